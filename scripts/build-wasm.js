@@ -1,0 +1,46 @@
+// Builds pkg/ from the Rust sources. `--out DIR` writes elsewhere; `--quick` skips wasm-opt.
+
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { installNodeModules } from "./lib/node-modules.js";
+import { root, run } from "./lib/run.js";
+import { HASH_FILE, sourceHash } from "./lib/source-hash.js";
+import { TARGET, wasmToolchain } from "./lib/wasm-toolchain.js";
+
+const { values } = parseArgs({ options: { out: { type: "string", default: "pkg" }, quick: { type: "boolean" } } });
+const out = resolve(root, values.out);
+const work = join(root, "target", "wasm");
+const staged = join(work, "bindings");
+const hash = sourceHash();
+
+installNodeModules();
+const { cargo, args, env } = wasmToolchain();
+run(cargo, ["fetch", "--locked"], env);
+// Panic messages hold source paths, and the builder's own must not end up in the module.
+const registry = join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "registry", "src");
+const remaps = readdirSync(registry).map((index) => `--remap-path-prefix=${join(registry, index)}=crates`);
+const build = ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--no-default-features", "--profile", "wasm"];
+run(cargo, [...build, "--target", TARGET, "--target-dir", work, ...args], {
+  ...env,
+  CARGO_ENCODED_RUSTFLAGS: ["-Ctarget-feature=+simd128", ...remaps].join("\x1f"),
+});
+
+rmSync(staged, { recursive: true, force: true });
+const module = join(work, TARGET, "wasm", "topolane.wasm");
+run("cargo", ["run", "--locked", "--quiet", "-p", "topolane-bindgen", "--example", "bindgen", "--", module, staged]);
+const wasm = join(staged, "topolane_bg.wasm");
+if (!values.quick) run("npx", ["--no-install", "wasm-opt", "-O2", "--strip-debug", wasm, "-o", wasm]);
+
+// wasm-bindgen's module becomes core.js, and the stable entry point takes its name.
+mkdirSync(out, { recursive: true });
+copyFileSync(wasm, join(out, "topolane_bg.wasm"));
+for (const extension of ["js", "d.ts"]) {
+  copyFileSync(join(staged, `topolane.${extension}`), join(out, `core.${extension}`));
+  copyFileSync(join(root, "scripts", "entry", `topolane.${extension}`), join(out, `topolane.${extension}`));
+}
+const glue = join(out, "core.js");
+writeFileSync(glue, readFileSync(glue, "utf8").replace("./topolane.d.ts", "./core.d.ts"));
+writeFileSync(join(out, "package.json"), '{ "type": "module" }\n');
+writeFileSync(join(out, HASH_FILE), `${values.quick ? "unoptimised" : hash}\n`);

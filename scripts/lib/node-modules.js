@@ -1,0 +1,11 @@
+// Installs the npm dependencies when they are missing or out of date.
+
+import { existsSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { root, run } from "./run.js";
+
+export function installNodeModules() {
+  const installed = join(root, "node_modules", ".package-lock.json");
+  if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(join(root, "package-lock.json")).mtimeMs) return;
+  run("npm", ["ci", "--include=dev", "--ignore-scripts"]);
+}

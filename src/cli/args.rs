@@ -1,0 +1,268 @@
+//! The commands and their flags.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use encoding_rs::Encoding;
+
+use crate::{Dialect, Options, Problem};
+
+const EXAMPLES: &str = "\
+Examples:
+  topolane solve install sample.in
+  topolane solve compile b_narrow.in --time 15 --threads 2 > b.out
+  topolane check compile b_narrow.in b.out --json
+  topolane solve plan tasks.csv --machines 8
+  topolane sweep tasks.csv
+  topolane export assign input.txt --format trace > trace.json
+  topolane generate depend --seed 7 --size 30
+  topolane stress install -- python3 solution.py
+  topolane link install sample.in mine.out
+
+Exit status: 0 fine, 1 wrong answer, 2 unusable input or arguments.";
+
+/// Solves, checks and stress-tests scheduling and dependency problems.
+#[derive(Parser)]
+#[command(name = "topolane", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the answer in the judge's format. Ctrl-C prints the best so far
+    #[command(
+        after_help = "Example:\n  topolane solve assign input.txt --time 14 --from mine.out > better.out"
+    )]
+    Solve(Solve),
+    /// Judge anybody's output
+    #[command(after_help = "Example:\n  ./solution < input.txt | topolane check partition input.txt -")]
+    Check(Check),
+    /// Print a task graph's makespan against the number of machines
+    #[command(after_help = "Example:\n  topolane sweep workflow.json --time 10")]
+    Sweep(Sweep),
+    /// Write a schedule as CSV or a Perfetto trace, or its graph as DOT
+    #[command(
+        after_help = "Example:\n  topolane export install sample.in --format dot | dot -Tsvg > graph.svg"
+    )]
+    Export(Export),
+    /// Print a random input within the statement's ranges
+    #[command(after_help = "Example:\n  topolane generate install --seed 7 --size 12 --shape ties")]
+    Generate(Generate),
+    /// Find and shrink an input that a program gets wrong
+    #[command(after_help = "Example:\n  topolane stress depend --time 30 -- ./solution > failing.in")]
+    Stress(Stress),
+    /// Print a link that opens an input in the playground
+    #[command(
+        after_help = "Example:\n  topolane link install sample.in mine.out --base-url https://example.org/topolane/"
+    )]
+    Link(Link),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(topolane completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Solve {
+    #[arg(value_parser = problem())]
+    pub problem: Problem,
+    /// The input; standard input if absent or -
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub budget: Budget,
+    /// Searches side by side [default: one a core, or 1 with --iterations]
+    #[arg(long, value_name = "N")]
+    pub threads: Option<usize>,
+    /// Start from this answer; the result is never worse
+    #[arg(long, value_name = "FILE")]
+    pub from: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[arg(value_parser = problem())]
+    pub problem: Problem,
+    /// The input; - is standard input
+    pub input: PathBuf,
+    /// The output to judge; - is standard input
+    pub output: PathBuf,
+    /// Print the verdict as JSON
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Sweep {
+    /// A table, DOT or WfFormat file; standard input if absent or -
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub budget: Budget,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    /// The schedule, safe in a spreadsheet
+    Csv,
+    /// The graph, for Graphviz
+    Dot,
+    /// The schedule as Chrome trace JSON, for Perfetto
+    Trace,
+}
+
+#[derive(Args)]
+pub struct Export {
+    #[arg(value_parser = problem())]
+    pub problem: Problem,
+    /// The input; standard input if absent or -
+    pub input: Option<PathBuf>,
+    /// The answer to export; ours if absent
+    pub output: Option<PathBuf>,
+    #[arg(long, default_value = "csv")]
+    pub format: Format,
+    /// The case, from 1
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    pub case: u32,
+    #[command(flatten)]
+    pub budget: Budget,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Generate {
+    #[arg(value_parser = problem())]
+    pub problem: Problem,
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// About how many tasks or commands [generate: 10; stress: the largest, 60]
+    #[arg(long, value_name = "N")]
+    pub size: Option<usize>,
+    /// The kind of input; an unknown name lists them [default: chosen by the seed]
+    #[arg(long, value_name = "NAME")]
+    pub shape: Option<String>,
+    #[command(flatten)]
+    pub variant: Variant,
+}
+
+#[derive(Args)]
+pub struct Stress {
+    #[command(flatten)]
+    pub inputs: Generate,
+    /// How long to look for a failure [default: 10, or no limit with --runs]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time: Option<Duration>,
+    /// Stop after this many inputs have passed
+    #[arg(long, value_name = "N")]
+    pub runs: Option<u32>,
+    /// The time that one run of the program may take [default: 2; 16 for compile and assign]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    #[command(flatten)]
+    pub site: Site,
+    /// The program and its arguments. It reads standard input and writes standard output
+    #[arg(last = true, required = true, value_name = "COMMAND")]
+    pub command: Vec<OsString>,
+}
+
+#[derive(Args)]
+pub struct Link {
+    #[arg(value_parser = problem())]
+    pub problem: Problem,
+    /// The input; - is standard input
+    pub input: PathBuf,
+    /// An output to compare with ours
+    pub expected: Option<PathBuf>,
+    #[command(flatten)]
+    pub site: Site,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub struct Budget {
+    /// The time for the whole run, reading included [default: 5, or no limit with --iterations]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time: Option<Duration>,
+    /// Search steps; with a seed and one thread they give one answer everywhere
+    #[arg(long, value_name = "N")]
+    iterations: Option<u64>,
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+}
+
+#[derive(Args)]
+pub struct Variant {
+    /// depend: czech (CTU) or english (UVa 506) [default: recognised from the input]
+    #[arg(long, value_name = "NAME")]
+    dialect: Option<Dialect>,
+    /// plan: the number of machines [default: 4]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    machines: Option<u32>,
+}
+
+#[derive(Args)]
+pub struct Reading {
+    #[command(flatten)]
+    variant: Variant,
+    /// plan: an arrow in DOT points at the dependency
+    #[arg(long)]
+    reverse: bool,
+    /// The code page of files that are not Unicode [default: windows-1252]
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
+}
+
+#[derive(Args)]
+pub struct Site {
+    /// Where the playground is served
+    #[arg(long, value_name = "URL", default_value = "http://localhost:4173/")]
+    pub base_url: String,
+}
+
+impl Budget {
+    pub fn options(&self, reading: &Reading) -> Options {
+        Options { time_limit: self.time, iterations: self.iterations, seed: self.seed, ..reading.options() }
+    }
+}
+
+impl Variant {
+    fn options(&self) -> Options {
+        Options { dialect: self.dialect, machines: self.machines, ..Options::default() }
+    }
+}
+
+impl Reading {
+    pub fn options(&self) -> Options {
+        Options { reverse: self.reverse, ..self.variant.options() }
+    }
+}
+
+impl Generate {
+    pub fn options(&self) -> Options {
+        Options { seed: self.seed, size: self.size, shape: self.shape.clone(), ..self.variant.options() }
+    }
+}
+
+fn problem() -> impl TypedValueParser<Value = Problem> {
+    PossibleValuesParser::new(Problem::ALL.iter().map(|problem| problem.name())).try_map(|name| name.parse())
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.ok_or("expected a number of seconds, such as 15 or 0.5")
+}
+
+fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or("expected a name such as windows-1250 or shift_jis")
+}

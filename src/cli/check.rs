@@ -1,0 +1,65 @@
+//! `topolane check`.
+
+use std::fmt::Write;
+
+use super::Done;
+use super::args::Check;
+use super::console::{print, say, warn_about};
+use super::files::TextFile;
+use crate::problems::Goal;
+use crate::search::SystemClock;
+use crate::session::{Session, Standing};
+use crate::{Options, Verdict};
+
+/// Wrong cases that are listed at most.
+const LISTED_CASES: usize = 10;
+
+pub fn run(arguments: &Check) -> Done {
+    let input = TextFile::read(Some(&arguments.input), &arguments.reading)?;
+    let output = TextFile::read(Some(&arguments.output), &arguments.reading)?;
+    let session = input.open(arguments.problem, &arguments.reading, Some(&output))?;
+    let verdict = session.check(&output.text);
+    warn_about(&output.name, &verdict.output_warnings);
+    if verdict.accepted && differs_in_white_space(&session, &output.text) {
+        say(format_args!(
+            "warning: {} differs from the judge's format only in white space, which a strict judge rejects",
+            output.name
+        ));
+    }
+    if arguments.json {
+        print(&(serde_json::to_string(&verdict).unwrap_or_default() + "\n"))?;
+    } else {
+        print(&in_words(&verdict, arguments.problem.about().objective))?;
+    }
+    Ok(verdict.accepted)
+}
+
+fn differs_in_white_space(session: &Session, theirs: &str) -> bool {
+    session.problem.about().goal == Goal::Exact
+        && session.solve(&Options::default(), &SystemClock, 0.0, &|_| true).is_ok_and(|ours| {
+            session.compare(&ours.output, theirs, false).overall.standing == Standing::Whitespace
+        })
+}
+
+fn in_words(verdict: &Verdict, objective: &str) -> String {
+    let Some(first) = &verdict.violation else {
+        return verdict
+            .objective
+            .map_or("accepted\n".into(), |value| format!("accepted: {objective} {value}\n"));
+    };
+    let mut text = format!("wrong answer ({}): {first}\n", first.rule);
+    let wrong: Vec<_> = (1..).zip(&verdict.cases).filter(|(_, case)| !case.accepted).collect();
+    for (listed, (number, case)) in wrong.iter().take(LISTED_CASES).enumerate() {
+        let number: u32 = *number;
+        if let (1.., Some(violation)) = (listed, &case.violation) {
+            let _ = writeln!(text, "case {number} ({}): {violation}", violation.rule);
+        }
+        if let Some(misreading) = case.matches {
+            let _ = writeln!(text, "  The output of case {number} matches {misreading}.");
+        }
+    }
+    if verdict.cases.len() > 1 {
+        let _ = writeln!(text, "{} of {} cases wrong", wrong.len(), verdict.cases.len());
+    }
+    text
+}

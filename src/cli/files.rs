@@ -1,0 +1,74 @@
+//! Reads the files that arguments name.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::args::Reading;
+use super::console::{Refusal, say, warn_about};
+use super::decode::decode;
+use crate::session::Session;
+use crate::text::MAX_BYTES;
+use crate::{Error, Problem};
+
+static STDIN_TAKEN: AtomicBool = AtomicBool::new(false);
+
+pub struct TextFile {
+    pub name: String,
+    pub text: String,
+}
+
+impl TextFile {
+    /// No path, or `-`, is standard input.
+    pub fn read(path: Option<&Path>, reading: &Reading) -> Result<Self, Refusal> {
+        let path = path.filter(|path| path.as_os_str() != "-");
+        let name = path.map_or("standard input".into(), |path| path.display().to_string());
+        if path.is_none() && STDIN_TAKEN.swap(true, Ordering::Relaxed) {
+            return Err(Refusal("only one file can come from standard input".into()));
+        }
+        let bytes = read_bytes(path).map_err(|error| Refusal(format!("cannot read {name}: {error}")))?;
+        let (text, warning) = decode(bytes, reading.encoding);
+        if let Some(warning) = warning {
+            say(format_args!("warning: {name}, {warning}"));
+        }
+        Ok(Self { name, text })
+    }
+
+    /// Parses this as an input, and prints its warnings. `output` is the file that came with it, if any.
+    pub fn open(
+        &self,
+        problem: Problem,
+        reading: &Reading,
+        output: Option<&Self>,
+    ) -> Result<Session, Refusal> {
+        let output = output.map_or("", |file| &file.text);
+        let session = Session::open_beside(problem, &self.text, output, &reading.options().settings());
+        let session = session.map_err(|error| self.refusal(&error))?;
+        warn_about(&self.name, &session.summary.warnings);
+        Ok(session)
+    }
+
+    pub fn refusal(&self, error: &Error) -> Refusal {
+        Refusal::in_file(&self.name, error)
+    }
+}
+
+fn read_bytes(path: Option<&Path>) -> io::Result<Vec<u8>> {
+    let too_large = || io::Error::other(format!("it is larger than the limit of {} MiB", MAX_BYTES >> 20));
+    let limit = MAX_BYTES as u64;
+    let mut bytes = Vec::new();
+    match path {
+        None => io::stdin().take(limit + 1).read_to_end(&mut bytes)?,
+        Some(path) => {
+            let file = File::open(path)?;
+            let length = file.metadata()?.len();
+            if length > limit {
+                return Err(too_large());
+            }
+            bytes.reserve(length as usize);
+            file.take(limit + 1).read_to_end(&mut bytes)?
+        }
+    };
+    if bytes.len() > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
+}

@@ -1,0 +1,73 @@
+//! `topolane solve`.
+
+use std::sync::{Mutex, PoisonError};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::Done;
+use super::args::Solve;
+use super::console::{catch_interrupts, interrupted, print, say};
+use super::files::TextFile;
+use crate::problems::Goal;
+use crate::search::{Clock, SystemClock};
+use crate::session::{Progress, Session};
+use crate::{Answer, Error, Options, Status};
+
+const BAR_STEPS: u64 = 1000;
+
+pub fn run(arguments: &Solve) -> Done {
+    let started_ms = SystemClock.now_ms();
+    let input = TextFile::read(arguments.file.as_deref(), &arguments.reading)?;
+    let from =
+        arguments.from.as_deref().map(|path| TextFile::read(Some(path), &arguments.reading)).transpose()?;
+    catch_interrupts();
+    let session = input.open(arguments.problem, &arguments.reading, from.as_ref())?;
+    let options = Options {
+        threads: arguments.threads,
+        from: from.map(|file| file.text),
+        ..arguments.budget.options(&arguments.reading)
+    };
+    print(&search(&session, options, started_ms).map_err(|error| input.refusal(&error))?.output)?;
+    Ok(true)
+}
+
+/// Solves with a progress bar, until the budget ends or Ctrl-C is pressed, and says what came of it.
+pub fn search(session: &Session, mut options: Options, started_ms: f64) -> Result<Answer, Error> {
+    let about = session.problem.about();
+    if options.iterations.is_none() {
+        options.threads =
+            options.threads.or(std::thread::available_parallelism().ok().map(|cores| cores.get().min(16)));
+    }
+    // The bar hides itself where standard error is no terminal.
+    let bar = if about.goal == Goal::Exact { ProgressBar::hidden() } else { ProgressBar::new(BAR_STEPS) };
+    if let Ok(style) = ProgressStyle::with_template("{bar:30} {elapsed:>4}  {msg}") {
+        bar.set_style(style);
+    }
+    let best = Mutex::new(None);
+    let watch = |progress: &Progress| {
+        let mut best = best.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((value, bound)) = progress.objective.zip(progress.bound)
+            && best.is_none_or(|best| about.goal.lead(value, best) > 0.0)
+        {
+            *best = Some(value);
+            bar.set_message(format!("{} {value}, bound {bound}", about.objective));
+        }
+        bar.set_position((progress.used * BAR_STEPS as f64) as u64);
+        !interrupted()
+    };
+    let answer = session.solve(&options, &SystemClock, started_ms, &watch);
+    bar.finish_and_clear();
+    let answer = answer?;
+    if let (Some(value), Some(bound), Some(gap)) = (answer.objective, answer.bound, answer.gap) {
+        let quality = match answer.status {
+            Status::Optimal => "optimal".into(),
+            Status::Feasible => format!("feasible, bound {bound}, gap {:.2}%", gap * 100.0),
+        };
+        let seconds = (SystemClock.now_ms() - started_ms) / 1000.0;
+        say(format_args!(
+            "{} {value} ({quality}); {} iterations in {seconds:.2} s",
+            about.objective, answer.iterations
+        ));
+    }
+    Ok(answer)
+}

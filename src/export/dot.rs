@@ -1,0 +1,38 @@
+//! The graph in Graphviz's DOT.
+
+use std::fmt::Write;
+
+use crate::view::{EdgeKind, Graph, NodeKind};
+
+pub fn write(graph: &Graph) -> String {
+    let mut dot = String::from("digraph topolane {\n  rankdir=LR;\n  node [shape=box];\n");
+    for (id, node) in graph.nodes.iter().enumerate() {
+        let _ = write!(dot, "  n{id} [label={}", quoted(&node.name));
+        if let Some(duration) = node.duration {
+            let _ = write!(dot, ", duration={duration}");
+        }
+        if !node.detail.is_empty() {
+            let _ = write!(dot, ", tooltip={}", quoted(&node.detail));
+        }
+        dot.push_str(match node.kind {
+            NodeKind::Task => "];\n",
+            NodeKind::Target => ", peripheries=2];\n",
+            NodeKind::Resource => ", shape=ellipse];\n",
+        });
+    }
+    for edge in &graph.edges {
+        let style = match edge.kind {
+            EdgeKind::Needs => "",
+            EdgeKind::Follows => " [style=dashed]",
+            EdgeKind::Fits => " [style=dotted]",
+        };
+        let _ = writeln!(dot, "  n{} -> n{}{style};", edge.from.0, edge.to.0);
+    }
+    dot + "}\n"
+}
+
+/// Graphviz expands `\N` and HTML entities in a label, so both are escaped too.
+fn quoted(text: &str) -> String {
+    let escaped = text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('&', "&amp;");
+    format!("\"{escaped}\"")
+}

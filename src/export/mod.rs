@@ -1,0 +1,32 @@
+//! A schedule and its graph in other programs' formats. Knows views, and no problem.
+
+mod dot;
+mod sheet;
+mod trace;
+
+use serde::Deserialize;
+
+use crate::view::{Graph, Timeline};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub enum ExportFormat {
+    /// The schedule, safe to open in a spreadsheet.
+    Csv,
+    /// The graph, for Graphviz.
+    Dot,
+    /// The schedule as Chrome trace JSON, for Perfetto.
+    Trace,
+    /// The tasks as a table that `plan` reads.
+    Tasks,
+}
+
+pub fn export(format: ExportFormat, graph: &Graph, timeline: &Timeline) -> String {
+    match format {
+        ExportFormat::Csv => sheet::schedule(graph, timeline),
+        ExportFormat::Dot => dot::write(graph),
+        ExportFormat::Trace => trace::write(graph, timeline),
+        ExportFormat::Tasks => sheet::tasks(graph),
+    }
+}

@@ -1,0 +1,27 @@
+//! Schedules and tasks as CSV.
+
+use crate::graph::Id;
+use crate::text::cells::{csv_text, guard_formula};
+use crate::view::{Bar, Graph, Timeline};
+
+pub fn schedule(graph: &Graph, timeline: &Timeline) -> String {
+    let mut bars: Vec<&Bar> = timeline.bars.iter().collect();
+    bars.sort_by(|a, b| a.start.total_cmp(&b.start).then(a.lane.cmp(&b.lane)));
+    let row = |bar: &Bar| {
+        let (task, lane) = (&graph.nodes[bar.task.index()].name, &timeline.lanes[bar.lane as usize].name);
+        [guard_formula(task), guard_formula(lane), bar.start.to_string(), bar.end.to_string()]
+    };
+    csv_text(["task", "lane", "start", "end"], bars.into_iter().map(row))
+}
+
+/// Names in a contest input hold no white space, so spaces can part the dependencies.
+pub fn tasks(graph: &Graph) -> String {
+    let mut needs: Vec<Vec<&str>> = vec![Vec::new(); graph.nodes.len()];
+    for edge in &graph.edges {
+        needs[edge.to.index()].push(&graph.nodes[edge.from.index()].name);
+    }
+    let rows = graph.nodes.iter().zip(needs);
+    let rows = rows
+        .map(|(node, needs)| [node.name.clone(), node.duration.unwrap_or(1.0).to_string(), needs.join(" ")]);
+    csv_text(["task", "duration", "depends_on"], rows)
+}

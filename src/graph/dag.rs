@@ -1,0 +1,97 @@
+//! A graph that is known to have no cycle.
+
+use super::{Adjacency, Id, IdVec, TaskId};
+
+/// Tasks that each need the next, and the last the first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Cycle(pub Vec<TaskId>);
+
+#[derive(Clone, Debug)]
+pub struct Dag {
+    predecessors: Adjacency,
+    successors: Adjacency,
+    order: Vec<TaskId>,
+}
+
+impl Dag {
+    /// Builds the graph from `(before, after)` edges by Kahn's algorithm, in O(tasks + edges).
+    /// An edge that is listed twice counts once, and predecessors keep their listed order.
+    pub fn new(tasks: usize, edges: &[(TaskId, TaskId)]) -> Result<Self, Cycle> {
+        let predecessors = Adjacency::new(tasks, edges.iter().map(|&(before, after)| (after, before)));
+        let successors = predecessors.reversed();
+        let mut waiting: IdVec<TaskId, usize> =
+            TaskId::range(tasks).map(|task| predecessors[task].len()).collect();
+        let mut order: Vec<TaskId> = waiting.ids().filter(|&task| waiting[task] == 0).collect();
+        let mut done = 0;
+        while let Some(&task) = order.get(done) {
+            done += 1;
+            for &next in &successors[task] {
+                waiting[next] -= 1;
+                if waiting[next] == 0 {
+                    order.push(next);
+                }
+            }
+        }
+        match waiting.ids().find(|&task| waiting[task] > 0) {
+            Some(stuck) => Err(cycle_behind(stuck, &predecessors, &waiting)),
+            None => Ok(Self { predecessors, successors, order }),
+        }
+    }
+
+    pub fn task_count(&self) -> usize {
+        self.order.len()
+    }
+
+    #[inline]
+    pub fn predecessors(&self, task: TaskId) -> &[TaskId] {
+        &self.predecessors[task]
+    }
+
+    #[inline]
+    pub fn successors(&self, task: TaskId) -> &[TaskId] {
+        &self.successors[task]
+    }
+
+    /// Every task, after all of its predecessors.
+    pub fn order(&self) -> &[TaskId] {
+        &self.order
+    }
+
+    /// Every `(before, after)`.
+    pub fn edges(&self) -> impl Iterator<Item = (TaskId, TaskId)> + Clone {
+        self.predecessors.pairs().map(|(after, before)| (before, after))
+    }
+
+    /// For each task, the longest path that leads to it, without the task itself.
+    pub fn heads(&self, length: impl Fn(TaskId) -> i64) -> IdVec<TaskId, i64> {
+        let mut heads = IdVec::filled(0, self.task_count());
+        for &task in &self.order {
+            heads[task] = self.predecessors[task].iter().map(|&p| heads[p] + length(p)).max().unwrap_or(0);
+        }
+        heads
+    }
+
+    /// For each task, the longest path that starts with it, the task itself included.
+    pub fn tails(&self, length: impl Fn(TaskId) -> i64) -> IdVec<TaskId, i64> {
+        let mut tails = IdVec::filled(0, self.task_count());
+        for &task in self.order.iter().rev() {
+            tails[task] = length(task) + self.successors[task].iter().map(|&s| tails[s]).max().unwrap_or(0);
+        }
+        tails
+    }
+}
+
+/// A task that still waits has a predecessor that does too, so walking back must come round.
+fn cycle_behind(stuck: TaskId, predecessors: &Adjacency, waiting: &IdVec<TaskId, usize>) -> Cycle {
+    let mut place: IdVec<TaskId, Option<usize>> = IdVec::filled(None, waiting.len());
+    let mut walk = Vec::new();
+    let mut task = stuck;
+    loop {
+        if let Some(first) = place[task] {
+            return Cycle(walk.split_off(first));
+        }
+        place[task] = Some(walk.len());
+        walk.push(task);
+        task = predecessors[task].iter().copied().find(|&p| waiting[p] > 0).unwrap_or(task);
+    }
+}

@@ -1,0 +1,5 @@
+//! The `topolane` command.
+
+fn main() -> std::process::ExitCode {
+    topolane::cli::main()
+}

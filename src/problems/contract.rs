@@ -1,0 +1,153 @@
+//! What a problem provides. Everything outside `problems` works through this.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::verdict::Judgement;
+use crate::search::{Rng, Solver};
+use crate::text::{Parsed, Row, Scanner};
+use crate::view::{Curve, Graph, Timeline};
+
+/// What makes one answer better than another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub enum Goal {
+    /// There is nothing to search for: an answer is right or wrong.
+    Exact,
+    Minimize,
+    Maximize,
+}
+
+impl Goal {
+    /// By how much `value` beats `other`; negative if it is worse.
+    pub fn lead(self, value: f64, other: f64) -> f64 {
+        if self == Self::Maximize { value - other } else { other - value }
+    }
+}
+
+/// A problem as people see it, and the ways into it.
+#[derive(Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct About {
+    /// Such as "Software installation".
+    pub title: &'static str,
+    /// The contest that it comes from.
+    pub origin: &'static str,
+    /// Two or three sentences.
+    pub summary: &'static str,
+    /// Short lines of plain text.
+    pub input_format: &'static str,
+    pub output_format: &'static str,
+    pub sample_input: &'static str,
+    pub sample_output: &'static str,
+    pub goal: Goal,
+    /// What the objective is called, such as "makespan".
+    pub objective: &'static str,
+    /// Whether an output describes a schedule, so that anybody's can be drawn.
+    pub draws_outputs: bool,
+    /// Whether the format is so loose that an input is only taken for it when no other problem fits.
+    pub loose: bool,
+    /// The names of the generator's shapes. The first is the plain one.
+    pub shapes: &'static [&'static str],
+    /// The generator's largest size, in tasks or commands. The smallest is 1.
+    pub max_size: usize,
+    /// Validates everything that the instance will trust.
+    #[serde(skip)]
+    pub parse: fn(&mut Scanner<'_>, &Settings) -> Parsed<Arc<dyn Instance>>,
+    /// An input within the statement's ranges, of about the size asked for, in one of the `shapes`.
+    #[serde(skip)]
+    pub generate: fn(rng: &mut Rng, size: usize, shape: &str, settings: &Settings) -> String,
+    /// Whether a text that starts with these rows, and is no input, looks like an output.
+    #[serde(skip)]
+    pub resembles_output: fn(&[Row<'_>]) -> bool,
+}
+
+/// The two wordings of `depend`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Dialect {
+    /// Závislosti, CTU FEL 1999: a case count, and Czech messages.
+    #[serde(alias = "ctu", alias = "cs")]
+    Czech,
+    /// UVa 506: no case count, echoed commands, and English messages.
+    #[serde(alias = "uva", alias = "uva506", alias = "en")]
+    English,
+}
+
+/// What an input does not say about itself.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase", default)]
+pub struct Settings {
+    /// For `depend`; recognised from the input if absent.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dialect: Option<Dialect>,
+    /// For `plan`: 1 or more.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub machines: Option<u32>,
+    /// For `plan`: whether a DOT arrow points at the dependency.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub reverse: bool,
+}
+
+/// One of the independent cases of an input.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Case {
+    /// Its first line in the input, from 1.
+    pub line: u32,
+    /// Such as "9 packages, 2 machines".
+    pub summary: String,
+    /// The number of machines, where it can be changed: by an `Edit`, or for `plan` in the settings.
+    pub machines: Option<f64>,
+}
+
+/// A "what if" that rewrites the input.
+#[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase", tag = "kind")]
+pub enum Edit {
+    /// `count` is 1 or more.
+    Machines { case: usize, count: u32 },
+    /// `value` is as the user typed it.
+    Duration { task: u32, value: String },
+}
+
+/// A parsed input, with all its cases.
+///
+/// Outputs arrive normalized and without headings, but can be anything else. A `case` is always in range.
+pub trait Instance: Send + Sync {
+    fn cases(&self) -> Vec<Case>;
+
+    /// Builds a first answer at once. Searches that run side by side differ in `worker` and in their `rng`.
+    fn solver(self: Arc<Self>, rng: Rng, worker: usize) -> Parsed<Box<dyn Solver>>;
+
+    /// Judges anybody's output.
+    fn check(&self, output: &str) -> Judgement;
+
+    fn graph(&self, case: usize) -> Graph;
+
+    /// Draws an output, as far as it goes if it is invalid. Unless the problem `draws_outputs`, it is ours.
+    fn timeline(&self, case: usize, output: &str) -> Timeline;
+
+    /// Inputs that are each a little simpler than this one, boldest cut first, made lazily.
+    /// The shrinker drops those that do not parse, or that bring a new warning.
+    fn simpler(&self) -> Box<dyn Iterator<Item = String> + '_>;
+
+    /// The text that this was parsed from, with the edit made; `None` if it does not apply here.
+    fn edit(&self, _text: &str, _edit: &Edit) -> Option<String> {
+        None
+    }
+
+    /// The makespan against the number of machines, where that makes sense.
+    /// `run` takes a solver through the given share of the whole budget.
+    fn sweep(self: Arc<Self>, _rng: Rng, _run: &mut dyn FnMut(&mut dyn Solver, f64)) -> Option<Curve> {
+        None
+    }
+}

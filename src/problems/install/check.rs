@@ -1,0 +1,54 @@
+//! Judges the totals, and names the misreading behind a wrong one.
+
+use super::Installation;
+use super::readings::{MISREADINGS, STATEMENT, total_minutes};
+use crate::problems::{CaseVerdict, Judgement, Violation};
+use crate::text::diagnostic::quote;
+use crate::text::{Row, Scanner, counted};
+
+pub fn check(cases: &[Installation], output: &str) -> Judgement {
+    let mut rows = Scanner::new(output);
+    let verdicts = (1..).zip(cases).map(|(number, case)| check_case(case, number, rows.next())).collect();
+    let leftover = rows.next().map(|row| {
+        let message = format!(
+            "the input has {}, but the output goes on with {}",
+            counted(cases.len(), "case"),
+            quote(row.text)
+        );
+        Violation::new("extra-output", row.line, message)
+    });
+    Judgement { cases: verdicts, leftover }
+}
+
+fn check_case(case: &Installation, number: usize, row: Option<Row<'_>>) -> CaseVerdict {
+    let Some(row) = row else {
+        return CaseVerdict::reject(Violation::new(
+            "missing-output",
+            None,
+            format!("the output ends before case {number}"),
+        ));
+    };
+    let (right, last) = total_minutes(case, STATEMENT);
+    let words: Vec<&str> = row.take(3).map(|token| token.text).collect();
+    let verdict = match words[..] {
+        [label, total] if label == number.to_string() && total == right.to_string() => {
+            CaseVerdict::accept(None)
+        }
+        [label, total] if label == number.to_string() => {
+            let message = format!("case {number} takes {right} minutes, not {}", quote(total));
+            let violation = Violation::new("wrong-total", row.line, message)
+                .involving(last.map(|id| &case.packages[id].name));
+            let misreading =
+                MISREADINGS.iter().find(|(_, reading)| total_minutes(case, *reading).0.to_string() == total);
+            CaseVerdict { matches: misreading.map(|(name, _)| *name), ..CaseVerdict::reject(violation) }
+        }
+        _ => {
+            let message = format!(
+                "expected the case's number and its minutes, \"{number} {right}\", found {}",
+                quote(row.text)
+            );
+            CaseVerdict::reject(Violation::new("format", row.line, message))
+        }
+    };
+    CaseVerdict { lines: Some((row.line, row.line)), ..verdict }
+}

@@ -1,0 +1,31 @@
+//! A case in a form that is easy to build and change, and its text.
+
+use std::fmt::Write;
+
+#[derive(Clone)]
+pub struct Entry {
+    pub name: String,
+    pub minutes: i64,
+    pub needs: Vec<String>,
+}
+
+#[derive(Clone)]
+pub struct Draft {
+    pub machines: i64,
+    pub entries: Vec<Entry>,
+}
+
+pub fn write(cases: &[Draft]) -> String {
+    let mut text = format!("{}\n", cases.len());
+    for case in cases {
+        let _ = writeln!(text, "{}\n{}", case.entries.len(), case.machines);
+        for Entry { name, minutes, needs } in &case.entries {
+            let _ = writeln!(
+                text,
+                "{name} {minutes}{}",
+                needs.iter().flat_map(|need| [" ", need]).collect::<String>()
+            );
+        }
+    }
+    text
+}

@@ -1,0 +1,44 @@
+//! Random inputs that aim at the usual mistakes.
+
+use super::draft::{Draft, Entry, write};
+use crate::search::Rng;
+
+pub const SHAPES: &[&str] = &["random", "ties", "chain", "diamond", "fan", "cases"];
+
+/// Names are single letters, so larger sizes spread over several cases.
+const LETTERS: usize = 26;
+pub const MAX_SIZE: usize = 1000 * LETTERS;
+
+pub fn generate(rng: &mut Rng, size: usize, shape: &str) -> String {
+    // Several cases with the same names catch state that is left over from the case before.
+    let count = size.div_ceil(LETTERS).max(if shape == "cases" { 3 } else { 1 });
+    let cases: Vec<Draft> = (0..count).map(|_| case(rng, size.min(LETTERS), shape)).collect();
+    write(&cases)
+}
+
+fn case(rng: &mut Rng, packages: usize, shape: &str) -> Draft {
+    let mut names: Vec<String> = ('A'..='Z').take(packages).map(String::from).collect();
+    rng.shuffle(&mut names);
+    let longest = if shape == "ties" { 2 } else { rng.pick(&[3, 5, 15]) };
+    let density = (0.6 + 1.4 * rng.unit()) / (packages as f64 / 2.0).max(2.0);
+    let mut entries: Vec<Entry> = (0..packages)
+        .map(|index| {
+            let needs = (0..index).filter(|&earlier| match shape {
+                "chain" => earlier + 1 == index && rng.chance(0.8),
+                "diamond" if index % 3 == 0 => earlier + 2 >= index,
+                "diamond" => earlier == index - index % 3,
+                "fan" => earlier == 0 || index + 1 == packages,
+                _ => rng.chance(density),
+            });
+            let needs = needs.map(|earlier| names[earlier].clone()).collect();
+            Entry { name: names[index].clone(), minutes: rng.within(1..=longest), needs }
+        })
+        .collect();
+    if rng.chance(0.5) {
+        entries.sort_by(|a, b| a.name.cmp(&b.name));
+    } else {
+        rng.shuffle(&mut entries);
+    }
+    let machines = if shape == "ties" || rng.chance(0.5) { rng.pick(&[2, 2, 3]) } else { rng.within(1..=10) };
+    Draft { machines, entries }
+}

@@ -1,0 +1,112 @@
+//! Software installation: alphabetical list scheduling on identical machines. One right answer.
+
+mod check;
+mod draft;
+mod generate;
+mod parse;
+mod readings;
+mod shrink;
+mod solve;
+mod view;
+
+use std::sync::Arc;
+
+use super::{About, Case, Edit, Goal, Instance, Judgement};
+use crate::graph::{Dag, IdVec, TaskId};
+use crate::search::{Finished, Rng, Solver};
+use crate::text::{Parsed, Span, counted};
+use crate::view::{Graph, Timeline};
+
+pub static ABOUT: About = About {
+    title: "Software installation",
+    origin: "Vlaamse Programmeerwedstrijd 2014",
+    summary: "Packages are installed on identical machines, each after the packages that it needs. \
+        Whenever a machine is free, it takes the ready package that comes first in the alphabet. \
+        How long does it all take?",
+    input_format: "The number of cases. For each case:\n\
+        a line with the number of packages,\n\
+        a line with the number of machines,\n\
+        a line for each package: its name, its minutes, and the packages that it needs.",
+    output_format: "A line for each case: its number and its total minutes.",
+    sample_input: include_str!("sample.in"),
+    sample_output: include_str!("sample.out"),
+    goal: Goal::Exact,
+    objective: "minutes",
+    draws_outputs: false,
+    loose: false,
+    shapes: generate::SHAPES,
+    max_size: generate::MAX_SIZE,
+    parse: |scanner, _| Ok(Arc::new(parse::parse(scanner)?)),
+    generate: |rng, size, shape, _| generate::generate(rng, size, shape),
+    resembles_output: |rows| {
+        (1..).zip(rows).all(|(case, row): (u32, _)| {
+            row.count() == 2 && row.text.trim_start().starts_with(&case.to_string())
+        })
+    },
+};
+
+struct Package {
+    name: String,
+    minutes: i64,
+    line: u32,
+}
+
+/// One case.
+struct Installation {
+    line: u32,
+    /// As declared, so possibly far more than can be used.
+    machines: i64,
+    machines_span: Span,
+    /// In the order of their rows.
+    packages: IdVec<TaskId, Package>,
+    dag: Dag,
+}
+
+struct Installations(Vec<Installation>);
+
+impl Installation {
+    /// The machines that can ever be busy.
+    fn usable_machines(&self) -> usize {
+        self.machines.min(self.packages.len() as i64) as usize
+    }
+}
+
+impl Instance for Installations {
+    fn cases(&self) -> Vec<Case> {
+        let describe = |case: &Installation| Case {
+            line: case.line,
+            summary: format!(
+                "{}, {}",
+                counted(case.packages.len(), "package"),
+                counted(case.machines, "machine")
+            ),
+            machines: Some(case.machines as f64),
+        };
+        self.0.iter().map(describe).collect()
+    }
+
+    fn solver(self: Arc<Self>, _rng: Rng, _worker: usize) -> Parsed<Box<dyn Solver>> {
+        Ok(Box::new(Finished(solve::output(&self.0))))
+    }
+
+    fn check(&self, output: &str) -> Judgement {
+        check::check(&self.0, output)
+    }
+
+    fn graph(&self, case: usize) -> Graph {
+        view::graph(&self.0[case])
+    }
+
+    fn timeline(&self, case: usize, _output: &str) -> Timeline {
+        view::timeline(&self.0[case])
+    }
+
+    fn simpler(&self) -> Box<dyn Iterator<Item = String> + '_> {
+        shrink::simpler(&self.0)
+    }
+
+    fn edit(&self, text: &str, edit: &Edit) -> Option<String> {
+        let Edit::Machines { case, count } = edit else { return None };
+        Some(self.0[*case].machines_span.replace(text, &count.to_string()))
+    }
+}

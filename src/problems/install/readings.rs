@@ -1,0 +1,99 @@
+//! The total under the statement's rules, and under the ways people misread them. The checker's own
+//! simulation: it tracks no machines, and shares nothing with the solver.
+
+use std::collections::BTreeSet;
+
+use super::Installation;
+use crate::graph::{IdVec, TaskId};
+
+/// Which of two packages goes first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Order {
+    Alphabet,
+    Rows,
+    /// Of running packages: the one that started first.
+    Start,
+    /// Of running packages: the one in the lower slot of an array of machines.
+    Slot,
+}
+
+#[derive(Clone, Copy)]
+pub struct Reading {
+    /// If set, packages that end together are retired singly in this order, with starts in between.
+    one_at_a_time: Option<Order>,
+    /// If set, ready packages form a queue, which those that become ready together join in this order.
+    queue: Option<Order>,
+    /// Whether a queue's packages join after each finish, and not after all the finishes of a moment.
+    joins_singly: bool,
+    unlimited: bool,
+}
+
+pub const STATEMENT: Reading =
+    Reading { one_at_a_time: None, queue: None, joins_singly: false, unlimited: false };
+
+const ONE_AT_A_TIME: &str =
+    "retiring packages that finish together one at a time, with new starts in between";
+const FIRST_READY: &str =
+    "taking the package that was ready first, instead of the first in alphabetical order";
+
+/// Programs break ties in different ways, so a misreading has several forms.
+pub const MISREADINGS: &[(&str, Reading)] = &[
+    ("ignoring the machine limit", Reading { unlimited: true, ..STATEMENT }),
+    (ONE_AT_A_TIME, Reading { one_at_a_time: Some(Order::Alphabet), ..STATEMENT }),
+    (FIRST_READY, Reading { queue: Some(Order::Alphabet), ..STATEMENT }),
+    (ONE_AT_A_TIME, Reading { one_at_a_time: Some(Order::Start), ..STATEMENT }),
+    (ONE_AT_A_TIME, Reading { one_at_a_time: Some(Order::Slot), ..STATEMENT }),
+    (FIRST_READY, Reading { queue: Some(Order::Alphabet), joins_singly: true, ..STATEMENT }),
+    (FIRST_READY, Reading { queue: Some(Order::Rows), ..STATEMENT }),
+    (FIRST_READY, Reading { queue: Some(Order::Rows), joins_singly: true, ..STATEMENT }),
+];
+
+/// The total, and a package that ends last. O(packages · log packages + dependencies).
+pub fn total_minutes(case: &Installation, reading: Reading) -> (i64, Option<TaskId>) {
+    let Installation { packages, dag, .. } = case;
+    let mut alphabet: Vec<TaskId> = packages.ids().collect();
+    alphabet.sort_by_key(|&package| &packages[package].name);
+    let mut rank = IdVec::filled(0, packages.len());
+    (0..).zip(&alphabet).for_each(|(place, &package)| rank[package] = place);
+    let ready_key = |round: u32, package: TaskId| match reading.queue {
+        None => (0, rank[package], package),
+        Some(Order::Rows) => (round, package.0, package),
+        Some(_) => (round, rank[package], package),
+    };
+
+    let mut missing: IdVec<TaskId, usize> =
+        packages.ids().map(|package| dag.predecessors(package).len()).collect();
+    let mut ready: BTreeSet<_> =
+        packages.ids().filter(|&p| missing[p] == 0).map(|p| ready_key(0, p)).collect();
+    let slots = if reading.unlimited { packages.len() } else { case.usable_machines() };
+    let mut free_slots: BTreeSet<u32> = (0..slots as u32).collect();
+    let mut running: BTreeSet<(i64, u32, TaskId, u32)> = BTreeSet::new();
+    let (mut now, mut last, mut started, mut round) = (0, None, 0, 1);
+    let mut may_start = true;
+    loop {
+        while may_start
+            && !free_slots.is_empty()
+            && let Some((.., package)) = ready.pop_first()
+        {
+            let slot = free_slots.pop_first().unwrap_or_default();
+            let tie = match reading.one_at_a_time {
+                Some(Order::Start) => started,
+                Some(Order::Slot) => slot,
+                _ => rank[package],
+            };
+            running.insert((now + packages[package].minutes, tie, package, slot));
+            started += 1;
+        }
+        let Some((end, _, package, slot)) = running.pop_first() else { return (now, last) };
+        (now, last) = (end, Some(package));
+        free_slots.insert(slot);
+        for &next in dag.successors(package) {
+            missing[next] -= 1;
+            if missing[next] == 0 {
+                ready.insert(ready_key(round, next));
+            }
+        }
+        may_start = reading.one_at_a_time.is_some() || running.first().is_none_or(|&(end, ..)| end > now);
+        round += u32::from(may_start || reading.joins_singly);
+    }
+}

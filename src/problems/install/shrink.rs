@@ -1,0 +1,79 @@
+//! Simpler inputs: fewer cases, packages, machines and dependencies, and shorter times.
+
+use std::rc::Rc;
+
+use super::Installation;
+use super::draft::{Draft, Entry, write};
+use crate::problems::cuts::{runs, smaller, without};
+use crate::search::Rng;
+
+/// Packages up to which a case that no cut simplifies is also stirred.
+const STIRRED_UP_TO: usize = 12;
+/// Stirred forms that are tried for each package that is left out.
+const STIRS: usize = 40;
+
+pub fn simpler(cases: &[Installation]) -> Box<dyn Iterator<Item = String>> {
+    let drafts: Rc<Vec<Draft>> = Rc::new(cases.iter().map(draft).collect());
+    let all = drafts.clone();
+    let fewer_cases = runs(drafts.len()).map(move |run| write(&without(&all, run)));
+    let simpler_cases = (0..drafts.len()).flat_map(move |index| {
+        let drafts = drafts.clone();
+        simpler_case(drafts[index].clone())
+            .map(move |case| write(&[&drafts[..index], &[case], &drafts[index + 1..]].concat()))
+    });
+    Box::new(fewer_cases.chain(simpler_cases))
+}
+
+fn draft(case: &Installation) -> Draft {
+    let entries = case.packages.entries().map(|(id, package)| Entry {
+        name: package.name.clone(),
+        minutes: package.minutes,
+        needs: case.dag.predecessors(id).iter().map(|&need| case.packages[need].name.clone()).collect(),
+    });
+    Draft { machines: case.machines, entries: entries.collect() }
+}
+
+/// A case has 26 packages at most when it comes from the generator, so its forms can be listed at once.
+fn simpler_case(case: Draft) -> impl Iterator<Item = Draft> {
+    let count = case.entries.len();
+    let changed = |change: &dyn Fn(&mut Draft)| {
+        let mut copy = case.clone();
+        change(&mut copy);
+        copy
+    };
+    let mut forms: Vec<Draft> = runs(count).map(|run| without_packages(&case, run)).collect();
+    forms.extend(smaller(case.machines, 1).map(|machines| changed(&|copy| copy.machines = machines)));
+    for (index, entry) in case.entries.iter().enumerate() {
+        let needs = runs(entry.needs.len()).map(|run| without(&entry.needs, run));
+        forms.extend(needs.map(|needs| changed(&|copy| copy.entries[index].needs.clone_from(&needs))));
+        forms.extend(
+            smaller(entry.minutes, 1).map(|minutes| changed(&|copy| copy.entries[index].minutes = minutes)),
+        );
+    }
+    // A scheduling bug rests on finishes that coincide, and leaving a package out shifts them all.
+    // So a case with one package fewer also gets other times and machines, in the hope of new coincidences.
+    let mut rng = Rng::new(0);
+    let stirs = if count <= STIRRED_UP_TO { count * STIRS } else { 0 };
+    let stirred =
+        (0..stirs).map(move |turn| stir(without_packages(&case, turn % count..turn % count + 1), &mut rng));
+    forms.into_iter().chain(stirred)
+}
+
+fn without_packages(case: &Draft, run: std::ops::Range<usize>) -> Draft {
+    let gone = &case.entries[run.clone()];
+    let mut entries = without(&case.entries, run);
+    for entry in &mut entries {
+        entry.needs.retain(|need| gone.iter().all(|package| package.name != *need));
+    }
+    Draft { machines: case.machines, entries }
+}
+
+fn stir(mut case: Draft, rng: &mut Rng) -> Draft {
+    case.machines = case.machines.min(rng.within(2..=3));
+    for entry in &mut case.entries {
+        if rng.chance(0.5) {
+            entry.minutes = rng.within(1..=3);
+        }
+    }
+    case
+}

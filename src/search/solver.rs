@@ -1,0 +1,50 @@
+//! The shape of a solver: it always has an answer, and improves it one small step at a time.
+
+/// A search that can be paused after any step. Answers go in and out in the judge's format.
+///
+/// A solver never reads a clock, so a seed and a number of steps give one answer everywhere. For that it
+/// also avoids `f64::ln`, `exp` and `powf`, the order of hash tables, and unstable sorts with ties.
+pub trait Solver: Send {
+    /// One iteration: typically well under a millisecond, and a few tens on the largest inputs.
+    /// `progress` runs from 0 to 1 over the budget.
+    fn step(&mut self, progress: f64);
+
+    /// The best answer so far.
+    fn output(&self) -> String;
+
+    /// Its value, where the problem has one.
+    fn objective(&self) -> Option<f64>;
+
+    /// A value that no answer can beat.
+    fn bound(&self) -> Option<f64>;
+
+    /// Whether the best answer is proven optimal, which ends the search.
+    fn is_optimal(&self) -> bool {
+        self.objective() == self.bound()
+    }
+
+    /// Hands over an answer that the checker accepted: the user's, before the first step, or a better one
+    /// from a search that runs beside this one. The solver may go on from it.
+    fn adopt(&mut self, output: &str);
+}
+
+/// The answer of an exact solver, which has nothing left to search.
+pub struct Finished(pub String);
+
+impl Solver for Finished {
+    fn step(&mut self, _progress: f64) {}
+
+    fn output(&self) -> String {
+        self.0.clone()
+    }
+
+    fn objective(&self) -> Option<f64> {
+        None
+    }
+
+    fn bound(&self) -> Option<f64> {
+        None
+    }
+
+    fn adopt(&mut self, _output: &str) {}
+}

@@ -1,0 +1,117 @@
+//! Their output against ours: one comparison gives both the verdict and the diff.
+
+use serde::Serialize;
+
+use super::judge::prepare;
+use super::{Session, Verdict};
+use crate::problems::{CaseVerdict, Goal};
+use crate::text::diff::{Diff, diff, same_words};
+use crate::text::paste::tidy;
+
+/// How their answer stands to ours.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub enum Standing {
+    Identical,
+    /// Only white space differs.
+    Whitespace,
+    EquallyGood,
+    Better,
+    /// Valid, but not as good.
+    Worse,
+    Invalid,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Ruling {
+    pub standing: Standing,
+    /// The standing in words, such as "Valid but 12 worse".
+    pub headline: String,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Comparison {
+    pub overall: Ruling,
+    /// One for every case.
+    pub cases: Vec<Ruling>,
+    /// The checker's findings on their output.
+    pub verdict: Verdict,
+    pub diff: Diff,
+}
+
+impl Session {
+    /// A `strict` diff compares bytes; the other ignores white space. The rulings are the same for both.
+    pub fn compare(&self, ours: &str, theirs: &str, strict: bool) -> Comparison {
+        let goal = self.problem.about().goal;
+        let (our_verdict, verdict) = (self.check(ours), self.check(theirs));
+        let (data, skipped) = prepare(theirs);
+        let tidied = (!skipped.is_empty()).then(|| tidy(&data));
+        let as_typed = tidied.as_deref().unwrap_or(theirs);
+
+        let (our_lines, their_lines): (Vec<&str>, Vec<&str>) =
+            (ours.lines().collect(), data.lines().collect());
+        let rule_case = |(our, their): (&CaseVerdict, &CaseVerdict)| {
+            let same = match our_verdict.cases.len() {
+                1 => same_words(ours, &data),
+                _ => same_words(&excerpt(&our_lines, our), &excerpt(&their_lines, their)),
+            };
+            rule(goal, our, their, same)
+        };
+        let cases: Vec<Ruling> = our_verdict.cases.iter().zip(&verdict.cases).map(rule_case).collect();
+        let overall = match (cases.iter().max_by_key(|case| case.standing), &verdict.violation) {
+            (Some(worst), _) if worst.standing >= Standing::Better => summarise(&cases, worst.standing),
+            (_, Some(violation)) => ruling(Standing::Invalid, format!("Invalid: {violation}")),
+            _ if ours == as_typed => ruling(Standing::Identical, "Identical"),
+            _ if same_words(ours, &data) => ruling(Standing::Whitespace, "Differs only in white space"),
+            _ => ruling(Standing::EquallyGood, EQUALLY_GOOD),
+        };
+        Comparison {
+            overall,
+            cases,
+            diff: diff(ours, if strict { as_typed } else { &data }, strict),
+            verdict,
+        }
+    }
+}
+
+const EQUALLY_GOOD: &str = "Different and equally good";
+
+fn ruling(standing: Standing, headline: impl Into<String>) -> Ruling {
+    Ruling { standing, headline: headline.into() }
+}
+
+fn rule(goal: Goal, ours: &CaseVerdict, theirs: &CaseVerdict, same: bool) -> Ruling {
+    let lead = theirs.objective.zip(ours.objective).map_or(0.0, |(their, our)| goal.lead(their, our));
+    // Averages and fractional durations would otherwise show their binary noise.
+    let amount = format!("{:.6}", lead.abs());
+    let amount = amount.trim_end_matches('0').trim_end_matches('.');
+    match &theirs.violation {
+        _ if lead < 0.0 => ruling(Standing::Worse, format!("Valid but {amount} worse")),
+        Some(violation) => ruling(Standing::Invalid, format!("Invalid: {violation}")),
+        None if lead > 0.0 => ruling(Standing::Better, format!("Better than ours by {amount}")),
+        None if same => ruling(Standing::Identical, "Identical"),
+        None => ruling(Standing::EquallyGood, EQUALLY_GOOD),
+    }
+}
+
+/// The first case of a standing, and how many share it.
+fn summarise(cases: &[Ruling], standing: Standing) -> Ruling {
+    let first = cases.iter().position(|case| case.standing == standing).unwrap_or(0);
+    let headline = &cases[first].headline;
+    match (cases.len(), cases.iter().filter(|case| case.standing >= Standing::Worse).count()) {
+        (1, _) => ruling(standing, headline),
+        (all, wrong) => {
+            ruling(standing, format!("{headline} (case {}; {wrong} of {all} cases wrong)", first + 1))
+        }
+    }
+}
+
+fn excerpt(lines: &[&str], case: &CaseVerdict) -> String {
+    let range = case.lines.and_then(|(first, last)| lines.get(first as usize - 1..last as usize));
+    range.unwrap_or_default().join("\n")
+}

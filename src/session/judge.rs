@@ -1,0 +1,78 @@
+//! The verdict on anybody's output.
+
+use std::borrow::Cow;
+
+use serde::Serialize;
+
+use super::Session;
+use crate::problems::{CaseVerdict, Goal, Judgement, Settings, Violation, whole_if_possible};
+use crate::text::MAX_BYTES;
+use crate::text::diagnostic::Diagnostic;
+use crate::text::normalize::normalize;
+use crate::text::paste::clean_output;
+
+/// Whether an output is right, and what it is worth.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Verdict {
+    /// Whether every case is right. For a problem with a score, any valid answer is.
+    pub accepted: bool,
+    /// The score (`compile`) or makespan (`assign`, `plan`) of an accepted output.
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "whole_if_possible")]
+    pub objective: Option<f64>,
+    /// The first rule that is broken.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub violation: Option<Violation>,
+    /// One for every case of the input.
+    pub cases: Vec<CaseVerdict>,
+    /// What is odd about the input.
+    pub warnings: Vec<Diagnostic>,
+    /// What was skipped in the output.
+    pub output_warnings: Vec<Diagnostic>,
+}
+
+/// An output as checkers get it, on the same lines as it came, and what was skipped in it.
+pub(super) fn prepare(output: &str) -> (Cow<'_, str>, Vec<Diagnostic>) {
+    let text = normalize(output);
+    match clean_output(&text) {
+        Some(cleaned) => {
+            (cleaned.text.into(), cleaned.skipped.iter().map(|flaw| Diagnostic::of(flaw, &text)).collect())
+        }
+        None => (text, Vec::new()),
+    }
+}
+
+impl Session {
+    pub fn check(&self, output: &str) -> Verdict {
+        let (Judgement { cases, leftover }, output_warnings) = if output.len() > MAX_BYTES {
+            let message = format!("the output is larger than the limit of {} MiB", MAX_BYTES >> 20);
+            let refusal = CaseVerdict::reject(Violation::new("format", None, message));
+            (Judgement { cases: vec![refusal; self.summary.cases.len()], leftover: None }, Vec::new())
+        } else {
+            let (text, skipped) = prepare(output);
+            (self.instance.check(&text), skipped)
+        };
+        let mut violation = cases.iter().find_map(|case| case.violation.clone()).or(leftover);
+        if let Some(violation) = &mut violation
+            && Self::open(self.problem, output, &Settings::default())
+                .is_ok_and(|_| !self.problem.about().loose)
+        {
+            violation
+                .message
+                .push_str(&format!(". This looks like an input of {}, not an output", self.problem));
+        }
+        let accepted = violation.is_none();
+        let scored = accepted && self.problem.about().goal != Goal::Exact;
+        let objective = cases.first().and_then(|case| case.objective).filter(|_| scored);
+        Verdict {
+            accepted,
+            objective,
+            violation,
+            cases,
+            warnings: self.summary.warnings.clone(),
+            output_warnings,
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Opens an input: cleans the paste, parses it, and says what else it might be when that fails.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+
+use super::Error;
+use crate::Problem;
+use crate::problems::{Case, Instance, Settings};
+use crate::text::diagnostic::Diagnostic;
+use crate::text::normalize::normalize;
+use crate::text::paste::{Cleaned, clean_input, clean_output, tidy};
+use crate::text::{Flaw, MAX_BYTES, Parsed, Row, Scanner, Span};
+
+/// The rows at the top of a text that tell whether it is an output.
+const TELLING_ROWS: usize = 8;
+
+/// The two halves of a sample that was pasted whole.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Pasted {
+    pub input: String,
+    pub output: String,
+}
+
+/// What is known about an input before it is solved.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Summary {
+    pub cases: Vec<Case>,
+    pub warnings: Vec<Diagnostic>,
+    pub pasted: Option<Pasted>,
+}
+
+/// A parsed input. Cloning shares it.
+#[derive(Clone)]
+pub struct Session {
+    pub problem: Problem,
+    pub summary: Arc<Summary>,
+    pub(super) instance: Arc<dyn Instance>,
+    /// The text that spans point into.
+    pub(super) text: Arc<str>,
+}
+
+type Reading = (Arc<dyn Instance>, Vec<Flaw>);
+
+impl Session {
+    pub fn open(problem: Problem, input: &str, settings: &Settings) -> Result<Self, Error> {
+        if settings.machines == Some(0) {
+            return Err(Error::options("the number of machines must be 1 or more"));
+        }
+        if input.len() > MAX_BYTES {
+            let message = format!("the input is larger than the limit of {} MiB", MAX_BYTES >> 20);
+            return Err(Error::of(&Flaw::new(Span::at(0), message), ""));
+        }
+        let text = normalize(input);
+        // The text as it stands comes first: a task may be called "Output".
+        let flaw = match parse(problem, &text, settings) {
+            Ok(reading) => return Ok(Self::new(problem, reading, &text, &text, None)),
+            Err(flaw) => flaw,
+        };
+        let Some(Cleaned { text: data, output, skipped }) = clean_input(&text) else {
+            return Err(explain(problem, &flaw, &text));
+        };
+        let (instance, warnings) =
+            parse(problem, &data, settings).map_err(|flaw| explain(problem, &flaw, &data))?;
+        let pasted = output.map(|output| Pasted { input: tidy(&data), output });
+        Ok(Self::new(problem, (instance, [skipped, warnings].concat()), &data, &text, pasted))
+    }
+
+    /// Opens an input that came with an output, and notices if the two are swapped.
+    pub fn open_beside(
+        problem: Problem,
+        input: &str,
+        output: &str,
+        settings: &Settings,
+    ) -> Result<Self, Error> {
+        Self::open(problem, input, settings).map_err(|error| match Self::open(problem, output, settings) {
+            Ok(_) => error.hint("The input and the output seem to be swapped."),
+            Err(_) => error,
+        })
+    }
+
+    fn new(
+        problem: Problem,
+        (instance, warnings): Reading,
+        data: &str,
+        shown: &str,
+        pasted: Option<Pasted>,
+    ) -> Self {
+        let warnings = warnings.iter().map(|flaw| Diagnostic::of(flaw, shown)).collect();
+        let summary = Arc::new(Summary { cases: instance.cases(), warnings, pasted });
+        Self { problem, summary, instance, text: data.into() }
+    }
+}
+
+/// The problems that can read this input.
+pub fn recognise(input: &str) -> Vec<Problem> {
+    if input.len() > MAX_BYTES {
+        return Vec::new();
+    }
+    let text = normalize(input);
+    let cleaned = clean_input(&text);
+    let reads = |problem: Problem, text: &str| parse(problem, text, &Settings::default()).is_ok();
+    let fitting = |loose: bool| -> Vec<Problem> {
+        let group = Problem::ALL.iter().copied().filter(|problem| problem.about().loose == loose);
+        group
+            .filter(|&p| reads(p, &text) || cleaned.as_ref().is_some_and(|data| reads(p, &data.text)))
+            .collect()
+    };
+    Some(fitting(false)).filter(|strict| !strict.is_empty()).unwrap_or_else(|| fitting(true))
+}
+
+fn parse(problem: Problem, text: &str, settings: &Settings) -> Parsed<Reading> {
+    let mut scanner = Scanner::new(text);
+    if scanner.peek().is_none() {
+        return Err(Flaw::new(Span::at(0), "the input is empty"));
+    }
+    if let Some(at) = text.find('\0') {
+        return Err(Flaw::new(
+            Span::new(at, at + 1),
+            "a NUL character: this is binary, or UTF-16 read as UTF-8",
+        ));
+    }
+    let instance = (problem.about().parse)(&mut scanner, settings)?;
+    Ok((instance, scanner.into_warnings()))
+}
+
+fn explain(problem: Problem, flaw: &Flaw, text: &str) -> Error {
+    let error = Error::of(flaw, text);
+    let cleaned = clean_output(text);
+    let rows: Vec<Row<'_>> =
+        Scanner::new(cleaned.as_ref().map_or(text, |data| &data.text)).take(TELLING_ROWS).collect();
+    let is_output = !rows.is_empty() && (problem.about().resembles_output)(&rows);
+    let others =
+        recognise(text).into_iter().filter(|&other| other != problem && !(is_output && other.about().loose));
+    match others.map(Problem::name).collect::<Vec<_>>().join(" or ") {
+        names if !names.is_empty() => {
+            error.hint(&format!("This looks like an input for {names}, not for {problem}."))
+        }
+        _ if is_output => error.hint(&format!("This looks like an output of {problem}, not an input.")),
+        _ => error,
+    }
+}

@@ -1,0 +1,95 @@
+//! The options of solving, checking and generating.
+
+use std::time::Duration;
+
+use super::Error;
+use crate::problems::Settings;
+use crate::{Dialect, Problem};
+
+/// The time limit when neither a time nor a number of iterations is given.
+const DEFAULT_TIME: Duration = Duration::from_secs(5);
+const MAX_THREADS: usize = 256;
+
+/// How to solve or check. Start from `Options::default()` and set fields; what does not apply is ignored.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The time for the whole run, reading included. Without this and `iterations` it is 5 seconds.
+    pub time_limit: Option<Duration>,
+    /// The number of search steps. With one thread and no time limit, a seed then gives one answer everywhere.
+    pub iterations: Option<u64>,
+    /// Seeds the search and the generators.
+    pub seed: u64,
+    /// How many searches run side by side; one if absent.
+    pub threads: Option<usize>,
+    /// An answer to start from. The result is never worse.
+    pub from: Option<String>,
+    /// For `depend`; recognised from the input if absent.
+    pub dialect: Option<Dialect>,
+    /// For `plan`: the number of machines; 4 if absent.
+    pub machines: Option<u32>,
+    /// For `plan`: an arrow in DOT points at the dependency, not away from it.
+    pub reverse: bool,
+    /// For `generate`: about how many tasks or commands; 10 if absent.
+    pub size: Option<usize>,
+    /// For `generate`: the kind of input; chosen by the seed if absent.
+    pub shape: Option<String>,
+}
+
+impl Options {
+    pub(crate) fn settings(&self) -> Settings {
+        Settings { dialect: self.dialect, machines: self.machines, reverse: self.reverse }
+    }
+
+    pub(crate) fn with_settings(settings: &Settings) -> Self {
+        Self {
+            dialect: settings.dialect,
+            machines: settings.machines,
+            reverse: settings.reverse,
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn time_limit_ms(&self) -> Option<f64> {
+        let limit = self.time_limit.or(self.iterations.is_none().then_some(DEFAULT_TIME));
+        limit.map(|limit| limit.as_secs_f64() * 1000.0)
+    }
+
+    pub(crate) fn thread_count(&self) -> Result<usize, Error> {
+        match self.threads.unwrap_or(1) {
+            threads @ 1..=MAX_THREADS => Ok(threads),
+            threads => Err(Error::options(format!("threads is {threads}; it must be 1 to {MAX_THREADS}"))),
+        }
+    }
+}
+
+impl std::str::FromStr for Problem {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let names: Vec<&str> = Self::ALL.iter().map(|problem| problem.name()).collect();
+        Ok(Self::ALL[choose("problem", name, &names)?])
+    }
+}
+
+impl std::str::FromStr for Dialect {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        match name.to_ascii_lowercase().as_str() {
+            "ctu" | "cs" => Ok(Self::Czech),
+            "uva" | "uva506" | "en" => Ok(Self::English),
+            _ => Ok([Self::Czech, Self::English][choose("dialect", name, &["czech", "english"])?]),
+        }
+    }
+}
+
+/// The index of `name` among the `choices`, in any case, or an error that lists them.
+pub fn choose(what: &str, name: &str, choices: &[&str]) -> Result<usize, Error> {
+    choices.iter().position(|choice| choice.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let guess = crate::text::names::suggest(name, choices.iter().copied());
+        let guess = guess.map_or(String::new(), |guess| format!(" (did you mean \"{guess}\"?)"));
+        let name = crate::text::diagnostic::quote(name);
+        Error::options(format!("unknown {what} {name}{guess}; the choices are {}", choices.join(", ")))
+    })
+}

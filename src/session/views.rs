@@ -1,0 +1,59 @@
+//! What a session gives the pictures and the exports.
+
+use super::judge::prepare;
+use super::{Error, Options, Session};
+use crate::problems::Edit;
+use crate::search::{Budget, Clock, Pacer, Rng, Solver};
+use crate::view::{Curve, Graph, Timeline};
+
+impl Session {
+    /// `case` counts from 0.
+    pub fn graph(&self, case: usize) -> Result<Graph, Error> {
+        Ok(self.instance.graph(self.known_case(case)?))
+    }
+
+    pub fn timeline(&self, case: usize, output: &str) -> Result<Timeline, Error> {
+        Ok(self.instance.timeline(self.known_case(case)?, &prepare(output).0))
+    }
+
+    /// The input with the edit made, if the edit applies to this problem.
+    pub fn edit(&self, edit: &Edit) -> Result<Option<String>, Error> {
+        if let Edit::Machines { case, count } = *edit {
+            self.known_case(case)?;
+            if count == 0 {
+                return Err(Error::options("the number of machines must be 1 or more"));
+            }
+        }
+        Ok(self.instance.edit(&self.text, edit))
+    }
+
+    /// The makespan against the number of machines, within the options' budget, if the problem has that.
+    pub fn sweep(&self, options: &Options, clock: &dyn Clock) -> Option<Curve> {
+        let mut run = |solver: &mut dyn Solver, share: f64| {
+            let deadline_ms = options.time_limit_ms().map(|limit| clock.now_ms() + limit * share);
+            let iterations = options.iterations.map(|count| (count as f64 * share) as u64);
+            Pacer::new(Budget { deadline_ms, iterations }, clock).advance(solver, clock, f64::INFINITY);
+        };
+        self.instance.clone().sweep(Rng::new(options.seed), &mut run)
+    }
+
+    /// Candidates for a smaller input, for the shrinker.
+    pub fn simpler(&self) -> impl Iterator<Item = String> + '_ {
+        self.instance.simpler()
+    }
+
+    /// Whether a valid answer can be found.
+    pub fn is_feasible(&self) -> bool {
+        self.instance.clone().solver(Rng::new(0), 0).is_ok()
+    }
+
+    fn known_case(&self, case: usize) -> Result<usize, Error> {
+        match self.summary.cases.len() {
+            cases if case < cases => Ok(case),
+            cases => Err(Error::options(format!(
+                "there is no case {}; the input has {cases}",
+                case.saturating_add(1)
+            ))),
+        }
+    }
+}

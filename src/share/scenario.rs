@@ -1,0 +1,79 @@
+//! Everything that a sender saw, and its file form.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use crate::problems::Settings;
+use crate::{Error, ErrorKind, Problem};
+
+/// The version that this release writes. A new optional field needs no new version.
+pub const VERSION: u32 = 1;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", tsify(hashmap_as_object))]
+pub struct Scenario {
+    pub problem: Problem,
+    pub input: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub expected: Option<String>,
+    /// Our answer as the sender saw it, since a timed search need not find it again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub answer: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub settings: Option<Settings>,
+    /// From 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub case: Option<u32>,
+    /// The name of the page's open view.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub view: Option<String>,
+    /// The name of the selected task.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub selection: Option<String>,
+    /// The state of the page's other controls, by name. The page ignores names that it does not know.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub controls: Option<BTreeMap<String, String>>,
+}
+
+/// A scenario file: `{"topolane": 1, "scenario": {…}}`.
+#[derive(Serialize, Deserialize)]
+struct File<T> {
+    topolane: u32,
+    scenario: T,
+}
+
+impl Scenario {
+    pub fn new(problem: Problem, input: String) -> Self {
+        let (expected, answer, settings, case, view, selection, controls) = Default::default();
+        Self { problem, input, expected, answer, settings, case, view, selection, controls }
+    }
+
+    pub fn to_file(&self) -> String {
+        serde_json::to_string_pretty(&File { topolane: VERSION, scenario: self }).unwrap_or_default() + "\n"
+    }
+
+    pub fn from_file(text: &str) -> Result<Self, Error> {
+        let text = text.trim_start_matches('\u{feff}');
+        let damaged = |cause: serde_json::Error| {
+            refusal(format!("this scenario file is cut short or damaged: {cause}"))
+        };
+        let header: File<serde::de::IgnoredAny> = serde_json::from_str(text).map_err(damaged)?;
+        require_known(header.topolane, "scenario file")?;
+        Ok(serde_json::from_str::<File<Self>>(text).map_err(damaged)?.scenario)
+    }
+}
+
+pub fn refusal(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Link, message)
+}
+
+pub fn require_known(version: u32, what: &str) -> Result<(), Error> {
+    if (1..=VERSION).contains(&version) {
+        return Ok(());
+    }
+    Err(refusal(format!(
+        "this {what} has version {version}, and this release reads up to {VERSION}; it needs a newer Topolane"
+    )))
+}

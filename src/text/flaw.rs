@@ -1,0 +1,111 @@
+//! What is wrong with a text, as a span and its evidence. Lines and wording are made in `diagnostic`.
+
+use super::MAX_VALUE;
+
+/// The result of reading something from a text.
+pub type Parsed<T> = Result<T, Flaw>;
+
+/// A range of bytes in the text being read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// The empty span at one offset.
+    pub fn at(offset: usize) -> Self {
+        Self::new(offset, offset)
+    }
+
+    /// The text with `replacement` in place of this span.
+    pub fn replace(self, text: &str, replacement: &str) -> String {
+        [&text[..self.start], replacement, &text[self.end..]].concat()
+    }
+}
+
+/// What stood where something else was expected.
+#[derive(Clone, Debug)]
+pub enum Found {
+    /// The text under the flaw's span.
+    Text,
+    EndOfLine,
+    EndOfInput,
+}
+
+#[derive(Clone, Debug)]
+pub enum Cause {
+    Expected {
+        expected: String,
+        found: Found,
+    },
+    /// The name under the span is not one of the known things.
+    Unknown {
+        what: &'static str,
+        suggestion: Option<String>,
+    },
+    /// Each name depends on the next, and the last on the first.
+    Cycle(Vec<String>),
+    /// The input is well formed, but no answer exists.
+    Infeasible(String),
+    Other(String),
+}
+
+/// Another place that bears on a flaw. It reads "`text` on line N".
+#[derive(Clone, Debug)]
+pub struct Note {
+    pub text: String,
+    pub span: Span,
+}
+
+/// An error or a warning.
+#[derive(Clone, Debug)]
+pub struct Flaw {
+    pub span: Span,
+    pub cause: Cause,
+    pub notes: Vec<Note>,
+}
+
+impl Flaw {
+    pub fn because(span: Span, cause: Cause) -> Self {
+        Self { span, cause, notes: Vec::new() }
+    }
+
+    /// A flaw in words of its own: lower case, with no full stop.
+    pub fn new(span: Span, message: impl Into<String>) -> Self {
+        Self::because(span, Cause::Other(message.into()))
+    }
+
+    /// The text under `span` is not what was `expected`.
+    pub fn expected(span: Span, expected: impl Into<String>) -> Self {
+        Self::because(span, Cause::Expected { expected: expected.into(), found: Found::Text })
+    }
+
+    pub fn cycle(span: Span, names: Vec<String>) -> Self {
+        Self::because(span, Cause::Cycle(names))
+    }
+
+    pub fn infeasible(span: Span, reason: impl Into<String>) -> Self {
+        Self::because(span, Cause::Infeasible(reason.into()))
+    }
+
+    #[must_use]
+    pub fn note(mut self, text: impl Into<String>, span: Span) -> Self {
+        self.notes.push(Note { text: text.into(), span });
+        self
+    }
+}
+
+/// Adds `amount` to a running total of `what`, and refuses a total past [`MAX_VALUE`].
+///
+/// A parser sums the worst case once with this, so that solvers can add freely.
+pub fn add_checked(total: i64, amount: i64, what: &str, span: Span) -> Parsed<i64> {
+    total
+        .checked_add(amount)
+        .filter(|&sum| sum <= MAX_VALUE)
+        .ok_or_else(|| Flaw::new(span, format!("{what} would pass the limit of {MAX_VALUE} (2^53 - 1)")))
+}

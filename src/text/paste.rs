@@ -1,0 +1,188 @@
+//! Finds the data inside a paste: without headings, button text, fences and description columns.
+
+use super::diagnostic::quote;
+use super::flaw::{Flaw, Span};
+use super::row::Row;
+use super::scanner::Scanner;
+
+// Headings are compared by their ASCII letters, so that Czech matches in any code page, or without accents.
+const INPUT_WORDS: &[&str] = &["input", "inputs", "invoer", "vstup", "vstupu", "stdin"];
+const OUTPUT_WORDS: &[&str] =
+    &["output", "outputs", "uitvoer", "vstup*", "vstupu*", "vystup", "vystupu", "stdout", "submission"];
+const FILLER_WORDS: &[&str] = &[
+    "sample",
+    "samples",
+    "example",
+    "examples",
+    "expected",
+    "standard",
+    "copy",
+    "copied",
+    "to",
+    "clipboard",
+    "file",
+    "data",
+    "for",
+    "the",
+    "description",
+    "voorbeeld",
+    "pklad",
+    "priklad",
+    "vzorov",
+    "vzorovy",
+    "download",
+    "text",
+];
+/// A longer line is data, whatever its words.
+const LONGEST_HEADING: usize = 60;
+/// The words of prose that make the end of a row a description.
+const DESCRIPTION_WORDS: usize = 2;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Line {
+    Data,
+    Fence,
+    /// Button text, or a heading that could stand above either part.
+    Heading,
+    InputHeading,
+    OutputHeading,
+}
+
+/// The data of a paste. Everything else is blanked, so that offsets and lines still match the original.
+pub struct Cleaned {
+    pub text: String,
+    /// The output that followed an input, without its own heading.
+    pub output: Option<String>,
+    /// What was skipped, to tell the user.
+    pub skipped: Vec<Flaw>,
+}
+
+/// The input in a paste, or `None` if there is nothing to take away.
+pub fn clean_input(text: &str) -> Option<Cleaned> {
+    let rows: Vec<(Row<'_>, Line)> = Scanner::new(text).map(|row| (row, classify(row.text))).collect();
+    let first_data = rows.iter().position(|&(_, kind)| kind == Line::Data)?;
+    let output_at = (first_data..rows.len()).find(|&at| rows[at].1 == Line::OutputHeading);
+    let mut cleaned = trim(text, &rows[..output_at.unwrap_or(rows.len())], true);
+    if let Some(at) = output_at {
+        let heading = rows[at].0.span();
+        let rest = &text[heading.start..];
+        let output = clean_output(rest).map_or_else(|| rest.to_owned(), |output| output.text);
+        cleaned.output = Some(tidy(&output));
+        cleaned.text.truncate(heading.start);
+        let message =
+            format!("the text from {} on is an output, not part of the input", quote(rows[at].0.text.trim()));
+        cleaned.skipped.push(Flaw::new(heading, message));
+    }
+    (!cleaned.skipped.is_empty()).then_some(cleaned)
+}
+
+/// The output in a paste, or `None` if there is nothing to take away.
+///
+/// A last line such as `Copy` could be a name, so only a fence is taken from the end.
+pub fn clean_output(text: &str) -> Option<Cleaned> {
+    let first = classify(Scanner::new(text).next()?.text);
+    if first == Line::Data && !text.contains('\t') && !text.trim_end().ends_with("```") {
+        return None;
+    }
+    let rows: Vec<(Row<'_>, Line)> = Scanner::new(text).map(|row| (row, classify(row.text))).collect();
+    let leading = rows.iter().take_while(|&&(_, kind)| kind != Line::Data);
+    let after_input = leading.map(|&(_, kind)| kind).any(|kind| kind == Line::InputHeading);
+    let output_at =
+        rows.iter().position(|&(_, kind)| after_input && kind == Line::OutputHeading).unwrap_or(0);
+    let mut cleaned = trim(text, &rows[output_at..], false);
+    if output_at > 0 {
+        blank(&mut cleaned.text, Span::new(0, rows[output_at].0.span().start));
+        cleaned.skipped.insert(0, Flaw::new(rows[0].0.span(), "skipped the input above the output"));
+    }
+    (!cleaned.skipped.is_empty()).then_some(cleaned)
+}
+
+/// A cleaned text without the blanks that stand for what was skipped.
+pub fn tidy(text: &str) -> String {
+    let lines = text.lines().map(str::trim_end).skip_while(|line| line.is_empty());
+    let mut kept: Vec<&str> = lines.collect();
+    // One blank line may be part of the format.
+    while kept.ends_with(&["", ""]) {
+        kept.pop();
+    }
+    kept.iter().flat_map(|line| [line, "\n"]).collect()
+}
+
+/// Blanks what surrounds the data among `rows`, and the descriptions beside it.
+fn trim(text: &str, rows: &[(Row<'_>, Line)], trailing_headings: bool) -> Cleaned {
+    let is_trailer = |kind: Line| kind == Line::Fence || (trailing_headings && kind == Line::Heading);
+    let start = rows.iter().position(|&(_, kind)| kind == Line::Data).unwrap_or(rows.len());
+    let end = rows.iter().rposition(|&(_, kind)| !is_trailer(kind)).map_or(0, |at| at + 1).max(start);
+    let mut cleaned = Cleaned { text: text.to_owned(), output: None, skipped: Vec::new() };
+
+    let around: Vec<&Row<'_>> = rows[..start].iter().chain(&rows[end..]).map(|(row, _)| row).collect();
+    around.iter().for_each(|row| blank(&mut cleaned.text, row.span()));
+    if let Some(first) = around.first() {
+        let named: Vec<String> = around.iter().take(6).map(|row| quote(row.text.trim())).collect();
+        cleaned.skipped.push(Flaw::new(first.span(), format!("skipped {}: not data", named.join(", "))));
+    }
+
+    let columns: Option<Vec<Span>> = rows[start..end].iter().map(|(row, _)| description(row)).collect();
+    if let Some(columns @ [first, ..]) = columns.as_deref() {
+        columns.iter().for_each(|&column| blank(&mut cleaned.text, column));
+        cleaned.skipped.push(Flaw::new(*first, "skipped the description after the tab on each line"));
+    }
+    cleaned
+}
+
+/// The prose after a row's last tab.
+fn description(row: &Row<'_>) -> Option<Span> {
+    let (data, prose) = row.text.trim_ascii_end().rsplit_once('\t')?;
+    let is_word = |word: &&str| {
+        word.len() > 1 && word.trim_end_matches([',', '.', ':']).bytes().all(|b| b.is_ascii_lowercase())
+    };
+    let end = row.span().end;
+    (!data.trim().is_empty() && prose.split(' ').filter(is_word).count() >= DESCRIPTION_WORDS)
+        .then(|| Span::new(end - prose.len(), end))
+}
+
+fn blank(text: &mut String, span: Span) {
+    let spaces: String =
+        text[span.start..span.end].bytes().map(|b| if b == b'\n' { '\n' } else { ' ' }).collect();
+    text.replace_range(span.start..span.end, &spaces);
+}
+
+fn classify(line: &str) -> Line {
+    let line = line.trim();
+    if line.starts_with("```") || line.starts_with("~~~") {
+        return Line::Fence;
+    }
+    if line.len() > LONGEST_HEADING {
+        return Line::Data;
+    }
+    // Pages glue a button to its heading ("inputCopy"), and Dutch glues words ("Voorbeeldinvoer").
+    let spaced = line.to_ascii_lowercase().replace("copy", " copy").replace("voorbeeld", "voorbeeld ");
+    let words =
+        spaced.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()).filter(|word| !word.is_empty());
+    let mut kind = Line::Data;
+    for word in words {
+        kind = match (word_kind(word), kind) {
+            (Line::Data, _) => return Line::Data,
+            // "Output for the sample input" is an output: the first word decides.
+            (new, Line::Data | Line::Heading) => new,
+            (_, decided) => decided,
+        };
+    }
+    // A heading has a number at most; "input 5 3" is a row about a task.
+    let numbers = line.split_ascii_whitespace().filter(|word| word.bytes().all(|b| b.is_ascii_digit()));
+    if numbers.count() > 1 { Line::Data } else { kind }
+}
+
+fn word_kind(word: &str) -> Line {
+    let mut letters: String = word.chars().filter(char::is_ascii).collect();
+    // Only an accent tells the Czech "výstup" (output) from "vstup" (input).
+    if letters.starts_with("vstup") && letters.len() < word.len() {
+        letters.push('*');
+    }
+    match letters.as_str() {
+        word if INPUT_WORDS.contains(&word) => Line::InputHeading,
+        word if OUTPUT_WORDS.contains(&word) => Line::OutputHeading,
+        word if FILLER_WORDS.contains(&word) => Line::Heading,
+        _ => Line::Data,
+    }
+}

@@ -1,0 +1,126 @@
+//! One line of text, read a word at a time.
+
+use super::flaw::{Cause, Flaw, Found, Parsed, Span};
+use super::scanner::{Context, Count};
+use super::{MAX_COUNT, MAX_VALUE};
+
+/// A word and its place.
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub text: &'a str,
+    pub span: Span,
+}
+
+/// A number and its place.
+#[derive(Clone, Copy, Debug)]
+pub struct Number {
+    pub value: i64,
+    pub span: Span,
+}
+
+impl Token<'_> {
+    /// The word as a whole number in `0..=MAX_VALUE`. `what` names it, as in "the duration".
+    pub fn number(self, what: &str) -> Parsed<Number> {
+        let digits = self.text.strip_prefix('+').unwrap_or(self.text);
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(Flaw::expected(self.span, format!("{what} (a whole number, 0 or more)")));
+        }
+        match digits.parse() {
+            Ok(value) if value <= MAX_VALUE => Ok(Number { value, span: self.span }),
+            _ => Err(Flaw::expected(self.span, format!("{what} within the limit of {MAX_VALUE} (2^53 - 1)"))),
+        }
+    }
+}
+
+/// A line that is not blank. As an iterator it gives the words that are left.
+#[derive(Clone, Copy, Debug)]
+pub struct Row<'a> {
+    /// The whole line as typed, without its line end.
+    pub text: &'a str,
+    /// The line's number, from 1.
+    pub line: u32,
+    offset: usize,
+    cursor: usize,
+    pub(super) context: Context,
+}
+
+impl<'a> Row<'a> {
+    pub(super) fn new(text: &'a str, offset: usize, line: u32) -> Self {
+        Self { text, line, offset, cursor: 0, context: Context::default() }
+    }
+
+    /// The line without the space around it.
+    pub fn span(&self) -> Span {
+        let indent = self.text.len() - self.text.trim_ascii_start().len();
+        Span::new(self.offset + indent, self.offset + self.text.trim_ascii_end().len())
+    }
+
+    /// The next word, which must be there. `what` names it, as in "a package name".
+    pub fn word(&mut self, what: &str) -> Parsed<Token<'a>> {
+        self.next().ok_or_else(|| self.cut_short(what.into()))
+    }
+
+    pub fn number(&mut self, what: &str) -> Parsed<Number> {
+        self.word(what)?.number(what).map_err(|flaw| self.locate(flaw))
+    }
+
+    /// The next word as a count of `what`, a plural such as "packages". Never size an allocation by it.
+    pub fn count_of(&mut self, what: &'static str) -> Parsed<Count> {
+        let name = format!("the number of {what}");
+        let Number { value, span } = self.number(&name)?;
+        if value > MAX_COUNT {
+            return Err(self.locate(Flaw::expected(span, format!("{name} within the limit of {MAX_COUNT}"))));
+        }
+        Ok(Count { value: value as usize, span, what })
+    }
+
+    /// Word `index`, from 0, of a list whose length this line declared.
+    pub fn item(&mut self, count: &Count, index: usize) -> Parsed<Token<'a>> {
+        self.next().ok_or_else(|| {
+            let Count { value, what, .. } = *count;
+            let message = format!("the line declares {value} {what}, but ends after {index}");
+            self.locate(Flaw::new(Span::at(self.span().end), message))
+        })
+    }
+
+    /// Requires that the line ends with the list that `count` declared.
+    pub fn end_of(&mut self, count: &Count) -> Parsed<()> {
+        self.end_with(|| format!("the end of the line after the {} {} it declares", count.value, count.what))
+    }
+
+    /// Requires that no word is left.
+    pub fn end(&mut self) -> Parsed<()> {
+        self.end_with(|| "the end of the line".into())
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.text[self.cursor..].trim_ascii_start().is_empty()
+    }
+
+    /// Adds to a flaw which declared count this line was read under, since a wrong count shows here first.
+    pub fn locate(&self, flaw: Flaw) -> Flaw {
+        self.context.explain(flaw)
+    }
+
+    fn end_with(&mut self, expected: impl FnOnce() -> String) -> Parsed<()> {
+        self.next().map_or(Ok(()), |token| Err(self.locate(Flaw::expected(token.span, expected()))))
+    }
+
+    fn cut_short(&self, expected: String) -> Flaw {
+        let cause = Cause::Expected { expected, found: Found::EndOfLine };
+        self.locate(Flaw::because(Span::at(self.span().end), cause))
+    }
+}
+
+impl<'a> Iterator for Row<'a> {
+    type Item = Token<'a>;
+
+    fn next(&mut self) -> Option<Token<'a>> {
+        let bytes = self.text.as_bytes();
+        let start = self.cursor + bytes[self.cursor..].iter().position(|byte| !byte.is_ascii_whitespace())?;
+        let length = bytes[start..].iter().position(u8::is_ascii_whitespace).unwrap_or(bytes.len() - start);
+        self.cursor = start + length;
+        let span = Span::new(self.offset + start, self.offset + self.cursor);
+        Some(Token { text: &self.text[start..self.cursor], span })
+    }
+}

@@ -1,0 +1,176 @@
+//! Reads a normalized text a row at a time, holds rows to their declared counts, and collects warnings.
+
+use std::ops::RangeInclusive;
+
+use super::flaw::{Cause, Flaw, Found, Parsed, Span};
+use super::row::{Number, Row};
+
+/// A count that the text declares, such as "9 packages".
+#[derive(Clone, Copy, Debug)]
+pub struct Count {
+    pub value: usize,
+    pub span: Span,
+    /// The plural noun.
+    pub what: &'static str,
+}
+
+impl Count {
+    pub fn number(&self) -> Number {
+        Number { value: self.value as i64, span: self.span }
+    }
+}
+
+/// The counts that a row was read under.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Context {
+    /// The list that ended just before the row.
+    after: Option<Count>,
+    /// The list that the row belongs to, and its index there.
+    within: Option<(Count, usize)>,
+}
+
+impl Context {
+    pub(super) fn explain(&self, mut flaw: Flaw) -> Flaw {
+        if let Some((Count { value, span, what }, index)) = self.within {
+            flaw = flaw.note(format!("reading number {} of the {value} {what} declared", index + 1), span);
+        }
+        if let Some(Count { value, span, what }) = self.after {
+            flaw = flaw.note(format!("after the {value} {what} declared"), span);
+        }
+        flaw
+    }
+}
+
+/// The first warning on a topic, and how many more there were.
+struct Warning {
+    topic: &'static str,
+    first: Flaw,
+    more: usize,
+}
+
+/// A cursor over the lines that are not blank.
+pub struct Scanner<'a> {
+    text: &'a str,
+    offset: usize,
+    lines_read: u32,
+    /// The list whose last row was the last row read.
+    just_ended: Option<Count>,
+    warnings: Vec<Warning>,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, offset: 0, lines_read: 0, just_ended: None, warnings: Vec::new() }
+    }
+
+    /// The whole text, for formats that a library reads. Spans are offsets into it.
+    pub fn text(&self) -> &'a str {
+        self.text
+    }
+
+    /// The place just past the last word.
+    pub fn end(&self) -> Span {
+        Span::at(self.text.trim_ascii_end().len())
+    }
+
+    pub fn peek(&self) -> Option<Row<'a>> {
+        let (offset, lines_read) = (self.offset, self.lines_read);
+        Self { offset, lines_read, ..Self::new(self.text) }.next()
+    }
+
+    /// The next row, which must be there. `what` names it, as in "the number of machines".
+    pub fn row(&mut self, what: &str) -> Parsed<Row<'a>> {
+        let context = Context { after: self.just_ended, within: None };
+        self.next().ok_or_else(|| {
+            let cause = Cause::Expected { expected: what.into(), found: Found::EndOfInput };
+            context.explain(Flaw::because(self.end(), cause))
+        })
+    }
+
+    /// A row that holds only a count of `what`.
+    pub fn count_of(&mut self, what: &'static str) -> Parsed<Count> {
+        let mut row = self.row(&format!("the number of {what}"))?;
+        let count = row.count_of(what)?;
+        row.end()?;
+        Ok(count)
+    }
+
+    /// Requires that item `index`, from 0, of a declared list is still to come.
+    pub fn require(&self, count: &Count, index: usize) -> Parsed<()> {
+        self.peek().map(drop).ok_or_else(|| self.cut_short(count, index))
+    }
+
+    /// The row of item `index`, from 0, of a declared list. An item of several rows asks for each.
+    pub fn row_of(&mut self, count: &Count, index: usize) -> Parsed<Row<'a>> {
+        let mut row = self.next().ok_or_else(|| self.cut_short(count, index))?;
+        row.context.after =
+            row.context.after.filter(|earlier| earlier.span != count.span || earlier.what != count.what);
+        row.context.within = Some((*count, index));
+        self.just_ended = (index + 1 == count.value).then_some(*count);
+        Ok(row)
+    }
+
+    /// Requires that the text ends with the list that `count` declared.
+    pub fn finish(&mut self, count: &Count) -> Parsed<()> {
+        let Some(row) = self.next() else { return Ok(()) };
+        let flaw = Flaw::expected(row.span(), "the end of the text");
+        let flaw = flaw
+            .note(format!("data is left over after the {} {} declared", count.value, count.what), count.span);
+        let after = row.context.after.filter(|inner| inner.span != count.span);
+        Err(Context { after, within: None }.explain(flaw))
+    }
+
+    /// Records a warning. Only the first on a `topic` is worded; the others are counted.
+    pub fn warn(&mut self, topic: &'static str, span: Span, message: impl FnOnce() -> String) {
+        match self.warnings.iter_mut().find(|warning| warning.topic == topic) {
+            Some(warning) => warning.more += 1,
+            None => self.warnings.push(Warning { topic, first: Flaw::new(span, message()), more: 0 }),
+        }
+    }
+
+    /// The number's value, with a warning if it is outside the statement's `range`.
+    pub fn within(&mut self, number: Number, range: RangeInclusive<i64>, what: &'static str) -> i64 {
+        if !range.contains(&number.value) {
+            let (value, low, high) = (number.value, range.start(), range.end());
+            self.warn(what, number.span, || match *high {
+                i64::MAX => format!("{what} is {value}; the statement allows {low} or more"),
+                _ => format!("{what} is {value}; the statement allows {low} to {high}"),
+            });
+        }
+        number.value
+    }
+
+    pub fn into_warnings(self) -> Vec<Flaw> {
+        let with_tally = |Warning { mut first, more, .. }: Warning| {
+            if let (Cause::Other(message), 1..) = (&mut first.cause, more) {
+                message.push_str(&format!(" (and {more} more like it)"));
+            }
+            first
+        };
+        self.warnings.into_iter().map(with_tally).collect()
+    }
+
+    fn cut_short(&self, count: &Count, index: usize) -> Flaw {
+        let message = format!("the text ends after {index} of {} {}", count.value, count.what);
+        Flaw::new(self.end(), message).note("their number is declared", count.span)
+    }
+}
+
+impl<'a> Iterator for Scanner<'a> {
+    type Item = Row<'a>;
+
+    fn next(&mut self) -> Option<Row<'a>> {
+        while self.offset < self.text.len() {
+            let rest = &self.text[self.offset..];
+            let line = rest.split_once('\n').map_or(rest, |(line, _)| line);
+            self.lines_read += 1;
+            let mut row = Row::new(line, self.offset, self.lines_read);
+            self.offset += line.len() + 1;
+            if !row.is_done() {
+                row.context.after = self.just_ended.take();
+                return Some(row);
+            }
+        }
+        None
+    }
+}

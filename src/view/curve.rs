@@ -1,0 +1,26 @@
+//! The makespan against the number of machines.
+
+use serde::Serialize;
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct CurvePoint {
+    pub machines: u32,
+    pub makespan: f64,
+    /// No schedule on this many machines is shorter.
+    pub bound: f64,
+    /// The schedule in the judge's format, unless the graph is so large that it is better found again.
+    pub output: Option<String>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Curve {
+    /// By rising number of machines.
+    pub points: Vec<CurvePoint>,
+    pub critical_path: f64,
+    /// The fewest machines that come within 5% of the critical path. It is one of the points.
+    pub enough: u32,
+}

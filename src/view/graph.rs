@@ -1,0 +1,69 @@
+//! The dependency graph of one case. It does not depend on any solution.
+
+use serde::Serialize;
+
+use crate::graph::{Dag, TaskId};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub enum NodeKind {
+    #[default]
+    Task,
+    /// A task that earns points.
+    Target,
+    /// Not a task but a place to run one, such as a memory region.
+    Resource,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Node {
+    pub name: String,
+    pub kind: NodeKind,
+    /// The line of the input that describes it, from 1.
+    pub line: u32,
+    /// A few words for its box and tooltip, such as "3 min".
+    pub detail: String,
+    /// How long it runs, where the input alone says so.
+    pub duration: Option<f64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EdgeKind {
+    /// `to` needs `from`.
+    Needs = 0,
+    /// `to` only comes after `from`. Drawn dashed.
+    Follows = 1,
+    /// The task `from` may run on the resource `to`. Drawn faintly, unless it does.
+    Fits = 2,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Edge {
+    pub from: TaskId,
+    pub to: TaskId,
+    pub kind: EdgeKind,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Graph {
+    /// A `TaskId` is an index into these.
+    pub nodes: Vec<Node>,
+    /// There can be millions, so they cross to JavaScript apart, as a typed array.
+    #[serde(skip)]
+    pub edges: Vec<Edge>,
+    /// What the edge kinds 0, 1 and 2 mean here, for the legend. Kinds that are not used are empty or absent.
+    pub edge_labels: Vec<&'static str>,
+}
+
+impl Graph {
+    /// A graph whose edges are all plain dependencies.
+    pub fn of(nodes: Vec<Node>, dag: &Dag) -> Self {
+        let edges = dag.edges().map(|(from, to)| Edge { from, to, kind: EdgeKind::Needs }).collect();
+        Self { nodes, edges, edge_labels: vec!["is needed by"] }
+    }
+}

@@ -1,0 +1,166 @@
+//! One answer to one case, as bars on lanes, with the reason for each.
+
+use serde::Serialize;
+
+use super::{Fact, Table};
+use crate::graph::TaskId;
+
+/// A role in the palette. The legend says what it means in this picture.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub enum Style {
+    /// Ordinary work.
+    #[default]
+    Main,
+    /// Work of a lesser kind: a duplicate, an automatic install.
+    Minor,
+    /// A goal that is met.
+    Good,
+    /// A goal that is missed.
+    Missed,
+    /// What comes before the work proper, such as reading.
+    Lead,
+    /// What comes after it, such as writing or replicating.
+    Trail,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Legend {
+    pub style: Style,
+    pub label: &'static str,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Axis {
+    /// Such as "minutes" or "command".
+    pub label: &'static str,
+    /// The axis runs from 0 to here.
+    pub end: f64,
+    /// Whether only whole values make sense as ticks.
+    pub whole: bool,
+    /// Microseconds in one unit, for traces.
+    pub micros: f64,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Lane {
+    pub name: String,
+    /// A few words, such as "power 2".
+    pub detail: String,
+    /// The graph's node that this lane stands for, if any.
+    pub node: Option<TaskId>,
+}
+
+/// A part of a bar, from the end of the part before it.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Phase {
+    pub style: Style,
+    pub end: f64,
+}
+
+/// One run of a task. A task may have none, or several.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Bar {
+    pub task: TaskId,
+    /// An index into the lanes.
+    pub lane: u32,
+    pub start: f64,
+    pub end: f64,
+    /// When its dependencies would have let it start.
+    pub ready: f64,
+    pub style: Style,
+    /// Parts that cover the bar, each in its own style; none if it is of one piece.
+    pub phases: Vec<Phase>,
+    /// The end of something that follows the bar without holding its lane, such as replication.
+    pub tail: Option<f64>,
+    /// The line of the output that it comes from, from 1.
+    pub line: Option<u32>,
+    /// A few words for the tooltip, beyond name, lane and times. May be empty.
+    pub detail: String,
+    /// One sentence on why it starts when it does.
+    pub why: String,
+    /// The index of the bar that held it up. Following these gives the chain behind it, and never loops.
+    pub cause: Option<u32>,
+    /// The rule that it breaks.
+    pub fault: Option<String>,
+}
+
+/// A moment that matters to a task, such as its deadline.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Marker {
+    pub task: TaskId,
+    pub time: f64,
+    pub style: Style,
+    pub label: String,
+}
+
+/// How full something is, such as a disk. An invalid answer may overfill it.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Meter {
+    pub label: String,
+    pub used: f64,
+    pub capacity: f64,
+}
+
+/// A command in a run that goes command by command. Step `i` covers the times from `i` to `i + 1`,
+/// and the bars that cover that stretch show the state after it.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Step {
+    /// The command as typed.
+    pub title: String,
+    /// Its line in the input, from 1.
+    pub line: u32,
+    /// One sentence on what it did, or on who blocked it.
+    pub note: String,
+    /// The tasks that the sentence is about.
+    pub tasks: Vec<TaskId>,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct Timeline {
+    pub axis: Axis,
+    pub lanes: Vec<Lane>,
+    /// In any order.
+    pub bars: Vec<Bar>,
+    /// The indices of the bars on the critical path, last first.
+    pub critical: Vec<u32>,
+    pub legend: Vec<Legend>,
+    pub markers: Vec<Marker>,
+    pub meters: Vec<Meter>,
+    /// Empty where time is continuous.
+    pub steps: Vec<Step>,
+    pub facts: Vec<Fact>,
+    pub tables: Vec<Table>,
+}
+
+impl Timeline {
+    /// Takes the chain of causes behind the bar that ends last as the critical path.
+    pub fn mark_critical_path(&mut self) {
+        let last = (0..self.bars.len()).max_by(|&a, &b| self.bars[a].end.total_cmp(&self.bars[b].end));
+        self.critical = self.chain_behind(last.map(|bar| bar as u32));
+    }
+
+    /// A bar and the causes behind it, last first.
+    pub fn chain_behind(&self, bar: Option<u32>) -> Vec<u32> {
+        std::iter::successors(bar, |&bar| self.bars[bar as usize].cause).take(self.bars.len()).collect()
+    }
+}

@@ -1,0 +1,175 @@
+//! What only the playground calls. It ships with the page, and is not part of the stable interface.
+
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::transfer::{Thrown, from_js, read_options, read_problem, to_js};
+use super::{JsOptions, ProblemName};
+use crate::export::{ExportFormat, export};
+use crate::problems::{About, Edit};
+use crate::search::{Clock, SystemClock};
+use crate::session::{self, Comparison, Progress, Summary};
+use crate::share::Scenario;
+use crate::stress::{self, Outcome, StressReport};
+use crate::view::{Curve, Graph, Timeline};
+use crate::{Answer, Problem, Verdict};
+
+#[derive(Serialize, Tsify)]
+pub struct Entry {
+    name: Problem,
+    about: &'static About,
+}
+
+/// Every problem, in the picker's order.
+#[wasm_bindgen]
+pub fn problems() -> Result<Vec<Ts<Entry>>, Thrown> {
+    Problem::ALL.iter().map(|&name| to_js(&Entry { name, about: name.about() })).collect()
+}
+
+/// The problems that can read this input.
+#[wasm_bindgen]
+pub fn recognise(input: &str) -> Result<Vec<Ts<Problem>>, Thrown> {
+    session::recognise(input).iter().map(to_js).collect()
+}
+
+/// The compressed fragment, without its `#`.
+#[wasm_bindgen(js_name = encodeLink)]
+pub fn encode_link(scenario: Ts<Scenario>) -> Result<String, Thrown> {
+    Ok(from_js(&scenario)?.to_fragment())
+}
+
+/// Opens a compressed or plain fragment.
+#[wasm_bindgen(js_name = decodeLink)]
+pub fn decode_link(link: &str) -> Result<Ts<Scenario>, Thrown> {
+    to_js(&Scenario::from_link(link)?)
+}
+
+/// The text of a scenario file.
+#[wasm_bindgen(js_name = encodeScenario)]
+pub fn encode_scenario(scenario: Ts<Scenario>) -> Result<String, Thrown> {
+    Ok(from_js(&scenario)?.to_file())
+}
+
+/// Opens a scenario file.
+#[wasm_bindgen(js_name = decodeScenario)]
+pub fn decode_scenario(text: &str) -> Result<Ts<Scenario>, Thrown> {
+    to_js(&Scenario::from_file(text)?)
+}
+
+/// A parsed input. Cases count from 0.
+#[wasm_bindgen]
+pub struct Session(session::Session);
+
+#[wasm_bindgen]
+impl Session {
+    /// `expected` only serves to notice that the two are swapped.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        problem: &ProblemName,
+        input: &str,
+        options: Option<JsOptions>,
+        expected: Option<String>,
+    ) -> Result<Self, Thrown> {
+        let (expected, settings) = (expected.unwrap_or_default(), read_options(options)?.settings());
+        Ok(Self(session::Session::open_beside(read_problem(problem)?, input, &expected, &settings)?))
+    }
+
+    pub fn summary(&self) -> Result<Ts<Summary>, Thrown> {
+        to_js(&self.0.summary)
+    }
+
+    /// Builds a first answer. Searches that run side by side differ in `worker`.
+    pub fn search(&self, options: Option<JsOptions>, worker: usize) -> Result<Search, Thrown> {
+        Ok(Search(self.0.search(&read_options(options)?, worker, &SystemClock, SystemClock.now_ms())?))
+    }
+
+    pub fn check(&self, output: &str) -> Result<Ts<Verdict>, Thrown> {
+        to_js(&self.0.check(output))
+    }
+
+    pub fn compare(&self, ours: &str, theirs: &str, strict: bool) -> Result<Ts<Comparison>, Thrown> {
+        to_js(&self.0.compare(ours, theirs, strict))
+    }
+
+    pub fn graph(&self, case: usize) -> Result<Ts<Graph>, Thrown> {
+        to_js(&self.0.graph(case)?)
+    }
+
+    /// The graph's edges, three numbers each: from, to and kind.
+    pub fn edges(&self, case: usize) -> Result<Vec<u32>, Thrown> {
+        Ok(self
+            .0
+            .graph(case)?
+            .edges
+            .iter()
+            .flat_map(|edge| [edge.from.0, edge.to.0, edge.kind as u32])
+            .collect())
+    }
+
+    pub fn timeline(&self, case: usize, output: &str) -> Result<Ts<Timeline>, Thrown> {
+        to_js(&self.0.timeline(case, output)?)
+    }
+
+    /// The input with the edit made, if the edit applies to this problem.
+    pub fn edit(&self, edit: Ts<Edit>) -> Result<Option<String>, Thrown> {
+        Ok(self.0.edit(&from_js(&edit)?)?)
+    }
+
+    #[wasm_bindgen(js_name = exportAs)]
+    pub fn export_as(&self, format: Ts<ExportFormat>, case: usize, output: &str) -> Result<String, Thrown> {
+        Ok(export(from_js(&format)?, &self.0.graph(case)?, &self.0.timeline(case, output)?))
+    }
+
+    /// The makespan against the number of machines, if the problem has that. It blocks for the whole budget.
+    pub fn sweep(&self, options: Option<JsOptions>) -> Result<Option<Ts<Curve>>, Thrown> {
+        self.0.sweep(&read_options(options)?, &SystemClock).as_ref().map(to_js).transpose()
+    }
+}
+
+/// A search that runs in slices, so that its worker can hear messages between them.
+#[wasm_bindgen]
+pub struct Search(session::Search);
+
+#[wasm_bindgen]
+impl Search {
+    pub fn advance(&mut self, slice_ms: f64) -> Result<Ts<Progress>, Thrown> {
+        to_js(&self.0.advance(&SystemClock, slice_ms))
+    }
+
+    /// Offers another worker's answer. It is taken if it is better.
+    pub fn offer(&mut self, output: &str) -> Result<(), Thrown> {
+        Ok(self.0.offer(output)?)
+    }
+
+    /// The best answer so far, checked.
+    pub fn answer(&self) -> Result<Ts<Answer>, Thrown> {
+        to_js(&self.0.answer()?)
+    }
+}
+
+/// A stress test: ask for an input, run the program on it, and record the outcome; again and again.
+#[wasm_bindgen]
+pub struct Stress(stress::Stress);
+
+#[wasm_bindgen]
+impl Stress {
+    #[wasm_bindgen(constructor)]
+    pub fn new(problem: &ProblemName, options: Option<JsOptions>) -> Result<Self, Thrown> {
+        Ok(Self(stress::Stress::new(read_problem(problem)?, read_options(options)?)?))
+    }
+
+    /// There is always one until an input fails; after that, until it is as small as it gets.
+    #[wasm_bindgen(js_name = nextInput)]
+    pub fn next_input(&mut self) -> Result<Option<String>, Thrown> {
+        Ok(self.0.next_input()?.map(str::to_owned))
+    }
+
+    pub fn record(&mut self, outcome: Ts<Outcome>) -> Result<(), Thrown> {
+        Ok(self.0.record(from_js(&outcome)?)?)
+    }
+
+    pub fn report(&self) -> Result<Ts<StressReport>, Thrown> {
+        to_js(&self.0.report()?)
+    }
+}

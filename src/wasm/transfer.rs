@@ -1,0 +1,122 @@
+//! Values and errors on their way between JavaScript and Rust.
+
+use std::time::Duration;
+
+use js_sys::Reflect;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::JsOptions;
+use crate::{Error, ErrorKind, Options, Problem};
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = r#"
+/** What does not apply to a call is ignored. */
+export interface Options {
+    /** The time for the whole call. Without this and `iterations` it is 5000. */
+    timeLimitMs?: number;
+    /** The number of search steps. With no time limit, a seed then gives one answer everywhere. */
+    iterations?: number | bigint;
+    seed?: number | bigint;
+    /** An answer to start from. The result is never worse. */
+    from?: string;
+    /** For `depend`; recognised from the input if absent. */
+    dialect?: Dialect;
+    /** For `plan`; 4 if absent. */
+    machines?: number;
+    /** For `plan`: an arrow in DOT points at the dependency. */
+    reverse?: boolean;
+    /** For `generate`. */
+    size?: number;
+    /** For `generate`. */
+    shape?: string;
+}
+
+/** What every function throws. The place is there when the cause lies in the input. */
+export interface TopolaneError extends Error {
+    kind: "input" | "infeasible" | "options" | "link" | "internal";
+    /** The message without the place. */
+    reason: string;
+    line?: number;
+    column?: number;
+    length?: number;
+    excerpt?: string;
+}
+"#;
+
+/// An error that becomes a JavaScript `Error` with the fields of `TopolaneError`.
+pub struct Thrown(Error);
+
+impl From<Error> for Thrown {
+    fn from(error: Error) -> Self {
+        Self(error)
+    }
+}
+
+impl From<Thrown> for JsValue {
+    fn from(Thrown(error): Thrown) -> Self {
+        let thrown = js_sys::Error::new(&error.to_string());
+        let set = |key: &str, value: JsValue| drop(Reflect::set(&thrown, &key.into(), &value));
+        set("kind", serde_wasm_bindgen::to_value(&error.kind()).unwrap_or_default());
+        set("reason", error.message().into());
+        if let Some(place) = error.place() {
+            set("line", place.line.into());
+            set("column", place.column.into());
+            set("length", place.length.into());
+            set("excerpt", place.excerpt.as_str().into());
+        }
+        thrown.into()
+    }
+}
+
+/// serde-wasm-bindgen refuses an integer that a JavaScript number would round.
+pub fn to_js<T: Tsify + Serialize>(value: &T) -> Result<Ts<T>, Thrown> {
+    let serializer = serde_wasm_bindgen::Serializer::new().serialize_maps_as_objects(true);
+    let value =
+        value.serialize(&serializer).map_err(|cause| Error::new(ErrorKind::Internal, cause.to_string()))?;
+    Ok(Ts::new_unchecked(value))
+}
+
+pub fn from_js<T: Tsify + DeserializeOwned>(value: &Ts<T>) -> Result<T, Thrown> {
+    Ok(serde_wasm_bindgen::from_value(value.js_value()).map_err(|cause| Error::options(cause.to_string()))?)
+}
+
+pub fn read_text(value: &JsValue, name: &str) -> Result<String, Error> {
+    value.as_string().ok_or_else(|| Error::options(format!("{name} must be a string")))
+}
+
+pub fn read_problem(value: &JsValue) -> Result<Problem, Error> {
+    read_text(value, "problem")?.parse()
+}
+
+pub fn read_options(options: Option<JsOptions>) -> Result<Options, Error> {
+    const WHOLE: &str = "a whole number from 0 to 2^53 - 1, or a bigint below 2^64";
+    const SMALL: &str = "a whole number from 1 to 2^32 - 1";
+    let Some(options) = options else { return Ok(Options::default()) };
+    if !options.is_object() {
+        return Err(Error::options("options must be an object"));
+    }
+    let time_limit =
+        field::<f64>(&options, "timeLimitMs", "a number")?.map(|ms| Duration::try_from_secs_f64(ms / 1000.0));
+    Ok(Options {
+        time_limit: time_limit
+            .transpose()
+            .map_err(|_| Error::options("timeLimitMs must be finite, and 0 or more"))?,
+        iterations: field(&options, "iterations", WHOLE)?,
+        seed: field(&options, "seed", WHOLE)?.unwrap_or_default(),
+        threads: None,
+        from: field(&options, "from", "a string")?,
+        dialect: field::<String>(&options, "dialect", "a string")?.map(|name| name.parse()).transpose()?,
+        machines: field(&options, "machines", SMALL)?,
+        reverse: field(&options, "reverse", "true or false")?.unwrap_or_default(),
+        size: field(&options, "size", SMALL)?,
+        shape: field(&options, "shape", "a string")?,
+    })
+}
+
+fn field<T: DeserializeOwned>(options: &JsValue, name: &str, expected: &str) -> Result<Option<T>, Error> {
+    let value = Reflect::get(options, &name.into()).unwrap_or_default();
+    serde_wasm_bindgen::from_value(value).map_err(|_| Error::options(format!("{name} must be {expected}")))
+}
