@@ -9,7 +9,9 @@ import { root, run } from "./lib/run.js";
 import { HASH_FILE, sourceHash } from "./lib/source-hash.js";
 import { TARGET, wasmToolchain } from "./lib/wasm-toolchain.js";
 
-const { values } = parseArgs({ options: { out: { type: "string", default: "pkg" }, quick: { type: "boolean" } } });
+const { values } = parseArgs({
+  options: { out: { type: "string", default: "pkg" }, quick: { type: "boolean" } },
+});
 const out = resolve(root, values.out);
 const work = join(root, "target", "wasm");
 const staged = join(work, "bindings");
@@ -21,7 +23,16 @@ run(cargo, ["fetch", "--locked"], env);
 // Panic messages hold source paths, and the builder's own must not end up in the module.
 const registry = join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "registry", "src");
 const remaps = readdirSync(registry).map((index) => `--remap-path-prefix=${join(registry, index)}=crates`);
-const build = ["rustc", "--locked", "--lib", "--crate-type", "cdylib", "--no-default-features", "--profile", "wasm"];
+const build = [
+  "rustc",
+  "--locked",
+  "--lib",
+  "--crate-type",
+  "cdylib",
+  "--no-default-features",
+  "--profile",
+  "wasm",
+];
 run(cargo, [...build, "--target", TARGET, "--target-dir", work, ...args], {
   ...env,
   CARGO_ENCODED_RUSTFLAGS: ["-Ctarget-feature=+simd128", ...remaps].join("\x1f"),
@@ -29,7 +40,18 @@ run(cargo, [...build, "--target", TARGET, "--target-dir", work, ...args], {
 
 rmSync(staged, { recursive: true, force: true });
 const module = join(work, TARGET, "wasm", "topolane.wasm");
-run("cargo", ["run", "--locked", "--quiet", "-p", "topolane-bindgen", "--example", "bindgen", "--", module, staged]);
+run("cargo", [
+  "run",
+  "--locked",
+  "--quiet",
+  "-p",
+  "topolane-bindgen",
+  "--example",
+  "bindgen",
+  "--",
+  module,
+  staged,
+]);
 const wasm = join(staged, "topolane_bg.wasm");
 if (!values.quick) run("npx", ["--no-install", "wasm-opt", "-O2", "--strip-debug", wasm, "-o", wasm]);
 

@@ -6,6 +6,10 @@ import { root, run } from "./run.js";
 
 export function installNodeModules() {
   const installed = join(root, "node_modules", ".package-lock.json");
-  if (existsSync(installed) && statSync(installed).mtimeMs >= statSync(join(root, "package-lock.json")).mtimeMs) return;
+  if (
+    existsSync(installed) &&
+    statSync(installed).mtimeMs >= statSync(join(root, "package-lock.json")).mtimeMs
+  )
+    return;
   run("npm", ["ci", "--include=dev", "--ignore-scripts"]);
 }

@@ -9,7 +9,12 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 export function run(program, args, env = {}) {
   // On Windows, npm and npx are batch files, which only a shell starts.
   const shell = process.platform === "win32" && /^np[mx]$/.test(program);
-  const result = spawnSync(program, args, { cwd: root, stdio: "inherit", shell, env: { ...process.env, ...env } });
+  const result = spawnSync(program, args, {
+    cwd: root,
+    stdio: "inherit",
+    shell,
+    env: { ...process.env, ...env },
+  });
   if (result.status !== 0) {
     fail(`${[program, ...args].join(" ")} failed${result.error ? `: ${result.error.message}` : ""}`);
   }

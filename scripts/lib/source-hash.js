@@ -12,10 +12,18 @@ const NOT_IN_WASM = /^src\/(cli\/|main\.rs$)/;
 
 export function sourceHash() {
   const inFolders = FOLDERS.flatMap((folder) =>
-    readdirSync(join(root, folder), { recursive: true }).map((name) => `${folder}/${name.replaceAll("\\", "/")}`),
+    readdirSync(join(root, folder), { recursive: true }).map(
+      (name) => `${folder}/${name.replaceAll("\\", "/")}`,
+    ),
   );
-  const paths = [...FILES, ...inFolders].filter((path) => !NOT_IN_WASM.test(path) && statSync(join(root, path)).isFile());
+  const paths = [...FILES, ...inFolders].filter(
+    (path) => !NOT_IN_WASM.test(path) && statSync(join(root, path)).isFile(),
+  );
   const hash = createHash("sha256");
-  for (const path of paths.sort()) hash.update(`${path}\0`).update(readFileSync(join(root, path))).update("\0");
+  for (const path of paths.sort())
+    hash
+      .update(`${path}\0`)
+      .update(readFileSync(join(root, path)))
+      .update("\0");
   return hash.digest("hex");
 }

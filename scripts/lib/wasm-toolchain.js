@@ -19,6 +19,10 @@ export function wasmToolchain() {
   return {
     cargo: "/usr/bin/cargo",
     args: ["-Zbuild-std=std,panic_abort"],
-    env: { RUSTC: "/usr/bin/rustc", RUSTC_BOOTSTRAP: "1", CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: "wasm-ld-22" },
+    env: {
+      RUSTC: "/usr/bin/rustc",
+      RUSTC_BOOTSTRAP: "1",
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: "wasm-ld-22",
+    },
   };
 }

@@ -225,7 +225,7 @@ pub struct Reading {
 #[derive(Args)]
 pub struct Site {
     /// Where the playground is served
-    #[arg(long, value_name = "URL", default_value = "http://localhost:4173/")]
+    #[arg(long, value_name = "URL", default_value = "http://127.0.0.1:4173/")]
     pub base_url: String,
 }
 

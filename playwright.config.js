@@ -1,0 +1,19 @@
+// Browser tests: the built site, under a sub-path, in the system's Chromium.
+
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "./scripts/lib/browsers.js";
+
+const port = Number(process.env.TOPOLANE_TEST_PORT ?? 4180);
+const baseURL = `http://127.0.0.1:${port}/some/sub-path/`;
+
+export default defineConfig({
+  testDir: "tests/browser",
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  workers: Number(process.env.TOPOLANE_TEST_WORKERS ?? 1),
+  fullyParallel: true,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  use: { baseURL, viewport: { width: 1440, height: 900 }, launchOptions: { executablePath: findChromium() } },
+  webServer: { command: `node bin/playground.js --port ${port} --base /some/sub-path/`, url: baseURL },
+});

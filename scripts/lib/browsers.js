@@ -1,0 +1,30 @@
+// Finds the system's browsers, for tests and benchmarks.
+
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { installSystemPackages } from "./run.js";
+
+const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+
+function onPath(names) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
+}
+
+export function findChromium() {
+  return process.env.TOPOLANE_CHROMIUM ?? onPath(CHROMIUM_NAMES);
+}
+
+export function findFirefox() {
+  return process.env.TOPOLANE_FIREFOX ?? onPath(["firefox-esr", "firefox"]);
+}
+
+export function installChromium() {
+  if (findChromium() !== undefined) return;
+  installSystemPackages(
+    ["chromium", "fonts-dejavu-core"],
+    "Chromium is not on PATH; TOPOLANE_CHROMIUM can name it.",
+  );
+}
