@@ -1,0 +1,934 @@
+/* tslint:disable */
+/* eslint-disable */
+
+/** What does not apply to a call is ignored. */
+export interface Options {
+    /** The time for the whole call. Without this and `iterations` it is 5000. */
+    timeLimitMs?: number;
+    /** The number of search steps. With no time limit, a seed then gives one answer everywhere. */
+    iterations?: number | bigint;
+    seed?: number | bigint;
+    /** An answer to start from. The result is never worse. */
+    from?: string;
+    /** For `depend`; recognised from the input if absent. */
+    dialect?: Dialect;
+    /** For `plan`; 4 if absent. */
+    machines?: number;
+    /** For `plan`: an arrow in DOT points at the dependency. */
+    reverse?: boolean;
+    /** For `generate`. */
+    size?: number;
+    /** For `generate`. */
+    shape?: string;
+}
+
+/** What every function throws. The place is there when the cause lies in the input. */
+export interface TopolaneError extends Error {
+    kind: "input" | "infeasible" | "options" | "link" | "internal";
+    /** The message without the place. */
+    reason: string;
+    line?: number;
+    column?: number;
+    length?: number;
+    excerpt?: string;
+}
+
+
+/**
+ * A "what if" that rewrites the input.
+ */
+export type Edit = { kind: "machines"; case: number; count: number } | { kind: "duration"; task: number; value: string };
+
+/**
+ * A broken rule, with its evidence.
+ */
+export interface Violation {
+    /**
+     * A stable name for the rule, such as `overlap` or `format`.
+     */
+    rule: string;
+    /**
+     * What happened, without the line.
+     */
+    message: string;
+    /**
+     * The line of the output, from 1; absent where something is missing.
+     */
+    line: number | undefined;
+    /**
+     * The names of the tasks involved.
+     */
+    tasks: string[];
+}
+
+/**
+ * A checked answer.
+ */
+export interface Answer {
+    /**
+     * The answer in the judge's format.
+     */
+    output: string;
+    /**
+     * Whether it is proven optimal.
+     */
+    status: Status;
+    /**
+     * The score (`compile`) or makespan (`assign`, `plan`).
+     */
+    objective?: number;
+    /**
+     * A value that no answer can beat.
+     */
+    bound?: number;
+    /**
+     * The distance between objective and bound, as a share of the bound.
+     */
+    gap?: number;
+    /**
+     * The search steps that were taken.
+     */
+    iterations: number;
+    /**
+     * What is odd about the input.
+     */
+    warnings: Diagnostic[];
+}
+
+/**
+ * A command in a run that goes command by command. Step `i` covers the times from `i` to `i + 1`,
+ * and the bars that cover that stretch show the state after it.
+ */
+export interface Step {
+    /**
+     * The command as typed.
+     */
+    title: string;
+    /**
+     * Its line in the input, from 1.
+     */
+    line: number;
+    /**
+     * One sentence on what it did, or on who blocked it.
+     */
+    note: string;
+    /**
+     * The tasks that the sentence is about.
+     */
+    tasks: TaskId[];
+}
+
+/**
+ * A headline figure, such as "Makespan: 120".
+ */
+export interface Fact {
+    label: string;
+    value: string;
+    /**
+     * A caveat to show with it.
+     */
+    note: string | undefined;
+}
+
+/**
+ * A message about a place in a text.
+ */
+export interface Diagnostic {
+    /**
+     * What is wrong, without the place.
+     */
+    message: string;
+    /**
+     * The line, from 1.
+     */
+    line: number;
+    /**
+     * The column in characters, from 1.
+     */
+    column: number;
+    /**
+     * How many characters of that line are meant; 0 where something is missing.
+     */
+    length: number;
+    /**
+     * The line around the place, and a second line with carets under it.
+     */
+    excerpt: string;
+}
+
+/**
+ * A moment that matters to a task, such as its deadline.
+ */
+export interface Marker {
+    task: TaskId;
+    time: number;
+    style: Style;
+    label: string;
+}
+
+/**
+ * A node of a graph: a package, component, file or task.
+ */
+export type TaskId = number;
+
+/**
+ * A part of a bar, from the end of the part before it.
+ */
+export interface Phase {
+    style: Style;
+    end: number;
+}
+
+/**
+ * A problem as people see it, and the ways into it.
+ */
+export interface About {
+    /**
+     * Such as "Software installation".
+     */
+    title: string;
+    /**
+     * The contest that it comes from.
+     */
+    origin: string;
+    /**
+     * Two or three sentences.
+     */
+    summary: string;
+    /**
+     * Short lines of plain text.
+     */
+    inputFormat: string;
+    outputFormat: string;
+    sampleInput: string;
+    sampleOutput: string;
+    goal: Goal;
+    /**
+     * What the objective is called, such as "makespan".
+     */
+    objective: string;
+    /**
+     * Whether an output describes a schedule, so that anybody's can be drawn.
+     */
+    drawsOutputs: boolean;
+    /**
+     * Whether the format is so loose that an input is only taken for it when no other problem fits.
+     */
+    loose: boolean;
+    /**
+     * The names of the generator's shapes. The first is the plain one.
+     */
+    shapes: string[];
+    /**
+     * The generator's largest size, in tasks or commands. The smallest is 1.
+     */
+    maxSize: number;
+}
+
+/**
+ * A role in the palette. The legend says what it means in this picture.
+ */
+export type Style = "main" | "minor" | "good" | "missed" | "lead" | "trail";
+
+/**
+ * An input that the program fails on.
+ */
+export interface Failure {
+    ending: Ending;
+    input: string;
+    /**
+     * The program's output.
+     */
+    theirs: string;
+    /**
+     * One sentence on what went wrong.
+     */
+    reason: string;
+    violation: Violation | undefined;
+    /**
+     * A known misreading that gives the same output.
+     */
+    matches: string | undefined;
+}
+
+/**
+ * How a run ended.
+ */
+export type Ending = "answered" | "crashed" | "timedOut" | "flooded";
+
+/**
+ * How full something is, such as a disk. An invalid answer may overfill it.
+ */
+export interface Meter {
+    label: string;
+    used: number;
+    capacity: number;
+}
+
+/**
+ * How much is known about an answer.
+ */
+export type Status = "optimal" | "feasible";
+
+/**
+ * How their answer stands to ours.
+ */
+export type Standing = "identical" | "whitespace" | "equallyGood" | "better" | "worse" | "invalid";
+
+/**
+ * One of the independent cases of an input.
+ */
+export interface Case {
+    /**
+     * Its first line in the input, from 1.
+     */
+    line: number;
+    /**
+     * Such as "9 packages, 2 machines".
+     */
+    summary: string;
+    /**
+     * The number of machines, where it can be changed: by an `Edit`, or for `plan` in the settings.
+     */
+    machines: number | undefined;
+}
+
+/**
+ * One of the problems that Topolane solves.
+ */
+export type Problem = "install" | "depend" | "partition" | "compile" | "assign" | "plan";
+
+/**
+ * One run of a task. A task may have none, or several.
+ */
+export interface Bar {
+    task: TaskId;
+    /**
+     * An index into the lanes.
+     */
+    lane: number;
+    start: number;
+    end: number;
+    /**
+     * When its dependencies would have let it start.
+     */
+    ready: number;
+    style: Style;
+    /**
+     * Parts that cover the bar, each in its own style; none if it is of one piece.
+     */
+    phases: Phase[];
+    /**
+     * The end of something that follows the bar without holding its lane, such as replication.
+     */
+    tail: number | undefined;
+    /**
+     * The line of the output that it comes from, from 1.
+     */
+    line: number | undefined;
+    /**
+     * A few words for the tooltip, beyond name, lane and times. May be empty.
+     */
+    detail: string;
+    /**
+     * One sentence on why it starts when it does.
+     */
+    why: string;
+    /**
+     * The index of the bar that held it up. Following these gives the chain behind it, and never loops.
+     */
+    cause: number | undefined;
+    /**
+     * The rule that it breaks.
+     */
+    fault: string | undefined;
+}
+
+/**
+ * Something that runs tasks one at a time: a machine, server or region.
+ */
+export type MachineId = number;
+
+/**
+ * The changes with some context. It has no rows when nothing differs.
+ */
+export interface Diff {
+    rows: DiffRow[];
+    /**
+     * Lines on either side that differ, listed or not.
+     */
+    changedLines: number;
+}
+
+/**
+ * The sums of the program's objectives and of ours, over the inputs that passed.
+ */
+export interface Scores {
+    theirs: number;
+    ours: number;
+}
+
+/**
+ * The two halves of a sample that was pasted whole.
+ */
+export interface Pasted {
+    input: string;
+    output: string;
+}
+
+/**
+ * The two wordings of `depend`.
+ */
+export type Dialect = "czech" | "english";
+
+/**
+ * The verdict on one case.
+ */
+export interface CaseVerdict {
+    /**
+     * Whether the case's answer is right.
+     */
+    accepted: boolean;
+    /**
+     * The value of a valid schedule. A `partition` schedule can be valid, and rejected as not optimal.
+     */
+    objective?: number;
+    /**
+     * The first rule that is broken.
+     */
+    violation?: Violation;
+    /**
+     * A known misreading of the statement that gives this very output for the whole case.
+     * It completes the sentence "The output matches …".
+     */
+    matches?: string;
+    /**
+     * The first and last line of the case in the output, from 1.
+     */
+    lines?: [number, number];
+}
+
+/**
+ * What an input does not say about itself.
+ */
+export interface Settings {
+    /**
+     * For `depend`; recognised from the input if absent.
+     */
+    dialect?: Dialect;
+    /**
+     * For `plan`: 1 or more.
+     */
+    machines?: number;
+    /**
+     * For `plan`: whether a DOT arrow points at the dependency.
+     */
+    reverse?: boolean;
+}
+
+/**
+ * What is known about an input before it is solved.
+ */
+export interface Summary {
+    cases: Case[];
+    warnings: Diagnostic[];
+    pasted: Pasted | undefined;
+}
+
+/**
+ * What makes one answer better than another.
+ */
+export type Goal = "exact" | "minimize" | "maximize";
+
+/**
+ * Where a search stands.
+ */
+export interface Progress {
+    running: boolean;
+    objective: number | undefined;
+    bound: number | undefined;
+    optimal: boolean;
+    iterations: number;
+    /**
+     * The share of the budget that is used, from 0 to 1.
+     */
+    used: number;
+}
+
+/**
+ * Whether an output is right, and what it is worth.
+ */
+export interface Verdict {
+    /**
+     * Whether every case is right. For a problem with a score, any valid answer is.
+     */
+    accepted: boolean;
+    /**
+     * The score (`compile`) or makespan (`assign`, `plan`) of an accepted output.
+     */
+    objective?: number;
+    /**
+     * The first rule that is broken.
+     */
+    violation?: Violation;
+    /**
+     * One for every case of the input.
+     */
+    cases: CaseVerdict[];
+    /**
+     * What is odd about the input.
+     */
+    warnings: Diagnostic[];
+    /**
+     * What was skipped in the output.
+     */
+    outputWarnings: Diagnostic[];
+}
+
+export interface Axis {
+    /**
+     * Such as "minutes" or "command".
+     */
+    label: string;
+    /**
+     * The axis runs from 0 to here.
+     */
+    end: number;
+    /**
+     * Whether only whole values make sense as ticks.
+     */
+    whole: boolean;
+    /**
+     * Microseconds in one unit, for traces.
+     */
+    micros: number;
+}
+
+export interface Comparison {
+    overall: Ruling;
+    /**
+     * One for every case.
+     */
+    cases: Ruling[];
+    /**
+     * The checker's findings on their output.
+     */
+    verdict: Verdict;
+    diff: Diff;
+}
+
+export interface Curve {
+    /**
+     * By rising number of machines.
+     */
+    points: CurvePoint[];
+    criticalPath: number;
+    /**
+     * The fewest machines that come within 5% of the critical path. It is one of the points.
+     */
+    enough: number;
+}
+
+export interface CurvePoint {
+    machines: number;
+    makespan: number;
+    /**
+     * No schedule on this many machines is shorter.
+     */
+    bound: number;
+    /**
+     * The schedule in the judge's format, unless the graph is so large that it is better found again.
+     */
+    output: string | undefined;
+}
+
+export interface DiffRow {
+    kind: DiffKind;
+    ourLine: number | undefined;
+    theirLine: number | undefined;
+    /**
+     * In a strict diff this is the line as it stands, with its line end if it has one.
+     */
+    text: string;
+}
+
+export interface Entry {
+    name: Problem;
+    about: About;
+}
+
+export interface Graph {
+    /**
+     * A `TaskId` is an index into these.
+     */
+    nodes: Node[];
+    /**
+     * What the edge kinds 0, 1 and 2 mean here, for the legend. Kinds that are not used are empty or absent.
+     */
+    edgeLabels: string[];
+}
+
+export interface Lane {
+    name: string;
+    /**
+     * A few words, such as "power 2".
+     */
+    detail: string;
+    /**
+     * The graph's node that this lane stands for, if any.
+     */
+    node: TaskId | undefined;
+}
+
+export interface Legend {
+    style: Style;
+    label: string;
+}
+
+export interface Node {
+    name: string;
+    kind: NodeKind;
+    /**
+     * The line of the input that describes it, from 1.
+     */
+    line: number;
+    /**
+     * A few words for its box and tooltip, such as "3 min".
+     */
+    detail: string;
+    /**
+     * How long it runs, where the input alone says so.
+     */
+    duration: number | undefined;
+}
+
+export interface Outcome {
+    ending: Ending;
+    /**
+     * What it wrote, even if it did not end well.
+     */
+    output: string;
+    /**
+     * What it said as it crashed, or the limit that it passed.
+     */
+    detail: string;
+}
+
+export interface Ruling {
+    standing: Standing;
+    /**
+     * The standing in words, such as "Valid but 12 worse".
+     */
+    headline: string;
+}
+
+export interface Scenario {
+    problem: Problem;
+    input: string;
+    expected?: string;
+    /**
+     * Our answer as the sender saw it, since a timed search need not find it again.
+     */
+    answer?: string;
+    settings?: Settings;
+    /**
+     * From 1.
+     */
+    case?: number;
+    /**
+     * The name of the page's open view.
+     */
+    view?: string;
+    /**
+     * The name of the selected task.
+     */
+    selection?: string;
+    /**
+     * The state of the page's other controls, by name. The page ignores names that it does not know.
+     */
+    controls?: Record<string, string>;
+}
+
+export interface StressReport {
+    /**
+     * The generated inputs that passed.
+     */
+    passed: number;
+    /**
+     * The simpler inputs that were tried after one failed.
+     */
+    shrinkRuns: number;
+    scores: Scores | undefined;
+    /**
+     * The smallest failure so far.
+     */
+    failure: Failure | undefined;
+    /**
+     * Our answer to the failure's input.
+     */
+    ours: string | undefined;
+}
+
+export interface Table {
+    title: string;
+    /**
+     * A sentence on how to read it.
+     */
+    caption: string;
+    columns: string[];
+    rows: TableRow[];
+    /**
+     * The columns from this one on depend on the answer. Two answers give tables with the same rows,
+     * so the page sets these columns side by side, theirs against ours.
+     */
+    compareFrom: number | undefined;
+}
+
+export interface TableRow {
+    /**
+     * The task that a click on the row selects.
+     */
+    task: TaskId | undefined;
+    cells: string[];
+}
+
+export interface Timeline {
+    axis: Axis;
+    lanes: Lane[];
+    /**
+     * In any order.
+     */
+    bars: Bar[];
+    /**
+     * The indices of the bars on the critical path, last first.
+     */
+    critical: number[];
+    legend: Legend[];
+    markers: Marker[];
+    meters: Meter[];
+    /**
+     * Empty where time is continuous.
+     */
+    steps: Step[];
+    facts: Fact[];
+    tables: Table[];
+}
+
+export type DiffKind = "same" | "ours" | "theirs" | "gap";
+
+export type ExportFormat = "csv" | "dot" | "trace" | "tasks";
+
+export type NodeKind = "task" | "target" | "resource";
+
+
+/**
+ * A search that runs in slices, so that its worker can hear messages between them.
+ */
+export class Search {
+    private constructor();
+    free(): void;
+    [Symbol.dispose](): void;
+    advance(slice_ms: number): Progress;
+    /**
+     * The best answer so far, checked.
+     */
+    answer(): Answer;
+    /**
+     * Offers another worker's answer. It is taken if it is better.
+     */
+    offer(output: string): void;
+}
+
+/**
+ * A parsed input. Cases count from 0.
+ */
+export class Session {
+    free(): void;
+    [Symbol.dispose](): void;
+    check(output: string): Verdict;
+    compare(ours: string, theirs: string, strict: boolean): Comparison;
+    /**
+     * The graph's edges, three numbers each: from, to and kind.
+     */
+    edges(_case: number): Uint32Array;
+    /**
+     * The input with the edit made, if the edit applies to this problem.
+     */
+    edit(edit: Edit): string | undefined;
+    exportAs(format: ExportFormat, _case: number, output: string): string;
+    graph(_case: number): Graph;
+    /**
+     * `expected` only serves to notice that the two are swapped.
+     */
+    constructor(problem: Problem, input: string, options?: Options | null, expected?: string | null);
+    /**
+     * Builds a first answer. Searches that run side by side differ in `worker`.
+     */
+    search(options: Options | null | undefined, worker: number): Search;
+    summary(): Summary;
+    /**
+     * The makespan against the number of machines, if the problem has that. It blocks for the whole budget.
+     */
+    sweep(options?: Options | null): Curve | undefined;
+    timeline(_case: number, output: string): Timeline;
+}
+
+/**
+ * A stress test: ask for an input, run the program on it, and record the outcome; again and again.
+ */
+export class Stress {
+    free(): void;
+    [Symbol.dispose](): void;
+    constructor(problem: Problem, options?: Options | null);
+    /**
+     * There is always one until an input fails; after that, until it is as small as it gets.
+     */
+    nextInput(): string | undefined;
+    record(outcome: Outcome): void;
+    report(): StressReport;
+}
+
+/**
+ * Judges anybody's output. A wrong output is a verdict; only bad input throws.
+ */
+export function check(problem: Problem, input: string, output: string, options?: Options | null): Verdict;
+
+/**
+ * Opens a compressed or plain fragment.
+ */
+export function decodeLink(link: string): Scenario;
+
+/**
+ * Opens a scenario file.
+ */
+export function decodeScenario(text: string): Scenario;
+
+/**
+ * The compressed fragment, without its `#`.
+ */
+export function encodeLink(scenario: Scenario): string;
+
+/**
+ * The text of a scenario file.
+ */
+export function encodeScenario(scenario: Scenario): string;
+
+/**
+ * A random input within the statement's ranges, from the options' `seed`, `size` and `shape`.
+ */
+export function generate(problem: Problem, options?: Options | null): string;
+
+/**
+ * Every problem, in the picker's order.
+ */
+export function problems(): Entry[];
+
+/**
+ * The problems that can read this input.
+ */
+export function recognise(input: string): Problem[];
+
+/**
+ * Solves an input. Bad input throws an `Error` with `line` and `column`.
+ */
+export function solveAssign(input: string, options?: Options | null): Answer;
+
+/**
+ * Solves an input. Bad input throws an `Error` with `line` and `column`.
+ */
+export function solveCompile(input: string, options?: Options | null): Answer;
+
+/**
+ * Solves an input. Bad input throws an `Error` with `line` and `column`.
+ */
+export function solveDepend(input: string, options?: Options | null): Answer;
+
+/**
+ * Solves an input. Bad input throws an `Error` with `line` and `column`.
+ */
+export function solveInstall(input: string, options?: Options | null): Answer;
+
+/**
+ * Solves an input. Bad input throws an `Error` with `line` and `column`.
+ */
+export function solvePartition(input: string, options?: Options | null): Answer;
+
+/**
+ * Solves an input. Bad input throws an `Error` with `line` and `column`.
+ */
+export function solvePlan(input: string, options?: Options | null): Answer;
+
+export function start(): void;
+
+export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
+
+export interface InitOutput {
+    readonly memory: WebAssembly.Memory;
+    readonly __wbg_search_free: (a: number, b: number) => void;
+    readonly __wbg_session_free: (a: number, b: number) => void;
+    readonly __wbg_stress_free: (a: number, b: number) => void;
+    readonly check: (a: any, b: any, c: any, d: number) => [number, number, number];
+    readonly decodeLink: (a: number, b: number) => [number, number, number];
+    readonly decodeScenario: (a: number, b: number) => [number, number, number];
+    readonly encodeLink: (a: any) => [number, number, number, number];
+    readonly encodeScenario: (a: any) => [number, number, number, number];
+    readonly generate: (a: any, b: number) => [number, number, number, number];
+    readonly problems: () => [number, number, number, number];
+    readonly recognise: (a: number, b: number) => [number, number, number, number];
+    readonly search_advance: (a: number, b: number) => [number, number, number];
+    readonly search_answer: (a: number) => [number, number, number];
+    readonly search_offer: (a: number, b: number, c: number) => [number, number];
+    readonly session_check: (a: number, b: number, c: number) => [number, number, number];
+    readonly session_compare: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
+    readonly session_edges: (a: number, b: number) => [number, number, number, number];
+    readonly session_edit: (a: number, b: any) => [number, number, number, number];
+    readonly session_exportAs: (a: number, b: any, c: number, d: number, e: number) => [number, number, number, number];
+    readonly session_graph: (a: number, b: number) => [number, number, number];
+    readonly session_new: (a: any, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
+    readonly session_search: (a: number, b: number, c: number) => [number, number, number];
+    readonly session_summary: (a: number) => [number, number, number];
+    readonly session_sweep: (a: number, b: number) => [number, number, number];
+    readonly session_timeline: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly solveAssign: (a: any, b: number) => [number, number, number];
+    readonly solveCompile: (a: any, b: number) => [number, number, number];
+    readonly solveDepend: (a: any, b: number) => [number, number, number];
+    readonly solveInstall: (a: any, b: number) => [number, number, number];
+    readonly solvePartition: (a: any, b: number) => [number, number, number];
+    readonly solvePlan: (a: any, b: number) => [number, number, number];
+    readonly start: () => void;
+    readonly stress_new: (a: any, b: number) => [number, number, number];
+    readonly stress_nextInput: (a: number) => [number, number, number, number];
+    readonly stress_record: (a: number, b: any) => [number, number];
+    readonly stress_report: (a: number) => [number, number, number];
+    readonly __wbindgen_malloc: (a: number, b: number) => number;
+    readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
+    readonly __wbindgen_free: (a: number, b: number, c: number) => void;
+    readonly __wbindgen_exn_store: (a: number) => void;
+    readonly __externref_table_alloc: () => number;
+    readonly __wbindgen_externrefs: WebAssembly.Table;
+    readonly __externref_table_dealloc: (a: number) => void;
+    readonly __externref_drop_slice: (a: number, b: number) => void;
+    readonly __wbindgen_start: () => void;
+}
+
+export type SyncInitInput = BufferSource | WebAssembly.Module;
+
+/**
+ * Instantiates the given `module`, which can either be bytes or
+ * a precompiled `WebAssembly.Module`.
+ *
+ * @param {{ module: SyncInitInput }} module - Passing `SyncInitInput` directly is deprecated.
+ *
+ * @returns {InitOutput}
+ */
+export function initSync(module: { module: SyncInitInput } | SyncInitInput): InitOutput;
+
+/**
+ * If `module_or_path` is {RequestInfo} or {URL}, makes a request and
+ * for everything else, calls `WebAssembly.instantiate` directly.
+ *
+ * @param {{ module_or_path: InitInput | Promise<InitInput> }} module_or_path - Passing `InitInput` directly is deprecated.
+ *
+ * @returns {Promise<InitOutput>}
+ */
+export default function __wbg_init (module_or_path?: { module_or_path: InitInput | Promise<InitInput> } | InitInput | Promise<InitInput>): Promise<InitOutput>;

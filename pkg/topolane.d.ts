@@ -1,0 +1,30 @@
+import type { InitInput, SyncInitInput } from "./core.js";
+
+export type {
+  Answer,
+  CaseVerdict,
+  Diagnostic,
+  Dialect,
+  Options,
+  Problem,
+  Status,
+  TopolaneError,
+  Verdict,
+  Violation,
+} from "./core.js";
+export {
+  check,
+  generate,
+  solveAssign,
+  solveCompile,
+  solveDepend,
+  solveInstall,
+  solvePartition,
+  solvePlan,
+} from "./core.js";
+
+/** Loads the module from its bytes. */
+export function initSync(options: { module: SyncInitInput }): unknown;
+
+/** Loads the module, by default from beside this file. Node.js needs no call, and one does no harm. */
+export default function init(options?: { module_or_path: InitInput | Promise<InitInput> }): Promise<unknown>;
