@@ -13,21 +13,25 @@ Usage: topolane-playground [--port N] [--base /PATH/]
   --port N       the port; 0 takes any free one (default: 4173)
   --base /PATH/  the path to serve under (default: /)`;
 
+/**
+ * @param {string} message
+ * @returns {never}
+ */
 function refuse(message) {
   console.error(`error: ${message}`);
   process.exit(2);
 }
 
 function readArguments() {
-  const options = {
+  const options = /** @type {const} */ ({
     port: { type: "string", default: "4173" },
     base: { type: "string", default: "/" },
     help: { type: "boolean", short: "h" },
-  };
+  });
   try {
     return parseArgs({ options }).values;
   } catch (error) {
-    return refuse(`${error.message}\n\n${USAGE}`);
+    return refuse(`${/** @type {Error} */ (error).message}\n\n${USAGE}`);
   }
 }
 
@@ -44,5 +48,6 @@ try {
   const { url } = await serveFolder(site, { port: Number(port), base });
   console.log(`Topolane is at ${url}`);
 } catch (error) {
-  refuse(error.code === "EADDRINUSE" ? `port ${port} is taken; choose another with --port` : error.message);
+  const { code, message } = /** @type {NodeJS.ErrnoException} */ (error);
+  refuse(code === "EADDRINUSE" ? `port ${port} is taken; choose another with --port` : message);
 }

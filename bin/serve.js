@@ -15,7 +15,12 @@ const TYPES = new Map([
   [".png", "image/png"],
 ]);
 
-/** The file that a request's path names, if it lies in the folder. */
+/**
+ * The file that a request's path names, if it lies in the folder.
+ * @param {string} folder
+ * @param {string} base
+ * @param {string} requested
+ */
 function locate(folder, base, requested) {
   const path = decodeURIComponent(new URL(requested, "http://localhost").pathname);
   if (!path.startsWith(base)) return undefined;
@@ -23,10 +28,16 @@ function locate(folder, base, requested) {
   return file.startsWith(folder + sep) ? file : undefined;
 }
 
+/**
+ * @param {string} folder
+ * @param {string} base
+ * @param {import("node:http").IncomingMessage} request
+ * @param {import("node:http").ServerResponse} response
+ */
 async function respond(folder, base, request, response) {
   if (`${request.url}/` === base) return response.writeHead(301, { Location: base }).end();
   try {
-    const file = locate(folder, base, request.url);
+    const file = locate(folder, base, request.url ?? "/") ?? "";
     const body = await readFile(file);
     const type = TYPES.get(extname(file)) ?? "application/octet-stream";
     response.writeHead(200, {
@@ -40,14 +51,19 @@ async function respond(folder, base, request, response) {
   }
 }
 
-/** Starts serving, and resolves to the server and its address. */
+/**
+ * Starts serving, and resolves to the server and its address.
+ * @param {string} folder
+ * @returns {Promise<{ server: import("node:http").Server, url: string }>}
+ */
 export function serveFolder(folder, { port = 0, base = "/" } = {}) {
   const prefix = `/${base}/`.replace(/\/+/g, "/");
   const server = createServer((request, response) => respond(resolve(folder), prefix, request, response));
   return new Promise((listening, failed) => {
     server.once("error", failed);
-    server.listen(port, "127.0.0.1", () =>
-      listening({ server, url: `http://127.0.0.1:${server.address().port}${prefix}` }),
-    );
+    server.listen(port, "127.0.0.1", () => {
+      const bound = /** @type {import("node:net").AddressInfo} */ (server.address());
+      listening({ server, url: `http://127.0.0.1:${bound.port}${prefix}` });
+    });
   });
 }

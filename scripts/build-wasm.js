@@ -7,39 +7,26 @@ import { parseArgs } from "node:util";
 import { installNodeModules } from "./lib/node-modules.js";
 import { root, run } from "./lib/run.js";
 import { HASH_FILE, sourceHash } from "./lib/source-hash.js";
-import { TARGET, wasmToolchain } from "./lib/wasm-toolchain.js";
+import { fetchWasmCrates, runWasmCargo, WASM_OUTPUT } from "./lib/wasm-toolchain.js";
 
 const { values } = parseArgs({
   options: { out: { type: "string", default: "pkg" }, quick: { type: "boolean" } },
 });
 const out = resolve(root, values.out);
-const work = join(root, "target", "wasm");
-const staged = join(work, "bindings");
+const staged = join(WASM_OUTPUT, "bindings");
 const hash = sourceHash();
 
 installNodeModules();
-const { cargo, args, env } = wasmToolchain();
-run(cargo, ["fetch", "--locked"], env);
+fetchWasmCrates();
 // Panic messages hold source paths, and the builder's own must not end up in the module.
 const registry = join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "registry", "src");
 const remaps = readdirSync(registry).map((index) => `--remap-path-prefix=${join(registry, index)}=crates`);
-const build = [
-  "rustc",
-  "--locked",
-  "--lib",
-  "--crate-type",
-  "cdylib",
-  "--no-default-features",
-  "--profile",
-  "wasm",
-];
-run(cargo, [...build, "--target", TARGET, "--target-dir", work, ...args], {
-  ...env,
+runWasmCargo("rustc", ["--crate-type", "cdylib"], {
   CARGO_ENCODED_RUSTFLAGS: ["-Ctarget-feature=+simd128", ...remaps].join("\x1f"),
 });
 
 rmSync(staged, { recursive: true, force: true });
-const module = join(work, TARGET, "wasm", "topolane.wasm");
+const module = join(WASM_OUTPUT, "topolane.wasm");
 run("cargo", [
   "run",
   "--locked",

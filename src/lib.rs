@@ -22,12 +22,15 @@
 //! # Ok::<(), topolane::Error>(())
 //! ```
 
-// Parts of the core serve only the page, or only the command line.
-#![cfg_attr(not(all(feature = "cli", target_arch = "wasm32")), allow(dead_code, unused_imports))]
+// Parts of the core serve only the page, so dead code is looked for in the wasm build.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod exercise;
 mod export;
 mod graph;
 mod problems;

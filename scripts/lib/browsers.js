@@ -6,6 +6,7 @@ import { installSystemPackages } from "./run.js";
 
 const CHROMIUM_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 
+/** @param {string[]} names */
 function onPath(names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
   return names

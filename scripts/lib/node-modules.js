@@ -11,5 +11,6 @@ export function installNodeModules() {
     statSync(installed).mtimeMs >= statSync(join(root, "package-lock.json")).mtimeMs
   )
     return;
-  run("npm", ["ci", "--include=dev", "--ignore-scripts"]);
+  // Under `npm install -g` or `npm pack --dry-run`, those flags arrive here through the environment.
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--global=false", "--dry-run=false"]);
 }

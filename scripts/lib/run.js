@@ -5,7 +5,12 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
-/** Runs a program in the project's root, and ends this process if it fails. */
+/**
+ * Runs a program in the project's root, and ends this process if it fails.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {NodeJS.ProcessEnv} env
+ */
 export function run(program, args, env = {}) {
   // On Windows, npm and npx are batch files, which only a shell starts.
   const shell = process.platform === "win32" && /^np[mx]$/.test(program);
@@ -20,18 +25,30 @@ export function run(program, args, env = {}) {
   }
 }
 
-/** What a program prints, or undefined if it is missing or fails. */
+/**
+ * What a program prints, or undefined if it is missing or fails.
+ * @param {string} program
+ * @param {string[]} args
+ */
 export function ask(program, args) {
   const result = spawnSync(program, args, { cwd: root, encoding: "utf8" });
   return result.status === 0 ? result.stdout.trim() : undefined;
 }
 
+/**
+ * @param {string} message
+ * @returns {never}
+ */
 export function fail(message) {
   console.error(message);
   process.exit(1);
 }
 
-/** Installs Debian packages as root. Anyone else is told the command. */
+/**
+ * Installs Debian packages as root. Anyone else is told the command.
+ * @param {string[]} packages
+ * @param {string} purpose
+ */
 export function installSystemPackages(packages, purpose) {
   const install = ["install", "-y", "--no-install-recommends", ...packages];
   if (process.getuid?.() !== 0 || ask("apt-get", ["--version"]) === undefined) {

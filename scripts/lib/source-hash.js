@@ -12,7 +12,7 @@ const NOT_IN_WASM = /^src\/(cli\/|main\.rs$)/;
 
 export function sourceHash() {
   const inFolders = FOLDERS.flatMap((folder) =>
-    readdirSync(join(root, folder), { recursive: true }).map(
+    readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map(
       (name) => `${folder}/${name.replaceAll("\\", "/")}`,
     ),
   );

@@ -1,28 +1,55 @@
-// Finds or installs a Rust toolchain that can build for WebAssembly.
+// Finds or installs a Rust toolchain that can build for WebAssembly, and runs it.
 
 import { existsSync } from "node:fs";
-import { ask, installSystemPackages } from "./run.js";
+import { join } from "node:path";
+import { ask, installSystemPackages, root, run } from "./run.js";
 
-export const TARGET = "wasm32-unknown-unknown";
-const DEBIAN_PACKAGES = ["rustc-web", "cargo-web", "rust-web-src", "lld-22"];
+const TARGET = "wasm32-unknown-unknown";
+const DEBIAN_PACKAGES = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
+const RUSTUP = { cargo: "cargo", clippy: "cargo", args: [], env: {} };
+// Debian's Rust has no wasm standard library, but it has the sources to build one.
+const DEBIAN = {
+  cargo: "/usr/bin/cargo",
+  clippy: "/usr/bin/cargo-clippy",
+  args: ["-Zbuild-std=std,panic_abort"],
+  env: {
+    CARGO: "/usr/bin/cargo",
+    RUSTC: "/usr/bin/rustc",
+    RUSTC_BOOTSTRAP: "1",
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: "wasm-ld-22",
+  },
+};
 
-/** The cargo to run, with its extra arguments and environment. */
-export function wasmToolchain() {
+/** The folder that the wasm profile's files are written to. */
+export const WASM_OUTPUT = join(root, "target", "wasm", TARGET, "wasm");
+
+function findToolchain() {
   const libraries = ask("rustc", ["--print", "target-libdir", "--target", TARGET]);
-  if (libraries !== undefined && existsSync(libraries)) return { cargo: "cargo", args: [], env: {} };
-  const installed = DEBIAN_PACKAGES.every((name) => ask("dpkg", ["-L", name])?.includes("/usr"));
-  if (!installed) {
-    if (ask("rustup", ["target", "add", TARGET]) !== undefined) return { cargo: "cargo", args: [], env: {} };
-    installSystemPackages(DEBIAN_PACKAGES, `Rust has no ${TARGET} target, and rustup cannot add it.`);
-  }
-  // Debian's Rust has no wasm standard library, but it has the sources to build one.
-  return {
-    cargo: "/usr/bin/cargo",
-    args: ["-Zbuild-std=std,panic_abort"],
-    env: {
-      RUSTC: "/usr/bin/rustc",
-      RUSTC_BOOTSTRAP: "1",
-      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: "wasm-ld-22",
-    },
-  };
+  if (libraries !== undefined && existsSync(libraries)) return RUSTUP;
+  if (DEBIAN_PACKAGES.every((name) => ask("dpkg", ["-L", name])?.includes("/usr"))) return DEBIAN;
+  if (ask("rustup", ["target", "add", TARGET]) !== undefined) return RUSTUP;
+  installSystemPackages(DEBIAN_PACKAGES, `Rust has no ${TARGET} target, and rustup cannot add it.`);
+  return DEBIAN;
+}
+
+/** Downloads the crates with the cargo that will build them. */
+export function fetchWasmCrates() {
+  const { cargo, env } = findToolchain();
+  run(cargo, ["fetch", "--locked"], env);
+}
+
+/**
+ * Runs a cargo command on the library, for wasm, in a target folder of its own.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {NodeJS.ProcessEnv} env
+ */
+export function runWasmCargo(command, args, env = {}) {
+  const toolchain = findToolchain();
+  const library = ["--locked", "--lib", "--no-default-features", "--profile", "wasm"];
+  const target = ["--target", TARGET, "--target-dir", join(root, "target", "wasm"), ...toolchain.args];
+  run(command === "clippy" ? toolchain.clippy : toolchain.cargo, [command, ...library, ...target, ...args], {
+    ...toolchain.env,
+    ...env,
+  });
 }

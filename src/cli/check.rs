@@ -54,7 +54,7 @@ fn in_words(verdict: &Verdict, objective: &str) -> String {
         if let (1.., Some(violation)) = (listed, &case.violation) {
             let _ = writeln!(text, "case {number} ({}): {violation}", violation.rule);
         }
-        if let Some(misreading) = case.matches {
+        if let Some(misreading) = &case.matches {
             let _ = writeln!(text, "  The output of case {number} matches {misreading}.");
         }
     }

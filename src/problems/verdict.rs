@@ -63,10 +63,10 @@ pub struct CaseVerdict {
     /// The first rule that is broken.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub violation: Option<Violation>,
-    /// A known misreading of the statement that gives this very output for the whole case.
+    /// The known misreadings of the statement that give this very output for the whole case.
     /// It completes the sentence "The output matches …".
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub matches: Option<&'static str>,
+    pub matches: Option<String>,
     /// The first and last line of the case in the output, from 1.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lines: Option<(u32, u32)>,
@@ -79,6 +79,18 @@ impl CaseVerdict {
 
     pub(crate) fn reject(violation: Violation) -> Self {
         Self { violation: Some(violation), ..Self::default() }
+    }
+
+    /// Names every misreading that gives the output, since the output cannot tell them apart.
+    #[must_use]
+    pub(crate) fn matching(self, misreadings: impl Iterator<Item = &'static str>) -> Self {
+        let mut names = Vec::new();
+        for name in misreadings {
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        Self { matches: (!names.is_empty()).then(|| names.join("; it also matches ")), ..self }
     }
 }
 

@@ -41,8 +41,8 @@ pub struct Failure {
     /// One sentence on what went wrong.
     pub reason: String,
     pub violation: Option<Violation>,
-    /// A known misreading that gives the same output.
-    pub matches: Option<&'static str>,
+    /// The known misreadings that give the same output.
+    pub matches: Option<String>,
 }
 
 /// The objective of an accepted run, if the problem has one, or the failure.
@@ -53,7 +53,7 @@ pub fn judge(session: &Session, input: &str, outcome: Outcome) -> Result<Option<
             let verdict = session.check(&theirs);
             let Some(violation) = verdict.violation else { return Ok(verdict.objective) };
             let reason = format!("wrong answer ({}): {violation}", violation.rule);
-            (reason, Some(violation), verdict.cases.iter().find_map(|case| case.matches))
+            (reason, Some(violation), verdict.cases.into_iter().find_map(|case| case.matches))
         }
         Ending::Crashed => (format!("crash: {detail}"), None, None),
         Ending::TimedOut => (format!("time-out: {detail}"), None, None),

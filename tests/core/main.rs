@@ -1,9 +1,13 @@
 //! The integration tests of the library and the command line, in one binary so that they link once.
 
 mod assign;
+#[cfg(feature = "cli")]
+mod cli;
 mod compile;
 mod depend;
 mod install;
 mod partition;
 mod plan;
+mod search;
 mod support;
+mod text;

@@ -41,7 +41,8 @@ pub fn options(change: impl FnOnce(&mut Options)) -> Options {
 }
 
 pub fn solve(problem: Problem, input: &str, iterations: u64) -> Answer {
-    topolane::solve(problem, input, &options(|o| o.iterations = Some(iterations))).unwrap_or_else(|e| panic!("{e}\n{input}"))
+    topolane::solve(problem, input, &options(|o| o.iterations = Some(iterations)))
+        .unwrap_or_else(|e| panic!("{e}\n{input}"))
 }
 
 pub fn refusal(problem: Problem, input: &str) -> Error {

@@ -38,9 +38,10 @@ fn check_case(case: &Installation, number: usize, row: Option<Row<'_>>) -> CaseV
             let message = format!("case {number} takes {right} minutes, not {}", quote(total));
             let violation = Violation::new("wrong-total", row.line, message)
                 .involving(last.map(|id| &case.packages[id].name));
-            let misreading =
-                MISREADINGS.iter().find(|(_, reading)| total_minutes(case, *reading).0.to_string() == total);
-            CaseVerdict { matches: misreading.map(|(name, _)| *name), ..CaseVerdict::reject(violation) }
+            let misreadings = MISREADINGS
+                .iter()
+                .filter(|(_, reading)| total_minutes(case, *reading).0.to_string() == total);
+            CaseVerdict::reject(violation).matching(misreadings.map(|(name, _)| *name))
         }
         _ => {
             let message = format!(

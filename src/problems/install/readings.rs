@@ -1,7 +1,8 @@
 //! The total under the statement's rules, and under the ways people misread them. The checker's own
 //! simulation: it tracks no machines, and shares nothing with the solver.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 
 use super::Installation;
 use crate::graph::{IdVec, TaskId};
@@ -55,45 +56,48 @@ pub fn total_minutes(case: &Installation, reading: Reading) -> (i64, Option<Task
     alphabet.sort_by_key(|&package| &packages[package].name);
     let mut rank = IdVec::filled(0, packages.len());
     (0..).zip(&alphabet).for_each(|(place, &package)| rank[package] = place);
-    let ready_key = |round: u32, package: TaskId| match reading.queue {
-        None => (0, rank[package], package),
-        Some(Order::Rows) => (round, package.0, package),
-        Some(_) => (round, rank[package], package),
+    let ready_key = |round: i64, package: TaskId| match reading.queue {
+        None => Reverse((0, rank[package], package)),
+        Some(Order::Rows) => Reverse((round, package.0, package)),
+        Some(_) => Reverse((round, rank[package], package)),
     };
 
     let mut missing: IdVec<TaskId, usize> =
         packages.ids().map(|package| dag.predecessors(package).len()).collect();
-    let mut ready: BTreeSet<_> =
+    let mut ready: BinaryHeap<_> =
         packages.ids().filter(|&p| missing[p] == 0).map(|p| ready_key(0, p)).collect();
     let slots = if reading.unlimited { packages.len() } else { case.usable_machines() };
-    let mut free_slots: BTreeSet<u32> = (0..slots as u32).collect();
-    let mut running: BTreeSet<(i64, u32, TaskId, u32)> = BTreeSet::new();
+    let mut free_slots: BinaryHeap<_> = (0..slots as u32).map(Reverse).collect();
+    let mut slot_of = IdVec::filled(0, packages.len());
+    let mut running = BinaryHeap::new();
     let (mut now, mut last, mut started, mut round) = (0, None, 0, 1);
     let mut may_start = true;
     loop {
         while may_start
             && !free_slots.is_empty()
-            && let Some((.., package)) = ready.pop_first()
+            && let Some(Reverse((.., package))) = ready.pop()
         {
-            let slot = free_slots.pop_first().unwrap_or_default();
+            let Reverse(slot) = free_slots.pop().unwrap_or_default();
+            slot_of[package] = slot;
             let tie = match reading.one_at_a_time {
                 Some(Order::Start) => started,
                 Some(Order::Slot) => slot,
                 _ => rank[package],
             };
-            running.insert((now + packages[package].minutes, tie, package, slot));
+            running.push(Reverse((now + packages[package].minutes, tie, package)));
             started += 1;
         }
-        let Some((end, _, package, slot)) = running.pop_first() else { return (now, last) };
+        let Some(Reverse((end, _, package))) = running.pop() else { return (now, last) };
         (now, last) = (end, Some(package));
-        free_slots.insert(slot);
+        free_slots.push(Reverse(slot_of[package]));
         for &next in dag.successors(package) {
             missing[next] -= 1;
             if missing[next] == 0 {
-                ready.insert(ready_key(round, next));
+                ready.push(ready_key(round, next));
             }
         }
-        may_start = reading.one_at_a_time.is_some() || running.first().is_none_or(|&(end, ..)| end > now);
-        round += u32::from(may_start || reading.joins_singly);
+        may_start =
+            reading.one_at_a_time.is_some() || running.peek().is_none_or(|&Reverse((end, ..))| end > now);
+        round += i64::from(may_start || reading.joins_singly);
     }
 }

@@ -1,0 +1,5 @@
+//! Fuzzes the decoders of links and scenario files.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| topolane::exercise::link(&String::from_utf8_lossy(data)));

@@ -1,0 +1,61 @@
+// How soon a search first answers, how well it keeps its time, and how fast wasm steps.
+
+import { basename, join } from "node:path";
+import { withChromium } from "../lib/chromium.js";
+import { amount, percent } from "../lib/figures.js";
+import { solveNative } from "../lib/native.js";
+
+/** @import { Bench, Job, Solve } from "../lib/types.js" */
+
+const SECONDS = 3;
+const FILES = [
+  "compile/b_narrow.in",
+  "compile/c_urgent.in",
+  "compile/d_typical.in",
+  "compile/f_big.in",
+  "assign/jobshop/la21_edata.in",
+  "assign/shaped/shaped-00300-11.in",
+  "assign/shaped/shaped-10000-51.in",
+];
+
+/**
+ * Both platforms take the same steps, since they get one seed and one count.
+ * @param {Bench} bench
+ * @param {Solve} inChromium
+ * @param {string} path
+ */
+async function measure(bench, inChromium, path) {
+  const job = { problem: path.split("/")[0], file: join(bench.data, path) };
+  const timed = await solveNative(bench, { ...job, seconds: SECONDS });
+  const row = [
+    basename(path, ".in"),
+    timed.objective === timed.bound ? "optimal sooner" : percent(timed.seconds / SECONDS - 1),
+  ];
+  const rates = [];
+  for (const solve of [(/** @type {Job} */ counted) => solveNative(bench, counted), inChromium]) {
+    const first = await solve({ ...job, iterations: 0 });
+    const counted = await solve({ ...job, iterations: timed.iterations });
+    row.push(first.seconds.toFixed(2));
+    rates.push(counted.iterations / (counted.seconds - first.seconds));
+  }
+  if (timed.objective === timed.bound) return [...row, "", "", ""];
+  return [...row, ...rates.map((rate) => amount(Math.round(rate))), (rates[1] / rates[0]).toFixed(2)];
+}
+
+/** @param {Bench} bench */
+export function benchPace(bench) {
+  return withChromium(async (inChromium) => {
+    const rows = [];
+    for (const path of FILES) rows.push(await measure(bench, inChromium, path));
+    const columns = [
+      "Input",
+      `Overrun of ${SECONDS} s`,
+      "First answer, s",
+      "In Chromium",
+      "Iterations a second",
+      "In Chromium",
+      "Ratio",
+    ];
+    return [{ title: "Pace, on 1 thread", columns, rows }];
+  });
+}

@@ -1,0 +1,18 @@
+// `npm test`: installs what the tests need, and runs the Rust, wasm and browser tests.
+
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { installChromium } from "./lib/browsers.js";
+import { ask, fail, root, run } from "./lib/run.js";
+import { buildSite } from "./lib/site.js";
+
+if (ask("cargo", ["--version"]) === undefined) fail("The tests need Rust's cargo on PATH.");
+if (!process.env.TOPOLANE_DATA)
+  console.log("TOPOLANE_DATA is not set, so the tests on contest data will skip.");
+installChromium();
+buildSite();
+
+run("cargo", ["test", "--locked"]);
+const wasmTests = readdirSync(join(root, "tests", "wasm")).filter((name) => name.endsWith(".test.js"));
+run("node", ["--test", "--test-concurrency=1", ...wasmTests.map((name) => join("tests", "wasm", name))]);
+run("npx", ["--no-install", "playwright", "test"]);

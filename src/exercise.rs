@@ -1,0 +1,154 @@
+//! Runs arbitrary text through everything, and asserts what must hold whatever the text.
+//! The fuzzer and the seeded tests below share it.
+
+use crate::export::{ExportFormat, export};
+use crate::graph::Id;
+use crate::problems::{Edit, Settings};
+use crate::search::SystemClock;
+use crate::session::{Session, Standing};
+use crate::share::Scenario;
+use crate::text::MAX_VALUE;
+use crate::view::{Graph, Timeline};
+use crate::{ErrorKind, Options, Problem};
+
+const ITERATIONS: u64 = 3;
+
+/// Parses and solves `input`, and judges, draws and exports both our answer and `output`.
+pub fn problem(problem: Problem, input: &str, output: &str) {
+    let mut options = Options { iterations: Some(ITERATIONS), ..Options::default() };
+    let solved = Session::open(problem, input, &Settings::default())
+        .and_then(|session| Ok((session.solve(&options, &SystemClock, 0.0, &|_| true)?, session)));
+    let (answer, session) = match solved {
+        Ok(solved) => solved,
+        Err(error) => {
+            assert_ne!(error.kind(), ErrorKind::Internal, "{error}");
+            return assert!(
+                error.place().is_some_and(|place| place.line >= 1 && place.column >= 1),
+                "{error}"
+            );
+        }
+    };
+    let comparison = session.compare(&answer.output, output, true);
+    assert_eq!(comparison.cases.len(), session.summary.cases.len());
+    assert!(comparison.verdict.accepted || comparison.overall.standing >= Standing::Worse);
+    assert_eq!(comparison.overall.standing == Standing::Identical, comparison.diff.rows.is_empty());
+    if let Some((theirs, bound)) = comparison.verdict.objective.zip(answer.bound) {
+        assert!(problem.about().goal.lead(theirs, bound) <= bound * 1e-6, "{theirs} beats the bound {bound}");
+        options.from = Some(output.into());
+        let improved = session.solve(&options, &SystemClock, 0.0, &|_| true).expect("a valid start");
+        assert!(improved.objective.is_some_and(|ours| problem.about().goal.lead(ours, theirs) >= 0.0));
+    }
+
+    let case = output.len() % session.summary.cases.len();
+    let graph = session.graph(case).expect("a known case");
+    for drawn in [&answer.output, output] {
+        let timeline = session.timeline(case, drawn).expect("a known case");
+        assert_drawable(&graph, &timeline);
+        for format in [ExportFormat::Csv, ExportFormat::Dot, ExportFormat::Trace] {
+            assert!(!export(format, &graph, &timeline).is_empty());
+        }
+    }
+    for edit in [Edit::Machines { case, count: 3 }, Edit::Duration { task: 0, value: "2".into() }] {
+        drop(session.edit(&edit));
+    }
+    session.simpler().take(3).for_each(drop);
+}
+
+/// Opens `text` as a link and as a scenario file. What opens must survive being shared again.
+pub fn link(text: &str) {
+    for scenario in [Scenario::from_link(text), Scenario::from_file(text)].into_iter().flatten() {
+        assert_eq!(Scenario::from_link(&scenario.to_fragment()).as_ref(), Ok(&scenario));
+        assert_eq!(Scenario::from_file(&scenario.to_file()).as_ref(), Ok(&scenario));
+    }
+}
+
+fn assert_drawable(graph: &Graph, timeline: &Timeline) {
+    assert!(graph.edges.iter().all(|edge| edge.from.index().max(edge.to.index()) < graph.nodes.len()));
+    assert!(timeline.critical.iter().all(|&bar| (bar as usize) < timeline.bars.len()));
+    for (index, bar) in (0..).zip(&timeline.bars) {
+        assert!(
+            bar.task.index() < graph.nodes.len() && (bar.lane as usize) < timeline.lanes.len(),
+            "{bar:?}"
+        );
+        assert!(bar.start <= bar.end && bar.end <= timeline.axis.end, "{bar:?}");
+        assert!(bar.fault.is_some() || bar.end <= MAX_VALUE as f64, "{bar:?}");
+        let behind = timeline.chain_behind(Some(index));
+        assert!(
+            behind.last().is_some_and(|&first| timeline.bars[first as usize].cause.is_none()),
+            "causes loop"
+        );
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::{Index, select};
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    const ODD_WORDS: &[&str] = &[
+        "",
+        "0",
+        "1",
+        "2",
+        "-1",
+        "1.5",
+        "4000000000",
+        "9007199254740991",
+        "99999999999999999999",
+        "\n",
+        "END",
+        "Output",
+        "```",
+        "é",
+        "\"",
+        ",",
+        "\t",
+        "\u{200b}",
+        "__proto__",
+        "=1+1",
+    ];
+
+    /// Replaces some words by odd ones or by other words of the same text.
+    fn mutate(text: &str, changes: &[(Index, Index)]) -> String {
+        let mut parts: Vec<String> = text.split_inclusive([' ', '\n', ',']).map(String::from).collect();
+        let words: Vec<&str> =
+            text.split([' ', '\n', ',']).take(ODD_WORDS.len()).chain(ODD_WORDS.iter().copied()).collect();
+        for (place, word) in changes.iter().filter(|_| !text.is_empty()) {
+            let part = place.get_mut(&mut parts);
+            *part = format!("{}{}", word.get(&words), part.chars().last().unwrap_or(' '));
+        }
+        parts.concat()
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn damaged_inputs_and_outputs_are_survived(
+            which in select(Problem::ALL),
+            seed in any::<u64>(),
+            size in 1_usize..9,
+            in_input in prop::collection::vec(any::<(Index, Index)>(), 0..3),
+            in_output in prop::collection::vec(any::<(Index, Index)>(), 0..3),
+        ) {
+            let options = Options { seed, size: Some(size), iterations: Some(0), ..Options::default() };
+            let input = crate::generate(which, &options).unwrap();
+            let output = crate::solve(which, &input, &options).unwrap().output;
+            problem(which, &mutate(&input, &in_input), &mutate(&output, &in_output));
+        }
+
+        #[test]
+        fn a_damaged_link_never_opens_as_something_else(input in ".{0,40}", place in any::<Index>(), cut in any::<bool>()) {
+            let scenario = Scenario::new(Problem::Plan, input.clone());
+            let mut fragment = scenario.to_fragment();
+            link(&fragment);
+            link(&format!("problem=plan&input={input}"));
+            let at = place.index(fragment.len());
+            fragment.replace_range(at..if cut { fragment.len() } else { at + 1 }, if cut { "" } else { "A" });
+            prop_assert!(Scenario::from_link(&fragment).map_or(true, |opened| opened == scenario));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! Files in the encodings that people save them in.
+
+use super::{INSTALL, file, run};
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.replace('\n', "\r\n").encode_utf16().flat_map(bytes).collect()
+}
+
+#[test]
+fn utf16_is_read_with_or_without_a_mark() {
+    for mark in ["\u{feff}", ""] {
+        for order in [u16::to_le_bytes, u16::to_be_bytes] {
+            let input = file("utf16.in", utf16(&format!("{mark}{INSTALL}"), order));
+            let ran = run(&["check", "install", &input, "-"], utf16(&format!("{mark}1 6\n"), order));
+            assert_eq!((ran.status, ran.out.as_str()), (0, "accepted\n"));
+        }
+    }
+}
+
+#[test]
+fn a_guessed_code_page_is_said_and_can_be_named() {
+    let table = b"task,duration\n\xe8aj,2\n";
+    let guessed = run(&["solve", "plan"], table);
+    assert!(guessed.out.contains("èaj") && guessed.err.contains("line 2: not UTF-8"), "{}", guessed.err);
+    let named = run(&["solve", "plan", "--encoding", "windows-1250"], table);
+    assert!(named.out.contains("čaj") && !named.err.contains("warning"), "{}", named.err);
+}
+
+#[test]
+fn czech_headings_are_known_in_a_legacy_code_page() {
+    let paste = [b"P\xf8\xedklad vstupu\n", INSTALL.as_bytes(), b"P\xf8\xedklad v\xfdstupu\n1 6\n"].concat();
+    assert_eq!(run(&["solve", "install"], paste).out, "1 6\n");
+}
+
+#[test]
+fn a_file_past_the_limit_is_refused_unread() {
+    let path = file("huge.in", "");
+    std::fs::File::create(&path).unwrap().set_len((256 << 20) + 1).unwrap();
+    let ran = run(&["solve", "compile", &path], "");
+    std::fs::remove_file(path).unwrap();
+    assert!(ran.status == 2 && ran.err.contains("limit of 256 MiB"), "{}", ran.err);
+}

@@ -1,0 +1,73 @@
+//! `topolane stress` on programs that misbehave.
+
+use std::process::Command;
+
+use topolane::Problem;
+
+use super::{Ran, file, run};
+use crate::support::{read, solve};
+
+fn stress(problem: &str, flags: &[&str], script: &str) -> Ran {
+    run(
+        &[&["stress", problem], flags, &["--", "sh", "-c", script, env!("CARGO_BIN_EXE_topolane")]].concat(),
+        "",
+    )
+}
+
+#[test]
+fn a_right_program_passes() {
+    let ran = stress("partition", &["--runs", "30"], "\"$0\" solve partition");
+    assert_eq!((ran.status, ran.out.as_str(), ran.err.as_str()), (0, "", "no failure: 30 inputs passed\n"));
+}
+
+#[test]
+fn a_wrong_answer_gives_the_shrunk_input_both_answers_and_a_link() {
+    let ran = stress("install", &["--base-url", "https://example.org/t/", "--time", "600"], "echo 1 999");
+    assert_eq!((ran.status, ran.out.as_str()), (1, "1\n1\n1\nC 1\n"));
+    for part in ["(wrong-total)", "Your output:\n1 999\n", "Our output:\n1 1\n", "https://example.org/t/#v1."]
+    {
+        assert!(ran.err.contains(part), "{}", ran.err);
+    }
+}
+
+#[test]
+fn a_crash_and_endless_output_are_failures_on_a_valid_input() {
+    for (script, words) in
+        [("echo oops >&2; exit 3", "crash: exit status: 3\noops"), ("yes", "endless output")]
+    {
+        let ran = stress("depend", &["--timeout", "600"], script);
+        assert!(ran.status == 1 && ran.err.contains(words), "{}", ran.err);
+        assert_eq!(solve(Problem::Depend, &ran.out, 0).warnings, []);
+    }
+}
+
+#[test]
+fn a_time_out_ends_the_programs_children() {
+    let pids = file("children.txt", "");
+    let ran = stress(
+        "install",
+        &["--timeout", "0.3", "--size", "1"],
+        &format!("sleep 600 & echo $! >> '{pids}'; wait"),
+    );
+    assert!(ran.status == 1 && ran.err.contains("time-out"), "{}", ran.err);
+    for pid in read(pids).lines() {
+        let state = Command::new("ps").args(["-o", "stat=", "-p", pid]).output().unwrap().stdout;
+        assert!(state.is_empty() || state.starts_with(b"Z"), "process {pid} lives on");
+    }
+}
+
+#[test]
+fn a_valid_schedule_is_scored_against_ours() {
+    let ran = stress("assign", &["--runs", "5"], "\"$0\" solve assign --iterations 0");
+    assert!(
+        ran.status == 0 && ran.err.contains("total makespan on the inputs that passed: yours"),
+        "{}",
+        ran.err
+    );
+}
+
+#[test]
+fn a_program_that_cannot_start_is_no_failure_of_its_own() {
+    let ran = run(&["stress", "install", "--", "./no-such-program"], "");
+    assert!(ran.status == 2 && ran.err.contains("cannot run ./no-such-program"), "{}", ran.err);
+}

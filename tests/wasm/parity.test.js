@@ -1,0 +1,28 @@
+// The wasm module against the native command: a seed and a count give one answer everywhere.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { test } from "node:test";
+import { buildCommand } from "../../scripts/lib/native.js";
+import { core, PROBLEMS, solve, topolane } from "./module.js";
+
+const command = buildCommand("dev");
+const native = (args, input) =>
+  execFileSync(command, args.map(String), { input, encoding: "utf8", stdio: "pipe" });
+
+for (const problem of PROBLEMS) {
+  test(`${problem} generates and solves alike`, () => {
+    for (const [seed, size] of [3, 8, 25, 50, 50, 50, 50, 50].entries()) {
+      const input = topolane.generate(problem, { seed, size });
+      assert.equal(input, native(["generate", problem, "--seed", seed, "--size", size]));
+      const ours = solve(problem, input, { seed, iterations: 500 }).output;
+      assert.equal(ours, native(["solve", problem, "--seed", seed, "--iterations", 500], input));
+    }
+  });
+}
+
+test("the page opens the command's links", () => {
+  const input = "task,duration\nčaj & <b>,2\n";
+  const link = native(["link", "plan", "-", "--machines", 3], input);
+  assert.deepEqual(core.decodeLink(link), { problem: "plan", input, settings: { machines: 3 } });
+});
