@@ -1,23 +1,118 @@
-//! Not built yet.
+//! Dependencies: a package manager that tracks explicit and automatic installs, in two dialects.
 
-use super::{About, Goal};
-use crate::text::Flaw;
+mod check;
+mod draft;
+mod generate;
+mod parse;
+mod readings;
+mod replay;
+mod reply;
+mod shrink;
+mod solve;
+mod view;
+
+use std::sync::Arc;
+
+use super::{About, Case, Dialect, Goal, Instance, Judgement};
+use crate::graph::{Dag, IdVec, TaskId};
+use crate::search::{Finished, Rng, Solver};
+use crate::text::{Parsed, counted};
+use crate::view::{Graph, Timeline};
 
 pub static ABOUT: About = About {
-    title: "depend",
-    origin: "",
-    summary: "",
-    input_format: "",
-    output_format: "",
-    sample_input: "",
-    sample_output: "",
+    title: "Dependencies",
+    origin: "CTU FEL 1999 (Závislosti) and UVa 506 (System Dependencies)",
+    summary: "A package manager installs a component after everything that it needs. \
+        What was installed automatically goes again when nothing needs it; what the user asked for stays. \
+        What does each command do?",
+    input_format: "The number of cases; the English dialect (UVa 506) leaves it out. Then a command a line:\n\
+        DEPEND x y z: x needs y and z,\n\
+        INSTALL x, REMOVE x or LIST,\n\
+        END, which ends the case.",
+    output_format: "A line for each action, refusal or listed component.\n\
+        Czech: actions in the lexicographically smallest legal order, and LIST in byte order.\n\
+        English: each command is echoed, any legal order is right, and LIST is in order of installation.",
+    sample_input: include_str!("sample.in"),
+    sample_output: include_str!("sample.out"),
     goal: Goal::Exact,
-    objective: "",
+    objective: "actions",
     draws_outputs: false,
     loose: false,
-    shapes: &["random"],
-    max_size: 10,
-    parse: |scanner, _| Err(Flaw::new(scanner.end(), "not built yet")),
-    generate: |_, _, _, _| String::new(),
-    resembles_output: |_| false,
+    shapes: generate::SHAPES,
+    max_size: generate::MAX_SIZE,
+    parse: |scanner, settings| Ok(Arc::new(parse::parse(scanner, settings.dialect)?)),
+    generate: |rng, size, shape, settings| {
+        generate::generate(rng, size, shape, settings.dialect.unwrap_or(Dialect::Czech))
+    },
+    resembles_output: |rows| rows.iter().any(|row| reply::is_message(row.text.trim_ascii())),
 };
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Action {
+    /// From here on, the component needs its predecessors in the graph.
+    Depend(TaskId),
+    Install(TaskId),
+    Remove(TaskId),
+    List,
+    End,
+}
+
+struct Command {
+    action: Action,
+    /// As typed, since the English dialect echoes it.
+    text: String,
+    line: u32,
+}
+
+/// One case.
+struct Script {
+    dialect: Dialect,
+    /// In byte order, so that ids compare as names do.
+    names: IdVec<TaskId, String>,
+    /// Every DEPEND of the case, wherever it stands.
+    dag: Dag,
+    /// The last is END.
+    commands: Vec<Command>,
+    /// Whether that END was missing from the input.
+    unfinished: bool,
+    /// How many lines our output has for this case.
+    output_lines: u32,
+}
+
+struct Scripts(Vec<Script>);
+
+impl Instance for Scripts {
+    fn cases(&self) -> Vec<Case> {
+        let describe = |case: &Script| Case {
+            line: case.commands[0].line,
+            summary: format!(
+                "{}, {}{}",
+                counted(case.commands.len() - 1, "command"),
+                counted(case.names.len(), "component"),
+                if case.dialect == Dialect::English { ", English dialect" } else { "" }
+            ),
+            machines: None,
+        };
+        self.0.iter().map(describe).collect()
+    }
+
+    fn solver(self: Arc<Self>, _rng: Rng, _worker: usize) -> Parsed<Box<dyn Solver>> {
+        Ok(Box::new(Finished(solve::output(&self.0))))
+    }
+
+    fn check(&self, output: &str) -> Judgement {
+        check::check(&self.0, output)
+    }
+
+    fn graph(&self, case: usize) -> Graph {
+        view::graph(&self.0[case])
+    }
+
+    fn timeline(&self, case: usize, _output: &str) -> Timeline {
+        view::timeline(&self.0[case], self.0[..case].iter().map(|earlier| earlier.output_lines).sum())
+    }
+
+    fn simpler(&self) -> Box<dyn Iterator<Item = String> + '_> {
+        shrink::simpler(&self.0)
+    }
+}
