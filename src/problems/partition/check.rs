@@ -1,0 +1,160 @@
+//! Accepts every optimal schedule, and names the misreading behind a wrong one.
+
+use super::listing::{Listing, Run, hundredths, name, read, sections};
+use super::solve::{Solution, solve};
+use super::{Memory, Program, Times, average};
+use crate::graph::Id;
+use crate::problems::{CaseVerdict, Judgement, Violation};
+use crate::text::counted;
+use crate::text::diagnostic::quote;
+
+const WRONG_SIDE: &str =
+    "the wrong side of a size threshold: a region of exactly size s_i should fit, and run the program in t_i";
+
+/// A program's time in a region of some size, if it fits.
+type Timing = fn(&Program, i64) -> Option<i64>;
+
+const MISREADINGS: [Timing; 4] = [
+    // Every threshold must be passed.
+    |program, size| Some(program.at(size - 1)?.time),
+    // Only the later ones must.
+    |program, size| Some(program.at(size - 1).or(program.at(size))?.time),
+    // Only the least size must.
+    |program, size| program.at(size - 1).and(program.at(size)).map(|tradeoff| tradeoff.time),
+    // A size between two thresholds takes the upper one's time.
+    |program, size| {
+        let below = program.at(size)?;
+        Some(program.tradeoffs.iter().find(|tradeoff| tradeoff.size >= size).unwrap_or(&below).time)
+    },
+];
+
+pub fn check(cases: &[Memory], output: &str) -> Judgement {
+    let mut sections = sections(output);
+    let verdicts = (1..).zip(cases).map(|(number, case)| {
+        let rows = sections.next().unwrap_or_default();
+        let lines = rows.first().zip(rows.last()).map(|(first, last)| (first.line, last.line));
+        CaseVerdict { lines, ..check_case(case, read(case, number, &rows)) }
+    });
+    let cases: Vec<CaseVerdict> = verdicts.collect();
+    let leftover = sections.next().map(|rows| {
+        let (count, found) = (counted(cases.len(), "case"), quote(rows[0].text));
+        Violation::new(
+            "extra-output",
+            rows[0].line,
+            format!("the input has {count}, but the output goes on with {found}"),
+        )
+    });
+    Judgement { cases, leftover }
+}
+
+fn check_case(case: &Memory, mut listing: Listing<'_>) -> CaseVerdict {
+    if let Some(flaw) = listing.flaw.take() {
+        return CaseVerdict::reject(flaw);
+    }
+    let verdict = judge(case, case.solution(), &listing);
+    if verdict.accepted {
+        return verdict;
+    }
+    let is_right_under = |timing: &Timing| {
+        let times = case.times(timing);
+        let is_solvable = times.rows().all(|row| row.iter().any(Option::is_some));
+        times != case.solution().times
+            && is_solvable
+            && faults(case, &times, &listing.runs).is_empty()
+            && judge(case, &solve(times), &listing).accepted
+    };
+    verdict.matching(MISREADINGS.iter().any(is_right_under).then_some(WRONG_SIDE).into_iter())
+}
+
+/// The verdict on a listing that has a run for each program, under the solution's times.
+fn judge(case: &Memory, solution: &Solution, listing: &Listing<'_>) -> CaseVerdict {
+    if let Some((_, violation)) =
+        faults(case, &solution.times, &listing.runs).into_iter().min_by_key(|&(run, _)| run)
+    {
+        return CaseVerdict::reject(violation);
+    }
+    let count = listing.runs.len();
+    let total: i128 = listing.runs.iter().map(|run| i128::from(run.end)).sum();
+    let (printed, line) = listing.average.unwrap_or_default();
+    // Within half a hundredth, so that on an exact tie both neighbours pass.
+    let is_near = |value: i64| 2 * (i128::from(value) * count as i128 - 100 * total).abs() <= count as i128;
+    if !hundredths(printed).is_some_and(is_near) && printed != average(total, count) {
+        let message = format!("the schedule's average is {}, not {printed}", average(total, count));
+        return CaseVerdict::reject(Violation::new("wrong-average", line, message));
+    }
+    let (mean, least) = (total as f64 / count as f64, least_total(solution));
+    if total == least {
+        return CaseVerdict::accept(mean);
+    }
+    let message = format!(
+        "the schedule is valid, but its turnaround times add up to {total} (average {printed}); \
+        the least is {least} (average {})",
+        average(least, count)
+    );
+    CaseVerdict { objective: Some(mean), ..CaseVerdict::reject(Violation::new("not-optimal", line, message)) }
+}
+
+/// A total that no schedule beats, whatever the solver did, in O(programs · slots).
+///
+/// Let each program buy the slot that is cheapest for it, price included. A schedule uses a slot at most
+/// once, so it costs at least what they pay, less all the prices. Slots past a region's last one here are
+/// no cheaper than that one, which is free. So a schedule that meets this total is proven optimal.
+pub fn least_total(Solution { times, slots }: &Solution) -> i128 {
+    let cheapest = |row: &[Option<i64>]| {
+        slots
+            .iter()
+            .filter_map(|slot| Some(slot.place * row[slot.region.index()]? + slot.price))
+            .min()
+            .unwrap_or(0)
+    };
+    let paid: i128 = times.rows().map(|row| i128::from(cheapest(row))).sum();
+    paid - slots.iter().map(|slot| i128::from(slot.price)).sum::<i128>()
+}
+
+/// The indices of the runs, by region and then by time.
+pub fn in_sequence(runs: &[Run]) -> Vec<usize> {
+    let mut keys: Vec<_> =
+        runs.iter().zip(0..).map(|(run, index)| (run.region, run.start, run.end, index)).collect();
+    keys.sort_unstable();
+    keys.into_iter().map(|(.., index)| index).collect()
+}
+
+/// Each run that breaks a rule, by its index.
+pub fn faults(case: &Memory, times: &Times, runs: &[Run]) -> Vec<(usize, Violation)> {
+    let mut faults = Vec::new();
+    let mut occupant: Option<&Run> = None;
+    for index in in_sequence(runs) {
+        let run = &runs[index];
+        let Run { start, end, .. } = *run;
+        let (program, region, size) = (run.program.0 + 1, run.region.0 + 1, case.regions[run.region]);
+        let fault =
+            |rule, message: String| Violation::new(rule, run.line, message).involving([name(program)]);
+        let before = occupant.filter(|before| before.region == run.region);
+        let violation = match (times.row(run.program)[run.region.index()], before) {
+            (None, _) => {
+                let least = case.programs[run.program].tradeoffs[0].size;
+                Some(fault(
+                    "too-small",
+                    format!("program {program} needs size {least}, but region {region} has {size}"),
+                ))
+            }
+            (Some(time), _) if end - start != time => Some(fault(
+                "wrong-time",
+                format!(
+                    "program {program} takes {time} in region {region} (size {size}), but runs from {start} to {end}"
+                ),
+            )),
+            (_, Some(before)) if start < before.end => {
+                let (other, until) = (before.program.0 + 1, before.end);
+                let message = format!(
+                    "program {program} starts at {start}, but program {other} holds region {region} until {until}"
+                );
+                Some(fault("overlap", message).involving([name(other)]))
+            }
+            _ => None,
+        };
+        faults.extend(violation.map(|violation| (index, violation)));
+        occupant = before.filter(|before| before.end > end).or(Some(run));
+    }
+    faults
+}

@@ -1,0 +1,27 @@
+//! A case in a form that is easy to build and change, and its text.
+
+use std::fmt::Write;
+
+use super::Tradeoff;
+
+#[derive(Clone)]
+pub struct Draft {
+    pub regions: Vec<i64>,
+    pub programs: Vec<Vec<Tradeoff>>,
+}
+
+pub fn write(cases: &[Draft]) -> String {
+    let mut text = String::new();
+    for Draft { regions, programs } in cases {
+        let sizes: Vec<String> = regions.iter().map(i64::to_string).collect();
+        let _ = writeln!(text, "{} {}\n{}", regions.len(), programs.len(), sizes.join(" "));
+        for tradeoffs in programs {
+            let _ = write!(text, "{}", tradeoffs.len());
+            for Tradeoff { size, time } in tradeoffs {
+                let _ = write!(text, " {size} {time}");
+            }
+            text.push('\n');
+        }
+    }
+    text + "0 0\n"
+}

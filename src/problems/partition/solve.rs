@@ -1,0 +1,120 @@
+//! The optimal schedule, as an assignment of programs to slots.
+//!
+//! A program that runs k-th from the end of its region delays k programs, itself included, so that slot
+//! costs k times its time there. Programs are added one at a time along a shortest augmenting path, with
+//! prices on the slots (the Hungarian method). A region's slot k + 1 is never cheaper than its slot k, so
+//! only one free slot a region is live, and n programs in m regions take O(n² · (n + m)).
+
+use std::fmt::Write;
+
+use super::{Memory, Times, average};
+use crate::graph::{Id, IdVec, MachineId, TaskId};
+
+const UNREACHED: i64 = i64::MAX;
+
+#[derive(Clone, Copy)]
+pub struct Slot {
+    pub region: MachineId,
+    /// The place from the end of the region's queue, from 1.
+    pub place: i64,
+    /// At these prices, every program likes its own slot best. Free slots cost nothing.
+    pub price: i64,
+    program: Option<TaskId>,
+}
+
+pub struct Solution {
+    pub times: Times,
+    /// Each region's slots in use and one more, by rising place within a region.
+    pub slots: Vec<Slot>,
+}
+
+pub fn output(cases: &[Memory]) -> String {
+    let mut text = String::new();
+    for (number, case) in (1_usize..).zip(cases) {
+        let Solution { times, slots } = case.solution();
+        let mut clocks = IdVec::filled(0, case.regions.len());
+        let mut runs = IdVec::filled((0, 0, 0), case.programs.len());
+        for slot in slots.iter().rev() {
+            let Some(program) = slot.program else { continue };
+            let start = clocks[slot.region];
+            clocks[slot.region] += times.row(program)[slot.region.index()].unwrap_or(0);
+            runs[program] = (slot.region.0 + 1, start, clocks[slot.region]);
+        }
+        let total: i64 = runs.iter().map(|&(.., end)| end).sum();
+        let _ =
+            writeln!(text, "Case {number}\nAverage turnaround time = {}", average(total.into(), runs.len()));
+        for (program, (region, start, end)) in (1_usize..).zip(runs.iter()) {
+            let _ = writeln!(text, "Program {program} runs in region {region} from {start} to {end}");
+        }
+        text.push('\n');
+    }
+    text
+}
+
+/// Every program must fit some region.
+pub fn solve(times: Times) -> Solution {
+    let first = |region| Slot { region, place: 1, price: 0, program: None };
+    let mut slots: Vec<Slot> = MachineId::range(times.regions).map(first).collect();
+    let mut paths = Vec::new();
+    for program in TaskId::range(times.rows().len()) {
+        let Slot { region, place, .. } = insert(&times, &mut slots, &mut paths, program);
+        slots.push(Slot { region, place: place + 1, price: 0, program: None });
+    }
+    Solution { times, slots }
+}
+
+/// The cheapest known way to vacate a slot for the newcomer, by a chain of moves.
+#[derive(Clone, Copy)]
+struct Path {
+    slot: Slot,
+    index: usize,
+    cost: i64,
+    /// The slot whose program would move here; none if the newcomer would.
+    from: Option<u32>,
+}
+
+/// Dijkstra's algorithm from a new program to the nearest free slot, which it returns.
+/// Settled paths move to the end of `paths`, so that each round scans only the open ones.
+fn insert(times: &Times, slots: &mut [Slot], paths: &mut Vec<Path>, newcomer: TaskId) -> Slot {
+    paths.clear();
+    paths.extend(slots.iter().enumerate().map(|(index, &slot)| Path {
+        slot,
+        index,
+        cost: UNREACHED,
+        from: None,
+    }));
+    let (mut mover, mut from, mut base) = (newcomer, None, 0);
+    let mut open = paths.len();
+    let last = loop {
+        let row = times.row(mover);
+        let (mut nearest, mut least) = (0, UNREACHED);
+        for (at, path) in paths[..open].iter_mut().enumerate() {
+            if let Some(time) = row[path.slot.region.index()] {
+                let cost = base + path.slot.place * time + path.slot.price;
+                if cost < path.cost {
+                    (path.cost, path.from) = (cost, from);
+                }
+            }
+            // Of equally near slots a free one is best, since it ends the search.
+            if path.cost < least || (path.cost == least && path.slot.program.is_none()) {
+                (nearest, least) = (at, path.cost);
+            }
+        }
+        open -= 1;
+        paths.swap(nearest, open);
+        let Path { slot, cost, .. } = paths[open];
+        let Some(holder) = slot.program else { break paths[open] };
+        let held = slot.place * times.row(holder)[slot.region.index()].unwrap_or(0) + slot.price;
+        (mover, from, base) = (holder, Some(open as u32), cost - held);
+    };
+    for path in &paths[open..] {
+        slots[path.index].price += last.cost - path.cost;
+    }
+    let mut path = last;
+    while let Some(from) = path.from {
+        slots[path.index].program = paths[from as usize].slot.program;
+        path = paths[from as usize];
+    }
+    slots[path.index].program = Some(newcomer);
+    last.slot
+}

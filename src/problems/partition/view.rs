@@ -1,0 +1,157 @@
+//! The pictures of one case: programs against the regions they fit, and anybody's schedule.
+
+use super::check::{faults, in_sequence, least_total};
+use super::listing::{Run, name, read, sections};
+use super::{Memory, Program, average};
+use crate::graph::{Id, MachineId, TaskId};
+use crate::text::counted;
+use crate::view::{
+    Axis, Bar, Edge, EdgeKind, Fact, Graph, Lane, Legend, Node, NodeKind, Style, Table, TableRow, Timeline,
+};
+
+/// Regions come after the programs among the nodes.
+fn node_of(case: &Memory, region: MachineId) -> TaskId {
+    TaskId::new(case.programs.len() + region.index())
+}
+
+fn lanes(case: &Memory) -> impl Iterator<Item = Lane> {
+    case.regions.entries().map(|(region, size)| Lane {
+        name: format!("Region {}", region.0 + 1),
+        detail: format!("size {size}"),
+        node: Some(node_of(case, region)),
+    })
+}
+
+pub fn graph(case: &Memory) -> Graph {
+    let programs = case.programs.entries().map(|(id, program)| Node {
+        name: name(id.0 + 1),
+        line: program.line,
+        detail: format!("needs {}", program.tradeoffs[0].size),
+        ..Node::default()
+    });
+    let regions = lanes(case).map(|Lane { name, detail, .. }| Node {
+        name,
+        detail,
+        kind: NodeKind::Resource,
+        line: case.regions_line,
+        duration: None,
+    });
+    let mut edges = Vec::new();
+    for (from, program) in case.programs.entries() {
+        let fitting = case.regions.entries().filter(|&(_, &size)| program.at(size).is_some());
+        edges.extend(fitting.map(|(region, _)| Edge {
+            from,
+            to: node_of(case, region),
+            kind: EdgeKind::Fits,
+        }));
+    }
+    Graph { nodes: programs.chain(regions).collect(), edges, edge_labels: vec!["", "", "fits"] }
+}
+
+pub fn timeline(cases: &[Memory], index: usize, output: &str) -> Timeline {
+    let case = &cases[index];
+    let listing = read(case, index + 1, &sections(output).nth(index).unwrap_or_default());
+    let runs = &listing.runs;
+    let mut bars: Vec<Bar> = runs.iter().map(|run| bar(case, run)).collect();
+    for queue in in_sequence(runs).chunk_by(|&a, &b| runs[a].region == runs[b].region) {
+        for (place, &run) in queue.iter().enumerate() {
+            let before = place.checked_sub(1).map(|place| queue[place]);
+            bars[run].cause =
+                before.filter(|&before| runs[before].end == runs[run].start).map(|bar| bar as u32);
+            bars[run].why = why(&runs[run], before.map(|before| &runs[before]), queue.len() - place - 1);
+        }
+    }
+    for (run, violation) in faults(case, &case.solution().times, runs) {
+        bars[run].fault = Some(violation.message);
+    }
+    if let Some(flaw) = listing.flaw
+        && let Some(bar) = bars.iter_mut().find(|bar| bar.line == flaw.line)
+    {
+        bar.fault = Some(flaw.message);
+    }
+    let count = case.programs.len();
+    let total: i128 = runs.iter().map(|run| i128::from(run.end)).sum();
+    let mut timeline = Timeline {
+        axis: Axis {
+            label: "time",
+            end: bars.iter().map(|bar| bar.end).fold(0.0, f64::max),
+            whole: true,
+            micros: 1e6,
+        },
+        lanes: lanes(case).collect(),
+        bars,
+        legend: vec![Legend { style: Style::Main, label: "running" }],
+        facts: vec![
+            Fact::new(
+                "Average turnaround",
+                if runs.len() == count { average(total, count) } else { "unknown".into() },
+            ),
+            Fact::new("Least possible", average(least_total(case.solution()), count)),
+        ],
+        tables: vec![table(case, runs)],
+        ..Timeline::default()
+    };
+    timeline.mark_critical_path();
+    timeline
+}
+
+fn bar(case: &Memory, run: &Run) -> Bar {
+    let size = case.regions[run.region];
+    let detail = match case.programs[run.program].at(size) {
+        Some(tradeoff) => {
+            format!("takes {} from size {} on; this region has {size}", tradeoff.time, tradeoff.size)
+        }
+        None => format!("does not fit size {size}"),
+    };
+    Bar {
+        task: run.program,
+        lane: run.region.0,
+        start: run.start as f64,
+        end: run.end.max(run.start) as f64,
+        line: Some(run.line),
+        detail,
+        ..Bar::default()
+    }
+}
+
+/// `waiting` programs come after the run in its region.
+fn why(run: &Run, before: Option<&Run>, waiting: usize) -> String {
+    let (program, region, start) = (name(run.program.0 + 1), run.region.0 + 1, run.start);
+    let reason = match before.map(|before| (before.program.0 + 1, before.end)) {
+        None if start == 0 => format!("as the first in region {region}"),
+        None => format!("although region {region} is free from 0"),
+        Some((other, end)) if end == start => format!("when program {other} frees region {region}"),
+        Some((_, end)) if end < start => format!("although region {region} is free from {end}"),
+        Some((other, _)) => format!("while program {other} still holds region {region}"),
+    };
+    match waiting {
+        0 => format!("{program} starts at {start}, {reason}; it is the last there, so it delays no other."),
+        _ => format!(
+            "{program} starts at {start}, {reason}; its time also delays {}.",
+            counted(waiting, "other")
+        ),
+    }
+}
+
+fn table(case: &Memory, runs: &[Run]) -> Table {
+    let row = |(id, program): (TaskId, &Program)| {
+        let fastest = case.solution().times.row(id).iter().flatten().min().copied().unwrap_or(0);
+        let mut cells = vec![name(id.0 + 1), program.tradeoffs[0].size.to_string(), fastest.to_string()];
+        cells.resize(6, String::new());
+        TableRow { task: Some(id), cells }
+    };
+    let mut rows: Vec<TableRow> = case.programs.entries().map(row).collect();
+    for run in runs {
+        let cells =
+            [i64::from(run.region.0) + 1, run.end - run.start, run.end].map(|value| value.to_string());
+        rows[run.program.index()].cells[3..].clone_from_slice(&cells);
+    }
+    Table {
+        title: "Programs",
+        caption: "A program may take a slower region than its fastest, when that spares others a wait."
+            .into(),
+        columns: vec!["Program", "Needs size", "Fastest time", "Region", "Time", "Turnaround"],
+        rows,
+        compare_from: Some(3),
+    }
+}
