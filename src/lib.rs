@@ -37,6 +37,7 @@ mod problems;
 mod search;
 mod session;
 mod share;
+mod shop;
 mod stress;
 mod text;
 mod view;

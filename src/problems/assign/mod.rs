@@ -1,23 +1,93 @@
-//! Not built yet.
+//! Task scheduling and data assignment: the least makespan on unlike machines, with data on disks.
 
-use super::{About, Goal};
-use crate::text::Flaw;
+mod answer;
+mod check;
+mod draft;
+mod explain;
+mod generate;
+mod parse;
+mod replay;
+mod shrink;
+mod solve;
+mod view;
+
+use std::sync::Arc;
+
+use super::{About, Case, Edit, Goal, Instance, Judgement};
+use crate::graph::{IdVec, TaskId};
+use crate::search::{Rng, Solver};
+use crate::shop::Shop;
+use crate::text::{Parsed, Span, counted};
+use crate::view::{Graph, Timeline};
 
 pub static ABOUT: About = About {
-    title: "assign",
-    origin: "",
-    summary: "",
-    input_format: "",
-    output_format: "",
-    sample_input: "",
-    sample_output: "",
-    goal: Goal::Exact,
-    objective: "",
-    draws_outputs: false,
+    title: "Task scheduling and data assignment",
+    origin: "Codeforces 1751 A",
+    summary: "Each task reads the data of earlier tasks, executes, and writes its own data to a disk, all on one \
+        machine. Machines differ in power, disks differ in speed, and the fast disks are small. \
+        Choose a start, a machine and a disk for every task, so that the last one ends early.",
+    input_format: "The number of tasks; a line for each: id, size, data, the number of machines that may run it, their ids.\n\
+        The number of machines; a line for each: id, power.\n\
+        The number of disks; a line for each: id, speed, capacity.\n\
+        The number of data dependencies; a line \"i j\" for each: j reads the data of i.\n\
+        The number of task dependencies; a line \"i j\" for each: j starts after i has executed.",
+    output_format: "A line for each task: id, start, machine, disk.",
+    sample_input: include_str!("sample.in"),
+    sample_output: include_str!("sample.out"),
+    goal: Goal::Minimize,
+    objective: "makespan",
+    draws_outputs: true,
     loose: false,
-    shapes: &["random"],
-    max_size: 10,
-    parse: |scanner, _| Err(Flaw::new(scanner.end(), "not built yet")),
-    generate: |_, _, _, _| String::new(),
-    resembles_output: |_| false,
+    shapes: generate::SHAPES,
+    max_size: generate::MAX_SIZE,
+    parse: |scanner, _| Ok(Arc::new(parse::parse(scanner)?)),
+    generate: |rng, size, shape, _| generate::generate(rng, size, shape),
+    resembles_output: |rows| {
+        rows.iter().all(|&row| row.count() == 4 && { row }.all(|word| word.number("").is_ok()))
+    },
 };
+
+/// The one case of an input. Tasks, machines and disks are indexed by their ids, less one.
+struct Assignment {
+    shop: Arc<Shop>,
+    /// The task dependencies, as listed. Each may be a data dependency too.
+    follows: Vec<(TaskId, TaskId)>,
+    /// The line and the span of each task's row.
+    rows: IdVec<TaskId, (u32, Span)>,
+    first_line: u32,
+    disk_count_span: Span,
+}
+
+impl Instance for Assignment {
+    fn cases(&self) -> Vec<Case> {
+        let Shop { tasks, powers, disks, .. } = &*self.shop;
+        let counts =
+            [counted(tasks.len(), "task"), counted(powers.len(), "machine"), counted(disks.len(), "disk")];
+        vec![Case { line: self.first_line, summary: counts.join(", "), machines: Some(powers.len() as f64) }]
+    }
+
+    fn solver(self: Arc<Self>, rng: Rng, _worker: usize) -> Parsed<Box<dyn Solver>> {
+        solve::solver(&self, rng)
+    }
+
+    fn check(&self, output: &str) -> Judgement {
+        check::check(&self.shop, output).into()
+    }
+
+    fn graph(&self, _case: usize) -> Graph {
+        view::graph(self)
+    }
+
+    fn timeline(&self, _case: usize, output: &str) -> Timeline {
+        view::timeline(&self.shop, output)
+    }
+
+    fn simpler(&self) -> Box<dyn Iterator<Item = String> + '_> {
+        shrink::simpler(draft::Draft::of(self))
+    }
+
+    fn edit(&self, _text: &str, edit: &Edit) -> Option<String> {
+        let Edit::Machines { count, .. } = *edit else { return None };
+        Some(draft::Draft::of(self).with_machines(count as usize)?.write())
+    }
+}

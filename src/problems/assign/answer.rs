@@ -1,0 +1,71 @@
+//! Reads anybody's output, as far as it can be read.
+
+use crate::graph::{Id, IdVec, MachineId, TaskId};
+use crate::problems::Violation;
+use crate::shop::{DiskId, Shop, Slot};
+use crate::text::{Parsed, Row, Scanner, counted};
+
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub slot: Slot,
+    pub line: u32,
+}
+
+pub struct Answer {
+    /// For each task, the first line that places it on a machine and a disk that exist.
+    pub entries: IdVec<TaskId, Option<Entry>>,
+    /// What is wrong with the first line that gives no entry.
+    pub unreadable: Option<Violation>,
+    /// The first and the last line.
+    pub lines: Option<(u32, u32)>,
+}
+
+pub fn read(shop: &Shop, output: &str) -> Answer {
+    let mut answer = Answer { entries: IdVec::filled(None, shop.tasks.len()), unreadable: None, lines: None };
+    for row in Scanner::new(output) {
+        answer.lines = Some((answer.lines.map_or(row.line, |(first, _)| first), row.line));
+        let violation = match numbers(row) {
+            Ok(numbers) => answer.enter(shop, numbers, row.line).err(),
+            Err(flaw) => answer.unreadable.is_none().then(|| Violation::format(&flaw, output)),
+        };
+        answer.unreadable = answer.unreadable.or(violation);
+    }
+    answer
+}
+
+fn numbers(mut row: Row<'_>) -> Parsed<[i64; 4]> {
+    let mut next = |what| row.number(what).map(|number| number.value);
+    let numbers = [next("a task id")?, next("the task's start")?, next("a machine id")?, next("a disk id")?];
+    row.end()?;
+    Ok(numbers)
+}
+
+impl Answer {
+    fn enter(
+        &mut self,
+        shop: &Shop,
+        [task, start, machine, disk]: [i64; 4],
+        line: u32,
+    ) -> Result<(), Violation> {
+        let index = |id: i64, count: usize, noun: &str, rule| {
+            let unknown = || {
+                format!("there is no {noun} {id}; the input has {}, numbered from 1", counted(count, noun))
+            };
+            (1..=count as i64)
+                .contains(&id)
+                .then(|| id as usize - 1)
+                .ok_or_else(|| Violation::new(rule, line, unknown()))
+        };
+        let id = TaskId::new(index(task, shop.tasks.len(), "task", "unknown-task")?);
+        let of_task = |violation: Violation| violation.involving([task]);
+        if let Some(first) = self.entries[id] {
+            let message = format!("task {task} is scheduled twice, first on line {}", first.line);
+            return Err(of_task(Violation::new("duplicate-task", line, message)));
+        }
+        let machine =
+            MachineId::new(index(machine, shop.powers.len(), "machine", "unknown-machine").map_err(of_task)?);
+        let disk = DiskId::new(index(disk, shop.disks.len(), "disk", "unknown-disk").map_err(of_task)?);
+        self.entries[id] = Some(Entry { slot: Slot { start, machine, disk }, line });
+        Ok(())
+    }
+}

@@ -1,0 +1,76 @@
+//! An input in a form that is easy to build and change, and its text.
+
+use std::fmt::Write;
+
+use super::Assignment;
+use crate::graph::{Id, MachineId, TaskId};
+use crate::shop::{Disk, Task};
+
+/// The most machines, and the most affinities, that a change of the machine count may add.
+const MAX_ADDED: u64 = 5_000_000;
+
+#[derive(Clone)]
+pub struct Draft {
+    pub tasks: Vec<Task>,
+    pub powers: Vec<i64>,
+    pub disks: Vec<Disk>,
+    /// The data dependencies and the task dependencies.
+    pub edges: [Vec<(TaskId, TaskId)>; 2],
+}
+
+impl Draft {
+    pub fn of(input: &Assignment) -> Self {
+        let shop = &input.shop;
+        Self {
+            tasks: shop.tasks.to_vec(),
+            powers: shop.powers.to_vec(),
+            disks: shop.disks.to_vec(),
+            edges: [shop.reads.edges().collect(), input.follows.clone()],
+        }
+    }
+
+    /// With machines added as copies of the last one, or the last ones removed.
+    /// `None` if a task would be left without a machine, or the input would grow out of hand.
+    pub fn with_machines(mut self, count: usize) -> Option<Self> {
+        let (old_count, power) = (self.powers.len(), *self.powers.last()?);
+        let last = MachineId::new(old_count - 1);
+        let users = self.tasks.iter().filter(|task| task.machines.last() == Some(&last)).count();
+        if count.saturating_sub(old_count) as u64 * (users as u64 + 1) > MAX_ADDED {
+            return None;
+        }
+        self.powers.resize(count, power);
+        for Task { machines, .. } in &mut self.tasks {
+            if machines.last() == Some(&last) {
+                machines.extend((old_count..count).map(MachineId::new));
+            }
+            machines.retain(|machine| machine.index() < count);
+        }
+        self.tasks.iter().all(|task| !task.machines.is_empty()).then_some(self)
+    }
+
+    pub fn write(&self) -> String {
+        let mut text = format!("{}\n", self.tasks.len());
+        for (id, Task { size, data, machines }) in (1_u32..).zip(&self.tasks) {
+            let _ = write!(text, "{id} {size} {data} {}", machines.len());
+            for machine in machines {
+                let _ = write!(text, " {}", machine.0 + 1);
+            }
+            text.push('\n');
+        }
+        let _ = writeln!(text, "{}", self.powers.len());
+        for (id, power) in (1_u32..).zip(&self.powers) {
+            let _ = writeln!(text, "{id} {power}");
+        }
+        let _ = writeln!(text, "{}", self.disks.len());
+        for (id, Disk { speed, capacity }) in (1_u32..).zip(&self.disks) {
+            let _ = writeln!(text, "{id} {speed} {capacity}");
+        }
+        for edges in &self.edges {
+            let _ = writeln!(text, "{}", edges.len());
+            for (from, to) in edges {
+                let _ = writeln!(text, "{} {}", from.0 + 1, to.0 + 1);
+            }
+        }
+        text
+    }
+}

@@ -1,0 +1,106 @@
+//! Plays an output through by the statement's formulas, for the checker and the pictures.
+//! It shares nothing with the solver.
+
+use super::answer::{Answer, Entry};
+use crate::graph::{IdVec, MachineId, TaskId};
+use crate::shop::{DiskId, Shop};
+
+/// A task as the output has it.
+#[derive(Clone, Copy)]
+pub struct Run {
+    pub line: u32,
+    pub machine: MachineId,
+    pub disk: DiskId,
+    pub start: i64,
+    /// The ends of its three phases.
+    pub read: i64,
+    pub executed: i64,
+    pub end: i64,
+    /// The dependency that is met last.
+    pub dependency: Option<Wait>,
+    /// Of the tasks that hold its machine before it, the one that ends last.
+    pub occupant: Option<Wait>,
+    /// Whether its data is the first that no longer fits on its disk, in order of time.
+    pub overfills: bool,
+}
+
+/// Another task that must get to some point first.
+#[derive(Clone, Copy)]
+pub struct Wait {
+    pub task: TaskId,
+    pub until: i64,
+    /// Whether the wait is for its data.
+    pub for_data: bool,
+}
+
+pub struct Replay {
+    /// Absent for a task that the output does not place.
+    pub runs: IdVec<TaskId, Option<Run>>,
+    pub used: IdVec<DiskId, i64>,
+    pub makespan: i64,
+}
+
+/// O(tasks · log tasks + dependencies).
+pub fn replay(shop: &Shop, answer: &Answer) -> Replay {
+    let rounded_up = |amount: i64, rate: i64| (amount + rate - 1) / rate;
+    let transfer = |task: TaskId| {
+        answer.entries[task]
+            .map_or(0, |entry| rounded_up(shop.tasks[task].data, shop.disks[entry.slot.disk].speed))
+    };
+    let transfers: IdVec<TaskId, i64> = shop.tasks.ids().map(transfer).collect();
+    let mut runs: IdVec<TaskId, Option<Run>> = IdVec::filled(None, shop.tasks.len());
+    let mut by_time: Vec<(i64, u32)> = Vec::new();
+    for (place, &task) in (0..).zip(shop.dag.order()) {
+        let Some(Entry { slot, line }) = answer.entries[task] else { continue };
+        let read =
+            slot.start + shop.reads.predecessors(task).iter().map(|&source| transfers[source]).sum::<i64>();
+        let executed = read + rounded_up(shop.tasks[task].size, shop.powers[slot.machine]);
+        let (start, end) = (slot.start, executed + transfers[task]);
+        let dependency = last_dependency(shop, &runs, task);
+        let (machine, disk) = (slot.machine, slot.disk);
+        runs[task] = Some(Run {
+            line,
+            machine,
+            disk,
+            start,
+            read,
+            executed,
+            end,
+            dependency,
+            occupant: None,
+            overfills: false,
+        });
+        // Of tasks that start together, those that take no time go first.
+        by_time.push((2 * start + i64::from(end > start), place));
+    }
+    by_time.sort_unstable();
+
+    let mut occupants: IdVec<MachineId, Option<Wait>> = IdVec::filled(None, shop.powers.len());
+    let mut used = IdVec::filled(0, shop.disks.len());
+    for (_, place) in by_time {
+        let task = shop.dag.order()[place as usize];
+        let Some(run) = &mut runs[task] else { continue };
+        run.occupant = occupants[run.machine];
+        if run.start < run.end && run.occupant.is_none_or(|occupant| occupant.until < run.end) {
+            occupants[run.machine] = Some(Wait { task, until: run.end, for_data: false });
+        }
+        let (room, data) = (shop.disks[run.disk].capacity - used[run.disk], shop.tasks[task].data);
+        run.overfills = (0..data).contains(&room);
+        used[run.disk] += data;
+    }
+    let makespan = runs.iter().flatten().map(|run| run.end).max().unwrap_or(0);
+    Replay { runs, used, makespan }
+}
+
+fn last_dependency(shop: &Shop, runs: &IdVec<TaskId, Option<Run>>, task: TaskId) -> Option<Wait> {
+    let wait = |task: TaskId, for_data: bool| {
+        runs[task].as_ref().map(|run| Wait {
+            task,
+            until: if for_data { run.end } else { run.executed },
+            for_data,
+        })
+    };
+    let executions = shop.dag.predecessors(task).iter().filter_map(|&earlier| wait(earlier, false));
+    let writes = shop.reads.predecessors(task).iter().filter_map(|&source| wait(source, true));
+    executions.chain(writes).max_by_key(|wait| wait.until)
+}

@@ -1,0 +1,100 @@
+//! Simpler inputs: fewer tasks, dependencies, machines and disks, and smaller numbers.
+
+use std::ops::Range;
+
+use super::draft::Draft;
+use crate::graph::{Id, MachineId, TaskId};
+use crate::problems::cuts::{runs, smaller, without};
+use crate::shop::Disk;
+
+/// The least size of a task that the statement allows.
+const LEAST_SIZE: i64 = 10;
+
+/// One way to make an input simpler. A list of these is small, where a list of inputs would not be.
+enum Cut {
+    Tasks(Range<usize>),
+    Edges(usize, Range<usize>),
+    Machines(Range<usize>),
+    Disks(Range<usize>),
+    Affinities(usize, Range<usize>),
+    Size(usize, i64),
+    Data(usize, i64),
+    Power(usize, i64),
+    Speed(usize, i64),
+    Capacity(usize, i64),
+}
+
+pub fn simpler(draft: Draft) -> Box<dyn Iterator<Item = String>> {
+    Box::new(cuts(&draft).into_iter().filter_map(move |cut| {
+        let simpler = apply(draft.clone(), cut);
+        // A solution may rely on the statement's promise of one disk that holds everything.
+        (has_room_for_all(&simpler) || !has_room_for_all(&draft)).then(|| simpler.write())
+    }))
+}
+
+/// Boldest first. Every list keeps at least one item.
+fn cuts(draft: &Draft) -> Vec<Cut> {
+    let parts = |count: usize| runs(count).filter(move |run| run.len() < count);
+    let mut cuts = Vec::new();
+    let mut add = |more: &mut dyn Iterator<Item = Cut>| cuts.extend(more);
+    add(&mut parts(draft.tasks.len()).map(Cut::Tasks));
+    for (kind, edges) in draft.edges.iter().enumerate() {
+        add(&mut runs(edges.len()).map(|run| Cut::Edges(kind, run)));
+    }
+    add(&mut parts(draft.powers.len()).map(Cut::Machines));
+    add(&mut parts(draft.disks.len()).map(Cut::Disks));
+    for (index, task) in draft.tasks.iter().enumerate() {
+        add(&mut parts(task.machines.len()).map(|run| Cut::Affinities(index, run)));
+        add(&mut smaller(task.size, LEAST_SIZE).map(|size| Cut::Size(index, size)));
+        add(&mut smaller(task.data, 1).map(|data| Cut::Data(index, data)));
+    }
+    for (index, &power) in draft.powers.iter().enumerate() {
+        add(&mut smaller(power, 1).map(|power| Cut::Power(index, power)));
+    }
+    for (index, disk) in draft.disks.iter().enumerate() {
+        add(&mut smaller(disk.speed, 1).map(|speed| Cut::Speed(index, speed)));
+        add(&mut smaller(disk.capacity, 1).map(|capacity| Cut::Capacity(index, capacity)));
+    }
+    cuts
+}
+
+fn apply(mut draft: Draft, cut: Cut) -> Draft {
+    match cut {
+        Cut::Tasks(run) => {
+            draft.tasks.drain(run.clone());
+            let task = |task: TaskId| renumbered(task.index(), &run).map(TaskId::new);
+            for edges in &mut draft.edges {
+                *edges = edges.iter().filter_map(|&(from, to)| task(from).zip(task(to))).collect();
+            }
+        }
+        Cut::Machines(run) => {
+            draft.powers.drain(run.clone());
+            for task in &mut draft.tasks {
+                let kept = task.machines.iter().filter_map(|machine| renumbered(machine.index(), &run));
+                task.machines = kept.map(MachineId::new).collect();
+                if task.machines.is_empty() {
+                    task.machines.push(MachineId(0));
+                }
+            }
+        }
+        Cut::Edges(kind, run) => draft.edges[kind] = without(&draft.edges[kind], run),
+        Cut::Disks(run) => draft.disks = without(&draft.disks, run),
+        Cut::Affinities(task, run) => draft.tasks[task].machines = without(&draft.tasks[task].machines, run),
+        Cut::Size(task, size) => draft.tasks[task].size = size,
+        Cut::Data(task, data) => draft.tasks[task].data = data,
+        Cut::Power(machine, power) => draft.powers[machine] = power,
+        Cut::Speed(disk, speed) => draft.disks[disk].speed = speed,
+        Cut::Capacity(disk, capacity) => draft.disks[disk].capacity = capacity,
+    }
+    draft
+}
+
+/// The index of an item once those in `run` are gone.
+fn renumbered(index: usize, run: &Range<usize>) -> Option<usize> {
+    (!run.contains(&index)).then(|| if index < run.start { index } else { index - run.len() })
+}
+
+fn has_room_for_all(draft: &Draft) -> bool {
+    let data: i64 = draft.tasks.iter().map(|task| task.data).sum();
+    draft.disks.iter().any(|&Disk { speed, capacity }| speed == 1 && capacity >= data)
+}

@@ -1,0 +1,74 @@
+//! Puts the optimiser to work, and turns its schedules into text and back.
+
+use std::fmt::Write;
+use std::sync::Arc;
+
+use super::{Assignment, answer};
+use crate::search::{Rng, Solver};
+use crate::shop::{NoPacking, Optimiser, Shop, Slot};
+use crate::text::{Flaw, Parsed};
+
+struct Search {
+    shop: Arc<Shop>,
+    optimiser: Optimiser,
+}
+
+pub fn solver(input: &Assignment, rng: Rng) -> Parsed<Box<dyn Solver>> {
+    let optimiser = Optimiser::new(input.shop.clone(), rng).map_err(|reason| refusal(input, reason))?;
+    Ok(Box::new(Search { shop: input.shop.clone(), optimiser }))
+}
+
+fn refusal(input: &Assignment, reason: NoPacking) -> Flaw {
+    let disks = input.disk_count_span;
+    match reason {
+        NoPacking::TooLarge(task) => {
+            let (name, data) = (task.0 + 1, input.shop.tasks[task].data);
+            Flaw::infeasible(
+                input.rows[task].1,
+                format!("the data of task {name}, of size {data}, is larger than every disk"),
+            )
+        }
+        NoPacking::TooMuch { data, capacity } => Flaw::infeasible(
+            disks,
+            format!("the disks are too small: the tasks write {data} in all, and the disks hold {capacity}"),
+        ),
+        NoPacking::Impossible => {
+            Flaw::infeasible(disks, "the disks are too small: every way to share out the data overfills one")
+        }
+        NoPacking::NotFound => Flaw::new(
+            disks,
+            "no way was found to fit the data on the disks; they are so tight that the search gave up, and one may still exist",
+        ),
+    }
+}
+
+impl Solver for Search {
+    fn step(&mut self, progress: f64) {
+        self.optimiser.step(progress);
+    }
+
+    fn output(&self) -> String {
+        let mut text = String::new();
+        for (task, Slot { start, machine, disk }) in self.optimiser.best().slots.entries() {
+            let _ = writeln!(text, "{} {start} {} {}", task.0 + 1, machine.0 + 1, disk.0 + 1);
+        }
+        text
+    }
+
+    fn objective(&self) -> Option<f64> {
+        Some(self.optimiser.makespan() as f64)
+    }
+
+    fn bound(&self) -> Option<f64> {
+        Some(self.optimiser.bound() as f64)
+    }
+
+    fn adopt(&mut self, output: &str) {
+        let entries = answer::read(&self.shop, output).entries;
+        if let Some(slots) =
+            entries.iter().map(|entry| entry.map(|entry| entry.slot)).collect::<Option<Vec<_>>>()
+        {
+            self.optimiser.adopt(&slots);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+//! Which disk holds each task's data: a first packing, and exchanges that improve it.
+
+mod exchange;
+mod fill;
+mod pack;
+mod storage;
+
+pub use exchange::exchange;
+pub use pack::{NoPacking, pack};
+pub use storage::Storage;

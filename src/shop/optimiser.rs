@@ -1,0 +1,96 @@
+//! The search as callers see it: it always has a schedule and a bound, and improves them step by step.
+
+use std::sync::Arc;
+
+use super::anneal::Annealer;
+use super::bound::bound;
+use super::construct::construct;
+use super::disks::{NoPacking, pack};
+use super::model::Model;
+use super::schedule::Layout;
+use super::{DiskId, Schedule, Shop, Slot};
+use crate::graph::{Dag, IdVec, TaskId};
+use crate::search::Rng;
+
+pub struct Optimiser {
+    model: Model,
+    rng: Rng,
+    best: Layout,
+    makespan: i64,
+    bound: i64,
+    /// Made at the first step, since many a first schedule is optimal.
+    annealer: Option<Annealer>,
+}
+
+impl Optimiser {
+    /// Builds a first schedule, unless the data does not go on the disks.
+    pub fn new(shop: Arc<Shop>, mut rng: Rng) -> Result<Self, NoPacking> {
+        let model = Model::new(shop);
+        let disks = pack(&model, &mut rng)?;
+        Ok(Self::starting(model, &disks, rng))
+    }
+
+    /// Builds a first schedule on identical machines, in O(tasks · log tasks + dependencies).
+    ///
+    /// `durations` has one for each task of `dag`, 0 or more, in any unit, and they sum to 2^53 at most.
+    /// `machines` is 1 or more and may be huge. A task that takes no time never runs inside another.
+    pub fn identical(dag: &Dag, durations: &[i64], machines: usize, rng: Rng) -> Self {
+        let model = Model::new(Arc::new(Shop::identical(dag, durations, machines)));
+        Self::starting(model, &IdVec::filled(DiskId(0), durations.len()), rng)
+    }
+
+    fn starting(model: Model, disks: &IdVec<TaskId, DiskId>, rng: Rng) -> Self {
+        let best = construct(&model, disks);
+        Self {
+            makespan: best.schedule(&model).makespan,
+            bound: bound(&model),
+            best,
+            model,
+            rng,
+            annealer: None,
+        }
+    }
+
+    /// A small piece of search. `progress` runs from 0 to 1 over the budget.
+    pub fn step(&mut self, progress: f64) {
+        if self.is_optimal() {
+            return;
+        }
+        let annealer = self.annealer.get_or_insert_with(|| Annealer::new(&self.model, &self.best));
+        if let Some((layout, makespan)) = annealer.step(&self.model, progress, self.makespan, &mut self.rng) {
+            (self.best, self.makespan) = (layout, makespan);
+        }
+    }
+
+    /// The best schedule so far, with every task as early as its order allows. O(tasks + dependencies).
+    pub fn best(&self) -> Schedule {
+        self.best.schedule(&self.model)
+    }
+
+    /// The makespan of the best schedule so far.
+    pub fn makespan(&self) -> i64 {
+        self.makespan
+    }
+
+    /// No schedule is shorter. It may rise as the search goes on.
+    pub fn bound(&self) -> i64 {
+        self.bound
+    }
+
+    pub fn is_optimal(&self) -> bool {
+        self.makespan <= self.bound
+    }
+
+    /// Goes on from a valid schedule, given as a slot for each task. The best stays if it is better.
+    pub fn adopt(&mut self, slots: &[Slot]) {
+        let layout = Layout::of(&self.model, slots);
+        match &mut self.annealer {
+            Some(annealer) => annealer.go_on_from(&self.model, &layout),
+            None => self.annealer = Some(Annealer::new(&self.model, &layout)),
+        }
+        let makespan = layout.schedule(&self.model).makespan;
+        if makespan <= self.makespan {
+            (self.best, self.makespan) = (layout, makespan);
+        }
+    }
+}
