@@ -246,7 +246,7 @@ export interface Failure {
     reason: string;
     violation: Violation | undefined;
     /**
-     * A known misreading that gives the same output.
+     * The known misreadings that give the same output.
      */
     matches: string | undefined;
 }
@@ -398,7 +398,7 @@ export interface CaseVerdict {
      */
     violation?: Violation;
     /**
-     * A known misreading of the statement that gives this very output for the whole case.
+     * The known misreadings of the statement that give this very output for the whole case.
      * It completes the sentence "The output matches …".
      */
     matches?: string;
