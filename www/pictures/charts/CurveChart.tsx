@@ -1,0 +1,125 @@
+// The makespan and its bound against the number of machines.
+
+import "./charts.css";
+import { scaleLinear, scaleSqrt } from "d3-scale";
+import { useMemo, useRef, useState } from "preact/hooks";
+import type { Curve, CurvePoint } from "../../../pkg/core.js";
+import { asButton } from "../frame/camera.ts";
+import { DataTable, type Rows } from "../frame/DataTable.tsx";
+import { Legend, pathKey } from "../frame/Legend.tsx";
+import { Tooltip } from "../frame/Tooltip.tsx";
+import { textWidth } from "../frame/text.ts";
+import { useSize } from "../frame/use-size.ts";
+import { formatCount, formatNumber, px } from "../model/numbers.ts";
+import type { CurveProps } from "../props.ts";
+import { Axes, axisWidth } from "./Axes.tsx";
+
+const MARGIN = { top: 24, right: 20, bottom: 38 };
+/** Beyond this many machines the axis goes by the square root, since most happens at the first few. */
+const MOST_LINEAR = 40;
+const LEGEND = [
+  pathKey("makespan", "series"),
+  pathKey("lower bound", "series is-bound"),
+  pathKey("critical path", "series is-floor"),
+];
+
+function rowsOf({ points, enough }: Curve): Rows {
+  return {
+    caption: `Makespan by number of machines. With ${enough} it comes within 5% of the critical path`,
+    columns: ["Machines", "Makespan", "Lower bound"],
+    count: points.length,
+    cells: (row) =>
+      (points[row] ? [points[row].machines, points[row].makespan, points[row].bound] : []).map(formatNumber),
+  };
+}
+
+export function CurveChart({ curve, machines, onPick }: CurveProps) {
+  const { points, criticalPath, enough } = curve;
+  const stage = useRef<HTMLDivElement>(null);
+  const size = useSize(stage);
+  const [pointed, setPointed] = useState<CurvePoint>();
+  const rows = useMemo(() => rowsOf(curve), [curve]);
+
+  const highest = Math.max(criticalPath, ...points.map(({ makespan }) => makespan)) || 1;
+  const y = scaleLinear([0, highest], [size.height - MARGIN.bottom, MARGIN.top]);
+  const yTicks = y.ticks(Math.max(2, size.height / 60));
+  const most = Math.max(2, points.at(-1)?.machines ?? 0);
+  const [left, right] = [axisWidth(yTicks) + 8, size.width - MARGIN.right];
+  const x = (most > MOST_LINEAR ? scaleSqrt : scaleLinear)([1, most], [left, right]);
+  const xTicks: number[] = [];
+  for (const { machines } of points) {
+    const last = xTicks.at(-1);
+    if (last === undefined || x(machines) - x(last) > textWidth(formatNumber(machines)) + 12)
+      xTicks.push(machines);
+  }
+  const line = (value: (point: CurvePoint) => number) =>
+    `M${points.map((point) => `${px(x(point.machines))} ${px(y(value(point)))}`).join("L")}`;
+  const note = `${formatCount(enough, "machine")}: within 5% of the critical path`;
+  const noteX = Math.max(4, Math.min(x(enough) - textWidth(note) / 2, size.width - textWidth(note) - 12));
+
+  return (
+    <div class="pic pic-frame curve-chart" data-picture="curve">
+      <div class="pic-head">
+        <Legend keys={LEGEND} />
+      </div>
+      <div ref={stage} class="pic-stage">
+        <svg class="pic-canvas" {...size} role="toolbar" aria-label="Makespan against the number of machines">
+          <Axes x={x} y={y} xTicks={xTicks} yTicks={yTicks} />
+          <text class="quiet" x={(left + right) / 2} y={size.height - 10} text-anchor="middle">
+            machines
+          </text>
+          <path class="series is-floor" d={`M${left} ${px(y(criticalPath))}H${right}`} />
+          <path class="marker-line style-good" d={`M${px(x(enough))} ${MARGIN.top - 4}V${y(0)}`} />
+          <text class="strong enough" x={noteX} y={MARGIN.top - 13}>
+            {note}
+          </text>
+          <path class="series is-bound" d={line(({ bound }) => bound)} />
+          <path class="series" d={line(({ makespan }) => makespan)} />
+          {points.map((point, index) => {
+            // Each point answers for the strip that is nearest to it.
+            const at = x(point.machines);
+            const halfway = (other: CurvePoint | undefined, end: number) =>
+              other ? (at + x(other.machines)) / 2 : end;
+            const [from, to] = [halfway(points[index - 1], at - 10), halfway(points[index + 1], at + 10)];
+            const isCurrent = point.machines === machines;
+            const words = `${formatCount(point.machines, "machine")}: makespan ${formatNumber(point.makespan)}`;
+            return (
+              <g
+                key={point.machines}
+                class={`point style-${point.machines === enough ? "good" : "main"}${isCurrent ? " is-current" : ""}`}
+                aria-current={isCurrent}
+                {...asButton(words, () => onPick(point.machines))}
+                onPointerEnter={() => setPointed(point)}
+                onPointerLeave={() => setPointed(undefined)}
+                onFocusIn={() => setPointed(point)}
+                onFocusOut={() => setPointed(undefined)}
+              >
+                <rect
+                  class="handle"
+                  x={from}
+                  y={MARGIN.top - 8}
+                  width={to - from}
+                  height={Math.max(0, y(0) - MARGIN.top + 8)}
+                />
+                <circle cx={px(at)} cy={px(y(point.makespan))} r={isCurrent ? 7 : 4} />
+              </g>
+            );
+          })}
+        </svg>
+        {pointed && (
+          <Tooltip
+            at={{ x: x(pointed.machines), y: y(pointed.makespan) }}
+            tip={{
+              title: formatCount(pointed.machines, "machine"),
+              lines: [
+                `Makespan ${formatNumber(pointed.makespan)}`,
+                `Lower bound ${formatNumber(pointed.bound)}`,
+              ],
+            }}
+          />
+        )}
+        <DataTable rows={rows} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+// What the colours and marks of a picture mean.
+
+import type { ComponentChildren } from "preact";
+
+export interface Key {
+  label: string;
+  /** SVG shapes within the swatch's size, with the picture's own classes. */
+  swatch: ComponentChildren;
+}
+
+export const SWATCH = { width: 20, height: 14 };
+
+export function boxKey(label: string, classes: string): Key {
+  return { label, swatch: <rect class={classes} x="1" y="1.5" width="18" height="11" rx="3" /> };
+}
+
+export function pathKey(label: string, classes: string, path = "M1 7h18"): Key {
+  return { label, swatch: <path class={classes} d={path} /> };
+}
+
+export function Legend({ keys }: { keys: Key[] }) {
+  return (
+    <ul class="pic-legend" aria-label="Legend">
+      {keys.map(({ label, swatch }) => (
+        <li key={label}>
+          <svg {...SWATCH} aria-hidden="true">
+            {swatch}
+          </svg>
+          {label}
+        </li>
+      ))}
+    </ul>
+  );
+}

@@ -1,0 +1,37 @@
+// Points, boxes and bits of path data.
+
+import { px } from "../model/numbers.ts";
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export type Box = Point & Size;
+
+export function contains(box: Box, { x, y }: Point): boolean {
+  return x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
+}
+
+export function boxPath(x: number, y: number, width: number, height: number): string {
+  return `M${px(x)} ${px(y)}h${px(width)}v${px(height)}h${-px(width)}z`;
+}
+
+/** An arrow's head, with its tip at `tip`, for a line that comes from `from`. */
+export function arrowHead(from: Point, tip: Point, length = 7): string {
+  const angle = Math.atan2(tip.y - from.y, tip.x - from.x);
+  const corner = (turn: number) =>
+    `L${px(tip.x - length * Math.cos(angle + turn))} ${px(tip.y - length * Math.sin(angle + turn))}`;
+  return `M${px(tip.x)} ${px(tip.y)}${corner(0.45)}${corner(-0.45)}z`;
+}
+
+/** Where a mouse event is, within the element that listens for it. */
+export function pointOf(event: MouseEvent): Point {
+  const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
+  return { x: event.clientX - left, y: event.clientY - top };
+}

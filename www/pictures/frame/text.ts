@@ -1,0 +1,47 @@
+// The width of labels, since SVG does not cut text by itself.
+
+/** The size of ordinary labels in pixels, as in frame.css. */
+export const FONT_SIZE = 12;
+
+const widths = new Map<string, number>();
+let ruler: CanvasRenderingContext2D | null = null;
+
+function widthOf(character: string): number {
+  let width = widths.get(character);
+  if (width === undefined) {
+    ruler ??= document.createElement("canvas").getContext("2d");
+    if (ruler) ruler.font = `500 ${FONT_SIZE}px ${getComputedStyle(document.body).fontFamily}`;
+    width = ruler?.measureText(character).width ?? FONT_SIZE;
+    widths.set(character, width);
+  }
+  return width;
+}
+
+/** Stops at `limit`, so that a huge name costs nothing. */
+export function textWidth(text: string, limit = 1000): number {
+  let width = 0;
+  for (const character of text) {
+    width += widthOf(character);
+    if (width >= limit) return limit;
+  }
+  return width;
+}
+
+/** The text, or its start and an ellipsis, or nothing where too little of it would be left. */
+export function fitText(text: string, room: number): string {
+  if (textWidth(text, room + 1) <= room) return text;
+  const kept: string[] = [];
+  let width = widthOf("…");
+  for (const character of text) {
+    width += widthOf(character);
+    if (width > room) break;
+    kept.push(character);
+  }
+  return kept.length < 3 ? "" : `${kept.join("")}…`;
+}
+
+/** Like `fitText`, but "Task 12" is better shortened to its number than to "Tas…". */
+export function fitName(name: string, room: number): string {
+  const number = textWidth(name, room + 1) > room && /\s(\d+)$/.exec(name.slice(-20))?.[1];
+  return fitText(number || name, room);
+}

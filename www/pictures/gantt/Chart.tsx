@@ -1,0 +1,63 @@
+// The Gantt chart's drawing, the same on the page and in a file.
+
+import type { Graph, Timeline } from "../../../pkg/core.js";
+import type { Box } from "../frame/geometry.ts";
+import { Axis, Cursor } from "./Axis.tsx";
+import { Bars } from "./Bars.tsx";
+import { Lanes } from "./Lanes.tsx";
+import { LoadPlot } from "./LoadPlot.tsx";
+import type { Layout } from "./layout.ts";
+import { Marks } from "./Marks.tsx";
+import { PanelHead } from "./PanelHead.tsx";
+
+/** Outlines and bars of no length reach this far past the ends of the axis. */
+const BLEED = 2;
+
+interface ChartProps {
+  layout: Layout;
+  graph: Graph;
+  ours: Timeline;
+  time?: number;
+}
+
+/** A nested SVG cuts off what overflows it, with no id that could clash. */
+function clippedTo({ x, y, width, height }: Box) {
+  return { x, y, width, height, viewBox: `${x} ${y} ${width} ${height}`, overflow: "hidden" };
+}
+
+export function Chart({ layout, graph, ours, time }: ChartProps) {
+  const [first] = layout.panels;
+  return (
+    <g class="gantt">
+      {layout.panels.map((panel) => (
+        <svg
+          key={panel.sheet.side}
+          role="presentation"
+          {...clippedTo({ ...panel, x: 0, width: layout.width })}
+        >
+          <Lanes layout={layout} panel={panel} />
+        </svg>
+      ))}
+      <Axis layout={layout} timeline={ours} />
+      {layout.load && (
+        <text class="quiet" x={layout.width - 8} y={layout.axisHeight - 12} text-anchor="end">
+          {layout.width - layout.left - layout.plotWidth > 60 && "busy"}
+        </text>
+      )}
+      {layout.panels.map((panel) => (
+        <g key={panel.sheet.side} data-side={panel.sheet.side}>
+          <svg
+            role="presentation"
+            {...clippedTo({ ...panel, x: panel.x - BLEED, width: panel.width + 2 * BLEED })}
+          >
+            <Bars layout={layout} panel={panel} graph={graph} />
+            <Marks layout={layout} panel={panel} />
+          </svg>
+          <PanelHead layout={layout} panel={panel} />
+        </g>
+      ))}
+      {layout.load && first && <LoadPlot layout={layout} box={layout.load} schedule={first.sheet.schedule} />}
+      {time !== undefined && <Cursor layout={layout} timeline={ours} time={time} />}
+    </g>
+  );
+}

@@ -1,0 +1,76 @@
+// A panel's lanes: their stripes, their names on the left and their utilisation on the right.
+
+import { boxPath } from "../frame/geometry.ts";
+import { fitText } from "../frame/text.ts";
+import { formatShare, px } from "../model/numbers.ts";
+import type { Schedule, Track } from "../model/schedule.ts";
+import { type Layout, lanesInView, type Panel, rowTop } from "./layout.ts";
+
+const LINE_HEIGHT = 13;
+const LEAST_STRIPED_ROW = 6;
+const TWO_LINE_ROW = 30;
+const GAUGE_WIDTH = 24;
+
+/** The share of the schedule's length in which the lane is busy. */
+export function utilisation(schedule: Schedule, track: Track): number {
+  return schedule.finish > 0 ? track.busy / schedule.finish : 0;
+}
+
+export function Lanes({ layout, panel }: { layout: Layout; panel: Panel }) {
+  const { rowHeight, left, plotWidth, width } = layout;
+  const { schedule } = panel.sheet;
+  const rows = lanesInView(layout, panel).flatMap((lane) => {
+    const track = schedule.tracks[lane];
+    return track
+      ? { lane, track, top: rowTop(layout, panel, lane), share: utilisation(schedule, track) }
+      : [];
+  });
+  // Where rows are too flat for a name each, every few get one.
+  const every = Math.ceil(LINE_HEIGHT / rowHeight);
+  const named = rows.filter(({ lane, top }) => {
+    const middle = top + rowHeight / 2;
+    return lane % every === every >> 1 && middle > panel.y + 4 && middle < panel.y + panel.height - 4;
+  });
+  const stripes = rows.filter(({ lane }) => lane % 2 === 0 && rowHeight >= LEAST_STRIPED_ROW);
+  const gaugeLeft = left + plotWidth + 8;
+  const roomy = width - gaugeLeft > 2 * GAUGE_WIDTH;
+  const gaugeHeight = Math.min(5, rowHeight * 0.8);
+  const gauges = (length: (share: number) => number) =>
+    rows
+      .map(({ top, share }) =>
+        boxPath(gaugeLeft, top + (rowHeight - gaugeHeight) / 2, length(share) * GAUGE_WIDTH, gaugeHeight),
+      )
+      .join("");
+  return (
+    <g>
+      <path class="stripe" d={stripes.map(({ top }) => boxPath(0, top, width, rowHeight)).join("")} />
+      {layout.load && (roomy || every > 1) && (
+        <g>
+          <path class="gauge" d={gauges(() => 1)} />
+          <path class="solid style-main" d={gauges((share) => share)} />
+        </g>
+      )}
+      {named.map(({ lane, track, top, share }) => {
+        const middle = px(top + rowHeight / 2);
+        const detail = rowHeight >= TWO_LINE_ROW && track.lane.detail;
+        return (
+          <g key={lane} class="lane">
+            <text x="12" y={detail ? middle - 7 : middle}>
+              {fitText(track.lane.name, left - 16)}
+            </text>
+            {detail && (
+              <text class="quiet" x="12" y={middle + 7}>
+                {fitText(detail, (left - 16) * 1.09)}
+              </text>
+            )}
+            {layout.load && (roomy || every === 1) && (
+              <text class="quiet busy" x={width - 8} y={middle} text-anchor="end">
+                {formatShare(share)}
+              </text>
+            )}
+          </g>
+        );
+      })}
+    </g>
+  );
+}

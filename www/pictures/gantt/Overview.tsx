@@ -1,0 +1,99 @@
+// The whole schedule in a strip, and a bar for the lanes. Both show what is in view and can be dragged.
+
+import { useMemo } from "preact/hooks";
+import type { Box } from "../frame/geometry.ts";
+import { clamp } from "../model/numbers.ts";
+import type { Schedule } from "../model/schedule.ts";
+import { type Layout, lanesOverflow, type Viewport } from "./layout.ts";
+import { Strokes } from "./strokes.ts";
+
+/** More lanes than this share rows. */
+const MOST_ROWS = 7;
+const LEAST_HANDLE = 6;
+
+interface OverviewProps {
+  layout: Layout;
+  schedule: Schedule;
+  show: (viewport: Partial<Viewport>) => void;
+}
+
+/** Marks the pixels that bars cover, row by row, through counts of starts and ends. O(bars + pixels). */
+function miniature({ timeline }: Schedule, end: number, width: number, height: number): string {
+  const rows = clamp(timeline.lanes.length, 1, MOST_ROWS);
+  const columns = Math.ceil(width) + 2;
+  const changes = new Int32Array(rows * columns);
+  const count = (cell: number, change: number) => {
+    changes[cell] = (changes[cell] ?? 0) + change;
+  };
+  for (const bar of timeline.bars) {
+    const row = Math.floor((bar.lane * rows) / timeline.lanes.length) * columns;
+    count(row + Math.floor((bar.start / end) * (width - 1)), 1);
+    count(row + Math.floor((bar.end / end) * (width - 1)) + 1, -1);
+  }
+  const strokes = new Strokes(0.5);
+  const rowHeight = (height - 4) / rows;
+  let covering = 0;
+  changes.forEach((change, cell) => {
+    covering += change;
+    const [x, row] = [cell % columns, Math.floor(cell / columns)];
+    if (covering > 0) strokes.add("", x, x + 1, 2 + (row + 0.15) * rowHeight, rowHeight * 0.7);
+  });
+  return strokes.paths()[0]?.[1] ?? "";
+}
+
+/** Calls `onDrag` with the pointer's place in the element, as shares of its width and height. */
+export function dragging(onDrag: (x: number, y: number) => void) {
+  const report = (event: PointerEvent) => {
+    const { left, top, width, height } = (event.currentTarget as Element).getBoundingClientRect();
+    onDrag(clamp((event.clientX - left) / width, 0, 1), clamp((event.clientY - top) / height, 0, 1));
+  };
+  return {
+    "data-own-drag": true,
+    onClick: (event: MouseEvent) => event.stopPropagation(),
+    onPointerDown: (event: PointerEvent) => {
+      (event.currentTarget as Element).setPointerCapture(event.pointerId);
+      report(event);
+    },
+    onPointerMove: (event: PointerEvent) => {
+      if ((event.currentTarget as Element).hasPointerCapture(event.pointerId)) report(event);
+    },
+  };
+}
+
+export function Overview({ layout, schedule, show }: OverviewProps) {
+  const { overview: box, end, from, span } = layout;
+  const bars = useMemo(
+    () => miniature(schedule, end, box.width, box.height),
+    [schedule, end, box.width, box.height],
+  );
+  const width = Math.max(LEAST_HANDLE, (span / end) * box.width);
+  const x = box.x + Math.min((from / end) * box.width, box.width - width);
+  return (
+    <g class="overview">
+      <text class="quiet" x="12" y={box.y + box.height / 2}>
+        overview
+      </text>
+      <rect class="gauge" {...box} rx="3" />
+      <path class="solid style-minor" transform={`translate(${box.x} ${box.y})`} d={bars} />
+      <rect class={span < end ? "window" : "window is-whole"} {...box} x={x} width={width} rx="3" />
+      <rect class="handle" {...box} {...dragging((share) => show({ from: share * end - span / 2 }))} />
+      {lanesOverflow(layout) &&
+        layout.panels.map((panel) => (
+          <LaneScroll key={panel.sheet.side} layout={layout} panel={panel} show={show} />
+        ))}
+    </g>
+  );
+}
+
+function LaneScroll({ layout, panel, show }: Omit<OverviewProps, "schedule"> & { panel: Box }) {
+  const rows = panel.height / layout.rowHeight;
+  const height = Math.max(2 * LEAST_HANDLE, (rows / layout.lanes) * panel.height);
+  const y = panel.y + (layout.top / (layout.lanes - rows)) * (panel.height - height);
+  const scroll = dragging((_, share) => show({ top: share * layout.lanes - rows / 2 }));
+  return (
+    <g>
+      <rect class="solid style-minor" x={layout.width - 5} y={y} width="4" height={height} rx="2" />
+      <rect class="handle" x={layout.width - 14} y={panel.y} width="14" height={panel.height} {...scroll} />
+    </g>
+  );
+}

@@ -1,0 +1,65 @@
+// The strip above a panel: whose schedule it is, and its markers.
+
+import type { Marker, Style } from "../../../pkg/core.js";
+import { fitText, textWidth } from "../frame/text.ts";
+import { px } from "../model/numbers.ts";
+import { SIDE_NAMES } from "../model/selection.ts";
+import type { Layout, Panel } from "./layout.ts";
+
+/** With more markers than this in view, only the selected task's gets a line and a label. */
+const MOST_LINES = 16;
+
+export function markersInView({ from, span }: Layout, panel: Panel): Marker[] {
+  return panel.sheet.schedule.timeline.markers.filter(({ time }) => time >= from && time <= from + span);
+}
+
+/** A missed goal is a cross, and any other a triangle, so that colour is not the only sign. */
+export function markerPath(style: Style, x: number, y: number): string {
+  return style === "missed" ? `M${x - 3.5} ${y - 3.5}l7 7m0 -7l-7 7` : `M${x - 4} ${y - 3.5}h8l-4 7z`;
+}
+
+export function PanelHead({ layout, panel }: { layout: Layout; panel: Panel }) {
+  const middle = panel.y - layout.headHeight / 2;
+  const markers = markersInView(layout, panel).sort((a, b) => a.time - b.time);
+  const signs = new Map<Style, Set<number>>();
+  for (const { style, time } of markers) {
+    signs.set(style, (signs.get(style) ?? new Set<number>()).add(Math.round(layout.x(time))));
+  }
+  const lined =
+    markers.length <= MOST_LINES
+      ? markers
+      : markers.filter(({ task }) => task === panel.sheet.task).slice(0, MOST_LINES);
+  return (
+    <g>
+      {layout.panels.length > 1 && (
+        <g>
+          <path class="rule" d={`M0 ${px(panel.y - layout.headHeight)}H${layout.width}`} />
+          <text class="strong" x="12" y={middle}>
+            {SIDE_NAMES[panel.sheet.side]}
+          </text>
+        </g>
+      )}
+      {lined.map((marker, index) => {
+        const x = Math.round(layout.x(marker.time));
+        const before = lined[index - 1];
+        const room = x - (before ? layout.x(before.time) : layout.left) - 16;
+        const fits = textWidth(marker.label) * 0.6 < room;
+        return (
+          <g key={index} class={`style-${marker.style}`}>
+            <path class="marker-line" d={`M${x} ${middle + 5}V${px(panel.y + panel.height)}`} />
+            <text class="quiet" x={x - 8} y={middle} text-anchor="end">
+              {fits && fitText(marker.label, room * 1.09)}
+            </text>
+          </g>
+        );
+      })}
+      {[...signs].map(([style, places]) => (
+        <path
+          key={style}
+          class={`marker style-${style}`}
+          d={[...places].map((x) => markerPath(style, x, middle)).join("")}
+        />
+      ))}
+    </g>
+  );
+}

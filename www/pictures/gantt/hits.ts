@@ -1,0 +1,112 @@
+// What lies under the pointer. It is found by geometry, since merged bars have no element.
+
+import type { Graph } from "../../../pkg/core.js";
+import { contains, type Point } from "../frame/geometry.ts";
+import type { Tip } from "../frame/Tooltip.tsx";
+import { formatCount, formatNumber, formatShare } from "../model/numbers.ts";
+import { loadAt, nameOf, type Run, runsBetween, type Track } from "../model/schedule.ts";
+import { selectionOf } from "../model/selection.ts";
+import { stepAt } from "../model/states.ts";
+import type { Selection } from "../props.ts";
+import { utilisation } from "./Lanes.tsx";
+import type { Layout, Panel } from "./layout.ts";
+import { markersInView } from "./PanelHead.tsx";
+import { LEAST_WIDTH } from "./scene.ts";
+import type { Sheet } from "./sheets.ts";
+import { describeTimes } from "./wording.ts";
+
+/** How many pixels the pointer may miss a thin bar or a marker by. */
+const SLACK = 4;
+
+export interface Hit {
+  tip: Tip;
+  selection?: Selection;
+}
+
+export function hitAt(layout: Layout, graph: Graph, point: Point): Hit | undefined {
+  for (const panel of layout.panels) {
+    const row = { ...panel, x: 0, width: layout.width };
+    if (contains(row, point)) return hitLane(layout, panel, graph, point);
+    if (contains({ ...row, y: panel.y - layout.headHeight }, point)) return hitMarker(layout, panel, point);
+  }
+  const schedule = layout.panels[0]?.sheet.schedule;
+  if (!schedule || point.x < layout.left) return undefined;
+  const time = layout.timeAt(point.x);
+  if (layout.load && contains(layout.load, point)) {
+    const { running, ready } = loadAt(schedule, time);
+    const moment = schedule.timeline.axis.whole ? Math.floor(time) : Number(time.toPrecision(6));
+    return { tip: { title: `At ${formatNumber(moment)}`, lines: [`${running} running, ${ready} ready`] } };
+  }
+  const step = point.y < layout.axisHeight && schedule.timeline.steps[stepAt(schedule.timeline, time)];
+  return step ? { tip: { title: step.title, lines: [step.note] } } : undefined;
+}
+
+function hitMarker(layout: Layout, panel: Panel, { x }: Point): Hit | undefined {
+  const distance = (time: number) => Math.abs(layout.x(time) - x);
+  const [marker, ...others] = markersInView(layout, panel)
+    .filter(({ time }) => distance(time) <= 2 * SLACK)
+    .sort((a, b) => distance(a.time) - distance(b.time));
+  if (!marker) return undefined;
+  const more = others.length > 0 ? `${formatCount(others.length, "more marker")} nearby` : undefined;
+  return {
+    tip: { title: marker.label, lines: [`At ${formatNumber(marker.time)}`, more] },
+    selection: { task: marker.task },
+  };
+}
+
+function hitLane(layout: Layout, panel: Panel, graph: Graph, { x, y }: Point): Hit | undefined {
+  const { sheet } = panel;
+  const track = sheet.schedule.tracks[Math.floor(layout.top + (y - panel.y) / layout.rowHeight)];
+  if (!track) return undefined;
+  if (x >= panel.x - SLACK && x <= panel.x + panel.width + SLACK) {
+    const run = nearestRun(layout, track, x);
+    return run && { tip: runTip(sheet, graph, track, run), selection: selectionOf(sheet.side, run) };
+  }
+  const { name, detail, node } = track.lane;
+  const busy = `${formatCount(track.runs.length, "run")}, busy ${formatShare(utilisation(sheet.schedule, track))} of the time`;
+  return {
+    tip: { title: name, lines: [detail, layout.load && busy] },
+    selection: node === undefined ? undefined : { task: node },
+  };
+}
+
+/** Of bars that overlap, the shortest wins, so that each can be reached. */
+function nearestRun(layout: Layout, track: Track, x: number): Run | undefined {
+  let best: { run: Run; miss: number; width: number } | undefined;
+  for (const run of runsBetween(track, layout.timeAt(x - SLACK), layout.timeAt(x + SLACK))) {
+    const [left, right] = [layout.x(run.bar.start), layout.x(run.bar.end)];
+    const width = right - left;
+    const miss = Math.max(0, Math.abs(x - (left + right) / 2) - Math.max(width, LEAST_WIDTH) / 2);
+    if (miss <= SLACK && (!best || (miss - best.miss || width - best.width) < 0)) best = { run, miss, width };
+  }
+  return best?.run;
+}
+
+function runTip(
+  { schedule: { timeline }, differing, side }: Sheet,
+  graph: Graph,
+  track: Track,
+  run: Run,
+): Tip {
+  const { bar } = run;
+  const labelOf = (style: string) => timeline.legend.find((key) => key.style === style)?.label;
+  const phases = bar.phases.map(({ style, end }, index) => {
+    const length = end - (bar.phases[index - 1]?.end ?? bar.start);
+    return `${labelOf(style) ?? "part"} ${formatNumber(length)}`;
+  });
+  const name = nameOf(graph, bar.task);
+  const times = describeTimes(timeline, bar);
+  const tail =
+    (bar.tail ?? 0) > bar.end && `${labelOf("trail") ?? "followed"} until ${formatNumber(bar.tail ?? 0)}`;
+  return {
+    title: name,
+    lines: [
+      track.lane.name === name ? times : `${track.lane.name}, ${times}`,
+      phases.join(", ") || (timeline.legend.length > 1 ? labelOf(bar.style) : undefined),
+      bar.detail,
+      tail || undefined,
+      differing.has(run) ? `Not so in ${side === "ours" ? "the expected output" : "ours"}` : undefined,
+    ],
+    fault: bar.fault,
+  };
+}

@@ -1,0 +1,150 @@
+// Where the parts of the Gantt chart go, for a size and a viewport.
+
+import type { Box, Size } from "../frame/geometry.ts";
+import { textWidth } from "../frame/text.ts";
+import { clamp } from "../model/numbers.ts";
+import type { Sheet } from "./sheets.ts";
+
+/** The part of the chart that is in view. It is kept in time and lanes, so it outlasts an answer. */
+export interface Viewport {
+  from: number;
+  /** Infinite while the chart is fitted, whatever its length. */
+  span: number;
+  /** The lane at the top, with its fraction. */
+  top: number;
+}
+
+export const FITTED: Viewport = { from: 0, span: Number.POSITIVE_INFINITY, top: 0 };
+
+/** One schedule's lanes. Two panels share the axis and scroll together. */
+export interface Panel extends Box {
+  sheet: Sheet;
+}
+
+export interface Layout extends Size, Viewport {
+  /** The plot's left edge and width, between the lanes' names and their utilisation. */
+  left: number;
+  plotWidth: number;
+  axisHeight: number;
+  /** The strip above each panel, for its name and markers. */
+  headHeight: number;
+  panelHeight: number;
+  panels: Panel[];
+  /** The plot of running against ready, where time is continuous. */
+  load?: Box;
+  overview: Box;
+  end: number;
+  shortestSpan: number;
+  lanes: number;
+  rowHeight: number;
+  x: (time: number) => number;
+  timeAt: (x: number) => number;
+}
+
+/** Rows shrink so that all lanes show, and grow back to a readable height as the chart is zoomed. */
+export const ROW = { least: 2, readable: 22, most: 52 };
+const AXIS_HEIGHT = 24;
+const STEP_AXIS_HEIGHT = 76;
+const HEAD_HEIGHT = 20;
+const LOAD_HEIGHT = 36;
+const OVERVIEW_HEIGHT = 18;
+const GAP = 6;
+const NARROW = 520;
+/** The names of this many lanes, at either end, decide the width of their column. */
+const MEASURED_LANES = 100;
+const LEAST_ZOOM_RANGE = 32;
+
+function namesWidth(sheets: Sheet[], width: number): number {
+  const lanes = sheets.flatMap(({ schedule: { timeline } }) => [
+    ...timeline.lanes.slice(0, MEASURED_LANES),
+    ...timeline.lanes.slice(-MEASURED_LANES),
+  ]);
+  const widest = Math.max(...lanes.flatMap((lane) => [textWidth(lane.name), textWidth(lane.detail) * 0.92]));
+  return Math.ceil(clamp(widest + 22, 76, width * 0.26));
+}
+
+/** The heights of all that is not lanes. */
+function furniture(sheets: Sheet[], height: number) {
+  const stepped = sheets.some(({ schedule }) => schedule.timeline.steps.length > 0);
+  const headed = sheets.length > 1 || sheets.some(({ schedule }) => schedule.timeline.markers.length > 0);
+  const axisHeight = stepped && height > 3 * STEP_AXIS_HEIGHT ? STEP_AXIS_HEIGHT : AXIS_HEIGHT;
+  const headHeight = headed ? HEAD_HEIGHT : 0;
+  const loadHeight = stepped ? 0 : LOAD_HEIGHT + GAP;
+  const total = axisHeight + sheets.length * headHeight + loadHeight + OVERVIEW_HEIGHT + 2 * GAP;
+  return { stepped, axisHeight, headHeight, loadHeight, total };
+}
+
+const laneCount = (sheets: Sheet[]) => Math.max(1, ...sheets.map(({ schedule }) => schedule.tracks.length));
+
+/** The height at which every lane is readable, for a file. */
+export function fullHeight(sheets: Sheet[]): number {
+  const lanes = laneCount(sheets);
+  const rows = Math.max(lanes * ROW.readable, Math.min(lanes * ROW.most, 12 * ROW.readable));
+  return furniture(sheets, Number.POSITIVE_INFINITY).total + sheets.length * rows;
+}
+
+/** The viewport is brought within the chart's limits. */
+export function layOut(sheets: Sheet[], { width, height }: Size, viewport: Viewport): Layout {
+  const { stepped, axisHeight, headHeight, loadHeight, total } = furniture(sheets, height);
+  const axes = sheets.map(({ schedule }) => schedule.timeline.axis);
+  const end = Math.max(...axes.map((axis) => axis.end)) || 1;
+  // Beyond a trillionth of the whole, doubles no longer place a bar to the pixel.
+  const finest = axes.every((axis) => axis.whole) ? Math.max(2, end * 1e-12) : end * 1e-7;
+  const shortestSpan = Math.min(finest, end / LEAST_ZOOM_RANGE);
+  const span = clamp(viewport.span, shortestSpan, end);
+  const from = clamp(viewport.from, 0, end - span);
+
+  const left = namesWidth(sheets, width);
+  const plotWidth = Math.max(1, width - left - (stepped || width < NARROW ? 44 : 76));
+  const lanes = laneCount(sheets);
+  const room = Math.max(ROW.readable, (height - total) / sheets.length);
+  const fitted = clamp(room / lanes, ROW.least, ROW.most);
+  const rowHeight = Math.max(fitted, Math.min(ROW.readable, (fitted * end) / span));
+  const panelHeight = Math.min(room, lanes * rowHeight);
+  const strip = (y: number, height: number): Box => ({ x: left, y, width: plotWidth, height });
+  const bottom = axisHeight + sheets.length * (headHeight + panelHeight) + GAP;
+  return {
+    width,
+    height,
+    from,
+    span,
+    top: clamp(viewport.top, 0, lanes - panelHeight / rowHeight),
+    left,
+    plotWidth,
+    axisHeight,
+    headHeight,
+    panelHeight,
+    panels: sheets.map((sheet, index) => ({
+      sheet,
+      ...strip(axisHeight + headHeight + index * (headHeight + panelHeight), panelHeight),
+    })),
+    load: stepped ? undefined : strip(bottom, LOAD_HEIGHT),
+    overview: strip(bottom + loadHeight, OVERVIEW_HEIGHT),
+    end,
+    shortestSpan,
+    lanes,
+    rowHeight,
+    x: (time) => left + ((time - from) / span) * plotWidth,
+    timeAt: (x) => from + ((x - left) / plotWidth) * span,
+  };
+}
+
+export function rowTop(layout: Layout, panel: Panel, lane: number): number {
+  return panel.y + (lane - layout.top) * layout.rowHeight;
+}
+
+/** The indices of the panel's lanes that are at least partly in view. */
+export function lanesInView({ top, rowHeight }: Layout, panel: Panel): number[] {
+  const first = Math.floor(top);
+  const last = Math.min(panel.sheet.schedule.tracks.length, Math.ceil(top + panel.height / rowHeight));
+  return Array.from({ length: Math.max(0, last - first) }, (_, index) => first + index);
+}
+
+export function lanesOverflow(layout: Layout): boolean {
+  return layout.lanes * layout.rowHeight > layout.panelHeight + 0.5;
+}
+
+/** Where the bottom of the last panel is. */
+export function panelsBottom({ axisHeight, panels, headHeight, panelHeight }: Layout): number {
+  return axisHeight + panels.length * (headHeight + panelHeight);
+}

@@ -1,0 +1,73 @@
+// Zooming and panning the Gantt chart.
+
+import { useRef, useState } from "preact/hooks";
+import type { Bar } from "../../../pkg/core.js";
+import type { Camera, Move } from "../frame/camera.ts";
+import type { Size } from "../frame/geometry.ts";
+import { clamp } from "../model/numbers.ts";
+import { FITTED, type Layout, lanesOverflow, layOut, ROW, type Viewport } from "./layout.ts";
+import type { Sheet } from "./sheets.ts";
+
+/** A bar that is narrower than this many pixels is zoomed to when it is revealed. */
+const REVEALED_WIDTH = 6;
+/** How many times its own length is shown around a bar that is zoomed to. */
+const CONTEXT = 12;
+
+export interface GanttCamera extends Camera {
+  layout: Layout;
+  show: (viewport: Partial<Viewport>) => void;
+  /** Brings a bar into view, and moves no more than that takes unless `closely`. */
+  reveal: (bar: Bar, closely?: boolean) => void;
+}
+
+/** The viewport lasts as long as `subject` does. */
+export function useViewport(sheets: Sheet[], size: Size, subject: unknown): GanttCamera {
+  // A ref, since several moves can come between two frames and each builds on the last.
+  const state = useRef({ subject, viewport: FITTED });
+  const [, redraw] = useState(FITTED);
+  if (state.current.subject !== subject) state.current = { subject, viewport: FITTED };
+  const now = (change?: Partial<Viewport>) => layOut(sheets, size, { ...state.current.viewport, ...change });
+
+  const show = (change: Partial<Viewport>) => {
+    const { from, span, top, end } = now(change);
+    state.current.viewport = { from, span: span < end * (1 - 1e-9) ? span : FITTED.span, top };
+    redraw(state.current.viewport);
+  };
+
+  const move = ({ factor = 1, around, dx = 0, dy = 0 }: Move) => {
+    const old = now();
+    const { span, rowHeight } = now({ span: old.span / factor });
+    const share = around ? clamp((around.x - old.left) / old.plotWidth, 0, 1) : 0.5;
+    const panel = around && old.panels.findLast(({ y }) => y <= around.y);
+    const depth = panel ? Math.min(around.y - panel.y, panel.height) : 0;
+    show({
+      span,
+      from: old.from + share * old.span - (share + dx / old.plotWidth) * span,
+      top: old.top + depth / old.rowHeight - (depth + dy) / rowHeight,
+    });
+  };
+
+  const reveal = (bar: Bar, closely = false) => {
+    const old = now();
+    const length = bar.end - bar.start;
+    const tooThin = length > 0 && (length / old.span) * old.plotWidth < REVEALED_WIDTH;
+    const readable = (old.span * old.rowHeight) / ROW.readable;
+    let span = old.span;
+    if (closely) span = Math.min(length * 3 || span / CONTEXT, readable);
+    else if (tooThin) span = length * CONTEXT * 2;
+    const next = now({ span });
+    const inTime = span === old.span && bar.end >= old.from && bar.start <= old.from + span;
+    const rows = next.panelHeight / next.rowHeight;
+    const inLanes = bar.lane >= next.top && bar.lane + 1 <= next.top + rows;
+    show({
+      span,
+      from: inTime ? old.from : bar.start - Math.max(next.span - length, next.span / CONTEXT) / 2,
+      top: inLanes ? next.top : bar.lane + 0.5 - rows / 2,
+    });
+  };
+
+  const layout = now();
+  const canZoomOut = layout.span < layout.end;
+  const fit = () => show(FITTED);
+  return { layout, show, reveal, move, fit, canZoomOut, canPan: canZoomOut || lanesOverflow(layout) };
+}

@@ -1,0 +1,94 @@
+// A big graph as a column for each layer, or for each few. A click goes to a task in it.
+
+import { useMemo } from "preact/hooks";
+import type { TaskId } from "../../../pkg/core.js";
+import { asButton } from "../frame/camera.ts";
+import { textWidth } from "../frame/text.ts";
+import { formatCount, formatNumber, formatShort, px } from "../model/numbers.ts";
+import type { State } from "../model/states.ts";
+import type { Band, Layers } from "./layout/protocol.ts";
+import type { Looks } from "./looks.ts";
+
+export const OVERVIEW_HEIGHT = 62;
+const [TOP, FLOOR, SIDE] = [14, 46, 12];
+const MOST_PITCH = 90;
+
+interface LayerOverviewProps {
+  layers: Layers;
+  looks: Looks;
+  focus: TaskId;
+  width: number;
+  onPick: (task: TaskId) => void;
+}
+
+export function describeBand({ firstLayer, lastLayer }: Band): string {
+  const first = formatNumber(firstLayer + 1);
+  return firstLayer === lastLayer ? `Layer ${first}` : `Layers ${first} to ${formatNumber(lastLayer + 1)}`;
+}
+
+export function LayerOverview({
+  layers: { bands, bandOf },
+  looks,
+  focus,
+  width,
+  onPick,
+}: LayerOverviewProps) {
+  const tallies = useMemo(() => {
+    const tallies = bands.map(() => new Map<State, number>());
+    for (const [task, band] of bandOf.entries()) {
+      const state = looks.stateOf(task);
+      tallies[band]?.set(state, (tallies[band].get(state) ?? 0) + 1);
+    }
+    return tallies;
+  }, [bands, bandOf, looks]);
+  const pitch = Math.min(MOST_PITCH, (width - 2 * SIDE) / bands.length);
+  const left = (width - pitch * bands.length) / 2;
+  const most = Math.max(...bands.map(({ tasks }) => tasks));
+  const every = Math.ceil((textWidth(formatNumber((bands.at(-1)?.firstLayer ?? 0) + 1)) + 44) / pitch);
+  const gap = Math.min(4, pitch / 5);
+  const focusBand = bandOf[focus] ?? 0;
+  return (
+    <g class="layers">
+      {bands.map((band, index) => {
+        // By the square root, so that a layer of one task shows beside one of thousands.
+        const height = Math.max(3, Math.sqrt(band.tasks / most) * (FLOOR - TOP));
+        const words = `${describeBand(band)}: ${formatCount(band.tasks, "task")}`;
+        const pick = () => onPick(looks.critical.find((task) => bandOf[task] === index) ?? band.hub);
+        let y = FLOOR;
+        return (
+          <g
+            key={index}
+            class="band"
+            transform={`translate(${px(left + index * pitch)} 0)`}
+            {...asButton(words, pick)}
+          >
+            <title>{words}</title>
+            <rect
+              class={index === focusBand ? "window" : "handle"}
+              y="1"
+              width={px(pitch)}
+              height={FLOOR + 1}
+              rx="3"
+            />
+            {[...(tallies[index] ?? [])].sort().map(([state, count]) => {
+              const part = (count / band.tasks) * height;
+              y -= part;
+              const box = { x: px(gap / 2), y: px(y), width: px(pitch - gap), height: px(part) };
+              return <rect key={state} class={`shape style-${state}`} {...box} />;
+            })}
+            {pitch >= 30 && (
+              <text class="quiet" x={px(pitch / 2)} y={px(FLOOR - height - 6)}>
+                {formatShort(band.tasks)}
+              </text>
+            )}
+            {index % every === 0 && (
+              <text class="quiet layer-name" x={px(gap / 2)} y={FLOOR + 9}>
+                {`${index === 0 ? "layer " : ""}${formatNumber(band.firstLayer + 1)}`}
+              </text>
+            )}
+          </g>
+        );
+      })}
+    </g>
+  );
+}

@@ -1,0 +1,51 @@
+// Decides how much of a graph can be read at once, and lays that much out.
+
+import type { TaskId } from "../../../../pkg/core.js";
+import { inGrid } from "./grid.ts";
+import { layered, type Piece } from "./layered.ts";
+import { neighbourhood } from "./neighbourhood.ts";
+import { EDGE, type Query, type Reply } from "./protocol.ts";
+import type { Structure } from "./structure.ts";
+
+interface Limit {
+  nodes: number;
+  edges: number;
+}
+
+/** Up to here a graph is drawn whole. */
+const READABLE: Limit = { nodes: 60, edges: 130 };
+/** Up to here it is drawn whole on request. */
+const DRAWABLE: Limit = { nodes: 250, edges: 700 };
+/** Tasks and resources are joined by lines up to the first limit, and stand in a grid up to the second. */
+const FITS_AS_LINES: Limit = { nodes: 14, edges: 24 };
+const FITS_AS_GRID: Limit = { nodes: 150, edges: 1500 };
+const LAYER_GAP = { whole: 44, fits: 90, withHandles: 104 };
+
+export function draw(structure: Structure, widths: Uint16Array, query: Query): Omit<Reply, "id"> {
+  const within = ({ nodes, edges }: Limit) => structure.nodes <= nodes && structure.edges <= edges;
+  const order = (task: TaskId) => structure.layerOf[task] ?? 0;
+  const areFits = structure.edges > 0 && structure.link(0).kind === EDGE.fits;
+  const whole = (gap: number): Piece => ({
+    widths: new Map(widths.entries()),
+    links: Array.from({ length: structure.edges }, (_, edge) => structure.link(edge)),
+    gap,
+  });
+
+  if (areFits && !within(FITS_AS_LINES) && within(FITS_AS_GRID)) {
+    // A resource that nothing fits has no edge, while every task has one.
+    const resources = new Set(
+      [...widths.keys()].filter((task) => structure.edgesOf(task, "after").length === 0),
+    );
+    return { drawings: [inGrid(whole(0), resources)], canChoose: false };
+  }
+  const canChoose = !within(READABLE) && within(DRAWABLE);
+  if (within(READABLE) || (canChoose && query.insistOnWhole)) {
+    const piece = whole(areFits ? LAYER_GAP.fits : LAYER_GAP.whole);
+    return { drawings: [true, false].map((across) => layered(piece, across, order)), canChoose };
+  }
+  const { hidden, links } = neighbourhood(structure, query);
+  const near = new Map([...hidden.keys()].map((task) => [task, widths[task] ?? 0]));
+  const drawing = layered({ widths: near, links, gap: LAYER_GAP.withHandles }, true, order);
+  for (const node of drawing.nodes) node.hidden = hidden.get(node.task);
+  return { drawings: [drawing], layers: structure.layers(), canChoose };
+}

@@ -1,0 +1,79 @@
+// What the graph and its layout worker say to each other.
+
+import type { TaskId } from "../../../../pkg/core.js";
+import type { Box, Point, Size } from "../../frame/geometry.ts";
+
+/** The kinds of edge, as the core numbers them. */
+export const EDGE = { needs: 0, follows: 1, fits: 2 };
+export const NODE_HEIGHT = 38;
+
+export type Direction = "before" | "after";
+
+export interface Expansion {
+  task: TaskId;
+  direction: Direction;
+}
+
+export interface Query {
+  /** The middle of the neighbourhood, if the graph is not drawn whole. */
+  focus: TaskId;
+  /** Neighbours to show before any others, such as the chain of causes. */
+  preferred: TaskId[];
+  expansions: Expansion[];
+  /** Whether to draw all of a graph that is hard to read, but possible. */
+  insistOnWhole: boolean;
+}
+
+export type Request =
+  /** A new graph. Its edges follow in pieces, so that no copy holds up the page. */
+  | { kind: "graph"; widths: Uint16Array; edgeNumbers: number }
+  | { kind: "edges"; offset: number; piece: Uint32Array }
+  | { kind: "draw"; id: number; query: Query };
+
+export interface Link {
+  from: TaskId;
+  to: TaskId;
+  kind: number;
+}
+
+export interface PlacedNode extends Box {
+  task: TaskId;
+  /** How many of its neighbours are left out. */
+  hidden?: Record<Direction, number>;
+}
+
+export interface PlacedLink extends Link {
+  /** A single point is a cell in a grid. */
+  points: Point[];
+}
+
+export interface Drawing extends Size {
+  /** Whether edges run from left to right, or else downwards. */
+  across: boolean;
+  nodes: PlacedNode[];
+  links: PlacedLink[];
+}
+
+/** Consecutive layers, taken together. */
+export interface Band {
+  firstLayer: number;
+  lastLayer: number;
+  tasks: number;
+  /** The task with the most edges. */
+  hub: TaskId;
+}
+
+export interface Layers {
+  bands: Band[];
+  bandOf: Uint8Array;
+}
+
+export interface Reply {
+  id: number;
+  /** One or more ways to draw it. The page takes the one that suits its box. */
+  drawings: Drawing[];
+  /** Present when the drawings show a neighbourhood. */
+  layers?: Layers;
+  /** Whether `insistOnWhole` makes a difference. */
+  canChoose: boolean;
+}

@@ -1,0 +1,20 @@
+// The layout worker: holds one graph, and draws parts of it on request.
+
+import { draw } from "./draw.ts";
+import type { Reply, Request } from "./protocol.ts";
+import { Structure } from "./structure.ts";
+
+let widths: Uint16Array = new Uint16Array();
+let edges = new Uint32Array();
+let structure: Structure | undefined;
+
+addEventListener("message", ({ data: request }: MessageEvent<Request>) => {
+  if (request.kind === "graph") {
+    [widths, edges, structure] = [request.widths, new Uint32Array(request.edgeNumbers), undefined];
+  } else if (request.kind === "edges") {
+    edges.set(request.piece, request.offset);
+  } else {
+    structure ??= new Structure(widths.length, edges);
+    postMessage({ id: request.id, ...draw(structure, widths, request.query) } satisfies Reply);
+  }
+});

@@ -1,0 +1,73 @@
+// The page's end of the layout worker.
+
+import { textWidth } from "../frame/text.ts";
+import type { Network } from "../props.ts";
+import type { Query, Reply, Request } from "./layout/protocol.ts";
+
+/** Edges are copied to the worker this many numbers at a time. */
+const PIECE = 3_000_000;
+const NODE_WIDTH = { least: 46, padding: 20, mostText: 150, mostDetail: 110 };
+/** Details are set smaller than names. */
+export const DETAIL_SCALE = 11 / 12;
+
+function widthsOf({ graph }: Network): Uint16Array {
+  const { least, padding, mostText, mostDetail } = NODE_WIDTH;
+  return Uint16Array.from(graph.nodes, ({ name, detail }) => {
+    const text = Math.max(textWidth(name, mostText), textWidth(detail, mostDetail) * DETAIL_SCALE);
+    return Math.max(least, Math.ceil(text) + padding);
+  });
+}
+
+const pause = () => new Promise((resume) => setTimeout(resume));
+
+/** One worker for as long as a graph is on the page. Only the latest request is answered. */
+export class Layouter {
+  #worker?: Worker;
+  #held?: Network;
+  #sending = Promise.resolve();
+  #latest = 0;
+
+  /** Rejects if the worker fails; the next request then starts a new one. */
+  async draw(network: Network, query: Query): Promise<Reply | undefined> {
+    const id = ++this.#latest;
+    this.#worker ??= new Worker(new URL("./layout/worker.ts", import.meta.url), { type: "module" });
+    const worker = this.#worker;
+    const answered = new Promise<Reply>((resolve, reject) => {
+      worker.onmessage = ({ data }: MessageEvent<Reply>) => data.id === id && resolve(data);
+      worker.onerror = (event) => {
+        event.preventDefault();
+        this.stop();
+        reject(new Error(event.message || "its worker did not start"));
+      };
+    });
+    if (this.#held !== network) {
+      this.#held = network;
+      this.#sending = this.#send(network);
+    }
+    await this.#sending;
+    if (id !== this.#latest) return undefined;
+    this.#post({ kind: "draw", id, query });
+    return answered;
+  }
+
+  stop(): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#held = undefined;
+  }
+
+  async #send(network: Network): Promise<void> {
+    const { edges } = network;
+    this.#post({ kind: "graph", widths: widthsOf(network), edgeNumbers: edges.length });
+    for (let offset = 0; offset < edges.length; offset += PIECE) {
+      if (offset > 0) await pause();
+      if (this.#held !== network) return;
+      const piece = edges.slice(offset, offset + PIECE);
+      this.#post({ kind: "edges", offset, piece }, [piece.buffer]);
+    }
+  }
+
+  #post(request: Request, transfer: Transferable[] = []): void {
+    this.#worker?.postMessage(request, transfer);
+  }
+}

@@ -1,0 +1,102 @@
+// Zooming and panning the graph.
+
+import { useRef, useState } from "preact/hooks";
+import type { Camera, Move } from "../frame/camera.ts";
+import type { Box, Size } from "../frame/geometry.ts";
+import { clamp } from "../model/numbers.ts";
+import type { Drawing } from "./layout/protocol.ts";
+
+const SCALE = { mostFitted: 1.35, most: 4, leastOpening: 0.42, readable: 0.8 };
+/** Downwards is only chosen where it draws the graph this much larger. */
+const DOWNWARDS_ADVANTAGE = 1.2;
+
+/** The drawing's point (0, 0) is at (x, y) on the stage. */
+export interface Lens {
+  scale: number;
+  x: number;
+  y: number;
+}
+
+export interface GraphCamera extends Camera {
+  lens: Lens;
+  reveal: (box: Box) => void;
+}
+
+/** The room around a drawing, for outlines, badges and the handles that expand a neighbourhood. */
+export function marginOf({ nodes }: Drawing): Size {
+  return { width: nodes[0]?.hidden ? 60 : 14, height: 14 };
+}
+
+function fittedScale(drawing: Drawing, size: Size): number {
+  const margin = marginOf(drawing);
+  const along = (side: keyof Size) => size[side] / (drawing[side] + 2 * margin[side]);
+  return Math.min(along("width"), along("height"), SCALE.mostFitted);
+}
+
+export function bestDrawing(drawings: Drawing[], size: Size): Drawing | undefined {
+  const merit = (drawing: Drawing) => fittedScale(drawing, size) * (drawing.across ? DOWNWARDS_ADVANTAGE : 1);
+  return drawings.toSorted((a, b) => merit(b) - merit(a))[0];
+}
+
+/** What fits is centred, and what does not cannot be dragged out of sight. */
+function confined(drawing: Drawing, size: Size, { scale, x, y }: Lens): Lens {
+  const margin = marginOf(drawing);
+  const place = (offset: number, side: keyof Size) => {
+    const [spare, edge] = [size[side] - drawing[side] * scale, margin[side] * scale];
+    return spare >= 2 * edge ? spare / 2 : clamp(offset, spare - edge, edge);
+  };
+  return { scale, x: place(x, "width"), y: place(y, "height") };
+}
+
+function centredOn(box: Box, size: Size, scale: number): Lens {
+  return {
+    scale,
+    x: size.width / 2 - (box.x + box.width / 2) * scale,
+    y: size.height / 2 - (box.y + box.height / 2) * scale,
+  };
+}
+
+/** A drawing opens fitted; or, where its names would be too small, around the node `opening`. */
+export function useLens(drawing: Drawing, size: Size, opening: Box | undefined): GraphCamera {
+  // A ref, since several moves can come between two frames and each builds on the last.
+  const state = useRef<{ drawing: Drawing; opening?: Box; lens?: Lens }>({ drawing, opening });
+  const [, redraw] = useState<Lens>();
+  if (state.current.drawing !== drawing) state.current = { drawing, opening };
+  const least = fittedScale(drawing, size);
+  const fitted = { scale: 0, x: 0, y: 0 };
+
+  const now = (): Lens => {
+    const { opening, lens } = state.current;
+    const initial = least < SCALE.leastOpening && opening ? centredOn(opening, size, SCALE.readable) : fitted;
+    const wanted = lens ?? initial;
+    return confined(drawing, size, { ...wanted, scale: Math.max(least, wanted.scale) });
+  };
+  const show = (lens: Lens) => {
+    state.current.lens = lens.scale > least ? lens : fitted;
+    redraw(lens);
+  };
+  const move = ({ factor = 1, around = { x: size.width / 2, y: size.height / 2 }, dx = 0, dy = 0 }: Move) => {
+    const old = now();
+    const scale = clamp(old.scale * factor, least, SCALE.most);
+    const grown = scale / old.scale;
+    show({
+      scale,
+      x: around.x + (old.x - around.x) * grown + dx,
+      y: around.y + (old.y - around.y) * grown + dy,
+    });
+  };
+  const reveal = (box: Box) => {
+    const { scale, x, y } = now();
+    const [left, top] = [x + box.x * scale, y + box.y * scale];
+    const inside =
+      left >= 0 &&
+      top >= 0 &&
+      left + box.width * scale <= size.width &&
+      top + box.height * scale <= size.height;
+    if (!inside) show(centredOn(box, size, scale));
+  };
+
+  const lens = now();
+  const isZoomed = lens.scale > least;
+  return { lens, move, reveal, fit: () => show(fitted), canZoomOut: isZoomed, canPan: isZoomed };
+}

@@ -1,0 +1,101 @@
+// The graph in words: its legend, its tooltips and its table.
+
+import type { Graph, TaskId } from "../../../pkg/core.js";
+import type { Rows } from "../frame/DataTable.tsx";
+import { boxKey, type Key } from "../frame/Legend.tsx";
+import type { Tip } from "../frame/Tooltip.tsx";
+import { formatNumber } from "../model/numbers.ts";
+import { nameOf } from "../model/schedule.ts";
+import { EDGE_CLASSES } from "./Diagram.tsx";
+import { type Drawing, EDGE, type PlacedNode } from "./layout/protocol.ts";
+import type { Looks } from "./looks.ts";
+import { Badge } from "./Nodes.tsx";
+
+function edgeKey(label: string, classes: string, isCell: boolean): Key {
+  const isPlainFit = classes === EDGE_CLASSES[EDGE.fits];
+  return {
+    label,
+    swatch: isCell ? (
+      <circle class={`edge is-cell ${classes}`} cx="10" cy="7" r={isPlainFit ? 3 : 6} />
+    ) : (
+      <g class={`edge ${classes}`}>
+        <path class="edge-line" d={isPlainFit ? "M0 7h20" : "M0 7h14"} />
+        {!isPlainFit && <path class="edge-head" d="M20 7l-7 3.5v-7z" />}
+      </g>
+    ),
+  };
+}
+
+export function legendOf(drawing: Drawing, graph: Graph, looks: Looks): Key[] {
+  const isGrid = drawing.links[0]?.points.length === 1;
+  const keys = graph.edgeLabels.flatMap((label, kind) =>
+    label && drawing.links.some((link) => link.kind === kind)
+      ? edgeKey(label, EDGE_CLASSES[kind] ?? "", isGrid)
+      : [],
+  );
+  if (drawing.links.some(looks.isChosen)) keys.push(edgeKey("chosen", "is-fits is-chosen", isGrid));
+  for (const { state, label } of looks.keys) {
+    keys.push(
+      state === "absent"
+        ? boxKey(label, "shape style-absent")
+        : { label, swatch: <Badge state={state} x={12} y={7} /> },
+    );
+  }
+  const some = (test: (task: TaskId) => boolean) => drawing.nodes.some(({ task }) => test(task));
+  if (some((task) => graph.nodes[task]?.kind === "target")) {
+    keys.push({
+      label: "target",
+      swatch: <rect class="shape style-waiting" x="1" y="1" width="18" height="12" rx="6" />,
+    });
+  }
+  if (looks.keys.length === 0 && some((task) => looks.stateOf(task) === "absent")) {
+    keys.push(boxKey("left out", "shape style-absent"));
+  }
+  if (some((task) => looks.lightOf(task) === "is-critical")) {
+    keys.push(boxKey("critical path", "shape style-waiting is-critical"));
+  }
+  return keys;
+}
+
+function stateLabel(looks: Looks, graph: Graph, task: TaskId): string {
+  if (graph.nodes[task]?.kind === "resource") return "";
+  return looks.keys.find(({ state }) => state === looks.stateOf(task))?.label ?? "";
+}
+
+export function tipOf(graph: Graph, looks: Looks, task: TaskId): Tip {
+  const node = graph.nodes[task];
+  const line = node && node.line > 0 ? `Line ${formatNumber(node.line)} of the input` : undefined;
+  return { title: nameOf(graph, task), lines: [node?.detail, stateLabel(looks, graph, task), line] };
+}
+
+export function tableOf(drawing: Drawing, graph: Graph, looks: Looks, onPick: (task: TaskId) => void): Rows {
+  const kinds = graph.edgeLabels.flatMap((label, kind) => (label ? { label, kind } : []));
+  const isPart = drawing.nodes.length < graph.nodes.length;
+  const targets = (task: TaskId, kind: number) =>
+    drawing.links
+      .filter((link) => link.from === task && link.kind === kind)
+      .map((link) => `${nameOf(graph, link.to)}${looks.isChosen(link) ? " (chosen)" : ""}`)
+      .join(", ");
+  const cells = ({ task, hidden }: PlacedNode) => [
+    nameOf(graph, task),
+    graph.nodes[task]?.detail ?? "",
+    ...kinds.map(({ kind }) => targets(task, kind)),
+    ...(isPart
+      ? [`${formatNumber(hidden?.before ?? 0)} before, ${formatNumber(hidden?.after ?? 0)} after`]
+      : []),
+    ...(looks.keys.length > 0 ? [stateLabel(looks, graph, task)] : []),
+  ];
+  return {
+    caption: isPart ? "The part of the graph on show" : "The graph",
+    columns: [
+      "Name",
+      "Detail",
+      ...kinds.map(({ label }) => label.replace(/^./, (first) => first.toUpperCase())),
+      ...(isPart ? ["Edges left out"] : []),
+      ...(looks.keys.length > 0 ? ["State"] : []),
+    ],
+    count: drawing.nodes.length,
+    cells: (row) => (drawing.nodes[row] ? cells(drawing.nodes[row]) : []),
+    onPick: (row) => drawing.nodes[row] && onPick(drawing.nodes[row].task),
+  };
+}

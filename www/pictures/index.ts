@@ -1,0 +1,12 @@
+// The pictures: everything that the page draws from a view.
+
+import "./frame/palette.css";
+import "./frame/frame.css";
+
+export { CurveChart } from "./charts/CurveChart.tsx";
+export { ProgressPlot } from "./charts/ProgressPlot.tsx";
+export { pictureFile } from "./export/offers.ts";
+export { Gantt } from "./gantt/Gantt.tsx";
+export { DependencyGraph } from "./graph/DependencyGraph.tsx";
+export { Explanation } from "./time/Explanation.tsx";
+export { TimeControls } from "./time/TimeControls.tsx";

@@ -1,0 +1,21 @@
+// Which bars of one schedule the other lacks.
+
+import { compareBars, type Run, type Schedule } from "./schedule.ts";
+
+/** The runs with no twin of the same task, lane and times. Merges each pair of sorted lanes, in O(n). */
+export function runsMissingFrom(other: Schedule, schedule: Schedule): Run[] {
+  const twinsByLane = new Map(other.tracks.map((track) => [track.lane.name, track.runs]));
+  return schedule.tracks.flatMap((track) => {
+    const twins = twinsByLane.get(track.lane.name) ?? [];
+    let next = 0;
+    return track.runs.filter((run) => {
+      for (let twin = twins[next]; twin; twin = twins[next]) {
+        const order = compareBars(twin.bar, run.bar);
+        if (order > 0) break;
+        next += 1;
+        if (order === 0) return false;
+      }
+      return true;
+    });
+  });
+}

@@ -1,0 +1,119 @@
+// A timeline, indexed for the questions that pictures ask of it in every frame.
+
+import type { Bar, Graph, Lane, TaskId, Timeline } from "../../../pkg/core.js";
+import { countLeading } from "./numbers.ts";
+
+export interface Run {
+  bar: Bar;
+  /** The bar's index in the timeline. */
+  index: number;
+  /** The latest end or tail up to this run in its lane. It never falls, so it can be searched. */
+  reach: number;
+}
+
+export interface Track {
+  lane: Lane;
+  /** By start. */
+  runs: Run[];
+  /** The time in which some bar holds the lane. */
+  busy: number;
+}
+
+export interface Schedule {
+  timeline: Timeline;
+  /** By the bar's index. */
+  runs: Run[];
+  tracks: Track[];
+  /** For each task, its run that ends first. */
+  firstRun: Map<TaskId, Run>;
+  faults: Run[];
+  /** When the last bar ends. */
+  finish: number;
+  /** Every bar's times, each sorted on its own. */
+  readies: Float64Array;
+  starts: Float64Array;
+  ends: Float64Array;
+}
+
+const schedules = new WeakMap<Timeline, Schedule>();
+
+/** O(n log n) the first time, then shared by all pictures. */
+export function scheduleOf(timeline: Timeline): Schedule {
+  const schedule = schedules.get(timeline) ?? index(timeline);
+  schedules.set(timeline, schedule);
+  return schedule;
+}
+
+function index(timeline: Timeline): Schedule {
+  const runs = timeline.bars.map((bar, index) => ({ bar, index, reach: 0 }));
+  const tracks = timeline.lanes.map((lane): Track => ({ lane, runs: [], busy: 0 }));
+  const firstRun = new Map<TaskId, Run>();
+  for (const run of runs) {
+    tracks[run.bar.lane]?.runs.push(run);
+    const known = firstRun.get(run.bar.task);
+    if (!known || run.bar.end < known.bar.end) firstRun.set(run.bar.task, run);
+  }
+  tracks.forEach(arrange);
+  const sorted = (time: (bar: Bar) => number) => new Float64Array(timeline.bars.map(time)).sort();
+  const ends = sorted((bar) => bar.end);
+  return {
+    timeline,
+    runs,
+    tracks,
+    firstRun,
+    faults: runs.filter((run) => run.bar.fault),
+    finish: ends.at(-1) ?? 0,
+    readies: sorted((bar) => Math.min(bar.ready, bar.start)),
+    starts: sorted((bar) => bar.start),
+    ends,
+  };
+}
+
+function arrange(track: Track): void {
+  track.runs.sort((a, b) => compareBars(a.bar, b.bar));
+  let [reach, free] = [0, 0];
+  for (const run of track.runs) {
+    const { start, end, tail } = run.bar;
+    reach = Math.max(reach, end, tail ?? 0);
+    run.reach = reach;
+    track.busy += Math.max(0, end - Math.max(start, free));
+    free = Math.max(free, end);
+  }
+}
+
+export function compareBars(a: Bar, b: Bar): number {
+  return a.start - b.start || a.end - b.end || a.task - b.task;
+}
+
+/** A stretch of the track that has every run whose bar or tail touches the times given. */
+export function runsBetween({ runs }: Track, from: number, to: number): Run[] {
+  return runs.slice(
+    countLeading(runs, (run) => run.reach < from),
+    countLeading(runs, (run) => run.bar.start <= to),
+  );
+}
+
+/** A run and the causes behind it, last first. */
+export function chainBehind({ runs }: Schedule, last: Run): Run[] {
+  const chain: Run[] = [];
+  for (let run: Run | undefined = last; run && chain.length < runs.length; run = runs[run.bar.cause ?? -1]) {
+    chain.push(run);
+  }
+  return chain;
+}
+
+/** Last first. */
+export function criticalPath({ runs, timeline }: Schedule): Run[] {
+  return timeline.critical.flatMap((index) => runs[index] ?? []);
+}
+
+/** How many bars run at a moment, and how many could and do not. */
+export function loadAt(schedule: Schedule, time: number): { running: number; ready: number } {
+  const passed = (times: Float64Array) => countLeading(times, (other) => other <= time);
+  const started = passed(schedule.starts);
+  return { running: started - passed(schedule.ends), ready: passed(schedule.readies) - started };
+}
+
+export function nameOf(graph: Graph, task: TaskId): string {
+  return graph.nodes[task]?.name ?? "?";
+}

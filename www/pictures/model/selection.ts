@@ -1,0 +1,36 @@
+// What a selection means in the two schedules.
+
+import type { PictureProps, Selection } from "../props.ts";
+import { type Run, type Schedule, scheduleOf } from "./schedule.ts";
+
+export type Side = "ours" | "theirs";
+
+export const SIDE_NAMES: Record<Side, string> = { ours: "Ours", theirs: "Expected" };
+
+export interface Picked {
+  side: Side;
+  schedule: Schedule;
+  run: Run;
+}
+
+type Selected = Pick<PictureProps, "ours" | "theirs" | "selection">;
+
+/** The selected task's run on one side. A better answer renumbers the bars, so the index is only a hint. */
+export function pickedOn(side: Side, props: Selected): Picked | undefined {
+  const { selection, [side]: timeline } = props;
+  if (!selection || !timeline) return undefined;
+  const schedule = scheduleOf(timeline);
+  const hinted = selection.bar?.side === side ? schedule.runs[selection.bar.index] : undefined;
+  const run = hinted?.bar.task === selection.task ? hinted : schedule.firstRun.get(selection.task);
+  return run && { side, schedule, run };
+}
+
+/** The run that the selection is about, if the task runs at all. */
+export function picked(props: Selected): Picked | undefined {
+  const side = props.selection?.bar?.side ?? "ours";
+  return pickedOn(side, props) ?? pickedOn(side === "ours" ? "theirs" : "ours", props);
+}
+
+export function selectionOf(side: Side, run: Run): Selection {
+  return { task: run.bar.task, bar: { side, index: run.index } };
+}

@@ -1,0 +1,100 @@
+// Why the selected task starts when it does, and the chain of causes behind it.
+
+import "./time.css";
+import { useMemo } from "preact/hooks";
+import { formatNumber } from "../model/numbers.ts";
+import { chainBehind, nameOf, type Run, scheduleOf } from "../model/schedule.ts";
+import { type Picked, picked, SIDE_NAMES, selectionOf } from "../model/selection.ts";
+import { stepAt } from "../model/states.ts";
+import type { PictureProps } from "../props.ts";
+
+/** A longer chain is followed by clicking on its far end. */
+const MOST_LINKS = 8;
+
+export function Explanation(props: PictureProps) {
+  return (
+    <div class="pic explanation" aria-live="polite">
+      <Reason {...props} />
+    </div>
+  );
+}
+
+function Reason(props: PictureProps) {
+  const { network, selection, theirs, onSelect } = props;
+  const found = picked(props);
+  if (!selection) {
+    const fault = theirs && scheduleOf(theirs).faults[0];
+    return (
+      <p class="is-hint">
+        Select a task to see why it starts when it does.{" "}
+        {fault && (
+          <button type="button" class="pic-link" onClick={() => onSelect(selectionOf("theirs", fault))}>
+            Show the bar that breaks a rule
+          </button>
+        )}
+      </p>
+    );
+  }
+  if (!found) return <p>{describeIdle(props, selection.task)}</p>;
+  const current = { ...found, run: runAtCursor(found, props.time) };
+  const { bar } = current.run;
+  return (
+    <>
+      <p>
+        {theirs && <span class="side">{SIDE_NAMES[current.side]}</span>}
+        {bar.fault && <span class="pic-fault">{bar.fault} </span>}
+        {bar.why}
+      </p>
+      <Chain current={current} name={(run) => nameOf(network.graph, run.bar.task)} onSelect={onSelect} />
+    </>
+  );
+}
+
+/** Going command by command, a task is explained by the stay that the cursor is in. */
+function runAtCursor({ schedule, run }: Picked, time: number | undefined): Run {
+  if (time === undefined || schedule.timeline.steps.length === 0) return run;
+  const step = stepAt(schedule.timeline, time);
+  const covers = ({ bar }: Run) => bar.task === run.bar.task && bar.start <= step && step < bar.end;
+  return schedule.runs.find(covers) ?? run;
+}
+
+/** For a node with no bar: a place to run tasks, or a task that is left out. */
+function describeIdle({ network: { graph }, ours }: PictureProps, task: number): string {
+  const name = nameOf(graph, task);
+  if (graph.nodes[task]?.kind !== "resource") return `${name} does not appear in this schedule.`;
+  const runs = scheduleOf(ours).tracks.find(({ lane }) => lane.node === task)?.runs ?? [];
+  const names = runs.slice(0, MOST_LINKS).map(({ bar }) => nameOf(graph, bar.task));
+  const more = runs.length > MOST_LINKS ? ` and ${formatNumber(runs.length - MOST_LINKS)} more` : "";
+  return `${name} runs ${names.join(", then ") || "nothing"}${more}.`;
+}
+
+interface ChainProps {
+  current: Picked;
+  name: (run: Run) => string;
+  onSelect: PictureProps["onSelect"];
+}
+
+function Chain({ current: { schedule, run, side }, name, onSelect }: ChainProps) {
+  const chain = useMemo(() => chainBehind(schedule, run), [schedule, run]);
+  if (chain.length < 2) return null;
+  return (
+    <ol class="chain" aria-label="The chain of causes, earliest first">
+      {chain.length > MOST_LINKS && <li>{formatNumber(chain.length - MOST_LINKS)} earlier</li>}
+      {chain
+        .slice(0, MOST_LINKS)
+        .reverse()
+        .map((link) => (
+          <li key={link.index}>
+            <button
+              type="button"
+              aria-current={link === run}
+              title={link.bar.why}
+              onClick={() => onSelect(selectionOf(side, link))}
+            >
+              {name(link)}
+            </button>
+          </li>
+        ))}
+    </ol>
+  );
+}

@@ -1,0 +1,111 @@
+// The time cursor's controls: play, step and a slider, with what happens at that time.
+
+import "./time.css";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Timeline } from "../../../pkg/core.js";
+import { IconButton } from "../frame/Frame.tsx";
+import { clamp, countLeading, formatNumber } from "../model/numbers.ts";
+import { loadAt, scheduleOf } from "../model/schedule.ts";
+import { stepAt } from "../model/states.ts";
+import type { PictureProps } from "../props.ts";
+import { adjacentMoment, lastTime, roundTime } from "./moments.ts";
+
+const TICK_MS = 50;
+/** A whole play gives each bar or command this long, within limits. */
+const PLAY_MS = { perBar: 900, perStep: 1400, least: 4000, most: 30_000 };
+
+function playLength({ steps, bars }: Timeline): number {
+  const wanted = steps.length > 0 ? steps.length * PLAY_MS.perStep : bars.length * PLAY_MS.perBar;
+  return clamp(wanted, PLAY_MS.least, PLAY_MS.most);
+}
+
+export function TimeControls(props: PictureProps) {
+  const { ours, time, onTime, network } = props;
+  const [playing, setPlaying] = useState(false);
+  const latest = useRef(props);
+  latest.current = props;
+  const last = lastTime(ours);
+
+  useEffect(() => setPlaying(false), [network.graph]);
+  useEffect(() => {
+    if (!playing) return;
+    // The cursor is rounded, so the exact place is kept here until someone else moves the cursor.
+    let [exact, shown, then] = [0, Number.NaN, performance.now()];
+    const timer = setInterval(() => {
+      const { ours, time, onTime } = latest.current;
+      if (time === undefined) return setPlaying(false);
+      if (time !== shown) exact = time;
+      const now = performance.now();
+      exact += ((now - then) / playLength(ours)) * ours.axis.end;
+      [shown, then] = [roundTime(ours, exact), now];
+      if (shown !== time) onTime(shown);
+      if (shown >= lastTime(ours)) setPlaying(false);
+    }, TICK_MS);
+    return () => clearInterval(timer);
+  }, [playing]);
+
+  const go = (next: number | undefined) => {
+    setPlaying(false);
+    onTime(next);
+  };
+  const step = (direction: 1 | -1) => go(time === undefined ? 0 : adjacentMoment(ours, time, direction));
+  const togglePlay = () => {
+    if (!playing && (time === undefined || time >= last)) onTime(0);
+    setPlaying(!playing);
+  };
+  const { heading, note } = describe(ours, time);
+  return (
+    <div class="pic time-controls">
+      <div class="pic-buttons">
+        <IconButton label="Step back" icon="M4 4v8M12 4v8L6.5 8z" onClick={() => step(-1)} />
+        <IconButton
+          label={playing ? "Pause" : "Play"}
+          icon={playing ? "M4.5 3.5h2v9h-2zM9.5 3.5h2v9h-2z" : "M5 3v10l8-5z"}
+          onClick={togglePlay}
+        />
+        <IconButton label="Step forward" icon="M12 4v8M4 4v8l5.5-4z" onClick={() => step(1)} />
+      </div>
+      <input
+        type="range"
+        aria-label="Time cursor"
+        aria-valuetext={heading || "off"}
+        class={time === undefined ? "is-off" : undefined}
+        min={0}
+        max={last}
+        step={ours.axis.whole ? 1 : "any"}
+        value={time ?? 0}
+        onInput={(event) => go(roundTime(ours, event.currentTarget.valueAsNumber))}
+      />
+      <p class="time-note" aria-live={playing ? "off" : "polite"}>
+        <strong>{heading}</strong> {note}
+      </p>
+      {time !== undefined && (
+        <IconButton
+          label="Turn the time cursor off"
+          icon="M4 4l8 8M12 4l-8 8"
+          onClick={() => go(undefined)}
+        />
+      )}
+    </div>
+  );
+}
+
+function describe(timeline: Timeline, time: number | undefined): { heading: string; note: string } {
+  const { steps, axis, bars } = timeline;
+  if (time === undefined) {
+    return { heading: "", note: `Play or step through the ${steps.length > 0 ? "commands" : "schedule"}.` };
+  }
+  const index = stepAt(timeline, time);
+  const step = steps[index];
+  if (step) return { heading: `${index + 1} of ${steps.length}: ${step.title}`, note: step.note };
+  const schedule = scheduleOf(timeline);
+  const { running, ready } = loadAt(schedule, time);
+  const done = countLeading(schedule.ends, (end) => end <= time);
+  const counts = { running, ready, waiting: bars.length - running - ready - done, done };
+  return {
+    heading: `${formatNumber(time)} of ${formatNumber(axis.end)} ${axis.label}`,
+    note: Object.entries(counts)
+      .map(([state, count]) => `${formatNumber(count)} ${state}`)
+      .join(", "),
+  };
+}
