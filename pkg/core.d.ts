@@ -119,6 +119,11 @@ export interface Step {
 }
 
 /**
+ * A disk that holds the data of tasks.
+ */
+export type DiskId = number;
+
+/**
  * A headline figure, such as "Makespan: 120".
  */
 export interface Fact {
