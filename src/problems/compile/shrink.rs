@@ -1,0 +1,74 @@
+//! Simpler inputs: fewer files, servers, targets and dependencies, and smaller numbers.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::Build;
+use super::draft::{Draft, Entry};
+use crate::graph::Id;
+use crate::problems::cuts::{runs, smaller, without};
+
+pub fn simpler(build: &Build) -> Box<dyn Iterator<Item = String>> {
+    let draft = Rc::new(draft(build));
+    let (count, whole, wider) = (draft.entries.len(), draft.clone(), draft.clone());
+    let fewer_files = runs(count).map(move |run| without_files(&whole, run).write());
+    let fewer_servers =
+        smaller(draft.servers, 1).map(move |servers| Draft { servers, ..Draft::clone(&wider) }.write());
+    let simpler_files = (0..count).flat_map(move |index| {
+        let draft = draft.clone();
+        simpler_entries(&draft.entries[index]).into_iter().map(move |entry| {
+            let mut copy = Draft::clone(&draft);
+            copy.entries[index] = entry;
+            copy.write()
+        })
+    });
+    Box::new(fewer_files.chain(fewer_servers).chain(simpler_files))
+}
+
+fn draft(build: &Build) -> Draft {
+    let entries = build.files.entries().map(|(id, file)| Entry {
+        name: file.name.clone(),
+        compile: file.compile,
+        replicate: file.replicate,
+        needs: build.dag.predecessors(id).iter().map(|needed| needed.index()).collect(),
+        target: None,
+    });
+    let mut entries: Vec<Entry> = entries.collect();
+    for target in &build.targets {
+        entries[target.file.index()].target = Some((target.deadline, target.goal));
+    }
+    Draft { servers: build.servers, entries }
+}
+
+/// If the last target goes too, the last file takes its place, since an input needs one.
+fn without_files(draft: &Draft, run: Range<usize>) -> Draft {
+    let mut entries = without(&draft.entries, run.clone());
+    for entry in &mut entries {
+        entry.needs.retain(|needed| !run.contains(needed));
+        entry.needs.iter_mut().filter(|needed| **needed >= run.end).for_each(|needed| *needed -= run.len());
+    }
+    if entries.iter().all(|entry| entry.target.is_none())
+        && let Some(last) = entries.last_mut()
+    {
+        last.target = draft.entries[run].iter().find_map(|entry| entry.target);
+    }
+    Draft { servers: draft.servers, entries }
+}
+
+fn simpler_entries(entry: &Entry) -> Vec<Entry> {
+    let mut forms = Vec::new();
+    let mut add = |change: &dyn Fn(&mut Entry)| {
+        let mut form = entry.clone();
+        change(&mut form);
+        forms.push(form);
+    };
+    runs(entry.needs.len()).for_each(|run| add(&|form| form.needs = without(&entry.needs, run.clone())));
+    smaller(entry.compile, 1).for_each(|time| add(&|form| form.compile = time));
+    smaller(entry.replicate, 1).for_each(|time| add(&|form| form.replicate = time));
+    if let Some((deadline, goal)) = entry.target {
+        add(&|form| form.target = None);
+        smaller(deadline, 1).for_each(|deadline| add(&|form| form.target = Some((deadline, goal))));
+        smaller(goal, 1).for_each(|goal| add(&|form| form.target = Some((deadline, goal))));
+    }
+    forms
+}

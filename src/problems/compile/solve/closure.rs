@@ -1,0 +1,59 @@
+//! A growing set of files that holds everything its members need.
+
+use super::Scope;
+use super::queue::sorted_by;
+use crate::graph::{IdVec, TaskId};
+
+pub struct Closure {
+    /// In the order they were added.
+    files: Vec<TaskId>,
+    holds: IdVec<TaskId, bool>,
+    /// The files and dependencies visited so far, by which callers limit their work.
+    pub effort: usize,
+}
+
+impl Closure {
+    pub fn new(scope: &Scope) -> Self {
+        Self { files: Vec::new(), holds: IdVec::filled(false, scope.jobs.len()), effort: 0 }
+    }
+
+    pub fn files(&self) -> &[TaskId] {
+        &self.files
+    }
+
+    /// The files, each after all that it needs.
+    pub fn in_order(&self) -> Vec<TaskId> {
+        sorted_by(&self.files, &|file| file.0.into())
+    }
+
+    /// Adds a file and all that it needs, breadth first. Returns the compile time of what is new.
+    pub fn add(&mut self, scope: &Scope, file: TaskId) -> i64 {
+        self.add_where(scope, file, |_, _| true)
+    }
+
+    /// The same, through only those dependencies for which `follow(needed, user)` holds.
+    #[inline]
+    pub fn add_where(&mut self, scope: &Scope, file: TaskId, follow: impl Fn(TaskId, TaskId) -> bool) -> i64 {
+        let (mut next, mut work) = (self.files.len(), 0);
+        if !std::mem::replace(&mut self.holds[file], true) {
+            self.files.push(file);
+        }
+        while let Some(&user) = self.files.get(next) {
+            next += 1;
+            work += scope.jobs[user].compile;
+            self.effort += 1 + scope.needs(user).len();
+            for &needed in scope.needs(user) {
+                if !self.holds[needed] && follow(needed, user) {
+                    self.holds[needed] = true;
+                    self.files.push(needed);
+                }
+            }
+        }
+        work
+    }
+
+    /// Keeps only the first files.
+    pub fn truncate(&mut self, count: usize) {
+        self.files.drain(count..).for_each(|file| self.holds[file] = false);
+    }
+}

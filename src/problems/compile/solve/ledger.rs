@@ -1,0 +1,167 @@
+//! A schedule that grows and shrinks at its end, and knows its times and its score.
+
+use super::Scope;
+use super::queue::sorted_by;
+use crate::graph::{IdVec, MachineId, TaskId};
+
+/// The time of what does not happen. Times can be added to it without overflow.
+pub const NEVER: i64 = i64::MAX / 4;
+
+/// A line of a submission.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Step {
+    pub file: TaskId,
+    pub server: MachineId,
+}
+
+/// A step with its times, and what is needed to take it back.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub step: Step,
+    pub start: i64,
+    pub end: i64,
+    free_before: i64,
+    file_before: Copies,
+}
+
+/// What is known of one file.
+#[derive(Clone, Copy)]
+struct Copies {
+    first_end: i64,
+    /// The newest entry for the file. Each entry leads to the one before it.
+    newest: Option<u32>,
+}
+
+pub struct Ledger {
+    entries: Vec<Entry>,
+    copies: IdVec<TaskId, Copies>,
+    free: IdVec<MachineId, i64>,
+    score: i64,
+    /// The steps and dependencies handled so far, by which callers limit their work.
+    pub effort: usize,
+}
+
+impl Ledger {
+    pub fn new(scope: &Scope) -> Self {
+        Self {
+            entries: Vec::new(),
+            copies: IdVec::filled(Copies { first_end: NEVER, newest: None }, scope.jobs.len()),
+            free: IdVec::filled(0, scope.servers),
+            score: 0,
+            effort: 0,
+        }
+    }
+
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    pub fn score(&self) -> i64 {
+        self.score
+    }
+
+    pub fn free(&self, server: MachineId) -> i64 {
+        self.free[server]
+    }
+
+    pub fn has(&self, file: TaskId) -> bool {
+        self.copies[file].newest.is_some()
+    }
+
+    pub fn first_end(&self, file: TaskId) -> i64 {
+        self.copies[file].first_end
+    }
+
+    /// When a file is on every server.
+    pub fn arrival(&self, scope: &Scope, file: TaskId) -> i64 {
+        self.copies[file].first_end + scope.jobs[file].replicate
+    }
+
+    /// The entries of a file, newest first.
+    pub fn copies(&self, file: TaskId) -> impl Iterator<Item = (usize, &Entry)> {
+        let entry = |index: Option<u32>| index.map(|index| (index as usize, &self.entries[index as usize]));
+        std::iter::successors(entry(self.copies[file].newest), move |(_, copy)| {
+            entry(copy.file_before.newest)
+        })
+    }
+
+    /// When a file is on one server.
+    pub fn available(&self, scope: &Scope, file: TaskId, server: MachineId) -> i64 {
+        let own = self.copies(file).filter(|(_, copy)| copy.step.server == server);
+        own.fold(self.arrival(scope, file), |time, (_, copy)| time.min(copy.end))
+    }
+
+    /// When a step would start if it came next: [`NEVER`] or later if a dependency is missing.
+    #[inline]
+    pub fn start_of(&self, scope: &Scope, Step { file, server }: Step) -> i64 {
+        let mut start = self.free[server];
+        for &needed in scope.needs(file) {
+            if self.arrival(scope, needed) > start {
+                start = start.max(self.available(scope, needed, server));
+            }
+        }
+        start
+    }
+
+    /// Adds a step, unless a dependency is missing or it would start too late to help any target.
+    #[inline]
+    pub fn push(&mut self, scope: &Scope, step: Step) -> bool {
+        let (start, job) = (self.start_of(scope, step), &scope.jobs[step.file]);
+        self.effort += 1 + scope.needs(step.file).len();
+        if start > job.cutoff {
+            return false;
+        }
+        let (end, file_before) = (start + job.compile, self.copies[step.file]);
+        let first_end = end.min(file_before.first_end);
+        self.score += job.points(first_end) - job.points(file_before.first_end);
+        self.copies[step.file] = Copies { first_end, newest: Some(self.entries.len() as u32) };
+        let free_before = std::mem::replace(&mut self.free[step.server], end);
+        self.entries.push(Entry { step, start, end, free_before, file_before });
+        true
+    }
+
+    /// Keeps only the first steps.
+    pub fn truncate(&mut self, scope: &Scope, count: usize) {
+        for Entry { step, free_before, file_before, .. } in self.entries.drain(count..).rev() {
+            let job = &scope.jobs[step.file];
+            self.score += job.points(file_before.first_end) - job.points(self.copies[step.file].first_end);
+            self.copies[step.file] = file_before;
+            self.free[step.server] = free_before;
+        }
+    }
+
+    /// Starts again with those of the steps that can be added.
+    #[inline(never)]
+    pub fn load(&mut self, scope: &Scope, steps: &[Step]) {
+        self.truncate(scope, 0);
+        for &step in steps {
+            self.push(scope, step);
+        }
+    }
+
+    /// The steps that lead to points, in the order they start. Leaving out the others delays nothing.
+    pub fn useful_steps(&self, scope: &Scope) -> Vec<Step> {
+        let mut is_useful = vec![false; self.entries.len()];
+        let mut useful = Vec::new();
+        for (index, entry) in self.entries.iter().enumerate().rev() {
+            let Step { file, server } = entry.step;
+            let is_first = entry.end == self.first_end(file) && entry.end < entry.file_before.first_end;
+            let scores = is_first && entry.end <= scope.jobs[file].deadline;
+            if !scores && !is_useful[index] {
+                continue;
+            }
+            useful.push(entry);
+            for &needed in scope.needs(file) {
+                let delay =
+                    |copy: &Entry| if copy.step.server == server { 0 } else { scope.jobs[needed].replicate };
+                let in_time =
+                    |&(at, copy): &(usize, &Entry)| at < index && copy.end + delay(copy) <= entry.start;
+                if let Some((oldest, _)) = self.copies(needed).filter(in_time).last() {
+                    is_useful[oldest] = true;
+                }
+            }
+        }
+        useful.reverse();
+        sorted_by(&useful, &|entry| entry.start).into_iter().map(|entry| entry.step).collect()
+    }
+}

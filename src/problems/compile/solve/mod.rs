@@ -1,0 +1,135 @@
+//! The search: stages that go from coarse to fine, each with its share of the budget.
+
+mod acceptance;
+mod bound;
+mod closure;
+mod dispatch;
+mod exhaust;
+mod forecast;
+mod ledger;
+mod order;
+mod pack;
+mod plan;
+mod polish;
+mod queue;
+mod scope;
+mod tune;
+mod workshop;
+
+use std::fmt::Write;
+use std::sync::Arc;
+
+pub use scope::Scope;
+
+use super::Build;
+use super::check::Replay;
+use crate::graph::{Id, IdVec, MachineId};
+use crate::search::{Rng, Solver};
+use exhaust::Exhaustive;
+use ledger::Step;
+use workshop::Workshop;
+
+/// The files and dependencies that one iteration handles, unless a single move takes more.
+const STEP_EFFORT: usize = 10_000;
+
+/// One way to improve on what the workshop holds.
+trait Stage: Send {
+    /// Works for about [`STEP_EFFORT`]. `progress` runs from 0 to 1 over the stage's own share.
+    /// Returns whether it has more to do.
+    fn step(&mut self, scope: &Scope, shop: &mut Workshop, progress: f64) -> bool;
+
+    /// Hands over what it has kept to itself, when its share is used up.
+    fn finish(&mut self, _scope: &Scope, _shop: &mut Workshop) {}
+}
+
+/// Sets a stage up, unless it has nothing to offer here.
+type Begin = fn(&Scope, &mut Workshop) -> Option<Box<dyn Stage>>;
+
+/// The stages, each with the share that it gets of the budget that is left.
+const STAGES: &[(Begin, f64)] =
+    &[(pack::begin, 0.3), (order::begin, 0.1), (tune::begin, 0.7), (polish::begin, 1.0)];
+
+/// A stage at work, and its part of the budget.
+struct Turn {
+    stage: Box<dyn Stage>,
+    from: f64,
+    share: f64,
+}
+
+pub struct Portfolio {
+    build: Arc<Build>,
+    scope: Arc<Scope>,
+    shop: Workshop,
+    turn: Option<Turn>,
+    next_stage: usize,
+    /// On a tiny input, this runs beside the stages.
+    exhaustive: Option<Exhaustive>,
+    is_proven: bool,
+}
+
+impl Portfolio {
+    pub fn new(build: Arc<Build>, rng: Rng) -> Self {
+        let scope = build.scope.get_or_init(|| Arc::new(Scope::new(&build))).clone();
+        let mut shop = Workshop::new(&scope, rng);
+        shop.sketch(&scope, &plan::Opening::default());
+        let exhaustive = Exhaustive::new(&scope);
+        Self { build, scope, shop, turn: None, next_stage: 0, exhaustive, is_proven: false }
+    }
+}
+
+impl Solver for Portfolio {
+    fn step(&mut self, progress: f64) {
+        if let Some(exhaustive) = &mut self.exhaustive {
+            self.is_proven = !exhaustive.step(&self.scope, &mut self.shop);
+        }
+        while self.turn.is_none() {
+            let (begin, share) = STAGES[self.next_stage % STAGES.len()];
+            let (from, share) = (progress, share * (1.0 - progress));
+            self.turn = begin(&self.scope, &mut self.shop).map(|stage| Turn { stage, from, share });
+            self.next_stage += 1;
+        }
+        let ended = self.turn.take_if(|Turn { stage, from, share }| {
+            let used = (progress - *from) / *share;
+            !(used < 1.0 && stage.step(&self.scope, &mut self.shop, used))
+        });
+        if let Some(mut turn) = ended {
+            turn.stage.finish(&self.scope, &mut self.shop);
+        }
+    }
+
+    fn output(&self) -> String {
+        let (files, steps) = (&self.build.files, &self.shop.best);
+        if steps.is_empty() {
+            // A submission needs a step even if nothing can score.
+            return format!("1\n{} 0\n", files[self.build.dag.order()[0]].name);
+        }
+        let mut text = format!("{}\n", steps.len());
+        for step in steps {
+            let _ = writeln!(text, "{} {}", files[self.scope.jobs[step.file].original].name, step.server.0);
+        }
+        text
+    }
+
+    fn objective(&self) -> Option<f64> {
+        Some(self.shop.best_score as f64)
+    }
+
+    fn bound(&self) -> Option<f64> {
+        Some(if self.is_proven { self.shop.best_score } else { self.scope.bound } as f64)
+    }
+
+    fn adopt(&mut self, output: &str) {
+        let mut renumbered = IdVec::filled(None, self.build.files.len());
+        self.scope.jobs.entries().for_each(|(file, job)| renumbered[job.original] = Some(file));
+        let replay = Replay::of(&self.build, output);
+        // Servers that do nothing in the scope take no number, as there may be more of them than the search uses.
+        let mut servers = IdVec::filled(None, replay.servers.len());
+        let mut unused = MachineId::range(self.scope.servers);
+        let steps = replay.runs.iter().filter_map(|run| {
+            let file = renumbered[run.file]?;
+            servers[run.server] = servers[run.server].or_else(|| unused.next());
+            Some(Step { file, server: servers[run.server]? })
+        });
+        self.shop.offer(&self.scope, &steps.collect::<Vec<_>>());
+    }
+}

@@ -1,0 +1,183 @@
+//! Anneals the choice and order of targets against the forecast, which is smooth and far cheaper than a schedule.
+//!
+//! Moves start at a cursor that walks from the end of the order to its start. So the files of the targets
+//! before it are known, and only the work of the targets that a move touches is measured again.
+
+use super::acceptance::tolerance;
+use super::closure::Closure;
+use super::forecast::Forecast;
+use super::plan::{Aim, Opening};
+use super::scope::{Prospect, Scope};
+use super::workshop::Workshop;
+use super::{STEP_EFFORT, Stage};
+use crate::search::Rng;
+
+/// The first temperature, as a share of the mean points of a target.
+const HEAT: f64 = 0.25;
+/// Moves tried at each place of the cursor.
+const MOVES_PER_PLACE: usize = 8;
+/// How far a target is moved at most.
+const REACH: usize = 12;
+
+/// Targets in order, each with the work that it adds to those before it.
+type Order = Vec<(Prospect, i64)>;
+
+/// A change at the cursor. Numbers are places in the order, or among the targets left out.
+#[derive(Clone, Copy)]
+enum Move {
+    Postpone(usize),
+    Advance(usize),
+    Swap(usize),
+    Take(usize),
+    Leave,
+    /// Takes a target at the cursor and leaves a later one out.
+    Exchange(usize, usize),
+}
+
+struct OrderSearch {
+    opening: Opening,
+    order: Order,
+    left_out: Vec<Prospect>,
+    score: i64,
+    trial: Order,
+    best: (i64, Order),
+    /// The files of the targets before the cursor.
+    closure: Closure,
+    /// For each place up to the cursor, the files before it. The cursor is at the last.
+    marks: Vec<usize>,
+    forecast: Forecast,
+    hot: f64,
+}
+
+pub fn begin(scope: &Scope, shop: &mut Workshop) -> Option<Box<dyn Stage>> {
+    let opening = shop.plan.opening.clone();
+    let mut closure = Closure::new(scope);
+    let order: Order =
+        shop.plan.aims.iter().map(|aim| (aim.prospect, closure.add(scope, aim.prospect.file))).collect();
+    let left_out = shop.plan.left_out(scope);
+    if order.len() + left_out.len() < 2 {
+        return None;
+    }
+    let mut search = OrderSearch {
+        hot: HEAT * shop.plan_score as f64 / (order.len() + 1) as f64,
+        opening,
+        trial: order.clone(),
+        best: (0, order.clone()),
+        order,
+        left_out,
+        score: 0,
+        closure,
+        marks: Vec::new(),
+        forecast: Forecast::default(),
+    };
+    search.score = search.trial_score(scope);
+    search.best.0 = search.score;
+    Some(Box::new(search))
+}
+
+impl Stage for OrderSearch {
+    fn step(&mut self, scope: &Scope, shop: &mut Workshop, progress: f64) -> bool {
+        self.closure.effort = 0;
+        while self.closure.effort < STEP_EFFORT {
+            if shop.rng.below(MOVES_PER_PLACE) == 0 || self.marks.is_empty() {
+                self.step_back(scope);
+            }
+            let Some(change) = self.propose(&mut shop.rng) else { continue };
+            self.measure(scope, change);
+            let score = self.trial_score(scope);
+            if (self.score - score) as f64 <= tolerance(self.hot, progress, &mut shop.rng) {
+                self.accept(change, score);
+            }
+        }
+        true
+    }
+
+    fn finish(&mut self, scope: &Scope, shop: &mut Workshop) {
+        self.forecast.restart(self.opening.until);
+        let aim = |&(prospect, work): &(Prospect, i64)| {
+            Aim::new(prospect, self.forecast.add(scope, prospect, work))
+        };
+        let aims = self.best.1.iter().map(aim).collect();
+        shop.try_aims(scope, &self.opening, aims);
+    }
+}
+
+impl OrderSearch {
+    /// Moves the cursor back one place, or from the start to the end.
+    fn step_back(&mut self, scope: &Scope) {
+        self.marks.pop();
+        self.closure.truncate(self.marks.last().copied().unwrap_or(0));
+        if self.marks.is_empty() {
+            self.marks.push(0);
+            for (prospect, _) in &self.order {
+                self.closure.add(scope, prospect.file);
+                self.marks.push(self.closure.files().len());
+            }
+        }
+    }
+
+    fn propose(&self, rng: &mut Rng) -> Option<Move> {
+        let cursor = self.marks.len() - 1;
+        let after = self.order.len() - cursor;
+        let near = (after > 1).then(|| cursor + 1 + rng.below((after - 1).min(REACH)));
+        let outsider = (!self.left_out.is_empty()).then(|| rng.below(self.left_out.len()));
+        match rng.below(8) {
+            0 | 1 => near.map(Move::Postpone),
+            2 | 3 => near.map(Move::Advance),
+            4 => near.map(Move::Swap),
+            5 => outsider.map(Move::Take),
+            6 => (after > 0).then_some(Move::Leave),
+            _ => outsider
+                .filter(|_| after > 0)
+                .map(|outsider| Move::Exchange(outsider, cursor + rng.below(after))),
+        }
+    }
+
+    /// Makes the trial order. Behind a mere reordering the same files are done, so the work there stands.
+    fn measure(&mut self, scope: &Scope, change: Move) {
+        let (cursor, trial) = (self.marks.len() - 1, &mut self.trial);
+        trial.clone_from(&self.order);
+        match change {
+            Move::Postpone(to) => trial[cursor..=to].rotate_left(1),
+            Move::Advance(from) => trial[cursor..=from].rotate_right(1),
+            Move::Swap(with) => trial.swap(cursor, with),
+            Move::Take(outsider) => trial.insert(cursor, (self.left_out[outsider], 0)),
+            Move::Leave => drop(trial.remove(cursor)),
+            Move::Exchange(outsider, place) => {
+                trial[cursor..=place].rotate_right(1);
+                trial[cursor].0 = self.left_out[outsider];
+            }
+        }
+        let end = match change {
+            Move::Postpone(last) | Move::Advance(last) | Move::Swap(last) => last + 1,
+            _ => trial.len(),
+        };
+        for (prospect, work) in &mut trial[cursor..end] {
+            *work = self.closure.add(scope, prospect.file);
+        }
+        self.closure.truncate(self.marks[cursor]);
+    }
+
+    fn trial_score(&mut self, scope: &Scope) -> i64 {
+        self.closure.effort += 1 + 2 * self.trial.len();
+        self.forecast.restart(self.opening.until);
+        let points = |&(prospect, work): &(Prospect, i64)| {
+            scope.jobs[prospect.file].points(self.forecast.add(scope, prospect, work))
+        };
+        self.trial.iter().map(points).sum()
+    }
+
+    fn accept(&mut self, change: Move, score: i64) {
+        match change {
+            Move::Take(outsider) => drop(self.left_out.swap_remove(outsider)),
+            Move::Leave => self.left_out.push(self.order[self.marks.len() - 1].0),
+            Move::Exchange(outsider, place) => self.left_out[outsider] = self.order[place].0,
+            _ => {}
+        }
+        std::mem::swap(&mut self.order, &mut self.trial);
+        self.score = score;
+        if score > self.best.0 {
+            self.best = (score, self.order.clone());
+        }
+    }
+}
