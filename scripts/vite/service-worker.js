@@ -1,0 +1,25 @@
+// Builds the service worker as sw.js, with the list of this release's files in front.
+
+import { createHash } from "node:crypto";
+
+const FILE_NAME = "sw.js";
+
+export function serviceWorker(entry) {
+  return {
+    name: "service-worker",
+    apply: "build",
+    enforce: "post",
+    buildStart() {
+      this.emitFile({ type: "chunk", id: entry, fileName: FILE_NAME });
+    },
+    generateBundle(_options, bundle) {
+      const files = Object.keys(bundle)
+        .filter((name) => name.startsWith("assets/"))
+        .sort();
+      // The names of the assets hold their hashes, so with the page itself they identify a release.
+      const hash = createHash("sha256").update(files.join()).update(bundle["index.html"].source);
+      const release = { id: hash.digest("hex").slice(0, 16), files };
+      bundle[FILE_NAME].code = `const RELEASE = ${JSON.stringify(release)};\n${bundle[FILE_NAME].code}`;
+    },
+  };
+}

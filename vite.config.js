@@ -1,0 +1,13 @@
+// Builds the page into dist/, with relative addresses so that it works under any sub-path.
+
+import { defineConfig } from "vite";
+import { contentSecurityPolicy } from "./scripts/vite/content-security-policy.js";
+import { serviceWorker } from "./scripts/vite/service-worker.js";
+
+export default defineConfig({
+  base: "./",
+  publicDir: false,
+  plugins: [contentSecurityPolicy("www/stress/frame.js"), serviceWorker("www/offline/service-worker.ts")],
+  worker: { format: "es" },
+  build: { target: "es2023", assetsInlineLimit: 0, modulePreload: { polyfill: false } },
+});

@@ -1,0 +1,24 @@
+// The page: the header, the input on one side and the results on the other.
+
+import type { JSX } from "preact";
+import { InputPane } from "../input/InputPane.tsx";
+import { Results } from "../results/Results.tsx";
+import { Split } from "../ui/Split.tsx";
+import { OpenDialog } from "./dialogs.tsx";
+import { Header } from "./Header.tsx";
+import "./app.css";
+
+export function App(): JSX.Element {
+  return (
+    <>
+      <Header />
+      <main>
+        <Split name="main" label="Width of the input" direction="row" share={0.28}>
+          <InputPane />
+          <Results />
+        </Split>
+      </main>
+      <OpenDialog />
+    </>
+  );
+}

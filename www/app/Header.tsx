@@ -1,0 +1,44 @@
+// The bar at the top: the problem picker, and the ways out to the gallery, the stress test and sharing.
+
+import type { JSX } from "preact";
+import { catalogue } from "../state/catalogue.ts";
+import { useStore } from "../state/store.ts";
+import { work } from "../state/work.ts";
+import { Button } from "../ui/Button.tsx";
+import { Choice } from "../ui/Choice.tsx";
+import { capitalised } from "../ui/words.ts";
+import { pickProblem } from "../work/open.ts";
+import { showDialog } from "./dialogs.tsx";
+import logo from "./logo.svg";
+import { isDark, toggleTheme } from "./theme.ts";
+
+export function Header(): JSX.Element {
+  const problem = useStore(work, (now) => now.problem);
+  const dark = useStore(isDark);
+  const options = catalogue.map(({ name, about }) => ({
+    value: name,
+    label: capitalised(name),
+    hint: about.title,
+  }));
+  return (
+    <header class="top">
+      <h1>
+        <img src={logo} alt="" width="24" height="24" />
+        Topolane
+      </h1>
+      <Choice label="Problem" class="problems" options={options} value={problem} onPick={pickProblem} />
+      <div class="top-actions">
+        <Button kind="quiet" icon="gallery" label="Gallery" shrinks onClick={() => showDialog("gallery")} />
+        <Button kind="quiet" icon="bug" label="Stress test" shrinks onClick={() => showDialog("stress")} />
+        <Button
+          kind="quiet"
+          icon={dark ? "sun" : "moon"}
+          label={dark ? "Light theme" : "Dark theme"}
+          iconOnly
+          onClick={toggleTheme}
+        />
+        <Button kind="primary" icon="link" label="Share" onClick={() => showDialog("share")} />
+      </div>
+    </header>
+  );
+}

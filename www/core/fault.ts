@@ -1,0 +1,25 @@
+// Why a call to a worker gave no result, as plain data that can cross between threads.
+
+import type { TopolaneError } from "../../pkg/core.js";
+
+export interface Fault extends Pick<TopolaneError, "reason" | "line" | "column" | "length" | "excerpt"> {
+  kind: TopolaneError["kind"] | "crashed" | "hung" | "cancelled" | "unavailable";
+}
+
+/** Whatever the core did not throw on purpose, such as a trap or a lack of memory, is a crash. */
+export function toFault(thrown: unknown): Fault {
+  const { kind, reason, message, line, column, length, excerpt } = Object(thrown) as Partial<TopolaneError>;
+  return {
+    kind: kind ?? "crashed",
+    reason: reason ?? message ?? String(thrown),
+    line,
+    column,
+    length,
+    excerpt,
+  };
+}
+
+/** Whether the worker was lost to its input. */
+export function isFatal(fault: Fault): boolean {
+  return fault.kind === "crashed" || fault.kind === "hung";
+}

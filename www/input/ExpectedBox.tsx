@@ -1,0 +1,63 @@
+// The expected output's editor, with the line that breaks a rule marked in it.
+
+import type { JSX } from "preact";
+import { useMemo, useRef } from "preact/hooks";
+import type { Verdict } from "../../pkg/core.js";
+import { Editor, type EditorHandle } from "../editor/Editor.tsx";
+import type { Mark } from "../editor/marks.ts";
+import { drawing } from "../solve/drawing.ts";
+import { selectLine, useSelectedLines } from "../solve/selection.ts";
+import { settled } from "../solve/solution.ts";
+import { useStore } from "../state/store.ts";
+import { work } from "../state/work.ts";
+import { Button } from "../ui/Button.tsx";
+import { editText, replaceExpected } from "../work/edit.ts";
+import { FileButton } from "./FileButton.tsx";
+import { Findings, warningMark } from "./Findings.tsx";
+
+const MAX_MARKED_CASES = 200;
+
+function violationMarks({ violation, cases }: Verdict): Mark[] {
+  const ofCases = cases.flatMap((each) => each.violation ?? []).slice(0, MAX_MARKED_CASES);
+  const violations = ofCases.length === 0 && violation ? [violation] : ofCases;
+  return violations.flatMap(({ line, message }): Mark[] =>
+    line === undefined ? [] : [{ line, message, severity: "error" }],
+  );
+}
+
+export function ExpectedBox(): JSX.Element {
+  const { id, expected } = useStore(work);
+  const isSolved = useStore(settled, (now) => now.status === "solved");
+  const drawnVerdict = useStore(drawing, (now) => now?.comparison?.verdict);
+  const verdict = isSolved ? drawnVerdict : undefined;
+  const warnings = useMemo(() => verdict?.outputWarnings.map(warningMark) ?? [], [verdict]);
+  const marks = useMemo(() => (verdict ? [...violationMarks(verdict), ...warnings] : []), [verdict]);
+  const editor = useRef<EditorHandle>(null);
+  return (
+    <div class="card expected-box" data-box="expected">
+      <div class="card-head">
+        <h2>Expected output</h2>
+        {expected && (
+          <Button
+            kind="quiet"
+            label="Clear"
+            onClick={() => replaceExpected("", "Cleared the expected output.")}
+          />
+        )}
+        <FileButton box="expected" label="Open a file to compare" />
+      </div>
+      <Editor
+        label="Expected output"
+        hint="Optional: paste your program's output, or the judge's, to have it checked."
+        text={expected}
+        identity={id}
+        marks={marks}
+        lit={useSelectedLines("theirs")}
+        onChange={(text, isWhole) => editText("expected", text, isWhole)}
+        onLine={(line) => selectLine("theirs", line)}
+        handle={editor}
+      />
+      <Findings marks={warnings} onGoTo={(place) => editor.current?.goTo(place)} />
+    </div>
+  );
+}

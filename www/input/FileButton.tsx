@@ -1,0 +1,23 @@
+// The button that opens a file into one of the two boxes.
+
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { openFiles } from "../files/open-files.ts";
+import type { Box } from "../state/work.ts";
+import { Button } from "../ui/Button.tsx";
+
+export function FileButton({ box, label }: { box: Box; label: string }): JSX.Element {
+  const chooser = useRef<HTMLInputElement>(null);
+  const onChange = () => {
+    if (!chooser.current?.files) return;
+    openFiles([...chooser.current.files], box);
+    // Otherwise choosing the same file again, after it was saved anew, would go unnoticed.
+    chooser.current.value = "";
+  };
+  return (
+    <>
+      <Button kind="quiet" icon="folder" iconOnly label={label} onClick={() => chooser.current?.click()} />
+      <input ref={chooser} type="file" hidden multiple={box === "input"} onChange={onChange} />
+    </>
+  );
+}

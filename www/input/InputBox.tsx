@@ -1,0 +1,77 @@
+// The input's editor, with the ways to fill it and what the core found in it.
+
+import type { JSX } from "preact";
+import { useMemo, useRef } from "preact/hooks";
+import type { Problem } from "../../pkg/core.js";
+import { showDialog } from "../app/dialogs.tsx";
+import { Editor, type EditorHandle } from "../editor/Editor.tsx";
+import type { Mark } from "../editor/marks.ts";
+import { selectLine, useSelectedLines } from "../solve/selection.ts";
+import { isSwapped, type Solution, settled } from "../solve/solution.ts";
+import type { Action } from "../state/notices.ts";
+import { useStore } from "../state/store.ts";
+import { work } from "../state/work.ts";
+import { Button } from "../ui/Button.tsx";
+import { Message } from "../ui/Message.tsx";
+import { editText, moveTo, swapBoxes } from "../work/edit.ts";
+import { openSample } from "../work/open.ts";
+import { FileButton } from "./FileButton.tsx";
+import { Findings, warningMark } from "./Findings.tsx";
+import { ReadingSettings } from "./ReadingSettings.tsx";
+
+const NO_FITS: Problem[] = [];
+
+function marksOf(solution: Solution): Mark[] {
+  if (solution.status === "solved") return solution.summary.warnings.map(warningMark);
+  if (solution.status !== "failed") return [];
+  const { line, column, length, reason } = solution.fault;
+  return line === undefined ? [] : [{ line, column, length, severity: "error", message: reason }];
+}
+
+export function InputBox(): JSX.Element {
+  const { id, input } = useStore(work);
+  const findings = useStore(settled, (now) => (now.status === "solved" ? now.summary : now));
+  const solution = settled.value;
+  const marks = useMemo(() => marksOf(solution), [findings]);
+  const editor = useRef<EditorHandle>(null);
+
+  const fits = "fits" in solution ? solution.fits : NO_FITS;
+  const moves = fits.map(
+    (problem): Action => ({ label: `Switch to ${problem}`, run: () => moveTo(problem) }),
+  );
+  const swapped = solution.status === "failed" && isSwapped(solution.fault);
+  const fitting = solution.status === "solved" ? [solution.source.problem, ...fits] : fits;
+  const isAmbiguous = fitting.length > 1 && !swapped;
+  const remedies = swapped ? [{ label: "Swap them", run: swapBoxes }] : isAmbiguous ? [] : moves;
+
+  return (
+    <div class="card input-box" data-box="input">
+      <div class="card-head">
+        <h2>Input</h2>
+        <Button kind="quiet" label="Sample" onClick={openSample} />
+        <Button kind="quiet" label="Random" onClick={() => showDialog("random")} />
+        <Button kind="quiet" icon="history" iconOnly label="Drafts" onClick={() => showDialog("drafts")} />
+        <FileButton box="input" label="Open a file" />
+      </div>
+      <Editor
+        label="Input"
+        hint="Paste an input for any of the problems, or drop a file."
+        text={input}
+        identity={id}
+        marks={marks}
+        lit={useSelectedLines("input")}
+        onChange={(text, isWhole) => editText("input", text, isWhole)}
+        onLine={(line) => selectLine("input", line)}
+        handle={editor}
+      />
+      <Findings marks={marks} remedies={remedies} onGoTo={(place) => editor.current?.goTo(place)}>
+        {isAmbiguous && (
+          <Message tone="info" actions={moves}>
+            This input fits {fitting.join(" and ")}. Which problem is it for?
+          </Message>
+        )}
+      </Findings>
+      <ReadingSettings />
+    </div>
+  );
+}

@@ -1,0 +1,36 @@
+// The side that the user writes on: the problem, the input, the expected output and the page's notices.
+
+import type { JSX } from "preact";
+import { dismiss, notices } from "../state/notices.ts";
+import { useStore } from "../state/store.ts";
+import { Message } from "../ui/Message.tsx";
+import { Split } from "../ui/Split.tsx";
+import { AboutProblem } from "./AboutProblem.tsx";
+import { ExpectedBox } from "./ExpectedBox.tsx";
+import { InputBox } from "./InputBox.tsx";
+import "./input.css";
+
+function Notices(): JSX.Element {
+  return (
+    <div class="notices" aria-live="polite">
+      {useStore(notices).map(({ topic, tone, text, actions }) => (
+        <Message key={topic} tone={tone} actions={actions} onDismiss={() => dismiss(topic)}>
+          {text}
+        </Message>
+      ))}
+    </div>
+  );
+}
+
+export function InputPane(): JSX.Element {
+  return (
+    <div class="input-pane">
+      <AboutProblem />
+      <Split name="editors" label="Height of the first editor" direction="column" share={0.66}>
+        <InputBox />
+        <ExpectedBox />
+      </Split>
+      <Notices />
+    </div>
+  );
+}

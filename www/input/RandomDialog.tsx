@@ -1,0 +1,47 @@
+// Makes a random input from a seed, a size and a shape.
+
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { errand } from "../core/client.ts";
+import { toFault } from "../core/fault.ts";
+import { about } from "../state/catalogue.ts";
+import { newWork, work } from "../state/work.ts";
+import { Button } from "../ui/Button.tsx";
+import { Dialog, type DialogProps } from "../ui/Dialog.tsx";
+import { Message } from "../ui/Message.tsx";
+import { open } from "../work/open.ts";
+import { GeneratorFields, readGeneratorFields } from "./GeneratorFields.tsx";
+
+const USUAL_SIZE = 12;
+
+export function RandomDialog({ onClose }: DialogProps): JSX.Element {
+  const { problem, settings } = work.value;
+  const [failure, setFailure] = useState<string>();
+  const generate = async (form: HTMLFormElement) => {
+    const options = readGeneratorFields(form);
+    const input = await errand("generate", problem, { ...settings, ...options });
+    const shape = options.shape ? `, shape ${options.shape}` : "";
+    open(
+      newWork(problem, { input, settings }),
+      `Made a random input: seed ${options.seed}, size ${options.size}${shape}.`,
+    );
+    onClose();
+  };
+  const onSubmit = (event: SubmitEvent) => {
+    event.preventDefault();
+    generate(event.target as HTMLFormElement).catch((thrown) => setFailure(toFault(thrown).reason));
+  };
+  return (
+    <Dialog
+      title="Random input"
+      lead="The same seed, size and shape give the same input everywhere."
+      onClose={onClose}
+    >
+      <form class="dialog-row" onSubmit={onSubmit}>
+        <GeneratorFields problem={problem} size={Math.min(USUAL_SIZE, about(problem).maxSize)} />
+        <Button kind="primary" label="Generate" />
+      </form>
+      {failure && <Message tone="bad">{failure}</Message>}
+    </Dialog>
+  );
+}

@@ -1,0 +1,46 @@
+// How to read an input that does not say so itself: its dialect, or the direction of its arrows.
+
+import type { JSX } from "preact";
+import type { Dialect } from "../../pkg/core.js";
+import { extras } from "../state/catalogue.ts";
+import { useStore } from "../state/store.ts";
+import { work } from "../state/work.ts";
+import { vary } from "../work/edit.ts";
+
+export function ReadingSettings(): JSX.Element | null {
+  const { problem, settings } = useStore(work);
+  const { dialect, planning } = extras(problem);
+  if (!dialect && !planning) return null;
+  return (
+    <div class="reading-settings">
+      {dialect && (
+        <label class="field">
+          Dialect
+          <select
+            class="entry"
+            value={settings.dialect ?? ""}
+            onChange={({ currentTarget }) =>
+              vary({ settings: { dialect: (currentTarget.value || undefined) as Dialect | undefined } })
+            }
+          >
+            <option value="">Recognise it</option>
+            <option value="czech">Czech (CTU FEL)</option>
+            <option value="english">English (UVa 506)</option>
+          </select>
+        </label>
+      )}
+      {planning && (
+        <label class="field" title="For DOT files in which an arrow points at the dependency">
+          <input
+            type="checkbox"
+            checked={settings.reverse ?? false}
+            onChange={({ currentTarget }) =>
+              vary({ settings: { reverse: currentTarget.checked || undefined } })
+            }
+          />
+          Reverse the arrows of DOT
+        </label>
+      )}
+    </div>
+  );
+}

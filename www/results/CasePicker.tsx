@@ -1,0 +1,96 @@
+// Chooses one of an input's cases, and shows each case's verdict.
+
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Case, Ruling } from "../../pkg/core.js";
+import type { Drawing } from "../solve/drawing.ts";
+import { useStore } from "../state/store.ts";
+import { showCase, view } from "../state/view.ts";
+import { Button } from "../ui/Button.tsx";
+import { formatted } from "../ui/words.ts";
+import { isWrong, STANDINGS } from "./standing.ts";
+
+/** The list holds one block of this many cases, and an entry for each of the other blocks. */
+const BLOCK = 1000;
+/** With more cases, a cell of the strip stands for several. */
+const MAX_CELLS = 120;
+
+function optionsOf(cases: Case[], rulings: Ruling[] | undefined, block: number): JSX.Element[] {
+  const option = (index: number, text: string) => (
+    <option key={index} value={index}>
+      {text}
+    </option>
+  );
+  const ofCase = (index: number) => {
+    const ruling = rulings?.[index];
+    const verdict = ruling && STANDINGS[ruling.standing];
+    const text = `Case ${index + 1}: ${cases[index]?.summary}`;
+    return option(index, verdict ? `${verdict.sign} ${text} (${verdict.word})` : text);
+  };
+  return Array.from({ length: Math.ceil(cases.length / BLOCK) }, (_, each) => {
+    const [first, end] = [each * BLOCK, Math.min(cases.length, (each + 1) * BLOCK)];
+    if (each !== block) return [option(first, `Cases ${first + 1} to ${end}…`)];
+    return Array.from({ length: end - first }, (_, offset) => ofCase(first + offset));
+  }).flat();
+}
+
+/** A map of the verdicts for the pointer; the list and the buttons do the same for the keyboard. */
+function Strip({ rulings, current }: { rulings: Ruling[]; current: number }): JSX.Element {
+  const width = Math.ceil(rulings.length / MAX_CELLS);
+  const cells = Array.from({ length: Math.ceil(rulings.length / width) }, (_, cell) => {
+    const wrong = rulings
+      .slice(cell * width, (cell + 1) * width)
+      .findIndex(({ standing }) => isWrong(standing));
+    const index = cell * width + Math.max(0, wrong);
+    return (
+      <i
+        key={cell}
+        aria-hidden="true"
+        class={wrong < 0 ? "good" : "bad"}
+        data-current={Math.floor(current / width) === cell || undefined}
+        title={`Case ${index + 1}: ${rulings[index]?.headline}`}
+        onClick={() => showCase(index)}
+      />
+    );
+  });
+  return <div class="case-strip">{cells}</div>;
+}
+
+export function CasePicker({ drawn }: { drawn: Drawing }): JSX.Element {
+  const { cases } = drawn.solved.summary;
+  const rulings = drawn.comparison?.cases;
+  const current = useStore(view, (now) => Math.min(now.caseIndex, cases.length - 1));
+  const block = Math.floor(current / BLOCK);
+  const options = useMemo(() => optionsOf(cases, rulings, block), [cases, rulings, block]);
+  const wrong = useMemo(
+    () => rulings?.flatMap(({ standing }, at) => (isWrong(standing) ? at : [])) ?? [],
+    [rulings],
+  );
+  const nextWrong = wrong.find((index) => index > current) ?? wrong[0];
+  const turn = (by: number) => showCase((current + by + cases.length) % cases.length);
+  return (
+    <div class="summary-bar cases">
+      <div class="case-choice">
+        <Button icon="left" iconOnly label="Previous case" onClick={() => turn(-1)} />
+        <select
+          class="entry"
+          aria-label="Case"
+          value={current}
+          onChange={({ currentTarget }) => showCase(Number(currentTarget.value))}
+        >
+          {options}
+        </select>
+        <Button icon="right" iconOnly label="Next case" onClick={() => turn(1)} />
+      </div>
+      {rulings && <Strip rulings={rulings} current={current} />}
+      <span class="muted">
+        {rulings && `${formatted(cases.length - wrong.length)} of `}
+        {formatted(cases.length)} cases{rulings && " right"}
+      </span>
+      {nextWrong !== undefined && <Button label="Next wrong" onClick={() => showCase(nextWrong)} />}
+      {isWrong(rulings?.[current]?.standing) && current !== wrong[0] && (
+        <p class="case-ruling">{rulings?.[current]?.headline}</p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,49 @@
+// The two charts among the details: makespan against machines, and the best value against time.
+
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import { CurveChart, ProgressPlot } from "../pictures/index.ts";
+import { requestCurve, sweep } from "../solve/curve.ts";
+import type { Drawing } from "../solve/drawing.ts";
+import { search } from "../solve/search.ts";
+import { about } from "../state/catalogue.ts";
+import { useStore } from "../state/store.ts";
+import { counted } from "../ui/words.ts";
+import { vary } from "../work/edit.ts";
+
+export function CurvePanel({ drawn }: { drawn: Drawing }): JSX.Element {
+  const { source, summary } = drawn.solved;
+  const { curve, fault } = useStore(sweep);
+  useEffect(() => void requestCurve(source), [source]);
+  if (fault) return <p class="placeholder">There is no curve: {fault.reason}</p>;
+  if (!curve) return <p class="placeholder">Trying each number of machines…</p>;
+  const onPick = (machines: number) => {
+    const answer = curve.points.find((point) => point.machines === machines)?.output;
+    vary({ settings: { machines }, answer });
+  };
+  return (
+    <div class="chart-box">
+      <CurveChart curve={curve} machines={summary.cases[0]?.machines ?? 0} onPick={onPick} />
+    </div>
+  );
+}
+
+export function ProgressPanel({ drawn }: { drawn: Drawing }): JSX.Element {
+  const { history, seconds, iterations, workers } = useStore(search);
+  const { source, answer } = drawn.solved;
+  return (
+    <>
+      <div class="chart-box">
+        <ProgressPlot
+          history={history}
+          seconds={seconds}
+          bound={answer.bound}
+          objective={about(source.problem).objective}
+        />
+      </div>
+      <p class="panel-note">
+        {counted(iterations, "step")} by {counted(workers, "worker")}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,130 @@
+// The tabs beside the graph: our output, the diff, the tables, the curve and the search's progress.
+
+import type { JSX } from "preact";
+import { useEffect, useId, useState } from "preact/hooks";
+import type { TaskId } from "../../pkg/core.js";
+import { Editor } from "../editor/Editor.tsx";
+import { copy, download } from "../files/save.ts";
+import type { Drawing } from "../solve/drawing.ts";
+import { search } from "../solve/search.ts";
+import { selectLine, useSelectedLines } from "../solve/selection.ts";
+import { about, extras } from "../state/catalogue.ts";
+import { notify } from "../state/notices.ts";
+import { useStore } from "../state/store.ts";
+import { TABS, type Tab, view } from "../state/view.ts";
+import { Button } from "../ui/Button.tsx";
+import { capitalised } from "../ui/words.ts";
+import { CurvePanel, ProgressPanel } from "./Charts.tsx";
+import { DiffView } from "./DiffView.tsx";
+import { isWrong } from "./standing.ts";
+import { Tables } from "./Tables.tsx";
+import "./details.css";
+
+const COPIED_MS = 1500;
+const ARROW_STEPS = new Map([
+  ["ArrowLeft", -1],
+  ["ArrowRight", 1],
+]);
+
+function Output({ drawn }: { drawn: Drawing }): JSX.Element {
+  const lit = useSelectedLines("ours");
+  const { answer, summary } = drawn.solved;
+  return (
+    <Editor
+      label="Our output"
+      text={answer.output}
+      identity={summary}
+      lit={lit}
+      onLine={(line) => selectLine("ours", line)}
+    />
+  );
+}
+
+function CopyButton({ text }: { text: string }): JSX.Element {
+  const [isCopied, setCopied] = useState(false);
+  useEffect(() => {
+    const timer = isCopied ? setTimeout(() => setCopied(false), COPIED_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [isCopied]);
+  const onClick = async () => {
+    if (await copy(text)) setCopied(true);
+    else
+      notify({
+        topic: "failure",
+        tone: "bad",
+        text: "The browser refused to copy. Download the output instead.",
+      });
+  };
+  return (
+    <Button
+      kind="quiet"
+      icon={isCopied ? "good" : "copy"}
+      iconOnly
+      label={isCopied ? "Copied" : "Copy"}
+      onClick={onClick}
+    />
+  );
+}
+
+export function Details({ drawn, selected }: { drawn: Drawing; selected?: TaskId }): JSX.Element {
+  const { source, answer } = drawn.solved;
+  const chosen = useStore(view, (now) => now.tab);
+  const hasSearched = useStore(search, (now) => now.history.length > 0);
+  const id = useId();
+  const offered: Record<Tab, boolean> = {
+    output: true,
+    diff: true,
+    tables: drawn.ours.tables.length > 0,
+    curve: Boolean(extras(source.problem).planning),
+    progress: hasSearched,
+  };
+  const tabs = TABS.filter((each) => offered[each]);
+  const wantsDiff = about(source.problem).goal === "exact" && isWrong(drawn.comparison?.overall.standing);
+  const tab = chosen && offered[chosen] ? chosen : wantsDiff ? "diff" : "output";
+
+  const onKeyDown = ({ key }: KeyboardEvent) => {
+    const step = ARROW_STEPS.get(key);
+    if (step === undefined) return;
+    const next = tabs.at((tabs.indexOf(tab) + step) % tabs.length);
+    view.patch({ tab: next });
+    document.getElementById(id + next)?.focus();
+  };
+
+  return (
+    <section class="card details" aria-label="Details">
+      <div class="card-head">
+        <div role="tablist" aria-label="Details">
+          {tabs.map((each) => (
+            <button
+              key={each}
+              id={id + each}
+              type="button"
+              role="tab"
+              aria-selected={each === tab}
+              tabIndex={each === tab ? 0 : -1}
+              onClick={() => view.patch({ tab: each })}
+              onKeyDown={onKeyDown}
+            >
+              {capitalised(each)}
+            </button>
+          ))}
+        </div>
+        <CopyButton text={answer.output} />
+        <Button
+          kind="quiet"
+          icon="download"
+          iconOnly
+          label="Download"
+          onClick={() => download(`${source.problem}.out`, answer.output)}
+        />
+      </div>
+      <div class="tab-panel" role="tabpanel" aria-labelledby={id + tab}>
+        {tab === "output" && <Output drawn={drawn} />}
+        {tab === "diff" && <DiffView drawn={drawn} />}
+        {tab === "tables" && <Tables drawn={drawn} selected={selected} />}
+        {tab === "curve" && <CurvePanel drawn={drawn} />}
+        {tab === "progress" && <ProgressPanel drawn={drawn} />}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,42 @@
+// The bar under the pictures: the time cursor, and why the selected task starts when it does.
+
+import type { JSX } from "preact";
+import type { Node, TaskId } from "../../pkg/core.js";
+import { Explanation, TimeControls } from "../pictures/index.ts";
+import type { PictureProps } from "../pictures/props.ts";
+import type { Drawing } from "../solve/drawing.ts";
+import { setDuration } from "../solve/what-if.ts";
+import { extras } from "../state/catalogue.ts";
+
+function Duration({ task, node }: { task: TaskId; node: Node }): JSX.Element {
+  return (
+    <label class="field duration">
+      Duration
+      <input
+        key={task}
+        class="entry"
+        title="A number, or a time such as 2m30s"
+        defaultValue={String(node.duration ?? "")}
+        onChange={({ currentTarget }) => setDuration(task, currentTarget.value)}
+      />
+    </label>
+  );
+}
+
+export function Inspector({ drawn, picture }: { drawn: Drawing; picture: PictureProps }): JSX.Element {
+  const task = picture.selection?.task;
+  const node = task === undefined ? undefined : drawn.network.graph.nodes[task];
+  return (
+    <div class="inspector">
+      <div class="inspector-why">
+        <Explanation {...picture} />
+      </div>
+      {extras(drawn.solved.source.problem).planning && node && task !== undefined && (
+        <Duration task={task} node={node} />
+      )}
+      <div class="inspector-time">
+        <TimeControls {...picture} />
+      </div>
+    </div>
+  );
+}

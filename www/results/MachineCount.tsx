@@ -1,0 +1,51 @@
+// What if there were more machines, or fewer.
+
+import type { JSX } from "preact";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Drawing } from "../solve/drawing.ts";
+import { setMachines } from "../solve/what-if.ts";
+import { Button } from "../ui/Button.tsx";
+
+/** The core takes a 32-bit count. */
+const MAX_COUNT = 2 ** 32 - 1;
+
+export function MachineCount({ drawn, count }: { drawn: Drawing; count: number }): JSX.Element {
+  const id = useId();
+  // What was asked for last, so that quick clicks add up while the results catch up.
+  const [asked, setAsked] = useState<number>();
+  useLayoutEffect(() => setAsked(undefined), [drawn.solved.summary, drawn.caseIndex]);
+  const shown = asked ?? count;
+  // The field is written only when the count changes, so that a streaming answer does not undo typing.
+  const field = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (field.current) field.current.valueAsNumber = shown;
+  }, [shown]);
+  const ask = (next: number) => {
+    setAsked(next);
+    setMachines(drawn.caseIndex, next);
+  };
+  const noun = drawn.ours.lanes[0]?.name.toLowerCase().startsWith("server") ? "Servers" : "Machines";
+  return (
+    <div class="field stepper">
+      <label for={id}>{noun}</label>
+      <Button icon="minus" iconOnly label="One fewer" disabled={shown <= 1} onClick={() => ask(shown - 1)} />
+      <input
+        id={id}
+        ref={field}
+        class="entry"
+        type="number"
+        required
+        min={1}
+        max={MAX_COUNT}
+        onChange={({ currentTarget }) => currentTarget.reportValidity() && ask(currentTarget.valueAsNumber)}
+      />
+      <Button
+        icon="plus"
+        iconOnly
+        label="One more"
+        disabled={shown >= MAX_COUNT}
+        onClick={() => ask(shown + 1)}
+      />
+    </div>
+  );
+}

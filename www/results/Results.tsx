@@ -1,0 +1,97 @@
+// The side that answers: the figures and the verdict, the pictures, and the details.
+
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { DependencyGraph, Gantt } from "../pictures/index.ts";
+import type { PictureProps } from "../pictures/props.ts";
+import { type Drawing, drawing, isDrawing } from "../solve/drawing.ts";
+import { search } from "../solve/search.ts";
+import { resolveSelection, select } from "../solve/selection.ts";
+import { settled, solution } from "../solve/solution.ts";
+import { useStore } from "../state/store.ts";
+import { view } from "../state/view.ts";
+import { work } from "../state/work.ts";
+import { Split } from "../ui/Split.tsx";
+import { classes } from "../ui/words.ts";
+import { Details } from "./Details.tsx";
+import { Inspector } from "./Inspector.tsx";
+import { Summary } from "./Summary.tsx";
+import { Toolbar } from "./Toolbar.tsx";
+import { SlowReading, Unsolved } from "./Unsolved.tsx";
+import "./results.css";
+
+const onTime = (time: number | undefined): void => view.patch({ time });
+
+function Board({ drawn }: { drawn: Drawing }): JSX.Element {
+  const { layout, picked, critical, time } = useStore(view);
+  const selection = useMemo(() => resolveSelection(drawn, picked), [drawn, picked]);
+  const { network, ours, theirs } = drawn;
+  const picture: PictureProps = {
+    network,
+    ours,
+    theirs,
+    selection,
+    onSelect: select,
+    showCritical: critical,
+    time,
+    onTime,
+  };
+  const shows = (part: typeof layout) => layout === "overview" || layout === part;
+  // Unchanged elements are not rendered again, which keeps the playing time cursor smooth.
+  const details = useMemo(
+    () => <Details drawn={drawn} selected={selection?.task} />,
+    [drawn, selection?.task],
+  );
+  const toolbar = useMemo(() => <Toolbar drawn={drawn} />, [drawn]);
+  return (
+    <>
+      {toolbar}
+      <Split name="pictures" label="Height of the timeline" direction="column" share={0.52}>
+        {shows("timeline") && (
+          <section class="card picture" aria-label="Timeline">
+            <Gantt {...picture} />
+          </section>
+        )}
+        {layout !== "timeline" && (
+          <Split name="details" label="Width of the graph" direction="row" share={0.58}>
+            {shows("graph") && (
+              <section class="card picture" aria-label="Graph">
+                <DependencyGraph {...picture} />
+              </section>
+            )}
+            {shows("details") && details}
+          </Split>
+        )}
+      </Split>
+      <Inspector drawn={drawn} picture={picture} />
+    </>
+  );
+}
+
+export function Results(): JSX.Element {
+  const drawn = useStore(drawing);
+  const last = useStore(settled, (now) => (now.status === "solved" ? undefined : now));
+  const status = useStore(solution, (now) => now.status);
+  const summary = useStore(solution, (now) => (now.status === "solved" ? now.summary : undefined));
+  const isSearching = useStore(search, (now) => now.running);
+  const isBehind = useStore(isDrawing);
+  const id = useStore(work, (now) => now.id);
+
+  const isCurrent = drawn !== undefined && drawn.solved.summary === summary;
+  const isWaiting = status === "reading" || (status === "solved" && !isCurrent);
+  // While a typing error lasts, the last good pictures stay in sight.
+  const shown = !last || (last.status === "failed" && drawn?.solved.source.id === id) ? drawn : undefined;
+  const state = isWaiting ? "reading" : isSearching ? "searching" : isBehind ? "drawing" : status;
+  return (
+    <section class="results" aria-label="Results" aria-busy={isWaiting} data-state={state}>
+      {last && <Unsolved solution={last} fills={!shown} />}
+      {shown && (
+        <div class={classes("board", !isCurrent && "stale")} inert={Boolean(last)}>
+          {!last && <Summary drawn={shown} />}
+          <Board drawn={shown} />
+        </div>
+      )}
+      {isWaiting && <SlowReading />}
+    </section>
+  );
+}

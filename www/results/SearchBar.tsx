@@ -1,0 +1,84 @@
+// The state of the search and its controls: stop, keep going, improve, and the budget.
+
+import type { JSX } from "preact";
+import type { Answer } from "../../pkg/core.js";
+import type { Drawing } from "../solve/drawing.ts";
+import { BUDGETS, budgetSeconds, improveExpected, keepGoing, search, stopSearch } from "../solve/search.ts";
+import { solution } from "../solve/solution.ts";
+import { useStore } from "../state/store.ts";
+import { showTab } from "../state/view.ts";
+import { Button } from "../ui/Button.tsx";
+import { Icon } from "../ui/Icon.tsx";
+import { formatted } from "../ui/words.ts";
+
+const PERCENT = new Intl.NumberFormat("en", { style: "percent", maximumSignificantDigits: 2 });
+
+function distance({ objective, bound }: Answer): string {
+  if (objective === undefined || !bound) return "";
+  return `bound ${formatted(bound)} · gap ${PERCENT.format(Math.abs(objective - bound) / bound)}`;
+}
+
+function BudgetChoice(): JSX.Element {
+  return (
+    <label class="field">
+      Budget
+      <select
+        class="entry"
+        value={useStore(budgetSeconds)}
+        onChange={({ currentTarget }) => budgetSeconds.set(Number(currentTarget.value))}
+      >
+        {BUDGETS.map((seconds) => (
+          <option key={seconds} value={seconds}>
+            {seconds < 60 ? `${seconds} s` : `${seconds / 60} min`}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function SearchBar({ drawn }: { drawn: Drawing }): JSX.Element {
+  const { running, used, seconds } = useStore(search);
+  const isReady = useStore(solution, (now) => now.status === "solved");
+  const { answer } = drawn.solved;
+  const isOptimal = answer.status === "optimal" && !running;
+  const theirs = drawn.comparison?.verdict.objective;
+  const canImprove = theirs !== undefined && !isOptimal && !running;
+  return (
+    <div class="summary-bar search-bar">
+      {running && <progress value={used} aria-label="Search budget used" />}
+      <p class={`search-status ${isOptimal ? "good" : "info"}`}>
+        {isOptimal && <Icon name="good" />}
+        <strong role="status">{running ? "Searching" : isOptimal ? "Optimal" : "Best found"}</strong>
+        <span class="muted">{isOptimal ? "proven: no answer is better" : distance(answer)}</span>
+        {seconds > 0 && (
+          <button
+            type="button"
+            class="text-button"
+            title="Plot the search"
+            onClick={() => showTab("progress")}
+          >
+            {seconds.toFixed(1)} s
+          </button>
+        )}
+      </p>
+      <BudgetChoice />
+      {canImprove && (
+        <Button
+          label="Improve"
+          hint="Search on from the expected output"
+          disabled={!isReady}
+          onClick={() => improveExpected(theirs)}
+        />
+      )}
+      {!isOptimal && (
+        <Button
+          icon={running ? "stop" : "play"}
+          label={running ? "Stop" : "Keep going"}
+          disabled={!isReady}
+          onClick={running ? stopSearch : keepGoing}
+        />
+      )}
+    </div>
+  );
+}

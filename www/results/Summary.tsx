@@ -1,0 +1,83 @@
+// The answer at a glance: its figures, how good it is known to be, and the verdict on the expected output.
+
+import type { JSX } from "preact";
+import type { Fact } from "../../pkg/core.js";
+import type { Drawing } from "../solve/drawing.ts";
+import { about } from "../state/catalogue.ts";
+import { showTab } from "../state/view.ts";
+import { Icon } from "../ui/Icon.tsx";
+import { CasePicker } from "./CasePicker.tsx";
+import { SearchBar } from "./SearchBar.tsx";
+import { STANDINGS } from "./standing.ts";
+import "./summary.css";
+
+function Facts({ facts }: { facts: Fact[] }): JSX.Element {
+  return (
+    <dl class="facts">
+      {facts.map(({ label, value, note }) => (
+        <div key={label}>
+          <dt>
+            {label}
+            {note && (
+              <details class="fact-note">
+                <summary title={note}>
+                  <Icon name="info" />
+                  <span class="unseen">About this figure</span>
+                </summary>
+                <p>{note}</p>
+              </details>
+            )}
+          </dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function Verdict({ drawn: { comparison, caseIndex } }: { drawn: Drawing }): JSX.Element {
+  if (!comparison) return <p class="verdict absent">Add an expected output to have it checked.</p>;
+  const { overall, verdict, diff, cases } = comparison;
+  const { tone } = STANDINGS[overall.standing];
+  const matched = verdict.cases[caseIndex]?.matches
+    ? caseIndex
+    : verdict.cases.findIndex((each) => each.matches);
+  const matches = verdict.cases[matched]?.matches;
+  return (
+    <div class={`verdict ${tone}`} data-standing={overall.standing}>
+      <Icon name={tone} />
+      <div>
+        <p class="verdict-subject">
+          Expected output
+          {diff.changedLines > 0 && (
+            <button type="button" class="text-button" onClick={() => showTab("diff")}>
+              See the diff
+            </button>
+          )}
+        </p>
+        <div role="status">
+          <p class="headline">{overall.headline}</p>
+          {matches && (
+            <p class="matches">
+              {cases.length > 1 ? `In case ${matched + 1}, the` : "The"} output matches {matches}.
+            </p>
+          )}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+export function Summary({ drawn }: { drawn: Drawing }): JSX.Element {
+  const { source, summary } = drawn.solved;
+  return (
+    <div class="summary">
+      <div class="summary-row">
+        <Facts facts={drawn.ours.facts} />
+        <Verdict drawn={drawn} />
+      </div>
+      {summary.cases.length > 1 && <CasePicker drawn={drawn} />}
+      {about(source.problem).goal !== "exact" && <SearchBar drawn={drawn} />}
+    </div>
+  );
+}

@@ -1,0 +1,85 @@
+// The controls above the pictures: which to show, finding a task, what if, and the exports.
+
+import type { JSX } from "preact";
+import type { ExportFormat } from "../../pkg/core.js";
+import { desk } from "../core/client.ts";
+import { download } from "../files/save.ts";
+import { pictureFile } from "../pictures/index.ts";
+import type { Drawing } from "../solve/drawing.ts";
+import { openCaseIn } from "../solve/what-if.ts";
+import { extras } from "../state/catalogue.ts";
+import { type Action, reportFailure } from "../state/notices.ts";
+import { useStore } from "../state/store.ts";
+import { LAYOUTS, type Layout, view } from "../state/view.ts";
+import { Button } from "../ui/Button.tsx";
+import { Choice } from "../ui/Choice.tsx";
+import { Menu } from "../ui/Menu.tsx";
+import { capitalised } from "../ui/words.ts";
+import { FindTask } from "./FindTask.tsx";
+import { MachineCount } from "./MachineCount.tsx";
+
+const LAYOUT_OPTIONS = LAYOUTS.map((value) => ({ value, label: capitalised(value) }));
+
+function exportsOf({ solved, caseIndex }: Drawing, layout: Layout): Action[] {
+  const stem = solved.source.problem + (solved.summary.cases.length > 1 ? `-case-${caseIndex + 1}` : "");
+  const action = (label: string, name: string, make: () => Promise<Blob | string>): Action => ({
+    label,
+    run: () =>
+      make().then((content) => download(`${stem}-${name}`, content), reportFailure("The export failed")),
+  });
+  const text = (format: ExportFormat) => () => desk.call("exportAs", format, caseIndex, solved.answer.output);
+  // A picture is saved as it is shown, so it has to be in sight.
+  const inSight = (["timeline", "graph"] as const).filter(
+    (which) => layout === "overview" || layout === which,
+  );
+  const images = inSight.flatMap((which) =>
+    (["svg", "png"] as const).map((format) =>
+      action(`${capitalised(which)} as ${format.toUpperCase()}`, `${which}.${format}`, () =>
+        pictureFile(which, format),
+      ),
+    ),
+  );
+  return [
+    ...images,
+    action("Schedule as CSV", "schedule.csv", text("csv")),
+    action("Graph as DOT", "graph.dot", text("dot")),
+    action("Trace for Perfetto", "trace.json", text("trace")),
+  ];
+}
+
+export function Toolbar({ drawn }: { drawn: Drawing }): JSX.Element {
+  const layout = useStore(view, (now) => now.layout);
+  const critical = useStore(view, (now) => now.critical);
+  const { opensIn } = extras(drawn.solved.source.problem);
+  const machines = drawn.solved.summary.cases[drawn.caseIndex]?.machines;
+  return (
+    <div class="toolbar">
+      <Choice
+        label="View"
+        options={LAYOUT_OPTIONS}
+        value={layout}
+        onPick={(next) => view.patch({ layout: next })}
+      />
+      <FindTask nodes={drawn.network.graph.nodes} />
+      {drawn.ours.critical.length > 0 && (
+        <Button
+          icon="path"
+          label="Critical path"
+          pressed={critical}
+          onClick={() => view.patch({ critical: !critical })}
+        />
+      )}
+      <div class="toolbar-end">
+        {machines !== undefined && <MachineCount drawn={drawn} count={machines} />}
+        {opensIn && (
+          <Button
+            label={`Open in ${opensIn}`}
+            hint="Compare this order with the best one"
+            onClick={() => openCaseIn(opensIn, drawn).catch(reportFailure("The case was not opened"))}
+          />
+        )}
+        <Menu label="Export" icon="download" actions={exportsOf(drawn, layout)} />
+      </div>
+    </div>
+  );
+}

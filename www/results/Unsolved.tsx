@@ -1,0 +1,98 @@
+// What stands in place of the results while there are none, and why.
+
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import type { Fault } from "../core/fault.ts";
+import { runAgain, stopReading } from "../solve/read.ts";
+import type { Solution } from "../solve/solution.ts";
+import type { Action, Tone } from "../state/notices.ts";
+import { Button } from "../ui/Button.tsx";
+import { Icon } from "../ui/Icon.tsx";
+import { capitalised, classes } from "../ui/words.ts";
+import { openSample } from "../work/open.ts";
+
+/** A reading that takes less than this needs no message. */
+const SLOW_MS = 500;
+const NOT_AGAIN = "It is not run again until you ask. Any other input works as usual.";
+
+interface Obstacle {
+  tone: Tone;
+  title: string;
+  text?: string;
+  excerpt?: string;
+  action?: Action;
+}
+
+function obstacleOf({ kind, reason, excerpt }: Fault): Obstacle {
+  const [tone, text, again] = ["bad", capitalised(reason), { label: "Run it again", run: runAgain }] as const;
+  switch (kind) {
+    case "input":
+      return { tone, title: "The input cannot be read", text, excerpt };
+    case "infeasible":
+      return { tone, title: "This input has no valid answer", text };
+    case "crashed":
+    case "hung":
+      return {
+        tone,
+        title: `The solver ${kind} on this input`,
+        text: `${text}. ${NOT_AGAIN}`,
+        action: again,
+      };
+    default:
+      return { tone, title: "There is no answer", text, action: again };
+  }
+}
+
+function explain(solution: Solution): Obstacle | undefined {
+  if (solution.status === "failed") return obstacleOf(solution.fault);
+  if (solution.status === "empty") {
+    const text = "Paste or drop an input, and its answer is drawn here.";
+    return {
+      tone: "info",
+      title: "Nothing to solve yet",
+      text,
+      action: { label: "Open the sample", run: openSample },
+    };
+  }
+  if (solution.status !== "held") return undefined;
+  const text = `It crashed or hung the solver, or was stopped. ${NOT_AGAIN}`;
+  return {
+    tone: "warn",
+    title: "This input did not finish last time",
+    text,
+    action: { label: "Run it again", run: runAgain },
+  };
+}
+
+/** With `fills` it takes the whole pane; otherwise it is a line above the last good pictures. */
+export function Unsolved({ solution, fills }: { solution: Solution; fills: boolean }): JSX.Element | null {
+  const obstacle = explain(solution);
+  if (!obstacle) return null;
+  const { tone, title, text, excerpt, action } = obstacle;
+  return (
+    <div class={classes("card unsolved", tone, fills && "fills")}>
+      <h2>
+        <Icon name={tone} />
+        {title}
+      </h2>
+      <p class="muted">{text}</p>
+      {fills && excerpt && <pre>{excerpt}</pre>}
+      {action && <Button label={action.label} onClick={action.run} />}
+    </div>
+  );
+}
+
+export function SlowReading(): JSX.Element | null {
+  const [isSlow, setSlow] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setSlow(true), SLOW_MS);
+    return () => clearTimeout(timer);
+  }, []);
+  if (!isSlow) return null;
+  return (
+    <div class="slow-reading">
+      <span role="status">Reading and solving…</span>
+      <Button label="Cancel" onClick={stopReading} />
+    </div>
+  );
+}

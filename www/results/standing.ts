@@ -1,0 +1,17 @@
+// How the standing of an expected output is shown.
+
+import type { Standing } from "../../pkg/core.js";
+import type { Tone } from "../state/notices.ts";
+
+export const STANDINGS: Record<Standing, { tone: Tone; sign: string; word: string }> = {
+  identical: { tone: "good", sign: "✓", word: "identical" },
+  whitespace: { tone: "good", sign: "✓", word: "same but for white space" },
+  equallyGood: { tone: "good", sign: "✓", word: "equally good" },
+  better: { tone: "info", sign: "↑", word: "better than ours" },
+  worse: { tone: "warn", sign: "✗", word: "worse" },
+  invalid: { tone: "bad", sign: "✗", word: "invalid" },
+};
+
+export function isWrong(standing: Standing | undefined): boolean {
+  return standing === "worse" || standing === "invalid";
+}

@@ -1,0 +1,41 @@
+// Opens links and scenario files, and keeps the address bar from naming what is no longer shown.
+
+import { errand } from "../core/client.ts";
+import { reportFailure } from "../state/notices.ts";
+import { work } from "../state/work.ts";
+import { newestDraft, open, resume, show } from "../work/open.ts";
+import { viewOf, workOf } from "./scenario.ts";
+
+/** Changes the address without a new entry in the history, and without opening it. */
+export function setFragment(fragment: string): void {
+  history.replaceState(null, "", location.pathname + location.search + (fragment && `#${fragment}`));
+}
+
+export async function openScenarioFile(name: string, text: string): Promise<void> {
+  const scenario = await errand("decodeScenario", text);
+  open(workOf(scenario), `Opened ${name}.`, viewOf(scenario));
+}
+
+async function openLink(isFirst: boolean): Promise<void> {
+  const fragment = location.hash.slice(1);
+  const scenario = await errand("decodeLink", `#${fragment}`);
+  const previous = isFirst ? ((await newestDraft(scenario.problem)) ?? (await resume())) : work.value;
+  // A newcomer has nothing to go back to, and needs no message.
+  if (isFirst && !previous.own) show(workOf(scenario), viewOf(scenario));
+  else open(workOf(scenario), "Opened a link.", viewOf(scenario), previous);
+  setFragment(fragment);
+}
+
+/** Shows what the address names, or else where the user left off; then follows the address. */
+export async function followAddress(): Promise<void> {
+  const refuse = reportFailure("The link was not opened");
+  const hasLink = () => location.hash.length > 1;
+  if (!hasLink()) show(await resume());
+  else
+    await openLink(true).catch(async (thrown) => {
+      show(await resume());
+      refuse(thrown);
+    });
+  work.listen(() => hasLink() && setFragment(""));
+  addEventListener("hashchange", () => hasLink() && openLink(false).catch(refuse));
+}

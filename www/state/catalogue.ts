@@ -1,0 +1,39 @@
+// The problems, as the core describes them, and the controls that only some of them have.
+
+import type { About, Entry, Problem } from "../../pkg/core.js";
+import { desk } from "../core/client.ts";
+
+export interface Extras {
+  dialect?: true;
+  /** The machine count is a setting, not a part of the input. Durations can be edited, and there is a curve. */
+  planning?: true;
+  /** A case can be opened in this other problem. */
+  opensIn?: Problem;
+}
+
+const EXTRAS: Partial<Record<Problem, Extras>> = {
+  install: { opensIn: "plan" },
+  depend: { dialect: true },
+  plan: { planning: true },
+};
+
+/** Filled before anything is shown. */
+export const catalogue: Entry[] = [];
+
+export async function loadCatalogue(): Promise<void> {
+  catalogue.push(...(await desk.call("problems")));
+}
+
+export function isProblem(name: unknown): name is Problem {
+  return catalogue.some((entry) => entry.name === name);
+}
+
+export function about(problem: Problem): About {
+  const entry = catalogue.find(({ name }) => name === problem);
+  if (!entry) throw new Error(`there is no problem called ${problem}`);
+  return entry.about;
+}
+
+export function extras(problem: Problem): Extras {
+  return EXTRAS[problem] ?? {};
+}

@@ -1,0 +1,38 @@
+// The texts and settings that are open in the page.
+
+import type { Problem, Settings } from "../../pkg/core.js";
+import { Store } from "./store.ts";
+
+export interface Work {
+  /** Stays the same through edits. A draft is saved under it, so new work never overwrites older work. */
+  id: string;
+  problem: Problem;
+  input: string;
+  expected: string;
+  settings: Settings;
+  /** An answer to show in place of a new search, such as the one that a link carries. */
+  answer?: string;
+  /** Whether the user wrote or changed it. Only such work is saved as a draft. */
+  own: boolean;
+  /** Whether the expected output came with an example, and so goes when the input is replaced. */
+  givenExpected: boolean;
+  /** Whether the input arrived whole, so that it may be another problem's or hold its output too. */
+  pasted: boolean;
+}
+
+export type Box = "input" | "expected";
+
+export function newId(): string {
+  return crypto.getRandomValues(new Uint32Array(2)).join("-");
+}
+
+export function newWork(problem: Problem, parts: Partial<Work> = {}): Work {
+  const blank = { input: "", expected: "", settings: {}, own: false, givenExpected: false, pasted: false };
+  return { id: newId(), problem, ...blank, ...parts };
+}
+
+export function isBlank(text: string): boolean {
+  return !/\S/.test(text);
+}
+
+export const work = new Store<Work>(newWork("install"));

@@ -1,0 +1,38 @@
+// Texts that are too long for local storage, kept in IndexedDB.
+
+const DATABASE = "topolane";
+const TABLE = "texts.v1";
+
+function openDatabase(): Promise<IDBDatabase> {
+  return new Promise((resolve, reject) => {
+    const request = indexedDB.open(DATABASE, 1);
+    request.onupgradeneeded = () => request.result.createObjectStore(TABLE);
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+}
+
+async function transact<T>(
+  mode: IDBTransactionMode,
+  act: (table: IDBObjectStore) => IDBRequest<T>,
+): Promise<T> {
+  const database = await openDatabase();
+  return new Promise<T>((resolve, reject) => {
+    const transaction = database.transaction(TABLE, mode);
+    const request = act(transaction.objectStore(TABLE));
+    transaction.oncomplete = () => resolve(request.result);
+    transaction.onabort = () => reject(transaction.error);
+  }).finally(() => database.close());
+}
+
+export function readBulk(key: string): Promise<unknown> {
+  return transact("readonly", (table) => table.get(key));
+}
+
+export function writeBulk(key: string, value: unknown): Promise<unknown> {
+  return transact("readwrite", (table) => table.put(value, key));
+}
+
+export function deleteBulk(key: string): Promise<unknown> {
+  return transact("readwrite", (table) => table.delete(key));
+}

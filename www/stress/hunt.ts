@@ -1,0 +1,54 @@
+// One stress test in the page: the core makes, judges and shrinks the inputs, and the sandbox runs the program.
+
+import type { Options, Problem, StressReport } from "../../pkg/core.js";
+import { CoreWorker } from "../core/client.ts";
+import { Sandbox } from "./sandbox.ts";
+
+const REPORT_EVERY_MS = 150;
+/** Shrinking a time-out costs the whole limit for every try, so it is not left to run for ever. */
+const MAX_SHRINK_MS = 30_000;
+
+export interface Plan {
+  problem: Problem;
+  code: string;
+  options: Options;
+  /** How many inputs must pass. */
+  inputs: number;
+  /** The time for one input. */
+  limitMs: number;
+}
+
+/** Reports as it goes, and a last time before it resolves. After `signal` aborts, it reports no more. */
+export async function hunt(
+  plan: Plan,
+  signal: AbortSignal,
+  onReport: (report: StressReport) => void,
+): Promise<void> {
+  const core = new CoreWorker();
+  const sandbox = new Sandbox(plan.code);
+  const end = () => {
+    sandbox.close();
+    core.end();
+  };
+  signal.addEventListener("abort", end);
+  try {
+    let input = await core.call("startStress", plan.problem, plan.options);
+    let [runs, reportAt, giveUpAt] = [0, 0, Number.POSITIVE_INFINITY];
+    for (let isDone = false; !isDone && input !== undefined; ) {
+      const outcome = await sandbox.run(input, plan.limitMs);
+      signal.throwIfAborted();
+      input = await core.call("continueStress", outcome);
+      const now = performance.now();
+      if (++runs !== plan.inputs && input !== undefined && now < reportAt) continue;
+      const report = await core.call("stressReport");
+      onReport(report);
+      reportAt = now + REPORT_EVERY_MS;
+      if (report.failure) giveUpAt = Math.min(giveUpAt, now + MAX_SHRINK_MS);
+      isDone = report.failure ? now > giveUpAt : report.passed >= plan.inputs;
+    }
+  } catch (thrown) {
+    if (!signal.aborted) throw thrown;
+  } finally {
+    end();
+  }
+}

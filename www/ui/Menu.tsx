@@ -1,0 +1,61 @@
+// A button that unfolds a list of actions.
+
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import type { Action } from "../state/notices.ts";
+import { Button } from "./Button.tsx";
+import type { IconName } from "./Icon.tsx";
+
+export function Menu({
+  label,
+  icon,
+  actions,
+}: {
+  label: string;
+  icon: IconName;
+  actions: Action[];
+}): JSX.Element {
+  const [isOpen, setOpen] = useState(false);
+  const root = useRef<HTMLDivElement>(null);
+  const buttons = () => [...(root.current?.querySelectorAll("button") ?? [])];
+  const close = () => {
+    setOpen(false);
+    buttons()[0]?.focus();
+  };
+
+  useEffect(() => {
+    if (!isOpen) return undefined;
+    const listening = new AbortController();
+    const { signal } = listening;
+    const closeIfOutside = ({ target }: Event) => root.current?.contains(target as Node) || setOpen(false);
+    const onKey = (event: KeyboardEvent) => {
+      if (event.key === "Escape") close();
+      if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
+      event.preventDefault();
+      const next =
+        buttons().indexOf(event.target as HTMLButtonElement) + (event.key === "ArrowDown" ? 1 : -1);
+      buttons()[next]?.focus();
+    };
+    addEventListener("pointerdown", closeIfOutside, { signal, capture: true });
+    addEventListener("focusin", closeIfOutside, { signal });
+    addEventListener("keydown", onKey, { signal });
+    return () => listening.abort();
+  }, [isOpen]);
+
+  const choose = ({ run }: Action) => {
+    close();
+    run();
+  };
+  return (
+    <div class="menu" ref={root}>
+      <Button label={label} icon={icon} expanded={isOpen} onClick={() => setOpen(!isOpen)} />
+      {isOpen && (
+        <div class="menu-items">
+          {actions.map((action) => (
+            <Button key={action.label} kind="quiet" label={action.label} onClick={() => choose(action)} />
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

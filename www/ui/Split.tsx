@@ -1,0 +1,97 @@
+// Two panes with a divider that the pointer and the arrow keys move. Its place is remembered.
+
+import type { ComponentChild, JSX } from "preact";
+import { useMemo, useRef, useState } from "preact/hooks";
+import { useStore } from "../state/store.ts";
+import { preference } from "../storage/preferences.ts";
+import "./split.css";
+
+const MIN_SHARE = 0.15;
+const MAX_SHARE = 0.85;
+const KEY_STEPS = new Map([
+  ["ArrowLeft", -0.03],
+  ["ArrowUp", -0.03],
+  ["ArrowRight", 0.03],
+  ["ArrowDown", 0.03],
+  ["Home", -1],
+  ["End", 1],
+]);
+
+interface SplitProps {
+  /** The key that its place is saved under. */
+  name: string;
+  label: string;
+  direction: "row" | "column";
+  /** The first pane's share of the room, until the user changes it. */
+  share: number;
+  /** A pane that is `false` leaves all the room to the other. */
+  children: [ComponentChild, ComponentChild];
+}
+
+const clamp = (share: number): number => Math.min(MAX_SHARE, Math.max(MIN_SHARE, share));
+
+export function Split({
+  name,
+  label,
+  direction,
+  share: usual,
+  children: [first, second],
+}: SplitProps): JSX.Element {
+  const saved = useMemo(() => preference<number>(`split.${name}`, usual), [name]);
+  const savedShare = useStore(saved);
+  const [dragged, setDragged] = useState<number>();
+  const root = useRef<HTMLDivElement>(null);
+  const share = clamp(dragged ?? savedShare);
+  const hasBoth = Boolean(first && second);
+
+  const onPointerDown = (event: PointerEvent) => {
+    event.preventDefault();
+    (event.currentTarget as Element).setPointerCapture(event.pointerId);
+    setDragged(share);
+  };
+  const onPointerMove = ({ clientX, clientY }: PointerEvent) => {
+    const box = root.current?.getBoundingClientRect();
+    if (dragged === undefined || !box) return;
+    setDragged(direction === "row" ? (clientX - box.left) / box.width : (clientY - box.top) / box.height);
+  };
+  const onRelease = () => {
+    saved.set(share);
+    setDragged(undefined);
+  };
+  const onKeyDown = (event: KeyboardEvent) => {
+    const step = KEY_STEPS.get(event.key);
+    if (step === undefined) return;
+    event.preventDefault();
+    saved.set(clamp(share + step));
+  };
+
+  return (
+    <div class={`split ${direction}`} ref={root}>
+      {first && (
+        <div class="pane" style={{ flexGrow: hasBoth ? share : 1 }}>
+          {first}
+        </div>
+      )}
+      {hasBoth && (
+        <hr
+          class="divider"
+          tabIndex={0}
+          aria-label={label}
+          aria-orientation={direction === "row" ? "vertical" : "horizontal"}
+          aria-valuenow={Math.round(share * 100)}
+          onPointerDown={onPointerDown}
+          onPointerMove={onPointerMove}
+          onPointerUp={onRelease}
+          onPointerCancel={onRelease}
+          onDblClick={() => saved.set(usual)}
+          onKeyDown={onKeyDown}
+        />
+      )}
+      {second && (
+        <div class="pane" style={{ flexGrow: hasBoth ? 1 - share : 1 }}>
+          {second}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+// Puts other work in the page: a problem's draft, a sample, a link. What was open can always be had back.
+
+import type { Problem } from "../../pkg/core.js";
+import { about, isProblem } from "../state/catalogue.ts";
+import { dismiss, notify } from "../state/notices.ts";
+import { FIRST_VIEW, type View, view } from "../state/view.ts";
+import { isBlank, newWork, type Work, work } from "../state/work.ts";
+import { listDrafts, loadDraft } from "../storage/drafts.ts";
+import { preference } from "../storage/preferences.ts";
+
+const lastProblem = preference<string>("problem", "install");
+/** What each problem last showed in this tab. It also stands in for drafts where storage is disabled. */
+const lastShown = new Map<Problem, Work>();
+
+work.listen((now, before) => {
+  if (now.id === before.id && now.problem !== before.problem) lastShown.delete(before.problem);
+  lastShown.set(now.problem, now);
+  lastProblem.set(now.problem);
+});
+
+export function show(next: Work, nextView: Partial<View> = {}): void {
+  dismiss("opened", "encoding", "search", "failure");
+  const { layout, critical, strict } = view.value;
+  work.set(next);
+  view.set({ ...FIRST_VIEW, layout, critical, strict, ...nextView });
+}
+
+/** Shows `next`, says so, and offers the way back to `previous`. */
+export function open(next: Work, text: string, nextView?: Partial<View>, previous: Work = work.value): void {
+  const previousView = view.value;
+  show(next, nextView);
+  const undo = { label: "Undo", run: () => show({ ...previous, pasted: false }, previousView) };
+  const kept = previous.own && previous.id !== next.id ? " Your draft is kept." : "";
+  notify({
+    topic: "opened",
+    tone: "info",
+    text: text + kept,
+    actions: isBlank(previous.input) ? [] : [undo],
+  });
+}
+
+function sample(problem: Problem): Work {
+  const { sampleInput, sampleOutput } = about(problem);
+  return newWork(problem, { input: sampleInput, expected: sampleOutput, givenExpected: true });
+}
+
+export function openSample(): void {
+  open(sample(work.value.problem), "Opened the sample.");
+}
+
+export async function newestDraft(problem: Problem): Promise<Work | undefined> {
+  const [draft] = listDrafts(problem);
+  return draft && loadDraft(problem, draft);
+}
+
+/** Where the user left off in a problem, by default the last one; on a first visit, its sample. */
+export async function resume(wanted: string = lastProblem.value): Promise<Work> {
+  const problem = isProblem(wanted) ? wanted : "install";
+  return lastShown.get(problem) ?? (await newestDraft(problem)) ?? sample(problem);
+}
+
+export async function pickProblem(problem: Problem): Promise<void> {
+  show({ ...(await resume(problem)), pasted: false });
+}
