@@ -12,8 +12,8 @@ import { solveNative } from "../lib/native.js";
 
 const REPEATS = 5;
 const PARTITION_CASES = 1000;
-/** The most packages that an install input may hold, and a large depend input: that statement has no maximum. */
-const STATEMENT_TASKS = { install: 26_000, depend: 2_600 };
+/** The most packages of an install input, and the most components of a depend case. */
+const STATEMENT_TASKS = { install: 26_000, depend: 5_000 };
 
 /**
  * @param {Solve} solve

@@ -28,6 +28,24 @@ fn install_misreadings_shrink_to_6_packages() {
 }
 
 #[test]
+fn depend_misreadings_shrink_to_8_commands() {
+    let misreadings = [
+        ("depth-first", "depth-first"),
+        ("no-promotion", "no promotion"),
+        ("mark-kept", "REMOVE"),
+        ("case-folded", "LIST"),
+    ];
+    assert_caught("depend", &misreadings, |input| input.lines().count() - 2, 8);
+}
+
+#[test]
+fn partition_misreadings_shrink_to_2_programs() {
+    let misreadings =
+        [("threshold", "threshold"), ("threshold-all", "threshold"), ("threshold-least", "threshold")];
+    assert_caught("partition", &misreadings, |input| input.lines().count() - 3, 2);
+}
+
+#[test]
 fn right_solutions_raise_no_alarm() {
     for problem in ["install", "depend", "partition"] {
         assert_eq!(stress(problem, "100", &[]).err, "no failure: 100 inputs passed\n", "{problem}");
