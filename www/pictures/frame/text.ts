@@ -2,6 +2,11 @@
 
 /** The size of ordinary labels in pixels, as in frame.css. */
 export const FONT_SIZE = 12;
+/** The size of labels of the class `quiet`, against ordinary ones. */
+export const QUIET_SCALE = 11 / FONT_SIZE;
+
+/** How much wider a bold label can be. */
+export const BOLD_SCALE = 1.14;
 
 const widths = new Map<string, number>();
 let ruler: CanvasRenderingContext2D | null = null;
@@ -45,3 +50,5 @@ export function fitName(name: string, room: number): string {
   const number = textWidth(name, room + 1) > room && /\s(\d+)$/.exec(name.slice(-20))?.[1];
   return fitText(number || name, room);
 }
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

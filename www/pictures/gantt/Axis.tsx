@@ -9,8 +9,7 @@ import { type Layout, panelsBottom } from "./layout.ts";
 import { plotX } from "./scene.ts";
 
 const TICK_PADDING = 44;
-/** Commands are spelled out, at a slant, where each has this many pixels. */
-const LEAST_TITLED_STEP = 15;
+
 const SLANT_DEGREES = 32;
 
 interface AxisProps {
@@ -26,9 +25,9 @@ function ticksOf({ from, span, plotWidth }: Layout, whole: boolean): number[] {
 }
 
 export function Axis({ layout, timeline }: AxisProps) {
-  const { axisHeight, from, span, plotWidth, left } = layout;
+  const { axisHeight, from, span, plotWidth, left, titled } = layout;
   const stepped = timeline.steps.length > 0;
-  const titled = stepped && axisHeight > 40 && plotWidth / span >= LEAST_TITLED_STEP;
+
   const ticks = titled
     ? Array.from({ length: Math.ceil(span) + 1 }, (_, index) => Math.floor(from) + index + 1)
     : ticksOf(layout, timeline.axis.whole);

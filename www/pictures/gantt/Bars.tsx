@@ -1,14 +1,16 @@
 // The bars of one panel, with their phases, tails and names.
 
 import type { Graph } from "../../../pkg/core.js";
-import { fitName } from "../frame/text.ts";
+import { FONT_SIZE, fitName, textWidth } from "../frame/text.ts";
 import { px } from "../model/numbers.ts";
 import { nameOf } from "../model/schedule.ts";
 import type { Layout, Panel } from "./layout.ts";
 import { LEAST_WIDTH, plotX, type Shape, sceneOf } from "./scene.ts";
 
 const LEAST_LABELLED_HEIGHT = 11;
-const LABEL_PADDING = 2;
+const LABEL_PADDING = 1.5;
+/** Bars of this height have names that the back of a room can read. The scale is that of gantt.css. */
+const LARGE_LABEL = { height: 28, scale: 14 / FONT_SIZE };
 /** More phases than this are not told apart, which bounds a bar's elements. */
 const MOST_PHASES = 4;
 
@@ -58,7 +60,9 @@ function BarShape({ layout, shape, name, differs }: BarShapeProps) {
   const [width, height] = [px(shape.width - 2 * gap), px(shape.height)];
   const phased = bar.phases.length > 0 && bar.phases.length <= MOST_PHASES && !isThin;
   const outline = `shape style-${bar.style} ${shape.light}${phased ? " is-hollow" : ""}${isThin ? " is-thin" : ""}`;
-  const label = height < LEAST_LABELLED_HEIGHT ? "" : fitName(name, width - 2 * LABEL_PADDING);
+  const room = width - 2 * LABEL_PADDING;
+  const label = height < LEAST_LABELLED_HEIGHT ? "" : fitName(name, room);
+  const isLarge = height >= LARGE_LABEL.height && textWidth(label) * LARGE_LABEL.scale <= room;
   const corner = Math.min(9, width, height);
   return (
     <g class={`bar ${shape.light}`} data-task={name}>
@@ -76,7 +80,7 @@ function BarShape({ layout, shape, name, differs }: BarShapeProps) {
       )}
       {differs && <path class="differs" d={`M${x + width} ${y}v${corner}l${-corner} ${-corner}z`} />}
       {label && (
-        <text x={px(x + width / 2)} y={px(y + height / 2)}>
+        <text class={isLarge ? "is-large" : undefined} x={px(x + width / 2)} y={px(y + height / 2)}>
           {label}
         </text>
       )}

@@ -53,7 +53,7 @@ export function Chart({ layout, graph, ours, time }: ChartProps) {
             <Bars layout={layout} panel={panel} graph={graph} />
             <Marks layout={layout} panel={panel} />
           </svg>
-          <PanelHead layout={layout} panel={panel} />
+          <PanelHead layout={layout} panel={panel} graph={graph} />
         </g>
       ))}
       {layout.load && first && <LoadPlot layout={layout} box={layout.load} schedule={first.sheet.schedule} />}

@@ -1,7 +1,7 @@
 // A panel's lanes: their stripes, their names on the left and their utilisation on the right.
 
 import { boxPath } from "../frame/geometry.ts";
-import { fitText } from "../frame/text.ts";
+import { fitText, QUIET_SCALE } from "../frame/text.ts";
 import { formatShare, px } from "../model/numbers.ts";
 import type { Schedule, Track } from "../model/schedule.ts";
 import { type Layout, lanesInView, type Panel, rowTop } from "./layout.ts";
@@ -60,7 +60,7 @@ export function Lanes({ layout, panel }: { layout: Layout; panel: Panel }) {
             </text>
             {detail && (
               <text class="quiet" x="12" y={middle + 7}>
-                {fitText(detail, (left - 16) * 1.09)}
+                {fitText(detail, (left - 16) / QUIET_SCALE)}
               </text>
             )}
             {layout.load && (roomy || every === 1) && (

@@ -1,8 +1,9 @@
 // The strip above a panel: whose schedule it is, and its markers.
 
-import type { Marker, Style } from "../../../pkg/core.js";
-import { fitText, textWidth } from "../frame/text.ts";
+import type { Graph, Marker, Style } from "../../../pkg/core.js";
+import { QUIET_SCALE, textWidth } from "../frame/text.ts";
 import { px } from "../model/numbers.ts";
+import { nameOf } from "../model/schedule.ts";
 import { SIDE_NAMES } from "../model/selection.ts";
 import type { Layout, Panel } from "./layout.ts";
 
@@ -18,7 +19,7 @@ export function markerPath(style: Style, x: number, y: number): string {
   return style === "missed" ? `M${x - 3.5} ${y - 3.5}l7 7m0 -7l-7 7` : `M${x - 4} ${y - 3.5}h8l-4 7z`;
 }
 
-export function PanelHead({ layout, panel }: { layout: Layout; panel: Panel }) {
+export function PanelHead({ layout, panel, graph }: { layout: Layout; panel: Panel; graph: Graph }) {
   const middle = panel.y - layout.headHeight / 2;
   const markers = markersInView(layout, panel).sort((a, b) => a.time - b.time);
   const signs = new Map<Style, Set<number>>();
@@ -43,12 +44,14 @@ export function PanelHead({ layout, panel }: { layout: Layout; panel: Panel }) {
         const x = Math.round(layout.x(marker.time));
         const before = lined[index - 1];
         const room = x - (before ? layout.x(before.time) : layout.left) - 16;
-        const fits = textWidth(marker.label) * 0.6 < room;
+        const label = [marker.label, nameOf(graph, marker.task)].find(
+          (text) => textWidth(text) * QUIET_SCALE < room,
+        );
         return (
           <g key={index} class={`style-${marker.style}`}>
             <path class="marker-line" d={`M${x} ${middle + 5}V${px(panel.y + panel.height)}`} />
             <text class="quiet" x={x - 8} y={middle} text-anchor="end">
-              {fits && fitText(marker.label, room * 1.09)}
+              {label}
             </text>
           </g>
         );

@@ -22,7 +22,8 @@ export function legendOf(sheets: Sheet[]): Key[] {
   }
   if (some(({ critical }) => critical.length))
     keys.push(boxKey("critical path", "shape style-waiting is-critical"));
-  if (some(({ chain }) => chain.length > 1)) keys.push(boxKey("held it up", "shape style-waiting is-chain"));
+  if (some(({ chain }) => chain.length > 1))
+    keys.push(boxKey("chain of causes", "shape style-waiting is-chain"));
   if (some(({ selected }) => selected && selected.bar.ready < selected.bar.start)) {
     keys.push(pathKey("ready, waiting", "wait"));
   }

@@ -1,7 +1,7 @@
 // Where the parts of the Gantt chart go, for a size and a viewport.
 
 import type { Box, Size } from "../frame/geometry.ts";
-import { textWidth } from "../frame/text.ts";
+import { QUIET_SCALE, textWidth } from "../frame/text.ts";
 import { clamp } from "../model/numbers.ts";
 import type { Sheet } from "./sheets.ts";
 
@@ -25,6 +25,8 @@ export interface Layout extends Size, Viewport {
   /** The plot's left edge and width, between the lanes' names and their utilisation. */
   left: number;
   plotWidth: number;
+  /** Whether the axis spells out commands. */
+  titled: boolean;
   axisHeight: number;
   /** The strip above each panel, for its name and markers. */
   headHeight: number;
@@ -42,11 +44,14 @@ export interface Layout extends Size, Viewport {
 }
 
 /** Rows shrink so that all lanes show, and grow back to a readable height as the chart is zoomed. */
-export const ROW = { least: 2, readable: 22, most: 52 };
+export const ROW = { least: 2, readable: 22, most: 60 };
 const AXIS_HEIGHT = 24;
 const STEP_AXIS_HEIGHT = 76;
+/** Commands are spelled out, at a slant, where each has this many pixels. */
+const LEAST_TITLED_STEP = 18;
 const HEAD_HEIGHT = 20;
-const LOAD_HEIGHT = 36;
+/** The plot of running against ready grows into the room that the lanes leave. */
+const LOAD_HEIGHT = { least: 34, most: 84 };
 const OVERVIEW_HEIGHT = 18;
 const GAP = 6;
 const NARROW = 520;
@@ -59,19 +64,23 @@ function namesWidth(sheets: Sheet[], width: number): number {
     ...timeline.lanes.slice(0, MEASURED_LANES),
     ...timeline.lanes.slice(-MEASURED_LANES),
   ]);
-  const widest = Math.max(...lanes.flatMap((lane) => [textWidth(lane.name), textWidth(lane.detail) * 0.92]));
-  return Math.ceil(clamp(widest + 22, 76, width * 0.26));
+  const widest = Math.max(
+    ...lanes.flatMap((lane) => [textWidth(lane.name), textWidth(lane.detail) * QUIET_SCALE]),
+  );
+  return Math.ceil(clamp(widest + 22, 82, width * 0.26));
 }
 
+const isStepped = (sheets: Sheet[]) => sheets.some(({ schedule }) => schedule.timeline.steps.length > 0);
+
 /** The heights of all that is not lanes. */
-function furniture(sheets: Sheet[], height: number) {
-  const stepped = sheets.some(({ schedule }) => schedule.timeline.steps.length > 0);
+function furniture(sheets: Sheet[], titled: boolean) {
+  const stepped = isStepped(sheets);
   const headed = sheets.length > 1 || sheets.some(({ schedule }) => schedule.timeline.markers.length > 0);
-  const axisHeight = stepped && height > 3 * STEP_AXIS_HEIGHT ? STEP_AXIS_HEIGHT : AXIS_HEIGHT;
+  const axisHeight = titled ? STEP_AXIS_HEIGHT : AXIS_HEIGHT;
   const headHeight = headed ? HEAD_HEIGHT : 0;
-  const loadHeight = stepped ? 0 : LOAD_HEIGHT + GAP;
+  const loadHeight = stepped ? 0 : LOAD_HEIGHT.least + GAP;
   const total = axisHeight + sheets.length * headHeight + loadHeight + OVERVIEW_HEIGHT + 2 * GAP;
-  return { stepped, axisHeight, headHeight, loadHeight, total };
+  return { axisHeight, headHeight, loadHeight, total };
 }
 
 const laneCount = (sheets: Sheet[]) => Math.max(1, ...sheets.map(({ schedule }) => schedule.tracks.length));
@@ -80,12 +89,12 @@ const laneCount = (sheets: Sheet[]) => Math.max(1, ...sheets.map(({ schedule }) 
 export function fullHeight(sheets: Sheet[]): number {
   const lanes = laneCount(sheets);
   const rows = Math.max(lanes * ROW.readable, Math.min(lanes * ROW.most, 12 * ROW.readable));
-  return furniture(sheets, Number.POSITIVE_INFINITY).total + sheets.length * rows;
+  return furniture(sheets, isStepped(sheets)).total + sheets.length * rows;
 }
 
 /** The viewport is brought within the chart's limits. */
 export function layOut(sheets: Sheet[], { width, height }: Size, viewport: Viewport): Layout {
-  const { stepped, axisHeight, headHeight, loadHeight, total } = furniture(sheets, height);
+  const stepped = isStepped(sheets);
   const axes = sheets.map(({ schedule }) => schedule.timeline.axis);
   const end = Math.max(...axes.map((axis) => axis.end)) || 1;
   // Beyond a trillionth of the whole, doubles no longer place a bar to the pixel.
@@ -96,6 +105,8 @@ export function layOut(sheets: Sheet[], { width, height }: Size, viewport: Viewp
 
   const left = namesWidth(sheets, width);
   const plotWidth = Math.max(1, width - left - (stepped || width < NARROW ? 44 : 76));
+  const titled = stepped && height > 2.5 * STEP_AXIS_HEIGHT && plotWidth / span >= LEAST_TITLED_STEP;
+  const { axisHeight, headHeight, loadHeight, total } = furniture(sheets, titled);
   const lanes = laneCount(sheets);
   const room = Math.max(ROW.readable, (height - total) / sheets.length);
   const fitted = clamp(room / lanes, ROW.least, ROW.most);
@@ -103,6 +114,9 @@ export function layOut(sheets: Sheet[], { width, height }: Size, viewport: Viewp
   const panelHeight = Math.min(room, lanes * rowHeight);
   const strip = (y: number, height: number): Box => ({ x: left, y, width: plotWidth, height });
   const bottom = axisHeight + sheets.length * (headHeight + panelHeight) + GAP;
+  const spare = stepped
+    ? 0
+    : clamp(sheets.length * (room - panelHeight), 0, LOAD_HEIGHT.most - LOAD_HEIGHT.least);
   return {
     width,
     height,
@@ -111,6 +125,7 @@ export function layOut(sheets: Sheet[], { width, height }: Size, viewport: Viewp
     top: clamp(viewport.top, 0, lanes - panelHeight / rowHeight),
     left,
     plotWidth,
+    titled,
     axisHeight,
     headHeight,
     panelHeight,
@@ -118,8 +133,8 @@ export function layOut(sheets: Sheet[], { width, height }: Size, viewport: Viewp
       sheet,
       ...strip(axisHeight + headHeight + index * (headHeight + panelHeight), panelHeight),
     })),
-    load: stepped ? undefined : strip(bottom, LOAD_HEIGHT),
-    overview: strip(bottom + loadHeight, OVERVIEW_HEIGHT),
+    load: stepped ? undefined : strip(bottom, LOAD_HEIGHT.least + spare),
+    overview: strip(bottom + loadHeight + spare, OVERVIEW_HEIGHT),
     end,
     shortestSpan,
     lanes,

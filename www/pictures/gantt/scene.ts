@@ -1,6 +1,6 @@
 // Decides how each bar in view is drawn: as a shape of its own, or merged into a path.
 
-import type { Bar } from "../../../pkg/core.js";
+import type { Bar, Style } from "../../../pkg/core.js";
 import type { Box } from "../frame/geometry.ts";
 import { clamp } from "../model/numbers.ts";
 import { type Run, runsBetween } from "../model/schedule.ts";
@@ -62,6 +62,17 @@ function shapeThreshold(layout: Layout, runs: Run[][], count: number): number {
   return new Float64Array(lengths).sort().at(-MOST_SHAPES - 1) ?? least;
 }
 
+/** A bar too thin for its phases takes the style of the longest. */
+function prevailingStyle(bar: Bar): Style {
+  let { style, start } = bar;
+  let longest = 0;
+  for (const phase of bar.phases) {
+    if (phase.end - start > longest) [style, longest] = [phase.style, phase.end - start];
+    start = phase.end;
+  }
+  return style;
+}
+
 /** O(bars in view), and a bounded number of elements. */
 export function sceneOf(layout: Layout, panel: Panel): Scene {
   const { schedule, lights, differing } = panel.sheet;
@@ -98,7 +109,13 @@ export function sceneOf(layout: Layout, panel: Panel): Scene {
       const gap = !crowded && right - left >= LEAST_WIDTH ? 0.8 : 0;
       const isLit = light !== "" && light !== LIGHTS[0];
       if (isLit || bar.phases.length === 0 || right - left < 2 * LEAST_WIDTH) {
-        (isLit ? marks : bars).add(`merged style-${bar.style} ${light}`, left, right - gap, y, height);
+        (isLit ? marks : bars).add(
+          `merged style-${prevailingStyle(bar)} ${light}`,
+          left,
+          right - gap,
+          y,
+          height,
+        );
       } else {
         let from = left;
         for (const phase of bar.phases) {

@@ -11,7 +11,7 @@ import type { Sheet } from "./sheets.ts";
 
 export function describeTimes({ steps, axis }: Timeline, { start, end }: Bar): string {
   if (steps.length > 0) return `${axis.label} ${formatNumber(start + 1)} to ${formatNumber(end)}`;
-  return `${formatNumber(start)} to ${formatNumber(end)} (${formatNumber(end - start)} ${axis.label})`;
+  return `${formatNumber(start)} to ${formatNumber(end)} (takes ${formatNumber(end - start)})`;
 }
 
 export function tableOf(sheets: Sheet[], graph: Graph, onSelect: (selection: Selection) => void): Rows {

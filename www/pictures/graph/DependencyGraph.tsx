@@ -24,6 +24,10 @@ import { legendOf, tableOf, tipOf } from "./wording.tsx";
 const EMPTY: Drawing = { across: true, width: 1, height: 1, nodes: [], links: [] };
 const LEAST_FILE_WIDTH = 640;
 
+function inReadingOrder({ nodes, across }: Drawing) {
+  return nodes.toSorted((a, b) => (across ? a.x - b.x || a.y - b.y : a.y - b.y || a.x - b.x));
+}
+
 export function DependencyGraph(props: PictureProps) {
   const { selection } = props;
   const stage = useRef<HTMLDivElement>(null);
@@ -32,7 +36,8 @@ export function DependencyGraph(props: PictureProps) {
   const { graph, edges } = laid?.network ?? props.network;
   const drawing = bestDrawing(laid?.drawings ?? [], size) ?? EMPTY;
   const placed = (task: TaskId | undefined) => drawing.nodes.find((node) => node.task === task);
-  const camera = useLens(drawing, size, laid?.layers || selection ? placed(laid?.focus) : drawing.nodes[0]);
+  const order = useMemo(() => inReadingOrder(drawing), [drawing]);
+  const camera = useLens(drawing, size, laid?.layers || selection ? placed(laid?.focus) : order[0]);
   const { lens } = camera;
 
   // Until a new network is laid out, the old one stays as it looked.
@@ -51,9 +56,6 @@ export function DependencyGraph(props: PictureProps) {
     if (node) camera.reveal(node);
   }, [selection?.task]);
   const selectNext = (direction: number) => {
-    const order = drawing.nodes.toSorted((a, b) =>
-      drawing.across ? a.x - b.x || a.y - b.y : a.y - b.y || a.x - b.x,
-    );
     const at = order.findIndex(({ task }) => task === selection?.task);
     select(order[clamp(at + direction, 0, order.length - 1)]?.task);
   };

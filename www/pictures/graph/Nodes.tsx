@@ -2,11 +2,11 @@
 
 import type { Graph, Node } from "../../../pkg/core.js";
 import { asButton } from "../frame/camera.ts";
-import { fitName, fitText, textWidth } from "../frame/text.ts";
+import { BOLD_SCALE, fitName, fitText, QUIET_SCALE, textWidth } from "../frame/text.ts";
 import { formatNumber, formatShort, px } from "../model/numbers.ts";
 import type { State } from "../model/states.ts";
 import { type Direction, type Expansion, NODE_HEIGHT, type PlacedNode } from "./layout/protocol.ts";
-import { DETAIL_SCALE } from "./layouter.ts";
+
 import type { Looks } from "./looks.ts";
 
 /** A sign for each state, around (0, 0), so that colour is not the only one. */
@@ -20,7 +20,7 @@ const SIGNS: Partial<Record<State, string>> = {
 };
 const HANDLE_HEIGHT = 20;
 
-export const CORNERS: Record<Node["kind"], number> = { task: 7, target: NODE_HEIGHT / 2, resource: 0 };
+const CORNERS: Record<Node["kind"], number> = { task: 7, target: NODE_HEIGHT.full / 2, resource: 0 };
 
 export function Badge({ state, x, y }: { state: State; x: number; y: number }) {
   const sign = SIGNS[state];
@@ -43,8 +43,9 @@ export function NodeShape({ placed: { task, x, y, width, height }, graph, looks 
   const node = graph.nodes[task];
   if (!node) return null;
   const state = looks.stateOf(task);
-  const isFull = height >= NODE_HEIGHT;
-  const detail = isFull && fitText(node.detail, (width - 10) / DETAIL_SCALE);
+  const isFull = height >= NODE_HEIGHT.full;
+  const isCell = width <= height;
+  const detail = isFull && fitText(node.detail, (width - 10) / QUIET_SCALE);
   const isTimed = looks.keys.length > 0 && node.kind !== "resource";
   return (
     <g
@@ -53,16 +54,21 @@ export function NodeShape({ placed: { task, x, y, width, height }, graph, looks 
       data-task={node.name}
       data-state={isTimed ? state : undefined}
     >
-      <rect class={`shape ${looks.lightOf(task)}`} width={width} height={height} rx={CORNERS[node.kind]} />
+      <rect
+        class={`shape ${looks.lightOf(task)}`}
+        width={width}
+        height={height}
+        rx={Math.min(CORNERS[node.kind], height / 2)}
+      />
       <text class="strong" x={width / 2} y={height / 2 - (detail ? 7 : 0)}>
-        {fitName(node.name, width - (isFull ? 10 : 0))}
+        {fitName(node.name, (width - (isCell ? 0 : 10)) / BOLD_SCALE)}
       </text>
       {detail && (
         <text class="quiet" x={width / 2} y={height / 2 + 8}>
           {detail}
         </text>
       )}
-      {isTimed && <Badge state={state} x={isFull ? width - 3 : width / 2} y={isFull ? 2 : -5} />}
+      {isTimed && <Badge state={state} x={isCell ? width / 2 : width - 3} y={isCell ? -5 : 2} />}
     </g>
   );
 }

@@ -1,21 +1,23 @@
 // The page's end of the layout worker.
 
-import { textWidth } from "../frame/text.ts";
+import { BOLD_SCALE, QUIET_SCALE, textWidth } from "../frame/text.ts";
 import type { Network } from "../props.ts";
-import type { Query, Reply, Request } from "./layout/protocol.ts";
+import type { Query, Reply, Request, Widths } from "./layout/protocol.ts";
 
 /** Edges are copied to the worker this many numbers at a time. */
 const PIECE = 3_000_000;
-const NODE_WIDTH = { least: 46, padding: 20, mostText: 150, mostDetail: 110 };
-/** Details are set smaller than names. */
-export const DETAIL_SCALE = 11 / 12;
+const NODE_WIDTH = { least: 40, padding: 20, mostText: 150, mostDetail: 150 };
 
-function widthsOf({ graph }: Network): Uint16Array {
+function widthsOf({ graph: { nodes } }: Network): Widths {
   const { least, padding, mostText, mostDetail } = NODE_WIDTH;
-  return Uint16Array.from(graph.nodes, ({ name, detail }) => {
-    const text = Math.max(textWidth(name, mostText), textWidth(detail, mostDetail) * DETAIL_SCALE);
-    return Math.max(least, Math.ceil(text) + padding);
-  });
+  const around = (text: number) => Math.max(least, Math.ceil(text) + padding);
+  const widths = { full: new Uint16Array(nodes.length), brief: new Uint16Array(nodes.length) };
+  for (const [task, { name, detail }] of nodes.entries()) {
+    const brief = around(textWidth(name, mostText) * BOLD_SCALE);
+    widths.brief[task] = brief;
+    widths.full[task] = Math.max(brief, around(textWidth(detail, mostDetail) * QUIET_SCALE));
+  }
+  return widths;
 }
 
 const pause = () => new Promise((resume) => setTimeout(resume));

@@ -54,7 +54,7 @@ export function useLooks(props: PictureProps): Looks {
       },
       linkLightOf: ({ from, to }) => {
         if (showCritical && path.get(to) === from) return "is-critical";
-        if (chain.get(to) === from) return "is-chain";
+        if (chain.get(to) === from || chain.get(from) === to) return "is-chain";
         return from === selection?.task || to === selection?.task ? "is-near" : "";
       },
       isChosen: ({ from, to, kind }) =>

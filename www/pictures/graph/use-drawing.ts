@@ -3,6 +3,7 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { TaskId } from "../../../pkg/core.js";
 import { chainBehind, scheduleOf } from "../model/schedule.ts";
+import { stepAt } from "../model/states.ts";
 import type { Network, PictureProps } from "../props.ts";
 import type { Expansion, Reply } from "./layout/protocol.ts";
 import { Layouter } from "./layouter.ts";
@@ -36,7 +37,7 @@ function preferredAround({ ours }: PictureProps, task: TaskId): TaskId[] {
 }
 
 export function useDrawing(props: PictureProps): Exploration {
-  const { network, ours, selection, onSelect } = props;
+  const { network, ours, selection, onSelect, time } = props;
   const layouter = useMemo(() => new Layouter(), []);
   useEffect(() => () => layouter.stop(), [layouter]);
 
@@ -44,7 +45,8 @@ export function useDrawing(props: PictureProps): Exploration {
   const anchor = useRef<{ network: Network; task: TaskId } | undefined>(undefined);
   const selected = selection && selection.task < network.graph.nodes.length ? selection.task : undefined;
   const kept = anchor.current?.network === network ? anchor.current.task : undefined;
-  const focus = selected ?? kept ?? ours.bars[ours.critical[0] ?? 0]?.task ?? 0;
+  const [mentioned] = (time !== undefined && ours.steps[stepAt(ours, time)]?.tasks) || [];
+  const focus = selected ?? mentioned ?? kept ?? ours.bars[ours.critical[0] ?? 0]?.task ?? 0;
   anchor.current = { network, task: focus };
 
   const [opened, setOpened] = useState({ network, focus, expansions: NONE });

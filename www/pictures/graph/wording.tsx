@@ -4,6 +4,7 @@ import type { Graph, TaskId } from "../../../pkg/core.js";
 import type { Rows } from "../frame/DataTable.tsx";
 import { boxKey, type Key } from "../frame/Legend.tsx";
 import type { Tip } from "../frame/Tooltip.tsx";
+import { capitalised } from "../frame/text.ts";
 import { formatNumber } from "../model/numbers.ts";
 import { nameOf } from "../model/schedule.ts";
 import { EDGE_CLASSES } from "./Diagram.tsx";
@@ -90,7 +91,7 @@ export function tableOf(drawing: Drawing, graph: Graph, looks: Looks, onPick: (t
     columns: [
       "Name",
       "Detail",
-      ...kinds.map(({ label }) => label.replace(/^./, (first) => first.toUpperCase())),
+      ...kinds.map(({ label }) => capitalised(label)),
       ...(isPart ? ["Edges left out"] : []),
       ...(looks.keys.length > 0 ? ["State"] : []),
     ],

@@ -4,6 +4,7 @@ import "./time.css";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Timeline } from "../../../pkg/core.js";
 import { IconButton } from "../frame/Frame.tsx";
+import { capitalised } from "../frame/text.ts";
 import { clamp, countLeading, formatNumber } from "../model/numbers.ts";
 import { loadAt, scheduleOf } from "../model/schedule.ts";
 import { stepAt } from "../model/states.ts";
@@ -103,7 +104,7 @@ function describe(timeline: Timeline, time: number | undefined): { heading: stri
   const done = countLeading(schedule.ends, (end) => end <= time);
   const counts = { running, ready, waiting: bars.length - running - ready - done, done };
   return {
-    heading: `${formatNumber(time)} of ${formatNumber(axis.end)} ${axis.label}`,
+    heading: `${capitalised(axis.label)}: ${formatNumber(time)} of ${formatNumber(axis.end)}`,
     note: Object.entries(counts)
       .map(([state, count]) => `${formatNumber(count)} ${state}`)
       .join(", "),

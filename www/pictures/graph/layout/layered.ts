@@ -3,7 +3,7 @@
 import { Graph, layout } from "@dagrejs/dagre";
 import type { TaskId } from "../../../../pkg/core.js";
 import type { Point } from "../../frame/geometry.ts";
-import { type Drawing, EDGE, type Link, NODE_HEIGHT, type PlacedNode } from "./protocol.ts";
+import { type Drawing, EDGE, type Link, type PlacedNode } from "./protocol.ts";
 import { connect } from "./routes.ts";
 
 /** dagre puts a dummy node on every layer that an edge crosses, and its time grows steeply with them all. */
@@ -14,6 +14,7 @@ const LEAST_FOLD = 10;
 
 export interface Piece {
   widths: Map<TaskId, number>;
+  height: number;
   links: Link[];
   /** The room between two layers. */
   gap: number;
@@ -46,7 +47,7 @@ export function layered(piece: Piece, across: boolean, order: (task: TaskId) => 
   }
 }
 
-function byDagre({ widths, links, gap }: Piece, across: boolean): Drawing {
+function byDagre({ widths, height, links, gap }: Piece, across: boolean): Drawing {
   const graph = new Graph({ multigraph: true });
   graph.setGraph({
     rankdir: across ? "LR" : "TB",
@@ -54,12 +55,12 @@ function byDagre({ widths, links, gap }: Piece, across: boolean): Drawing {
     edgesep: 8,
     ranksep: across ? gap : gap * 0.7,
   });
-  for (const [task, width] of widths) graph.setNode(`${task}`, { width, height: NODE_HEIGHT });
+  for (const [task, width] of widths) graph.setNode(`${task}`, { width, height });
   for (const { from, to, kind } of links) graph.setEdge(`${from}`, `${to}`, {}, `${kind}`);
   layout(graph);
   const nodes = [...widths].map(([task, width]) => {
     const { x, y } = graph.node(`${task}`);
-    return { task, x: x - width / 2, y: y - NODE_HEIGHT / 2, width, height: NODE_HEIGHT };
+    return { task, x: x - width / 2, y: y - height / 2, width, height };
   });
   // dagre's first and last points aim at the nodes' centres, and are replaced by ports.
   return connect(nodes, links, across, ({ from, to, kind }) => {
@@ -69,7 +70,11 @@ function byDagre({ widths, links, gap }: Piece, across: boolean): Drawing {
 }
 
 /** Each layer is sorted by the mean place of its nodes' sources, and edges go straight. O(n · e). */
-function inColumns({ widths, links, gap }: Piece, layers: Map<TaskId, number>, across: boolean): Drawing {
+function inColumns(
+  { widths, height, links, gap }: Piece,
+  layers: Map<TaskId, number>,
+  across: boolean,
+): Drawing {
   const fold = Math.max(links.length > 0 ? LEAST_FOLD : 1, Math.ceil(Math.sqrt(widths.size)));
   const placed = new Map<TaskId, PlacedNode>();
   const pull = (task: TaskId) => {
@@ -84,13 +89,13 @@ function inColumns({ widths, links, gap }: Piece, layers: Map<TaskId, number>, a
       tasks.sort((a, b) => (pulls.get(a) ?? 0) - (pulls.get(b) ?? 0));
     }
     const width = Math.max(...tasks.map((task) => widths.get(task) ?? 0));
-    const [depth, pitch] = across ? [width, NODE_HEIGHT + NODE_GAP] : [NODE_HEIGHT, width + NODE_GAP];
+    const [depth, pitch] = across ? [width, height + NODE_GAP] : [height, width + NODE_GAP];
     for (let first = 0; first < tasks.length; first += fold) {
       const column = tasks.slice(first, first + fold);
       for (const [index, task] of column.entries()) {
         const aside = (index - (tasks.length > fold ? fold : column.length) / 2) * pitch;
         const [x, y] = across ? [along, aside] : [aside, along];
-        placed.set(task, { task, x, y, width, height: NODE_HEIGHT });
+        placed.set(task, { task, x, y, width, height });
       }
       along += depth + NODE_GAP;
     }

@@ -5,7 +5,11 @@ import type { Box, Point, Size } from "../../frame/geometry.ts";
 
 /** The kinds of edge, as the core numbers them. */
 export const EDGE = { needs: 0, follows: 1, fits: 2 };
-export const NODE_HEIGHT = 38;
+/** A full node shows its detail under its name. A brief one only has its name. */
+export const NODE_HEIGHT = { full: 38, brief: 26 };
+
+/** Of each node, by task. */
+export type Widths = Record<keyof typeof NODE_HEIGHT, Uint16Array>;
 
 export type Direction = "before" | "after";
 
@@ -26,7 +30,7 @@ export interface Query {
 
 export type Request =
   /** A new graph. Its edges follow in pieces, so that no copy holds up the page. */
-  | { kind: "graph"; widths: Uint16Array; edgeNumbers: number }
+  | { kind: "graph"; widths: Widths; edgeNumbers: number }
   | { kind: "edges"; offset: number; piece: Uint32Array }
   | { kind: "draw"; id: number; query: Query };
 

@@ -1,10 +1,10 @@
 // The layout worker: holds one graph, and draws parts of it on request.
 
 import { draw } from "./draw.ts";
-import type { Reply, Request } from "./protocol.ts";
+import type { Reply, Request, Widths } from "./protocol.ts";
 import { Structure } from "./structure.ts";
 
-let widths: Uint16Array = new Uint16Array();
+let widths: Widths = { full: new Uint16Array(), brief: new Uint16Array() };
 let edges = new Uint32Array();
 let structure: Structure | undefined;
 
@@ -14,7 +14,7 @@ addEventListener("message", ({ data: request }: MessageEvent<Request>) => {
   } else if (request.kind === "edges") {
     edges.set(request.piece, request.offset);
   } else {
-    structure ??= new Structure(widths.length, edges);
+    structure ??= new Structure(widths.full.length, edges);
     postMessage({ id: request.id, ...draw(structure, widths, request.query) } satisfies Reply);
   }
 });
