@@ -6,17 +6,29 @@ import "./ui/controls.css";
 import { App } from "./app/App.tsx";
 import { followTheme } from "./app/theme.ts";
 import { toFault } from "./core/fault.ts";
+import { loadEditor } from "./editor/Editor.tsx";
 import { acceptDrops } from "./files/open-files.ts";
 import { workOffline } from "./offline/register.ts";
 import { followAddress } from "./share/receive.ts";
-import { followSolution } from "./solve/drawing.ts";
+import { drawing, followSolution } from "./solve/drawing.ts";
 import { followWork } from "./solve/read.ts";
-import { settled } from "./solve/solution.ts";
 import { loadCatalogue } from "./state/catalogue.ts";
 import { startAutosave } from "./work/autosave.ts";
 
-/** The first result has the network to itself for this long, before the rest is fetched for use offline. */
-const OFFLINE_DELAY_MS = 500;
+/** The first result has the network to itself until this long after it is ready. */
+const HEAD_START_MS = 300;
+/** An input that is slow to solve does not keep the editors waiting for longer than this. */
+const MAX_WAIT_MS = 1500;
+
+/** Fetches what the first result can do without: the editors, and then the rest for use offline. */
+async function loadTheRest(): Promise<void> {
+  await new Promise((ready) => {
+    setTimeout(ready, MAX_WAIT_MS);
+    drawing.listen(() => setTimeout(ready, HEAD_START_MS));
+  });
+  await loadEditor();
+  workOffline();
+}
 
 async function start(root: Element): Promise<void> {
   followTheme();
@@ -34,10 +46,7 @@ async function start(root: Element): Promise<void> {
   }
   followWork();
   followSolution();
-  const stopWaiting = settled.listen(() => {
-    stopWaiting();
-    setTimeout(workOffline, OFFLINE_DELAY_MS);
-  });
+  void loadTheRest();
   await followAddress();
   startAutosave();
   acceptDrops();

@@ -1,20 +1,13 @@
-// A CodeMirror editor that follows a string of any size.
+// An editor. CodeMirror is the largest script of the page, so plain text stands in until it has loaded.
 
-import { history, historyKeymap, standardKeymap } from "@codemirror/commands";
-import { Annotation, Compartment, EditorState, type Extension, type Text } from "@codemirror/state";
-import {
-  EditorView,
-  highlightSpecialChars,
-  keymap,
-  lineNumbers,
-  placeholder,
-  type ViewUpdate,
-} from "@codemirror/view";
-import type { JSX, Ref } from "preact";
-import { useEffect, useImperativeHandle, useLayoutEffect, useRef, useState } from "preact/hooks";
-import { CHUNK, smallestChange, toDocument, toDocumentInTurns } from "./document.ts";
-import { goTo, lightLines, litLines, type Mark, type Place, showMarks } from "./marks.ts";
-import { theme } from "./theme.ts";
+import type { FunctionComponent, JSX, Ref } from "preact";
+import { reportFailure } from "../state/notices.ts";
+import { Store, useStore } from "../state/store.ts";
+import type { Mark, Place } from "./marks.ts";
+import "./editor.css";
+
+const STAND_IN_LINES = 60;
+const STAND_IN_CHARACTERS = 8000;
 
 export interface EditorHandle {
   goTo: (place: Place) => void;
@@ -35,118 +28,25 @@ export interface EditorProps {
   handle?: Ref<EditorHandle>;
 }
 
-const fromProps = Annotation.define<true>();
-const loading = new Compartment();
+const loaded = new Store<FunctionComponent<EditorProps> | undefined>(undefined);
 
-function isWholePaste({ changes, state, transactions }: ViewUpdate): boolean {
-  const isPaste = transactions.some(
-    (each) => each.isUserEvent("input.paste") || each.isUserEvent("input.drop"),
+export function loadEditor(): Promise<void> {
+  return import("./CodeEditor.tsx").then(
+    ({ CodeEditor }) => loaded.set(CodeEditor),
+    reportFailure("The editor did not load"),
   );
-  let isWhole = false;
-  changes.iterChanges((_fromA, _toA, _fromB, _toB, inserted) => {
-    isWhole ||= (isPaste || inserted.lines > 2) && inserted.length * 2 > state.doc.length;
-  });
-  return isWhole;
 }
 
 export function Editor(props: EditorProps): JSX.Element {
-  const { text, identity, marks, lit, handle } = props;
-  const host = useRef<HTMLDivElement>(null);
-  const view = useRef<EditorView>(null);
-  const latest = useRef(props);
-  latest.current = props;
-  /** What the editor holds, as the page knows it: with a file's own line ends until it is edited. */
-  const held = useRef({ text: "", identity });
-  const [loads, setLoads] = useState(0);
-
-  const onUpdate = (update: ViewUpdate) => {
-    if (update.transactions.some((each) => each.annotation(fromProps))) return;
-    if (update.docChanged) {
-      held.current.text = update.state.doc.toString();
-      latest.current.onChange?.(held.current.text, isWholePaste(update));
-    } else if (update.transactions.some((each) => each.isUserEvent("select"))) {
-      const { empty, head } = update.state.selection.main;
-      if (empty) latest.current.onLine?.(update.state.doc.lineAt(head).number);
-    }
-  };
-
-  /** A long paste goes round by the page, and comes back in turns like a file. */
-  const onPaste = (event: ClipboardEvent, { state }: EditorView) => {
-    const pasted = event.clipboardData?.getData("text/plain") ?? "";
-    if (pasted.length <= CHUNK || state.readOnly) return false;
-    const { from, to } = state.selection.main;
-    const whole = state.sliceDoc(0, from) + pasted + state.sliceDoc(to);
-    latest.current.onChange?.(whole, pasted.length * 2 > whole.length);
-    return true;
-  };
-
-  const stateOf = (doc: Text): EditorState => {
-    const { label, hint, onChange } = latest.current;
-    const extensions: Extension = [
-      theme,
-      lineNumbers(),
-      highlightSpecialChars(),
-      history(),
-      litLines,
-      loading.of([]),
-      keymap.of([...standardKeymap, ...historyKeymap]),
-      onChange ? placeholder(hint ?? "") : EditorState.readOnly.of(true),
-      EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
-      EditorView.updateListener.of(onUpdate),
-      // The page decodes dropped files itself.
-      EditorView.domEventHandlers({
-        paste: onPaste,
-        drop: (event) => Boolean(event.dataTransfer?.files.length),
-      }),
-    ];
-    return EditorState.create({ doc, extensions });
-  };
-
-  useLayoutEffect(() => {
-    const created = new EditorView({ state: stateOf(toDocument("")), parent: host.current ?? undefined });
-    view.current = created;
-    return () => created.destroy();
-  }, []);
-
-  useLayoutEffect(() => {
-    const editor = view.current;
-    const isSameDocument = held.current.identity === identity;
-    held.current.identity = identity;
-    if (!editor || held.current.text === text) return undefined;
-    let isWanted = true;
-    const loaded = (doc?: Text) => {
-      if (doc) editor.setState(stateOf(doc));
-      held.current.text = text;
-      setLoads((count) => count + 1);
-    };
-    if (text.length > CHUNK) {
-      // Typing into the old text would overwrite the one that is on its way.
-      editor.dispatch({ effects: loading.reconfigure(EditorState.readOnly.of(true)) });
-      held.current.text = "\0";
-      toDocumentInTurns(text, () => isWanted).then((doc) => doc && loaded(doc));
-    } else if (isSameDocument && held.current.text !== "" && editor.state.doc.length <= CHUNK) {
-      const changes = smallestChange(editor.state.doc.toString(), toDocument(text).toString());
-      editor.dispatch({ changes, effects: loading.reconfigure([]), annotations: fromProps.of(true) });
-      loaded();
-    } else loaded(toDocument(text));
-    return () => {
-      isWanted = false;
-    };
-  }, [text, identity]);
-
-  useEffect(() => {
-    if (view.current) showMarks(view.current, marks ?? []);
-  }, [marks, loads]);
-
-  useEffect(() => {
-    if (view.current) lightLines(view.current, lit ?? [], !view.current.hasFocus);
-  }, [lit?.join(), loads]);
-
-  useImperativeHandle(
-    handle ?? null,
-    () => ({ goTo: (place) => view.current && goTo(view.current, place) }),
-    [],
+  const Loaded = useStore(loaded);
+  if (Loaded) return <Loaded {...props} />;
+  const lines = props.text.slice(0, STAND_IN_CHARACTERS).split(/\r\n?|\n/, STAND_IN_LINES);
+  return (
+    <div class="editor">
+      <div class="stand-in">
+        <pre>{lines.map((_, index) => index + 1).join("\n")}</pre>
+        <pre>{lines.join("\n")}</pre>
+      </div>
+    </div>
   );
-
-  return <div class="editor" ref={host} />;
 }

@@ -46,7 +46,7 @@ function Board({ drawn }: { drawn: Drawing }): JSX.Element {
   return (
     <>
       {toolbar}
-      <Split name="pictures" label="Height of the timeline" direction="column" share={0.52}>
+      <Split name="pictures" label="Height of the timeline" direction="column" share={0.56}>
         {shows("timeline") && (
           <section class="card picture" aria-label="Timeline">
             <Gantt {...picture} />
