@@ -55,12 +55,7 @@ export function ProgressPlot({ history, seconds, bound, objective }: ProgressPlo
           {bound !== undefined && (
             <g>
               <path class="series is-bound" d={`M${left} ${px(y(bound))}H${right}`} />
-              <text
-                class="quiet"
-                x={right}
-                y={px(y(bound)) + (bound === high && high > low ? 9 : -9)}
-                text-anchor="end"
-              >
+              <text class="quiet" x={left + 4} y={px(y(bound)) + (bound === high && high > low ? 9 : -9)}>
                 {limit}
               </text>
             </g>

@@ -6,7 +6,7 @@ import { fitText, textWidth } from "../frame/text.ts";
 import { clamp, formatNumber, px } from "../model/numbers.ts";
 import { stepAt } from "../model/states.ts";
 import { type Layout, panelsBottom } from "./layout.ts";
-import { plotX } from "./scene.ts";
+import { plotX } from "./places.ts";
 
 const TICK_PADDING = 44;
 

@@ -5,7 +5,8 @@ import { FONT_SIZE, fitName, textWidth } from "../frame/text.ts";
 import { px } from "../model/numbers.ts";
 import { nameOf } from "../model/schedule.ts";
 import type { Layout, Panel } from "./layout.ts";
-import { LEAST_WIDTH, plotX, type Shape, sceneOf } from "./scene.ts";
+import { LEAST_WIDTH, plotX } from "./places.ts";
+import { type Shape, sceneOf } from "./scene.ts";
 
 const LEAST_LABELLED_HEIGHT = 11;
 const LABEL_PADDING = 1.5;

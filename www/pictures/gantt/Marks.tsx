@@ -4,7 +4,7 @@ import { arrowHead, type Box, type Point } from "../frame/geometry.ts";
 import { clamp, px } from "../model/numbers.ts";
 import type { Run } from "../model/schedule.ts";
 import type { Layout, Panel } from "./layout.ts";
-import { barBox, plotX } from "./scene.ts";
+import { barBox, plotX } from "./places.ts";
 
 /** With more links than this in view, the lit bars tell the story alone. */
 const MOST_LINKS = 400;

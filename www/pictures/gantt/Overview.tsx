@@ -5,7 +5,7 @@ import type { Box } from "../frame/geometry.ts";
 import { clamp } from "../model/numbers.ts";
 import type { Schedule } from "../model/schedule.ts";
 import { type Layout, lanesOverflow, type Viewport } from "./layout.ts";
-import { Strokes } from "./strokes.ts";
+import { Stroke } from "./stroke.ts";
 
 /** More lanes than this share rows. */
 const MOST_ROWS = 7;
@@ -30,15 +30,15 @@ function miniature({ timeline }: Schedule, end: number, width: number, height: n
     count(row + Math.floor((bar.start / end) * (width - 1)), 1);
     count(row + Math.floor((bar.end / end) * (width - 1)) + 1, -1);
   }
-  const strokes = new Strokes(0.5);
+  const stroke = new Stroke(0.5);
   const rowHeight = (height - 4) / rows;
   let covering = 0;
   changes.forEach((change, cell) => {
     covering += change;
     const [x, row] = [cell % columns, Math.floor(cell / columns)];
-    if (covering > 0) strokes.add("", x, x + 1, 2 + (row + 0.15) * rowHeight, rowHeight * 0.7);
+    if (covering > 0) stroke.add(x, x + 1, 2 + (row + 0.15) * rowHeight, rowHeight * 0.7);
   });
-  return strokes.paths()[0]?.[1] ?? "";
+  return stroke.paths().dense;
 }
 
 /** Calls `onDrag` with the pointer's place in the element, as shares of its width and height. */

@@ -11,7 +11,7 @@ import type { Selection } from "../props.ts";
 import { utilisation } from "./Lanes.tsx";
 import type { Layout, Panel } from "./layout.ts";
 import { markersInView } from "./PanelHead.tsx";
-import { LEAST_WIDTH } from "./scene.ts";
+import { LEAST_WIDTH } from "./places.ts";
 import type { Sheet } from "./sheets.ts";
 import { describeTimes } from "./wording.ts";
 

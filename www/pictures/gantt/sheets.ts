@@ -23,8 +23,8 @@ export interface Sheet {
 }
 
 /** The classes of a bar, by how it is lit. */
-export const LIGHTS = ["is-dim", "is-critical", "is-chain", "is-chain is-selected"];
-const [CRITICAL, CHAIN, SELECTED] = [1, 2, 3];
+export const LIGHTS = ["", "is-dim", "is-critical", "is-chain", "is-chain is-selected"];
+export const [PLAIN, DIM, CRITICAL, CHAIN, SELECTED] = [0, 1, 2, 3, 4];
 
 export function useSheets({ ours, theirs, selection, showCritical }: PictureProps): Sheet[] {
   const plain = useMemo(() => {
@@ -55,7 +55,7 @@ export function useSheets({ ours, theirs, selection, showCritical }: PictureProp
 
 function light({ runs }: Schedule, chain: Run[], critical: Run[]): Uint8Array | undefined {
   if (chain.length + critical.length === 0) return undefined;
-  const lights = new Uint8Array(runs.length);
+  const lights = new Uint8Array(runs.length).fill(DIM);
   for (const run of chain) lights[run.index] = CHAIN;
   for (const run of critical) lights[run.index] = CRITICAL;
   for (const run of runs) if (run.bar.task === chain[0]?.bar.task) lights[run.index] = SELECTED;

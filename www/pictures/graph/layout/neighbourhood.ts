@@ -7,6 +7,8 @@ import type { Structure } from "./structure.ts";
 /** How many neighbours the focus starts with on each side, and how many a click adds. */
 const FIRST_NEIGHBOURS = 4;
 const MORE_NEIGHBOURS = 6;
+/** How far the first picture reaches from the focus. */
+const MOST_STEPS = 3;
 /** Edges that merely join shown nodes are drawn while there are at most this many a node. */
 const EXTRA_EDGES_PER_NODE = 1;
 
@@ -39,10 +41,12 @@ export function neighbourhood(structure: Structure, { focus, preferred, expansio
   };
 
   for (const direction of DIRECTIONS) {
-    const near = expand(focus, direction, FIRST_NEIGHBOURS);
-    // One neighbour a side is followed further: the only one, or the one that held the task up.
-    const next = near.length === 1 ? near[0] : near.find((task) => favourites.has(task));
-    if (next !== undefined) expand(next, direction, FIRST_NEIGHBOURS - 1);
+    let near = expand(focus, direction, FIRST_NEIGHBOURS);
+    for (let step = 1; step < MOST_STEPS; step++) {
+      // One neighbour is followed further: the only one, or at first the one that held the task up.
+      const next = near.length === 1 ? near[0] : near.find((task) => step === 1 && favourites.has(task));
+      near = next === undefined ? [] : expand(next, direction, FIRST_NEIGHBOURS - 1);
+    }
   }
   for (const { task, direction } of expansions) {
     if (shown.has(task)) expand(task, direction, MORE_NEIGHBOURS);

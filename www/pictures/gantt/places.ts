@@ -1,0 +1,30 @@
+// Where a bar is drawn.
+
+import type { Bar } from "../../../pkg/core.js";
+import type { Box } from "../frame/geometry.ts";
+import { clamp } from "../model/numbers.ts";
+import { type Layout, type Panel, rowTop } from "./layout.ts";
+
+/** A shape is at least this wide, so that a bar of no length shows. */
+export const LEAST_WIDTH = 3;
+/** Bars are cut this far outside the plot, since browsers misdraw huge coordinates. */
+const OVERHANG = 8;
+
+/** The position of a time, kept near the plot. */
+export function plotX(layout: Layout, time: number): number {
+  return clamp(layout.x(time), layout.left - OVERHANG, layout.left + layout.plotWidth + OVERHANG);
+}
+
+/** A bar's place within its row. Tails run below it. */
+export function band({ rowHeight }: Layout, panel: Panel): { inset: number; height: number } {
+  const inset = rowHeight * (rowHeight < 12 ? 0.1 : 0.14);
+  return { inset, height: rowHeight - 2 * inset - (panel.sheet.hasTails ? rowHeight * 0.14 : 0) };
+}
+
+export function barBox(layout: Layout, panel: Panel, bar: Bar): Box {
+  const { inset, height } = band(layout, panel);
+  const left = plotX(layout, bar.start);
+  const length = plotX(layout, bar.end) - left;
+  const width = Math.max(length, LEAST_WIDTH);
+  return { x: left - (width - length) / 2, y: rowTop(layout, panel, bar.lane) + inset, width, height };
+}
