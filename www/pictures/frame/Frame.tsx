@@ -11,17 +11,22 @@ interface FrameProps {
   /** Such as "chart", for the buttons' names. */
   noun: string;
   legend: Key[];
+  /** Shown after the legend. */
+  aside?: ComponentChildren;
   camera: Camera;
   table: Rows;
   children: ComponentChildren;
 }
 
-export function Frame({ picture, noun, legend, camera, table, children }: FrameProps) {
+export function Frame({ picture, noun, legend, aside, camera, table, children }: FrameProps) {
   const [tableOpen, setTableOpen] = useState(false);
   return (
     <div class="pic pic-frame" data-picture={picture}>
       <div class="pic-head">
-        <Legend keys={legend} />
+        <div class="pic-keys">
+          <Legend keys={legend} />
+          {aside}
+        </div>
         <div class="pic-buttons">
           <IconButton
             label={`Zoom out of the ${noun}`}

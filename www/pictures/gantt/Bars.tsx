@@ -8,7 +8,7 @@ import type { Layout, Panel } from "./layout.ts";
 import { LEAST_WIDTH, plotX } from "./places.ts";
 import { type Shape, sceneOf } from "./scene.ts";
 
-const LEAST_LABELLED_HEIGHT = 11;
+const LEAST_LABELLED_HEIGHT = 10;
 const LABEL_PADDING = 1.5;
 /** Bars of this height have names that the back of a room can read. The scale is that of gantt.css. */
 const LARGE_LABEL = { height: 28, scale: 14 / FONT_SIZE };

@@ -5,7 +5,7 @@ import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { useOffer } from "../export/offers.ts";
 import { Frame } from "../frame/Frame.tsx";
 import { type Point, pointOf } from "../frame/geometry.ts";
-import { pathKey } from "../frame/Legend.tsx";
+
 import { Stage } from "../frame/Stage.tsx";
 import { Tooltip } from "../frame/Tooltip.tsx";
 import { useSize } from "../frame/use-size.ts";
@@ -18,16 +18,16 @@ import { Chart } from "./Chart.tsx";
 import { hitAt } from "./hits.ts";
 import { legendOf } from "./keys.tsx";
 import { fullHeight, layOut } from "./layout.ts";
-import { describeMeter, Meters, metersOf } from "./Meters.tsx";
+import { Meters, meterKeys } from "./Meters.tsx";
 import { dragging, Overview } from "./Overview.tsx";
-import { type Sheet, useSheets } from "./sheets.ts";
+import { useSheets } from "./sheets.ts";
 import { useViewport } from "./use-viewport.ts";
 import { tableOf } from "./wording.ts";
 
 const FILE_SIZE = { width: 1200, mostHeight: 2400 };
 
 export function Gantt(props: PictureProps) {
-  const { network, ours, selection, time } = props;
+  const { network, ours, theirs, selection, time } = props;
   const { graph } = network;
   const stage = useRef<HTMLDivElement>(null);
   const size = useSize(stage);
@@ -68,7 +68,7 @@ export function Gantt(props: PictureProps) {
     () => tableOf(sheets, graph, (next) => latest.current.onSelect(next)),
     [sheets, graph],
   );
-  const meters = useMemo(() => <Meters sheets={sheets} />, [sheets]);
+  const meters = useMemo(() => <Meters ours={ours} theirs={theirs} />, [ours, theirs]);
   const chart = useMemo(
     () => <Chart layout={layout} graph={graph} ours={ours} time={time} />,
     [sheets, size, layout.from, layout.span, layout.top, graph, time],
@@ -81,13 +81,13 @@ export function Gantt(props: PictureProps) {
       title,
       width: whole.width,
       height: whole.overview.y,
-      legend: [...legend, ...sheets.slice(0, 1).flatMap(meterKeys)],
+      legend: [...legend, ...meterKeys(props)],
       drawing: <Chart layout={whole} graph={graph} ours={ours} time={time} />,
     };
   });
 
   return (
-    <Frame picture="timeline" noun="chart" legend={legend} camera={camera} table={table}>
+    <Frame picture="timeline" noun="chart" legend={legend} aside={meters} camera={camera} table={table}>
       <Stage
         element={stage}
         label={title}
@@ -125,15 +125,6 @@ export function Gantt(props: PictureProps) {
         </svg>
         {pointer && hit && <Tooltip tip={hit.tip} at={pointer} />}
       </Stage>
-      {meters}
     </Frame>
   );
-}
-
-/** In a file, the meters join the legend. */
-function meterKeys(sheet: Sheet) {
-  return metersOf(sheet).map((meter) => {
-    const filled = 18 * clamp(meter.used / (meter.capacity || 1), 0, 1);
-    return pathKey(describeMeter(meter), "shape style-main", `M1 4h18v6h-18zM${1 + filled} 4v6H19V4z`);
-  });
 }

@@ -22,7 +22,7 @@ export function LoadPlot({ layout, box, schedule }: { layout: Layout; box: Box; 
         const outline = counts.map((count, column) =>
           count === counts[column - 1]
             ? ""
-            : `H${box.x + column}V${px(floor - (count / (peak || 1)) * (height - 4))}`,
+            : `H${box.x + column}V${px(floor - (count / (peak || 1)) * (height - 3))}`,
         );
         return (
           <g key={series} data-series={series}>
@@ -30,10 +30,10 @@ export function LoadPlot({ layout, box, schedule }: { layout: Layout; box: Box; 
               class={`area style-${series}`}
               d={`M${box.x} ${floor}${outline.join("")}H${box.x + box.width}V${floor}z`}
             />
-            <text class="quiet" x="12" y={floor - height / 2 + 2}>
+            <text class="quiet" x="12" y={floor - height / 2}>
               {series}
             </text>
-            <text class="quiet" x={layout.width - 8} y={floor - height / 2 + 2} text-anchor="end">
+            <text class="quiet" x={layout.width - 8} y={floor - height / 2} text-anchor="end">
               {`${layout.width - box.x - box.width > 60 ? "max " : ""}${formatShort(peak)}`}
             </text>
           </g>

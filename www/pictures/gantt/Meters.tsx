@@ -1,68 +1,89 @@
-// How full each disk, or whatever else the view measures, is.
+// How full each disk, or whatever else the view measures, is. Ours and the expected share one gauge.
 
 import type { Meter } from "../../../pkg/core.js";
-import { formatNumber, formatShare } from "../model/numbers.ts";
-import { SIDE_NAMES } from "../model/selection.ts";
-import type { Sheet } from "./sheets.ts";
+import { type Key, pathKey } from "../frame/Legend.tsx";
+import { clamp, formatNumber } from "../model/numbers.ts";
+import type { PictureProps } from "../props.ts";
 
 /** More meters than this are drawn as upright gauges, with their words in a tooltip. */
-const MOST_LABELLED = 4;
-const MOST_METERS = 200;
+const MOST_LABELLED = 3;
+const MOST_METERS = 100;
 
-export function describeMeter({ label, used, capacity }: Meter): string {
-  return `${label}: ${formatNumber(used)} of ${formatNumber(capacity)}${used > capacity ? ", overfull" : ""}`;
+type Sides = Pick<PictureProps, "ours" | "theirs">;
+
+interface Reading {
+  ours: Meter;
+  /** Absent where it is the same. */
+  theirs?: Meter;
 }
 
-const shareOf = ({ used, capacity }: Meter) => (capacity > 0 ? used / capacity : Math.min(used, 1));
-const isOverfull = (meter: Meter) => meter.used > meter.capacity;
+const isOverfull = (meter?: Meter) => meter !== undefined && meter.used > meter.capacity;
+const shareOf = (meter?: Meter) => (meter ? meter.used / Math.max(meter.capacity, Number.MIN_VALUE) : 0);
 
 /** Of very many meters, the fullest. */
-export function metersOf({ schedule }: Sheet): Meter[] {
-  const { meters } = schedule.timeline;
-  if (meters.length <= MOST_METERS) return meters;
-  return meters.toSorted((a, b) => shareOf(b) - shareOf(a)).slice(0, MOST_METERS);
+function readingsOf({ ours, theirs }: Sides): Reading[] {
+  const others = new Map(theirs?.meters.map((meter) => [meter.label, meter]));
+  const readings = ours.meters.map((meter) => {
+    const other = others.get(meter.label);
+    return { ours: meter, theirs: other?.used === meter.used ? undefined : other };
+  });
+  if (readings.length <= MOST_METERS) return readings;
+  const fullness = (reading: Reading) =>
+    Math.min(2, Math.max(shareOf(reading.ours), shareOf(reading.theirs)));
+  return readings.sort((a, b) => fullness(b) - fullness(a)).slice(0, MOST_METERS);
 }
 
-export function Meters({ sheets }: { sheets: Sheet[] }) {
-  const measured = sheets.filter(({ schedule }) => schedule.timeline.meters.length > 0);
-  if (measured.length === 0) return null;
+function amounts({ ours, theirs }: Reading): string {
+  const over = (meter: Meter) => (isOverfull(meter) ? " (overfull)" : "");
+  const expected = theirs ? `, expected ${formatNumber(theirs.used)}${over(theirs)}` : "";
+  return `${formatNumber(ours.used)} of ${formatNumber(ours.capacity)}${over(ours)}${expected}`;
+}
+
+const describe = (reading: Reading) => `${reading.ours.label}: ${amounts(reading)}`;
+
+export function Meters(sides: Sides) {
+  const readings = readingsOf(sides);
+  if (readings.length === 0) return null;
+  const compact = readings.length > MOST_LABELLED;
+  const overfull = readings.find(({ ours, theirs }) => isOverfull(ours) || isOverfull(theirs));
   return (
-    <div class="meters">
-      {measured.map((sheet) => {
-        const meters = metersOf(sheet);
-        const compact = meters.length > MOST_LABELLED;
-        return (
-          <div key={sheet.side} class={compact ? "meter-row is-compact" : "meter-row"}>
-            {sheets.length > 1 && <strong>{SIDE_NAMES[sheet.side]}</strong>}
-            {compact && <span>{meters[0]?.label}</span>}
-            {meters.map((meter, index) => (
-              <Gauge key={index} meter={meter} compact={compact} />
-            ))}
-            {compact && <span>{meters.at(-1)?.label}</span>}
-          </div>
-        );
-      })}
+    <div class={compact ? "meters is-compact" : "meters"}>
+      {compact && <span aria-hidden="true">{readings[0]?.ours.label}</span>}
+      {readings.map((reading, index) => (
+        <Gauge key={index} reading={reading} compact={compact} />
+      ))}
+      {compact && (
+        <span aria-hidden="true" class={overfull && "pic-fault"}>
+          {overfull ? describe(overfull) : readings.at(-1)?.ours.label}
+        </span>
+      )}
     </div>
   );
 }
 
-function Gauge({ meter, compact }: { meter: Meter; compact: boolean }) {
-  const share = shareOf(meter);
-  const words = describeMeter(meter);
+function Gauge({ reading, compact }: { reading: Reading; compact: boolean }) {
+  const meters = reading.theirs ? [reading.ours, reading.theirs] : [reading.ours];
   return (
-    <span
-      class={isOverfull(meter) ? "meter is-overfull" : "meter"}
-      title={`${words} (${formatShare(share)})`}
-    >
-      {!compact && <span aria-hidden="true">{meter.label}</span>}
-      <span class="meter-track" role="img" aria-label={words}>
-        <span style={{ [compact ? "height" : "width"]: `${Math.min(1, share) * 100}%` }} />
+    <span class="meter" role="img" aria-label={describe(reading)} title={describe(reading)}>
+      {!compact && reading.ours.label}
+      <span class="meter-track">
+        {meters.map((meter, index) => (
+          <span
+            key={index}
+            class={isOverfull(meter) ? "is-overfull" : undefined}
+            style={{ [compact ? "height" : "width"]: `${Math.min(1, shareOf(meter)) * 100}%` }}
+          />
+        ))}
       </span>
-      {(!compact || isOverfull(meter)) && (
-        <span aria-hidden="true">
-          {compact ? "!" : `${formatNumber(meter.used)} of ${formatNumber(meter.capacity)}`}
-        </span>
-      )}
+      {!compact && <span class={meters.some(isOverfull) ? "pic-fault" : undefined}>{amounts(reading)}</span>}
     </span>
   );
+}
+
+/** In a file, the meters join the legend. */
+export function meterKeys(sides: Sides): Key[] {
+  return readingsOf(sides).map((reading) => {
+    const filled = 18 * clamp(shareOf(reading.ours), 0, 1);
+    return pathKey(describe(reading), "shape style-main", `M1 4h18v6h-18zM${1 + filled} 4v6H19V4z`);
+  });
 }

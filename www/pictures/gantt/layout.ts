@@ -45,15 +45,18 @@ export interface Layout extends Size, Viewport {
 
 /** Rows shrink so that all lanes show, and grow back to a readable height as the chart is zoomed. */
 export const ROW = { least: 2, readable: 22, most: 60 };
-const AXIS_HEIGHT = 24;
-const STEP_AXIS_HEIGHT = 76;
+/** The heights of the strips around the lanes. They are tight where the lanes need the room. */
+const STRIPS = {
+  tight: { axis: 22, commands: 62, head: 15, load: 24, overview: 11, gap: 4 },
+  roomy: { axis: 24, commands: 80, head: 22, load: 36, overview: 18, gap: 7 },
+};
+type Strips = typeof STRIPS.tight;
+/** The strips are roomy if that leaves each lane this height, or if the chart is this tall. */
+const ROOMY_FROM = { row: 34, height: 420 };
+/** The plot of running against ready grows this much into the room that the lanes leave. */
+const MOST_LOAD_GROWTH = 48;
 /** Commands are spelled out, at a slant, where each has this many pixels. */
 const LEAST_TITLED_STEP = 18;
-const HEAD_HEIGHT = 20;
-/** The plot of running against ready grows into the room that the lanes leave. */
-const LOAD_HEIGHT = { least: 34, most: 84 };
-const OVERVIEW_HEIGHT = 18;
-const GAP = 6;
 const NARROW = 520;
 /** The names of this many lanes, at either end, decide the width of their column. */
 const MEASURED_LANES = 100;
@@ -73,13 +76,12 @@ function namesWidth(sheets: Sheet[], width: number): number {
 const isStepped = (sheets: Sheet[]) => sheets.some(({ schedule }) => schedule.timeline.steps.length > 0);
 
 /** The heights of all that is not lanes. */
-function furniture(sheets: Sheet[], titled: boolean) {
-  const stepped = isStepped(sheets);
+function furniture(sheets: Sheet[], strips: Strips, titled: boolean) {
   const headed = sheets.length > 1 || sheets.some(({ schedule }) => schedule.timeline.markers.length > 0);
-  const axisHeight = titled ? STEP_AXIS_HEIGHT : AXIS_HEIGHT;
-  const headHeight = headed ? HEAD_HEIGHT : 0;
-  const loadHeight = stepped ? 0 : LOAD_HEIGHT.least + GAP;
-  const total = axisHeight + sheets.length * headHeight + loadHeight + OVERVIEW_HEIGHT + 2 * GAP;
+  const axisHeight = titled ? strips.commands : strips.axis;
+  const headHeight = headed ? strips.head : 0;
+  const loadHeight = isStepped(sheets) ? 0 : strips.load + strips.gap;
+  const total = axisHeight + sheets.length * headHeight + loadHeight + strips.overview + 2 * strips.gap;
   return { axisHeight, headHeight, loadHeight, total };
 }
 
@@ -89,7 +91,7 @@ const laneCount = (sheets: Sheet[]) => Math.max(1, ...sheets.map(({ schedule }) 
 export function fullHeight(sheets: Sheet[]): number {
   const lanes = laneCount(sheets);
   const rows = Math.max(lanes * ROW.readable, Math.min(lanes * ROW.most, 12 * ROW.readable));
-  return furniture(sheets, isStepped(sheets)).total + sheets.length * rows;
+  return furniture(sheets, STRIPS.roomy, isStepped(sheets)).total + sheets.length * rows;
 }
 
 /** The viewport is brought within the chart's limits. */
@@ -105,18 +107,18 @@ export function layOut(sheets: Sheet[], { width, height }: Size, viewport: Viewp
 
   const left = namesWidth(sheets, width);
   const plotWidth = Math.max(1, width - left - (stepped || width < NARROW ? 44 : 76));
-  const titled = stepped && height > 2.5 * STEP_AXIS_HEIGHT && plotWidth / span >= LEAST_TITLED_STEP;
-  const { axisHeight, headHeight, loadHeight, total } = furniture(sheets, titled);
+  const titled = stepped && height > 2.5 * STRIPS.tight.commands && plotWidth / span >= LEAST_TITLED_STEP;
   const lanes = laneCount(sheets);
+  const wanted = furniture(sheets, STRIPS.roomy, titled).total + sheets.length * lanes * ROOMY_FROM.row;
+  const strips = height >= Math.min(wanted, ROOMY_FROM.height) ? STRIPS.roomy : STRIPS.tight;
+  const { axisHeight, headHeight, loadHeight, total } = furniture(sheets, strips, titled);
   const room = Math.max(ROW.readable, (height - total) / sheets.length);
   const fitted = clamp(room / lanes, ROW.least, ROW.most);
   const rowHeight = Math.max(fitted, Math.min(ROW.readable, (fitted * end) / span));
   const panelHeight = Math.min(room, lanes * rowHeight);
   const strip = (y: number, height: number): Box => ({ x: left, y, width: plotWidth, height });
-  const bottom = axisHeight + sheets.length * (headHeight + panelHeight) + GAP;
-  const spare = stepped
-    ? 0
-    : clamp(sheets.length * (room - panelHeight), 0, LOAD_HEIGHT.most - LOAD_HEIGHT.least);
+  const bottom = axisHeight + sheets.length * (headHeight + panelHeight) + strips.gap;
+  const spare = stepped ? 0 : clamp(sheets.length * (room - panelHeight), 0, MOST_LOAD_GROWTH);
   return {
     width,
     height,
@@ -133,8 +135,8 @@ export function layOut(sheets: Sheet[], { width, height }: Size, viewport: Viewp
       sheet,
       ...strip(axisHeight + headHeight + index * (headHeight + panelHeight), panelHeight),
     })),
-    load: stepped ? undefined : strip(bottom, LOAD_HEIGHT.least + spare),
-    overview: strip(bottom + loadHeight + spare, OVERVIEW_HEIGHT),
+    load: stepped ? undefined : strip(bottom, strips.load + spare),
+    overview: strip(bottom + loadHeight + spare, strips.overview),
     end,
     shortestSpan,
     lanes,

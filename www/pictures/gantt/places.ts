@@ -17,7 +17,7 @@ export function plotX(layout: Layout, time: number): number {
 
 /** A bar's place within its row. Tails run below it. */
 export function band({ rowHeight }: Layout, panel: Panel): { inset: number; height: number } {
-  const inset = rowHeight * (rowHeight < 12 ? 0.1 : 0.14);
+  const inset = rowHeight * (rowHeight < 30 ? 0.1 : 0.13);
   return { inset, height: rowHeight - 2 * inset - (panel.sheet.hasTails ? rowHeight * 0.14 : 0) };
 }
 

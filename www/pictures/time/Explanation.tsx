@@ -9,12 +9,14 @@ import { stepAt } from "../model/states.ts";
 import type { PictureProps } from "../props.ts";
 
 /** A longer chain is followed by clicking on its far end. */
-const MOST_LINKS = 8;
+const MOST_LINKS = 6;
 
 export function Explanation(props: PictureProps) {
   return (
     <div class="pic explanation" aria-live="polite">
-      <Reason {...props} />
+      <div>
+        <Reason {...props} />
+      </div>
     </div>
   );
 }
