@@ -1,0 +1,177 @@
+// The built page in Chromium: how it bears the largest inputs, and what a first visit downloads.
+
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { serveFolder } from "../bin/serve.js";
+import { findChromium } from "../scripts/lib/browsers.js";
+import { root } from "../scripts/lib/run.js";
+import { amount, median, sum } from "./lib/figures.js";
+
+/** @import { Browser } from "@playwright/test" */
+/** @import { Table } from "./lib/types.js" */
+
+const SITE = join(root, "dist");
+const FILES = ["compile/f_big.in", "assign/shaped/shaped-10000-51.in"];
+const VIEWPORT = { width: 1440, height: 900 };
+/** The zoom goes in by this many turns of the wheel, one a frame, and out again. */
+const WHEEL_TURNS = 30;
+const CHART = '[data-picture="timeline"] .pic-canvas';
+const NODE = '[data-picture="graph"] .node';
+const SETTLED = '.results[data-state="solved"]';
+
+/**
+ * Runs in the page. Drops a file, and resolves to the seconds until each picture of it is painted.
+ * @param {{ name: string, text: string, chart: string, node: string }} drop
+ */
+async function dropFile({ name, text, chart, node }) {
+  const dataTransfer = new DataTransfer();
+  dataTransfer.items.add(new File([text], name));
+  const frame = () => new Promise(requestAnimationFrame);
+  // Handing the text over was the benchmark's own work, and must not count as the page's.
+  await new Promise((resume) => setTimeout(resume, 200));
+  const tasks = [0];
+  new PerformanceObserver((list) => tasks.push(...list.getEntries().map(({ duration }) => duration))).observe(
+    {
+      type: "longtask",
+    },
+  );
+  Object.assign(window, { tasks });
+  const start = performance.now();
+  const untilRenamed = async (/** @type {string} */ selector) => {
+    const title = () => document.querySelector(selector)?.closest("svg")?.getAttribute("aria-label");
+    const old = title();
+    while (!title() || title() === old) await frame();
+    await frame();
+    return (performance.now() - start) / 1000;
+  };
+  const painted = Promise.all([untilRenamed(chart), untilRenamed(node)]);
+  document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  return painted;
+}
+
+/**
+ * Runs in the page. Resolves to each frame's time, and the most SVG elements that the page held.
+ * @param {{ chart: string, turns: number }} zoom
+ */
+async function zoomInAndOut({ chart, turns }) {
+  const canvas = /** @type {Element} */ (document.querySelector(chart));
+  const { x, y, width, height } = canvas.getBoundingClientRect();
+  const place = { clientX: x + width * 0.4, clientY: y + height * 0.3, bubbles: true, cancelable: true };
+  const frames = [];
+  const views = new Set();
+  let elements = 0;
+  for (let turn = 0; turn < 2 * turns; turn++) {
+    const start = performance.now();
+    canvas.dispatchEvent(new WheelEvent("wheel", { ...place, deltaY: turn < turns ? -100 : 100 }));
+    await new Promise(requestAnimationFrame);
+    frames.push(performance.now() - start);
+    views.add(canvas.querySelector(".window")?.getAttribute("width"));
+    elements = Math.max(elements, document.querySelectorAll("svg, svg *").length);
+  }
+  if (views.size < turns / 2) throw new Error("the wheel did not zoom the chart");
+  return { frames, elements };
+}
+
+/**
+ * @param {Browser} browser
+ * @param {string} url
+ * @param {string} file
+ */
+async function measureFile(browser, url, file) {
+  const page = await browser.newPage({ viewport: VIEWPORT });
+  await page.goto(url);
+  await page.waitForSelector(NODE);
+  await page.waitForLoadState("networkidle");
+  const drop = { name: basename(file), text: readFileSync(file, "utf8"), chart: CHART, node: NODE };
+  const [chart, graph] = await page.evaluate(dropFile, drop);
+  await page.waitForSelector(SETTLED, { timeout: 120_000 });
+  const { frames, elements } = await page.evaluate(zoomInAndOut, { chart: CHART, turns: WHEEL_TURNS });
+  const longest = await page.evaluate(() => Math.max(...Reflect.get(window, "tasks")));
+  await page.close();
+  return [
+    basename(file, ".in"),
+    chart.toFixed(2),
+    graph.toFixed(2),
+    // The browser only reports tasks of 50 ms and more.
+    longest > 0 ? longest.toFixed(0) : "under 50",
+    median(frames).toFixed(1),
+    amount(elements),
+  ];
+}
+
+/**
+ * Counts at the server, so that what workers fetch is included. A file counts once it is asked for.
+ * @param {Browser} browser
+ */
+async function measureFirstVisit(browser) {
+  const { server, url } = await serveFolder(SITE);
+  /** @type {Map<string, number>} */
+  const asked = new Map();
+  server.on("request", ({ url = "/" }) => {
+    const path = url === "/" ? "/index.html" : url;
+    if (!asked.has(path)) asked.set(path, Date.now());
+  });
+  try {
+    const page = await browser.newPage({ viewport: VIEWPORT });
+    await page.addInitScript((chart) => {
+      const shown = new Promise((resolve) => {
+        const look = () => document.querySelector(`${chart} .bar`) && resolve(Date.now());
+        new MutationObserver(look).observe(document, { childList: true, subtree: true });
+      });
+      Object.assign(window, { shown });
+    }, CHART);
+    await page.goto(url);
+    const shown = await page.evaluate(() => Reflect.get(window, "shown"));
+    await page.waitForSelector(NODE);
+    await page.waitForLoadState("networkidle");
+    await page.close();
+    const kilobytes = (/** @type {number} */ until) => {
+      const paths = [...asked].filter(([, time]) => time <= until).map(([path]) => path);
+      return (sum(paths.map((path) => gzipSync(readFileSync(join(SITE, path))).length)) / 1000).toFixed(0);
+    };
+    return [
+      ["Until the solved sample shows", kilobytes(shown), "500"],
+      ["Until the page is idle", kilobytes(Number.POSITIVE_INFINITY), ""],
+    ];
+  } finally {
+    server.close();
+  }
+}
+
+/**
+ * Needs the site built in dist/.
+ * @param {string} dataFolder
+ * @returns {Promise<Table[]>}
+ */
+export async function benchPage(dataFolder) {
+  const { server, url } = await serveFolder(SITE);
+  const browser = await chromium.launch({ executablePath: findChromium() });
+  try {
+    const rows = [];
+    for (const file of FILES) rows.push(await measureFile(browser, url, join(dataFolder, file)));
+    return [
+      {
+        title: "The page on the largest inputs",
+        columns: [
+          "Input",
+          "Drop to chart, s",
+          "Drop to graph, s",
+          "Longest task, ms",
+          "Median zoom frame, ms",
+          "SVG elements",
+        ],
+        rows: [...rows, ["Target", "2", "", "200", "33", "10,000"]],
+      },
+      {
+        title: "A first visit",
+        columns: ["Downloads", "Gzipped, KB", "Target"],
+        rows: await measureFirstVisit(browser),
+      },
+    ];
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
