@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::anneal::Annealer;
-use super::bound::bound;
+use super::bound::{Prover, plain_bound};
 use super::construct::construct;
 use super::disks::{NoPacking, pack};
+use super::exact::Exact;
 use super::model::Model;
-use super::schedule::Layout;
+use super::schedule::{Best, Layout};
 use super::{DiskId, Schedule, Shop, Slot};
 use crate::graph::{Dag, IdVec, TaskId};
 use crate::search::Rng;
@@ -15,11 +16,23 @@ use crate::search::Rng;
 pub struct Optimiser {
     model: Model,
     rng: Rng,
-    best: Layout,
-    makespan: i64,
+    best: Best,
     bound: i64,
-    /// Made at the first step, since many a first schedule is optimal.
-    annealer: Option<Annealer>,
+    /// Made when it is first needed, since many a first schedule is optimal.
+    crew: Option<Crew>,
+}
+
+/// The parts that take turns in every step.
+struct Crew {
+    annealer: Annealer,
+    prover: Prover,
+    exact: Option<Exact>,
+}
+
+impl Crew {
+    fn new(model: &Model, layout: &Layout) -> Self {
+        Self { annealer: Annealer::new(model, layout), prover: Prover::new(model), exact: Exact::new(model) }
+    }
 }
 
 impl Optimiser {
@@ -40,15 +53,8 @@ impl Optimiser {
     }
 
     fn starting(model: Model, disks: &IdVec<TaskId, DiskId>, rng: Rng) -> Self {
-        let best = construct(&model, disks);
-        Self {
-            makespan: best.schedule(&model).makespan,
-            bound: bound(&model),
-            best,
-            model,
-            rng,
-            annealer: None,
-        }
+        let best = Best::of(&model, construct(&model, disks));
+        Self { bound: plain_bound(&model), best, model, rng, crew: None }
     }
 
     /// A small piece of search. `progress` runs from 0 to 1 over the budget.
@@ -56,20 +62,21 @@ impl Optimiser {
         if self.is_optimal() {
             return;
         }
-        let annealer = self.annealer.get_or_insert_with(|| Annealer::new(&self.model, &self.best));
-        if let Some((layout, makespan)) = annealer.step(&self.model, progress, self.makespan, &mut self.rng) {
-            (self.best, self.makespan) = (layout, makespan);
-        }
+        let Self { model, rng, best, bound, crew } = self;
+        let crew = crew.get_or_insert_with(|| Crew::new(model, &best.layout));
+        crew.annealer.step(model, best, progress, rng);
+        let is_proven = crew.exact.as_mut().is_some_and(|exact| exact.step(model, best));
+        *bound = if is_proven { best.makespan } else { crew.prover.step(model).max(*bound) };
     }
 
     /// The best schedule so far, with every task as early as its order allows. O(tasks + dependencies).
     pub fn best(&self) -> Schedule {
-        self.best.schedule(&self.model)
+        self.best.layout.schedule(&self.model)
     }
 
     /// The makespan of the best schedule so far.
     pub fn makespan(&self) -> i64 {
-        self.makespan
+        self.best.makespan
     }
 
     /// No schedule is shorter. It may rise as the search goes on.
@@ -78,19 +85,19 @@ impl Optimiser {
     }
 
     pub fn is_optimal(&self) -> bool {
-        self.makespan <= self.bound
+        self.best.makespan <= self.bound
     }
 
     /// Goes on from a valid schedule, given as a slot for each task. The best stays if it is better.
     pub fn adopt(&mut self, slots: &[Slot]) {
         let layout = Layout::of(&self.model, slots);
-        match &mut self.annealer {
-            Some(annealer) => annealer.go_on_from(&self.model, &layout),
-            None => self.annealer = Some(Annealer::new(&self.model, &layout)),
+        match &mut self.crew {
+            Some(crew) => crew.annealer.go_on_from(&self.model, &layout),
+            None => self.crew = Some(Crew::new(&self.model, &layout)),
         }
-        let makespan = layout.schedule(&self.model).makespan;
-        if makespan <= self.makespan {
-            (self.best, self.makespan) = (layout, makespan);
+        let offered = Best::of(&self.model, layout);
+        if offered.makespan <= self.best.makespan {
+            self.best = offered;
         }
     }
 }

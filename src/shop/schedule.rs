@@ -32,6 +32,18 @@ pub struct Layout {
     pub disks: IdVec<TaskId, DiskId>,
 }
 
+/// The best layout so far.
+pub struct Best {
+    pub layout: Layout,
+    pub makespan: i64,
+}
+
+impl Best {
+    pub fn of(model: &Model, layout: Layout) -> Self {
+        Self { makespan: layout.schedule(model).makespan, layout }
+    }
+}
+
 impl Layout {
     /// The choices behind a valid schedule.
     pub fn of(model: &Model, slots: &[Slot]) -> Self {

@@ -7,7 +7,7 @@
 use super::soft::{NO_PATH, Soft, TICKS};
 use crate::graph::{Id, IdVec, MachineId, TaskId};
 use crate::shop::links::Direction;
-use crate::shop::model::{Model, Transfers};
+use crate::shop::model::{Model, Transfers, in_direction};
 use crate::shop::schedule::Layout;
 use crate::shop::tournament::Tournament;
 
@@ -154,14 +154,9 @@ impl Frontier {
         self.lanes.iter().map(|lane| lane.free).max().unwrap_or(0)
     }
 
-    /// At the end of a sweep: the soft makespan, in ticks.
-    pub fn soft_makespan(&self) -> i64 {
-        self.lanes.iter().fold(NO_PATH, |length, lane| self.soft.max(length, lane.head))
-    }
-
     /// At the end of a sweep: the order of the tasks, and their machines.
     pub fn choices(&self) -> (Vec<TaskId>, IdVec<TaskId, MachineId>) {
-        (crate::shop::model::in_direction(&self.passed, self.direction).collect(), self.machines.clone())
+        (in_direction(&self.passed, self.direction).collect(), self.machines.clone())
     }
 
     /// Begins the sweep back.

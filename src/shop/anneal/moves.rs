@@ -43,7 +43,7 @@ impl Mover<'_> {
         let old = soft.max(soft.max(node.before, source.head) + node.tail, target.head + displaced.tail);
         let new = soft
             .max(source.head + nodes[node.next].tail, self.through(target.head, node, duration, displaced));
-        if !self.acceptance.accepts(soft, old, new, self.rng) {
+        if !self.acceptance.accepts(old, new, self.rng) {
             return false;
         }
         self.frontier.lanes[from].first = node.next;
@@ -72,7 +72,7 @@ impl Mover<'_> {
             self.through(target.head, node, there, &nodes[partner.next]),
             self.through(source.head, partner, here, &nodes[node.next]),
         );
-        if !self.acceptance.accepts(soft, old, new, self.rng) {
+        if !self.acceptance.accepts(old, new, self.rng) {
             return false;
         }
         let (next_here, next_there) = (node.next, partner.next);
@@ -92,7 +92,7 @@ impl Mover<'_> {
         let (here, there) = (nodes[source.first].tail, nodes[target.first].tail);
         let old = soft.max(source.head + here, target.head + there);
         let new = soft.max(source.head + there, target.head + here);
-        if !self.acceptance.accepts(soft, old, new, self.rng) {
+        if !self.acceptance.accepts(old, new, self.rng) {
             return false;
         }
         (lanes[from].first, lanes[to].first) = (target.first, source.first);
@@ -113,7 +113,7 @@ impl Mover<'_> {
         let delayed = first.duration + soft.max(first.after, nodes[second.next].tail);
         let advanced = second.duration + soft.max(second.after, delayed);
         let new = soft.max(soft.max(second.before, lane.head) + advanced, first.before + delayed);
-        if self.acceptance.accepts(soft, old, new, self.rng) {
+        if self.acceptance.accepts(old, new, self.rng) {
             self.frontier.put_first(lane.first, machine, first.duration, second.next);
             self.frontier.put_first(first.next, machine, second.duration, lane.first);
         }

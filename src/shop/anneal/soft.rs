@@ -15,9 +15,10 @@ const ENTRIES: usize = 1024;
 /// The table covers differences up to at least this many times the softness.
 const REACH: f64 = 9.0;
 
+#[derive(Clone)]
 pub struct Soft {
     /// In ticks.
-    pub softness: f64,
+    softness: f64,
     shift: u32,
     /// What the soft maximum adds to the plain one, by the difference of the two values.
     bonus: Box<[i64; ENTRIES]>,

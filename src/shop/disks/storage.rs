@@ -30,6 +30,10 @@ impl Storage {
         storage
     }
 
+    pub fn has_choice(&self) -> bool {
+        !self.writers.is_empty() && self.room.len() > 1
+    }
+
     /// Moves the data of a writer, whether it fits or not.
     pub fn shift(&mut self, shop: &Shop, task: TaskId, to: DiskId) {
         let (from, place) = (self.disks[task], self.places[task]);
