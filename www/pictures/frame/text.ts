@@ -52,3 +52,11 @@ export function fitName(name: string, room: number): string {
 }
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** As many whole clauses as fit, or else the start of the first. */
+export function fitClauses(text: string, room: number): string {
+  if (textWidth(text, room + 1) <= room) return text;
+  const cut = fitText(text, room);
+  const end = cut.lastIndexOf(", ");
+  return end > 0 ? cut.slice(0, end) : cut;
+}

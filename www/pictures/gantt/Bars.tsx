@@ -1,19 +1,23 @@
 // The bars of one panel, with their phases, tails and names.
 
 import type { Graph } from "../../../pkg/core.js";
+import { boxPath } from "../frame/geometry.ts";
 import { FONT_SIZE, fitName, textWidth } from "../frame/text.ts";
-import { px } from "../model/numbers.ts";
+import { clamp, px } from "../model/numbers.ts";
 import { nameOf } from "../model/schedule.ts";
+import type { ClassedPath } from "./crowd.ts";
 import type { Layout, Panel } from "./layout.ts";
-import { LEAST_WIDTH, plotX } from "./places.ts";
+import { LEAST_LABELLED_HEIGHT, LEAST_WIDTH, plotX } from "./places.ts";
 import { type Shape, sceneOf } from "./scene.ts";
 
-const LEAST_LABELLED_HEIGHT = 10;
 const LABEL_PADDING = 1.5;
 /** Bars of this height have names that the back of a room can read. The scale is that of gantt.css. */
 const LARGE_LABEL = { height: 28, scale: 14 / FONT_SIZE };
-/** More phases than this are not told apart, which bounds a bar's elements. */
-const MOST_PHASES = 4;
+/** What is left open at either end of a bar, to keep it apart from the next. */
+const GAP = 0.75;
+
+const isThin = (shape: Shape) => shape.width <= LEAST_WIDTH;
+const isPhased = (shape: Shape) => shape.run.bar.phases.length > 0 && !isThin(shape);
 
 interface BarsProps {
   layout: Layout;
@@ -24,10 +28,10 @@ interface BarsProps {
 export function Bars({ layout, panel, graph }: BarsProps) {
   const { shapes, merged } = sceneOf(layout, panel);
   // The thinnest go on top, where their neighbours cannot hide them.
-  const thin = (shape: Shape) => Number(shape.width <= LEAST_WIDTH);
-  shapes.sort((a, b) => thin(a) - thin(b));
+  shapes.sort((a, b) => Number(isThin(a)) - Number(isThin(b)));
   return (
     <g>
+      <Paths paths={phasePaths(layout, shapes)} />
       <g>
         {shapes.map((shape) => (
           <BarShape
@@ -39,11 +43,13 @@ export function Bars({ layout, panel, graph }: BarsProps) {
           />
         ))}
       </g>
-      {merged.map(([classes, path]) => (
-        <path key={classes} class={classes} d={path} />
-      ))}
+      <Paths paths={merged} />
     </g>
   );
+}
+
+function Paths({ paths }: { paths: ClassedPath[] }) {
+  return paths.map(([classes, path]) => <path key={classes} class={classes} d={path} />);
 }
 
 interface BarShapeProps {
@@ -55,19 +61,17 @@ interface BarShapeProps {
 
 function BarShape({ layout, shape, name, differs }: BarShapeProps) {
   const { bar } = shape.run;
-  const isThin = shape.width <= LEAST_WIDTH;
-  const gap = isThin ? 0 : 0.75;
+  const gap = isThin(shape) ? 0 : GAP;
   const [x, y] = [px(shape.x + gap), px(shape.y)];
   const [width, height] = [px(shape.width - 2 * gap), px(shape.height)];
-  const phased = bar.phases.length > 0 && bar.phases.length <= MOST_PHASES && !isThin;
-  const outline = `shape style-${bar.style} ${shape.light}${phased ? " is-hollow" : ""}${isThin ? " is-thin" : ""}`;
+  const phased = isPhased(shape);
+  const outline = `shape style-${bar.style} ${shape.light}${phased ? " is-hollow" : ""}${isThin(shape) ? " is-thin" : ""}`;
   const room = width - 2 * LABEL_PADDING;
   const label = height < LEAST_LABELLED_HEIGHT ? "" : fitName(name, room);
   const isLarge = height >= LARGE_LABEL.height && textWidth(label) * LARGE_LABEL.scale <= room;
   const corner = Math.min(9, width, height);
   return (
     <g class={`bar ${shape.light}`} data-task={name}>
-      {phased && <Phases layout={layout} shape={{ ...shape, x, y, width, height }} />}
       <rect
         class={outline}
         x={x}
@@ -89,29 +93,19 @@ function BarShape({ layout, shape, name, differs }: BarShapeProps) {
   );
 }
 
-function Phases({ layout, shape }: { layout: Layout; shape: Shape }) {
-  const { x, y, width, height, run } = shape;
-  let from = x;
-  return (
-    <>
-      {run.bar.phases.map(({ style, end }, index) => {
-        const left = from;
-        from = Math.max(left, Math.min(plotX(layout, end), x + width));
-        return (
-          from > left && (
-            <rect
-              key={index}
-              class={`phase style-${style}`}
-              x={left}
-              y={y}
-              width={from - left}
-              height={height}
-            />
-          )
-        );
-      })}
-    </>
-  );
+/** The phases of all shapes, as a path for each colour.  Restyling an element for each is slow. */
+function phasePaths(layout: Layout, shapes: Shape[]): ClassedPath[] {
+  const paths = new Map<string, string>();
+  for (const { x, y, width, height, run, light } of shapes.filter(isPhased)) {
+    let from = x + GAP;
+    for (const { style, end } of run.bar.phases) {
+      const to = clamp(plotX(layout, end), from, x + width - GAP);
+      const classes = `phase style-${style} ${light}`;
+      if (to > from) paths.set(classes, (paths.get(classes) ?? "") + boxPath(from, y, to - from, height));
+      from = to;
+    }
+  }
+  return [...paths];
 }
 
 /** A line that leaves the bar's end, runs below the lane's next bars and ends in a tick. */

@@ -10,6 +10,9 @@ import { Stroke } from "./stroke.ts";
 /** With more bars than this in view, gaps of a few pixels are closed too, to keep the paths short. */
 const MOST_BOXES = 12_000;
 
+/** Under flatter bars, tails would only fog the chart. */
+const ROOMY_HEIGHT = 9;
+
 export type ClassedPath = [classes: string, path: string];
 
 /** A bar too thin for its phases takes the style of the longest. */
@@ -35,6 +38,8 @@ export class Crowd {
   readonly #bars = LIGHTS.map(() => new Map<Style, Stroke>());
   readonly #tails: Stroke;
   readonly #differences: Stroke;
+  /** Where most bars differ, marks on flat ones would only hide their colours. */
+  readonly #marksDifferences: boolean;
 
   constructor(layout: Layout, panel: Panel, lanes: number, bars: number) {
     const isDense = bars > MOST_BOXES;
@@ -45,6 +50,9 @@ export class Crowd {
     this.#grain = isDense ? Math.max(1, (lanes * layout.plotWidth) / (2 * MOST_BOXES)) : 0.5;
     this.#tails = new Stroke(this.#grain);
     this.#differences = new Stroke(this.#grain);
+    const { differing, schedule } = panel.sheet;
+    this.#marksDifferences =
+      differing.size > 0 && (2 * differing.size < schedule.runs.length || this.#band.height >= ROOMY_HEIGHT);
   }
 
   add(run: Run, light: number): void {
@@ -54,7 +62,7 @@ export class Crowd {
     const y = rowTop(layout, this.#panel, bar.lane) + inset;
     const left = plotX(layout, bar.start);
     const end = plotX(layout, bar.end);
-    if (bar.tail !== undefined && bar.tail > Math.max(bar.end, layout.from)) {
+    if (height >= ROOMY_HEIGHT && bar.tail !== undefined && bar.tail > Math.max(bar.end, layout.from)) {
       this.#tails.add(end, plotX(layout, bar.tail), y + height + inset / 2, Math.min(3, inset * 1.5));
     }
     if (bar.end < layout.from) return;
@@ -69,7 +77,8 @@ export class Crowd {
         from = to;
       }
     }
-    if (this.#panel.sheet.differing.has(run)) this.#differences.add(left, right, y, Math.min(3, height / 3));
+    if (this.#marksDifferences && this.#panel.sheet.differing.has(run))
+      this.#differences.add(left, right, y, Math.min(3, height / 3));
   }
 
   paths(): ClassedPath[] {

@@ -44,7 +44,7 @@ export interface Layout extends Size, Viewport {
 }
 
 /** Rows shrink so that all lanes show, and grow back to a readable height as the chart is zoomed. */
-export const ROW = { least: 2, readable: 22, most: 60 };
+export const ROW = { least: 1.25, readable: 22, most: 60 };
 /** The heights of the strips around the lanes. They are tight where the lanes need the room. */
 const STRIPS = {
   tight: { axis: 22, commands: 62, head: 15, load: 24, overview: 11, gap: 4 },

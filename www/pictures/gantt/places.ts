@@ -7,6 +7,7 @@ import { type Layout, type Panel, rowTop } from "./layout.ts";
 
 /** A shape is at least this wide, so that a bar of no length shows. */
 export const LEAST_WIDTH = 3;
+export const LEAST_LABELLED_HEIGHT = 10;
 /** Bars are cut this far outside the plot, since browsers misdraw huge coordinates. */
 const OVERHANG = 8;
 
@@ -18,7 +19,10 @@ export function plotX(layout: Layout, time: number): number {
 /** A bar's place within its row. Tails run below it. */
 export function band({ rowHeight }: Layout, panel: Panel): { inset: number; height: number } {
   const inset = rowHeight * (rowHeight < 30 ? 0.1 : 0.13);
-  return { inset, height: rowHeight - 2 * inset - (panel.sheet.hasTails ? rowHeight * 0.14 : 0) };
+  return {
+    inset,
+    height: rowHeight - 2 * inset - (panel.sheet.hasTails && rowHeight >= 12 ? rowHeight * 0.14 : 0),
+  };
 }
 
 export function barBox(layout: Layout, panel: Panel, bar: Bar): Box {

@@ -8,8 +8,8 @@ import { clamp } from "../model/numbers.ts";
 import { FITTED, type Layout, lanesOverflow, layOut, ROW, type Viewport } from "./layout.ts";
 import type { Sheet } from "./sheets.ts";
 
-/** A bar that is narrower than this many pixels is zoomed to when it is revealed. */
-const REVEALED_WIDTH = 6;
+/** A bar that is narrower than this, or in a flatter row, is zoomed to when it is revealed. */
+const REVEALED = { width: 6, row: 8 };
 /** How many times its own length is shown around a bar that is zoomed to. */
 const CONTEXT = 12;
 
@@ -50,11 +50,12 @@ export function useViewport(sheets: Sheet[], size: Size, subject: unknown): Gant
   const reveal = (bar: Bar, closely = false) => {
     const old = now();
     const length = bar.end - bar.start;
-    const tooThin = length > 0 && (length / old.span) * old.plotWidth < REVEALED_WIDTH;
+    const tooThin = length > 0 && (length / old.span) * old.plotWidth < REVEALED.width;
     const readable = (old.span * old.rowHeight) / ROW.readable;
     let span = old.span;
     if (closely) span = Math.min(length * 3 || span / CONTEXT, readable);
-    else if (tooThin) span = length * CONTEXT * 2;
+    else
+      span = Math.min(tooThin ? length * CONTEXT * 2 : span, old.rowHeight < REVEALED.row ? readable : span);
     const next = now({ span });
     const inTime = span === old.span && bar.end >= old.from && bar.start <= old.from + span;
     const rows = next.panelHeight / next.rowHeight;

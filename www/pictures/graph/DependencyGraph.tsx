@@ -21,7 +21,7 @@ import { useDrawing } from "./use-drawing.ts";
 import { bestDrawing, marginOf, useLens } from "./use-lens.ts";
 import { legendOf, tableOf, tipOf } from "./wording.tsx";
 
-const EMPTY: Drawing = { across: true, width: 1, height: 1, nodes: [], links: [] };
+const EMPTY: Drawing = { across: true, detailed: false, width: 1, height: 1, nodes: [], links: [] };
 const LEAST_FILE_WIDTH = 640;
 
 function inReadingOrder({ nodes, across }: Drawing) {
@@ -90,7 +90,7 @@ export function DependencyGraph(props: PictureProps) {
     );
   const counts = `${formatCount(graph.nodes.length, "node")}, ${formatCount(edges.length / 3, "edge")}`;
   const title = `Dependency graph: ${counts}`;
-  const around = laid?.layers && `Showing the neighbourhood of ${nameOf(graph, laid.focus)}.`;
+  const around = laid?.layers && `The neighbourhood of ${nameOf(graph, laid.focus)}.`;
 
   useOffer("graph", () => {
     if (!laid) return undefined;

@@ -9,9 +9,9 @@ import type { State } from "../model/states.ts";
 import type { Band, Layers } from "./layout/protocol.ts";
 import type { Looks } from "./looks.ts";
 
-export const OVERVIEW_HEIGHT = 62;
-const [TOP, FLOOR, SIDE] = [14, 46, 12];
-const MOST_PITCH = 90;
+export const OVERVIEW_HEIGHT = 46;
+const [TOP, FLOOR, SIDE] = [14, 31, 12];
+const MOST_PITCH = 160;
 
 interface LayerOverviewProps {
   layers: Layers;

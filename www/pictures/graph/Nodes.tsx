@@ -2,7 +2,7 @@
 
 import type { Graph, Node } from "../../../pkg/core.js";
 import { asButton } from "../frame/camera.ts";
-import { BOLD_SCALE, fitName, fitText, QUIET_SCALE, textWidth } from "../frame/text.ts";
+import { BOLD_SCALE, fitClauses, fitName, QUIET_SCALE, textWidth } from "../frame/text.ts";
 import { formatNumber, formatShort, px } from "../model/numbers.ts";
 import type { State } from "../model/states.ts";
 import { type Direction, type Expansion, NODE_HEIGHT, type PlacedNode } from "./layout/protocol.ts";
@@ -18,7 +18,7 @@ const SIGNS: Partial<Record<State, string>> = {
   main: "M0 -1.5a1.5 1.5 0 1 0 .01 0",
   minor: "M-2.5 0h5",
 };
-const HANDLE_HEIGHT = 20;
+const HANDLE_HEIGHT = 16;
 
 const CORNERS: Record<Node["kind"], number> = { task: 7, target: NODE_HEIGHT.full / 2, resource: 0 };
 
@@ -45,7 +45,7 @@ export function NodeShape({ placed: { task, x, y, width, height }, graph, looks 
   const state = looks.stateOf(task);
   const isFull = height >= NODE_HEIGHT.full;
   const isCell = width <= height;
-  const detail = isFull && fitText(node.detail, (width - 10) / QUIET_SCALE);
+  const detail = isFull && fitClauses(node.detail, (width - 10) / QUIET_SCALE);
   const isTimed = looks.keys.length > 0 && node.kind !== "resource";
   return (
     <g
@@ -87,12 +87,12 @@ export function Handle({ placed, name, direction, onExpand }: HandleProps) {
   const label = `+${formatShort(count)}`;
   const width = textWidth(label) + 10;
   const x = direction === "before" ? placed.x - width - 4 : placed.x + placed.width + 4;
-  const y = placed.y + placed.height - HANDLE_HEIGHT / 2 - 3;
+  const y = placed.y + placed.height - HANDLE_HEIGHT + 5;
   const words = `Show more of what comes ${direction} ${name}: ${formatNumber(count)} left out`;
   return (
     <g class="expander" {...asButton(words, () => onExpand({ task: placed.task, direction }))}>
-      <rect x={px(x)} y={px(y)} width={px(width)} height={HANDLE_HEIGHT - 3} rx="8" />
-      <text class="quiet" x={px(x + width / 2)} y={px(y + HANDLE_HEIGHT / 2 - 1.5)}>
+      <rect x={px(x)} y={px(y)} width={px(width)} height={HANDLE_HEIGHT} rx="8" />
+      <text class="quiet" x={px(x + width / 2)} y={px(y + HANDLE_HEIGHT / 2)}>
         {label}
       </text>
     </g>

@@ -6,7 +6,7 @@ import type { Query, Reply, Request, Widths } from "./layout/protocol.ts";
 
 /** Edges are copied to the worker this many numbers at a time. */
 const PIECE = 3_000_000;
-const NODE_WIDTH = { least: 40, padding: 20, mostText: 150, mostDetail: 150 };
+const NODE_WIDTH = { least: 40, padding: 20, mostText: 150, mostDetail: 146 };
 
 function widthsOf({ graph: { nodes } }: Network): Widths {
   const { least, padding, mostText, mostDetail } = NODE_WIDTH;

@@ -67,7 +67,7 @@ export function useDrawing(props: PictureProps): Exploration {
       },
       (error: Error) => setFailure(error.message),
     );
-  }, [network, focus, expansions, insistOnWhole]);
+  }, [network, focus, expansions, insistOnWhole, isWhole]);
 
   const expand = (expansion: Expansion) => {
     const isFull = expansions.length >= MOST_EXPANSIONS;

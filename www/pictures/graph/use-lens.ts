@@ -6,7 +6,7 @@ import type { Box, Size } from "../frame/geometry.ts";
 import { clamp } from "../model/numbers.ts";
 import type { Drawing } from "./layout/protocol.ts";
 
-const SCALE = { mostFitted: 1.35, most: 4, leastOpening: 0.42, readable: 0.8 };
+const SCALE = { mostFitted: 1.35, most: 4, leastOpening: 0.5, readable: 0.8 };
 /** Downwards is only chosen where it draws the graph this much larger. */
 const DOWNWARDS_ADVANTAGE = 1.2;
 
@@ -24,7 +24,7 @@ export interface GraphCamera extends Camera {
 
 /** The room around a drawing, for outlines, badges and the handles that expand a neighbourhood. */
 export function marginOf({ nodes }: Drawing): Size {
-  return { width: nodes[0]?.hidden ? 60 : 14, height: 14 };
+  return { width: nodes[0]?.hidden ? 52 : 12, height: 10 };
 }
 
 function fittedScale(drawing: Drawing, size: Size): number {
@@ -33,9 +33,13 @@ function fittedScale(drawing: Drawing, size: Size): number {
   return Math.min(along("width"), along("height"), SCALE.mostFitted);
 }
 
+/** Details are shown where they can be read. Otherwise the drawing that comes out largest wins. */
 export function bestDrawing(drawings: Drawing[], size: Size): Drawing | undefined {
   const merit = (drawing: Drawing) => fittedScale(drawing, size) * (drawing.across ? DOWNWARDS_ADVANTAGE : 1);
-  return drawings.toSorted((a, b) => merit(b) - merit(a))[0];
+  const ranked = drawings.toSorted((a, b) => merit(b) - merit(a));
+  return (
+    ranked.find((drawing) => drawing.detailed && fittedScale(drawing, size) >= SCALE.readable) ?? ranked[0]
+  );
 }
 
 /** What fits is centred, and what does not cannot be dragged out of sight. */

@@ -8,9 +8,9 @@ const CELL = 26;
 const GAP = 3;
 
 /** Resources head the rows and tasks the columns. */
-export function inGrid({ widths, links }: Piece, resources: Set<TaskId>): Drawing {
-  const rows = [...widths.keys()].filter((task) => resources.has(task));
-  const columns = [...widths.keys()].filter((task) => !resources.has(task));
+export function inGrid({ widths, links }: Piece, isResource: (task: TaskId) => boolean): Drawing {
+  const rows = [...widths.keys()].filter(isResource);
+  const columns = [...widths.keys()].filter((task) => !isResource(task));
   const left = Math.max(...rows.map((task) => widths.get(task) ?? 0)) + 2 * GAP;
   const side = CELL - GAP;
   const nodes = new Map<TaskId, PlacedNode>();
@@ -22,6 +22,7 @@ export function inGrid({ widths, links }: Piece, resources: Set<TaskId>): Drawin
   }
   return {
     across: true,
+    detailed: false,
     width: left + columns.length * CELL,
     height: (rows.length + 1) * CELL,
     nodes: [...nodes.values()],

@@ -8,7 +8,7 @@ import { connect } from "./routes.ts";
 
 /** dagre puts a dummy node on every layer that an edge crosses, and its time grows steeply with them all. */
 const DAGRE_MOST = { nodes: 150, links: 320, span: 900 };
-const NODE_GAP = 12;
+const NODE_GAP = 10;
 /** In the plain layout, a layer with more nodes than this is folded. */
 const LEAST_FOLD = 10;
 

@@ -54,6 +54,8 @@ export interface PlacedLink extends Link {
 export interface Drawing extends Size {
   /** Whether edges run from left to right, or else downwards. */
   across: boolean;
+  /** Whether the nodes have room for their details. */
+  detailed: boolean;
   nodes: PlacedNode[];
   links: PlacedLink[];
 }

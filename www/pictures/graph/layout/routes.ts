@@ -1,7 +1,7 @@
 // Turns placed nodes into a drawing, by running the edges between them.
 
 import type { Point } from "../../frame/geometry.ts";
-import type { Drawing, Link, PlacedNode } from "./protocol.ts";
+import { type Drawing, type Link, NODE_HEIGHT, type PlacedNode } from "./protocol.ts";
 
 /** Runs the edges from port to port through their bends, and moves it all to the origin. */
 export function connect(
@@ -46,6 +46,7 @@ export function connect(
   const shifted = <Item extends Point>(item: Item): Item => ({ ...item, x: item.x - left, y: item.y - top });
   return {
     across,
+    detailed: nodes.some(({ height }) => height >= NODE_HEIGHT.full),
     width: Math.max(1, Math.max(...xs) - left),
     height: Math.max(1, Math.max(...ys) - top),
     nodes: nodes.map(shifted),
