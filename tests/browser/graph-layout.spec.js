@@ -1,0 +1,72 @@
+// The layout worker's logic, without a page: it stays small and sound on any graph.
+
+import { expect, test } from "@playwright/test";
+import { draw } from "../../www/pictures/graph/layout/draw.ts";
+import { Structure } from "../../www/pictures/graph/layout/structure.ts";
+
+/** `edge(index)` gives an edge's source and target. */
+function lay(nodes, edges, edge, query = {}) {
+  const triples = new Uint32Array(3 * edges);
+  for (let index = 0; index < edges; index++) triples.set(edge(index), 3 * index);
+  const widths = new Uint16Array(nodes).map((_, node) => 40 + (node % 7) * 10);
+  const asked = { focus: nodes >> 1, preferred: [], expansions: [], insistOnWhole: false, ...query };
+  return draw(new Structure(nodes, triples), { full: widths, brief: widths }, asked);
+}
+
+function expectSound({ nodes, links, across, width, height }) {
+  const apart = (a, b) => a.x + a.width <= b.x || a.y + a.height <= b.y;
+  const clashes = nodes.filter((a) => nodes.some((b) => a !== b && !apart(a, b) && !apart(b, a)));
+  expect(clashes).toEqual([]);
+  const along = across ? "x" : "y";
+  expect(links.filter(({ points }) => !(points[0][along] < points.at(-1)[along]))).toEqual([]);
+  expect(Number.isFinite(width + height)).toBe(true);
+}
+
+test("random graphs of every drawable size have no overlaps and no backward edges", () => {
+  let state = 1;
+  const below = (limit) => {
+    state = (state * 48_271) % 2_147_483_647;
+    return state % limit;
+  };
+  for (const [nodes, edges] of [
+    [1, 0],
+    [2, 1],
+    [9, 14],
+    [40, 0],
+    [40, 10],
+    [60, 90],
+    [100, 200],
+    [250, 700],
+  ]) {
+    const edge = () => {
+      const from = below(nodes - 1);
+      return [from, from + 1 + below(nodes - from - 1), below(2)];
+    };
+    const { drawings } = lay(nodes, edges, edge, { insistOnWhole: true });
+    expect(drawings.length).toBeGreaterThan(1);
+    for (const drawing of drawings)
+      expect([drawing.nodes.length, drawing.links.length]).toEqual([nodes, edges]);
+    drawings.forEach(expectSound);
+  }
+});
+
+test("a chain 100,000 deep gets a few bands and a few nodes", () => {
+  const { layers, drawings } = lay(100_000, 99_999, (index) => [index, index + 1]);
+  expect(layers.bands.length).toBeLessThanOrEqual(48);
+  expect(layers.bands.at(-1).lastLayer).toBe(99_999);
+  expect(layers.bands.reduce((sum, { tasks }) => sum + tasks, 0)).toBe(100_000);
+  expect(drawings[0].nodes.map(({ task }) => task - 50_000).sort((a, b) => a - b)).toEqual([
+    -3, -2, -1, 0, 1, 2, 3,
+  ]);
+});
+
+test("among 10 million edges, the preferred neighbour is shown and the rest are counted", () => {
+  const [side, focus] = [3200, 5000];
+  const edge = (index) => [index % side, side + Math.floor(index / side)];
+  const [drawing] = lay(2 * side, side * side, edge, { focus, preferred: [3000] }).drawings;
+  expect(drawing.nodes.map(({ task }) => task)).toContain(3000);
+  expect(drawing.nodes.length).toBeLessThan(20);
+  const shown = drawing.links.filter(({ to }) => to === focus).length;
+  expect(drawing.nodes.find(({ task }) => task === focus).hidden).toEqual({ before: side - shown, after: 0 });
+  expectSound(drawing);
+});
