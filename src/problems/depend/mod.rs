@@ -9,6 +9,8 @@ mod replay;
 mod reply;
 mod shrink;
 mod solve;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use std::sync::Arc;

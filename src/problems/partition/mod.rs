@@ -7,6 +7,8 @@ mod listing;
 mod parse;
 mod shrink;
 mod solve;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use std::sync::{Arc, OnceLock};

@@ -1,0 +1,138 @@
+//! Reads anybody's schedule: CSV with its rows and columns in any order.
+
+use super::Plan;
+use super::parse::tidy_name;
+use super::records::{Cell, DELIMITERS, Lines, Records, sample, span_of};
+use super::time::{Nanos, ONE, decimal};
+use crate::graph::{MachineId, TaskId};
+use crate::problems::Violation;
+use crate::text::cells::unguard_formula;
+use crate::text::diagnostic::{Diagnostic, quote};
+use crate::text::{Flaw, MAX_VALUE, Names, Parsed, Span, Token, counted};
+
+pub const HEADER: [&str; 4] = ["task", "machine", "start", "end"];
+/// Other names for the same columns. The second is what the CSV export calls a machine.
+const SYNONYMS: [&str; 4] = ["name", "lane", "begin", "finish"];
+
+#[derive(Clone, Copy)]
+pub struct Run {
+    pub task: TaskId,
+    pub machine: MachineId,
+    pub start: Nanos,
+    pub end: Nanos,
+    pub line: u32,
+}
+
+#[derive(Default)]
+pub struct Listing {
+    /// In the order of their rows, up to the first that cannot be read.
+    pub runs: Vec<Run>,
+    /// What the output calls the first machine: 1, or 0 if it uses that.
+    pub first_machine: u32,
+    pub flaw: Option<Violation>,
+}
+
+impl Listing {
+    pub fn machine_number(&self, machine: MachineId) -> u64 {
+        u64::from(machine.0) + u64::from(self.first_machine)
+    }
+
+    pub fn makespan(&self) -> Nanos {
+        self.runs.iter().map(|run| run.end).max().unwrap_or(0)
+    }
+}
+
+pub fn is_header(line: &str) -> bool {
+    DELIMITERS
+        .iter()
+        .any(|&delimiter| sample(line, delimiter).first().is_some_and(|row| columns_of(row).is_some()))
+}
+
+/// Where the columns of `HEADER` are, if this row names them all.
+fn columns_of(row: &[Cell<'_>]) -> Option<[usize; 4]> {
+    let named = |name: &str| row.iter().position(|cell| cell.text.eq_ignore_ascii_case(name));
+    let mut columns = [0; 4];
+    for (index, column) in columns.iter_mut().enumerate() {
+        *column = named(HEADER[index]).or(named(SYNONYMS[index]))?;
+    }
+    Some(columns)
+}
+
+pub fn read(plan: &Plan, output: &str) -> Listing {
+    let is_wide =
+        |&delimiter: &u8| sample(output, delimiter).first().is_some_and(|row| row.len() >= HEADER.len());
+    let delimiter = DELIMITERS.into_iter().rev().find(is_wide).unwrap_or(b',');
+    let mut rows = Records::new(output, delimiter).peekable();
+    let header = rows.peek().and_then(|row| columns_of(row.as_ref().ok()?));
+    let reader = Reader {
+        names: Names::of("task", plan.tasks.iter().map(|task| task.name.as_str())),
+        columns: header.unwrap_or([0, 1, 2, 3]),
+        lines: Lines::of(output),
+    };
+    let mut listing = Listing::default();
+    for row in rows.skip(header.iter().count()) {
+        match row.map_err(|flaw| ("format", flaw)).and_then(|row| reader.run(&row)) {
+            Ok(run) => listing.runs.push(run),
+            Err((rule, flaw)) => {
+                let Diagnostic { message, line, .. } = Diagnostic::of(&flaw, output);
+                listing.flaw = Some(Violation::new(rule, line as u32, message));
+                break;
+            }
+        }
+    }
+    listing.first_machine = u32::from(listing.runs.iter().all(|run| run.machine.0 > 0));
+    listing.runs.iter_mut().for_each(|run| run.machine.0 -= listing.first_machine);
+    listing
+}
+
+struct Reader<'a> {
+    names: Names<'a>,
+    columns: [usize; 4],
+    lines: Lines,
+}
+
+impl Reader<'_> {
+    /// The run, with its machine's number as written; or the broken rule and its flaw.
+    fn run(&self, row: &[Cell<'_>]) -> Result<Run, (&'static str, Flaw)> {
+        let [Some(task), Some(machine), Some(start), Some(end)] = self.columns.map(|column| row.get(column))
+        else {
+            let expected = format!("{} ({})", counted(HEADER.len(), "cell"), HEADER.join(", "));
+            return Err(("format", Flaw::expected(span_of(row), expected)));
+        };
+        let numbers = || Ok((machine_number(machine)?, time(start)?, time(end)?));
+        let (machine, start, end) = numbers().map_err(|flaw| ("format", flaw))?;
+        let id = self.task(task).map_err(|flaw| ("unknown-task", flaw))?;
+        Ok(Run { task: id, machine, start, end, line: self.lines.at(task.span) })
+    }
+
+    fn task(&self, cell: &Cell<'_>) -> Parsed<TaskId> {
+        let known =
+            self.names.get(unguard_formula(&cell.text)).or_else(|| self.names.get(&tidy_name(&cell.text)));
+        let quotes = usize::from(cell.span.end - cell.span.start == cell.text.len() + 2);
+        let token =
+            Token { text: &cell.text, span: Span::new(cell.span.start + quotes, cell.span.end - quotes) };
+        known.map_or_else(|| self.names.resolve(token), Ok).map(TaskId)
+    }
+}
+
+/// `2`, `2.0`, `M2` or `Machine 2`.
+fn machine_number(cell: &Cell<'_>) -> Parsed<MachineId> {
+    let digits = cell.text.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+    let prefix = &cell.text[..cell.text.len() - digits.len()];
+    let is_prefix = ["", "m", "machine"].iter().any(|known| known.eq_ignore_ascii_case(prefix));
+    let number = digits.trim_start().trim_end_matches(".0").parse().ok().filter(|_| is_prefix);
+    number.map(MachineId).ok_or_else(|| Flaw::expected(cell.span, "a machine's number"))
+}
+
+fn time(cell: &Cell<'_>) -> Parsed<Nanos> {
+    let (sign, digits) = cell.text.strip_prefix('-').map_or((1, &*cell.text), |digits| (-1, digits));
+    let time =
+        if digits.contains(',') { decimal(&digits.replace(',', "."), ONE) } else { decimal(digits, ONE) };
+    match time {
+        Some(time) if time <= Nanos::from(MAX_VALUE) * ONE => Ok(sign * time),
+        Some(_) => {
+            Err(Flaw::new(cell.span, format!("the time {} passes the limit of 2^53 - 1", quote(&cell.text))))
+        }
+        None => Err(Flaw::expected(cell.span, "a time, as a plain number")),
+    }
+}

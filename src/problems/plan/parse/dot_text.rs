@@ -1,0 +1,167 @@
+//! The tokens of DOT, and the text that a label stands for.
+
+use std::borrow::Cow;
+
+use crate::text::{Flaw, Parsed, Span};
+
+const ENTITIES: [(&str, &str); 7] = [
+    ("&lt;", "<"),
+    ("&gt;", ">"),
+    ("&quot;", "\""),
+    ("&#39;", "'"),
+    ("&#45;", "-"),
+    ("&nbsp;", " "),
+    ("&amp;", "&"),
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// A bare word or number, which may be a keyword.
+    Word,
+    Quoted,
+    /// Between `<` and `>`.
+    Html,
+    /// Punctuation, or an arrow.
+    Mark,
+    End,
+}
+
+#[derive(Clone)]
+pub struct Lexeme<'a> {
+    pub kind: Kind,
+    /// Without its quotes.
+    pub text: Cow<'a, str>,
+    pub span: Span,
+}
+
+impl Lexeme<'_> {
+    /// Whether it is this mark or keyword.
+    pub fn is(&self, word: &str) -> bool {
+        matches!(self.kind, Kind::Word | Kind::Mark) && self.text.eq_ignore_ascii_case(word)
+    }
+
+    pub fn is_id(&self) -> bool {
+        !matches!(self.kind, Kind::Mark | Kind::End)
+    }
+
+    /// As a label of the node `id`: without escapes, tags and entities.
+    pub fn label(&self, id: &str) -> String {
+        let mut label = String::new();
+        let mut chars = self.text.chars();
+        while let Some(c) = chars.next() {
+            match (c, self.kind) {
+                ('<', Kind::Html) => label.extend(chars.find(|&c| c == '>').map(|_| ' ')),
+                ('\\', Kind::Quoted) => match chars.next() {
+                    Some('N') => label.push_str(id),
+                    Some('n' | 'l' | 'r') => label.push(' '),
+                    other => label.extend(other),
+                },
+                _ => label.push(c),
+            }
+        }
+        if !label.contains('&') {
+            return label;
+        }
+        ENTITIES.iter().fold(label, |label, (entity, meaning)| label.replace(entity, meaning))
+    }
+}
+
+pub struct Lexer<'a> {
+    text: &'a str,
+    offset: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, offset: 0 }
+    }
+
+    pub fn next(&mut self) -> Parsed<Lexeme<'a>> {
+        self.skip_blanks()?;
+        let (start, rest) = (self.offset, &self.text[self.offset..]);
+        let (kind, length) = match rest.as_bytes() {
+            [] => {
+                return Ok(Lexeme {
+                    kind: Kind::End,
+                    text: "".into(),
+                    span: Span::at(self.text.trim_ascii_end().len()),
+                });
+            }
+            [b'"', ..] => return self.quoted(),
+            [b'<', ..] => return self.html(),
+            [b'-', b'>' | b'-', ..] => (Kind::Mark, 2),
+            [first, ..] if is_word_byte(*first) || *first == b'-' => {
+                (Kind::Word, 1 + rest.bytes().skip(1).take_while(|&byte| is_word_byte(byte)).count())
+            }
+            _ => (Kind::Mark, 1),
+        };
+        self.offset += length;
+        let span = Span::new(start, self.offset);
+        // Graphviz would read `a-b` as two nodes, which nobody means.
+        if kind == Kind::Word
+            && rest.starts_with('-')
+            && self.text[..start].bytes().next_back().is_some_and(is_word_byte)
+        {
+            return Err(Flaw::new(span, "a name with a hyphen needs double quotes"));
+        }
+        Ok(Lexeme { kind, text: rest[..length].into(), span })
+    }
+
+    fn skip_blanks(&mut self) -> Parsed<()> {
+        loop {
+            let rest = self.text[self.offset..].trim_ascii_start();
+            self.offset = self.text.len() - rest.len();
+            self.offset += match rest.as_bytes() {
+                [b'#', ..] | [b'/', b'/', ..] => rest.find('\n').unwrap_or(rest.len()),
+                [b'/', b'*', ..] => rest[2..].find("*/").ok_or_else(|| self.unclosed("comment"))? + 4,
+                _ => return Ok(()),
+            };
+        }
+    }
+
+    /// A string in quotes, and those that `+` joins to it.
+    fn quoted(&mut self) -> Parsed<Lexeme<'a>> {
+        let start = self.offset;
+        let mut text = Cow::Borrowed("");
+        loop {
+            let rest = &self.text[self.offset + 1..];
+            let mut escaped = false;
+            let is_close = |byte: u8| {
+                let is_close = byte == b'"' && !escaped;
+                escaped = byte == b'\\' && !escaped;
+                is_close
+            };
+            let inner = &rest[..rest.bytes().position(is_close).ok_or_else(|| self.unclosed("quote"))?];
+            text += match inner.contains('\\') {
+                true => Cow::Owned(inner.replace("\\\"", "\"").replace("\\\n", "")),
+                false => Cow::Borrowed(inner),
+            };
+            self.offset += inner.len() + 2;
+            let joined =
+                self.text[self.offset..].trim_ascii_start().strip_prefix('+').map(str::trim_ascii_start);
+            match joined.filter(|next| next.starts_with('"')) {
+                Some(next) => self.offset = self.text.len() - next.len(),
+                None => return Ok(Lexeme { kind: Kind::Quoted, text, span: Span::new(start, self.offset) }),
+            }
+        }
+    }
+
+    fn html(&mut self) -> Parsed<Lexeme<'a>> {
+        let (start, mut depth) = (self.offset, 0_isize);
+        let is_close = |byte: u8| {
+            depth += isize::from(byte == b'<') - isize::from(byte == b'>');
+            depth == 0
+        };
+        self.offset += 1 + self.text[start..].bytes().position(is_close).ok_or_else(|| self.unclosed("<"))?;
+        let text = self.text[start + 1..self.offset - 1].into();
+        Ok(Lexeme { kind: Kind::Html, text, span: Span::new(start, self.offset) })
+    }
+
+    fn unclosed(&self, what: &str) -> Flaw {
+        Flaw::new(Span::new(self.offset, self.offset + 1), format!("this {what} is never closed"))
+    }
+}
+
+fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | 0x80..)
+}

@@ -1,0 +1,75 @@
+//! Puts the shared optimiser to work on a plan, and writes its schedules.
+
+use std::sync::Arc;
+
+use super::Plan;
+use super::listing::{HEADER, Listing, read};
+use crate::graph::{IdVec, TaskId};
+use crate::search::{Rng, Solver};
+use crate::shop::{Optimiser, Schedule, Slot};
+use crate::text::cells::{csv_text, guard_formula};
+
+pub struct Planner {
+    plan: Arc<Plan>,
+    pub optimiser: Optimiser,
+}
+
+impl Planner {
+    pub fn new(plan: Arc<Plan>, machines: u32, rng: Rng) -> Self {
+        Self { optimiser: Optimiser::identical(&plan.dag, &plan.durations, machines as usize, rng), plan }
+    }
+}
+
+impl Solver for Planner {
+    fn step(&mut self, progress: f64) {
+        self.optimiser.step(progress);
+    }
+
+    fn output(&self) -> String {
+        write(&self.plan, &self.optimiser.best())
+    }
+
+    fn objective(&self) -> Option<f64> {
+        Some(self.plan.scale.value(self.optimiser.makespan()))
+    }
+
+    fn bound(&self) -> Option<f64> {
+        Some(self.plan.scale.value(self.optimiser.bound()))
+    }
+
+    fn is_optimal(&self) -> bool {
+        self.optimiser.is_optimal()
+    }
+
+    fn adopt(&mut self, output: &str) {
+        self.optimiser.adopt(&slots(&self.plan, &read(&self.plan, output)));
+    }
+}
+
+/// A valid listing as the optimiser takes it.
+pub fn slots(plan: &Plan, listing: &Listing) -> IdVec<TaskId, Slot> {
+    let mut slots = IdVec::filled(Slot::default(), plan.tasks.len());
+    for run in &listing.runs {
+        slots[run.task] =
+            Slot { start: plan.scale.ticks(run.start), machine: run.machine, ..Slot::default() };
+    }
+    slots
+}
+
+/// The rows go by start. Of those that start together, each comes after what it needs.
+pub fn write(plan: &Plan, schedule: &Schedule) -> String {
+    let order = plan.dag.order();
+    let mut starts: Vec<(i64, u32)> = order.iter().map(|&task| schedule.slots[task].start).zip(0..).collect();
+    starts.sort_unstable();
+    let row = |(start, place): (i64, u32)| {
+        let task = order[place as usize];
+        let (machine, end) = (schedule.slots[task].machine.0 + 1, start + plan.durations[task]);
+        [
+            guard_formula(&plan.tasks[task].name),
+            machine.to_string(),
+            plan.scale.show(start),
+            plan.scale.show(end),
+        ]
+    };
+    csv_text(HEADER, starts.into_iter().map(row))
+}

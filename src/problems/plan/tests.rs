@@ -1,0 +1,137 @@
+//! What only the page and the command line reach: pictures, edits, the sweep, and tables from `install`.
+
+use crate::export::{ExportFormat, export};
+use crate::problems::{Edit, Settings};
+use crate::search::SystemClock;
+use crate::session::Session;
+use crate::view::Timeline;
+use crate::{Answer, Options, Problem};
+
+fn open(input: &str, machines: u32) -> Session {
+    Session::open(Problem::Plan, input, &Settings { machines: Some(machines), ..Settings::default() })
+        .unwrap()
+}
+
+fn steps(count: u64) -> Options {
+    Options { iterations: Some(count), ..Options::default() }
+}
+
+fn solve(session: &Session, count: u64) -> Answer {
+    session.solve(&steps(count), &SystemClock, 0.0, &|_| true).unwrap()
+}
+
+fn picture(session: &Session, count: u64) -> Timeline {
+    session.timeline(0, &solve(session, count).output).unwrap()
+}
+
+fn generated(seed: u64, size: usize) -> String {
+    crate::generate(Problem::Plan, &Options { seed, size: Some(size), ..Options::default() }).unwrap()
+}
+
+fn cells(timeline: &Timeline, table: usize) -> Vec<String> {
+    timeline.tables[table].rows.iter().map(|row| row.cells.join("|")).collect()
+}
+
+fn edited(input: &str, task: u32, value: &str) -> String {
+    open(input, 1).edit(&Edit::Duration { task, value: value.into() }).unwrap().unwrap()
+}
+
+#[test]
+fn the_sample_beats_every_plain_scheduler_and_its_longest_task_is_not_worth_speeding_up() {
+    let session = open(super::ABOUT.sample_input, 4);
+    let timeline = picture(&session, 200);
+    assert_eq!(session.check(super::ABOUT.sample_output).objective, Some(timeline.axis.end));
+    assert!(cells(&timeline, 0)[1..].iter().all(|row| row.contains("|+")), "{:?}", cells(&timeline, 0));
+    assert!(cells(&timeline, 1).iter().all(|row| !row.starts_with("fuzz")));
+}
+
+#[test]
+fn a_picture_gives_reasons_slack_and_savings() {
+    let session = open("a,4\nb,1\nc,2,a b\nd,2\n", 2);
+    let timeline = session.timeline(0, "a,1,0,4\nb,2,0,1\nd,2,1,3\nc,1,4,6\n").unwrap();
+    assert_eq!(timeline.critical, [3, 0]);
+    assert_eq!(timeline.bars[2].why, "d was ready at 0; it starts at 1, when b frees machine 2.");
+    assert_eq!((timeline.bars[2].cause, timeline.bars[3].cause), (Some(1), Some(0)));
+    assert_eq!(cells(&timeline, 1), ["a|4|3|3", "c|2|2|2"]);
+    assert_eq!(cells(&timeline, 2), ["a|4|0|0|0|0", "c|2|4|0|4|0", "b|1|0|3|0|3", "d|2|0|4|1|3"]);
+}
+
+#[test]
+fn an_invalid_schedule_is_drawn_with_its_fault() {
+    let timeline = open("a,4\nb,1,a\nc,1\n", 2).timeline(0, "a,1,0,4\nb,900,3,2\nc,x\n").unwrap();
+    assert_eq!((timeline.bars.len(), timeline.lanes.len()), (2, 3));
+    assert!(timeline.bars[0].fault.is_none() && timeline.bars[1].fault.is_some());
+    assert!(timeline.bars.iter().all(|bar| bar.start <= bar.end && bar.end <= timeline.axis.end));
+}
+
+#[test]
+fn with_machines_to_spare_a_saving_is_what_editing_the_task_to_zero_gives() {
+    for seed in 0..30 {
+        let input = generated(seed, 12);
+        let timeline = picture(&open(&input, 12), 0);
+        for row in &timeline.tables[1].rows {
+            let after = solve(&open(&edited(&input, row.task.unwrap().0, "0"), 12), 0).objective.unwrap();
+            let [saves, at_most] = [2, 3].map(|column| row.cells[column].parse::<f64>().unwrap());
+            assert!((timeline.axis.end - after - saves).abs() < 1e-9 && saves == at_most, "{row:?}\n{input}");
+        }
+    }
+}
+
+#[test]
+fn an_edit_changes_one_duration_in_each_format() {
+    let json = |runtime: &str| format!("{{\"workflow\": {{\"tasks\": [{{{runtime}\"name\": \"a\"}}]}}}}");
+    let timed = |seconds: &str| json(&format!("\"runtimeInSeconds\": {seconds}, "));
+    for (input, task, value, expected) in [
+        ("Title\na, \"1\" ,\nb,2,a\n", 0, "2,5", "Title\na, \"2,5\" ,\nb,2,a\n"),
+        ("task,time (min)\na,1h\nb,2\n", 1, "90", "task,time (min)\na,1h\nb,90s\n"),
+        ("digraph { a [Weight=1] }", 0, "2m", "digraph { a [Weight=\"2m\"] }"),
+        (
+            "digraph {\nnode [weight=1] a \"b c\"\n}",
+            1,
+            "7",
+            "digraph {\nnode [weight=1] a \"b c\"\n  \"b c\" [duration=7];\n}",
+        ),
+        (&timed("1.5"), 0, "2m", &timed("120")),
+        (&json(""), 0, ".5", &timed("0.5")),
+    ] {
+        assert_eq!(edited(input, task, value), expected);
+    }
+}
+
+#[test]
+fn the_curve_never_rises_and_marks_the_fewest_machines_that_are_enough() {
+    for input in
+        (0..10).map(|seed| generated(seed, 40)).chain([(0..100).map(|task| format!("t{task},1\n")).collect()])
+    {
+        let curve = open(&input, 4).sweep(&steps(20), &SystemClock).unwrap();
+        assert!(curve.points.is_sorted_by(|a, b| a.machines < b.machines && a.makespan >= b.makespan));
+        let enough = curve.points.iter().find(|point| point.makespan <= 1.05 * curve.critical_path).unwrap();
+        assert_eq!(curve.enough, enough.machines);
+        assert!(curve.critical_path != 1.0 || curve.enough == 100);
+        for point in &curve.points {
+            assert_eq!(
+                open(&input, point.machines).check(point.output.as_ref().unwrap()).objective,
+                Some(point.makespan)
+            );
+            assert!(point.bound <= point.makespan);
+        }
+    }
+}
+
+#[test]
+fn an_install_case_reads_back_and_its_alphabetical_order_takes_as_long() {
+    let awkward = "1\n5\n2\n\"a\" 2\nb,c 3 \"a\"\n- 1\nx;y 2 - b,c \"a\"\n'q' 4 x;y\n".to_owned();
+    let generated = (0..30)
+        .map(|seed| crate::generate(Problem::Install, &Options { seed, ..Options::default() }).unwrap());
+    for input in generated.chain([awkward]) {
+        let install = Session::open(Problem::Install, &input, &Settings::default()).unwrap();
+        let (graph, timeline) = (install.graph(0).unwrap(), install.timeline(0, "").unwrap());
+        let plan = open(
+            &export(ExportFormat::Tasks, &graph, &timeline),
+            install.summary.cases[0].machines.unwrap() as u32,
+        );
+        assert!(plan.summary.warnings.is_empty());
+        assert_eq!(plan.graph(0).unwrap().edges.len(), graph.edges.len());
+        assert_eq!(picture(&plan, 0).tables[0].rows[2].cells[1], timeline.axis.end.to_string());
+    }
+}

@@ -1,0 +1,121 @@
+//! Decimal times without floating point: read as billionths of a unit, and searched as whole ticks.
+
+use crate::text::MAX_VALUE;
+
+/// Billionths of the input's unit.
+pub type Nanos = i128;
+
+pub const ONE: Nanos = 1_000_000_000;
+/// Digits past this many significant ones are dropped.
+const MOST_SIGNIFICANT: Nanos = 10_i128.pow(22);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Unit {
+    /// The plural, for the axis.
+    pub name: &'static str,
+    /// After a number, in few letters.
+    pub symbol: &'static str,
+    /// Its length in billionths of a second.
+    pub nanos: Nanos,
+}
+
+pub const SECONDS: Unit = Unit { name: "seconds", symbol: "s", nanos: ONE };
+pub const MINUTES: Unit = Unit { name: "minutes", symbol: "min", nanos: 60 * ONE };
+pub const HOURS: Unit = Unit { name: "hours", symbol: "h", nanos: 3600 * ONE };
+pub const DAYS: Unit = Unit { name: "days", symbol: "d", nanos: 24 * HOURS.nanos };
+
+/// Each unit, and its spellings beyond its name, its singular and its symbol.
+const UNITS: [(Unit, &[&str]); 8] = [
+    (SECONDS, &["sec", "secs"]),
+    (MINUTES, &["m", "mins"]),
+    (HOURS, &["hr", "hrs"]),
+    (DAYS, &[]),
+    (Unit { name: "weeks", symbol: "w", nanos: 7 * DAYS.nanos }, &["wk", "wks"]),
+    (Unit { name: "milliseconds", symbol: "ms", nanos: 1_000_000 }, &["msec", "millis"]),
+    (Unit { name: "microseconds", symbol: "µs", nanos: 1000 }, &["us", "μs"]),
+    (Unit { name: "nanoseconds", symbol: "ns", nanos: 1 }, &[]),
+];
+
+impl Unit {
+    pub fn named(word: &str) -> Option<Self> {
+        let is_word = |spelling: &&str| spelling.eq_ignore_ascii_case(word);
+        let is_named = |(unit, others): &&(Self, &[&str])| {
+            [unit.name, &unit.name[..unit.name.len() - 1], unit.symbol].iter().chain(*others).any(is_word)
+        };
+        UNITS.iter().find(is_named).map(|&(unit, _)| unit)
+    }
+}
+
+/// A number such as `12`, `.5` or `1.5e-3`, times `one`, to the nearest whole. A huge one saturates.
+pub fn decimal(text: &str, one: Nanos) -> Option<Nanos> {
+    let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let mut exponent = i64::from(exponent.parse::<i32>().ok()?);
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    if whole.is_empty() && fraction.is_empty() {
+        return None;
+    }
+    exponent -= fraction.len() as i64;
+    let mut mantissa = 0;
+    for digit in whole.chars().chain(fraction.chars()) {
+        let digit = Nanos::from(digit.to_digit(10)?);
+        if mantissa < MOST_SIGNIFICANT {
+            mantissa = mantissa * 10 + digit;
+        } else {
+            exponent += 1;
+        }
+    }
+    let power = 10_i128.saturating_pow(exponent.unsigned_abs().min(u32::MAX.into()) as u32);
+    let value = mantissa.saturating_mul(one);
+    Some(if exponent >= 0 { value.saturating_mul(power) } else { value.saturating_add(power / 2) / power })
+}
+
+/// With as few decimals as it needs.
+pub fn show(time: Nanos) -> String {
+    let (sign, one) = (if time < 0 { "-" } else { "" }, ONE.unsigned_abs());
+    let (whole, fraction) = (time.unsigned_abs() / one, (time.unsigned_abs() % one) as u64);
+    match fraction {
+        0 => format!("{sign}{whole}"),
+        _ => format!("{sign}{whole}.{fraction:09}").trim_end_matches('0').into(),
+    }
+}
+
+/// The size of a tick: the largest power of ten, up to 1, of which every duration is a multiple.
+#[derive(Clone, Copy)]
+pub struct Scale {
+    pub tick: Nanos,
+    /// How far apart two times in somebody's schedule may be, and still count as equal.
+    pub tolerance: Nanos,
+}
+
+impl Scale {
+    pub fn nanos(self, ticks: i64) -> Nanos {
+        Nanos::from(ticks) * self.tick
+    }
+
+    /// To the nearest tick, from 0 to just past `MAX_VALUE`.
+    pub fn ticks(self, time: Nanos) -> i64 {
+        ((time + self.tick / 2) / self.tick).clamp(0, Nanos::from(MAX_VALUE) + 1) as i64
+    }
+
+    pub fn show(self, ticks: i64) -> String {
+        show(self.nanos(ticks))
+    }
+
+    /// In the input's unit. One division of exact operands gives the double that the decimal stands for.
+    pub fn value(self, ticks: i64) -> f64 {
+        ticks as f64 / (ONE / self.tick) as f64
+    }
+
+    /// A time without the float noise that keeps it off a tick.
+    pub fn snap(self, time: Nanos) -> Nanos {
+        Some(self.nanos(self.ticks(time)))
+            .filter(|snapped| (snapped - time).abs() <= self.tolerance)
+            .unwrap_or(time)
+    }
+
+    /// Like `value`, for a time that may lie between ticks.
+    pub fn value_of(self, time: Nanos) -> f64 {
+        let ticks = self.ticks(time);
+        if self.nanos(ticks) == time { self.value(ticks) } else { time as f64 / ONE as f64 }
+    }
+}

@@ -1,0 +1,63 @@
+//! What is said about inputs that are wrong.
+
+use topolane::Problem::{Install, Plan};
+
+use crate::support::refusal;
+
+#[test]
+fn an_error_gives_its_place_and_its_cause() {
+    for (input, place, words) in [
+        ("task,duration\na,soon\n", (2, 3), "expected a duration of 0 or more"),
+        ("task,duration\na,-1\n", (2, 3), "found \"-1\""),
+        ("task,duration\na,1:75:00\n", (2, 3), "expected a duration"),
+        ("task,duration\na,1h30\n", (2, 3), "expected a duration"),
+        ("task,duration,needs\na,,\n", (2, 2), "\"a\" has no duration"),
+        ("task,duration\n,3\n", (2, 1), "this row has no task name"),
+        ("task,duration\na,1,5\n", (2, 5), "expected 2 cells as in the header"),
+        ("build,1\ntest,2,\"build, biuld\"\n", (2, 16), "unknown task \"biuld\"; did you mean \"build\"?"),
+        ("a,1,b\nb,1,a\n", (1, 1), "a -> b -> a"),
+        ("a,1\na,2\n", (2, 1), "listed twice (first on line 1)"),
+        ("a,1\n\"b,2\n", (2, 1), "this quote is never closed"),
+        ("id,name,time,deps\n1,x,1\n2,x,1\n3,y,1,x\n", (4, 7), "several tasks are called \"x\"; use an id"),
+        ("task,duration\n", (1, 14), "the input has no tasks"),
+        ("a,9007199254740991\nb,1\n", (2, 3), "would pass the limit"),
+        ("a,1e400\n", (1, 3), "would pass the limit"),
+        ("graph { a -- b }", (1, 1), "expected a digraph"),
+        ("digraph { a -> }", (1, 16), "expected a node after the arrow"),
+        ("digraph { a -> b", (1, 17), "found the end of the text"),
+        ("digraph { my-app }", (1, 13), "a name with a hyphen needs double quotes"),
+        ("digraph { a [weight=x] }", (1, 21), "expected a duration"),
+        ("digraph { a } digraph { b }", (1, 15), "one graph only"),
+        ("digraph { a -> a }", (1, 11), "a -> a"),
+        ("{\"workflow\":\n {\"tasks\": [}}", (2, 13), "this is not valid JSON"),
+        ("{\"name\": 1}", (1, 1), "no \"workflow\", which WfFormat requires"),
+        ("{\"workflow\": {\"tasks\": 3}}", (1, 24), "expected an array, found \"3\""),
+        (
+            "{\"workflow\": {\"tasks\": [{\"name\": \"a\", \"parents\": [\"z\"]}]}}",
+            (1, 52),
+            "unknown task \"z\"",
+        ),
+    ] {
+        let error = refusal(Plan, input);
+        assert!(error.message().contains(words), "{error}");
+        assert_eq!(error.place().map(|at| (at.line, at.column)), Some(place), "{error}");
+    }
+}
+
+#[test]
+fn other_text_is_not_taken_for_a_plan() {
+    for text in [
+        "Hello, world",
+        "Dear all,\nthe build takes 5 minutes, sadly.\n",
+        "name,age\nBob,30\n",
+        "42\n",
+        "1\n3\n2\nA 3\nB 5\n",
+        "1\n3\n2\nA\t3\nB\t5\n",
+        "2\t4\n40\t60\n1\t35\t4\n",
+        "INSTALL\ta\nREMOVE\n",
+    ] {
+        assert!(refusal(Plan, text).place().is_some());
+        assert!(!refusal(Install, text).message().contains("for plan"), "{text}");
+    }
+    assert!(refusal(Plan, "task,machine,start,end\na,1,0,2\n").message().contains("an output of plan"));
+}

@@ -1,0 +1,66 @@
+//! DOT and WfFormat.
+
+use topolane::Problem::Plan;
+
+use super::assert_reads;
+use crate::support::options;
+
+#[test]
+fn dot_is_read_as_graphviz_reads_it() {
+    for (input, tasks) in [
+        ("digraph { a [duration=2]; b [WEIGHT=\"1.5\"]; a -> b }", "a 0-2 | b 2-3.5"),
+        ("strict DiGraph \"x y\" { node [weight=1] a [Duration=\"1m\" weight=9] }", "a 0-60"),
+        (
+            "// c\n# 1\ndigraph g { /* } */ rankdir=LR; node [weight=1]; a:p:n -> b -> c; }",
+            "a 0-1 | b 1-2 | c 2-3",
+        ),
+        ("digraph { node [weight=1] a -> {b; c -> d} -> e }", "a 0-1 | b 1-2 | c 1-2 | d 2-3 | e 3-4"),
+        (
+            "digraph { node [weight=1] subgraph s { node [weight=5] a } b; a, b -> c }",
+            "a 0-5 | b 0-1 | c 5-6",
+        ),
+        ("digraph { \"a\" + \"b\" [weight=1, label=\"\\N:\\n\\\"x\\\"\"][shape=box] }", "ab: \"x\" 0-1"),
+        ("digraph { 1 [weight=1 label=<<b>R&amp;D</b>>] }", "R&D 0-1"),
+    ] {
+        assert_reads(input, tasks, "");
+    }
+    assert_reads("graph,2\n", "graph 0-2", "");
+}
+
+#[test]
+fn what_dot_lacks_or_holds_in_vain_is_said() {
+    for (input, tasks, warning) in [
+        ("digraph { a -> b }", "a 0-1 | b 1-2", "no durations, so every task takes 1"),
+        ("digraph { a [weight=3]; a -> b }", "a 0-3 | b 3-4", "\"b\" has no duration"),
+        ("digraph { node [weight=1] a -> b [Weight=9] }", "a 0-1 | b 1-2", "ignores edge weights"),
+        ("digraph { a [weight=1, cores=4] }", "a 0-1", "(\"cores\")"),
+        (
+            "digraph { node [label=cc weight=1] a -> b }",
+            "cc (a) 0-1 | cc (b) 1-2",
+            "several tasks are called",
+        ),
+    ] {
+        assert_reads(input, tasks, warning);
+    }
+}
+
+#[test]
+fn arrows_can_be_reversed() {
+    let reversed = options(|o| (o.reverse, o.machines) = (true, Some(1)));
+    let answer = topolane::solve(Plan, "digraph { app -> lib }", &reversed).unwrap();
+    assert_eq!(answer.output, "task,machine,start,end\nlib,1,0,1\napp,1,1,2\n");
+}
+
+#[test]
+fn wfformat_is_read_in_its_new_layout_and_its_old() {
+    let new = r#"{"workflow": {
+        "specification": {"tasks": [
+            {"id": "a", "name": "same", "children": ["b"]}, {"id": "b", "name": "same"}, {"id": "c", "parents": ["b"]}]},
+        "execution": {"tasks": [
+            {"id": "c", "runtimeInSeconds": 1.125, "coreCount": 8},
+            {"id": "b", "runtimeInSeconds": 0}, {"id": "a", "runtimeInSeconds": 2e-1}]}}}"#;
+    assert_reads(new, "a 0-0.2 | b 0.2-0.2 | c 0.2-1.325", "ignores core counts");
+    let old = r#"{"workflow": {"jobs": [
+        {"name": "a", "id": "1", "runtime": 2, "parents": []}, {"name": "b\u00a0c", "runtime": 1, "parents": ["a"]}]}}"#;
+    assert_reads(old, "a 0-2 | b c 2-3", "");
+}

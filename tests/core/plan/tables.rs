@@ -1,0 +1,109 @@
+//! Tables as people and spreadsheets write them.
+
+use super::assert_reads;
+
+const ABC: &str = "a 0-2 | b 0-3 | c 3-4.5";
+
+#[test]
+fn usual_forms_need_no_word() {
+    for input in [
+        "task,duration,depends_on\na,2,\nb,3,\nc,1.5,a b\n",
+        "a,2\nb,3\nc,1.5,a,b\n",
+        "c,1.5,a;b\na,2,\nb,3,\n",
+        "a\t2\t\nb\t3\t\nc\t1.5\ta, b\n",
+        "a;2;\nb;3;\nc;1,5;a,b\n",
+        "Depends On,NAME,Time\n,a,2\n,b,3\n\"a, b\",c,\"1,5\"\n",
+        "Job;Runtime (s);Predecessor(s)\n;;\na;2;-\n\nb;3;None\nc;1,5;\"a;b\"\n;;\n",
+        "\t\t\t\n\tTask\tDuration\tNeeds\t\t\n\ta\t2\t\t\t\n\tb\t3\n\tc\t1.5\t\"a\nb\"\n",
+        "task, after, minutes\na, , 2\nb, , 3\nc, \"a, b\" , 1.5\n",
+        "| Step | durationMs | Requires |\n|---|--:|:--|\n| a | 2 | |\n| b | 3 | |\n| c | 1.5 | a and b |\n",
+        "ID,Task Name,Duration,Predecessors\n1,a,2,\n2,b,3,\n3,c,1.5,\"1,2\"\n",
+        "name,cost,deps\na,2,[]\nb,3,[]\nc,15e-1,\"['a', 'b']\"\n",
+        "task,duration,dep1,dep2\na,2\nb,3\nc,1.5,a,b\n",
+        "task,duration,successors\na,2,c\nb,3,c\nc,1.5,\n",
+    ] {
+        assert_reads(input, ABC, "");
+    }
+}
+
+#[test]
+fn what_is_skipped_guessed_or_ignored_is_said() {
+    for (input, warning) in [
+        ("Plan, spring 2026\n\ntask,duration,needs\na,2\nb,3\nc,1.5,a b\n", "skipped \"Plan, spring 2026\""),
+        ("My build,,\na,2,\nb,3,\nc,1.5,a b\n", "skipped \"My build\""),
+        ("task,owner,duration,needs\na,Jo,2\nb,Al,3\nc,Jo,1.5,a b\n", "ignores these columns: \"owner\""),
+        ("Taak;Duur;Na\na;2\nb;3\nc;1,5;a b\n", "task: \"Taak\", duration: \"Duur\", dependencies: \"Na\""),
+        ("needs,task,how long\n,a,2\n,b,3\na b,c,1.5\n", "duration: \"how long\""),
+        ("task,duration,needs\na,2\nb,3\nc,1.5,a b\nTotal,6.5\n", "skipped the row \"Total\""),
+    ] {
+        assert_reads(input, ABC, warning);
+    }
+    assert_reads("task,needs\na\nb,a\n", "a 0-1 | b 1-2", "no durations, so every task takes 1");
+    assert_reads("task,time,vorher\na,1\nb,1,a\n", "a 0-1 | b 0-1", "so the tasks are independent");
+    assert_reads(
+        "id,name,time,deps\n1,x,1\n2,x,1,1\n",
+        "x (1) 0-1 | x (2) 1-2",
+        "several tasks are called \"x\"",
+    );
+}
+
+#[test]
+fn names_may_hold_spaces_commas_and_quotes() {
+    let tasks = "\"Plan, review\"\t1\n\"Build app\"\t2\nBuild\t9\n5\" disk\t3\n";
+    let read = "5\" disk 0-3 | Build 0-9 | Build app 0-2 | Plan, review 0-1";
+    for (needs, start) in [
+        ("Plan, review", 1),
+        ("Plan, review; Build app", 2),
+        ("\"Plan, review\" \"Build app\"", 2),
+        ("\"\"\"Plan, review\"\", \"\"Build app\"\"\"", 2),
+        ("Build app, 5\" disk", 3),
+        ("Build app Build", 9),
+    ] {
+        assert_reads(&format!("{tasks}z\t1\t{needs}\n"), &format!("{read} | z {start}-{}", start + 1), "");
+    }
+    assert_reads("a,1\nb,2\na b,3\nc,1,a b\n", "a 0-1 | a b 0-3 | b 0-2 | c 3-4", "\"a b\" is ambiguous");
+}
+
+#[test]
+fn durations_come_in_many_forms() {
+    for (text, value, warning) in [
+        ("90", "90", ""),
+        (".5", "0.5", ""),
+        ("0,250", "0.25", ""),
+        ("1.5E+03", "1500", ""),
+        ("1 234,5", "1234.5", ""),
+        ("1,234,567", "1234567", ""),
+        ("1.234,5", "1234.5", ""),
+        ("0.30000000000000004", "0.3", ""),
+        ("2m30s", "150", ""),
+        ("1 h 30 min", "5400", ""),
+        ("1,5 Hours", "5400", ""),
+        ("250ms", "0.25", ""),
+        ("PT1H30M", "5400", ""),
+        ("1:30:00", "5400", ""),
+        ("0:00:01.25", "1.25", ""),
+        ("1:30", "90", "ambiguous: it is read as minutes and seconds"),
+        ("1,500", "1.5", "ambiguous: it is read as a decimal fraction"),
+        ("2 days", "172800", "24 hours to a day"),
+        ("1e-12", "0", "is read as 0"),
+    ] {
+        assert_reads(&format!("a\t{text}\n"), &format!("a 0-{value}"), warning);
+    }
+}
+
+#[test]
+fn the_rest_of_the_table_settles_a_doubtful_duration() {
+    for (input, tasks, warning) in [
+        ("a;1,500\nb;2,5\n", "a 0-1.5 | b 0-2.5", ""),
+        ("a;1.500\nb;2,5\n", "a 0-1500 | b 0-2.5", "read as thousands"),
+        ("a,\"1,500\"\n", "a 0-1500", "read as thousands"),
+        ("a,1.500\n", "a 0-1.5", ""),
+        ("a,90\nb,2m\n", "a 0-90 | b 0-120", "so it is read as seconds"),
+        ("task,time (min)\na,90\n", "a 0-90", ""),
+        ("task,time (min)\na,2\nb,30s\n", "a 0-120 | b 0-30", ""),
+        ("task,hours\na,1:30\n", "a 0-5400", ""),
+        ("a,10000000\nb,0.333333333\n", "a 0-10000000 | b 0-0.3333333", "is rounded to 0.3333333"),
+    ] {
+        assert_reads(input, tasks, warning);
+    }
+}

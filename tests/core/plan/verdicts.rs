@@ -1,0 +1,52 @@
+//! What the checker says about other people's schedules.
+
+use topolane::Problem::Plan;
+
+use crate::support::{check, solve};
+
+const INPUT: &str = "task,duration,needs\na,0.1\n=b,0.2,a\nc,1\ngate,0\n";
+
+#[test]
+fn any_usual_csv_is_accepted() {
+    for output in [
+        "task,machine,start,end\nc,2,0,1\n'=b,1,0.1,0.3\na,1,0,0.1\ngate,2,0.5,0.5\n",
+        "a,1,0,0.1\n=b,1,0.1,0.30000000000000004\nc,4,-0.0,0.9999999\ngate,1,0,0\n",
+        "\"End\",\"Start\",\"Task\",\"Machine\",\"Note\"\n.1,0,\"a\",0\n.3,1e-1,=b,0,x\n1,0,c,3.0\n0,0,gate,0\n",
+        "task;lane;start;end\na;Machine 1;0;0,1\n=b;M1;0,1;0,3\nc;2;0;1\ngate;2;1;1\n",
+    ] {
+        let verdict = check(Plan, INPUT, output);
+        assert_eq!((verdict.violation, verdict.objective), (None, Some(1.0)), "{output}");
+    }
+    assert_eq!(check(Plan, "a,1\n", "a,1,0.25,1.25\n").objective, Some(1.25));
+}
+
+#[test]
+fn a_violation_names_its_rule_line_and_tasks() {
+    for (row, rule, line, tasks) in [
+        ("=b,3,0.09,0.29", "dependency", Some(5), &["=b", "a"][..]),
+        ("=b,2,0.9,1.1", "overlap", Some(5), &["=b", "c"]),
+        ("=b,1,0.1,0.30001", "wrong-duration", Some(5), &["=b"]),
+        ("=b,3,-1,-0.8", "negative-start", Some(5), &["=b"]),
+        ("=b,5,0.1,0.3", "unknown-machine", Some(5), &["=b"]),
+        ("a,3,0,0.1", "duplicate-task", Some(5), &["a"]),
+        ("b,1,0.1,0.3", "unknown-task", Some(5), &[]),
+        ("", "missing-task", None, &["=b"]),
+        ("=b,1,0.1", "format", Some(5), &[]),
+        ("=b,1,NaN,inf", "format", Some(5), &[]),
+    ] {
+        let output = format!("task,machine,start,end\na,1,0,0.1\nc,2,0,1\ngate,1,0,0\n{row}\n");
+        let violation = check(Plan, INPUT, &output).violation.unwrap();
+        assert_eq!((violation.rule, violation.line), (rule, line), "{violation}");
+        assert_eq!(violation.tasks, tasks);
+    }
+}
+
+#[test]
+fn counting_from_zero_gives_no_extra_machine() {
+    assert_eq!(check(Plan, "a,1\nb,1\n", "a,0,0,1\nb,4,0,1\n").violation.unwrap().rule, "unknown-machine");
+}
+
+#[test]
+fn names_are_safe_in_a_spreadsheet() {
+    assert_eq!(solve(Plan, "=1+1,2\n", 0).output, "task,machine,start,end\n'=1+1,1,0,2\n");
+}
