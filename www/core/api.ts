@@ -41,6 +41,9 @@ export const api = {
     return session.summary();
   },
   check: (output: string): core.Verdict => held(session).check(output),
+  /** The line of an output that each case starts on; 0 where it has none. */
+  caseLines: (output: string): Uint32Array =>
+    Uint32Array.from(held(session).check(output).cases, ({ lines }) => lines?.[0] ?? 0),
   compare: (ours: string, theirs: string, strict: boolean): core.Comparison =>
     held(session).compare(ours, theirs, strict),
   network: (index: number): Network => ({

@@ -6,10 +6,11 @@ import { useStore } from "../state/store.ts";
 import { work } from "../state/work.ts";
 
 export function AboutProblem(): JSX.Element {
-  const { title, origin, summary, inputFormat, outputFormat } = about(useStore(work, (now) => now.problem));
+  const problem = useStore(work, (now) => now.problem);
+  const { title, origin, summary, inputFormat, outputFormat } = about(problem);
   return (
     <div class="about">
-      <h2>{title}</h2>
+      <h2 data-problem={problem}>{title}</h2>
       <p class="muted">{summary}</p>
       <details>
         <summary>Formats</summary>

@@ -6,7 +6,7 @@ import type { Verdict } from "../../pkg/core.js";
 import { Editor, type EditorHandle } from "../editor/Editor.tsx";
 import type { Mark } from "../editor/marks.ts";
 import { drawing } from "../solve/drawing.ts";
-import { selectLine, useSelectedLines } from "../solve/selection.ts";
+import { selectLine, useLitLines } from "../solve/lines.ts";
 import { settled } from "../solve/solution.ts";
 import { useStore } from "../state/store.ts";
 import { work } from "../state/work.ts";
@@ -52,7 +52,7 @@ export function ExpectedBox(): JSX.Element {
         text={expected}
         identity={id}
         marks={marks}
-        lit={useSelectedLines("theirs")}
+        lit={useLitLines("theirs")}
         onChange={(text, isWhole) => editText("expected", text, isWhole)}
         onLine={(line) => selectLine("theirs", line)}
         handle={editor}

@@ -6,7 +6,7 @@ import type { Problem } from "../../pkg/core.js";
 import { showDialog } from "../app/dialogs.tsx";
 import { Editor, type EditorHandle } from "../editor/Editor.tsx";
 import type { Mark } from "../editor/marks.ts";
-import { selectLine, useSelectedLines } from "../solve/selection.ts";
+import { selectLine, useLitLines } from "../solve/lines.ts";
 import { isSwapped, type Solution, settled } from "../solve/solution.ts";
 import type { Action } from "../state/notices.ts";
 import { useStore } from "../state/store.ts";
@@ -59,7 +59,7 @@ export function InputBox(): JSX.Element {
         text={input}
         identity={id}
         marks={marks}
-        lit={useSelectedLines("input")}
+        lit={useLitLines("input")}
         onChange={(text, isWhole) => editText("input", text, isWhole)}
         onLine={(line) => selectLine("input", line)}
         handle={editor}

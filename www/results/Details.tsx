@@ -6,8 +6,8 @@ import type { TaskId } from "../../pkg/core.js";
 import { Editor } from "../editor/Editor.tsx";
 import { copy, download } from "../files/save.ts";
 import type { Drawing } from "../solve/drawing.ts";
+import { selectLine, useLitLines } from "../solve/lines.ts";
 import { search } from "../solve/search.ts";
-import { selectLine, useSelectedLines } from "../solve/selection.ts";
 import { about, extras } from "../state/catalogue.ts";
 import { notify } from "../state/notices.ts";
 import { useStore } from "../state/store.ts";
@@ -21,13 +21,15 @@ import { Tables } from "./Tables.tsx";
 import "./details.css";
 
 const COPIED_MS = 1500;
+/** From here on a search shows its plot, unless the user has chosen a tab. */
+const LONG_SEARCH_SECONDS = 1;
 const ARROW_STEPS = new Map([
   ["ArrowLeft", -1],
   ["ArrowRight", 1],
 ]);
 
 function Output({ drawn }: { drawn: Drawing }): JSX.Element {
-  const lit = useSelectedLines("ours");
+  const lit = useLitLines("ours");
   const { answer, summary } = drawn.solved;
   return (
     <Editor
@@ -70,6 +72,7 @@ export function Details({ drawn, selected }: { drawn: Drawing; selected?: TaskId
   const { source, answer } = drawn.solved;
   const chosen = useStore(view, (now) => now.tab);
   const hasSearched = useStore(search, (now) => now.history.length > 0);
+  const isLongSearch = useStore(search, (now) => now.running && now.seconds > LONG_SEARCH_SECONDS);
   const id = useId();
   const offered: Record<Tab, boolean> = {
     output: true,
@@ -80,7 +83,8 @@ export function Details({ drawn, selected }: { drawn: Drawing; selected?: TaskId
   };
   const tabs = TABS.filter((each) => offered[each]);
   const wantsDiff = about(source.problem).goal === "exact" && isWrong(drawn.comparison?.overall.standing);
-  const tab = chosen && offered[chosen] ? chosen : wantsDiff ? "diff" : "output";
+  const fitting = isLongSearch ? "progress" : wantsDiff ? "diff" : "output";
+  const tab = chosen && offered[chosen] ? chosen : fitting;
 
   const onKeyDown = ({ key }: KeyboardEvent) => {
     const step = ARROW_STEPS.get(key);

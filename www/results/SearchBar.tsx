@@ -46,7 +46,7 @@ export function SearchBar({ drawn }: { drawn: Drawing }): JSX.Element {
   const canImprove = theirs !== undefined && !isOptimal && !running;
   return (
     <div class="summary-bar search-bar">
-      {running && <progress value={used} aria-label="Search budget used" />}
+      {running && <progress value={used} aria-label="Search progress" />}
       <p class={`search-status ${isOptimal ? "good" : "info"}`}>
         {isOptimal && <Icon name="good" />}
         <strong role="status">{running ? "Searching" : isOptimal ? "Optimal" : "Best found"}</strong>

@@ -29,6 +29,8 @@ export interface Drawing extends Wanted {
   ours: Timeline;
   theirs?: Timeline;
   comparison?: Comparison;
+  /** Where there are several cases: the line of our output that each starts on. */
+  ourCaseLines?: Uint32Array;
 }
 
 export const drawing = new Store<Drawing | undefined>(undefined);
@@ -56,7 +58,7 @@ async function draw(next: Wanted, last: Drawing | undefined): Promise<Drawing> {
   const sameTheirs = sameInput?.expected === expected;
   const hasTheirs = !isBlank(expected);
   const drawsTheirs = hasTheirs && about(source.problem).drawsOutputs;
-  const [network, ours, theirs, comparison] = await Promise.all([
+  const [network, ours, theirs, comparison, ourCaseLines] = await Promise.all([
     sameCase?.network ?? desk.call("network", caseIndex),
     (sameOurs && sameCase?.ours) || desk.call("timeline", caseIndex, answer.output),
     drawsTheirs ? (sameTheirs && sameCase?.theirs) || desk.call("timeline", caseIndex, expected) : undefined,
@@ -64,8 +66,11 @@ async function draw(next: Wanted, last: Drawing | undefined): Promise<Drawing> {
       ? (sameOurs && sameTheirs && sameInput?.strict === strict && sameInput.comparison) ||
         desk.call("compare", answer.output, expected, strict)
       : undefined,
+    summary.cases.length > 1
+      ? (sameOurs && sameInput?.ourCaseLines) || desk.call("caseLines", answer.output)
+      : undefined,
   ]);
-  return { ...next, network, ours, theirs, comparison };
+  return { ...next, network, ours, theirs, comparison, ourCaseLines };
 }
 
 let busy = false;

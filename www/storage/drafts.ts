@@ -19,11 +19,15 @@ export interface Draft {
   input: string;
   expected: string;
   settings?: Settings;
-  /** Whether the whole texts are in IndexedDB, under the id. */
+  /** Whether the whole texts are in IndexedDB. */
   bulk?: boolean;
 }
 
 const keyOf = (problem: Problem): string => `drafts.v1.${problem}`;
+const bulkKeyOf = (problem: Problem, id: string): string => `${problem}/${id}`;
+
+/** The last write that was asked for, by bulk key. A slow one that has been overtaken must not land. */
+const lastWrites = new Map<string, symbol | "deleted">();
 
 function hasTexts(value: unknown): value is Pick<Draft, "input" | "expected"> {
   const { input, expected } = Object(value);
@@ -39,7 +43,7 @@ export function listDrafts(problem: Problem): Draft[] {
 
 /** Gives nothing if the browser has dropped the draft's long texts. */
 export async function loadDraft(problem: Problem, draft: Draft): Promise<Work | undefined> {
-  const texts = draft.bulk ? await readBulk(draft.id).catch(() => undefined) : draft;
+  const texts = draft.bulk ? await readBulk(bulkKeyOf(problem, draft.id)).catch(() => undefined) : draft;
   if (!hasTexts(texts)) return undefined;
   const { input, expected } = texts;
   return newWork(problem, { id: draft.id, input, expected, settings: { ...draft.settings }, own: true });
@@ -49,11 +53,12 @@ function writeList(problem: Problem, drafts: Draft[]): boolean {
   const before = listDrafts(problem);
   if (!writeLocal(keyOf(problem), drafts)) return false;
   const unused = before.filter(({ id, bulk }) => bulk && !drafts.some((kept) => kept.id === id && kept.bulk));
-  for (const { id } of unused) deleteBulk(id).catch(reportStorageFailure);
+  for (const { id } of unused) deleteBulk(bulkKeyOf(problem, id)).catch(reportStorageFailure);
   return true;
 }
 
 export function deleteDraft(problem: Problem, id: string): void {
+  lastWrites.set(bulkKeyOf(problem, id), "deleted");
   writeList(
     problem,
     listDrafts(problem).filter((draft) => draft.id !== id),
@@ -63,13 +68,17 @@ export function deleteDraft(problem: Problem, id: string): void {
 /** Short texts are written before this returns, so it can be called as the page closes. */
 export async function saveDraft({ id, problem, input, expected, settings }: Work): Promise<void> {
   if (isBlank(input) && isBlank(expected)) return deleteDraft(problem, id);
+  const [bulkKey, write] = [bulkKeyOf(problem, id), Symbol()];
+  lastWrites.set(bulkKey, write);
   let draft: Draft = { id, saved: Date.now(), input, expected, settings };
   if (input.length + expected.length > MAX_INLINE_CHARACTERS) {
     try {
-      await writeBulk(id, { input, expected });
+      await writeBulk(bulkKey, { input, expected });
+      if (lastWrites.get(bulkKey) === "deleted") await deleteBulk(bulkKey);
     } catch (thrown) {
       return reportStorageFailure(thrown);
     }
+    if (lastWrites.get(bulkKey) !== write) return;
     draft = { ...draft, input: input.slice(0, PREVIEW_CHARACTERS), expected: "", bulk: true };
   }
   const others = listDrafts(problem).filter((other) => other.id !== id);

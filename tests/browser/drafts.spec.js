@@ -1,0 +1,140 @@
+// Drafts: they survive a reload, and nothing that is opened destroys one.
+
+import { readFileSync } from "node:fs";
+import { DEPEND, INSTALL, OTHER_INSTALL } from "./inputs.js";
+import {
+  button,
+  editor,
+  expect,
+  expectText,
+  figure,
+  headline,
+  notices,
+  paste,
+  pick,
+  plainLink,
+  radio,
+  solved,
+  test,
+  visit,
+} from "./page.js";
+
+const OTHER_LINK = plainLink({ problem: "install", input: OTHER_INSTALL });
+
+async function writeDraft(page) {
+  await visit(page);
+  await paste(page, "Input", INSTALL);
+  await paste(page, "Expected output", "1 7\n");
+  await expect(figure(page)).toHaveText("7");
+}
+
+async function expectDraft(page) {
+  await expectText(page, "Input", INSTALL);
+  await expectText(page, "Expected output", "1 7\n");
+  await expect(figure(page)).toHaveText("7");
+}
+
+test("each problem keeps its own draft through a reload", async ({ page }) => {
+  await writeDraft(page);
+  await paste(page, "Input", DEPEND);
+  await expect(radio(page, "depend")).toBeChecked();
+  await page.reload();
+  await expect(radio(page, "depend")).toBeChecked();
+  await expectText(page, "Input", DEPEND);
+  await pick(page, "install");
+  await expectDraft(page);
+});
+
+test("opening the sample can be undone, and leaves the draft stored", async ({ page }) => {
+  await writeDraft(page);
+  await button(page, "Sample").click();
+  await expect(figure(page)).toHaveText("24");
+  await button(page, "Undo").click();
+  await expectDraft(page);
+  await button(page, "Sample").click();
+  await page.reload();
+  await expectDraft(page);
+});
+
+test("opening a link can be undone, in a tab that is open and in a new one", async ({ page }) => {
+  await writeDraft(page);
+  for (const isNewTab of [false, true]) {
+    if (isNewTab) await page.goto("about:blank");
+    await visit(page, OTHER_LINK);
+    await expect(figure(page)).toHaveText("5");
+    await expect(notices(page)).toContainText("Your draft is kept");
+    await button(page, "Undo").click();
+    await expectDraft(page);
+  }
+});
+
+test("editing what a link opened makes a second draft beside the first", async ({ page }) => {
+  await writeDraft(page);
+  await visit(page, OTHER_LINK);
+  await expect(figure(page)).toHaveText("5");
+  await editor(page, "Expected output").fill("1 5\n");
+  await page.reload();
+  await expect(figure(page)).toHaveText("5");
+  await button(page, "Drafts").click();
+  await page.getByRole("dialog").getByRole("button", { name: "A 3" }).click();
+  await expectDraft(page);
+  await button(page, "Drafts").click();
+  await button(page, "Delete this draft").click();
+  await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(1);
+});
+
+test("drafts that version 1 stored still open", async ({ page }) => {
+  const stored = JSON.parse(
+    readFileSync(new URL("../fixtures/share/v1.storage.json", import.meta.url), "utf8"),
+  );
+  await page.addInitScript((items) => {
+    for (const [key, value] of Object.entries(items)) localStorage.setItem(key, JSON.stringify(value));
+  }, stored);
+  await visit(page);
+  await expect(radio(page, "depend")).toBeChecked();
+  await expect(page.getByLabel("Dialect")).toHaveValue("english");
+  await expect(headline(page)).toHaveText("Identical");
+  await pick(page, "install");
+  await expectDraft(page);
+});
+
+test("stored rubbish is passed over", async ({ page }) => {
+  await page.addInitScript(() => {
+    localStorage.setItem("topolane.drafts.v1.install", '[null, 7, {"id": "x", "input": 3}]');
+    localStorage.setItem("topolane.preferences.v1.problem", '"__proto__"');
+    localStorage.setItem("topolane.quarantine.v1", "{");
+  });
+  await visit(page);
+  await expect(figure(page)).toHaveText("24");
+});
+
+test("a full storage is reported, and the page goes on", async ({ page }) => {
+  await visit(page);
+  await solved(page);
+  await page.evaluate(() => {
+    for (let size = 1 << 22, count = 0; size >= 1; count++) {
+      try {
+        localStorage.setItem(`filler ${count}`, "x".repeat(size));
+      } catch {
+        size >>= 1;
+      }
+    }
+  });
+  await paste(page, "Input", INSTALL);
+  await expect(notices(page)).toContainText("storage is full");
+  await expect(figure(page)).toHaveText("7");
+});
+
+test("a disabled storage is reported, and drafts last for the visit", async ({ page }) => {
+  await page.addInitScript(() => {
+    const get = () => {
+      throw new DOMException("denied", "SecurityError");
+    };
+    Object.defineProperty(window, "localStorage", { get });
+  });
+  await writeDraft(page);
+  await expect(notices(page)).toContainText("storage is disabled");
+  await pick(page, "depend");
+  await pick(page, "install");
+  await expectDraft(page);
+});

@@ -1,0 +1,132 @@
+// What the browser tests share: the page's parts by name, and the things that a person does with them.
+
+import { readFile } from "node:fs/promises";
+import { test as base, expect } from "@playwright/test";
+
+export { expect };
+
+/** Every test fails on an uncaught error or a breach of the Content-Security-Policy. */
+export const test = base.extend({
+  serviceWorkers: "block",
+  page: async ({ page }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on(
+      "console",
+      (message) => /Content.Security.Policy/.test(message.text()) && faults.push(message.text()),
+    );
+    await use(page);
+    if (!base.info().tags.includes("@provokes-errors")) expect(faults).toEqual([]);
+  },
+});
+
+export const PROBLEMS = ["install", "depend", "partition", "compile", "assign", "plan"];
+
+export const lines = (...rows) => `${rows.join("\n")}\n`;
+export const editor = (page, name) => page.getByRole("textbox", { name, exact: true });
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+export const radio = (page, name) => page.getByRole("radio", { name: new RegExp(`^${name}$`, "i") });
+export const tab = (page, name) => page.getByRole("tab", { name });
+export const results = (page) => page.getByRole("region", { name: "Results" });
+export const picture = (page, name) => page.locator(`section.picture[aria-label="${name}"]`);
+export const headline = (page) => page.locator(".headline");
+export const notices = (page) => page.locator(".notices");
+/** The answer's main figure. */
+export const figure = (page) => page.locator(".facts dd").first();
+export const litLines = (page, name) => editor(page, name).locator(".cm-lit");
+
+export async function inState(page, state) {
+  await expect(results(page)).toHaveAttribute("data-state", state);
+}
+
+/** Waits until the search has ended and its answer is drawn. */
+export const solved = (page) => inState(page, "solved");
+
+export async function visit(page, fragment = "") {
+  await page.goto(fragment ? `./#${fragment}` : "./");
+  await editor(page, "Input").waitFor();
+}
+
+export const plainLink = (fields) => new URLSearchParams(fields).toString();
+
+/** Opens a plain link with these fields, and waits for its answer. */
+export async function visitSolved(page, fields) {
+  await visit(page, fields && plainLink(fields));
+  await solved(page);
+}
+
+export async function pick(page, problem) {
+  await radio(page, problem).check();
+  await expect(page.locator(".about h2")).toHaveAttribute("data-problem", problem);
+}
+
+/** Replaces an editor's text through the clipboard's event. */
+export async function paste(page, name, text) {
+  await editor(page, name).press("ControlOrMeta+a");
+  await editor(page, name).evaluate((element, pasted) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", pasted);
+    element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+  }, text);
+}
+
+/** `files` maps names to strings or buffers. */
+export async function drop(target, files) {
+  const encoded = Object.entries(files).map(([name, content]) => [
+    name,
+    Buffer.from(content).toString("base64"),
+  ]);
+  await target.evaluate((element, given) => {
+    const dataTransfer = new DataTransfer();
+    for (const [name, base64] of given)
+      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (each) => each.charCodeAt(0))], name));
+    element.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  }, encoded);
+}
+
+/** Opens files from disk with the input's file button. */
+export async function chooseFiles(page, ...paths) {
+  const chooser = page.waitForEvent("filechooser");
+  await button(page, "Open a file").click();
+  await (await chooser).setFiles(paths);
+  await expect(notices(page)).toBeVisible();
+}
+
+/** An editor holds only the lines in view, so this is for short texts. */
+export async function expectText(page, name, text) {
+  const shown = () => editor(page, name).locator(".cm-line:not(:has(.cm-placeholder))").allTextContents();
+  await expect.poll(async () => (await shown()).join("\n")).toBe(text);
+}
+
+/** The name and bytes of the file that a click on `control` saves. */
+export async function saved(page, control) {
+  const pending = page.waitForEvent("download");
+  await control.click();
+  const download = await pending;
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+}
+
+export async function output(page) {
+  return (await saved(page, button(page, "Download"))).bytes.toString();
+}
+
+export async function exported(page, label) {
+  await button(page, "Export").click();
+  return saved(page, button(page, label));
+}
+
+export async function shareLink(page) {
+  await button(page, "Share").click();
+  const link = await editor(page, "Link").inputValue();
+  await button(page, "Close").click();
+  return link;
+}
+
+export async function randomInput(page, { seed, size, shape }) {
+  await button(page, "Random").click();
+  await page.getByLabel("Seed").fill(String(seed));
+  await page.getByLabel("Size").fill(String(size));
+  if (shape) await page.getByLabel("Shape").selectOption(shape);
+  await button(page, "Generate").click();
+  await expect(notices(page)).toContainText(`seed ${seed}, size ${size}`);
+}

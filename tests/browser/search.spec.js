@@ -1,0 +1,188 @@
+// The search in workers: progress, stopping, going on, and workers that crash or hang.
+
+import { check, solveAssign } from "../../pkg/topolane.js";
+import { hardAssign, INSTALL, OTHER_INSTALL } from "./inputs.js";
+import {
+  button,
+  editor,
+  expect,
+  expectText,
+  figure,
+  headline,
+  inState,
+  notices,
+  output,
+  paste,
+  results,
+  shareLink,
+  solved,
+  tab,
+  test,
+  visit,
+} from "./page.js";
+
+const HARD = hardAssign();
+const POISON = INSTALL.replace("C 4", "POISON 4");
+
+const makespan = async (page) => Number((await figure(page).textContent()).replaceAll(",", ""));
+const status = (page) => page.locator(".search-status");
+
+async function startSearch(page, budget) {
+  await visit(page, "problem=assign");
+  await page.getByLabel("Budget").selectOption({ label: budget });
+  await paste(page, "Input", HARD);
+  await inState(page, "searching");
+}
+
+/** Notes every call to a worker in `calls`, and makes the worker crash or hang on a call that matches. */
+function watchWorkers(page, sabotage = {}) {
+  return page.addInitScript(({ how, on }) => {
+    const post = Worker.prototype.postMessage;
+    window.calls = [];
+    Worker.prototype.postMessage = function (message, ...rest) {
+      const call = message?.name && `${message.name} ${message.args}`;
+      if (call) window.calls.push(call);
+      if (!how || !call?.includes(on)) return this.isHung || post.call(this, message, ...rest);
+      if (how === "hang") this.isHung = true;
+      else post.call(this, { name: "no such function", args: [] });
+    };
+  }, sabotage);
+}
+
+const callsWith = (page, text) =>
+  page.evaluate((part) => window.calls.filter((call) => call.includes(part)).length, text);
+
+test("several workers search, answers stream in, and Stop keeps the best", async ({ page }) => {
+  await startSearch(page, "5 min");
+  await expect(status(page)).toContainText(/bound [\d,]+ · gap [\d.]+%/);
+  await expect(page.getByRole("progressbar")).toBeAttached();
+  await tab(page, "Progress").click();
+  await expect(page.getByRole("tabpanel").locator("svg").first()).toBeVisible();
+  await expect(page.getByRole("tabpanel")).toContainText(/[1-9][\d,]* steps by [2-6] workers/);
+  await expect.poll(() => makespan(page)).toBeLessThan(solveAssign(HARD, { iterations: 0 }).objective);
+  const seen = await makespan(page);
+  await button(page, "Stop").click();
+  await solved(page);
+  await expect(status(page)).toContainText("Best found");
+  const kept = await makespan(page);
+  expect(kept).toBeLessThanOrEqual(seen);
+  expect(check("assign", HARD, await output(page))).toMatchObject({ accepted: true, objective: kept });
+});
+
+test("the budget ends the search, and Keep going never loses ground", async ({ page }) => {
+  await startSearch(page, "1 s");
+  await solved(page);
+  const first = await makespan(page);
+  await button(page, "Keep going").click();
+  await inState(page, "searching");
+  await solved(page);
+  expect(await makespan(page)).toBeLessThanOrEqual(first);
+});
+
+test("workers offer each other their best", async ({ page }) => {
+  await watchWorkers(page);
+  await startSearch(page, "5 s");
+  await expect.poll(() => callsWith(page, "offer ")).toBeGreaterThan(0);
+});
+
+test("Improve starts from the expected output", async ({ page }) => {
+  const rough = solveAssign(HARD, { iterations: 0 });
+  await startSearch(page, "1 s");
+  await solved(page);
+  await paste(page, "Expected output", rough.output);
+  await expect(headline(page)).toContainText("worse");
+  await button(page, "Improve").click();
+  await expect(notices(page)).toContainText(
+    `Improved the expected output's makespan from ${rough.objective} to`,
+  );
+  await solved(page);
+  expect(await makespan(page)).toBeLessThan(rough.objective);
+});
+
+test("a proven answer is called optimal, and needs no more search", async ({ page }) => {
+  await visit(page, "problem=compile");
+  await solved(page);
+  await expect(status(page)).toContainText("Optimal");
+  await expect(button(page, "Keep going")).toBeHidden();
+});
+
+test("a new input ends the search of the old one", async ({ page }) => {
+  await startSearch(page, "5 min");
+  await paste(page, "Input", INSTALL);
+  await solved(page);
+  await expect(figure(page)).toHaveText("7");
+  await expect.poll(() => page.workers().length).toBeLessThanOrEqual(2);
+});
+
+test("a link carries the very answer of a timed search, which is not searched again", async ({
+  page,
+  browser,
+}) => {
+  await startSearch(page, "1 s");
+  await solved(page);
+  const [answer, link] = [await output(page), await shareLink(page)];
+  const other = await browser.newPage();
+  await watchWorkers(other);
+  await other.goto(link);
+  await solved(other);
+  expect(await output(other)).toBe(answer);
+  expect(await callsWith(other, "startSearch")).toBe(0);
+  await other.close();
+});
+
+async function expectHeldAfterReload(page) {
+  await page.reload();
+  await inState(page, "held");
+  await expectText(page, "Input", POISON);
+  expect(await callsWith(page, "POISON")).toBe(0);
+}
+
+test("an input that crashed the worker is not run again by itself, and the next one works", async ({
+  page,
+}) => {
+  await watchWorkers(page, { how: "crash", on: "POISON" });
+  await visit(page);
+  await paste(page, "Input", POISON);
+  await expect(results(page)).toContainText("The solver crashed on this input");
+  await editor(page, "Expected output").fill("1 7");
+  expect(await callsWith(page, "POISON")).toBe(1);
+  await expectHeldAfterReload(page);
+  await button(page, "Run it again").click();
+  await expect(results(page)).toContainText("The solver crashed on this input");
+  await paste(page, "Input", OTHER_INSTALL);
+  await expect(figure(page)).toHaveText("5");
+});
+
+test("a worker that hangs is ended, and its input is held", async ({ page }) => {
+  await page.clock.install();
+  await watchWorkers(page, { how: "hang", on: "POISON" });
+  await visit(page);
+  await paste(page, "Input", POISON);
+  await expect(page.getByText("Reading and solving…")).toBeVisible();
+  await page.clock.fastForward("01:00");
+  await expect(results(page)).toContainText("The solver hung on this input");
+  await expectHeldAfterReload(page);
+  await paste(page, "Input", OTHER_INSTALL);
+  await expect(figure(page)).toHaveText("5");
+});
+
+test("the next input does not wait for a worker that hangs", async ({ page }) => {
+  await watchWorkers(page, { how: "hang", on: "POISON" });
+  await visit(page);
+  await paste(page, "Input", POISON);
+  await expect(button(page, "Cancel")).toBeVisible();
+  await paste(page, "Input", OTHER_INSTALL);
+  await expect(figure(page)).toHaveText("5");
+  await paste(page, "Input", POISON);
+  await button(page, "Cancel").click();
+  await inState(page, "held");
+});
+
+test("a crash in the search keeps the answer so far", async ({ page }) => {
+  await watchWorkers(page, { how: "crash", on: "advance" });
+  await visit(page);
+  await paste(page, "Input", HARD);
+  await expect(page.getByRole("alert")).toContainText("The best answer so far is kept");
+  await solved(page);
+  expect(check("assign", HARD, await output(page)).accepted).toBe(true);
+});
