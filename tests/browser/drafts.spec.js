@@ -134,7 +134,8 @@ test("a disabled storage is reported, and drafts last for the visit", async ({ p
   });
   await writeDraft(page);
   await expect(notices(page)).toContainText("storage is disabled");
-  await pick(page, "depend");
+  await paste(page, "Input", DEPEND);
+  await expect(radio(page, "depend")).toBeChecked();
   await pick(page, "install");
   await expectDraft(page);
 });

@@ -134,11 +134,16 @@ test("an input that fits two problems makes the page ask", async ({ page }) => {
   await expect(radio(page, "depend")).toBeChecked();
 });
 
-test("a flawed input stays with its problem", async ({ page }) => {
-  await visit(page);
+test("a flawed input switches nothing, and can be taken to the problem that is then picked", async ({
+  page,
+}) => {
+  await visit(page, "problem=compile");
   await paste(page, "Input", INSTALL.replace("3\n2", "4\n2"));
   await inState(page, "failed");
-  await expect(radio(page, "install")).toBeChecked();
+  await expect(radio(page, "compile")).toBeChecked();
+  await pick(page, "install");
+  await button(page, "Read it as install").click();
+  await expect(page.getByRole("alert")).toContainText("4 packages");
 });
 
 test("a sample that is pasted with its output fills both boxes", async ({ page }) => {

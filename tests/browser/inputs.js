@@ -42,8 +42,12 @@ export function manyCases(count) {
 export function hardAssign() {
   const ids = Array.from({ length: 200 }, (_, index) => index + 1);
   const machinesOf = (id) => [1 + (id % 3), 4 + ((id * id) % 3)];
-  const tasks = ids.map((id) => `${id} ${10 + ((id * 7919) % 590)} ${(id * 31) % 20} 2 ${machinesOf(id).join(" ")}`);
-  const edges = ids.slice(16).flatMap((id) => [`${id - 1 - ((id * 13) % 7)} ${id}`, `${id - 8 - ((id * 5) % 9)} ${id}`]);
+  const tasks = ids.map(
+    (id) => `${id} ${10 + ((id * 7919) % 590)} ${(id * 31) % 20} 2 ${machinesOf(id).join(" ")}`,
+  );
+  const edges = ids
+    .slice(16)
+    .flatMap((id) => [`${id - 1 - ((id * 13) % 7)} ${id}`, `${id - 8 - ((id * 5) % 9)} ${id}`]);
   const machines = [3, 4, 5, 6, 7, 9].map((power, index) => `${index + 1} ${power}`);
   const disks = ["1 10 300", "2 4 500", "3 1 5000"];
   return lines(...[tasks, machines, disks, edges, []].flatMap((rows) => [rows.length, ...rows]));

@@ -48,7 +48,7 @@ export function ExpectedBox(): JSX.Element {
       </div>
       <Editor
         label="Expected output"
-        hint="Optional: paste your program's output, or the judge's, to have it checked."
+        hint="Optional: your output, or the judge's"
         text={expected}
         identity={id}
         marks={marks}

@@ -55,7 +55,7 @@ export function InputBox(): JSX.Element {
       </div>
       <Editor
         label="Input"
-        hint="Paste an input for any of the problems, or drop a file."
+        hint="Paste any problem's input, or drop a file"
         text={input}
         identity={id}
         marks={marks}

@@ -7,6 +7,7 @@ import type { PictureProps } from "../pictures/props.ts";
 import type { Drawing } from "../solve/drawing.ts";
 import { setDuration } from "../solve/what-if.ts";
 import { extras } from "../state/catalogue.ts";
+import { classes } from "../ui/words.ts";
 
 function Duration({ task, node }: { task: TaskId; node: Node }): JSX.Element {
   return (
@@ -26,8 +27,9 @@ function Duration({ task, node }: { task: TaskId; node: Node }): JSX.Element {
 export function Inspector({ drawn, picture }: { drawn: Drawing; picture: PictureProps }): JSX.Element {
   const task = picture.selection?.task;
   const node = task === undefined ? undefined : drawn.network.graph.nodes[task];
+  const isInUse = task !== undefined || picture.time !== undefined;
   return (
-    <div class="inspector">
+    <div class={classes("inspector", isInUse && "in-use")}>
       <div class="inspector-why">
         <Explanation {...picture} />
       </div>

@@ -6,6 +6,7 @@ import type { Drawing } from "../solve/drawing.ts";
 import { about } from "../state/catalogue.ts";
 import { showTab } from "../state/view.ts";
 import { Icon } from "../ui/Icon.tsx";
+import { grouped } from "../ui/words.ts";
 import { CasePicker } from "./CasePicker.tsx";
 import { SearchBar } from "./SearchBar.tsx";
 import { STANDINGS } from "./standing.ts";
@@ -28,7 +29,7 @@ function Facts({ facts }: { facts: Fact[] }): JSX.Element {
               </details>
             )}
           </dt>
-          <dd>{value}</dd>
+          <dd>{grouped(value)}</dd>
         </div>
       ))}
     </dl>

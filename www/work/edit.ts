@@ -1,7 +1,6 @@
 // The user's changes to the open work.
 
 import type { Problem, Settings } from "../../pkg/core.js";
-import { about } from "../state/catalogue.ts";
 import { dismiss } from "../state/notices.ts";
 import { showCase, view } from "../state/view.ts";
 import { type Box, newId, type Work, work } from "../state/work.ts";
@@ -53,7 +52,7 @@ export function swapBoxes(): void {
 }
 
 export function moveTo(problem: Problem): void {
-  const text = `Switched to ${problem}: this input is for “${about(problem).title}”.`;
+  const text = `Switched to ${problem}, which this input fits.`;
   open({ ...work.value, problem, settings: {}, answer: undefined }, text);
 }
 

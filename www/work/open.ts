@@ -1,6 +1,7 @@
 // Puts other work in the page: a problem's draft, a sample, a link. What was open can always be had back.
 
 import type { Problem } from "../../pkg/core.js";
+import { solution } from "../solve/solution.ts";
 import { about, isProblem } from "../state/catalogue.ts";
 import { dismiss, notify } from "../state/notices.ts";
 import { FIRST_VIEW, type View, view } from "../state/view.ts";
@@ -11,9 +12,15 @@ import { preference } from "../storage/preferences.ts";
 const lastProblem = preference<string>("problem", "install");
 /** What each problem last showed in this tab. It also stands in for drafts where storage is disabled. */
 const lastShown = new Map<Problem, Work>();
+/** What the open work displaced there. It comes back if the work turns out to be another problem's. */
+let displaced: Work | undefined;
 
 work.listen((now, before) => {
-  if (now.id === before.id && now.problem !== before.problem) lastShown.delete(before.problem);
+  if (now.id === before.id && now.problem !== before.problem) {
+    if (displaced) lastShown.set(before.problem, displaced);
+    else lastShown.delete(before.problem);
+  }
+  if (now.id !== lastShown.get(now.problem)?.id) displaced = lastShown.get(now.problem);
   lastShown.set(now.problem, now);
   lastProblem.set(now.problem);
 });
@@ -60,5 +67,17 @@ export async function resume(wanted: string = lastProblem.value): Promise<Work> 
 }
 
 export async function pickProblem(problem: Problem): Promise<void> {
+  const left = work.value;
+  const wasUnreadable = solution.value.status === "failed" && solution.value.fault.kind === "input";
   show({ ...(await resume(problem)), pasted: false });
+  if (!wasUnreadable) return;
+  // An input with a flaw fits no problem, so it cannot have switched the picker by itself.
+  const moved = newWork(problem, { input: left.input, expected: left.expected, own: true });
+  const actions = [{ label: `Read it as ${problem}`, run: () => open(moved, "Brought the input along.") }];
+  notify({
+    topic: "opened",
+    tone: "info",
+    text: `The input that ${left.problem} could not read stays there.`,
+    actions,
+  });
 }
