@@ -1,7 +1,8 @@
 //! Finds each case in an output, judges it, and names the misreading behind a wrong one.
 
 use super::Script;
-use super::readings::{Model, misreadings, statement};
+use super::model::Model;
+use super::readings::{misreadings, statement};
 use super::replay::{Line, replay};
 use super::reply::Kind;
 use crate::Dialect;

@@ -69,7 +69,7 @@ fn needs(rng: &mut Rng, index: usize, count: usize, shape: &str) -> Vec<usize> {
     let mut needs = match shape {
         _ if index == 0 => Vec::new(),
         "chain" if rng.chance(0.9) => vec![index - 1],
-        "diamond" if index % 3 == 0 => vec![index - 1, index - 2],
+        "diamond" if index.is_multiple_of(3) => vec![index - 1, index - 2],
         "diamond" if index % 30 > 2 || index < 3 => vec![index - index % 3],
         "fan" if index % (MOST_NEEDS + 1) == MOST_NEEDS || index + 1 == count => {
             (index.saturating_sub(MOST_NEEDS)..index).collect()

@@ -3,6 +3,7 @@
 mod check;
 mod draft;
 mod generate;
+mod model;
 mod parse;
 mod readings;
 mod replay;

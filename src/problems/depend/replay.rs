@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::readings::{Model, Reading};
+use super::model::Model;
+use super::readings::Reading;
 use super::reply::Kind;
 use super::{Action, Command, Script};
 use crate::Dialect;

@@ -27,7 +27,7 @@ pub struct Review<'a> {
     /// Each task's first run.
     pub run_of: IdVec<TaskId, Option<usize>>,
     /// For each run, the one that ends last of those that start before it on its machine.
-    /// A task that takes no time holds no machine, so it has none and is none.
+    /// A task that takes no time holds no machine, so it is before none, and overlaps none.
     pub before: Vec<Option<usize>>,
 }
 
@@ -37,16 +37,17 @@ impl<'a> Review<'a> {
         let runs = &listing.runs;
         let mut run_of = IdVec::filled(None, plan.tasks.len());
         runs.iter().enumerate().rev().for_each(|(index, run)| run_of[run.task] = Some(index));
-        let mut sequence: Vec<_> = (0..runs.len())
-            .filter(|&index| plan.durations[runs[index].task] > 0)
-            .map(|index| (runs[index].machine, runs[index].start, index))
-            .collect();
+        let key = |(index, run): (usize, &Run)| (run.machine, run.start, plan.durations[run.task] > 0, index);
+        let mut sequence: Vec<_> = runs.iter().enumerate().map(key).collect();
         sequence.sort_unstable();
         let mut before = vec![None; runs.len()];
         let mut holder: Option<usize> = None;
-        for (machine, _, index) in sequence {
-            before[index] = holder.filter(|&holder| runs[holder].machine == machine);
-            holder = before[index].filter(|&holder| runs[holder].end > runs[index].end).or(Some(index));
+        for (machine, start, takes_time, index) in sequence {
+            holder = holder.filter(|&holder| runs[holder].machine == machine);
+            before[index] = holder.filter(|&holder| takes_time || runs[holder].end <= start);
+            if takes_time && holder.is_none_or(|holder| runs[holder].end <= runs[index].end) {
+                holder = Some(index);
+            }
         }
         Self { plan, listing, run_of, before }
     }

@@ -3,6 +3,7 @@
 mod check;
 mod edit;
 mod generate;
+mod lanes;
 mod listing;
 mod parse;
 mod plain;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::Plan;
 use super::listing::{HEADER, Listing, read};
+use super::{Plan, lanes};
 use crate::graph::{IdVec, TaskId};
 use crate::search::{Rng, Solver};
 use crate::shop::{Optimiser, Schedule, Slot};
@@ -61,15 +61,12 @@ pub fn write(plan: &Plan, schedule: &Schedule) -> String {
     let order = plan.dag.order();
     let mut starts: Vec<(i64, u32)> = order.iter().map(|&task| schedule.slots[task].start).zip(0..).collect();
     starts.sort_unstable();
-    let row = |(start, place): (i64, u32)| {
-        let task = order[place as usize];
-        let (machine, end) = (schedule.slots[task].machine.0 + 1, start + plan.durations[task]);
-        [
-            guard_formula(&plan.tasks[task].name),
-            machine.to_string(),
-            plan.scale.show(start),
-            plan.scale.show(end),
-        ]
+    let sequence: Vec<TaskId> = starts.iter().map(|&(_, place)| order[place as usize]).collect();
+    let lanes = lanes::choose(plan, schedule, &sequence);
+    let row = |task: TaskId| {
+        let start = schedule.slots[task].start;
+        let [start, end] = [start, start + plan.durations[task]].map(|ticks| plan.scale.show(ticks));
+        [guard_formula(&plan.tasks[task].name), (lanes[task].0 + 1).to_string(), start, end]
     };
-    csv_text(HEADER, starts.into_iter().map(row))
+    csv_text(HEADER, sequence.into_iter().map(row))
 }

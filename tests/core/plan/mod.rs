@@ -77,6 +77,12 @@ fn fractions_and_zeros_are_exact() {
 }
 
 #[test]
+fn a_chain_keeps_to_one_machine() {
+    let output = solve(Plan, "a,2\nb,3,a\nc,1,b\nx,1\n", 0).output;
+    assert_eq!(output, "task,machine,start,end\na,1,0,2\nx,2,0,1\nb,1,2,5\nc,1,5,6\n");
+}
+
+#[test]
 fn there_are_four_machines_unless_more_are_asked_for() {
     let input: String = (0..8).map(|task| format!("t{task},1\n")).collect();
     assert_eq!(solve(Plan, &input, 0).objective, Some(2.0));

@@ -21,7 +21,7 @@ const HEADERS: [(Role, &str); 5] = [
         "task taskname tasks job jobname jobs activity activityname step stepname name target node package \
         stage rule action item title label summary",
     ),
-    (Role::Id, "id taskid jobid activityid stepid uid key code no nr number wbs #"),
+    (Role::Id, "id taskid jobid activityid stepid uid key code no nr number taskno tasknumber wbs"),
     (
         Role::Duration,
         "duration dur runtime time elapsed elapsedtime executiontime processingtime walltime buildtime \
@@ -40,8 +40,14 @@ const HEADERS: [(Role, &str); 5] = [
 /// Parts of a longer header that still tell its role.
 const STEMS: [(Role, &str); 2] =
     [(Role::Duration, "duration runtime"), (Role::Needs, "dependenc dependson predecessor prereq")];
+/// Where among the words of its role a header ranks that holds a stem, or is only a unit ("Minutes").
+const STEM_RANK: usize = 1;
+const UNIT_RANK: usize = 12;
 /// The rows of title that a table without a header may have.
 const MOST_TITLES: usize = 3;
+
+/// Reads the columns from the first rows, and says how well they fit.
+type Finder = fn(&[Vec<Cell<'_>>]) -> Option<(usize, Columns)>;
 
 /// Columns count from 0.
 #[derive(Default)]
@@ -73,7 +79,7 @@ pub enum Header {
 impl Columns {
     pub fn find(text: &str) -> Option<Self> {
         let samples = DELIMITERS.map(|delimiter| (delimiter, sample(text, delimiter)));
-        let best = |try_rows: fn(&[Vec<Cell<'_>>]) -> Option<(usize, Self)>| {
+        let best = |try_rows: Finder| {
             let found = samples.iter().filter_map(|(delimiter, rows)| {
                 try_rows(rows).map(|(merit, columns)| (merit, Self { delimiter: *delimiter, ..columns }))
             });
@@ -127,11 +133,19 @@ fn header_at(rows: &[Vec<Cell<'_>>], at: usize) -> Option<(usize, Columns)> {
         (0..row.len())
             .find(|&column| column != name && !row[column].text.is_empty() && filled(column, is_duration))
     };
+    // A column such as "Step" may number the tasks that another names.
+    let is_numbering = |&column: &usize| {
+        column != name
+            && tasks
+                .clone()
+                .take(2)
+                .all(|task| task.get(column).is_some_and(|cell| cell.text.parse::<u32>().is_ok()))
+    };
     let columns = Columns {
         titles: at,
         header: if found[0] && (found[1] || guess().is_none()) { Header::Known } else { Header::Guessed },
         name,
-        id: id.or(names.into_iter().find(|&other| other != name)).filter(|&id| id != name),
+        id: id.or(names.into_iter().find(is_numbering)).filter(|&id| id != name),
         duration: duration.or_else(guess),
         unit: duration.and_then(|column| meanings[column]?.unit),
         needs,
@@ -184,14 +198,14 @@ struct Meaning {
 /// What a header such as "Depends on", `duration_ms` or "Time (min)" stands for.
 fn meaning(header: &str) -> Option<Meaning> {
     let (main, aside) = header.split_once(['(', '[']).unwrap_or((header, ""));
-    let mut main = words(main);
+    let mut main = words(&main.replace('#', " id"));
     // The "s" of "Predecessor(s)" is no unit, but then only a duration's unit is ever used.
-    let mut unit = words(aside).iter().find_map(|word| Unit::named(word));
+    let mut unit = words(&aside.replace("hh:", "h:")).iter().find_map(|word| Unit::named(word));
     if let Some(last) = main.last().and_then(|word| Unit::named(word)) {
         unit = Some(last);
         main.truncate(main.len() - if main.len() > 2 && main[main.len() - 2] == "in" { 2 } else { 1 });
     }
-    let key = if header == "#" { header.into() } else { main.concat() };
+    let key = main.concat();
     let known = HEADERS
         .iter()
         .find_map(|&(role, keys)| Some((role, keys.split(' ').position(|known| known == key)?)));
@@ -199,10 +213,10 @@ fn meaning(header: &str) -> Option<Meaning> {
         STEMS
             .iter()
             .find(|(_, stems)| stems.split(' ').any(|stem| key.contains(stem)))
-            .map(|&(role, _)| (role, 1))
+            .map(|&(role, _)| (role, STEM_RANK))
     };
     let (role, rank) =
-        known.or_else(stemmed).or(unit.filter(|_| key.is_empty()).map(|_| (Role::Duration, 2)))?;
+        known.or_else(stemmed).or(unit.filter(|_| key.is_empty()).map(|_| (Role::Duration, UNIT_RANK)))?;
     Some(Meaning { role, rank, unit })
 }
 

@@ -15,6 +15,8 @@ use crate::text::{Flaw, Parsed, Scanner};
 
 /// `{a b c} -> {d e f}` multiplies, so a short text could ask for any number of arrows.
 const MAX_ARROWS: u64 = 20_000_000;
+/// A default duration goes to every node, so only this many characters of it are read.
+const LONGEST_DURATION: usize = 100;
 
 /// Whether the text opens as a graph does. A table may well start with a task called "graph".
 pub fn is_dot(text: &str) -> bool {
@@ -45,8 +47,10 @@ pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
             name: label.filter(|label| !label.is_empty()).unwrap_or_else(|| tidy_name(&id.text)),
             id: Some(id.text.to_string()),
             span: traits.place.unwrap_or(id.span),
-            duration: duration
-                .map(|(value, _)| Cell { text: value.text.trim().to_owned().into(), span: value.span }),
+            duration: duration.map(|(value, _)| Cell {
+                text: value.text.trim().chars().take(LONGEST_DURATION).collect(),
+                span: value.span,
+            }),
             site: match duration {
                 Some((value, true)) => Site::Attribute(value.span),
                 _ => Site::Statement { id: id.span, at: end },

@@ -4,6 +4,9 @@ use std::borrow::Cow;
 
 use crate::text::{Flaw, Parsed, Span};
 
+/// A default label goes to every node, so it is cut: to these bytes of text, out of these characters.
+const LONGEST_LABEL: usize = 500;
+const LONGEST_MARKUP: usize = 5000;
 const ENTITIES: [(&str, &str); 7] = [
     ("&lt;", "<"),
     ("&gt;", ">"),
@@ -47,8 +50,10 @@ impl Lexeme<'_> {
     /// As a label of the node `id`: without escapes, tags and entities.
     pub fn label(&self, id: &str) -> String {
         let mut label = String::new();
-        let mut chars = self.text.chars();
-        while let Some(c) = chars.next() {
+        let mut chars = self.text.chars().take(LONGEST_MARKUP);
+        while label.len() < LONGEST_LABEL
+            && let Some(c) = chars.next()
+        {
             match (c, self.kind) {
                 ('<', Kind::Html) => label.extend(chars.find(|&c| c == '>').map(|_| ' ')),
                 ('\\', Kind::Quoted) => match chars.next() {
