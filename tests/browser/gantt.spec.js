@@ -130,7 +130,11 @@ test("replication, duplicates and deadlines have marks of their own", async ({ p
   await show(page, "compile", sample("compile", "in"), sample("compile", "out"));
   const theirs = chart(page).locator('[data-side="theirs"]');
   expect(await tasksOf(theirs.locator(".bar .style-minor"))).toEqual(["c2"]);
-  expect(await tasksOf(theirs.locator(".tail-line"))).toContain("c0");
+  const [tails, first] = [
+    await theirs.locator(".tail-line").boundingBox(),
+    await bar(page, "c1", "theirs").boundingBox(),
+  ];
+  expect(tails.x).toBeCloseTo(first.x + first.width, -1.3);
   await expect(theirs.locator(".marker-line")).toHaveCount(3);
   await expect(theirs.locator(".marker.style-missed")).toBeVisible();
   await expect(theirs.locator(".marker.style-good")).toBeVisible();

@@ -31,12 +31,11 @@ export function Bars({ layout, panel, graph }: BarsProps) {
   shapes.sort((a, b) => Number(isThin(a)) - Number(isThin(b)));
   return (
     <g>
-      <Paths paths={phasePaths(layout, shapes)} />
+      <Paths paths={partsOf(layout, shapes)} />
       <g>
         {shapes.map((shape) => (
           <BarShape
             key={shape.run.index}
-            layout={layout}
             shape={shape}
             name={nameOf(graph, shape.run.bar.task)}
             differs={panel.sheet.differing.has(shape.run)}
@@ -53,13 +52,12 @@ function Paths({ paths }: { paths: ClassedPath[] }) {
 }
 
 interface BarShapeProps {
-  layout: Layout;
   shape: Shape;
   name: string;
   differs: boolean;
 }
 
-function BarShape({ layout, shape, name, differs }: BarShapeProps) {
+function BarShape({ shape, name, differs }: BarShapeProps) {
   const { bar } = shape.run;
   const gap = isThin(shape) ? 0 : GAP;
   const [x, y] = [px(shape.x + gap), px(shape.y)];
@@ -80,9 +78,7 @@ function BarShape({ layout, shape, name, differs }: BarShapeProps) {
         height={height}
         rx={Math.min(phased ? 1 : 4, width / 4)}
       />
-      {bar.tail !== undefined && bar.tail > bar.end && (
-        <path class="tail-line style-trail" d={tailPath(layout, shape, bar.tail)} />
-      )}
+
       {differs && <path class="differs" d={`M${x + width} ${y}v${corner}l${-corner} ${-corner}z`} />}
       {label && (
         <text class={isLarge ? "is-large" : undefined} x={px(x + width / 2)} y={px(y + height / 2)}>
@@ -93,16 +89,21 @@ function BarShape({ layout, shape, name, differs }: BarShapeProps) {
   );
 }
 
-/** The phases of all shapes, as a path for each colour.  Restyling an element for each is slow. */
-function phasePaths(layout: Layout, shapes: Shape[]): ClassedPath[] {
+/** The phases and tails of all shapes, as a path for each colour. Restyling an element for each is slow. */
+function partsOf(layout: Layout, shapes: Shape[]): ClassedPath[] {
   const paths = new Map<string, string>();
-  for (const { x, y, width, height, run, light } of shapes.filter(isPhased)) {
+  const add = (classes: string, path: string) => paths.set(classes, (paths.get(classes) ?? "") + path);
+  for (const shape of shapes) {
+    const { x, y, width, height, light } = shape;
+    const { bar } = shape.run;
     let from = x + GAP;
-    for (const { style, end } of run.bar.phases) {
+    for (const { style, end } of isPhased(shape) ? bar.phases : []) {
       const to = clamp(plotX(layout, end), from, x + width - GAP);
-      const classes = `phase style-${style} ${light}`;
-      if (to > from) paths.set(classes, (paths.get(classes) ?? "") + boxPath(from, y, to - from, height));
+      if (to > from) add(`phase style-${style} ${light}`, boxPath(from, y, to - from, height));
       from = to;
+    }
+    if (bar.tail !== undefined && bar.tail > bar.end) {
+      add(`tail-line style-trail ${light}`, tailPath(layout, shape, bar.tail));
     }
   }
   return [...paths];

@@ -7,7 +7,7 @@ import { type Layout, lanesInView, type Panel } from "./layout.ts";
 import { band, barBox, LEAST_LABELLED_HEIGHT } from "./places.ts";
 import { LIGHTS, PLAIN } from "./sheets.ts";
 
-/** The most bars in a panel that get elements of their own. Each takes up to five. */
+/** The most bars in a panel that get elements of their own. Each takes up to four. */
 const MOST_SHAPES = 250;
 /** With more bars than that in view, only those with room for a name get elements, and fewer of them. */
 const NAMED = { width: 22, most: 160 };

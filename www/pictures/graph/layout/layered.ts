@@ -62,10 +62,17 @@ function byDagre({ widths, height, links, gap }: Piece, across: boolean): Drawin
     const { x, y } = graph.node(`${task}`);
     return { task, x: x - width / 2, y: y - height / 2, width, height };
   });
-  // dagre's first and last points aim at the nodes' centres, and are replaced by ports.
+  /** An edge runs straight for the whole depth of a layer that it crosses, so that it cuts no corner. */
+  const alongside = (bend: Point): Point[] => {
+    const [axis, extent] = across ? (["x", "width"] as const) : (["y", "height"] as const);
+    const layer = nodes.filter((node) => Math.abs(node[axis] + node[extent] / 2 - bend[axis]) < 1);
+    const reach = Math.max(0, ...layer.map((node) => node[extent] / 2));
+    return [-reach, reach].map((shift) => ({ ...bend, [axis]: bend[axis] + shift }));
+  };
+  // dagre's points alternate between gaps and layers. The first and last are replaced by ports.
   return connect(nodes, links, across, ({ from, to, kind }) => {
     const bends: Point[] = graph.edge(`${from}`, `${to}`, `${kind}`).points.slice(1, -1);
-    return bends.filter((_, index) => index % 2 === 1);
+    return bends.filter((_, index) => index % 2 === 1).flatMap(alongside);
   });
 }
 
