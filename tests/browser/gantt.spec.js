@@ -1,10 +1,9 @@
 // The Gantt chart: what it draws, what it explains, and how it is steered.
 
 import { readFileSync } from "node:fs";
-import { expect, test } from "@playwright/test";
+import { button, expect, test } from "./page.js";
 import {
   bar,
-  button,
   chart,
   explanation,
   INSTALL,

@@ -1,12 +1,12 @@
 // The dependency graph, and the time cursor that colours it.
 
 import { readFileSync } from "node:fs";
-import { expect, test } from "@playwright/test";
+import { button, expect, test } from "./page.js";
 import {
   bar,
-  button,
   chart,
   explanation,
+  FAN,
   graph,
   INSTALL,
   middleOf,
@@ -90,9 +90,7 @@ test("commands are stepped through with their notes", async ({ page }) => {
 });
 
 test("a graph too big to read gets an overview and a neighbourhood that expands", async ({ page }) => {
-  const leaves = Array.from({ length: 120 }, (_, leaf) => `leaf${leaf}`);
-  const rows = [...leaves.map((leaf) => `${leaf} 1 root`), "root 1", `top 1 ${leaves.join(" ")}`];
-  await show(page, "install", `1\n${rows.length}\n3\n${rows.join("\n")}\n`);
+  await show(page, "install", FAN);
   const nodes = graph(page).locator(".node");
   await expect(button(page, "Layer 2: 120 tasks")).toBeVisible();
   await button(page, "Layer 1: 1 task").click();

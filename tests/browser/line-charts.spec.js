@@ -1,8 +1,7 @@
 // The curve of makespan against machines, and the plot of a search.
 
-import { readFileSync } from "node:fs";
-import { expect, test } from "@playwright/test";
-import { button, chart, show, stage } from "./pictures.js";
+import { button, expect, figure, pick, randomInput, solved, test, visit } from "./page.js";
+import { chart, show, stage } from "./pictures.js";
 
 test("the curve marks enough machines, and its points show their schedules", async ({ page }) => {
   await show(
@@ -22,9 +21,13 @@ test("the curve marks enough machines, and its points show their schedules", asy
 });
 
 test("the plot of a search names its best value and its bound", async ({ page }) => {
-  await show(page, "assign", readFileSync("src/problems/assign/sample.in", "utf8"));
+  await visit(page);
+  await pick(page, "assign");
+  await randomInput(page, { seed: 1, size: 200 });
   await page.getByRole("tab", { name: "Progress" }).click();
+  await solved(page);
+  const best = Number((await figure(page).textContent()).replaceAll(",", "")).toLocaleString("en");
   const plot = page.locator('[data-picture="progress"]');
-  await expect(plot.getByRole("img")).toHaveAccessibleName(/best makespan 120, bound \d+/);
-  await expect(plot.getByRole("cell").first()).toHaveText("120");
+  await expect(plot.getByRole("img")).toHaveAccessibleName(new RegExp(`best makespan ${best}, bound \\d`));
+  await expect(plot.getByRole("cell").first()).toHaveText(best);
 });

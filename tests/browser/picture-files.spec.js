@@ -1,15 +1,9 @@
 // The pictures as files, and names that look like markup.
 
-import { readFile } from "node:fs/promises";
-import { expect, test } from "@playwright/test";
-import { bar, button, chart, explanation, graph, INSTALL, node, show, tasksOf } from "./pictures.js";
+import { expect, exported, test } from "./page.js";
+import { bar, chart, explanation, graph, INSTALL, node, show, tasksOf } from "./pictures.js";
 
-async function exported(page, label) {
-  await button(page, "Export").click();
-  const download = page.waitForEvent("download");
-  await page.getByText(label, { exact: true }).click();
-  return readFile(await (await download).path());
-}
+const fileOf = async (page, label) => (await exported(page, label)).bytes;
 
 /** Opens the file where the page's styles cannot reach it. */
 async function inspect(page, file, type) {
@@ -34,9 +28,9 @@ for (const colorScheme of ["light", "dark"]) {
     await page.emulateMedia({ colorScheme });
     await show(page, "install", INSTALL);
     for (const picture of ["Timeline", "Graph"]) {
-      const svg = await exported(page, `${picture} as SVG`);
+      const svg = await fileOf(page, `${picture} as SVG`);
       expect(String(svg)).not.toMatch(/var\(|class=/);
-      const png = await exported(page, `${picture} as PNG`);
+      const png = await fileOf(page, `${picture} as PNG`);
       for (const look of [await inspect(page, svg, "image/svg+xml"), await inspect(page, png, "image/png")]) {
         expect(look.clear).toBe(0);
         expect(look.blue).toBeGreaterThan(0.05);
@@ -62,7 +56,7 @@ test("names stay text in the pictures and in their files", async ({ page }) => {
         const parsed = new DOMParser().parseFromString(svg, "image/svg+xml");
         return [...parsed.querySelectorAll("text")].map((text) => text.textContent);
       },
-      String(await exported(page, `${picture} as SVG`)),
+      String(await fileOf(page, `${picture} as SVG`)),
     );
     expect(texts).toEqual(expect.arrayContaining(names));
   }

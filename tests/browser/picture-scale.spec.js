@@ -1,9 +1,9 @@
 // The pictures on big inputs: few elements, and any task within reach.
 
 import { readFileSync } from "node:fs";
-import { expect, test } from "@playwright/test";
 import { dataPath } from "./data.js";
-import { bar, button, chart, graph, node, showFile, stage, windowOf } from "./pictures.js";
+import { button, expect, test } from "./page.js";
+import { bar, chart, graph, node, showFile, stage, windowOf } from "./pictures.js";
 
 const elements = (page) => page.locator("svg, svg *").count();
 

@@ -1,9 +1,20 @@
 // Inputs and locators for the tests of the pictures.
 
-import { expect } from "@playwright/test";
+import { drop, expect, lines, plainLink, visit } from "./page.js";
 
 /** Machine 1 runs C, B, A and, from 18 to 24, P. Machine 2 runs E, D, H, G and F. */
 export const INSTALL = "1\n9\n2\nA 3 B D\nB 8 C\nC 1\nD 4 C E\nE 2\nF 7 G\nG 4 H\nH 1\nP 6 A F\n";
+
+const LEAVES = Array.from({ length: 120 }, (_, leaf) => `leaf${leaf}`);
+/** Three layers: root, 120 leaves that need it, and top, which needs them all. */
+export const FAN = lines(
+  1,
+  122,
+  3,
+  ...LEAVES.map((leaf) => `${leaf} 1 root`),
+  "root 1",
+  `top 1 ${LEAVES.join(" ")}`,
+);
 
 export const chart = (page) => page.locator('[data-picture="timeline"]');
 export const graph = (page) => page.locator('[data-picture="graph"]');
@@ -11,7 +22,7 @@ export const stage = (picture) => picture.getByRole("application");
 export const bar = (page, name, side = "ours") =>
   chart(page).locator(`[data-side="${side}"] .bar[data-task="${name}"]`);
 export const node = (page, name) => graph(page).locator(`.node[data-task="${name}"]`);
-export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+
 export const explanation = (page) => page.locator(".explanation");
 
 /** The tasks of some bars or nodes, sorted. */
@@ -38,17 +49,15 @@ async function drawn(page) {
   await page.waitForLoadState("networkidle");
 }
 
-export async function show(page, problem, input, expected = "") {
-  const fields = Object.entries({ problem, input, expected }).filter(([, text]) => text);
-  await page.goto(`./#${fields.map(([name, text]) => `${name}=${encodeURIComponent(text)}`).join("&")}`);
+export async function show(page, problem, input, expected) {
+  await visit(page, plainLink({ problem, input, ...(expected && { expected }) }));
   await drawn(page);
 }
 
 /** For an input that is too long for a link. `bars` is the chart's count of them, as it is written. */
 export async function showFile(page, text, bars) {
-  await page.goto("./");
+  await visit(page);
   await drawn(page);
-  const file = { name: "input.txt", mimeType: "text/plain", buffer: Buffer.from(text) };
-  await page.locator("input[type=file]").first().setInputFiles(file);
+  await drop(page.locator("body"), { "input.txt": text });
   await expect(stage(chart(page))).toHaveAccessibleName(new RegExp(`: ${bars} bars`));
 }

@@ -2,6 +2,7 @@
 
 import "./frame/palette.css";
 import "./frame/frame.css";
+import "./frame/shapes.css";
 
 export { CurveChart } from "./charts/CurveChart.tsx";
 export { ProgressPlot } from "./charts/ProgressPlot.tsx";

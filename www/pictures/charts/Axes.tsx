@@ -1,7 +1,8 @@
 // The axes and grid of a small line chart.
 
+import { formatted } from "../../ui/words.ts";
 import { textWidth } from "../frame/text.ts";
-import { formatNumber, formatShort, px } from "../model/numbers.ts";
+import { formatShort, px } from "../model/numbers.ts";
 
 export interface Scale {
   (value: number): number;
@@ -21,7 +22,7 @@ interface AxesProps {
 function tickLabels(ticks: number[]): string[] {
   const short = ticks.map(formatShort);
   const isExact = ticks.every((tick) => Number(tick.toPrecision(3)) === tick);
-  return isExact && ticks.some((tick) => tick >= 1e5) ? short : ticks.map(formatNumber);
+  return isExact && ticks.some((tick) => tick >= 1e5) ? short : ticks.map(formatted);
 }
 
 /** The room that the vertical axis needs on the left. */
@@ -44,7 +45,7 @@ export function Axes({ x, y, xTicks, yTicks, xUnit = "" }: AxesProps) {
       ))}
       {xTicks.map((tick) => (
         <text key={tick} class="quiet" x={px(x(tick))} y={bottom + 11} text-anchor="middle">
-          {`${formatNumber(tick)}${xUnit}`}
+          {`${formatted(tick)}${xUnit}`}
         </text>
       ))}
     </g>

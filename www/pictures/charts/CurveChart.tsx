@@ -4,13 +4,14 @@ import "./charts.css";
 import { scaleLinear, scaleSqrt } from "d3-scale";
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { Curve, CurvePoint } from "../../../pkg/core.js";
+import { counted, formatted } from "../../ui/words.ts";
 import { asButton } from "../frame/camera.ts";
 import { DataTable, type Rows } from "../frame/DataTable.tsx";
 import { Legend, pathKey } from "../frame/Legend.tsx";
 import { Tooltip } from "../frame/Tooltip.tsx";
 import { textWidth } from "../frame/text.ts";
 import { useSize } from "../frame/use-size.ts";
-import { formatCount, formatNumber, px } from "../model/numbers.ts";
+import { px } from "../model/numbers.ts";
 import type { CurveProps } from "../props.ts";
 import { Axes, axisWidth } from "./Axes.tsx";
 
@@ -29,7 +30,7 @@ function rowsOf({ points, enough }: Curve): Rows {
     columns: ["Machines", "Makespan", "Lower bound"],
     count: points.length,
     cells: (row) =>
-      (points[row] ? [points[row].machines, points[row].makespan, points[row].bound] : []).map(formatNumber),
+      (points[row] ? [points[row].machines, points[row].makespan, points[row].bound] : []).map(formatted),
   };
 }
 
@@ -49,12 +50,12 @@ export function CurveChart({ curve, machines, onPick }: CurveProps) {
   const xTicks: number[] = [];
   for (const { machines } of points) {
     const last = xTicks.at(-1);
-    if (last === undefined || x(machines) - x(last) > textWidth(formatNumber(machines)) + 12)
+    if (last === undefined || x(machines) - x(last) > textWidth(formatted(machines)) + 12)
       xTicks.push(machines);
   }
   const line = (value: (point: CurvePoint) => number) =>
     `M${points.map((point) => `${px(x(point.machines))} ${px(y(value(point)))}`).join("L")}`;
-  const note = `${formatCount(enough, "machine")}: within 5% of the critical path`;
+  const note = `${counted(enough, "machine")}: within 5% of the critical path`;
   const noteX = Math.max(4, Math.min(x(enough) - textWidth(note) / 2, size.width - textWidth(note) - 12));
 
   return (
@@ -82,7 +83,7 @@ export function CurveChart({ curve, machines, onPick }: CurveProps) {
               other ? (at + x(other.machines)) / 2 : end;
             const [from, to] = [halfway(points[index - 1], at - 10), halfway(points[index + 1], at + 10)];
             const isCurrent = point.machines === machines;
-            const words = `${formatCount(point.machines, "machine")}: makespan ${formatNumber(point.makespan)}`;
+            const words = `${counted(point.machines, "machine")}: makespan ${formatted(point.makespan)}`;
             return (
               <g
                 key={point.machines}
@@ -110,11 +111,8 @@ export function CurveChart({ curve, machines, onPick }: CurveProps) {
           <Tooltip
             at={{ x: x(pointed.machines), y: y(pointed.makespan) }}
             tip={{
-              title: formatCount(pointed.machines, "machine"),
-              lines: [
-                `Makespan ${formatNumber(pointed.makespan)}`,
-                `Lower bound ${formatNumber(pointed.bound)}`,
-              ],
+              title: counted(pointed.machines, "machine"),
+              lines: [`Makespan ${formatted(pointed.makespan)}`, `Lower bound ${formatted(pointed.bound)}`],
             }}
           />
         )}

@@ -3,9 +3,10 @@
 import "./charts.css";
 import { scaleLinear } from "d3-scale";
 import { useMemo, useRef } from "preact/hooks";
+import { formatted } from "../../ui/words.ts";
 import { DataTable, type Rows } from "../frame/DataTable.tsx";
 import { useSize } from "../frame/use-size.ts";
-import { formatNumber, px } from "../model/numbers.ts";
+import { px } from "../model/numbers.ts";
 import type { ProgressPlotProps } from "../props.ts";
 import { Axes, axisWidth } from "./Axes.tsx";
 
@@ -22,7 +23,7 @@ export function ProgressPlot({ history, seconds, bound, objective }: ProgressPlo
       // The latest first, since a long search has more than a page of them.
       cells: (row) => {
         const best = history.at(-1 - row);
-        return best ? [best.seconds.toFixed(2), formatNumber(best.value)] : [];
+        return best ? [best.seconds.toFixed(2), formatted(best.value)] : [];
       },
     }),
     [history, objective],
@@ -40,8 +41,8 @@ export function ProgressPlot({ history, seconds, bound, objective }: ProgressPlo
   const steps = history.map(({ seconds, value }, index) =>
     index === 0 ? `M${px(x(seconds))} ${px(y(value))}` : `H${px(x(seconds))}V${px(y(value))}`,
   );
-  const best = last ? `best ${objective} ${formatNumber(last.value)}` : "no answer yet";
-  const limit = bound === undefined ? "" : `bound ${formatNumber(bound)}`;
+  const best = last ? `best ${objective} ${formatted(last.value)}` : "no answer yet";
+  const limit = bound === undefined ? "" : `bound ${formatted(bound)}`;
   return (
     <div class="pic progress-plot" data-picture="progress">
       <div ref={stage} class="pic-stage">

@@ -1,7 +1,7 @@
 // A picture as a table, a page at a time. While it is closed, screen readers still find it.
 
 import { useMemo, useState } from "preact/hooks";
-import { formatNumber } from "../model/numbers.ts";
+import { formatted } from "../../ui/words.ts";
 
 /** Keep one object while the content stays the same, and the table is not drawn again. */
 export interface Rows {
@@ -21,7 +21,7 @@ export function DataTable({ rows, open = false }: { rows: Rows; open?: boolean }
     const page = Math.min(wanted, pages - 1);
     const first = page * PAGE_ROWS;
     const shown = Array.from({ length: Math.min(PAGE_ROWS, rows.count - first) }, (_, row) => first + row);
-    const range = `rows ${formatNumber(first + 1)} to ${formatNumber(first + shown.length)} of ${formatNumber(rows.count)}`;
+    const range = `rows ${formatted(first + 1)} to ${formatted(first + shown.length)} of ${formatted(rows.count)}`;
     return (
       <div class={open ? "pic-table" : "pic-unseen"}>
         <table>

@@ -51,8 +51,6 @@ export function fitName(name: string, room: number): string {
   return fitText(number || name, room);
 }
 
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
-
 /** As many whole clauses as fit, or else the start of the first. */
 export function fitClauses(text: string, room: number): string {
   if (textWidth(text, room + 1) <= room) return text;

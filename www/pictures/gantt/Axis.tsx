@@ -2,8 +2,9 @@
 
 import { scaleLinear } from "d3-scale";
 import type { Timeline } from "../../../pkg/core.js";
+import { formatted } from "../../ui/words.ts";
 import { fitText, textWidth } from "../frame/text.ts";
-import { clamp, formatNumber, px } from "../model/numbers.ts";
+import { clamp, px } from "../model/numbers.ts";
 import { stepAt } from "../model/states.ts";
 import { type Layout, panelsBottom } from "./layout.ts";
 import { plotX } from "./places.ts";
@@ -18,7 +19,7 @@ interface AxisProps {
 }
 
 function ticksOf({ from, span, plotWidth }: Layout, whole: boolean): number[] {
-  const widest = textWidth(formatNumber(Math.round(from + span))) + (span < 5 && !whole ? 30 : 0);
+  const widest = textWidth(formatted(Math.round(from + span))) + (span < 5 && !whole ? 30 : 0);
   const count = Math.max(1, plotWidth / (widest + TICK_PADDING));
   const ticks = scaleLinear([from, from + span], [0, 1]).ticks(whole ? Math.min(count, span) : count);
   return whole ? ticks.filter(Number.isInteger) : ticks;
@@ -58,7 +59,7 @@ export function Axis({ layout, timeline }: AxisProps) {
           </text>
         ) : (
           <text key={tick} class="quiet tick" x={x} y={axisHeight - 12} text-anchor="middle">
-            {formatNumber(tick)}
+            {formatted(tick)}
           </text>
         );
       })}
@@ -80,7 +81,7 @@ export function Cursor({ layout, timeline, time }: AxisProps & { time: number })
   }
   if (time < layout.from || time > layout.from + layout.span) return null;
   const x = px(plotX(layout, time));
-  const label = formatNumber(time);
+  const label = formatted(time);
   const width = textWidth(label) + 14;
   const middle = Math.min(x, layout.width - width / 2);
   return (

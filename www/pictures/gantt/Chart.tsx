@@ -52,6 +52,16 @@ export function Chart({ layout, graph, ours, time }: ChartProps) {
           >
             <Bars layout={layout} panel={panel} graph={graph} />
             <Marks layout={layout} panel={panel} />
+            {panel.sheet.schedule.runs.length === 0 && (
+              <text
+                class="quiet"
+                x={panel.x + panel.width / 2}
+                y={panel.y + panel.height / 2}
+                text-anchor="middle"
+              >
+                Nothing to draw
+              </text>
+            )}
           </svg>
           <PanelHead layout={layout} panel={panel} graph={graph} />
         </g>

@@ -2,14 +2,14 @@
 
 import "./gantt.css";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { counted } from "../../ui/words.ts";
 import { useOffer } from "../export/offers.ts";
 import { Frame } from "../frame/Frame.tsx";
 import { type Point, pointOf } from "../frame/geometry.ts";
-
 import { Stage } from "../frame/Stage.tsx";
 import { Tooltip } from "../frame/Tooltip.tsx";
 import { useSize } from "../frame/use-size.ts";
-import { clamp, formatCount } from "../model/numbers.ts";
+import { clamp } from "../model/numbers.ts";
 import { scheduleOf } from "../model/schedule.ts";
 import { picked, selectionOf } from "../model/selection.ts";
 import type { PictureProps, Selection } from "../props.ts";
@@ -73,7 +73,7 @@ export function Gantt(props: PictureProps) {
     () => <Chart layout={layout} graph={graph} ours={ours} time={time} />,
     [sheets, size, layout.from, layout.span, layout.top, graph, time],
   );
-  const title = `Gantt chart: ${formatCount(ours.bars.length, "bar")} on ${formatCount(ours.lanes.length, "lane")}`;
+  const title = `Gantt chart: ${counted(ours.bars.length, "bar")} on ${counted(ours.lanes.length, "lane")}`;
   useOffer("timeline", () => {
     const height = Math.min(fullHeight(sheets), FILE_SIZE.mostHeight);
     const whole = layOut(sheets, { width: FILE_SIZE.width, height }, layout);

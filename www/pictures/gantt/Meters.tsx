@@ -1,8 +1,9 @@
 // How full each disk, or whatever else the view measures, is. Ours and the expected share one gauge.
 
 import type { Meter } from "../../../pkg/core.js";
+import { formatted } from "../../ui/words.ts";
 import { type Key, pathKey } from "../frame/Legend.tsx";
-import { clamp, formatNumber } from "../model/numbers.ts";
+import { clamp } from "../model/numbers.ts";
 import type { PictureProps } from "../props.ts";
 
 /** More meters than this are drawn as upright gauges, with their words in a tooltip. */
@@ -35,8 +36,8 @@ function readingsOf({ ours, theirs }: Sides): Reading[] {
 
 function amounts({ ours, theirs }: Reading): string {
   const over = (meter: Meter) => (isOverfull(meter) ? " (overfull)" : "");
-  const expected = theirs ? `, expected ${formatNumber(theirs.used)}${over(theirs)}` : "";
-  return `${formatNumber(ours.used)} of ${formatNumber(ours.capacity)}${over(ours)}${expected}`;
+  const expected = theirs ? `, expected ${formatted(theirs.used)}${over(theirs)}` : "";
+  return `${formatted(ours.used)} of ${formatted(ours.capacity)}${over(ours)}${expected}`;
 }
 
 const describe = (reading: Reading) => `${reading.ours.label}: ${amounts(reading)}`;

@@ -15,7 +15,7 @@ export function markersInView({ from, span }: Layout, panel: Panel): Marker[] {
 }
 
 /** A missed goal is a cross, and any other a triangle, so that colour is not the only sign. */
-export function markerPath(style: Style, x: number, y: number): string {
+function markerPath(style: Style, x: number, y: number): string {
   return style === "missed" ? `M${x - 3.5} ${y - 3.5}l7 7m0 -7l-7 7` : `M${x - 4} ${y - 3.5}h8l-4 7z`;
 }
 

@@ -1,9 +1,10 @@
 // What lies under the pointer. It is found by geometry, since merged bars have no element.
 
 import type { Graph } from "../../../pkg/core.js";
+import { counted, formatted } from "../../ui/words.ts";
 import { contains, type Point } from "../frame/geometry.ts";
 import type { Tip } from "../frame/Tooltip.tsx";
-import { formatCount, formatNumber, formatShare } from "../model/numbers.ts";
+import { formatShare } from "../model/numbers.ts";
 import { loadAt, nameOf, type Run, runsBetween, type Track } from "../model/schedule.ts";
 import { selectionOf } from "../model/selection.ts";
 import { stepAt } from "../model/states.ts";
@@ -35,7 +36,7 @@ export function hitAt(layout: Layout, graph: Graph, point: Point): Hit | undefin
   if (layout.load && contains(layout.load, point)) {
     const { running, ready } = loadAt(schedule, time);
     const moment = schedule.timeline.axis.whole ? Math.floor(time) : Number(time.toPrecision(6));
-    return { tip: { title: `At ${formatNumber(moment)}`, lines: [`${running} running, ${ready} ready`] } };
+    return { tip: { title: `At ${formatted(moment)}`, lines: [`${running} running, ${ready} ready`] } };
   }
   const step = point.y < layout.axisHeight && schedule.timeline.steps[stepAt(schedule.timeline, time)];
   return step ? { tip: { title: step.title, lines: [step.note] } } : undefined;
@@ -47,9 +48,9 @@ function hitMarker(layout: Layout, panel: Panel, { x }: Point): Hit | undefined 
     .filter(({ time }) => distance(time) <= 2 * SLACK)
     .sort((a, b) => distance(a.time) - distance(b.time));
   if (!marker) return undefined;
-  const more = others.length > 0 ? `${formatCount(others.length, "more marker")} nearby` : undefined;
+  const more = others.length > 0 ? `${counted(others.length, "more marker")} nearby` : undefined;
   return {
-    tip: { title: marker.label, lines: [`At ${formatNumber(marker.time)}`, more] },
+    tip: { title: marker.label, lines: [`At ${formatted(marker.time)}`, more] },
     selection: { task: marker.task },
   };
 }
@@ -63,7 +64,7 @@ function hitLane(layout: Layout, panel: Panel, graph: Graph, { x, y }: Point): H
     return run && { tip: runTip(sheet, graph, track, run), selection: selectionOf(sheet.side, run) };
   }
   const { name, detail, node } = track.lane;
-  const busy = `${formatCount(track.runs.length, "run")}, busy ${formatShare(utilisation(sheet.schedule, track))} of the time`;
+  const busy = `${counted(track.runs.length, "run")}, busy ${formatShare(utilisation(sheet.schedule, track))} of the time`;
   return {
     tip: { title: name, lines: [detail, layout.load && busy] },
     selection: node === undefined ? undefined : { task: node },
@@ -92,12 +93,12 @@ function runTip(
   const labelOf = (style: string) => timeline.legend.find((key) => key.style === style)?.label;
   const phases = bar.phases.map(({ style, end }, index) => {
     const length = end - (bar.phases[index - 1]?.end ?? bar.start);
-    return `${labelOf(style) ?? "part"} ${formatNumber(length)}`;
+    return `${labelOf(style) ?? "part"} ${formatted(length)}`;
   });
   const name = nameOf(graph, bar.task);
   const times = describeTimes(timeline, bar);
   const tail =
-    (bar.tail ?? 0) > bar.end && `${labelOf("trail") ?? "followed"} until ${formatNumber(bar.tail ?? 0)}`;
+    (bar.tail ?? 0) > bar.end && `${labelOf("trail") ?? "followed"} until ${formatted(bar.tail ?? 0)}`;
   return {
     title: name,
     lines: [

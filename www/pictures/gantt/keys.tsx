@@ -1,7 +1,7 @@
 // The Gantt chart's legend: the view's own entries, then the marks that are in use.
 
+import { formatted } from "../../ui/words.ts";
 import { boxKey, type Key, pathKey } from "../frame/Legend.tsx";
-import { formatNumber } from "../model/numbers.ts";
 import { FaultBadge } from "./Marks.tsx";
 import type { Sheet } from "./sheets.ts";
 
@@ -16,7 +16,7 @@ export function legendOf(sheets: Sheet[]): Key[] {
       : boxKey(label, `shape style-${style}`),
   );
   const differing = Math.max(...sheets.map((sheet) => sheet.differing.size));
-  if (differing > 0) keys.push(pathKey(`differs (${formatNumber(differing)})`, "differs", "M5 2h10v10z"));
+  if (differing > 0) keys.push(pathKey(`differs (${formatted(differing)})`, "differs", "M5 2h10v10z"));
   if (some(({ schedule }) => schedule.faults.length)) {
     keys.push({ label: "breaks a rule", swatch: <FaultBadge x={10} y={7} /> });
   }

@@ -61,6 +61,8 @@ const NARROW = 520;
 /** The names of this many lanes, at either end, decide the width of their column. */
 const MEASURED_LANES = 100;
 const LEAST_ZOOM_RANGE = 32;
+/** In a shorter span, the ticks would differ in decimals that are not shown. */
+const FINEST_FRACTION = 1e-4;
 
 function namesWidth(sheets: Sheet[], width: number): number {
   const lanes = sheets.flatMap(({ schedule: { timeline } }) => [
@@ -100,7 +102,9 @@ export function layOut(sheets: Sheet[], { width, height }: Size, viewport: Viewp
   const axes = sheets.map(({ schedule }) => schedule.timeline.axis);
   const end = Math.max(...axes.map((axis) => axis.end)) || 1;
   // Beyond a trillionth of the whole, doubles no longer place a bar to the pixel.
-  const finest = axes.every((axis) => axis.whole) ? Math.max(2, end * 1e-12) : end * 1e-7;
+  const finest = axes.every((axis) => axis.whole)
+    ? Math.max(2, end * 1e-12)
+    : Math.max(FINEST_FRACTION, end * 1e-7);
   const shortestSpan = Math.min(finest, end / LEAST_ZOOM_RANGE);
   const span = clamp(viewport.span, shortestSpan, end);
   const from = clamp(viewport.from, 0, end - span);

@@ -1,8 +1,9 @@
 // The chart in words: a bar's times, and the table of all bars.
 
 import type { Bar, Graph, Timeline } from "../../../pkg/core.js";
+import { formatted } from "../../ui/words.ts";
 import type { Rows } from "../frame/DataTable.tsx";
-import { formatNumber, formatShare } from "../model/numbers.ts";
+import { formatShare } from "../model/numbers.ts";
 import { nameOf } from "../model/schedule.ts";
 import { SIDE_NAMES, selectionOf } from "../model/selection.ts";
 import type { Selection } from "../props.ts";
@@ -10,8 +11,8 @@ import { utilisation } from "./Lanes.tsx";
 import type { Sheet } from "./sheets.ts";
 
 export function describeTimes({ steps, axis }: Timeline, { start, end }: Bar): string {
-  if (steps.length > 0) return `${axis.label} ${formatNumber(start + 1)} to ${formatNumber(end)}`;
-  return `${formatNumber(start)} to ${formatNumber(end)} (takes ${formatNumber(end - start)})`;
+  if (steps.length > 0) return `${axis.label} ${formatted(start + 1)} to ${formatted(end)}`;
+  return `${formatted(start)} to ${formatted(end)} (takes ${formatted(end - start)})`;
 }
 
 export function tableOf(sheets: Sheet[], graph: Graph, onSelect: (selection: Selection) => void): Rows {
@@ -49,8 +50,8 @@ export function tableOf(sheets: Sheet[], graph: Graph, onSelect: (selection: Sel
         nameOf(graph, bar.task),
         ...(compared ? [SIDE_NAMES[sheet.side]] : []),
         `${track?.lane.name ?? ""}${busy}`,
-        formatNumber(stepped ? bar.start + 1 : bar.start),
-        formatNumber(bar.end),
+        formatted(stepped ? bar.start + 1 : bar.start),
+        formatted(bar.end),
         notes.filter(Boolean).join("; "),
       ];
     },

@@ -3,13 +3,14 @@
 import "./graph.css";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { TaskId } from "../../../pkg/core.js";
+import { counted } from "../../ui/words.ts";
 import { useOffer } from "../export/offers.ts";
 import { Frame } from "../frame/Frame.tsx";
 import { contains, type Point, pointOf } from "../frame/geometry.ts";
 import { Stage } from "../frame/Stage.tsx";
 import { Tooltip } from "../frame/Tooltip.tsx";
 import { useSize } from "../frame/use-size.ts";
-import { clamp, formatCount } from "../model/numbers.ts";
+import { clamp } from "../model/numbers.ts";
 import { nameOf } from "../model/schedule.ts";
 import type { PictureProps } from "../props.ts";
 import { Diagram } from "./Diagram.tsx";
@@ -37,7 +38,9 @@ export function DependencyGraph(props: PictureProps) {
   const drawing = bestDrawing(laid?.drawings ?? [], size) ?? EMPTY;
   const placed = (task: TaskId | undefined) => drawing.nodes.find((node) => node.task === task);
   const order = useMemo(() => inReadingOrder(drawing), [drawing]);
-  const camera = useLens(drawing, size, laid?.layers || selection ? placed(laid?.focus) : order[0]);
+  const opening = laid?.layers || selection ? placed(laid?.focus) : order[0];
+  // Whoever asks for the whole graph gets all of it in view, however small.
+  const camera = useLens(drawing, size, laid?.canChoose && !laid.layers ? undefined : opening);
   const { lens } = camera;
 
   // Until a new network is laid out, the old one stays as it looked.
@@ -88,7 +91,7 @@ export function DependencyGraph(props: PictureProps) {
     laid?.layers && (
       <LayerOverview layers={laid.layers} looks={looks} focus={laid.focus} width={width} onPick={select} />
     );
-  const counts = `${formatCount(graph.nodes.length, "node")}, ${formatCount(edges.length / 3, "edge")}`;
+  const counts = `${counted(graph.nodes.length, "node")}, ${counted(edges.length / 3, "edge")}`;
   const title = `Dependency graph: ${counts}`;
   const around = laid?.layers && `The neighbourhood of ${nameOf(graph, laid.focus)}.`;
 

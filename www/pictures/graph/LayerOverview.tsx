@@ -2,9 +2,10 @@
 
 import { useMemo } from "preact/hooks";
 import type { TaskId } from "../../../pkg/core.js";
+import { counted, formatted } from "../../ui/words.ts";
 import { asButton } from "../frame/camera.ts";
 import { textWidth } from "../frame/text.ts";
-import { formatCount, formatNumber, formatShort, px } from "../model/numbers.ts";
+import { formatShort, px } from "../model/numbers.ts";
 import type { State } from "../model/states.ts";
 import type { Band, Layers } from "./layout/protocol.ts";
 import type { Looks } from "./looks.ts";
@@ -21,9 +22,9 @@ interface LayerOverviewProps {
   onPick: (task: TaskId) => void;
 }
 
-export function describeBand({ firstLayer, lastLayer }: Band): string {
-  const first = formatNumber(firstLayer + 1);
-  return firstLayer === lastLayer ? `Layer ${first}` : `Layers ${first} to ${formatNumber(lastLayer + 1)}`;
+function describeBand({ firstLayer, lastLayer }: Band): string {
+  const first = formatted(firstLayer + 1);
+  return firstLayer === lastLayer ? `Layer ${first}` : `Layers ${first} to ${formatted(lastLayer + 1)}`;
 }
 
 export function LayerOverview({
@@ -44,7 +45,7 @@ export function LayerOverview({
   const pitch = Math.min(MOST_PITCH, (width - 2 * SIDE) / bands.length);
   const left = (width - pitch * bands.length) / 2;
   const most = Math.max(...bands.map(({ tasks }) => tasks));
-  const every = Math.ceil((textWidth(formatNumber((bands.at(-1)?.firstLayer ?? 0) + 1)) + 44) / pitch);
+  const every = Math.ceil((textWidth(formatted((bands.at(-1)?.firstLayer ?? 0) + 1)) + 44) / pitch);
   const gap = Math.min(4, pitch / 5);
   const focusBand = bandOf[focus] ?? 0;
   return (
@@ -52,7 +53,7 @@ export function LayerOverview({
       {bands.map((band, index) => {
         // By the square root, so that a layer of one task shows beside one of thousands.
         const height = Math.max(3, Math.sqrt(band.tasks / most) * (FLOOR - TOP));
-        const words = `${describeBand(band)}: ${formatCount(band.tasks, "task")}`;
+        const words = `${describeBand(band)}: ${counted(band.tasks, "task")}`;
         const pick = () => onPick(looks.critical.find((task) => bandOf[task] === index) ?? band.hub);
         let y = FLOOR;
         return (
@@ -83,7 +84,7 @@ export function LayerOverview({
             )}
             {index % every === 0 && (
               <text class="quiet layer-name" x={px(gap / 2)} y={FLOOR + 9}>
-                {`${index === 0 ? "layer " : ""}${formatNumber(band.firstLayer + 1)}`}
+                {`${index === 0 ? "layer " : ""}${formatted(band.firstLayer + 1)}`}
               </text>
             )}
           </g>

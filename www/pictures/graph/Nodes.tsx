@@ -1,12 +1,12 @@
 // The graph's nodes, with the badge for their state and the handles that expand them.
 
 import type { Graph, Node } from "../../../pkg/core.js";
+import { formatted } from "../../ui/words.ts";
 import { asButton } from "../frame/camera.ts";
 import { BOLD_SCALE, fitClauses, fitName, QUIET_SCALE, textWidth } from "../frame/text.ts";
-import { formatNumber, formatShort, px } from "../model/numbers.ts";
+import { formatShort, px } from "../model/numbers.ts";
 import type { State } from "../model/states.ts";
 import { type Direction, type Expansion, NODE_HEIGHT, type PlacedNode } from "./layout/protocol.ts";
-
 import type { Looks } from "./looks.ts";
 
 /** A sign for each state, around (0, 0), so that colour is not the only one. */
@@ -88,7 +88,7 @@ export function Handle({ placed, name, direction, onExpand }: HandleProps) {
   const width = textWidth(label) + 10;
   const x = direction === "before" ? placed.x - width - 4 : placed.x + placed.width + 4;
   const y = placed.y + placed.height - HANDLE_HEIGHT + 5;
-  const words = `Show more of what comes ${direction} ${name}: ${formatNumber(count)} left out`;
+  const words = `Show more of what comes ${direction} ${name}: ${formatted(count)} left out`;
   return (
     <g class="expander" {...asButton(words, () => onExpand({ task: placed.task, direction }))}>
       <rect x={px(x)} y={px(y)} width={px(width)} height={HANDLE_HEIGHT} rx="8" />

@@ -1,11 +1,10 @@
 // The graph in words: its legend, its tooltips and its table.
 
 import type { Graph, TaskId } from "../../../pkg/core.js";
+import { capitalised, formatted } from "../../ui/words.ts";
 import type { Rows } from "../frame/DataTable.tsx";
 import { boxKey, type Key } from "../frame/Legend.tsx";
 import type { Tip } from "../frame/Tooltip.tsx";
-import { capitalised } from "../frame/text.ts";
-import { formatNumber } from "../model/numbers.ts";
 import { nameOf } from "../model/schedule.ts";
 import { EDGE_CLASSES } from "./Diagram.tsx";
 import { type Drawing, EDGE, type PlacedNode } from "./layout/protocol.ts";
@@ -65,7 +64,7 @@ function stateLabel(looks: Looks, graph: Graph, task: TaskId): string {
 
 export function tipOf(graph: Graph, looks: Looks, task: TaskId): Tip {
   const node = graph.nodes[task];
-  const line = node && node.line > 0 ? `Line ${formatNumber(node.line)} of the input` : undefined;
+  const line = node && node.line > 0 ? `Line ${formatted(node.line)} of the input` : undefined;
   return { title: nameOf(graph, task), lines: [node?.detail, stateLabel(looks, graph, task), line] };
 }
 
@@ -81,9 +80,7 @@ export function tableOf(drawing: Drawing, graph: Graph, looks: Looks, onPick: (t
     nameOf(graph, task),
     graph.nodes[task]?.detail ?? "",
     ...kinds.map(({ kind }) => targets(task, kind)),
-    ...(isPart
-      ? [`${formatNumber(hidden?.before ?? 0)} before, ${formatNumber(hidden?.after ?? 0)} after`]
-      : []),
+    ...(isPart ? [`${formatted(hidden?.before ?? 0)} before, ${formatted(hidden?.after ?? 0)} after`] : []),
     ...(looks.keys.length > 0 ? [stateLabel(looks, graph, task)] : []),
   ];
   return {

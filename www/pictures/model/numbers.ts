@@ -1,9 +1,6 @@
 // Small arithmetic, and numbers as people read them.
 
-const FULL = new Intl.NumberFormat("en", { maximumFractionDigits: 6 });
 const SHORT = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 });
-
-export const formatNumber = (value: number): string => FULL.format(value);
 
 export const formatShort = (value: number): string => SHORT.format(value);
 
@@ -11,10 +8,6 @@ export const formatShort = (value: number): string => SHORT.format(value);
 export function formatShare(share: number): string {
   const percent = Math.round(share * 100);
   return `${share > 1e-9 && share < 1 - 1e-9 ? clamp(percent, 1, 99) : percent}%`;
-}
-
-export function formatCount(count: number, noun: string): string {
-  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 /** `low` wins where the limits cross. */

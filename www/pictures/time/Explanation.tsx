@@ -2,7 +2,7 @@
 
 import "./time.css";
 import { useMemo } from "preact/hooks";
-import { formatNumber } from "../model/numbers.ts";
+import { formatted } from "../../ui/words.ts";
 import { chainBehind, nameOf, type Run, scheduleOf } from "../model/schedule.ts";
 import { type Picked, picked, SIDE_NAMES, selectionOf } from "../model/selection.ts";
 import { stepAt } from "../model/states.ts";
@@ -66,7 +66,7 @@ function describeIdle({ network: { graph }, ours }: PictureProps, task: number):
   if (graph.nodes[task]?.kind !== "resource") return `${name} does not appear in this schedule.`;
   const runs = scheduleOf(ours).tracks.find(({ lane }) => lane.node === task)?.runs ?? [];
   const names = runs.slice(0, MOST_LINKS).map(({ bar }) => nameOf(graph, bar.task));
-  const more = runs.length > MOST_LINKS ? ` and ${formatNumber(runs.length - MOST_LINKS)} more` : "";
+  const more = runs.length > MOST_LINKS ? ` and ${formatted(runs.length - MOST_LINKS)} more` : "";
   return `${name} runs ${names.join(", then ") || "nothing"}${more}.`;
 }
 
@@ -81,7 +81,7 @@ function Chain({ current: { schedule, run, side }, name, onSelect }: ChainProps)
   if (chain.length < 2) return null;
   return (
     <ol class="chain" aria-label="The chain of causes, earliest first">
-      {chain.length > MOST_LINKS && <li>{formatNumber(chain.length - MOST_LINKS)} earlier</li>}
+      {chain.length > MOST_LINKS && <li>{formatted(chain.length - MOST_LINKS)} earlier</li>}
       {chain
         .slice(0, MOST_LINKS)
         .reverse()

@@ -3,9 +3,9 @@
 import "./time.css";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Timeline } from "../../../pkg/core.js";
+import { capitalised, formatted } from "../../ui/words.ts";
 import { IconButton } from "../frame/Frame.tsx";
-import { capitalised } from "../frame/text.ts";
-import { clamp, countLeading, formatNumber } from "../model/numbers.ts";
+import { clamp, countLeading } from "../model/numbers.ts";
 import { loadAt, scheduleOf } from "../model/schedule.ts";
 import { stepAt } from "../model/states.ts";
 import type { PictureProps } from "../props.ts";
@@ -104,9 +104,9 @@ function describe(timeline: Timeline, time: number | undefined): { heading: stri
   const done = countLeading(schedule.ends, (end) => end <= time);
   const counts = { running, ready, waiting: bars.length - running - ready - done, done };
   return {
-    heading: `${capitalised(axis.label)}: ${formatNumber(time)} of ${formatNumber(axis.end)}`,
+    heading: `${capitalised(axis.label)}: ${formatted(time)} of ${formatted(axis.end)}`,
     note: Object.entries(counts)
-      .map(([state, count]) => `${formatNumber(count)} ${state}`)
+      .map(([state, count]) => `${formatted(count)} ${state}`)
       .join(", "),
   };
 }

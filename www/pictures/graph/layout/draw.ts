@@ -13,7 +13,7 @@ interface Limit {
 }
 
 /** A graph is drawn whole up to this size, if it has few edges in all or few for its nodes. */
-const READABLE = { nodes: 80, edges: 70, edgesPerNode: 1.6 };
+const READABLE = { nodes: 110, edges: 70, edgesPerNode: 1.6 };
 /** With more nodes than this, a whole graph leaves the details to its tooltips. */
 const MOST_DETAILED = 30;
 /** Up to here it is drawn whole on request. */
