@@ -85,7 +85,8 @@ fn a_sample_pasted_with_its_output_is_taken_apart() {
                 answer.warnings.iter().any(|warning| warning.message.contains("is an output")),
                 "{problem}"
             );
-            assert_eq!(check(problem, &paste, &paste).violation, None, "{problem}: {between}");
+            // In an output, a heading below the data could be a name, unless another heading opens the text.
+            assert_eq!(check(problem, &paste, &paste).accepted, !above.is_empty(), "{problem}: {between}");
         }
     }
 }
