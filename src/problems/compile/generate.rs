@@ -22,7 +22,11 @@ pub fn generate(rng: &mut Rng, size: usize, shape: &str) -> String {
     let entry = |index: usize| Entry {
         name: format!("c{index}"),
         compile: rng.within(1..=longest),
-        replicate: if shape == "fan" && index % group == 0 { 10 * longest } else { rng.within(1..=slowest) },
+        replicate: if shape == "fan" && index.is_multiple_of(group) {
+            10 * longest
+        } else {
+            rng.within(1..=slowest)
+        },
         needs: needs(rng, index, group, shape),
         target: None,
     };
@@ -37,7 +41,7 @@ fn needs(rng: &mut Rng, index: usize, group: usize, shape: &str) -> Vec<usize> {
     match shape {
         _ if index == 0 => Vec::new(),
         "chain" => (index - 1..index).filter(|_| !rng.chance(0.2 / group as f64)).collect(),
-        "diamond" if index % 3 == 0 => vec![index - 2, index - 1],
+        "diamond" if index.is_multiple_of(3) => vec![index - 2, index - 1],
         "diamond" => vec![index - index % 3],
         "fan" if closes_group => (first + 1..index).collect(),
         "fan" => (first..index).take(1).collect(),

@@ -6,6 +6,8 @@ mod generate;
 mod parse;
 mod shrink;
 mod solve;
+#[cfg(test)]
+mod tests;
 mod view;
 
 use std::sync::{Arc, OnceLock};

@@ -1,34 +1,21 @@
 //! Turns a plan into a schedule: whenever a server is free, it takes the most urgent file that is ready there.
 //!
-//! A file's urgency is the latest start that keeps its targets' due times. So long files and slow replication
-//! start ahead of the small files of earlier targets. O(dependencies + steps · log steps).
+//! O(dependencies + steps · log steps).
 
 use super::Scope;
 use super::closure::Closure;
-use super::ledger::{Ledger, NEVER, Step};
+use super::demand::{Demand, hand_down};
+use super::ledger::{Ledger, Step};
 use super::plan::{Manner, Plan};
 use super::queue::{Queue, sorted_by};
 use crate::graph::{Id, IdVec, MachineId, TaskId};
 
 /// In an event, stands for no file, or for every server.
 const NONE: u32 = u32::MAX;
-/// In a queue of offers, stands for a file's ordinary step. Other numbers count the copies to be made.
+/// In a queue of offers, these stand for a file's ordinary step, and for one copy beside any that it has.
+/// Other numbers are the copies that it should have in all.
 const ORDINARY: u32 = 0;
-
-/// What the plan asks of one file.
-#[derive(Clone, Copy)]
-struct Demand {
-    /// Its latest start; [`NEVER`] if it is not wanted.
-    urgency: i64,
-    /// The latest start of the least urgent file that needs it.
-    last_use: i64,
-    /// Its dependencies that have no step yet.
-    missing: u32,
-    width: u32,
-    is_eager: bool,
-}
-
-const UNWANTED: Demand = Demand { urgency: NEVER, last_use: -NEVER, missing: 0, width: 1, is_eager: false };
+const ONCE_MORE: u32 = u32::MAX;
 
 pub struct Dispatcher {
     pub ledger: Ledger,
@@ -42,133 +29,120 @@ pub struct Dispatcher {
     /// Servers that found nothing to do. One that has found something since may still be listed.
     idle: Vec<MachineId>,
     closure: Closure,
-    loyalty: i64,
+    now: i64,
 }
 
 impl Dispatcher {
     pub fn new(scope: &Scope) -> Self {
         Self {
             ledger: Ledger::new(scope),
-            demands: IdVec::filled(UNWANTED, scope.jobs.len()),
+            demands: IdVec::filled(Demand::NONE, scope.jobs.len()),
             events: Queue::default(),
             shared: Queue::default(),
             local: IdVec::filled(Queue::default(), scope.servers),
             idle: Vec::new(),
             closure: Closure::new(scope),
-            loyalty: 0,
+            now: 0,
         }
     }
 
     /// Fills the ledger, and returns its score.
     pub fn run(&mut self, scope: &Scope, plan: &Plan) -> i64 {
-        self.ledger.load(scope, &plan.opening.steps);
-        self.ledger.effort += scope.jobs.len() / 8 + scope.servers;
-        self.loyalty = plan.loyalty;
-        self.idle.clear();
-        self.set_demands(scope, plan);
-        MachineId::range(scope.servers)
-            .for_each(|server| self.events.push(self.ledger.free(server), NONE, server.0));
+        self.begin(scope, plan);
         let mut woken = Vec::new();
         while let Some((now, ..)) = self.events.peek() {
+            self.now = now;
             while let Some((time, file, server)) = self.events.peek()
                 && time == now
             {
                 self.events.pop();
-                self.release(scope, file, server, now);
-                woken.extend((server != NONE).then_some(MachineId(server)));
+                if file != NONE {
+                    self.offer(scope, TaskId(file), server);
+                }
+                if server != NONE {
+                    woken.push(MachineId(server));
+                }
             }
             // Idle servers go first, which leaves the others free to go on with their own chains.
             while self.shared.len() > 0
                 && let Some(server) = self.idle.pop()
             {
-                self.serve(scope, server, now);
+                self.serve(scope, server);
             }
-            woken.drain(..).for_each(|server| self.serve(scope, server, now));
+            woken.drain(..).for_each(|server| self.serve(scope, server));
         }
         self.ledger.score()
     }
 
-    /// Hands each target's due time down to the files that it needs, and offers those that can start.
-    fn set_demands(&mut self, scope: &Scope, plan: &Plan) {
-        self.demands.as_mut_slice().fill(UNWANTED);
-        for aim in &plan.aims {
-            let (file, job) = (aim.prospect.file, &scope.jobs[aim.prospect.file]);
-            if aim.manner != Manner::Solo {
-                let (urgency, is_eager) = (aim.due - job.compile, aim.manner == Manner::Eager);
-                self.demands[file] = Demand { urgency, width: aim.width, is_eager, ..UNWANTED };
-                continue;
-            }
-            let urgency = aim.due - aim.prospect.work;
-            self.shared.push(urgency, file.0, 1);
-            for &needed in scope.needs(file) {
-                let arrival = scope.jobs[needed].earliest + scope.jobs[needed].replicate;
-                if scope.needs(needed).is_empty() && arrival <= job.earliest - job.compile {
-                    self.demands[needed].urgency = self.demands[needed].urgency.min(urgency - 1);
-                }
-            }
+    /// Lays down the opening, and offers what can start after it.
+    fn begin(&mut self, scope: &Scope, plan: &Plan) {
+        self.ledger.load(scope, &plan.opening.steps);
+        self.ledger.effort += scope.jobs.len() / 8 + scope.servers;
+        self.now = 0;
+        self.idle.clear();
+        hand_down(scope, &plan.aims, &self.ledger, &mut self.demands);
+        MachineId::range(scope.servers)
+            .for_each(|server| self.events.push(self.ledger.free(server), NONE, server.0));
+        for aim in plan.aims.iter().filter(|aim| aim.manner == Manner::Solo) {
+            self.shared.push(aim.solo_start(), aim.prospect.file.0, ONCE_MORE);
         }
-        for file in scope.jobs.ids().rev() {
+        for file in scope.jobs.ids() {
             let demand = self.demands[file];
-            if demand.urgency == NEVER || self.ledger.has(file) {
-                continue;
-            }
-            for &needed in scope.needs(file) {
-                let urgency = demand.urgency - scope.lag(needed, file) - scope.jobs[needed].compile;
-                let known = &mut self.demands[needed];
-                if urgency < known.urgency {
-                    (known.urgency, known.width, known.is_eager) = (urgency, demand.width, demand.is_eager);
-                }
-                known.last_use = known.last_use.max(demand.urgency);
-                self.demands[file].missing += u32::from(!self.ledger.has(needed));
-            }
-            if scope.needs(file).is_empty() {
-                self.shared.push(demand.urgency, file.0, ORDINARY);
-            } else if self.demands[file].missing == 0 {
-                self.announce(scope, file, 0);
+            if demand.missing == 0 && self.leads(scope, file) {
+                self.announce(scope, file);
             }
             // Copies rank behind the files that need them, so that a server that has one puts it to use.
-            if scope.jobs[file].is_hub && demand.width > 1 {
-                self.shared.push(demand.last_use + 1, file.0, demand.width - 1);
+            if demand.width > 1 && demand.is_wanted() && scope.jobs[file].is_hub {
+                self.shared.push(demand.last_use + 1, file.0, demand.width);
             }
         }
     }
 
+    /// Whether a file is wanted, and does not follow a sibling into the queues.
+    fn leads(&self, scope: &Scope, file: TaskId) -> bool {
+        self.demands[file].is_wanted()
+            && scope.siblings[file].elder.is_none_or(|elder| !self.demands[elder].is_wanted())
+    }
+
     /// Sets the times at which a file is ready, now that all it needs has a step.
-    fn announce(&mut self, scope: &Scope, file: TaskId, now: i64) {
+    fn announce(&mut self, scope: &Scope, file: TaskId) {
         let (needs, ledger) = (scope.needs(file), &self.ledger);
-        let Some(&last) = needs.iter().max_by_key(|&&needed| ledger.arrival(scope, needed)) else { return };
+        let Some(&last) = needs.iter().max_by_key(|&&needed| ledger.arrival(scope, needed)) else {
+            return self.offer(scope, file, NONE);
+        };
         let mut everywhere = ledger.arrival(scope, last);
         if self.demands[file].is_eager && needs.len() > 1 {
             everywhere = needs.iter().map(|&needed| ledger.first_end(needed)).fold(0, i64::max);
         }
-        self.events.push(everywhere.max(now), file.0, NONE);
+        self.events.push(everywhere.max(self.now), file.0, NONE);
         for (_, copy) in ledger.copies(last) {
-            let early = ledger.start_of(scope, Step { file, server: copy.step.server });
+            let early = ledger.start_of(scope, Step { file, ..copy.step });
             if early < everywhere {
-                self.events.push(early.max(now), file.0, copy.step.server.0);
+                self.events.push(early.max(self.now), file.0, copy.step.server.0);
             }
         }
     }
 
-    /// Offers the file of an event.
-    fn release(&mut self, scope: &Scope, file: u32, server: u32, now: i64) {
-        if file == NONE || self.ledger.has(TaskId(file)) {
-            return;
-        }
-        let urgency = self.demands[TaskId(file)].urgency;
+    /// Offers the first of a file and its younger siblings that has no step, to one server or to all.
+    fn offer(&mut self, scope: &Scope, file: TaskId, server: u32) {
+        let line = std::iter::successors(Some(file), |&file| scope.siblings[file].younger);
+        let mut wanted = line.take_while(|&file| self.demands[file].is_wanted());
+        let Some(file) = wanted.find(|&file| !self.ledger.has(file)) else { return };
+        let urgency = self.demands[file].urgency;
         if server == NONE {
-            return self.shared.push(urgency, file, ORDINARY);
+            return self.shared.push(urgency, file.0, ORDINARY);
         }
-        let saved = match *scope.needs(TaskId(file)) {
-            [needed] if scope.users(needed).len() == 1 => self.ledger.arrival(scope, needed) - now,
+        // The next file of a chain is more urgent here by the wait for replication that it is spared.
+        let saved = match *scope.needs(file) {
+            [needed] if scope.users(needed).len() == 1 => self.ledger.arrival(scope, needed) - self.now,
             _ => 0,
         };
-        self.local[MachineId(server)].push(urgency - saved * self.loyalty / 4, file, ORDINARY);
+        self.local[MachineId(server)].push(urgency - saved, file.0, ORDINARY);
     }
 
     /// Lets a server, if it is free, take the most urgent offer that is still of use.
-    fn serve(&mut self, scope: &Scope, server: MachineId, now: i64) {
-        while self.ledger.free(server) <= now {
+    fn serve(&mut self, scope: &Scope, server: MachineId) {
+        while self.ledger.free(server) <= self.now {
             let local = &mut self.local[server];
             let is_local =
                 local.peek().is_some_and(|own| self.shared.peek().is_none_or(|other| own.0 <= other.0));
@@ -177,39 +151,45 @@ impl Dispatcher {
                 return self.idle.push(server);
             };
             let step = Step { file: TaskId(file), server };
-            let count = self.ledger.entries().len();
-            if copies != ORDINARY {
-                if self.copy(scope, step, now) && copies > 1 {
-                    self.shared.push(urgency, file, copies - 1);
+            if copies == ORDINARY {
+                self.take(scope, step);
+                if let Some(younger) = scope.siblings[step.file].younger {
+                    self.offer(scope, younger, if is_local { server.0 } else { NONE });
                 }
-            } else if !self.ledger.has(step.file) {
-                self.fetch(scope, step, now);
-                self.place(scope, step, now);
+            } else if copies == ONCE_MORE {
+                self.copy(scope, step);
+            } else if self.ledger.copies(step.file).count() < copies as usize && self.copy(scope, step) {
+                self.shared.push(urgency, file, copies);
             }
-            if self.ledger.entries().len() > count && self.ledger.free(server) > now {
+            if self.ledger.free(server) > self.now {
                 self.events.push(self.ledger.free(server), NONE, server.0);
             }
         }
     }
 
-    /// For an eager file, compiles again the dependencies for which that is quicker than waiting.
-    fn fetch(&mut self, scope: &Scope, Step { file, server }: Step, now: i64) {
-        if !self.demands[file].is_eager {
+    /// Compiles a file that has no step yet. If it is eager, first repeats what is quicker to compile than to await.
+    fn take(&mut self, scope: &Scope, step: Step) {
+        let Step { file, server } = step;
+        if self.ledger.has(file) {
             return;
         }
-        for needed in sorted_by(scope.needs(file), &|needed| -self.ledger.available(scope, needed, server)) {
-            let again = Step { file: needed, server };
-            let end = self.ledger.start_of(scope, again) + scope.jobs[needed].compile;
-            if end >= self.ledger.available(scope, needed, server) {
-                return;
+        if self.demands[file].is_eager && scope.needs(file).len() > 1 {
+            for needed in
+                sorted_by(scope.needs(file), &|needed| -self.ledger.available(scope, needed, server))
+            {
+                let again = Step { file: needed, server };
+                let end = self.ledger.start_of(scope, again) + scope.jobs[needed].compile;
+                if end >= self.ledger.available(scope, needed, server) || !self.place(scope, again) {
+                    break;
+                }
             }
-            self.place(scope, again, now);
         }
+        self.place(scope, step);
     }
 
     /// Compiles a file on one server with all that would not be there in time. Returns whether that was of use.
-    fn copy(&mut self, scope: &Scope, Step { file, server }: Step, now: i64) -> bool {
-        let (ledger, job) = (&self.ledger, &scope.jobs[file]);
+    fn copy(&mut self, scope: &Scope, Step { file, server }: Step) -> bool {
+        let (ledger, job, now) = (&self.ledger, &scope.jobs[file], self.now);
         if now > job.cutoff || ledger.available(scope, file, server) <= now + job.earliest {
             return false;
         }
@@ -221,26 +201,25 @@ impl Dispatcher {
         let work = self.closure.add_where(scope, file, is_late);
         self.ledger.effort += std::mem::take(&mut self.closure.effort);
         now + work - job.compile <= job.cutoff
-            && self.closure.in_order().into_iter().all(|file| self.place(scope, Step { file, server }, now))
+            && self.closure.in_order().into_iter().all(|file| self.place(scope, Step { file, server }))
     }
 
     /// Adds a step, and tells the files that wait for it.
-    fn place(&mut self, scope: &Scope, step: Step, now: i64) -> bool {
+    fn place(&mut self, scope: &Scope, step: Step) -> bool {
         let is_first = !self.ledger.has(step.file);
         if !self.ledger.push(scope, step) {
             return false;
         }
         for &user in scope.users(step.file) {
-            let demand = &mut self.demands[user];
-            if demand.urgency == NEVER || self.ledger.has(user) {
+            if !self.leads(scope, user) {
                 continue;
             }
-            demand.missing -= u32::from(is_first);
-            if demand.missing == 0 && is_first {
-                self.announce(scope, user, now);
-            } else if demand.missing == 0 {
+            self.demands[user].missing -= u32::from(is_first);
+            if self.demands[user].missing == 0 && is_first {
+                self.announce(scope, user);
+            } else if self.demands[user].missing == 0 {
                 let early = self.ledger.start_of(scope, Step { file: user, ..step });
-                self.events.push(early.max(now), user.0, step.server.0);
+                self.events.push(early.max(self.now), user.0, step.server.0);
             }
         }
         true

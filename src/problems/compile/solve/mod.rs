@@ -3,7 +3,9 @@
 mod acceptance;
 mod bound;
 mod closure;
+mod demand;
 mod dispatch;
+mod edits;
 mod exhaust;
 mod forecast;
 mod ledger;
@@ -12,8 +14,12 @@ mod pack;
 mod plan;
 mod polish;
 mod queue;
+mod relist;
 mod scope;
+mod siblings;
+mod sweep;
 mod tune;
+mod window;
 mod workshop;
 
 use std::fmt::Write;
@@ -45,9 +51,27 @@ trait Stage: Send {
 /// Sets a stage up, unless it has nothing to offer here.
 type Begin = fn(&Scope, &mut Workshop) -> Option<Box<dyn Stage>>;
 
-/// The stages, each with the share that it gets of the budget that is left.
-const STAGES: &[(Begin, f64)] =
-    &[(pack::begin, 0.3), (order::begin, 0.1), (tune::begin, 0.7), (polish::begin, 1.0)];
+/// The share that a stage gets of the budget that is left.
+type Share = fn(&Workshop) -> f64;
+
+/// A short sweep shows whether the bulk of the time should go to sweeping or to plans.
+const STAGES: &[(Begin, Share)] = &[
+    (pack::begin, |_| 0.3),
+    (order::begin, |_| 0.04),
+    (tune::begin, |_| 0.15),
+    (sweep::begin, |_| 0.03),
+    (tune::begin, |shop| if shop.sweeping_pays { 0.0 } else { coarse_share(shop) }),
+    (sweep::begin, |shop| if shop.sweeping_pays { coarse_share(shop) } else { 0.0 }),
+    (polish::begin, |_| 1.0),
+];
+
+/// Polishing is the best use of time on a schedule with fewer steps than this, and nearly futile on a long one.
+const SHORT_SCHEDULE: f64 = 60.0;
+
+fn coarse_share(shop: &Workshop) -> f64 {
+    let steps = shop.best.len() as f64;
+    (steps / (steps + SHORT_SCHEDULE)).min(0.95)
+}
 
 /// A stage at work, and its part of the budget.
 struct Turn {
@@ -82,10 +106,11 @@ impl Solver for Portfolio {
         if let Some(exhaustive) = &mut self.exhaustive {
             self.is_proven = !exhaustive.step(&self.scope, &mut self.shop);
         }
-        while self.turn.is_none() {
+        while self.turn.is_none() && progress < 1.0 {
             let (begin, share) = STAGES[self.next_stage % STAGES.len()];
-            let (from, share) = (progress, share * (1.0 - progress));
-            self.turn = begin(&self.scope, &mut self.shop).map(|stage| Turn { stage, from, share });
+            let share = share(&self.shop) * (1.0 - progress);
+            let stage = if share > 0.0 { begin(&self.scope, &mut self.shop) } else { None };
+            self.turn = stage.map(|stage| Turn { stage, from: progress, share });
             self.next_stage += 1;
         }
         let ended = self.turn.take_if(|Turn { stage, from, share }| {

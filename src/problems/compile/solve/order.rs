@@ -40,6 +40,8 @@ struct OrderSearch {
     left_out: Vec<Prospect>,
     score: i64,
     trial: Order,
+    /// What each target of the trial earns.
+    points: Vec<i64>,
     best: (i64, Order),
     /// The files of the targets before the cursor.
     closure: Closure,
@@ -66,6 +68,7 @@ pub fn begin(scope: &Scope, shop: &mut Workshop) -> Option<Box<dyn Stage>> {
         order,
         left_out,
         score: 0,
+        points: Vec::new(),
         closure,
         marks: Vec::new(),
         forecast: Forecast::default(),
@@ -85,7 +88,9 @@ impl Stage for OrderSearch {
             let Some(change) = self.propose(&mut shop.rng) else { continue };
             self.measure(scope, change);
             let score = self.trial_score(scope);
-            if (self.score - score) as f64 <= tolerance(self.hot, progress, &mut shop.rng) {
+            if !self.takes_in_vain(change)
+                && (self.score - score) as f64 <= tolerance(self.hot, progress, &mut shop.rng)
+            {
                 self.accept(change, score);
             }
         }
@@ -164,7 +169,14 @@ impl OrderSearch {
         let points = |&(prospect, work): &(Prospect, i64)| {
             scope.jobs[prospect.file].points(self.forecast.add(scope, prospect, work))
         };
-        self.trial.iter().map(points).sum()
+        self.points.clear();
+        self.points.extend(self.trial.iter().map(points));
+        self.points.iter().sum()
+    }
+
+    /// A late target at the end costs nothing, so the order would fill up with them.
+    fn takes_in_vain(&self, change: Move) -> bool {
+        matches!(change, Move::Take(_) | Move::Exchange(..)) && self.points[self.marks.len() - 1] == 0
     }
 
     fn accept(&mut self, change: Move, score: i64) {

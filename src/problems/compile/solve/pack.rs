@@ -15,9 +15,8 @@ use crate::search::Rng;
 /// A target is packed only if that could add this share to the score.
 const LEAST_GAIN: f64 = 0.05;
 const MAX_CANDIDATES: usize = 8;
-/// Attempts for each of the candidates.
-const ATTEMPTS: usize = 3000;
-/// The longest time that is packed, and the bits that one attempt may shift.
+/// The most files and the longest time that are packed, and the bits that one attempt may shift.
+const MAX_FILES: usize = 1000;
 const MAX_ROOM: i64 = 1 << 21;
 const MAX_BITS: i64 = 1 << 31;
 /// How far chance may stretch a file's length when files are ranked.
@@ -39,7 +38,7 @@ pub fn begin(scope: &Scope, shop: &mut Workshop) -> Option<Box<dyn Stage>> {
     let is_candidate = |prospect: &Prospect| {
         let (needs, room) = (scope.needs(prospect.file), latest(prospect.file).min(prospect.work));
         gain(*prospect) as f64 > LEAST_GAIN * shop.best_score as f64
-            && needs.len() > 1
+            && (2..=MAX_FILES).contains(&needs.len())
             && room <= MAX_ROOM
             && room * needs.len() as i64 * scope.servers.min(needs.len()) as i64 <= MAX_BITS
             && needs.iter().all(|&needed| scope.needs(needed).is_empty())
@@ -53,7 +52,8 @@ pub fn begin(scope: &Scope, shop: &mut Workshop) -> Option<Box<dyn Stage>> {
 impl Stage for Packer {
     fn step(&mut self, scope: &Scope, shop: &mut Workshop, _progress: f64) -> bool {
         let count = self.candidates.len();
-        if self.attempts >= ATTEMPTS * count {
+        // Few files can be packed in few ways.
+        if self.attempts >= self.candidates.iter().map(|&(file, _)| scope.needs(file).len().pow(2)).sum() {
             return false;
         }
         let (turn, round) = (self.attempts % count, self.attempts / count);

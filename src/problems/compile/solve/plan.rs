@@ -22,6 +22,8 @@ pub struct Aim {
     pub prospect: Prospect,
     /// When the target is meant to be done. Only the differences between aims matter.
     pub due: i64,
+    /// When it was done in the last schedule that was reviewed.
+    pub finish: i64,
     pub manner: Manner,
     /// The most copies of each of its hubs.
     pub width: u32,
@@ -32,9 +34,15 @@ impl Aim {
         Self {
             prospect,
             due,
+            finish: due,
             manner: if prospect.prefers_solo { Manner::Solo } else { Manner::Spread },
             width: 1,
         }
+    }
+
+    /// When one server alone would have to begin.
+    pub fn solo_start(&self) -> i64 {
+        self.due - self.prospect.work
     }
 
     /// However long the search wanders, a due time stays one that can be added to.
@@ -66,8 +74,6 @@ impl Opening {
 pub struct Plan {
     pub opening: Opening,
     pub aims: Vec<Aim>,
-    /// How far a server favours the next file of its own chain, in quarters of the replication that this saves.
-    pub loyalty: i64,
 }
 
 impl Plan {
@@ -80,10 +86,13 @@ impl Plan {
         prospects
     }
 
-    /// Gives up the targets that a schedule misses. Returns whether there were any.
-    pub fn drop_missed(&mut self, scope: &Scope, ledger: &Ledger) -> bool {
+    /// Notes when a schedule finishes each target, and gives up those it misses. Returns whether there were any.
+    pub fn review(&mut self, scope: &Scope, ledger: &Ledger) -> bool {
         let count = self.aims.len();
-        self.aims.retain(|aim| ledger.first_end(aim.prospect.file) <= scope.jobs[aim.prospect.file].deadline);
+        self.aims.retain_mut(|aim| {
+            aim.finish = ledger.first_end(aim.prospect.file);
+            aim.finish <= scope.jobs[aim.prospect.file].deadline
+        });
         self.aims.len() < count
     }
 }

@@ -2,6 +2,7 @@
 
 use super::bound::{earliest_finishes, shared_finish, upper_bound};
 use super::closure::Closure;
+use super::siblings::{Sibling, line_up};
 use crate::graph::{Dag, Id, IdVec, TaskId};
 use crate::problems::compile::{Build, File};
 
@@ -55,6 +56,7 @@ pub struct Scope {
     /// Each after all that it needs.
     pub jobs: IdVec<TaskId, Job>,
     pub dag: Dag,
+    pub siblings: IdVec<TaskId, Sibling>,
     pub prospects: Vec<Prospect>,
     pub servers: usize,
     /// No submission scores more.
@@ -70,7 +72,16 @@ impl Scope {
         let servers = build.servers.min(jobs.len().max(1) as i64);
         let grain = (jobs.iter().map(|job| job.compile).sum::<i64>() / jobs.len().max(1) as i64).max(1);
         let used = servers.min(MAX_USED_SERVERS) as usize;
-        let mut scope = Self { jobs, dag, prospects: Vec::new(), servers: used, bound: 0, grain };
+        let mut scope = Self {
+            jobs,
+            dag,
+            siblings: IdVec::default(),
+            prospects: Vec::new(),
+            servers: used,
+            bound: 0,
+            grain,
+        };
+        scope.siblings = line_up(&scope);
         scope.find_hubs();
         scope.measure_targets(servers);
         scope.bound = upper_bound(&scope, servers);

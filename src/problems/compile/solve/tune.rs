@@ -1,49 +1,59 @@
 //! Anneals a plan against the schedule that the dispatcher makes of it.
 
 use super::acceptance::tolerance;
+use super::closure::Closure;
+use super::forecast::Forecast;
 use super::plan::{Aim, Manner, Plan};
+use super::queue::sorted_by;
 use super::scope::Scope;
 use super::workshop::Workshop;
 use super::{STEP_EFFORT, Stage};
 use crate::search::Rng;
 
 /// The first temperature, in mean compile times.
-const HEAT: f64 = 0.3;
-/// The first share of the stage goes to settings that all aims share, and to nothing else.
-const SURVEY_SHARE: f64 = 0.02;
-const MAX_LOYALTY: i64 = 8;
+const HEAT: f64 = 0.4;
+/// The first trials go to widths for many targets at once, which single moves would take long to find.
+const SURVEY_TRIALS: usize = 40;
+/// How many places a target slides at most.
+const SLIDE_REACH: i64 = 6;
 
 /// A change to a plan. It returns `None` where it does not apply.
 type Move = fn(&Scope, &mut Plan, &mut Rng) -> Option<()>;
 
 /// Each move as often as it should be drawn.
 const MOVES: &[Move] = &[
-    nudge, nudge, nudge, nudge, nudge, stretch, swap, swap, take, leave, exchange, widen, widen, restyle,
-    survey,
+    nudge, nudge, nudge, nudge, anchor, anchor, swap, swap, swap, slide, slide, take, leave, exchange, widen,
+    widen, restyle,
 ];
 
 struct PlanSearch {
     plan: Plan,
     score: i64,
+    trials: usize,
 }
 
 pub fn begin(_: &Scope, shop: &mut Workshop) -> Option<Box<dyn Stage>> {
-    Some(Box::new(PlanSearch { plan: shop.plan.clone(), score: shop.plan_score }))
+    Some(Box::new(PlanSearch { plan: shop.plan.clone(), score: shop.plan_score, trials: 0 }))
 }
 
 impl Stage for PlanSearch {
     fn step(&mut self, scope: &Scope, shop: &mut Workshop, progress: f64) -> bool {
         shop.dispatcher.ledger.effort = 0;
         while shop.dispatcher.ledger.effort < STEP_EFFORT / 4 {
-            shop.dispatcher.ledger.effort += 1 + self.plan.aims.len();
+            shop.dispatcher.ledger.effort += 1 + scope.prospects.len();
             let mut trial = self.plan.clone();
-            let change = if progress < SURVEY_SHARE { survey } else { shop.rng.pick(MOVES) };
+            let change = if self.trials < SURVEY_TRIALS { survey } else { shop.rng.pick(MOVES) };
+            self.trials += 1;
             if change(scope, &mut trial, &mut shop.rng).is_none() {
                 continue;
             }
             let score = shop.try_plan(scope, &trial);
-            if (self.score - score) as f64 <= tolerance(HEAT * scope.grain as f64, progress, &mut shop.rng) {
-                (self.plan, self.score) = (trial, score);
+            // Changes that make no difference would let the plan drift to where no change does.
+            let loss = (self.score - score) as f64;
+            if loss != 0.0 && loss <= tolerance(HEAT * scope.grain as f64, progress, &mut shop.rng) {
+                let is_trimmed = trial.review(scope, &shop.dispatcher.ledger);
+                self.score = if is_trimmed { shop.try_plan(scope, &trial) } else { score };
+                self.plan = trial;
             }
         }
         true
@@ -52,6 +62,11 @@ impl Stage for PlanSearch {
 
 fn any_aim(plan: &Plan, rng: &mut Rng) -> Option<usize> {
     (!plan.aims.is_empty()).then(|| rng.below(plan.aims.len()))
+}
+
+/// One of the aims, most often an early one: what happens to those bears on all the others.
+fn early_aim(plan: &Plan, rng: &mut Rng) -> Option<usize> {
+    (0..1 << rng.below(4)).filter_map(|_| any_aim(plan, rng)).min_by_key(|&aim| plan.aims[aim].due)
 }
 
 /// A shift of either sign, from a fraction of a compile time to several.
@@ -67,37 +82,65 @@ fn nudge(scope: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
     Some(())
 }
 
-/// Shifts every due time from one on.
-fn stretch(scope: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
-    let (from, shift) = (plan.aims[any_aim(plan, rng)?].due, any_shift(scope, rng));
-    plan.aims.iter_mut().filter(|aim| aim.due >= from).for_each(|aim| aim.shift(shift));
+/// Sets one due time near to when the target is really done, or could be at best.
+fn anchor(scope: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
+    let aim = any_aim(plan, rng).map(|aim| &mut plan.aims[aim])?;
+    aim.due =
+        rng.pick(&[aim.finish, aim.finish, plan.opening.until + scope.jobs[aim.prospect.file].earliest]);
+    aim.shift(any_shift(scope, rng));
     Some(())
 }
 
-/// Lets two targets change places, most often two that are close.
+/// Lets two targets change places, most often two that are close. Widths stay with the places.
 fn swap(_: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
-    let (first, aims) = (any_aim(plan, rng)?, &mut plan.aims);
-    let count = aims.len();
-    let others = (0..1 + rng.below(count.min(16))).map(|_| rng.below(count)).filter(|&other| other != first);
+    let first = if rng.chance(0.5) { early_aim(plan, rng) } else { any_aim(plan, rng) }?;
+    let (count, aims) = (plan.aims.len(), &mut plan.aims);
+    let others = (0..1 << rng.below(5)).map(|_| rng.below(count)).filter(|&other| other != first);
     let second = others.min_by_key(|&other| aims[other].due.abs_diff(aims[first].due))?;
     (aims[first].prospect, aims[second].prospect) = (aims[second].prospect, aims[first].prospect);
     (aims[first].manner, aims[second].manner) = (aims[second].manner, aims[first].manner);
     Some(())
 }
 
-/// Adds a target, due at some time that would do.
+/// Changes the list of aims, which `change` gets in their order. Each due time follows the forecast, so that
+/// the targets in between make room or close up.
+fn reorder(scope: &Scope, plan: &mut Plan, change: &dyn Fn(&mut Vec<Aim>)) {
+    let follow = |aims: &mut [Aim], sign: i64| {
+        let (mut closure, mut forecast) = (Closure::new(scope), Forecast::default());
+        forecast.restart(plan.opening.until);
+        for aim in aims {
+            aim.shift(sign * forecast.add(scope, aim.prospect, closure.add(scope, aim.prospect.file)));
+        }
+    };
+    plan.aims = sorted_by(&plan.aims, &|aim| aim.due - scope.jobs[aim.prospect.file].compile);
+    follow(&mut plan.aims, -1);
+    change(&mut plan.aims);
+    follow(&mut plan.aims, 1);
+}
+
+/// Moves a target a few places in the order.
+fn slide(scope: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
+    let (from, reach) = (any_aim(plan, rng)?, rng.within(1..=SLIDE_REACH));
+    let to = from.checked_add_signed(rng.within(-reach..=reach) as isize)?;
+    let change = |aims: &mut Vec<Aim>| {
+        let aim = aims.remove(from);
+        aims.insert(to, aim);
+    };
+    (to != from && to < plan.aims.len()).then(|| reorder(scope, plan, &change))
+}
+
+/// Adds a target somewhere before its deadline.
 fn take(scope: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
     let left_out = plan.left_out(scope);
     let prospect = *left_out.get(rng.below(left_out.len()))?;
-    let (job, last) = (&scope.jobs[prospect.file], plan.aims.iter().map(|aim| aim.due).fold(0, i64::max));
-    let soonest = plan.opening.until + job.earliest;
-    plan.aims.push(Aim::new(prospect, rng.within(soonest..=job.deadline.min(soonest + last))));
+    let sooner = plan.aims.iter().filter(|aim| aim.finish <= scope.jobs[prospect.file].deadline);
+    let place = rng.below(sooner.count() + 1);
+    reorder(scope, plan, &|aims| aims.insert(place, Aim::new(prospect, 0)));
     Some(())
 }
 
-fn leave(_: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
-    plan.aims.swap_remove(any_aim(plan, rng)?);
-    Some(())
+fn leave(scope: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
+    any_aim(plan, rng).map(|aim| reorder(scope, plan, &|aims| _ = aims.remove(aim)))
 }
 
 fn exchange(scope: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
@@ -105,30 +148,24 @@ fn exchange(scope: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
     take(scope, plan, rng)
 }
 
-/// Gives a target's hubs more or fewer copies. Early targets, which wait for replication most, are drawn most.
+/// Gives a target's hubs more or fewer copies.
 fn widen(scope: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
-    let drawn = (0..3).filter_map(|_| any_aim(plan, rng)).filter(|&aim| plan.aims[aim].prospect.has_hub);
-    let aim = drawn.min_by_key(|&aim| plan.aims[aim].due)?;
+    let aim = early_aim(plan, rng).filter(|&aim| plan.aims[aim].prospect.has_hub)?;
     let width = i64::from(plan.aims[aim].width);
-    let other = (width + rng.within(-1 - width / 3..=1 + width / 3)).clamp(1, scope.servers as i64);
+    let other = (width + rng.within(-2 - width / 3..=2 + width / 3)).clamp(1, scope.servers as i64);
     plan.aims[aim].width = other as u32;
     (other != width).then_some(())
+}
+
+/// Gives one width to all targets up to some time.
+fn survey(scope: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
+    let (until, widest) = (plan.aims[any_aim(plan, rng)?].due, scope.servers >> rng.below(4));
+    let width = 1 + rng.below(widest) as u32;
+    plan.aims.iter_mut().for_each(|aim| aim.width = if aim.due <= until { width } else { 1 });
+    plan.aims.iter().any(|aim| aim.prospect.has_hub).then_some(())
 }
 
 fn restyle(_: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
     let (aim, manner) = (any_aim(plan, rng)?, rng.pick(&[Manner::Spread, Manner::Eager, Manner::Solo]));
     (std::mem::replace(&mut plan.aims[aim].manner, manner) != manner).then_some(())
-}
-
-/// Changes a setting for the whole plan: the loyalty, or the width of all targets up to some time.
-fn survey(scope: &Scope, plan: &mut Plan, rng: &mut Rng) -> Option<()> {
-    if rng.chance(0.2) {
-        plan.loyalty = rng.within(0..=MAX_LOYALTY);
-        return Some(());
-    }
-    let until = plan.aims[any_aim(plan, rng)?].due;
-    let widest = scope.servers >> rng.below(4);
-    let width = 1 + rng.below(widest) as u32;
-    plan.aims.iter_mut().for_each(|aim| aim.width = if aim.due <= until { width } else { 1 });
-    plan.aims.iter().any(|aim| aim.prospect.has_hub).then_some(())
 }

@@ -10,8 +10,6 @@ use crate::search::Rng;
 
 /// Once the first plans have handled this many files and dependencies, no more are tried.
 const SKETCH_EFFORT: usize = 3_000_000;
-/// A plan that does not know better stays with a chain unless another file is more urgent by its replication.
-const FIRST_LOYALTY: i64 = 4;
 
 pub struct Workshop {
     pub rng: Rng,
@@ -21,6 +19,8 @@ pub struct Workshop {
     pub best_score: i64,
     pub plan: Plan,
     pub plan_score: i64,
+    /// Whether the last sweep did clearly better than the best plan.
+    pub sweeping_pays: bool,
     scratch: Ledger,
 }
 
@@ -33,6 +33,7 @@ impl Workshop {
             best_score: 0,
             plan: Plan::default(),
             plan_score: 0,
+            sweeping_pays: false,
             scratch: Ledger::new(scope),
         }
     }
@@ -65,9 +66,9 @@ impl Workshop {
 
     /// Tries a plan of these aims, and again without those that it misses.
     pub fn try_aims(&mut self, scope: &Scope, opening: &Opening, aims: Vec<Aim>) {
-        let mut plan = Plan { opening: opening.clone(), aims, loyalty: FIRST_LOYALTY };
+        let mut plan = Plan { opening: opening.clone(), aims };
         self.try_plan(scope, &plan);
-        if plan.drop_missed(scope, &self.dispatcher.ledger) {
+        if plan.review(scope, &self.dispatcher.ledger) {
             self.try_plan(scope, &plan);
         }
     }

@@ -1,0 +1,31 @@
+//! Files that always become ready together, lined up so that only one at a time need be in a queue.
+
+use super::Scope;
+use super::queue::sorted_by;
+use crate::graph::{IdVec, TaskId};
+
+/// A file's place among its siblings: those that are needed by the same one file, and need the same one or none.
+#[derive(Clone, Copy, Default)]
+pub struct Sibling {
+    pub elder: Option<TaskId>,
+    pub younger: Option<TaskId>,
+}
+
+/// Lines siblings up, most urgent first. That order is the same in every plan.
+pub fn line_up(scope: &Scope) -> IdVec<TaskId, Sibling> {
+    let mut siblings = IdVec::filled(Sibling::default(), scope.jobs.len());
+    let is_plain = |&file: &TaskId| {
+        scope.jobs[file].deadline < 0 && scope.users(file).len() == 1 && scope.needs(file).len() <= 1
+    };
+    for user in scope.jobs.ids() {
+        let plain: Vec<TaskId> = scope.needs(user).iter().copied().filter(is_plain).collect();
+        let by_urgency = sorted_by(&plain, &|file| -scope.jobs[file].compile - scope.lag(file, user));
+        let by_need =
+            sorted_by(&by_urgency, &|file| scope.needs(file).first().map_or(-1, |needed| needed.0.into()));
+        for pair in by_need.windows(2).filter(|pair| scope.needs(pair[0]) == scope.needs(pair[1])) {
+            siblings[pair[0]].younger = Some(pair[1]);
+            siblings[pair[1]].elder = Some(pair[0]);
+        }
+    }
+    siblings
+}
