@@ -14,6 +14,17 @@ pub trait Id: Copy {
     }
 }
 
+/// A place in a list that has no id of its own.
+impl Id for usize {
+    fn new(index: usize) -> Self {
+        index
+    }
+
+    fn index(self) -> usize {
+        self
+    }
+}
+
 /// Declares a 32-bit [`Id`].
 macro_rules! define_id {
     ($(#[$doc:meta])* $name:ident) => {

@@ -9,7 +9,7 @@ use crate::shop::model::Model;
 /// The sweeps of the first cycle, the factor from one to the next, and the most.
 const FIRST_CYCLE: f64 = 24.0;
 const GROWTH: f64 = 8.0;
-const LONGEST_CYCLE: f64 = 400000.0;
+const LONGEST_CYCLE: f64 = 100_000.0;
 /// A cycle takes the rest of the budget, unless that seems to be more than this many times its length.
 const STRETCH: f64 = 7.0;
 /// A cycle of this many sweeps starts fully hot. A shorter one could not recover from that, and starts cooler.
@@ -18,8 +18,8 @@ const FULL_CYCLE: f64 = 1000.0;
 const STAGES: f64 = 128.0;
 
 /// The softness as a share of a mean task: at the start, when the quench begins, and at the end.
-const SOFTNESS_HOT: f64 = 0.35;
-const SOFTNESS_COLD: f64 = 0.03;
+const SOFTNESS_HOT: f64 = 0.3;
+const SOFTNESS_COLD: f64 = 0.025;
 const SOFTNESS_QUENCHED: f64 = 0.004;
 /// The share of a cycle after which the quench begins.
 const QUENCH_FROM: f64 = 0.9;
@@ -27,8 +27,8 @@ const QUENCH_FROM: f64 = 0.9;
 const FINEST_SOFTNESS: f64 = 0.12;
 /// The temperature as a share of the softness, where tasks have no choice of machine. With more choices
 /// there are gentler ways out of a local optimum, and less heat is needed; this is the power of that fall.
-const HEAT: f64 = 1.1;
-const HEAT_FALL: f64 = 0.7;
+const HEAT: f64 = 1.4;
+const HEAT_FALL: f64 = 0.75;
 /// The temperature of disk moves, as a share of the mean pressure.
 const DISK_HEAT_HOT: f64 = 0.1;
 const DISK_HEAT_COLD: f64 = 0.005;

@@ -27,7 +27,7 @@ use crate::search::Rng;
 const VISITS_PER_STEP: usize = 512;
 const EXCHANGES_PER_VISIT: usize = 4;
 /// The other machines that a visit tries.
-const TRIES: usize = 4;
+const TRIES: usize = 6;
 /// The sweeps from one pause to the next: the fewest, and the most.
 const SHORTEST_RUN: usize = 3;
 const LONGEST_RUN: usize = 16;

@@ -3,10 +3,13 @@
 
 use super::acceptance::Acceptance;
 use super::frontier::{Frontier, Node};
-use super::soft::TICKS;
+use super::soft::{NO_PATH, TICKS};
 use crate::graph::{MachineId, TaskId};
 use crate::search::Rng;
 use crate::shop::model::Model;
+
+/// The most tasks that one reordering involves.
+const LONGEST_ROTATION: usize = 4;
 
 pub struct Mover<'a> {
     pub model: &'a Model,
@@ -99,23 +102,35 @@ impl Mover<'_> {
         true
     }
 
-    /// The second task of a machine goes before the first.
+    /// Of the ready tasks at the front of a machine, the first goes behind some others, or one of those goes first.
     #[inline]
     fn reorder(&mut self, machine: MachineId) {
         let Frontier { nodes, lanes, soft, .. } = &*self.frontier;
         let lane = lanes[machine];
-        let first = nodes[lane.first];
-        let second = nodes[first.next];
-        if second.waiting > 0 {
+        if nodes[nodes[lane.first].next].waiting > 0 {
             return;
         }
-        let old = soft.max(soft.max(first.before, lane.head) + first.tail, second.before + second.tail);
-        let delayed = first.duration + soft.max(first.after, nodes[second.next].tail);
-        let advanced = second.duration + soft.max(second.after, delayed);
-        let new = soft.max(soft.max(second.before, lane.head) + advanced, first.before + delayed);
-        if self.acceptance.accepts(old, new, self.rng) {
-            self.frontier.put_first(lane.first, machine, first.duration, second.next);
-            self.frontier.put_first(first.next, machine, second.duration, lane.first);
+        let wanted = 2 + self.rng.below(LONGEST_ROTATION - 1);
+        let (mut tasks, mut count, mut rest) = ([lane.first; LONGEST_ROTATION], 0, lane.first);
+        let mut old = lane.head + nodes[lane.first].tail;
+        while count < wanted && nodes[rest].waiting == 0 {
+            old = soft.max(old, nodes[rest].before + nodes[rest].tail);
+            (tasks[count], count, rest) = (rest, count + 1, nodes[rest].next);
+        }
+        let shift = if self.rng.chance(0.5) { 1 } else { count - 1 };
+        let from_last = (shift..shift + count)
+            .rev()
+            .map(|place| tasks[if place < count { place } else { place - count }]);
+        let (mut new, mut tail) = (NO_PATH, nodes[rest].tail);
+        for task in from_last.clone() {
+            tail = nodes[task].duration + soft.max(nodes[task].after, tail);
+            new = soft.max(new, nodes[task].before + tail);
+        }
+        if self.acceptance.accepts(old, soft.max(new, lane.head + tail), self.rng) {
+            for task in from_last {
+                self.frontier.put_first(task, machine, self.frontier.nodes[task].duration, rest);
+                rest = task;
+            }
         }
     }
 

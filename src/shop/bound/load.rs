@@ -1,13 +1,15 @@
 //! The load on the machines, under their affinities and powers and the capacities of the disks.
 
 use super::disk_prices::DiskPrices;
-use super::{Proof, Round, whole};
+use super::pieces::WHOLE_SHOP;
+use super::windows::Windows;
+use super::{Proof, ROUNDING_MARGIN, Round, whole};
 use crate::graph::{IdVec, MachineId, TaskId};
 use crate::shop::model::Model;
 
-/// The rounds that price the disks, and those after them that price the machines.
+/// The rounds that price the machines, and those of them that also price the disks.
+const ROUNDS: u32 = 250;
 const DISK_ROUNDS: u32 = 80;
-const MACHINE_ROUNDS: u32 = 300;
 /// How far a machine's price moves in the first of those rounds, for a load twice the mean, and the share of
 /// that which is left after each round.
 const FIRST_STRIDE: f64 = 0.15;
@@ -25,6 +27,8 @@ pub struct LoadBound {
     /// A machine's price is its premium, or the floor if that is higher.
     premiums: IdVec<MachineId, f64>,
     floor: f64,
+    /// For each task, its cheapest cost for a unit of its least duration, as a part of all prices.
+    claims: IdVec<TaskId, i64>,
     stride: f64,
     rounds: u32,
 }
@@ -38,21 +42,23 @@ impl LoadBound {
             surplus: 0.0,
             floor: premiums.iter().copied().fold(f64::INFINITY, f64::min),
             premiums,
+            claims: IdVec::filled(0, model.task_count()),
             stride: FIRST_STRIDE,
             rounds: 0,
         }
     }
 
-    fn price_disks(&mut self, model: &Model) -> Round {
+    /// Returns the effort.
+    fn price_disks(&mut self, model: &Model) -> usize {
         let least = model.least_transfers.total.iter().sum::<i64>() as f64;
         self.surplus = self.surplus.max(self.disks.least_cost(model, &self.traffic) - least);
-        let work = model.tasks().map(|task| model.least_duration(task)).sum::<i64>() as f64 + self.surplus;
-        Round { bound: whole(work / model.machine_count() as f64), effort: self.disks.effort() }
+        self.disks.effort()
     }
 
     fn price_machines(&mut self, model: &Model) -> Round {
         let floor = self.floor;
         let prices: IdVec<MachineId, f64> = self.premiums.iter().map(|premium| premium.max(floor)).collect();
+        let total: f64 = prices.iter().sum();
         let mut loads = IdVec::filled(0.0, prices.len());
         let (mut cost, mut effort) = (self.surplus * floor, prices.len());
         for task in model.tasks() {
@@ -66,10 +72,12 @@ impl LoadBound {
                 };
             }
             cost += best.0;
+            let claim = best.0 / total / model.least_duration(task).max(1) as f64;
+            self.claims[task] = (claim * (1.0 - ROUNDING_MARGIN) * WHOLE_SHOP as f64) as i64;
             loads[best.1] += best.2;
             effort += model.machines_of(task).len();
         }
-        let bound = cost / prices.iter().sum::<f64>();
+        let bound = cost / total;
         // The machines at the floor take up the surplus. If they lack the time, the floor is too low.
         let mut spare = 0.0;
         for machine in prices.ids() {
@@ -85,11 +93,16 @@ impl LoadBound {
 
 impl Proof for LoadBound {
     fn round(&mut self, model: &Model) -> Option<Round> {
-        self.rounds += 1;
-        if self.rounds <= DISK_ROUNDS {
-            return Some(self.price_disks(model));
+        if self.rounds == ROUNDS {
+            return None;
         }
-        (self.rounds <= DISK_ROUNDS + MACHINE_ROUNDS && !model.has_identical_machines())
-            .then(|| self.price_machines(model))
+        self.rounds += 1;
+        let disk_effort = if self.rounds <= DISK_ROUNDS { self.price_disks(model) } else { 0 };
+        let Round { bound, effort } = self.price_machines(model);
+        Some(Round { bound, effort: effort + disk_effort })
+    }
+
+    fn sequel(&mut self, model: &Model) -> Option<Box<dyn Proof>> {
+        Some(Box::new(Windows::new(model, std::mem::take(&mut self.claims))))
     }
 }

@@ -3,6 +3,7 @@
 mod disk_prices;
 mod load;
 mod path;
+mod pieces;
 mod windows;
 
 use load::LoadBound;
@@ -12,6 +13,7 @@ use windows::Windows;
 use super::ceil_div;
 use super::links::Direction::Forward;
 use super::model::Model;
+use crate::graph::IdVec;
 
 /// The simple operations that the proofs may spend for each step of the search.
 const EFFORT_PER_STEP: i64 = 12_000;
@@ -29,6 +31,11 @@ struct Round {
 trait Proof: Send {
     /// `None` when it is over.
     fn round(&mut self, model: &Model) -> Option<Round>;
+
+    /// The proof that builds on this one once it is over.
+    fn sequel(&mut self, _model: &Model) -> Option<Box<dyn Proof>> {
+        None
+    }
 }
 
 /// The larger of the critical path and the mean load, with each task on its best machine and disk.
@@ -39,37 +46,43 @@ pub fn plain_bound(model: &Model) -> i64 {
     on_grain(model, path.max(ceil_div(work, model.machine_count() as i64)))
 }
 
-/// Takes the proofs through their rounds in turn, on a small share of the budget.
+/// Takes the proofs through their rounds, on a small share of the budget that they split evenly.
 pub struct Prover {
-    proofs: Vec<Box<dyn Proof>>,
-    credit: i64,
+    /// Each with the effort that it may still spend.
+    proofs: Vec<(Box<dyn Proof>, i64)>,
 }
 
 impl Prover {
     pub fn new(model: &Model) -> Self {
-        let mut proofs: Vec<Box<dyn Proof>> = vec![Box::new(Windows::new(model))];
+        let mut proofs: Vec<(Box<dyn Proof>, i64)> = Vec::new();
         if model.has_data() {
-            proofs.push(Box::new(PathBound::new(model)));
+            proofs.push((Box::new(PathBound::new(model)), 0));
         }
         if model.has_data() || !model.has_identical_machines() {
-            proofs.push(Box::new(LoadBound::new(model)));
+            proofs.push((Box::new(LoadBound::new(model)), 0));
+        } else {
+            proofs.push((Box::new(Windows::new(model, IdVec::filled(0, model.task_count()))), 0));
         }
-        Self { proofs, credit: 0 }
+        Self { proofs }
     }
 
     /// The best bound that this step comes by, or 0.
     pub fn step(&mut self, model: &Model) -> i64 {
-        let mut bound = 0;
-        self.credit = self.credit.min(0) + EFFORT_PER_STEP;
-        while self.credit > 0
-            && let Some(mut proof) = self.proofs.pop()
-        {
-            if let Some(round) = proof.round(model) {
-                bound = bound.max(round.bound);
-                self.credit -= round.effort as i64;
-                self.proofs.insert(0, proof);
+        let (mut bound, share) = (0, EFFORT_PER_STEP / self.proofs.len().max(1) as i64);
+        self.proofs.retain_mut(|(proof, credit)| {
+            *credit += share;
+            while *credit > 0 {
+                if let Some(round) = proof.round(model) {
+                    bound = bound.max(round.bound);
+                    *credit -= round.effort as i64;
+                } else if let Some(sequel) = proof.sequel(model) {
+                    *proof = sequel;
+                } else {
+                    return false;
+                }
             }
-        }
+            true
+        });
         on_grain(model, bound)
     }
 }

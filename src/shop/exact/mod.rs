@@ -5,9 +5,11 @@
 
 mod narrow;
 mod puzzle;
+mod times;
 
-use narrow::{Times, narrow};
+use narrow::narrow;
 use puzzle::{DISK, MACHINE, MAX_TASKS, Node, Puzzle, Set, first, members};
+use times::Times;
 
 use super::Slot;
 use super::model::Model;
@@ -16,9 +18,9 @@ use super::schedule::{Best, Layout};
 const NODES_PER_STEP: usize = 256;
 /// The nodes before the first fresh start, and the factor from each run to the next.
 const FIRST_RUN: u64 = 256;
-const RUN_GROWTH: u64 = 2;
+const RUN_GROWTH: u64 = 8;
 /// How far a choice's failure rate moves towards each new outcome.
-const LEARNING: f64 = 0.03;
+const LEARNING: f64 = 0.02;
 
 #[derive(Clone, Copy)]
 enum Choice {
@@ -115,7 +117,13 @@ impl Exact {
         let (mut likely, mut other) = (node.clone(), node);
         match choice {
             Choice::Option { kind, task } => {
-                (likely.options[kind][task], other.options[kind][task]) = self.split(&other, kind, task)
+                let (taken, covered) = self.split(&likely, kind, task);
+                // What one task has tried, a task just like it need not try.
+                for twin in (0..self.puzzle.count).filter(|&twin| self.puzzle.are_twins(&likely, task, twin))
+                {
+                    other.options[kind][twin] &= !covered;
+                }
+                likely.options[kind][task] = taken;
             }
             Choice::Order(a, b) => {
                 let (a, b) = if times.end(a) + times.rest(b) <= times.end(b) + times.rest(a) {
@@ -132,7 +140,8 @@ impl Exact {
         self.open.extend([other, likely].into_iter().filter(has_options).map(|node| (node, Some(choice))));
     }
 
-    /// A task's quickest options and the rest. If all are as quick: one of them, and those unlike it.
+    /// The options that a task tries first: its quickest, or one of them if all are as quick.
+    /// With them, all that this try stands for, since they are interchangeable.
     fn split(&self, node: &Node, kind: usize, task: usize) -> (Set, Set) {
         let (options, times) = (node.options[kind][task], &self.puzzle.times[kind]);
         let those = |test: &dyn Fn(usize) -> bool| {
@@ -141,7 +150,7 @@ impl Exact {
         let lead = first(options);
         let quickest = those(&|rank| times[task][rank] == times[task][lead]);
         if quickest != options {
-            return (quickest, options & !quickest);
+            return (quickest, quickest);
         }
         let is_twin = |rank: usize| {
             let alike = |other: usize| match node.options[kind][other] {
@@ -151,7 +160,7 @@ impl Exact {
             (kind == MACHINE || self.puzzle.capacities[rank] == self.puzzle.capacities[lead])
                 && (0..self.puzzle.count).all(alike)
         };
-        (1 << lead, options & !those(&is_twin))
+        (1 << lead, those(&is_twin))
     }
 
     fn slots(&self, node: &Node, times: &Times) -> Vec<Slot> {

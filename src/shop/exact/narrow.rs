@@ -1,18 +1,7 @@
 //! Rules out the choices of a node that cannot be part of a schedule within a limit.
 
-use super::puzzle::{DISK, MACHINE, Node, PerTask, Puzzle, Set, first, members};
-
-/// The times if each task had the best of its options, and the machines were never in the way.
-#[derive(Default)]
-pub struct Times {
-    pub head: PerTask<i64>,
-    pub duration: PerTask<i64>,
-    /// The longest path after the task's end.
-    pub tail: PerTask<i64>,
-    /// The same, of the paths that wait for its write.
-    strict_tail: PerTask<i64>,
-    write: PerTask<i64>,
-}
+use super::puzzle::{DISK, MACHINE, Node, Puzzle, Set, first, members};
+use super::times::Times;
 
 /// Applies every rule until none narrows the node any more. `None` if it holds no schedule within `limit`.
 pub fn narrow(puzzle: &Puzzle, node: &mut Node, limit: i64) -> Option<Times> {
@@ -25,63 +14,11 @@ pub fn narrow(puzzle: &Puzzle, node: &mut Node, limit: i64) -> Option<Times> {
         rules.machines()?;
         rules.disks()?;
         if before == (node.options, node.strict) {
-            return Rules { puzzle, node, times: &times, limit }.crowds().map(|()| times);
+            let rules = Rules { puzzle, node, times: &times, limit };
+            rules.crowds()?;
+            rules.workload()?;
+            return Some(times);
         }
-    }
-}
-
-impl Times {
-    fn of(puzzle: &Puzzle, node: &Node) -> Self {
-        let mut times = Self::default();
-        let best = |kind: usize, task: usize| puzzle.times[kind][task][first(node.options[kind][task])];
-        // A task has more ancestors than any of its ancestors has.
-        let mut order = PerTask::<usize>::default();
-        for task in 0..puzzle.count {
-            let depth = |task: usize| node.ancestors[task].count_ones();
-            let place = order[..task].partition_point(|&other| depth(other) <= depth(task));
-            order.copy_within(place..task, place + 1);
-            order[place] = task;
-        }
-        for &task in &order[..puzzle.count] {
-            times.write[task] = best(DISK, task);
-            let reading: i64 = members(puzzle.sources[task]).map(|source| times.write[source]).sum();
-            times.duration[task] = reading + best(MACHINE, task) + times.write[task];
-            let strict = members(node.strict[task]).map(|earlier| times.end(earlier));
-            let loose = members(puzzle.loose[task]).map(|earlier| times.end(earlier) - times.write[earlier]);
-            times.head[task] = strict.chain(loose).max().unwrap_or(0);
-        }
-        for &task in order[..puzzle.count].iter().rev() {
-            times.tail[task] = times.tail[task].max(times.strict_tail[task]);
-            let rest = times.rest(task);
-            members(node.strict[task])
-                .for_each(|earlier| times.strict_tail[earlier] = times.strict_tail[earlier].max(rest));
-            members(puzzle.loose[task]).for_each(|earlier| {
-                times.tail[earlier] = times.tail[earlier].max(rest - times.write[earlier])
-            });
-        }
-        times
-    }
-
-    pub fn end(&self, task: usize) -> i64 {
-        self.head[task] + self.duration[task]
-    }
-
-    /// The longest path from the task's start.
-    pub fn rest(&self, task: usize) -> i64 {
-        self.duration[task] + self.tail[task]
-    }
-
-    /// The least head, the total duration and the least tail of some tasks.
-    fn block(&self, tasks: Set) -> (i64, i64, i64) {
-        members(tasks).fold((i64::MAX, 0, i64::MAX), |(head, work, tail), task| {
-            (head.min(self.head[task]), work + self.duration[task], tail.min(self.tail[task]))
-        })
-    }
-
-    /// The least makespan if these tasks share one machine.
-    fn in_series(&self, tasks: Set) -> i64 {
-        let (head, work, tail) = self.block(tasks);
-        head + work + tail
     }
 }
 
@@ -143,7 +80,7 @@ impl Rules<'_> {
             if options.is_power_of_two() {
                 continue;
             }
-            let readers = self.tasks_with(|reader| self.puzzle.sources[reader] >> task & 1 == 1);
+            let readers = self.puzzle.readers[task];
             let mut allowance = self.limit - self.times.end(task) - self.times.strict_tail[task];
             for reader in members(readers) {
                 allowance = allowance
@@ -192,6 +129,40 @@ impl Rules<'_> {
                 && [sharers, later, earlier, later & earlier].into_iter().all(have_time)
         };
         (0..self.puzzle.count).all(fit).then_some(())
+    }
+
+    /// The machines must have time for all tasks, also once the fast disks have turned away what they cannot hold.
+    /// At each step down in speed, the data that is cheapest to move goes, in part if that is enough.
+    fn workload(&self) -> Option<()> {
+        let Puzzle { count, data, readers, capacities, times, .. } = self.puzzle;
+        let machines = self.node.options[MACHINE].iter().fold(0, |all, options| all | options).count_ones();
+        let mut spare = self.limit * i64::from(machines) - self.times.duration.iter().sum::<i64>();
+        let (options, mut capacity) = (&self.node.options[DISK][..*count], 0);
+        for rank in 0..capacities.len() - 1 {
+            capacity += capacities[rank];
+            let wanting = self.tasks_with(|task| first(options[task]) <= rank);
+            let mut excess = self.data(wanting) - capacity;
+            let mut movable =
+                if excess > 0 { wanting & self.tasks_with(|task| options[task] >> rank > 1) } else { 0 };
+            let cost = |task: usize| {
+                (times[DISK][task][rank + 1] - times[DISK][task][rank])
+                    * i64::from(1 + readers[task].count_ones())
+            };
+            let is_cheaper = |a: usize, b: usize| {
+                i128::from(cost(a)) * i128::from(data[b]) < i128::from(cost(b)) * i128::from(data[a])
+            };
+            while excess > 0 {
+                let task =
+                    members(movable).reduce(|best, task| if is_cheaper(task, best) { task } else { best })?;
+                spare -= if excess < data[task] {
+                    cost(task).saturating_mul(excess) / data[task]
+                } else {
+                    cost(task)
+                };
+                (excess, movable) = (excess - data[task], movable & !(1 << task));
+            }
+        }
+        (spare >= 0).then_some(())
     }
 
     fn slack(&self, task: usize) -> i64 {

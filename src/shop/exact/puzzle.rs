@@ -38,6 +38,8 @@ pub struct Puzzle {
     pub data: PerTask<i64>,
     /// The tasks whose data each task reads.
     pub sources: PerTask<Set>,
+    /// The tasks that read its data.
+    pub readers: PerTask<Set>,
     /// The tasks that it may overlap with, since it waits only for their execution.
     pub loose: PerTask<Set>,
     pub root: Node,
@@ -80,20 +82,37 @@ impl Puzzle {
         if machines.len().max(disks.len()) > Set::BITS as usize {
             return None;
         }
-        let data = shop.tasks.iter().map(|task| task.data).sum();
+        // Room that no set of tasks can fill does not count. That tightens the rules, and makes more disks alike.
+        let mut sums = vec![0];
+        for task in shop.tasks.iter() {
+            (0..sums.len()).for_each(|index| sums.push(sums[index] + task.data));
+        }
+        let usable = |capacity: i64| sums.iter().copied().filter(|&sum| sum <= capacity).max().unwrap_or(0);
         let mut puzzle = Self {
             count: shop.tasks.len(),
-            capacities: disks.iter().map(|&disk| shop.disks[disk].capacity.min(data)).collect(),
+            capacities: disks.iter().map(|&disk| usable(shop.disks[disk].capacity)).collect(),
             machines,
             disks,
             times: Default::default(),
             data: Default::default(),
             sources: Default::default(),
+            readers: Default::default(),
             loose: Default::default(),
             root: Node::default(),
         };
         shop.dag.order().iter().for_each(|&task| puzzle.add(model, task, &wanted[task.index()]));
         Some(puzzle)
+    }
+
+    /// Whether nothing in a node tells two tasks apart.
+    pub fn are_twins(&self, node: &Node, a: usize, b: usize) -> bool {
+        let same_links = |links: &PerTask<Set>| {
+            links[a] == links[b] && links.iter().all(|set| (set >> a ^ set >> b) & 1 == 0)
+        };
+        self.data[a] == self.data[b]
+            && node.options.iter().all(|options| options[a] == options[b])
+            && self.times[MACHINE][a] == self.times[MACHINE][b]
+            && [&self.sources, &self.loose, &node.strict].into_iter().all(same_links)
     }
 
     fn add(&mut self, model: &Model, id: TaskId, wanted: &[MachineId]) {
@@ -107,6 +126,7 @@ impl Puzzle {
         self.root.options[DISK][task] =
             if self.data[task] == 0 { 1 } else { Set::MAX >> (Set::BITS as usize - self.disks.len()) };
         model.shop.reads.predecessors(id).iter().for_each(|source| self.sources[task] |= 1 << source.0);
+        model.shop.reads.successors(id).iter().for_each(|reader| self.readers[task] |= 1 << reader.0);
         for link in &model.links(Backward)[id] {
             *(if link.overlaps { &mut self.loose[task] } else { &mut self.root.strict[task] }) |=
                 1 << link.to.0;

@@ -1,0 +1,127 @@
+//! Makespans, bounds and proofs against brute force.
+
+use proptest::prelude::*;
+use topolane::Problem::Assign;
+use topolane::Status;
+
+use crate::support::{generate, refusal, seeded, solve};
+
+/// `machines`, `reads` and `follows` have a bit for each machine or earlier task.
+#[derive(Clone, Debug)]
+struct Task {
+    size: u64,
+    data: u64,
+    machines: usize,
+    reads: usize,
+    follows: usize,
+}
+
+#[derive(Clone, Debug)]
+struct Shop {
+    tasks: Vec<Task>,
+    powers: Vec<u64>,
+    /// Speed and capacity.
+    disks: Vec<(u64, u64)>,
+}
+
+#[derive(Clone, Copy)]
+struct Run {
+    machine: usize,
+    disk: usize,
+    executed: u64,
+    end: u64,
+}
+
+fn bits(set: usize, count: usize) -> impl Iterator<Item = usize> {
+    (0..count).filter(move |bit| set >> bit & 1 == 1)
+}
+
+fn counted(rows: impl Iterator<Item = String>) -> String {
+    let rows: Vec<String> = rows.map(|row| row + "\n").collect();
+    format!("{}\n{}", rows.len(), rows.concat())
+}
+
+fn text(Shop { tasks, powers, disks }: &Shop) -> String {
+    let row = |(id, task): (usize, &Task)| {
+        let machines: Vec<String> =
+            bits(task.machines, powers.len()).map(|at| (at + 1).to_string()).collect();
+        format!("{id} {} {} {} {}", task.size, task.data, machines.len(), machines.join(" "))
+    };
+    let edges = |set: fn(&Task) -> usize| {
+        let into = |to: usize| bits(set(&tasks[to]), to).map(move |from| format!("{} {}", from + 1, to + 1));
+        counted((0..tasks.len()).flat_map(into))
+    };
+    counted((1..).zip(tasks).map(row))
+        + &counted((1..).zip(powers).map(|(id, power)| format!("{id} {power}")))
+        + &counted((1..).zip(disks).map(|(id, (speed, capacity))| format!("{id} {speed} {capacity}")))
+        + &edges(|task| task.reads)
+        + &edges(|task| task.follows)
+}
+
+/// The least makespan of all schedules that go on from these runs, in any order and on any machine and disk.
+fn brute_force(shop: &Shop, runs: &mut Vec<Option<Run>>) -> Option<u64> {
+    if runs.iter().all(Option::is_some) {
+        return runs.iter().flatten().map(|run| run.end).max();
+    }
+    let mut makespans = Vec::new();
+    for (id, task) in shop.tasks.iter().enumerate() {
+        if runs[id].is_some() || bits(task.reads | task.follows, id).any(|earlier| runs[earlier].is_none()) {
+            continue;
+        }
+        let known = runs.clone();
+        let run = |task: usize| known[task].unwrap();
+        let transfer = |task: usize, disk: usize| shop.tasks[task].data.div_ceil(shop.disks[disk].0);
+        let written = bits(task.reads, id).map(|source| run(source).end);
+        let ready =
+            written.chain(bits(task.follows, id).map(|earlier| run(earlier).executed)).fold(0, u64::max);
+        let read: u64 = bits(task.reads, id).map(|source| transfer(source, run(source).disk)).sum();
+        for machine in bits(task.machines, shop.powers.len()) {
+            let ends = known.iter().flatten().filter(|run| run.machine == machine).map(|run| run.end);
+            let executed = ends.fold(ready, u64::max) + read + task.size.div_ceil(shop.powers[machine]);
+            for (disk, &(_, capacity)) in shop.disks.iter().enumerate() {
+                let stored =
+                    known.iter().zip(&shop.tasks).filter(|(run, _)| run.is_some_and(|r| r.disk == disk));
+                if stored.map(|(_, task)| task.data).sum::<u64>() + task.data <= capacity {
+                    runs[id] = Some(Run { machine, disk, executed, end: executed + transfer(id, disk) });
+                    makespans.extend(brute_force(shop, runs));
+                }
+            }
+        }
+        runs[id] = None;
+    }
+    makespans.into_iter().min()
+}
+
+fn tiny() -> impl Strategy<Value = Shop> {
+    let sparse = || (0..16_usize, 0..16_usize).prop_map(|(a, b)| a & b);
+    let task = (1..12_u64, 0..7_u64, prop_oneof![Just(3), 1..4_usize], sparse(), sparse())
+        .prop_map(|(size, data, machines, reads, follows)| Task { size, data, machines, reads, follows });
+    let (tasks, powers) = (prop::collection::vec(task, 1..=5), prop::collection::vec(1..4_u64, 2));
+    (tasks, powers, prop::collection::vec((1..4_u64, 1..14_u64), 2)).prop_map(|(tasks, powers, disks)| Shop {
+        tasks,
+        powers,
+        disks,
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn tiny_inputs_are_proven_optimal_or_impossible(shop in tiny()) {
+        let input = text(&shop);
+        if let Some(optimum) = brute_force(&shop, &mut vec![None; shop.tasks.len()]) {
+            let answer = solve(Assign, &input, 200);
+            prop_assert_eq!((answer.objective, answer.status), (Some(optimum as f64), Status::Optimal), "{}", input);
+        } else {
+            prop_assert!(refusal(Assign, &input).message().contains("disk"), "{input}");
+        }
+    }
+}
+
+#[test]
+fn ten_tasks_of_every_shape_are_proven_optimal() {
+    for seed in 0..90 {
+        assert_eq!(solve(Assign, &generate(Assign, seed, 10), 2000).status, Status::Optimal, "seed {seed}");
+    }
+}
