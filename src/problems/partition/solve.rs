@@ -6,11 +6,13 @@
 //! only one free slot a region is live, and n programs in m regions take O(n² · (n + m)).
 
 use std::fmt::Write;
+use std::hint::select_unpredictable;
 
 use super::{Memory, Times, average};
 use crate::graph::{Id, IdVec, MachineId, TaskId};
 
-const UNREACHED: i64 = i64::MAX;
+/// Far above any cost, and safe to double.
+const UNREACHED: i64 = i64::MAX / 4;
 
 #[derive(Clone, Copy)]
 pub struct Slot {
@@ -56,8 +58,12 @@ pub fn solve(times: Times) -> Solution {
     let first = |region| Slot { region, place: 1, price: 0, program: None };
     let mut slots: Vec<Slot> = MachineId::range(times.regions).map(first).collect();
     let mut paths = Vec::new();
-    for program in TaskId::range(times.rows().len()) {
-        let Slot { region, place, .. } = insert(&times, &mut slots, &mut paths, program);
+    // A short program belongs at the front of a queue, where the free slot is. So longest first moves fewest.
+    let fastest = times.rows().map(|row| row.iter().flatten().min().map_or(0, |time| -time));
+    let mut programs: Vec<(i64, u32)> = fastest.zip(0..).collect();
+    programs.sort_unstable();
+    for (_, program) in programs {
+        let Slot { region, place, .. } = insert(&times, &mut slots, &mut paths, TaskId(program));
         slots.push(Slot { region, place: place + 1, price: 0, program: None });
     }
     Solution { times, slots }
@@ -74,7 +80,8 @@ struct Path {
 }
 
 /// Dijkstra's algorithm from a new program to the nearest free slot, which it returns.
-/// Settled paths move to the end of `paths`, so that each round scans only the open ones.
+/// Settled paths move to the end of `paths`, so that each round scans only the open ones. The scan has no
+/// branches, since no processor could predict them.
 fn insert(times: &Times, slots: &mut [Slot], paths: &mut Vec<Path>, newcomer: TaskId) -> Slot {
     paths.clear();
     paths.extend(slots.iter().enumerate().map(|(index, &slot)| Path {
@@ -87,18 +94,17 @@ fn insert(times: &Times, slots: &mut [Slot], paths: &mut Vec<Path>, newcomer: Ta
     let mut open = paths.len();
     let last = loop {
         let row = times.row(mover);
-        let (mut nearest, mut least) = (0, UNREACHED);
+        let (mut nearest, mut least) = (0, i64::MAX);
         for (at, path) in paths[..open].iter_mut().enumerate() {
-            if let Some(time) = row[path.slot.region.index()] {
-                let cost = base + path.slot.place * time + path.slot.price;
-                if cost < path.cost {
-                    (path.cost, path.from) = (cost, from);
-                }
-            }
+            let time = row[path.slot.region.index()];
+            let cost = base + path.slot.place * time.unwrap_or(0) + path.slot.price;
+            let cost = select_unpredictable(time.is_some(), cost, UNREACHED);
+            path.from = select_unpredictable(cost < path.cost, from, path.from);
+            path.cost = path.cost.min(cost);
             // Of equally near slots a free one is best, since it ends the search.
-            if path.cost < least || (path.cost == least && path.slot.program.is_none()) {
-                (nearest, least) = (at, path.cost);
-            }
+            let rank = 2 * path.cost + i64::from(path.slot.program.is_some());
+            nearest = select_unpredictable(rank < least, at, nearest);
+            least = least.min(rank);
         }
         open -= 1;
         paths.swap(nearest, open);
