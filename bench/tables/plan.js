@@ -23,17 +23,20 @@ async function standardGraphs(bench) {
   const runs = await searchColumns(bench, jobs);
   const reached = (/** @type {Column} */ run) =>
     run.results.filter((result, index) => result.objective <= Number(rows[index].published_optimum)).length;
+  const refuted = rows.filter((row, index) => Number(row.published_optimum) < runs[0].results[index].bound);
   return {
     title: `plan: Standard Task Graph Set, makespan at ${SECONDS * bench.timeScale} s on 1 thread`,
-    columns: ["Graph", "Machines", "Optimum", ...runs.map((run) => run.name)],
+    columns: ["Graph", "Machines", "Listed optimum", "Our bound", ...runs.map((run) => run.name)],
     rows: [
       ...rows.map((row, index) => [
         basename(row.graph, ".csv"),
         row.machines,
         row.published_optimum,
+        runs[0].results[index].bound,
         ...runs.map((run) => run.results[index].objective),
       ]),
-      ["**Optima reached**", "", rows.length, ...runs.map(reached)],
+      ["**Listed optimum reached**", "", rows.length, "", ...runs.map(reached)],
+      ["**Listed optimum below our bound**", "", "", refuted.length, ...runs.map(() => "")],
     ],
   };
 }

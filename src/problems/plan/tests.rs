@@ -2,7 +2,7 @@
 
 use crate::export::{ExportFormat, export};
 use crate::problems::{Edit, Settings};
-use crate::search::SystemClock;
+use crate::search::{Rng, SystemClock};
 use crate::session::Session;
 use crate::view::Timeline;
 use crate::{Answer, Options, Problem};
@@ -133,5 +133,29 @@ fn an_install_case_reads_back_and_its_alphabetical_order_takes_as_long() {
         assert!(plan.summary.warnings.is_empty());
         assert_eq!(plan.graph(0).unwrap().edges.len(), graph.edges.len());
         assert_eq!(picture(&plan, 0).tables[0].rows[2].cells[1], timeline.axis.end.to_string());
+    }
+}
+
+#[test]
+fn damaged_text_in_each_format_is_survived() {
+    const TEXTS: [&str; 4] = [
+        "Plan\nid;Task;Time (min);Needs\n1;\"é \"\"x\"\"\";1,5;\n2; \"b; c\" ;1:30;1\n3;d;0;\"b; c\" 1\nTotal;;3\n",
+        "a\t1 234,5\nb c\t2m30s\ta\nd\t1e-3\t['a', 'b c']\n",
+        "strict digraph g { /* c */ node [weight=2] a:p -> {b \"c\" + \"é\"} [w=1]; d [label=<<b>x</b>> duration=\"1h\"] }",
+        "{\"workflow\": {\"tasks\": [{\"name\": \"é\", \"runtime\": 1.5},\n{\"name\": \"b\", \"parents\": [\"é\"]}]}}",
+    ];
+    let odd: Vec<char> = "\"\"'',;|\t\n  {}[]<>\\-=:.09eé#/".chars().collect();
+    let mut rng = Rng::new(1);
+    let mut damaged = |text: &str| {
+        let mut chars: Vec<char> = text.chars().collect();
+        for _ in 0..rng.below(4) {
+            let (at, put) = (rng.below(chars.len()), rng.pick(&odd));
+            chars.splice(at..at + rng.below(2), rng.chance(0.8).then_some(put));
+        }
+        chars.into_iter().collect::<String>()
+    };
+    for text in TEXTS {
+        let output = solve(&open(text, 4), 0).output;
+        (0..1500).for_each(|_| crate::exercise::problem(Problem::Plan, &damaged(text), &damaged(&output)));
     }
 }
