@@ -9,13 +9,13 @@ import { asButton } from "../frame/camera.ts";
 import { DataTable, type Rows } from "../frame/DataTable.tsx";
 import { Legend, pathKey } from "../frame/Legend.tsx";
 import { Tooltip } from "../frame/Tooltip.tsx";
-import { textWidth } from "../frame/text.ts";
+import { BOLD_SCALE, textWidth } from "../frame/text.ts";
 import { useSize } from "../frame/use-size.ts";
-import { px } from "../model/numbers.ts";
+import { clamp, px } from "../model/numbers.ts";
 import type { CurveProps } from "../props.ts";
 import { Axes, axisWidth } from "./Axes.tsx";
 
-const MARGIN = { top: 24, right: 20, bottom: 38 };
+const MARGIN = { top: 24, right: 20, bottom: 34 };
 /** Beyond this many machines the axis goes by the square root, since most happens at the first few. */
 const MOST_LINEAR = 40;
 const LEGEND = [
@@ -43,7 +43,7 @@ export function CurveChart({ curve, machines, onPick }: CurveProps) {
 
   const highest = Math.max(criticalPath, ...points.map(({ makespan }) => makespan)) || 1;
   const y = scaleLinear([0, highest], [size.height - MARGIN.bottom, MARGIN.top]);
-  const yTicks = y.ticks(Math.max(2, size.height / 60));
+  const yTicks = y.ticks(Math.max(2, size.height / 45));
   const most = Math.max(2, points.at(-1)?.machines ?? 0);
   const [left, right] = [axisWidth(yTicks) + 8, size.width - MARGIN.right];
   const x = (most > MOST_LINEAR ? scaleSqrt : scaleLinear)([1, most], [left, right]);
@@ -56,7 +56,8 @@ export function CurveChart({ curve, machines, onPick }: CurveProps) {
   const line = (value: (point: CurvePoint) => number) =>
     `M${points.map((point) => `${px(x(point.machines))} ${px(y(value(point)))}`).join("L")}`;
   const note = `${counted(enough, "machine")}: within 5% of the critical path`;
-  const noteX = Math.max(4, Math.min(x(enough) - textWidth(note) / 2, size.width - textWidth(note) - 12));
+  const noteWidth = textWidth(note) * BOLD_SCALE;
+  const noteX = clamp(x(enough) - noteWidth / 2, 4, size.width - noteWidth - 8);
 
   return (
     <div class="pic pic-frame curve-chart" data-picture="curve">
@@ -66,7 +67,7 @@ export function CurveChart({ curve, machines, onPick }: CurveProps) {
       <div ref={stage} class="pic-stage">
         <svg class="pic-canvas" {...size} role="toolbar" aria-label="Makespan against the number of machines">
           <Axes x={x} y={y} xTicks={xTicks} yTicks={yTicks} />
-          <text class="quiet" x={(left + right) / 2} y={size.height - 10} text-anchor="middle">
+          <text class="quiet" x={(left + right) / 2} y={size.height - 9} text-anchor="middle">
             machines
           </text>
           <path class="series is-floor" d={`M${left} ${px(y(criticalPath))}H${right}`} />

@@ -45,10 +45,13 @@ export function fitText(text: string, room: number): string {
   return kept.length < 3 ? "" : `${kept.join("")}…`;
 }
 
-/** Like `fitText`, but "Task 12" is better shortened to its number than to "Tas…". */
+/** Like `fitText`, but keeps the number that tells a name from its neighbours: "Task 12" gives "12", not "Tas…". */
 export function fitName(name: string, room: number): string {
-  const number = textWidth(name, room + 1) > room && /\s(\d+)$/.exec(name.slice(-20))?.[1];
-  return fitText(number || name, room);
+  if (textWidth(name, room + 1) <= room) return name;
+  const [, space, number = ""] = /(\s?)(\d{1,4})$/.exec(name.slice(-5)) ?? [];
+  if (space) return fitText(number, room);
+  const start = fitText(name, room - textWidth(number));
+  return start ? start + number : fitText(name, room);
 }
 
 /** As many whole clauses as fit, or else the start of the first. */

@@ -3,7 +3,7 @@
 import { scaleLinear } from "d3-scale";
 import type { Timeline } from "../../../pkg/core.js";
 import { formatted } from "../../ui/words.ts";
-import { fitText, textWidth } from "../frame/text.ts";
+import { FONT_SIZE, fitText, textWidth } from "../frame/text.ts";
 import { clamp, px } from "../model/numbers.ts";
 import { stepAt } from "../model/states.ts";
 import { type Layout, panelsBottom } from "./layout.ts";
@@ -12,6 +12,8 @@ import { plotX } from "./places.ts";
 const TICK_PADDING = 44;
 
 const SLANT_DEGREES = 32;
+/** The size of slanted commands in gantt.css, against ordinary labels. */
+const SLANTED_SCALE = 10 / FONT_SIZE;
 
 interface AxisProps {
   layout: Layout;
@@ -38,6 +40,8 @@ export function Axis({ layout, timeline }: AxisProps) {
   const grid = ticks
     .filter((tick) => tick <= from + span)
     .map((tick) => `M${px(layout.x(tick))} ${axisHeight - 4}V${px(bottom)}`);
+  const titleOf = (tick: number) => timeline.steps[tick - 1]?.title ?? "";
+  const slanted = titled && labelled.some((tick) => textWidth(titleOf(tick)) > plotWidth / span);
   const slant = (SLANT_DEGREES * Math.PI) / 180;
   return (
     <g class="axis">
@@ -49,17 +53,17 @@ export function Axis({ layout, timeline }: AxisProps) {
       {labelled.map((tick) => {
         const x = px(layout.x(stepped ? tick - 0.5 : tick));
         const room = Math.min((axisHeight - 12) / Math.sin(slant), (layout.width - x) / Math.cos(slant));
-        return titled ? (
+        return slanted ? (
           <text
             key={tick}
             class="step"
             transform={`translate(${x - 3} ${axisHeight - 7}) rotate(${-SLANT_DEGREES})`}
           >
-            {fitText(timeline.steps[tick - 1]?.title ?? "", room * 1.2)}
+            {fitText(titleOf(tick), room / SLANTED_SCALE)}
           </text>
         ) : (
           <text key={tick} class="quiet tick" x={x} y={axisHeight - 12} text-anchor="middle">
-            {formatted(tick)}
+            {titled ? titleOf(tick) : formatted(tick)}
           </text>
         );
       })}

@@ -8,7 +8,7 @@ import { connect } from "./routes.ts";
 
 /** dagre puts a dummy node on every layer that an edge crosses, and its time grows steeply with them all. */
 const DAGRE_MOST = { nodes: 150, links: 320, span: 900 };
-const NODE_GAP = 10;
+const NODE_GAP = 9;
 /** In the plain layout, a layer with more nodes than this is folded. */
 const LEAST_FOLD = 10;
 
@@ -52,7 +52,7 @@ function byDagre({ widths, height, links, gap }: Piece, across: boolean): Drawin
   graph.setGraph({
     rankdir: across ? "LR" : "TB",
     nodesep: NODE_GAP,
-    edgesep: 8,
+    edgesep: 6,
     ranksep: across ? gap : gap * 0.7,
   });
   for (const [task, width] of widths) graph.setNode(`${task}`, { width, height });

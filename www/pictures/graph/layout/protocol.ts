@@ -6,7 +6,7 @@ import type { Box, Point, Size } from "../../frame/geometry.ts";
 /** The kinds of edge, as the core numbers them. */
 export const EDGE = { needs: 0, follows: 1, fits: 2 };
 /** A full node shows its detail under its name. A brief one only has its name. */
-export const NODE_HEIGHT = { full: 38, brief: 26 };
+export const NODE_HEIGHT = { full: 38, brief: 22 };
 
 /** Of each node, by task. */
 export type Widths = Record<keyof typeof NODE_HEIGHT, Uint16Array>;
