@@ -2,12 +2,17 @@
 
 import { defineConfig } from "vite";
 import { contentSecurityPolicy } from "./scripts/vite/content-security-policy.js";
+import { rehearsal } from "./scripts/vite/rehearsal.js";
 import { serviceWorker } from "./scripts/vite/service-worker.js";
 
 export default defineConfig({
   base: "./",
   publicDir: false,
-  plugins: [contentSecurityPolicy("www/stress/frame.js"), serviceWorker("www/offline/service-worker.ts")],
+  plugins: [
+    rehearsal("www/core/rehearse.ts", "pkg/topolane_bg.wasm"),
+    contentSecurityPolicy("www/stress/frame.js"),
+    serviceWorker("www/offline/service-worker.ts"),
+  ],
   worker: { format: "es" },
   build: { target: "es2023", assetsInlineLimit: 0, modulePreload: { polyfill: false } },
 });

@@ -1,11 +1,11 @@
-// Starts the page: loads the core, opens the first work, and wires the parts together.
+// Starts the page: opens the first work, and wires the parts together.
 
 import { render } from "preact";
 import "./ui/base.css";
 import "./ui/controls.css";
 import { App } from "./app/App.tsx";
 import { followTheme } from "./app/theme.ts";
-import { toFault } from "./core/fault.ts";
+import { loadWasm } from "./core/client.ts";
 import { loadEditor } from "./editor/Editor.tsx";
 import { acceptDrops } from "./files/open-files.ts";
 import { workOffline } from "./offline/register.ts";
@@ -20,30 +20,21 @@ const HEAD_START_MS = 300;
 /** An input that is slow to solve does not keep the editors waiting for longer than this. */
 const MAX_WAIT_MS = 1500;
 
-/** Fetches what the first result can do without: the editors, and then the rest for use offline. */
+/** Fetches what the first result can do without: the editors and the core, and then the rest for use offline. */
 async function loadTheRest(): Promise<void> {
   await new Promise((ready) => {
     setTimeout(ready, MAX_WAIT_MS);
     drawing.listen(() => setTimeout(ready, HEAD_START_MS));
   });
-  await loadEditor();
+  // A core that fails to load is tried again, and reported, when it is needed.
+  await Promise.allSettled([loadEditor(), loadWasm()]);
   workOffline();
 }
 
 async function start(root: Element): Promise<void> {
   followTheme();
   render(<p class="splash">Loading Topolane…</p>, root);
-  try {
-    await loadCatalogue();
-  } catch (thrown) {
-    const message = `Topolane cannot start: ${toFault(thrown).reason}.`;
-    return render(
-      <p class="splash" role="alert">
-        {message}
-      </p>,
-      root,
-    );
-  }
+  await loadCatalogue();
   followWork();
   followSolution();
   void loadTheRest();

@@ -1,6 +1,18 @@
 // The Content-Security-Policy, and names that look like markup or code.
 
-import { button, expect, exported, lines, litLines, solved, tab, test, visit, visitSolved } from "./page.js";
+import {
+  button,
+  expect,
+  exported,
+  figure,
+  lines,
+  litLines,
+  solved,
+  tab,
+  test,
+  visit,
+  visitSolved,
+} from "./page.js";
 
 test("the page loads only from its own folder, and fetches the core once", async ({
   page,
@@ -12,6 +24,18 @@ test("the page loads only from its own folder, and fetches the core once", async
   await visitSolved(page, { problem: "assign" });
   expect(urls.filter((url) => !url.startsWith(baseURL))).toEqual([]);
   expect(urls.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
+});
+
+test("the sample is shown before the core arrives, which then takes over", async ({ page }) => {
+  let deliver;
+  const delivery = new Promise((resolve) => {
+    deliver = resolve;
+  });
+  await page.route("**/*.wasm", (route) => delivery.then(() => route.continue()));
+  await visitSolved(page);
+  await expect(figure(page)).toHaveText("24");
+  deliver();
+  expect((await exported(page, "Graph as DOT")).bytes.toString()).toContain("digraph");
 });
 
 test("the policy allows no inline script or style", { tag: "@provokes-errors" }, async ({ page }) => {

@@ -5,6 +5,8 @@ import type { Network } from "../pictures/props.ts";
 
 /** Writing and checking an answer may take one part in this many of a search's time. */
 const REPORT_COST_RATIO = 20;
+/** Enough to prove a small input optimal, so that it needs no team of workers. */
+const FIRST_ANSWER_MS = 40;
 
 let session: core.Session | undefined;
 let search: core.Search | undefined;
@@ -56,9 +58,8 @@ export const api = {
     held(session).exportAs(format, index, output),
   sweep: (options: core.Options): core.Curve | undefined => held(session).sweep(options),
 
-  /** Searches to the end of the budget in one go. */
-  solve(options: core.Options): core.Answer {
-    const whole = startSearch(options, 0);
+  firstAnswer(): core.Answer {
+    const whole = startSearch({ timeLimitMs: FIRST_ANSWER_MS }, 0);
     whole.advance(Number.POSITIVE_INFINITY);
     return whole.answer();
   },

@@ -3,6 +3,7 @@
 import wasmUrl from "../../pkg/topolane_bg.wasm?url";
 import type { Api } from "./api.ts";
 import { type Fault, isFatal } from "./fault.ts";
+import { Understudy } from "./understudy.ts";
 import type { Call, Reply } from "./worker.ts";
 
 /** A worker that says nothing for this long, plus the allowance for its texts, counts as hung. */
@@ -17,7 +18,7 @@ const UNAVAILABLE: Fault = {
 let wasmBytes: Promise<ArrayBuffer> | undefined;
 
 /** One download serves every worker, whatever the host's cache headers say. */
-function loadWasm(): Promise<ArrayBuffer> {
+export function loadWasm(): Promise<ArrayBuffer> {
   wasmBytes ??= fetch(wasmUrl)
     .then((response) => (response.ok ? response.arrayBuffer() : Promise.reject()))
     .catch(() => {
@@ -32,21 +33,13 @@ export class CoreWorker {
   #waiting: PromiseWithResolvers<unknown>[] = [];
   #watchdog: number | undefined;
   #longestText = 0;
+  readonly #understudy = new Understudy();
 
   /** Rejects with a `Fault`. */
   call<Name extends keyof Api>(name: Name, ...args: Parameters<Api[Name]>): Promise<ReturnType<Api[Name]>> {
-    this.#thread ??= this.#spawn();
-    const thread = this.#thread;
-    const reply = Promise.withResolvers<unknown>();
-    this.#waiting.push(reply);
-    for (const arg of args)
-      if (typeof arg === "string") this.#longestText = Math.max(this.#longestText, arg.length);
-    thread.ready.then(() => {
-      if (thread !== this.#thread) return;
-      thread.worker.postMessage({ name, args } satisfies Call);
-      if (this.#watchdog === undefined) this.#watch();
-    });
-    return reply.promise as Promise<ReturnType<Api[Name]>>;
+    const rehearsed = this.#thread ? undefined : this.#understudy.answer({ name, args });
+    const reply = rehearsed ? Promise.resolve(rehearsed.value) : this.#send({ name, args });
+    return reply as Promise<ReturnType<Api[Name]>>;
   }
 
   /** Ends the worker and fails its open calls. The next call starts a new one. */
@@ -65,6 +58,24 @@ export class CoreWorker {
     const timer = setTimeout(() => this.end(), graceMs);
     await last.promise.catch(() => {});
     clearTimeout(timer);
+  }
+
+  #send(call: Call): Promise<unknown> {
+    this.#thread ??= this.#spawn();
+    const thread = this.#thread;
+    const missed = this.#understudy.handOver();
+    // If it fails, so does the call behind it.
+    if (missed) this.#send(missed).catch(() => {});
+    const reply = Promise.withResolvers<unknown>();
+    this.#waiting.push(reply);
+    for (const arg of call.args)
+      if (typeof arg === "string") this.#longestText = Math.max(this.#longestText, arg.length);
+    thread.ready.then(() => {
+      if (thread !== this.#thread) return;
+      thread.worker.postMessage(call);
+      if (this.#watchdog === undefined) this.#watch();
+    });
+    return reply.promise;
   }
 
   #spawn(): { worker: Worker; ready: Promise<void> } {

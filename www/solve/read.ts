@@ -14,8 +14,6 @@ import { fail, isSwapped, solution } from "./solution.ts";
 const TYPING_PAUSE_MS = 120;
 /** The wait for a worker that is busy with an older input, before it is ended. */
 const GRACE_MS = 250;
-/** Enough to prove a small input optimal, so that it needs no team of workers. */
-const FIRST_ANSWER_MS = 40;
 /** An input that reads well beyond this line is taken for a flawed input of its problem, not for a loose table. */
 const LAST_OPENING_LINE = 2;
 
@@ -59,7 +57,7 @@ async function read(source: Work, ownTurn: number): Promise<void> {
     }
     const summary = await step(desk.call("open", problem, input, settings, work.value.expected));
     if (pasted && summary.pasted) return splitPaste(summary.pasted.input, summary.pasted.output);
-    const first = await step(desk.call("solve", { timeLimitMs: FIRST_ANSWER_MS }));
+    const first = await step(desk.call("firstAnswer"));
     const given = await step(givenAnswer(source, first));
     solution.set({ status: "solved", source, summary, answer: given ?? first, fits });
     if (!given) searchAfresh();

@@ -1,0 +1,6 @@
+// The module that scripts/vite/rehearsal.js makes.
+
+declare module "virtual:rehearsed" {
+  const calls: import("./rehearse.ts").Rehearsed[];
+  export default calls;
+}
