@@ -4,9 +4,12 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 
-/** `frameScript` is the one inline script: the stress test's frame inherits this policy. */
+/**
+ * @param {string} frameScript The one inline script: the stress test's frame inherits this policy.
+ * @returns {import("vite").Plugin}
+ */
 export function contentSecurityPolicy(frameScript) {
-  let root;
+  let root = "";
   return {
     name: "content-security-policy",
     apply: "build",

@@ -4,6 +4,10 @@ import { createHash } from "node:crypto";
 
 const FILE_NAME = "sw.js";
 
+/**
+ * @param {string} entry
+ * @returns {import("vite").Plugin}
+ */
 export function serviceWorker(entry) {
   return {
     name: "service-worker",
@@ -16,10 +20,12 @@ export function serviceWorker(entry) {
       const files = Object.keys(bundle)
         .filter((name) => name.startsWith("assets/"))
         .sort();
+      const [page, script] = [bundle["index.html"], bundle[FILE_NAME]];
+      if (page.type !== "asset" || script.type !== "chunk") this.error("the page or its worker is missing");
       // The names of the assets hold their hashes, so with the page itself they identify a release.
-      const hash = createHash("sha256").update(files.join()).update(bundle["index.html"].source);
+      const hash = createHash("sha256").update(files.join()).update(page.source);
       const release = { id: hash.digest("hex").slice(0, 16), files };
-      bundle[FILE_NAME].code = `const RELEASE = ${JSON.stringify(release)};\n${bundle[FILE_NAME].code}`;
+      script.code = `const RELEASE = ${JSON.stringify(release)};\n${script.code}`;
     },
   };
 }

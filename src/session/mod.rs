@@ -9,7 +9,9 @@ mod search;
 mod team;
 mod views;
 
-pub use compare::{Comparison, Standing};
+pub use compare::Comparison;
+#[cfg(not(target_arch = "wasm32"))]
+pub use compare::Standing;
 pub use error::{Error, ErrorKind};
 pub use judge::Verdict;
 pub use open::{Session, Summary, recognise};

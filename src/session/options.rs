@@ -41,15 +41,6 @@ impl Options {
         Settings { dialect: self.dialect, machines: self.machines, reverse: self.reverse }
     }
 
-    pub(crate) fn with_settings(settings: &Settings) -> Self {
-        Self {
-            dialect: settings.dialect,
-            machines: settings.machines,
-            reverse: settings.reverse,
-            ..Self::default()
-        }
-    }
-
     pub(crate) fn time_limit_ms(&self) -> Option<f64> {
         let limit = self.time_limit.or(self.iterations.is_none().then_some(DEFAULT_TIME));
         limit.map(|limit| limit.as_secs_f64() * 1000.0)

@@ -101,6 +101,7 @@ impl Stress {
         self.shrinker.is_some()
     }
 
+    #[cfg(feature = "cli")]
     pub fn passed(&self) -> u32 {
         self.passed
     }

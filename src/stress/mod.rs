@@ -7,4 +7,6 @@ mod trial;
 
 pub use generate::generate;
 pub use hunt::{Stress, StressReport};
-pub use trial::{Ending, Outcome};
+#[cfg(feature = "cli")]
+pub use trial::Ending;
+pub use trial::Outcome;

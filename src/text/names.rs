@@ -80,10 +80,6 @@ impl<'a> Names<'a> {
     pub fn len(&self) -> usize {
         self.tokens.len()
     }
-
-    pub fn to_strings(&self) -> Vec<String> {
-        self.tokens.iter().map(|token| token.text.to_owned()).collect()
-    }
 }
 
 /// The flaw of a `token` that is none of the `known` names.

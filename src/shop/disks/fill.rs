@@ -51,7 +51,7 @@ pub fn fill(shop: &Shop) -> Result<IdVec<TaskId, DiskId>, NoPacking> {
         let count = if point.size < sizes.len() {
             left[point.size].min(point.room / sizes[point.size])
         } else if point.room <= point.spare
-            && smallest().map_or(true, |size| size > point.room && point.disk + 1 < disks.len())
+            && smallest().is_none_or(|size| size > point.room && point.disk + 1 < disks.len())
         {
             let Point { disk, room, spare, .. } = point;
             point = Point { disk: disk + 1, size: 0, room: usable(disk + 1), spare: spare - room };
