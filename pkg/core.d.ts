@@ -124,6 +124,11 @@ export interface Step {
 export type DiskId = number;
 
 /**
+ * A file of the window, or an earlier one that it needs.
+ */
+export type Slot = number;
+
+/**
  * A headline figure, such as "Makespan: 120".
  */
 export interface Fact {
