@@ -64,7 +64,7 @@ pub fn solve(problem: Problem, input: &str, options: &Options) -> Result<Answer,
 /// # Errors
 /// If the input cannot be read.
 pub fn check(problem: Problem, input: &str, output: &str, options: &Options) -> Result<Verdict, Error> {
-    Ok(Session::open_beside(problem, input, output, &options.settings())?.check(output))
+    Ok(Session::open_beside(problem, input, output, &options.settings())?.check_strictly(output))
 }
 
 /// A random input within the statement's ranges, from the options' `seed`, `size` and `shape`.

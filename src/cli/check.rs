@@ -4,12 +4,9 @@ use std::fmt::Write;
 
 use super::Done;
 use super::args::Check;
-use super::console::{print, say, warn_about};
+use super::console::{print, warn_about};
 use super::files::TextFile;
-use crate::problems::Goal;
-use crate::search::SystemClock;
-use crate::session::{Session, Standing};
-use crate::{Options, Verdict};
+use crate::Verdict;
 
 /// Wrong cases that are listed at most.
 const LISTED_CASES: usize = 10;
@@ -18,27 +15,14 @@ pub fn run(arguments: &Check) -> Done {
     let input = TextFile::read(Some(&arguments.input), &arguments.reading)?;
     let output = TextFile::read(Some(&arguments.output), &arguments.reading)?;
     let session = input.open(arguments.problem, &arguments.reading, Some(&output))?;
-    let verdict = session.check(&output.text);
+    let verdict = session.check_strictly(&output.text);
     warn_about(&output.name, &verdict.output_warnings);
-    if verdict.accepted && differs_in_white_space(&session, &output.text) {
-        say(format_args!(
-            "warning: {} differs from the judge's format only in white space, which a strict judge rejects",
-            output.name
-        ));
-    }
     if arguments.json {
         print(&(serde_json::to_string(&verdict).unwrap_or_default() + "\n"))?;
     } else {
         print(&in_words(&verdict, arguments.problem.about().objective))?;
     }
     Ok(verdict.accepted)
-}
-
-fn differs_in_white_space(session: &Session, theirs: &str) -> bool {
-    session.problem.about().goal == Goal::Exact
-        && session.solve(&Options::default(), &SystemClock, 0.0, &|_| true).is_ok_and(|ours| {
-            session.compare(&ours.output, theirs, false).overall.standing == Standing::Whitespace
-        })
 }
 
 fn in_words(verdict: &Verdict, objective: &str) -> String {

@@ -71,6 +71,8 @@ fn spawn(command: &[OsString]) -> io::Result<Child> {
     process.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     #[cfg(unix)]
     std::os::unix::process::CommandExt::process_group(&mut process, 0);
+    #[cfg(target_os = "linux")]
+    super::strays::adopt_orphans();
     process.spawn()
 }
 
@@ -85,6 +87,8 @@ fn end_all(child: &mut Child) {
     let _ = Command::new("taskkill").args(["/T", "/F", "/PID", &child.id().to_string()]).output();
     let _ = child.kill();
     let _ = child.wait();
+    #[cfg(target_os = "linux")]
+    super::strays::end_orphans();
 }
 
 impl Tap {

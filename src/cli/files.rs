@@ -43,7 +43,17 @@ impl TextFile {
         output: Option<&Self>,
     ) -> Result<Session, Refusal> {
         let output = output.map_or("", |file| &file.text);
-        let session = Session::open_beside(problem, &self.text, output, &reading.options().settings());
+        let settings = reading.options().settings();
+        for (flag, is_given, owner) in [
+            ("--dialect", settings.dialect.is_some(), Problem::Depend),
+            ("--machines", settings.machines.is_some(), Problem::Plan),
+            ("--reverse", settings.reverse, Problem::Plan),
+        ] {
+            if is_given && problem != owner {
+                say(format_args!("warning: {flag} is for {owner} only, and has no effect on {problem}"));
+            }
+        }
+        let session = Session::open_beside(problem, &self.text, output, &settings);
         let session = session.map_err(|error| self.refusal(&error))?;
         warn_about(&self.name, &session.summary.warnings);
         Ok(session)

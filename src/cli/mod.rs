@@ -7,6 +7,8 @@ mod console;
 mod decode;
 mod files;
 mod solve;
+#[cfg(target_os = "linux")]
+mod strays;
 mod stress;
 mod tools;
 

@@ -1,5 +1,7 @@
 //! `topolane stress`.
 
+use std::io::ErrorKind;
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use indicatif::ProgressBar;
@@ -30,9 +32,9 @@ pub fn run(arguments: &args::Stress) -> Done {
     let spinner = ProgressBar::new_spinner();
     let run_once = |stress: &mut Stress, doing: &str| -> Result<bool, Refusal> {
         let Some(input) = stress.next_input()? else { return Ok(false) };
-        let program = arguments.command[0].to_string_lossy();
         let outcome = child::run(&arguments.command, input, timeout);
-        let Some(outcome) = outcome.map_err(|error| Refusal(format!("cannot run {program}: {error}")))?
+        let Some(outcome) =
+            outcome.map_err(|error| cannot_run(&arguments.command[0].to_string_lossy(), &error))?
         else {
             return Ok(false);
         };
@@ -48,21 +50,37 @@ pub fn run(arguments: &args::Stress) -> Done {
         && arguments.runs.is_none_or(|runs| stress.passed() < runs)
     {}
     let (started, shrink_time) = (Instant::now(), SHRINK_TIME.max(arguments.time.unwrap_or_default()));
-    while stress.is_shrinking()
-        && started.elapsed() < shrink_time
-        && run_once(&mut stress, ", one failed; shrinking")?
-    {}
+    let mut can_shrink = stress.is_shrinking();
+    while can_shrink && started.elapsed() < shrink_time {
+        can_shrink = run_once(&mut stress, ", one failed; shrinking")?;
+    }
     spinner.finish_and_clear();
+    if can_shrink {
+        say("the time for shrinking ran out; a longer --time may give a smaller input");
+    }
     tell(arguments, stress.report()?)
+}
+
+fn cannot_run(program: &str, error: &std::io::Error) -> Refusal {
+    let hint = match error.kind() {
+        ErrorKind::NotFound if program.contains(' ') => ". No shell is involved, so leave out the quotes",
+        ErrorKind::NotFound if Path::new(program).is_file() => ". Put ./ or its interpreter in front of it",
+        _ => "",
+    };
+    Refusal(format!("cannot run {program}: {error}{hint}"))
 }
 
 fn tell(arguments: &args::Stress, report: StressReport) -> Done {
     let problem = arguments.inputs.problem;
     if let Some(scores) = report.scores {
-        let (name, theirs, ours) = (problem.about().objective, scores.theirs, scores.ours);
+        let [theirs, ours] = [scores.theirs, scores.ours].map(|sum| (sum * 1e3).round() / 1e3);
+        let name = problem.about().objective;
         let share =
             if ours > 0.0 { format!(" ({:.1}% of ours)", 100.0 * theirs / ours) } else { String::new() };
         say(format_args!("total {name} on the inputs that passed: yours {theirs}, ours {ours}{share}"));
+    }
+    if let Some(warning) = report.warning {
+        say(format_args!("warning: {warning}"));
     }
     let passed = counted(report.passed, "input");
     let Some(failure) = report.failure else {

@@ -60,6 +60,9 @@ pub struct About {
     /// An input within the statement's ranges, of about the size asked for, in one of the `shapes`.
     #[serde(skip)]
     pub generate: fn(rng: &mut Rng, size: usize, shape: &str, settings: &Settings) -> String,
+    /// Makes one input of the cases of several generated ones, where an input can have several.
+    #[serde(skip)]
+    pub join: Option<fn(&[String]) -> String>,
     /// Whether a text that starts with these rows, and is no input, looks like an output.
     #[serde(skip)]
     pub resembles_output: fn(&[Row<'_>]) -> bool,
@@ -119,6 +122,13 @@ pub enum Edit {
     Duration { task: u32, value: String },
 }
 
+impl Edit {
+    pub fn does_not_apply(&self) -> String {
+        let what = if matches!(self, Self::Machines { .. }) { "number of machines" } else { "duration" };
+        format!("this input has no {what} that could be rewritten")
+    }
+}
+
 /// A parsed input, with all its cases.
 ///
 /// Outputs arrive normalized and without headings, but can be anything else. A `case` is always in range.
@@ -140,9 +150,9 @@ pub trait Instance: Send + Sync {
     /// The shrinker drops those that do not parse, or that bring a new warning.
     fn simpler(&self) -> Box<dyn Iterator<Item = String> + '_>;
 
-    /// The text that this was parsed from, with the edit made; `None` if it does not apply here.
-    fn edit(&self, _text: &str, _edit: &Edit) -> Option<String> {
-        None
+    /// The text that this was parsed from, with the edit made, or the reason why it cannot be.
+    fn edit(&self, _text: &str, edit: &Edit) -> Result<String, String> {
+        Err(edit.does_not_apply())
     }
 
     /// The makespan against the number of machines, where that makes sense.

@@ -88,7 +88,8 @@ fn ruling(standing: Standing, headline: impl Into<String>) -> Ruling {
 fn rule(goal: Goal, ours: &CaseVerdict, theirs: &CaseVerdict, same: bool) -> Ruling {
     let lead = theirs.objective.zip(ours.objective).map_or(0.0, |(their, our)| goal.lead(their, our));
     // Averages and fractional durations would otherwise show their binary noise.
-    let amount = format!("{:.6}", lead.abs());
+    let decimals = if goal == Goal::Exact && lead.abs() >= 0.01 { 2 } else { 6 };
+    let amount = format!("{:.decimals$}", lead.abs());
     let amount = amount.trim_end_matches('0').trim_end_matches('.');
     match &theirs.violation {
         _ if lead < 0.0 => ruling(Standing::Worse, format!("Valid but {amount} worse")),

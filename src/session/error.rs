@@ -51,7 +51,7 @@ impl Error {
     /// Adds a sentence on the likely cause.
     #[must_use]
     pub(crate) fn hint(mut self, hint: &str) -> Self {
-        let stop = if self.message.ends_with('?') { "" } else { "." };
+        let stop = if self.message.ends_with(['?', '.']) { "" } else { "." };
         self.message = format!("{}{stop} {hint}", self.message);
         if let Some(place) = &mut self.place {
             place.message.clone_from(&self.message);

@@ -6,11 +6,12 @@ mod judge;
 mod open;
 mod options;
 mod search;
+mod spacing;
 mod team;
 mod views;
 
 pub use compare::Comparison;
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(any(test, fuzzing))]
 pub use compare::Standing;
 pub use error::{Error, ErrorKind};
 pub use judge::Verdict;

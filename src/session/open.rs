@@ -61,7 +61,7 @@ impl Session {
             Ok(reading) => return Ok(Self::new(problem, reading, &text, &text, None)),
             Err(flaw) => flaw,
         };
-        let Some(Cleaned { text: data, output, skipped }) = clean_input(&text) else {
+        let Some(Cleaned { text: data, output, skipped }) = clean_input(&text, problem.about().loose) else {
             return Err(explain(problem, &flaw, &text));
         };
         let (instance, warnings) =
@@ -102,9 +102,9 @@ pub fn recognise(input: &str) -> Vec<Problem> {
         return Vec::new();
     }
     let text = normalize(input);
-    let cleaned = clean_input(&text);
     let reads = |problem: Problem, text: &str| parse(problem, text, &Settings::default()).is_ok();
     let fitting = |loose: bool| -> Vec<Problem> {
+        let cleaned = clean_input(&text, loose);
         let group = Problem::ALL.iter().copied().filter(|problem| problem.about().loose == loose);
         group
             .filter(|&p| reads(p, &text) || cleaned.as_ref().is_some_and(|data| reads(p, &data.text)))

@@ -16,15 +16,15 @@ impl Session {
         Ok(self.instance.timeline(self.known_case(case)?, &prepare(output).0))
     }
 
-    /// The input with the edit made, if the edit applies to this problem.
-    pub fn edit(&self, edit: &Edit) -> Result<Option<String>, Error> {
+    /// The input with the edit made.
+    pub fn edit(&self, edit: &Edit) -> Result<String, Error> {
         if let Edit::Machines { case, count } = *edit {
             self.known_case(case)?;
             if count == 0 {
                 return Err(Error::options("the number of machines must be 1 or more"));
             }
         }
-        Ok(self.instance.edit(&self.text, edit))
+        self.instance.edit(&self.text, edit).map_err(Error::options)
     }
 
     /// The makespan against the number of machines, within the options' budget, if the problem has that.

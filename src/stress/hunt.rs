@@ -11,6 +11,10 @@ use crate::{Answer, Error, Options, Problem};
 
 /// The largest sizes that inputs are drawn under, in turn. Most bugs show on small inputs.
 const SIZE_CAPS: &[usize] = &[4, 8, 12, 6, 20, 10, 30, 8, 16, 60];
+/// Where inputs can be joined, every third is this many small ones, under each of these sizes in turn.
+/// A program that is slow to start then meets a rare case soon, and in a form that needs little shrinking.
+const BATCH: usize = 64;
+const BATCH_CAPS: &[usize] = &[6, 6, 8, 6, 12];
 /// The search steps behind our answer. It is a yardstick, and must not slow the test down.
 const OUR_ITERATIONS: u64 = 20;
 
@@ -32,6 +36,8 @@ pub struct StressReport {
     /// The simpler inputs that were tried after one failed.
     pub shrink_runs: u32,
     pub scores: Option<Scores>,
+    /// The first fault of white space in an output that passed.
+    pub warning: Option<String>,
     /// The smallest failure so far.
     pub failure: Option<Failure>,
     /// Our answer to the failure's input.
@@ -48,6 +54,7 @@ pub struct Stress {
     passed: u32,
     shrink_runs: u32,
     scores: Option<Scores>,
+    warning: Option<String>,
 }
 
 impl Stress {
@@ -64,6 +71,7 @@ impl Stress {
             passed: 0,
             shrink_runs: 0,
             scores: None,
+            warning: None,
         })
     }
 
@@ -79,10 +87,15 @@ impl Stress {
     pub fn record(&mut self, outcome: Outcome) -> Result<(), Error> {
         let Some((input, session)) = self.current.take() else { return Ok(()) };
         self.shrink_runs += u32::from(self.is_shrinking());
+        let output = (self.warning.is_none() && !self.is_shrinking()).then(|| outcome.output.clone());
         match (judge(&session, &input, outcome), &mut self.shrinker) {
-            (Ok(objective), None) => {
+            (Ok(verdict), None) => {
                 self.passed += 1;
-                if let Some(theirs) = objective {
+                if let Some(output) = output {
+                    let warning = session.check_strictly(&output).output_warnings.pop();
+                    self.warning = warning.map(|warning| format!("in an output that passed, {warning}"));
+                }
+                if let Some(theirs) = verdict.objective {
                     let scores = self.scores.get_or_insert_default();
                     scores.theirs += theirs;
                     scores.ours += our_answer(&session)?.objective.unwrap_or_default();
@@ -112,12 +125,34 @@ impl Stress {
             passed: self.passed,
             shrink_runs: self.shrink_runs,
             scores: self.scores,
+            warning: self.warning.clone(),
             failure: self.shrinker.as_ref().map(|shrinker| shrinker.failure.clone()),
             ours: ours.map(|answer| answer.output),
         })
     }
 
     fn draw(&mut self) -> Result<(String, Session), Error> {
+        // A size is asked for where the program cannot take more.
+        let join = self.problem.about().join.filter(|_| self.passed % 3 == 2 && self.options.size.is_none());
+        let input = match join {
+            Some(join) => join(&self.draw_batch()?),
+            None => self.draw_one()?,
+        };
+        let session = Session::open(self.problem, &input, &self.options.settings())?;
+        Ok((input, session))
+    }
+
+    /// Longest first, since shrinking drops the first half first.
+    fn draw_batch(&mut self) -> Result<Vec<String>, Error> {
+        let cap = BATCH_CAPS[self.passed as usize / 3 % BATCH_CAPS.len()];
+        let mut inputs = Vec::new();
+        for index in 0..BATCH {
+            inputs.push(self.generate(cap - index * cap.div_ceil(2) / BATCH)?);
+        }
+        Ok(inputs)
+    }
+
+    fn draw_one(&mut self) -> Result<String, Error> {
         let turn = self.passed as usize % SIZE_CAPS.len();
         let largest = self.options.size.unwrap_or(SIZE_CAPS[turn]).min(self.problem.about().max_size);
         let size = match self.options.size {
@@ -127,12 +162,14 @@ impl Stress {
                 cap - self.rng.below(cap.div_ceil(2))
             }
         };
-        let input = generate(
+        self.generate(size)
+    }
+
+    fn generate(&mut self, size: usize) -> Result<String, Error> {
+        generate(
             self.problem,
             &Options { seed: self.rng.next_u64(), size: Some(size), ..self.options.clone() },
-        )?;
-        let session = Session::open(self.problem, &input, &self.options.settings())?;
-        Ok((input, session))
+        )
     }
 }
 

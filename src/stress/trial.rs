@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::Verdict;
 use crate::problems::Violation;
 use crate::session::Session;
+use crate::text::diagnostic::quote;
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -45,13 +47,19 @@ pub struct Failure {
     pub matches: Option<String>,
 }
 
-/// The objective of an accepted run, if the problem has one, or the failure.
-pub fn judge(session: &Session, input: &str, outcome: Outcome) -> Result<Option<f64>, Box<Failure>> {
+/// The verdict on an accepted run, or the failure.
+pub fn judge(session: &Session, input: &str, outcome: Outcome) -> Result<Verdict, Box<Failure>> {
     let Outcome { ending, output: theirs, detail } = outcome;
     let (reason, violation, matches) = match ending {
         Ending::Answered => {
+            // A heading is skipped in a paste, but a judge takes it for part of the answer.
             let verdict = session.check(&theirs);
-            let Some(violation) = verdict.violation else { return Ok(verdict.objective) };
+            let skipped = verdict.output_warnings.first().map(|warning| {
+                let line = warning.excerpt.lines().next().unwrap_or_default();
+                let message = format!("{} is no part of an answer", quote(line.trim()));
+                Violation::new("format", warning.line as u32, message)
+            });
+            let Some(violation) = verdict.violation.clone().or(skipped) else { return Ok(verdict) };
             let reason = format!("wrong answer ({}): {violation}", violation.rule);
             (reason, Some(violation), verdict.cases.into_iter().find_map(|case| case.matches))
         }

@@ -102,7 +102,12 @@ fn wording(cause: &Cause, marked: &str) -> String {
         }
         Cause::Unknown { what, suggestion: None } => format!("unknown {what} {}", quote(marked)),
         Cause::Unknown { what, suggestion: Some(name) } => {
-            format!("unknown {what} {}; did you mean {}?", quote(marked), quote(name))
+            let has_marks = |text: &str| text.contains(|c| ('\u{300}'..='\u{36f}').contains(&c));
+            let accents = match has_marks(marked) == has_marks(name) {
+                true => "",
+                false => " One of the two has its accents as separate characters",
+            };
+            format!("unknown {what} {}; did you mean {}?{accents}", quote(marked), quote(name))
         }
         Cause::Cycle(names) => {
             let mut shown: Vec<&str> = names.iter().take(CYCLE_NAMES).map(String::as_str).collect();

@@ -46,7 +46,7 @@ pub struct DiffRow {
 #[serde(rename_all = "camelCase")]
 pub struct Diff {
     pub rows: Vec<DiffRow>,
-    /// Lines on either side that differ, listed or not.
+    /// Lines that differ, listed or not. A line and the one in its place count once.
     pub changed_lines: usize,
 }
 
@@ -89,7 +89,7 @@ fn diff_lines(ours: &[Line<'_>], theirs: &[Line<'_>]) -> Diff {
     let changes = imara_diff::Diff::compute(Algorithm::Myers, &input);
 
     let mut diff = Diff::default();
-    let mut listed_changes = 0;
+    let mut unlisted = 0;
     let mut equal_from = (0, 0);
     for hunk in changes.hunks() {
         let removed = &ours[hunk.before.start as usize..hunk.before.end as usize];
@@ -104,13 +104,14 @@ fn diff_lines(ours: &[Line<'_>], theirs: &[Line<'_>]) -> Diff {
             );
             diff.push_changed(DiffKind::Ours, removed);
             diff.push_changed(DiffKind::Theirs, added);
-            listed_changes += removed.len() + added.len();
+        } else {
+            unlisted += removed.len().max(added.len());
         }
-        diff.changed_lines += removed.len() + added.len();
+        diff.changed_lines += removed.len().max(added.len());
         equal_from = (hunk.before.end as usize, hunk.after.end as usize);
     }
-    if listed_changes < diff.changed_lines {
-        diff.push_gap(diff.changed_lines - listed_changes, "more differing");
+    if unlisted > 0 {
+        diff.push_gap(unlisted, "more differing");
     } else if diff.changed_lines > 0 {
         diff.push_equal(&ours[equal_from.0..], &theirs[equal_from.1..], CONTEXT, 0);
     }

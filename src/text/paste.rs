@@ -32,11 +32,17 @@ const FILLER_WORDS: &[&str] = &[
     "vzorovy",
     "download",
     "text",
+    "plaintext",
+    "code",
 ];
 /// A longer line is data, whatever its words.
 const LONGEST_HEADING: usize = 60;
 /// The words of prose that make the end of a row a description.
 const DESCRIPTION_WORDS: usize = 2;
+/// The words that make a line with a full stop a sentence.
+const SENTENCE_WORDS: usize = 6;
+/// The marks of a table or a graph. A line with one is data, even if it is about a task called "output".
+const DATA_MARKS: [char; 7] = [',', ';', '|', '>', '"', '{', '}'];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Line {
@@ -58,11 +64,17 @@ pub struct Cleaned {
 }
 
 /// The input in a paste, or `None` if there is nothing to take away.
-pub fn clean_input(text: &str) -> Option<Cleaned> {
-    let rows: Vec<(Row<'_>, Line)> = Scanner::new(text).map(|row| (row, classify(row.text))).collect();
+///
+/// In a table, words after a tab are a cell and no description.
+pub fn clean_input(text: &str, may_be_table: bool) -> Option<Cleaned> {
+    let mut rows: Vec<(Row<'_>, Line)> = Scanner::new(text).map(|row| (row, classify(row.text))).collect();
+    let introduction = introduction(&rows);
+    rows[..introduction].iter_mut().for_each(|(_, kind)| *kind = Line::Heading);
     let first_data = rows.iter().position(|&(_, kind)| kind == Line::Data)?;
-    let output_at = (first_data..rows.len()).find(|&at| rows[at].1 == Line::OutputHeading);
-    let mut cleaned = trim(text, &rows[..output_at.unwrap_or(rows.len())], true);
+    let opens_block = |at: usize| rows[at].1 == Line::Fence && rows[at - 1].1 != Line::Data;
+    let output_at =
+        (first_data + 1..rows.len()).find(|&at| rows[at].1 == Line::OutputHeading || opens_block(at));
+    let mut cleaned = trim(text, &rows[..output_at.unwrap_or(rows.len())], true, !may_be_table);
     if let Some(at) = output_at {
         let heading = rows[at].0.span();
         let rest = &text[heading.start..];
@@ -74,6 +86,23 @@ pub fn clean_input(text: &str) -> Option<Cleaned> {
         cleaned.skipped.push(Flaw::new(heading, message));
     }
     (!cleaned.skipped.is_empty()).then_some(cleaned)
+}
+
+/// The rows of a statement's prose above the heading of its example.
+fn introduction(rows: &[(Row<'_>, Line)]) -> usize {
+    let is_sentence = |row: &Row<'_>| {
+        row.text.trim_end().ends_with(['.', ':']) && row.take(SENTENCE_WORDS).count() == SENTENCE_WORDS
+    };
+    let (mut heading, mut has_prose) = (None, false);
+    for (at, (row, kind)) in rows.iter().enumerate() {
+        match (kind, heading) {
+            (Line::InputHeading, _) => heading = Some(at),
+            (Line::Data, _) if is_sentence(row) => (heading, has_prose) = (None, true),
+            (Line::Data, Some(heading)) => return if has_prose { heading } else { 0 },
+            _ => {}
+        }
+    }
+    0
 }
 
 /// The output in a paste, or `None` if there is nothing to take away.
@@ -89,7 +118,7 @@ pub fn clean_output(text: &str) -> Option<Cleaned> {
     let after_input = leading.map(|&(_, kind)| kind).any(|kind| kind == Line::InputHeading);
     let output_at =
         rows.iter().position(|&(_, kind)| after_input && kind == Line::OutputHeading).unwrap_or(0);
-    let mut cleaned = trim(text, &rows[output_at..], false);
+    let mut cleaned = trim(text, &rows[output_at..], false, true);
     if output_at > 0 {
         blank(&mut cleaned.text, Span::new(0, rows[output_at].0.span().start));
         cleaned.skipped.insert(0, Flaw::new(rows[0].0.span(), "skipped the input above the output"));
@@ -109,7 +138,7 @@ pub fn tidy(text: &str) -> String {
 }
 
 /// Blanks what surrounds the data among `rows`, and the descriptions beside it.
-fn trim(text: &str, rows: &[(Row<'_>, Line)], trailing_headings: bool) -> Cleaned {
+fn trim(text: &str, rows: &[(Row<'_>, Line)], trailing_headings: bool, descriptions: bool) -> Cleaned {
     let is_trailer = |kind: Line| kind == Line::Fence || (trailing_headings && kind == Line::Heading);
     let start = rows.iter().position(|&(_, kind)| kind == Line::Data).unwrap_or(rows.len());
     let end = rows.iter().rposition(|&(_, kind)| !is_trailer(kind)).map_or(0, |at| at + 1).max(start);
@@ -123,7 +152,7 @@ fn trim(text: &str, rows: &[(Row<'_>, Line)], trailing_headings: bool) -> Cleane
     }
 
     let columns: Option<Vec<Span>> = rows[start..end].iter().map(|(row, _)| description(row)).collect();
-    if let Some(columns @ [first, ..]) = columns.as_deref() {
+    if let Some(columns @ [first, ..]) = columns.as_deref().filter(|_| descriptions) {
         columns.iter().for_each(|&column| blank(&mut cleaned.text, column));
         cleaned.skipped.push(Flaw::new(*first, "skipped the description after the tab on each line"));
     }
@@ -152,7 +181,9 @@ fn classify(line: &str) -> Line {
     if line.starts_with("```") || line.starts_with("~~~") {
         return Line::Fence;
     }
-    if line.len() > LONGEST_HEADING {
+    let has_number_cell = line.split('\t').skip(1).any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
+    // A quotation mark of Markdown may open a heading.
+    if line.len() > LONGEST_HEADING || line.trim_start_matches('>').contains(DATA_MARKS) || has_number_cell {
         return Line::Data;
     }
     // Pages glue a button to its heading ("inputCopy"), and Dutch glues words ("Voorbeeldinvoer").

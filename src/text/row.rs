@@ -77,15 +77,14 @@ impl<'a> Row<'a> {
     /// Word `index`, from 0, of a list whose length this line declared.
     pub fn item(&mut self, count: &Count, index: usize) -> Parsed<Token<'a>> {
         self.next().ok_or_else(|| {
-            let Count { value, what, .. } = *count;
-            let message = format!("the line declares {value} {what}, but ends after {index}");
+            let message = format!("the line declares {count}, but ends after {index}");
             self.locate(Flaw::new(Span::at(self.span().end), message))
         })
     }
 
     /// Requires that the line ends with the list that `count` declared.
     pub fn end_of(&mut self, count: &Count) -> Parsed<()> {
-        self.end_with(|| format!("the end of the line after the {} {} it declares", count.value, count.what))
+        self.end_with(|| format!("the end of the line after the {count} it declares"))
     }
 
     /// Requires that no word is left.

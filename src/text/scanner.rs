@@ -20,6 +20,16 @@ impl Count {
     }
 }
 
+impl std::fmt::Display for Count {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match (self.value, self.what.strip_suffix("ies")) {
+            (1, Some(stem)) => write!(f, "1 {stem}y"),
+            (1, None) => write!(f, "1 {}", self.what.strip_suffix('s').unwrap_or(self.what)),
+            (value, _) => write!(f, "{value} {}", self.what),
+        }
+    }
+}
+
 /// The counts that a row was read under.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Context {
@@ -31,11 +41,11 @@ pub(super) struct Context {
 
 impl Context {
     pub(super) fn explain(&self, mut flaw: Flaw) -> Flaw {
-        if let Some((Count { value, span, what }, index)) = self.within {
-            flaw = flaw.note(format!("reading number {} of the {value} {what} declared", index + 1), span);
+        if let Some((count, index)) = self.within {
+            flaw = flaw.note(format!("reading number {} of the {count} declared", index + 1), count.span);
         }
-        if let Some(Count { value, span, what }) = self.after {
-            flaw = flaw.note(format!("after the {value} {what} declared"), span);
+        if let Some(count) = self.after {
+            flaw = flaw.note(format!("after the {count} declared"), count.span);
         }
         flaw
     }
@@ -114,8 +124,7 @@ impl<'a> Scanner<'a> {
     pub fn finish(&mut self, count: &Count) -> Parsed<()> {
         let Some(row) = self.next() else { return Ok(()) };
         let flaw = Flaw::expected(row.span(), "the end of the text");
-        let flaw = flaw
-            .note(format!("data is left over after the {} {} declared", count.value, count.what), count.span);
+        let flaw = flaw.note(format!("data is left over after the {count} declared"), count.span);
         let after = row.context.after.filter(|inner| inner.span != count.span);
         Err(Context { after, within: None }.explain(flaw))
     }
@@ -151,7 +160,7 @@ impl<'a> Scanner<'a> {
     }
 
     fn cut_short(&self, count: &Count, index: usize) -> Flaw {
-        let message = format!("the text ends after {index} of {} {}", count.value, count.what);
+        let message = format!("the text ends after {index} of {count}");
         Flaw::new(self.end(), message).note("their number is declared", count.span)
     }
 }

@@ -127,6 +127,8 @@ pub struct Step {
     pub title: String,
     /// Its line in the input, from 1.
     pub line: u32,
+    /// The first and the last line that it gives in our output, if any.
+    pub output_lines: Option<(u32, u32)>,
     /// One sentence on what it did, or on who blocked it.
     pub note: String,
     /// The tasks that the sentence is about.

@@ -111,8 +111,8 @@ impl Session {
         to_js(&self.0.timeline(case, output)?)
     }
 
-    /// The input with the edit made, if the edit applies to this problem.
-    pub fn edit(&self, edit: Ts<Edit>) -> Result<Option<String>, Thrown> {
+    /// The input with the edit made.
+    pub fn edit(&self, edit: Ts<Edit>) -> Result<String, Thrown> {
         Ok(self.0.edit(&from_js(&edit)?)?)
     }
 

@@ -30,13 +30,12 @@ impl Draft {
     }
 
     /// With machines added as copies of the last one, or the last ones removed.
-    /// `None` if a task would be left without a machine, or the input would grow out of hand.
-    pub fn with_machines(mut self, count: usize) -> Option<Self> {
-        let (old_count, power) = (self.powers.len(), *self.powers.last()?);
+    pub fn with_machines(mut self, count: usize) -> Result<Self, String> {
+        let (old_count, power) = (self.powers.len(), self.powers[self.powers.len() - 1]);
         let last = MachineId::new(old_count - 1);
         let users = self.tasks.iter().filter(|task| task.machines.last() == Some(&last)).count();
         if count.saturating_sub(old_count) as u64 * (users as u64 + 1) > MAX_ADDED {
-            return None;
+            return Err(format!("{count} machines would make the input too large"));
         }
         self.powers.resize(count, power);
         for Task { machines, .. } in &mut self.tasks {
@@ -45,7 +44,10 @@ impl Draft {
             }
             machines.retain(|machine| machine.index() < count);
         }
-        self.tasks.iter().all(|task| !task.machines.is_empty()).then_some(self)
+        match self.tasks.iter().position(|task| task.machines.is_empty()) {
+            Some(task) => Err(format!("task {} may only run on machines after number {count}", task + 1)),
+            None => Ok(self),
+        }
     }
 
     pub fn write(&self) -> String {

@@ -42,6 +42,7 @@ pub static ABOUT: About = About {
     max_size: generate::MAX_SIZE,
     parse: |scanner, _| Ok(Arc::new(parse::parse(scanner)?)),
     generate: |rng, size, shape, _| generate::generate(rng, size, shape),
+    join: None,
     resembles_output: |rows| {
         rows.iter().all(|&row| row.count() == 4 && { row }.all(|word| word.number("").is_ok()))
     },
@@ -86,8 +87,8 @@ impl Instance for Assignment {
         shrink::simpler(draft::Draft::of(self))
     }
 
-    fn edit(&self, _text: &str, edit: &Edit) -> Option<String> {
-        let Edit::Machines { count, .. } = *edit else { return None };
-        Some(draft::Draft::of(self).with_machines(count as usize)?.write())
+    fn edit(&self, _text: &str, edit: &Edit) -> Result<String, String> {
+        let Edit::Machines { count, .. } = *edit else { return Err(edit.does_not_apply()) };
+        Ok(draft::Draft::of(self).with_machines(count as usize)?.write())
     }
 }

@@ -39,6 +39,7 @@ pub static ABOUT: About = About {
     max_size: MAX_FILES as usize,
     parse: |scanner, _| Ok(Arc::new(parse::parse(scanner)?)),
     generate: |rng, size, shape, _| generate::generate(rng, size, shape),
+    join: None,
     resembles_output: check::resembles_output,
 };
 
@@ -107,8 +108,8 @@ impl Instance for Build {
         shrink::simpler(self)
     }
 
-    fn edit(&self, text: &str, edit: &Edit) -> Option<String> {
-        let Edit::Machines { count, .. } = edit else { return None };
-        Some(self.servers_span.replace(text, &count.to_string()))
+    fn edit(&self, text: &str, edit: &Edit) -> Result<String, String> {
+        let Edit::Machines { count, .. } = edit else { return Err(edit.does_not_apply()) };
+        Ok(self.servers_span.replace(text, &count.to_string()))
     }
 }

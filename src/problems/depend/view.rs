@@ -46,6 +46,7 @@ pub fn timeline(script: &Script, lines_before: u32) -> Timeline {
     let (mut installed, mut most) = (0, 0);
     for command in commands {
         let replies = story.manager.run(command.action).to_vec();
+        let first_line = story.line + 1;
         story.line += u32::from(script.dialect == Dialect::English);
         let (note, mut tasks) = story.tell(command, &replies);
         story.line += replies.len() as u32;
@@ -53,6 +54,7 @@ pub fn timeline(script: &Script, lines_before: u32) -> Timeline {
         story.timeline.steps.push(Step {
             title: command.text.trim().into(),
             line: command.line,
+            output_lines: (first_line <= story.line).then_some((first_line, story.line)),
             note,
             tasks,
         });

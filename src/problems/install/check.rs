@@ -35,7 +35,7 @@ fn check_case(case: &Installation, number: usize, row: Option<Row<'_>>) -> CaseV
             CaseVerdict::accept(None)
         }
         [label, total] if label == number.to_string() => {
-            let message = format!("case {number} takes {right} minutes, not {}", quote(total));
+            let message = format!("case {number} takes {}, not {}", counted(right, "minute"), quote(total));
             let violation = Violation::new("wrong-total", row.line, message)
                 .involving(last.map(|id| &case.packages[id].name));
             let misreadings = MISREADINGS

@@ -11,6 +11,7 @@ mod view;
 
 use std::sync::Arc;
 
+use super::cuts::join_counted;
 use super::{About, Case, Edit, Goal, Instance, Judgement};
 use crate::graph::{Dag, IdVec, TaskId};
 use crate::search::{Finished, Rng, Solver};
@@ -38,6 +39,7 @@ pub static ABOUT: About = About {
     max_size: generate::MAX_SIZE,
     parse: |scanner, _| Ok(Arc::new(parse::parse(scanner)?)),
     generate: |rng, size, shape, _| generate::generate(rng, size, shape),
+    join: Some(join_counted),
     resembles_output: |rows| {
         (1..).zip(rows).all(|(case, row): (u32, _)| {
             row.count() == 2 && row.text.trim_start().starts_with(&case.to_string())
@@ -105,8 +107,8 @@ impl Instance for Installations {
         shrink::simpler(&self.0)
     }
 
-    fn edit(&self, text: &str, edit: &Edit) -> Option<String> {
-        let Edit::Machines { case, count } = edit else { return None };
-        Some(self.0[*case].machines_span.replace(text, &count.to_string()))
+    fn edit(&self, text: &str, edit: &Edit) -> Result<String, String> {
+        let Edit::Machines { case, count } = edit else { return Err(edit.does_not_apply()) };
+        Ok(self.0[*case].machines_span.replace(text, &count.to_string()))
     }
 }

@@ -55,7 +55,7 @@ fn parse_case(scanner: &mut Scanner<'_>, cases: &Count, index: usize) -> Parsed<
     let resolve = |&(needed, id): &(Token<'_>, TaskId)| {
         let declared_late = || scanner.peek().is_some_and(|mut row| row.nth(1).is_some());
         names.resolve(needed).map(|needed| (TaskId(needed), id)).map_err(|flaw| match declared_late() {
-            true => flaw.note(format!("more rows follow the {} packages declared", count.value), count.span),
+            true => flaw.note(format!("more rows follow the {count} declared"), count.span),
             false => flaw,
         })
     };

@@ -6,7 +6,7 @@ use crate::graph::{IdVec, MachineId, TaskId};
 use crate::view::{Axis, Bar, Fact, Graph, Lane, Legend, Node, Style, Timeline};
 
 /// Machines that are never used get a lane up to this many.
-const IDLE_LANES: i64 = 8;
+const IDLE_LANES: i64 = 16;
 
 pub fn graph(case: &Installation) -> Graph {
     let node = |package: &super::Package| Node {

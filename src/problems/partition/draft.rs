@@ -4,6 +4,8 @@ use std::fmt::Write;
 
 use super::Tradeoff;
 
+const END: &str = "0 0\n";
+
 #[derive(Clone)]
 pub struct Draft {
     pub regions: Vec<i64>,
@@ -23,5 +25,9 @@ pub fn write(cases: &[Draft]) -> String {
             text.push('\n');
         }
     }
-    text + "0 0\n"
+    text + END
+}
+
+pub fn join(inputs: &[String]) -> String {
+    inputs.iter().map(|input| input.strip_suffix(END).unwrap_or(input)).chain([END]).collect()
 }

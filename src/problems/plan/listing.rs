@@ -1,9 +1,11 @@
 //! Reads anybody's schedule: CSV with its rows and columns in any order.
 
 use super::Plan;
+use super::parse::duration::{self, Convention};
+use super::parse::headers::words;
 use super::parse::tidy_name;
 use super::records::{Cell, DELIMITERS, Lines, Records, sample, span_of};
-use super::time::{Nanos, ONE, decimal};
+use super::time::{Nanos, ONE, SECONDS, decimal};
 use crate::graph::{MachineId, TaskId};
 use crate::problems::Violation;
 use crate::text::cells::unguard_formula;
@@ -11,8 +13,11 @@ use crate::text::diagnostic::{Diagnostic, quote};
 use crate::text::{Flaw, MAX_VALUE, Names, Parsed, Span, Token, counted};
 
 pub const HEADER: [&str; 4] = ["task", "machine", "start", "end"];
-/// Other names for the same columns. The second is what the CSV export calls a machine.
-const SYNONYMS: [&str; 4] = ["name", "lane", "begin", "finish"];
+/// The words that open a header of each column. "lane" is what the CSV export calls a machine.
+const SYNONYMS: [&str; 4] =
+    ["task name job", "machine lane worker server processor", "start begin", "end finish stop"];
+/// The rows of title that may stand above the header.
+const MOST_TITLES: usize = 3;
 
 #[derive(Clone, Copy)]
 pub struct Run {
@@ -50,27 +55,35 @@ pub fn is_header(line: &str) -> bool {
 
 /// Where the columns of `HEADER` are, if this row names them all.
 fn columns_of(row: &[Cell<'_>]) -> Option<[usize; 4]> {
-    let named = |name: &str| row.iter().position(|cell| cell.text.eq_ignore_ascii_case(name));
+    let exactly = |name: &str| row.iter().position(|cell| cell.text.eq_ignore_ascii_case(name));
+    let opening =
+        |name: &str| row.iter().position(|cell| words(&cell.text).first().is_some_and(|word| word == name));
     let mut columns = [0; 4];
     for (index, column) in columns.iter_mut().enumerate() {
-        *column = named(HEADER[index]).or(named(SYNONYMS[index]))?;
+        *column = exactly(HEADER[index]).or_else(|| SYNONYMS[index].split(' ').find_map(opening))?;
     }
     Some(columns)
 }
 
 pub fn read(plan: &Plan, output: &str) -> Listing {
+    let header = DELIMITERS.into_iter().rev().find_map(|delimiter| {
+        let rows = sample(output, delimiter);
+        let header = |(at, row): (usize, &Vec<Cell<'_>>)| Some((delimiter, at + 1, columns_of(row)?));
+        let titles = rows.iter().take(MOST_TITLES).take_while(|row| row.len() < HEADER.len()).count();
+        rows.iter().enumerate().nth(titles).and_then(header)
+    });
     let is_wide =
         |&delimiter: &u8| sample(output, delimiter).first().is_some_and(|row| row.len() >= HEADER.len());
-    let delimiter = DELIMITERS.into_iter().rev().find(is_wide).unwrap_or(b',');
-    let mut rows = Records::new(output, delimiter).peekable();
-    let header = rows.peek().and_then(|row| columns_of(row.as_ref().ok()?));
+    let (delimiter, skipped, columns) = header
+        .unwrap_or_else(|| (DELIMITERS.into_iter().rev().find(is_wide).unwrap_or(b','), 0, [0, 1, 2, 3]));
     let reader = Reader {
         names: Names::of("task", plan.tasks.iter().map(|task| task.name.as_str())),
-        columns: header.unwrap_or([0, 1, 2, 3]),
+        columns,
+        in_seconds: plan.unit == Some(SECONDS),
         lines: Lines::of(output),
     };
     let mut listing = Listing::default();
-    for row in rows.skip(header.iter().count()) {
+    for row in Records::new(output, delimiter).skip(skipped) {
         match row.map_err(|flaw| ("format", flaw)).and_then(|row| reader.run(&row)) {
             Ok(run) => listing.runs.push(run),
             Err((rule, flaw)) => {
@@ -88,6 +101,7 @@ pub fn read(plan: &Plan, output: &str) -> Listing {
 struct Reader<'a> {
     names: Names<'a>,
     columns: [usize; 4],
+    in_seconds: bool,
     lines: Lines,
 }
 
@@ -99,7 +113,15 @@ impl Reader<'_> {
             let expected = format!("{} ({})", counted(HEADER.len(), "cell"), HEADER.join(", "));
             return Err(("format", Flaw::expected(span_of(row), expected)));
         };
-        let numbers = || Ok((machine_number(machine)?, time(start)?, time(end)?));
+        if [machine, start, end]
+            .iter()
+            .all(|cell| cell.text.starts_with(char::is_alphabetic) && !cell.text.contains(char::is_numeric))
+        {
+            let expected = format!("a run, or the header {}", HEADER.join(","));
+            return Err(("format", Flaw::expected(span_of(row), expected)));
+        }
+        let numbers =
+            || Ok((machine_number(machine)?, time(start, self.in_seconds)?, time(end, self.in_seconds)?));
         let (machine, start, end) = numbers().map_err(|flaw| ("format", flaw))?;
         let id = self.task(task).map_err(|flaw| ("unknown-task", flaw))?;
         Ok(Run { task: id, machine, start, end, line: self.lines.at(task.span) })
@@ -124,11 +146,14 @@ fn machine_number(cell: &Cell<'_>) -> Parsed<MachineId> {
     number.map(MachineId).ok_or_else(|| Flaw::expected(cell.span, "a machine's number"))
 }
 
-fn time(cell: &Cell<'_>) -> Parsed<Nanos> {
+/// A number as a spreadsheet may save it. Where times are in seconds, it may also be like `0:02:30`.
+fn time(cell: &Cell<'_>, in_seconds: bool) -> Parsed<Nanos> {
     let (sign, digits) = cell.text.strip_prefix('-').map_or((1, &*cell.text), |digits| (-1, digits));
     let time =
         if digits.contains(',') { decimal(&digits.replace(',', "."), ONE) } else { decimal(digits, ONE) };
-    match time {
+    let written =
+        || duration::read(digits, Convention::default()).filter(|time| in_seconds || !time.has_unit);
+    match time.or_else(|| Some(written()?.nanos)) {
         Some(time) if time <= Nanos::from(MAX_VALUE) * ONE => Ok(sign * time),
         Some(_) => {
             Err(Flaw::new(cell.span, format!("the time {} passes the limit of 2^53 - 1", quote(&cell.text))))

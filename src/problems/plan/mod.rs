@@ -46,6 +46,7 @@ pub static ABOUT: About = About {
     max_size: generate::MAX_SIZE,
     parse: |scanner, settings| Ok(Arc::new(parse::parse(scanner, settings)?)),
     generate: |rng, size, shape, _| generate::generate(rng, size, shape),
+    join: None,
     resembles_output: |rows| rows.first().is_some_and(|row| listing::is_header(row.text)),
 };
 
@@ -110,9 +111,11 @@ impl Instance for Plan {
         shrink::simpler(self)
     }
 
-    fn edit(&self, text: &str, edit: &Edit) -> Option<String> {
-        let Edit::Duration { task, value } = edit else { return None };
-        edit::set_duration(self, text, self.tasks.get(*task as usize)?, value)
+    fn edit(&self, text: &str, edit: &Edit) -> Result<String, String> {
+        let Edit::Duration { task, value } = edit else { return Err(edit.does_not_apply()) };
+        let task = self.tasks.get(*task as usize).ok_or("there is no such task")?;
+        edit::set_duration(self, text, task, value)
+            .ok_or_else(|| "the table has no column of durations; add one".into())
     }
 
     fn sweep(self: Arc<Self>, rng: Rng, run: &mut dyn FnMut(&mut dyn Solver, f64)) -> Option<Curve> {

@@ -33,7 +33,7 @@ fn cells(timeline: &Timeline, table: usize) -> Vec<String> {
 }
 
 fn edited(input: &str, task: u32, value: &str) -> String {
-    open(input, 1).edit(&Edit::Duration { task, value: value.into() }).unwrap().unwrap()
+    open(input, 1).edit(&Edit::Duration { task, value: value.into() }).unwrap()
 }
 
 #[test]

@@ -44,16 +44,22 @@ fn a_crash_and_endless_output_are_failures_on_a_valid_input() {
 #[test]
 fn a_time_out_ends_the_programs_children() {
     let pids = file("children.txt", "");
-    let ran = stress(
-        "install",
-        &["--timeout", "0.3", "--size", "1"],
-        &format!("sleep 600 & echo $! >> '{pids}'; wait"),
-    );
+    let detached = if cfg!(target_os = "linux") { "setsid" } else { "" };
+    let script = format!("sleep 600 & echo $! >> '{pids}'; {detached} sleep 600 & echo $! >> '{pids}'; wait");
+    let ran = stress("install", &["--timeout", "0.3", "--size", "1"], &script);
     assert!(ran.status == 1 && ran.err.contains("time-out"), "{}", ran.err);
     for pid in read(pids).lines() {
         let state = Command::new("ps").args(["-o", "stat=", "-p", pid]).output().unwrap().stdout;
         assert!(state.is_empty() || state.starts_with(b"Z"), "process {pid} lives on");
     }
+}
+
+#[test]
+fn a_heading_is_a_failure_and_stray_white_space_is_warned_of() {
+    let ran = stress("install", &["--runs", "3"], "echo Output; \"$0\" solve install");
+    assert!(ran.status == 1 && ran.err.contains("\"Output\" is no part of an answer"), "{}", ran.err);
+    let ran = stress("install", &["--runs", "3"], "\"$0\" solve install; echo");
+    assert!(ran.status == 0 && ran.err.contains("which a strict judge rejects"), "{}", ran.err);
 }
 
 #[test]

@@ -16,7 +16,7 @@ fn an_error_gives_its_place_and_its_cause() {
         ("2 1 1\na 1 1\n0\nb 1 1\n2 a\nb 9 1\n", (5, 4), "declares 2 dependencies, but ends after 1"),
         ("2 1 1\na 1 1\n0\nb 1 1\n0 a\nb 9 1\n", (5, 3), "after the 0 dependencies"),
         ("2 1 1\na 1 1\n0\na 9 1\n", (4, 1), "reading number 2 of the 2 files declared"),
-        ("1 1 1\na 1 1\n0\nb 1 1\n0\nb 9 1\n", (4, 1), "files declared"),
+        ("1 1 1\na 1 1\n0\nb 1 1\n0\nb 9 1\n", (4, 1), "1 file declared"),
         ("1 2 1\na 1 1\n0\na 9 1\n", (4, 6), "ends after 1 of 2 targets"),
         ("1 2 1\na 1 1\n0\na 9 1\na 8 1\n", (5, 1), "target \"a\" is listed twice"),
         ("1 1 1\na 1 1\n0\na 9 1\na 8 1\n", (5, 1), "left over"),

@@ -21,7 +21,7 @@ fn an_error_gives_its_place_and_its_cause() {
         ),
         ("DEPEND a b\nDEPEND b c\nDEPEND c a\nEND\n", (1, 8), "a -> b -> c -> a"),
         ("2\nLIST\nEND\n", (3, 4), "ends after 1 of 2 cases"),
-        ("1\nLIST\nEND\nLIST\nEND\n", (4, 1), "left over after the 1 cases declared"),
+        ("1\nLIST\nEND\nLIST\nEND\n", (4, 1), "left over after the 1 case declared"),
         ("0\n", (1, 1), "1 or more cases"),
     ] {
         let error = refusal(Depend, input);

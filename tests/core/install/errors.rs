@@ -12,7 +12,7 @@ fn an_error_gives_its_place_and_its_cause() {
         ("1\n3\n2\nA 1 B\nB 1 C\nC 1 A\n", (4, 1), "A -> B -> C -> A"),
         ("1\n2\n2\nA 1\nA 2\n", (5, 1), "listed twice (first on line 4)"),
         ("1\n3\n2\nA 1\nB 1\n", (5, 4), "ends after 2 of 3 packages (their number is declared on line 2)"),
-        ("1\n1\n2\nA 1\nB 1\n", (5, 1), "after the 1 packages declared on line 2"),
+        ("1\n1\n2\nA 1\nB 1\n", (5, 1), "after the 1 package declared on line 2"),
         ("2\n1\n2\nA 1\n", (4, 4), "ends after 1 of 2 cases"),
         ("1\n1\n0\nA 1\n", (3, 1), "1 or more machines"),
         ("1\n4000000000\n2\nA 1\n", (2, 1), "within the limit of 5000000"),

@@ -13,7 +13,7 @@ fn an_error_gives_its_place_and_its_cause() {
         ("1 1\n5\n1 1 2 3 4\n0 0\n", (3, 7), "the number of pairs is 1"),
         ("1 1\n5\n2 3 2 3 4\n0 0\n", (3, 7), "a size above the 3 before it"),
         ("1 2\n5\n1 1 2\n0 0\n", (4, 1), "reading number 2 of the 2 programs declared"),
-        ("1 1\n5\n1 1 2\n1 1 2\n0 0\n", (4, 5), "after the 1 programs declared"),
+        ("1 1\n5\n1 1 2\n1 1 2\n0 0\n", (4, 5), "after the 1 program declared"),
         ("1 2\n5\n1 1 2\n", (3, 6), "ends after 1 of 2 programs"),
         ("1 1\n5\n1 1 2\n0 0\n7\n", (5, 1), "left over after the closing 0 0"),
         ("0 0\n", (1, 1), "a case before the closing 0 0"),

@@ -1,6 +1,9 @@
 //! Tables as people and spreadsheets write them.
 
+use topolane::Problem::Plan;
+
 use super::assert_reads;
+use crate::support::refusal;
 
 const ABC: &str = "a 0-2 | b 0-3 | c 3-4.5";
 
@@ -22,6 +25,9 @@ fn usual_forms_need_no_word() {
         "Step,Task,Duration,After\n1,a,2,\n2,b,3,\n3,c,1.5,1 2\n",
         "name,cost,deps\na,2,[]\nb,3,[]\nc,15e-1,\"['a', 'b']\"\n",
         "task,duration,dep1,dep2\na,2\nb,3\nc,1.5,a,b\n",
+        "Task,Duration,Dependent on\na,2,\nb,3,\nc,1.5,a b\n",
+        "Aufgabe;Vorgänger;Dauer\na;;2\nb;;3\nc;a b;1,5\n",
+        "id,task,time,deps\n1,a,2,\n2,b,3,\n3,c,1.5,1.0 2.0\n",
         "task,duration,successors\na,2,c\nb,3,c\nc,1.5,\n",
     ] {
         assert_reads(input, ABC, "");
@@ -38,6 +44,10 @@ fn what_is_skipped_guessed_or_ignored_is_said() {
         ("Taak;Duur;Na\na;2\nb;3\nc;1,5;a b\n", "task: \"Taak\", duration: \"Duur\", dependencies: \"Na\""),
         ("needs,task,how long\n,a,2\n,b,3\na b,c,1.5\n", "duration: \"how long\""),
         ("task,duration,needs\na,2\nb,3\nc,1.5,a b\nTotal,6.5\n", "skipped the row \"Total\""),
+        ("task,time,needs\na,2\nb,3\nSubtotal,5\nc,1.5,a b\nSum:,6.5\nAverage,2\n", "(and 2 more like it)"),
+        ("Task,Time,Is prerequisite for\na,2,c\nb,3,c\nc,1.5,\n", "needed by: \"Is prerequisite for\""),
+        ("Task,Time,Needs,Dependency type,Required\na,2\nb,3\nc,1.5,a b,FS,yes\n", "type\", \"Required\""),
+        ("Task,Cost,Estimated hours,Needs\na,7,2\nb,7,3\nc,7,1.5,a b\n", "duration: \"Estimated hours\""),
     ] {
         assert_reads(input, ABC, warning);
     }
@@ -103,11 +113,31 @@ fn the_rest_of_the_table_settles_a_doubtful_duration() {
         ("a,1.500\n", "a 0-1.5", ""),
         ("a,90\nb,2m\n", "a 0-90 | b 0-120", "so it is read as seconds"),
         ("task,time (min)\na,90\n", "a 0-90", ""),
-        ("task,time (min)\na,2\nb,30s\n", "a 0-120 | b 0-30", ""),
+        ("task,time (min)\na,2\nb,30s\n", "a 0-120 | b 0-30", "all times are given in seconds"),
+        ("task,time (HH:MM)\na,1:30\n", "a 0-5400", ""),
+        ("task,time (mm:ss)\na,1:30\n", "a 0-90", ""),
         ("task,time (hh:mm)\na,1:30\n", "a 0-5400", ""),
         ("task,hours\na,1:30\n", "a 0-5400", ""),
         ("a,10000000\nb,0.333333333\n", "a 0-10000000 | b 0-0.3333333", "is rounded to 0.3333333"),
     ] {
         assert_reads(input, tasks, warning);
+    }
+}
+
+#[test]
+fn a_task_that_is_called_like_a_heading_is_never_cleaned_away() {
+    for delimiter in [",", ";", "\t"] {
+        let fenced = "```\ndownload,5,\noutput,3,\ncopy,1,\n```\n".replace(',', delimiter);
+        assert_reads(&fenced, "copy 0-1 | download 0-5 | output 0-3", "skipped");
+    }
+    assert_reads("```\ndigraph {\ndata -> output\n}\n```", "data 0-1 | output 1-2", "skipped");
+    for (input, words) in [
+        ("task,duration,deps\nfetch,1,\noutput,3,\nship,9,fetc\n", "unknown task \"fetc\""),
+        ("task\tduration\tdepends on\nrun tests\t1\tbuild app\nbuild app\t2\trun tests\n", "cycle"),
+        ("Úkol;Po;Doba\nA;;1,5\nB;A;2\n", "under the headers task, duration and depends_on"),
+        ("café,1\nb,2,cafe\u{301}\n", "accents as separate characters"),
+    ] {
+        let error = refusal(Plan, input);
+        assert!(error.message().contains(words), "{error}");
     }
 }

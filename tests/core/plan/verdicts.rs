@@ -12,12 +12,16 @@ fn any_usual_csv_is_accepted() {
         "task,machine,start,end\nc,2,0,1\n'=b,1,0.1,0.3\na,1,0,0.1\ngate,2,0.5,0.5\n",
         "a,1,0,0.1\n=b,1,0.1,0.30000000000000004\nc,4,-0.0,0.9999999\ngate,1,0,0\n",
         "\"End\",\"Start\",\"Task\",\"Machine\",\"Note\"\n.1,0,\"a\",0\n.3,1e-1,=b,0,x\n1,0,c,3.0\n0,0,gate,0\n",
+        "sep=;\nJob;Worker;Start (s);finish_time\na;1;0;0,1\n=b;1;0,1;0,3\nc;2;0;1\ngate;2;1;1\n",
         "task;lane;start;end\na;Machine 1;0;0,1\n=b;M1;0,1;0,3\nc;2;0;1\ngate;2;1;1\n",
     ] {
         let verdict = check(Plan, INPUT, output);
         assert_eq!((verdict.violation, verdict.objective), (None, Some(1.0)), "{output}");
     }
     assert_eq!(check(Plan, "a,1\n", "a,1,0.25,1.25\n").objective, Some(1.25));
+    assert_eq!(check(Plan, "a,20m\n", "a,1,0:00:30,\"1,230.0\"\n").objective, Some(1230.0));
+    let violation = check(Plan, "a,1\n", "task,machine,start,duration\na,1,0,1\n").violation.unwrap();
+    assert!(violation.message.contains("the header task,machine,start,end"), "{violation}");
 }
 
 #[test]

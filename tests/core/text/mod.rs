@@ -31,6 +31,8 @@ const WRAPPED: &[Variant] = &[
     ("Invoer", |text| format!("Voorbeeld\nInvoer\n{text}")),
     ("Příklad vstupu", |text| format!("Příklad vstupu\n{text}")),
     ("Copy", |text| format!("inputCopy\n{text}")),
+    ("Copy code", |text| format!("Copy code\n{text}")),
+    ("The example", |text| format!("The example below is the one in the figure.\nInput\n{text}")),
     ("```", |text| format!("```text\n{text}```\n")),
 ];
 
@@ -94,4 +96,25 @@ fn a_sample_pasted_with_its_output_is_taken_apart() {
 #[test]
 fn a_task_may_be_called_like_a_heading() {
     assert_eq!(solve(Problem::Install, "1\n2\n1\nInput 2\nOutput 3\n", 0).output, "1 5\n");
+}
+
+#[test]
+fn a_second_fenced_block_is_the_output() {
+    for (problem, output, input) in examples() {
+        let answer = solve(problem, &format!("```\n{input}```\n\n```\n{output}```\n"), 0);
+        assert_eq!(answer.output, output, "{problem}");
+        assert!(answer.warnings.iter().any(|warning| warning.message.contains("is an output")), "{problem}");
+    }
+}
+
+#[test]
+fn white_space_that_a_strict_judge_rejects_is_warned_of_at_its_line() {
+    let input = "2\n1\n1\nA 3\n1\n1\nA 4\n";
+    for (output, line) in
+        [("1 3\n2 4\n", None), ("1 3\n2 4 \n", Some(2)), ("1 3\n2 4\n\n", Some(3)), (" 1 3\n2 4\n", Some(1))]
+    {
+        let verdict = check(Problem::Install, input, output);
+        assert!(verdict.accepted);
+        assert_eq!(verdict.output_warnings.first().map(|warning| warning.line), line, "{output:?}");
+    }
 }

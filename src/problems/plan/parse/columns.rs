@@ -1,48 +1,10 @@
 //! Finds a table's delimiter, its header, and what each column holds.
 
 use super::duration::is_duration;
+use super::headers::{Certainty, Meaning, Role, meaning};
 use crate::problems::plan::records::{Cell, DELIMITERS, sample};
 use crate::problems::plan::time::Unit;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Role {
-    Name,
-    Id,
-    Duration,
-    Needs,
-    /// The tasks that need this one.
-    NeededBy,
-}
-
-/// Headers in small letters, without spaces and marks. Of two columns in a role, the earlier word wins.
-const HEADERS: [(Role, &str); 5] = [
-    (
-        Role::Name,
-        "task taskname tasks job jobname jobs activity activityname step stepname name target node package \
-        stage rule action item title label summary",
-    ),
-    (Role::Id, "id taskid jobid activityid stepid uid key code no nr number taskno tasknumber wbs"),
-    (
-        Role::Duration,
-        "duration dur runtime time elapsed elapsedtime executiontime processingtime walltime buildtime \
-        estimate estimatedtime est length effort work weight cost takes",
-    ),
-    (
-        Role::Needs,
-        "dependson depends depend deps dep needs need requires require required requirements after runsafter \
-        blockedby waitsfor waitfor pred preds prev previous parent parents upstream inputs follows",
-    ),
-    (
-        Role::NeededBy,
-        "successors successor succ children dependents dependants neededby requiredby blocks downstream",
-    ),
-];
-/// Parts of a longer header that still tell its role.
-const STEMS: [(Role, &str); 2] =
-    [(Role::Duration, "duration runtime"), (Role::Needs, "dependenc dependson predecessor prereq")];
-/// Where among the words of its role a header ranks that holds a stem, or is only a unit ("Minutes").
-const STEM_RANK: usize = 1;
-const UNIT_RANK: usize = 12;
 /// The rows of title that a table without a header may have.
 const MOST_TITLES: usize = 3;
 
@@ -108,9 +70,11 @@ fn header_at(rows: &[Vec<Cell<'_>>], at: usize) -> Option<(usize, Columns)> {
     }
     let meanings: Vec<Option<Meaning>> = row.iter().map(|cell| meaning(&cell.text)).collect();
     let all = |role: Role| -> Vec<usize> {
-        (0..row.len())
-            .filter(|&column| meanings[column].is_some_and(|meaning| meaning.role == role))
-            .collect()
+        let certainty = |column: usize| {
+            meanings[column].filter(|meaning| meaning.role == role).map(|meaning| meaning.certainty)
+        };
+        let surest = (0..row.len()).filter_map(certainty).min();
+        (0..row.len()).filter(|&column| surest.is_some() && certainty(column) == surest).collect()
     };
     let best = |columns: &[usize]| {
         columns.iter().copied().min_by_key(|&column| meanings[column].map(|meaning| meaning.rank))
@@ -141,9 +105,14 @@ fn header_at(rows: &[Vec<Cell<'_>>], at: usize) -> Option<(usize, Columns)> {
                 .take(2)
                 .all(|task| task.get(column).is_some_and(|cell| cell.text.parse::<u32>().is_ok()))
     };
+    let is_inferred =
+        |&column: &usize| meanings[column].is_some_and(|meaning| meaning.certainty == Certainty::Inferred);
+    let is_known = found[0]
+        && (found[1] || guess().is_none())
+        && !needs.iter().chain(&needed_by).chain(&duration).any(is_inferred);
     let columns = Columns {
         titles: at,
-        header: if found[0] && (found[1] || guess().is_none()) { Header::Known } else { Header::Guessed },
+        header: if is_known { Header::Known } else { Header::Guessed },
         name,
         id: id.or(names.into_iter().find(is_numbering)).filter(|&id| id != name),
         duration: duration.or_else(guess),
@@ -169,7 +138,10 @@ fn by_place(rows: &[Vec<Cell<'_>>]) -> Option<(usize, Columns)> {
         filled(first) == 3 && !first.iter().any(|cell| cell.text.contains(|c: char| c.is_ascii_digit()));
     let header = if is_wordy { Header::Guessed } else { Header::Absent };
     let merit = rows[titles..].iter().filter(fits).count();
-    let is_table = merit > 0 && filled(first) > 1 && 2 * merit + 1 >= rows.len() - titles;
+    // Decimal commas must not be taken for the delimiter of a table that has another.
+    let has_other_delimiter = rows.iter().all(|row| row[0].text.contains([';', '\t']));
+    let is_table =
+        merit > 0 && !has_other_delimiter && filled(first) > 1 && 2 * merit + 1 >= rows.len() - titles;
     let columns = Columns {
         titles,
         header,
@@ -185,53 +157,4 @@ fn by_place(rows: &[Vec<Cell<'_>>]) -> Option<(usize, Columns)> {
 /// Whether a row is the line under the header of a Markdown table.
 pub fn is_rule(row: &[Cell<'_>]) -> bool {
     row.len() > 1 && row.iter().all(|cell| cell.text.bytes().all(|byte| b"-:".contains(&byte)))
-}
-
-#[derive(Clone, Copy)]
-struct Meaning {
-    role: Role,
-    /// Lower is surer.
-    rank: usize,
-    unit: Option<Unit>,
-}
-
-/// What a header such as "Depends on", `duration_ms` or "Time (min)" stands for.
-fn meaning(header: &str) -> Option<Meaning> {
-    let (main, aside) = header.split_once(['(', '[']).unwrap_or((header, ""));
-    let mut main = words(&main.replace('#', " id"));
-    // The "s" of "Predecessor(s)" is no unit, but then only a duration's unit is ever used.
-    let mut unit = words(&aside.replace("hh:", "h:")).iter().find_map(|word| Unit::named(word));
-    if let Some(last) = main.last().and_then(|word| Unit::named(word)) {
-        unit = Some(last);
-        main.truncate(main.len() - if main.len() > 2 && main[main.len() - 2] == "in" { 2 } else { 1 });
-    }
-    let key = main.concat();
-    let known = HEADERS
-        .iter()
-        .find_map(|&(role, keys)| Some((role, keys.split(' ').position(|known| known == key)?)));
-    let stemmed = || {
-        STEMS
-            .iter()
-            .find(|(_, stems)| stems.split(' ').any(|stem| key.contains(stem)))
-            .map(|&(role, _)| (role, STEM_RANK))
-    };
-    let (role, rank) =
-        known.or_else(stemmed).or(unit.filter(|_| key.is_empty()).map(|_| (Role::Duration, UNIT_RANK)))?;
-    Some(Meaning { role, rank, unit })
-}
-
-/// The runs of letters in small letters, with camelCase taken apart.
-fn words(text: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    for c in text.chars() {
-        if c.is_ascii_uppercase() && spaced.ends_with(|last: char| last.is_ascii_lowercase()) {
-            spaced.push(' ');
-        }
-        spaced.push(c);
-    }
-    spaced
-        .split(|c: char| !c.is_alphabetic())
-        .filter(|word| !word.is_empty())
-        .map(str::to_ascii_lowercase)
-        .collect()
 }

@@ -5,6 +5,7 @@ mod dot;
 mod dot_attributes;
 mod dot_text;
 pub mod duration;
+pub mod headers;
 mod needs;
 mod table;
 mod ticks;

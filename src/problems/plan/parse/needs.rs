@@ -107,7 +107,13 @@ impl<'a> Directory<'a> {
 
     fn get(&self, name: &str) -> Option<TaskId> {
         let is_untidy = || name.contains("  ") || name.contains(['\n', '\t']);
-        let key = self.keys.get(name).or_else(|| is_untidy().then(|| self.keys.get(&tidy_name(name)))?)?;
+        // Data frames write a column of ids with gaps as fractions.
+        let whole = || self.keys.get(name.strip_suffix(".0").filter(|id| id.parse::<u64>().is_ok())?);
+        let key = self
+            .keys
+            .get(name)
+            .or_else(whole)
+            .or_else(|| is_untidy().then(|| self.keys.get(&tidy_name(name)))?)?;
         self.tasks[key as usize]
     }
 

@@ -1,5 +1,7 @@
 //! Reads a table: CSV, TSV, pasted cells or Markdown.
 
+use std::cell::OnceCell;
+
 use super::columns::{Columns, Header, is_rule};
 use super::needs::Directory;
 use super::{Entry, Source, quote_all, tidy_name};
@@ -9,14 +11,15 @@ use crate::problems::plan::records::{Cell, Records, span_of};
 use crate::text::diagnostic::quote;
 use crate::text::{Flaw, Parsed, Scanner, Span};
 
-/// What spreadsheets call a last row that adds up the others.
-const TOTALS: [&str; 4] = ["total", "total:", "totals", "grand total"];
+/// What spreadsheets call the rows that add up others. All but the first kind come last.
+const SUMS: [&str; 9] =
+    ["subtotal", "total", "totals", "grand total", "total time", "total duration", "sum", "average", "mean"];
 
 pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
     let text = scanner.text();
     let columns = Columns::find(text).ok_or_else(|| {
         let expected = "DOT, WfFormat JSON, or a table with a task, its duration and its dependencies, \
-            parted by commas, semicolons or tabs";
+            parted by commas, semicolons or tabs, in that order or under the headers task, duration and depends_on";
         Flaw::expected(scanner.peek().map(|row| row.span()).unwrap_or_default(), expected)
     })?;
     let mut rows = Records::new(text, columns.delimiter).collect::<Parsed<Vec<_>>>()?;
@@ -24,7 +27,7 @@ pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
         rows.drain(..columns.titles + usize::from(columns.header != Header::Absent)).collect();
     describe(scanner, &columns, &above);
     rows.retain(|row| !is_rule(row));
-    drop_total(scanner, &columns, &mut rows);
+    drop_sums(scanner, &columns, &mut rows);
 
     let entries = rows.iter().map(|row| entry(&columns, row)).collect::<Parsed<Vec<_>>>()?;
     let directory = Directory::new(text, &entries)?;
@@ -84,12 +87,16 @@ fn describe(scanner: &mut Scanner<'_>, columns: &Columns, above: &[Vec<Cell<'_>>
         column.and_then(|at| header.get(at)).map_or("none".into(), |cell| quote(&cell.text))
     };
     if columns.header == Header::Guessed {
+        let (role, links) = match columns.needs.is_empty() && !columns.needed_by.is_empty() {
+            true => ("needed by", &columns.needed_by),
+            false => ("dependencies", &columns.needs),
+        };
         scanner.warn("header", span_of(header), || {
             format!(
-                "this header is not a usual one; the columns are taken as task: {}, duration: {}, dependencies: {}",
+                "this header is not a usual one; the columns are taken as task: {}, duration: {}, {role}: {}",
                 title(Some(columns.name)),
                 title(columns.duration),
-                title(columns.needs.first().copied())
+                title(links.first().copied())
             )
         });
     }
@@ -114,24 +121,33 @@ fn describe(scanner: &mut Scanner<'_>, columns: &Columns, above: &[Vec<Cell<'_>>
     }
 }
 
-/// Takes away a last row that is called "Total", unless it is linked to others as a task would be.
-fn drop_total(scanner: &mut Scanner<'_>, columns: &Columns, rows: &mut Vec<Vec<Cell<'_>>>) {
-    let [tasks @ .., last] = &rows[..] else { return };
-    let Some(name) = last.iter().find(|cell| !cell.text.is_empty()) else { return };
+/// Takes away the rows with a name such as "Total", unless they are linked to others as a task would be.
+fn drop_sums(scanner: &mut Scanner<'_>, columns: &Columns, rows: &mut Vec<Vec<Cell<'_>>>) {
     let is_link = |column: usize| {
         columns.needs.contains(&column) || columns.needed_by.contains(&column) || column >= columns.width
     };
-    let has_link = |row: &[Cell<'_>], to: &str| {
-        (0..row.len()).any(|at| is_link(at) && !row[at].text.is_empty() && row[at].text.contains(to))
+    let links = |row: &[Cell<'_>]| -> String {
+        (0..row.len()).filter(|&at| is_link(at)).map(|at| row[at].text.to_ascii_lowercase()).collect()
     };
-    if tasks.len() > 1
-        && TOTALS.iter().any(|total| total.eq_ignore_ascii_case(&name.text))
-        && !has_link(last, "")
-        && !tasks.iter().any(|row| has_link(row, &name.text))
-    {
+    let mentioned = OnceCell::new();
+    let (mut is_last, mut is_sum) = (true, vec![false; rows.len()]);
+    for (at, row) in rows.iter().enumerate().skip(2).rev() {
+        let Some(name) = row.iter().find(|cell| !cell.text.is_empty()) else { continue };
+        let kind = SUMS.iter().position(|sum| sum.eq_ignore_ascii_case(name.text.trim_end_matches(':')));
+        let find_mentions = || {
+            let all: Vec<String> = rows.iter().map(|row| links(row)).collect();
+            SUMS.map(|sum| all.iter().any(|links| links.contains(sum)))
+        };
+        is_sum[at] = kind.is_some_and(|kind| {
+            (is_last || kind == 0) && links(row).is_empty() && !mentioned.get_or_init(find_mentions)[kind]
+        });
+        is_last &= is_sum[at];
+    }
+    let mut is_sum = is_sum.into_iter();
+    for row in rows.extract_if(.., |_| is_sum.next() == Some(true)) {
+        let Some(name) = row.iter().find(|cell| !cell.text.is_empty()) else { continue };
         scanner.warn("total", name.span, || {
             format!("skipped the row {}: it is taken for a sum, not a task", quote(&name.text))
         });
-        rows.pop();
     }
 }

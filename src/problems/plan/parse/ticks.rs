@@ -125,7 +125,7 @@ impl Habits {
             Some(_) => say("decimals", "is ambiguous: it is read as a decimal fraction, not as thousands"),
             None => {}
         }
-        if duration.is_short_clock && unit != Some(HOURS) {
+        if duration.is_short_clock && unit != Some(HOURS) && unit != Some(SECONDS) {
             say("clock", "is ambiguous: it is read as minutes and seconds; write h:mm:ss for hours");
         }
         if duration.has_days {
@@ -133,6 +133,9 @@ impl Habits {
         }
         if self.units && !duration.has_unit && unit.is_none() && duration.nanos > 0 {
             say("bare", "is ambiguous: other durations name their units, so it is read as seconds");
+        }
+        if duration.has_unit && unit.is_some_and(|unit| unit != SECONDS) && !duration.is_short_clock {
+            say("seconds", "names its unit, so all times are given in seconds");
         }
         let digits = cell.text.split(['e', 'E']).next().unwrap_or_default();
         if duration.nanos == 0 && digits.contains(|c| ('1'..='9').contains(&c)) {

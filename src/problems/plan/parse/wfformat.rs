@@ -130,8 +130,14 @@ pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
         take_runtime(&mut entry, task);
         source.entries.push(entry);
     }
+    let mut has_run = vec![false; tasks.len()];
     for run in &runs {
-        take_runtime(&mut source.entries[resolve(run.require(&keys)?)?.0 as usize], run);
+        let id = run.require(&keys)?;
+        let task = resolve(id)?.0 as usize;
+        if std::mem::replace(&mut has_run[task], true) {
+            scanner.warn("rerun", id.span(), || "this task has several runs; the last one counts".into());
+        }
+        take_runtime(&mut source.entries[task], run);
     }
 
     let holds = |keys: &[&str]| {

@@ -8,17 +8,31 @@ use self::paths::Paths;
 use super::Plan;
 use super::check::Review;
 use super::listing::{Listing, Run, read};
-use super::time::{Nanos, show};
+use super::time::{DAYS, HOURS, MINUTES, Nanos, show};
 use crate::graph::{Dag, MachineId, TaskId};
 use crate::view::{Axis, Bar, Fact, Graph, Lane, Legend, Node, Style, Timeline};
 
 /// Machines that are never used get a lane up to this many.
 const IDLE_LANES: u32 = 16;
 
-/// A time in ticks with its unit, such as "90 s".
+/// A time in ticks with its unit.
 fn with_unit(plan: &Plan, ticks: i64) -> String {
-    let time = plan.scale.show(ticks);
-    plan.unit.map_or_else(|| time.clone(), |unit| format!("{time} {}", unit.symbol))
+    in_words(plan, plan.scale.nanos(ticks))
+}
+
+/// Such as "90 s"; or "2 d 4 h", where the input itself mixes units.
+fn in_words(plan: &Plan, time: Nanos) -> String {
+    let Some(unit) = plan.unit else { return show(time) };
+    if !plan.spells_units || time < HOURS.nanos {
+        return format!("{} {}", show(time), unit.symbol);
+    }
+    let (mut parts, mut rest) = (Vec::new(), time);
+    for unit in [DAYS, HOURS, MINUTES] {
+        parts.extend((rest >= unit.nanos).then(|| format!("{} {}", rest / unit.nanos, unit.symbol)));
+        rest %= unit.nanos;
+    }
+    parts.extend((rest > 0).then(|| format!("{} s", show(rest))));
+    parts.join(" ")
 }
 
 pub fn graph(plan: &Plan) -> Graph {
@@ -67,7 +81,6 @@ pub fn timeline(plan: &Plan, output: &str) -> Timeline {
         ..Lane::default()
     };
     let makespan = plan.scale.snap(listing.makespan().max(0));
-    let symbol = plan.unit.map_or(String::new(), |unit| format!(" {}", unit.symbol));
     Timeline {
         axis: Axis {
             label: plan.unit.map_or("time", |unit| unit.name),
@@ -85,7 +98,7 @@ pub fn timeline(plan: &Plan, output: &str) -> Timeline {
             .collect(),
         legend: vec![Legend { style: Style::Main, label: "running" }],
         facts: vec![
-            Fact::new("Makespan", show(makespan) + &symbol),
+            Fact::new("Makespan", in_words(plan, makespan)),
             Fact {
                 note: Some("The longest chain of dependencies. No number of machines beats it."),
                 ..Fact::new("Critical path", with_unit(plan, paths.length))

@@ -1,0 +1,129 @@
+//! What the header of a column stands for.
+
+use crate::problems::plan::time::{HOURS, SECONDS, Unit};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Name,
+    Id,
+    Duration,
+    Needs,
+    /// The tasks that need this one.
+    NeededBy,
+}
+
+/// Headers in small letters, without spaces and marks. Of two columns in a role, the earlier word wins.
+/// The words after the bar are weak ones.
+const HEADERS: [(Role, &str); 5] = [
+    (
+        Role::Name,
+        "task taskname tasks job jobname jobs activity activityname step stepname name target node package \
+        stage rule action item title label summary aufgabe vorgang tâche tarea",
+    ),
+    (Role::Id, "id taskid jobid activityid stepid uid key code no nr number taskno tasknumber wbs"),
+    (
+        Role::Duration,
+        "duration dur runtime time elapsed elapsedtime executiontime processingtime walltime buildtime \
+        timetaken timerequired timeneeded estimate estimatedtime est dauer durée duración | length effort work \
+        weight cost takes",
+    ),
+    (
+        Role::Needs,
+        "dependson dependsupon dependenton dependanton depends depend dependencies dependency deps dep needs \
+        need requires require after runsafter blockedby waitsfor waitfor waitson predecessors predecessor \
+        immediatepredecessors immediatepredecessor precededby pred preds prerequisites prerequisite prereqs \
+        prereq parents upstream follows vorgänger prédécesseurs predecesoras | required requirements prev \
+        previous parent inputs",
+    ),
+    (
+        Role::NeededBy,
+        "successors successor succ children dependents dependants neededby requiredby blocks downstream \
+        precedes followedby",
+    ),
+];
+/// Parts of a longer header that still tell its role.
+const DURATION_STEMS: [&str; 2] = ["duration", "runtime"];
+const NEEDS_STEMS: [&str; 4] = ["dependenc", "dependson", "predecessor", "prereq"];
+/// Words that make a header about a moment or about the links themselves, as in "Dependency type".
+const OFF_TOPIC: [&str; 12] = [
+    "start", "begin", "end", "finish", "due", "deadline", "lag", "slack", "type", "count", "number", "status",
+];
+/// Where among the words of its role a header ranks that holds a stem, or only names a unit or "time".
+const STEM_RANK: usize = 1;
+const UNIT_RANK: usize = 18;
+
+#[derive(Clone, Copy)]
+pub struct Meaning {
+    pub role: Role,
+    /// Lower is surer.
+    pub rank: usize,
+    pub certainty: Certainty,
+    pub unit: Option<Unit>,
+}
+
+/// Of the columns in a role, only the surest are used.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Certainty {
+    Sure,
+    /// Made out from the parts of the header, which the user is told.
+    Inferred,
+    /// A known word that often means something else.
+    Weak,
+}
+
+/// What a header such as "Depends on", `duration_ms` or "Time (min)" stands for.
+pub fn meaning(header: &str) -> Option<Meaning> {
+    let (main, aside) = header.split_once(['(', '[']).unwrap_or((header, ""));
+    let mut main = words(&main.replace('#', " id"));
+    // The "s" of "Predecessor(s)" is no unit, but then only a duration's unit is ever used.
+    let mut unit = words(aside).iter().find_map(|word| match word.as_str() {
+        "hh" => Some(HOURS),
+        "ss" => Some(SECONDS),
+        word => Unit::named(word),
+    });
+    if let Some(last) = main.last().and_then(|word| Unit::named(word)) {
+        unit = Some(last);
+        main.truncate(main.len() - if main.len() > 2 && main[main.len() - 2] == "in" { 2 } else { 1 });
+    }
+    let key = main.concat();
+    let known = HEADERS.iter().find_map(|&(role, keys)| {
+        let rank = keys.split(' ').position(|known| known == key)?;
+        let is_weak = keys.split(' ').take(rank).any(|known| known == "|");
+        Some((role, rank, if is_weak { Certainty::Weak } else { Certainty::Sure }))
+    });
+    let (role, rank, certainty) = known.or_else(|| guess(&main, unit.is_some()))?;
+    Some(Meaning { role, rank, certainty, unit })
+}
+
+/// The role, rank and certainty of a header that is not a known one.
+fn guess(words: &[String], has_unit: bool) -> Option<(Role, usize, Certainty)> {
+    let (key, has) = (words.concat(), |word: &str| words.iter().any(|own| own == word));
+    let is_reversed =
+        has("reverse") || words.last().is_some_and(|last| last == "for" || last == "of" || last == "to");
+    if DURATION_STEMS.iter().any(|stem| key.contains(stem)) {
+        Some((Role::Duration, STEM_RANK, Certainty::Sure))
+    } else if OFF_TOPIC.into_iter().any(has) {
+        None
+    } else if NEEDS_STEMS.iter().any(|stem| key.contains(stem)) {
+        Some((if is_reversed { Role::NeededBy } else { Role::Needs }, STEM_RANK, Certainty::Inferred))
+    } else {
+        let certainty = if key.is_empty() { Certainty::Sure } else { Certainty::Inferred };
+        (has_unit || has("time")).then_some((Role::Duration, UNIT_RANK, certainty))
+    }
+}
+
+/// The runs of letters in small letters, with camelCase taken apart.
+pub fn words(text: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    for c in text.chars() {
+        if c.is_ascii_uppercase() && spaced.ends_with(|last: char| last.is_ascii_lowercase()) {
+            spaced.push(' ');
+        }
+        spaced.push(c);
+    }
+    spaced
+        .split(|c: char| !c.is_alphabetic())
+        .filter(|word| !word.is_empty())
+        .map(str::to_lowercase)
+        .collect()
+}
