@@ -139,3 +139,22 @@ test("a disabled storage is reported, and drafts last for the visit", async ({ p
   await pick(page, "install");
   await expectDraft(page);
 });
+
+test("emptying the input keeps its draft", async ({ page }) => {
+  await writeDraft(page);
+  await editor(page, "Input").press("ControlOrMeta+a");
+  await page.keyboard.press("Delete");
+  await paste(page, "Input", OTHER_INSTALL);
+  await expect(figure(page)).toHaveText("5");
+  await button(page, "Drafts").click();
+  await expect(page.getByRole("dialog")).toContainText("C 4 A B");
+});
+
+test("an Undo that would throw away later typing is withdrawn", async ({ page }) => {
+  await writeDraft(page);
+  await button(page, "Clear").click();
+  await expect(button(page, "Undo")).toBeVisible();
+  await editor(page, "Input").press("ControlOrMeta+End");
+  await page.keyboard.press("Enter");
+  await expect(button(page, "Undo")).toHaveCount(0);
+});

@@ -101,15 +101,28 @@ test("another problem's input switches the picker, and leaves the sample's outpu
   }
 });
 
-test("a switch can be undone, and is then only offered", async ({ page }) => {
+test("a switch leaves the old expected output behind, and Undo goes back to before the paste", async ({
+  page,
+}) => {
   await visit(page);
+  await paste(page, "Input", INSTALL);
+  await paste(page, "Expected output", "1 8\n");
+  await expect(headline(page)).toContainText("takes 7 minutes");
   await paste(page, "Input", DEPEND);
-  await button(page, "Undo").click();
-  await inState(page, "failed");
-  await expect(radio(page, "install")).toBeChecked();
-  await button(page, "Switch to depend").click();
-  await solved(page);
   await expect(radio(page, "depend")).toBeChecked();
+  await expectText(page, "Expected output", "");
+  await button(page, "Undo").click();
+  await expect(radio(page, "install")).toBeChecked();
+  await expectText(page, "Input", INSTALL);
+  await expectText(page, "Expected output", "1 8\n");
+});
+
+test("an expected output that was pasted ahead of its input comes along", async ({ page }) => {
+  await visit(page);
+  await paste(page, "Expected output", "Instaluji b.\nInstaluji a.\n");
+  await expect(headline(page)).toContainText("Invalid");
+  await paste(page, "Input", DEPEND);
+  await expect(headline(page)).toHaveText("Identical");
 });
 
 test("an input that fits two problems makes the page ask", async ({ page }) => {

@@ -80,7 +80,7 @@ test("the case picker shows the verdict of each of 1,000 cases", async ({ page }
   });
   const picker = page.getByLabel("Case", { exact: true });
   await expect(picker.locator("option")).toHaveCount(1000);
-  await expect(picker.locator("option", { hasText: "invalid" })).toHaveText([/Case 7:/, /Case 912:/]);
+  await expect(picker.locator("option", { hasText: "invalid" })).toHaveText([/Case 7 /, /Case 912 /]);
   await expect(page.getByText("998 of 1,000 cases right")).toBeVisible();
   await picker.selectOption("499");
   await button(page, "Next case").click();
@@ -228,4 +228,33 @@ test("a click on a command puts the time cursor on it, and stepping lights the n
   await expect(page.locator(".inspector")).toContainText("REMOVE b");
   await page.locator(".inspector").getByRole("slider").press("ArrowRight");
   await expect(litLines(page, "Input")).toHaveText("LIST");
+});
+
+test("a machine that is taken away comes back as it was, and a refusal gives its reason", async ({
+  page,
+}) => {
+  await visitSolved(page, { problem: "assign" });
+  await button(page, "One fewer").click();
+  await expect(figure(page)).not.toHaveText("120");
+  await button(page, "One more").click();
+  await expect(figure(page)).toHaveText("120");
+  await paste(page, "Input", lines("1", "1 10 1 1 2", "2", "1 1", "2 1", "1", "1 1 9", "0", "0"));
+  await expect(figure(page)).toHaveText("11");
+  await button(page, "One fewer").click();
+  await expect(notices(page)).toContainText("task 1 may only run on machines after number 1");
+  await expect(page.getByRole("spinbutton", { name: "Machines" })).toHaveValue("2");
+});
+
+test("both outputs follow the command under the time cursor", async ({ page }) => {
+  const input = lines("1", "DEPEND a b", "INSTALL a", "REMOVE b", "END");
+  const expected = lines("Instaluji b.", "Instaluji a.", "b je stale potreba.");
+  await visitSolved(page, { problem: "depend", input, expected });
+  await editor(page, "Input").getByText("REMOVE b").click();
+  for (const name of ["Our output", "Expected output"])
+    await expect(litLines(page, name)).toHaveText("b je stale potreba.");
+});
+
+test("durations that name their units are summed up in units", async ({ page }) => {
+  await visitSolved(page, { problem: "plan", input: lines("a,2d", "b,1h30m,a") });
+  await expect(figure(page)).toHaveText("2 d 1 h 30 min");
 });

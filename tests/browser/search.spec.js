@@ -13,6 +13,7 @@ import {
   notices,
   output,
   paste,
+  pick,
   results,
   shareLink,
   solved,
@@ -51,6 +52,17 @@ function watchWorkers(page, sabotage = {}) {
 
 const callsWith = (page, text) =>
   page.evaluate((part) => window.calls.filter((call) => call.includes(part)).length, text);
+
+test("a searched answer survives a look at another problem", async ({ page }) => {
+  await startSearch(page, "1 s");
+  await solved(page);
+  const found = await output(page);
+  await pick(page, "install");
+  await solved(page);
+  await pick(page, "assign");
+  await solved(page);
+  expect(await output(page)).toBe(found);
+});
 
 test("several workers search, answers stream in, and Stop keeps the best", async ({ page }) => {
   await startSearch(page, "5 min");

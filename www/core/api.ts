@@ -53,7 +53,15 @@ export const api = {
     edges: held(session).edges(index),
   }),
   timeline: (index: number, output: string): core.Timeline => held(session).timeline(index, output),
-  edit: (edit: core.Edit): string | undefined => held(session).edit(edit),
+  edit: (edit: core.Edit): string => held(session).edit(edit),
+  editText(problem: core.Problem, input: string, edit: core.Edit): string {
+    const other = new core.Session(problem, input);
+    try {
+      return other.edit(edit);
+    } finally {
+      other.free();
+    }
+  },
   exportAs: (format: core.ExportFormat, index: number, output: string): string =>
     held(session).exportAs(format, index, output),
   sweep: (options: core.Options): core.Curve | undefined => held(session).sweep(options),

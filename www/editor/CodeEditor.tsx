@@ -20,12 +20,14 @@ import { theme } from "./theme.ts";
 const fromProps = Annotation.define<true>();
 const loading = new Compartment();
 
-function isWholePaste({ changes, state, transactions }: ViewUpdate): boolean {
+/** Whether the change brings most of the new text at once, or takes all of the old one away. */
+function replacesText({ changes, startState, state, transactions }: ViewUpdate): boolean {
   const isPaste = transactions.some(
     (each) => each.isUserEvent("input.paste") || each.isUserEvent("input.drop"),
   );
   let isWhole = false;
-  changes.iterChanges((_fromA, _toA, _fromB, _toB, inserted) => {
+  changes.iterChanges((from, to, _fromB, _toB, inserted) => {
+    isWhole ||= startState.doc.lines > 1 && to - from === startState.doc.length;
     isWhole ||= (isPaste || inserted.lines > 2) && inserted.length * 2 > state.doc.length;
   });
   return isWhole;
@@ -45,7 +47,7 @@ export function CodeEditor(props: EditorProps): JSX.Element {
     if (update.transactions.some((each) => each.annotation(fromProps))) return;
     if (update.docChanged) {
       held.current.text = update.state.doc.toString();
-      latest.current.onChange?.(held.current.text, isWholePaste(update));
+      latest.current.onChange?.(held.current.text, replacesText(update));
     } else if (update.transactions.some((each) => each.isUserEvent("select"))) {
       const { empty, head } = update.state.selection.main;
       if (empty) latest.current.onLine?.(update.state.doc.lineAt(head).number);

@@ -21,7 +21,7 @@ export interface EditorProps {
   hint?: string;
   marks?: readonly Mark[];
   lit?: readonly number[];
-  /** Without this it is read-only. `isWhole` says that most of the text arrived at once. */
+  /** Without this it is read-only. `isWhole` says that the text was replaced, not edited. */
   onChange?: (text: string, isWhole: boolean) => void;
   /** The user moved the cursor to this line. */
   onLine?: (line: number) => void;

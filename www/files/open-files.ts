@@ -42,7 +42,7 @@ async function load(files: File[], target: Box | undefined, codePage?: string): 
   if (scenario) return openScenarioFile(scenario.name, scenario.text);
 
   const text = `Opened ${read.map(({ name }) => name).join(" and ")}.`;
-  const theirs = expected && { expected: expected.text, givenExpected: false };
+  const theirs = expected && { expected: expected.text, expectedFrom: "input" as const };
   if (input) open({ ...withNewInput(input.text), ...theirs }, text);
   else if (expected) replaceExpected(expected.text, text);
 

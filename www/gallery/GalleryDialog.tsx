@@ -1,6 +1,7 @@
 // The gallery: small scenarios that each teach one thing.
 
 import type { JSX } from "preact";
+import { revealResults } from "../results/reveal.ts";
 import { viewOf, workOf } from "../share/scenario.ts";
 import { Dialog, type DialogProps } from "../ui/Dialog.tsx";
 import { capitalised } from "../ui/words.ts";
@@ -11,6 +12,7 @@ export function GalleryDialog({ onClose }: DialogProps): JSX.Element {
   const choose = ({ title, text, next, scenario }: Lesson) => {
     open(workOf(scenario), `${title}. ${text} ${next}`, viewOf(scenario));
     onClose();
+    revealResults();
   };
   return (
     <Dialog

@@ -7,10 +7,14 @@ import { useStore } from "../state/store.ts";
 import { work } from "../state/work.ts";
 import { vary } from "../work/edit.ts";
 
+/** The characters within which a DOT file says what it is, after any comments. */
+const DOT_OPENING = 20_000;
+
 export function ReadingSettings(): JSX.Element | null {
-  const { problem, settings } = useStore(work);
+  const { problem, settings, input } = useStore(work);
   const { dialect, planning } = extras(problem);
-  if (!dialect && !planning) return null;
+  const hasArrows = planning && (settings.reverse || /digraph/i.test(input.slice(0, DOT_OPENING)));
+  if (!dialect && !hasArrows) return null;
   return (
     <div class="reading-settings">
       {dialect && (
@@ -29,7 +33,7 @@ export function ReadingSettings(): JSX.Element | null {
           </select>
         </label>
       )}
-      {planning && (
+      {hasArrows && (
         <label class="field" title="For DOT files in which an arrow points at the dependency">
           <input
             type="checkbox"

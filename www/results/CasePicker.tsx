@@ -24,8 +24,8 @@ function optionsOf(cases: Case[], rulings: Ruling[] | undefined, block: number):
   const ofCase = (index: number) => {
     const ruling = rulings?.[index];
     const verdict = ruling && STANDINGS[ruling.standing];
-    const text = `Case ${index + 1}: ${cases[index]?.summary}`;
-    return option(index, verdict ? `${verdict.sign} ${text} (${verdict.word})` : text);
+    const name = verdict ? `${verdict.sign} Case ${index + 1} (${verdict.word})` : `Case ${index + 1}`;
+    return option(index, `${name}: ${cases[index]?.summary}`);
   };
   return Array.from({ length: Math.ceil(cases.length / BLOCK) }, (_, each) => {
     const [first, end] = [each * BLOCK, Math.min(cases.length, (each + 1) * BLOCK)];

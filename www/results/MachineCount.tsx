@@ -3,6 +3,7 @@
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Drawing } from "../solve/drawing.ts";
+import { solved } from "../solve/solution.ts";
 import { setMachines } from "../solve/what-if.ts";
 import { Button } from "../ui/Button.tsx";
 
@@ -22,7 +23,10 @@ export function MachineCount({ drawn, count }: { drawn: Drawing; count: number }
   }, [shown]);
   const ask = (next: number) => {
     setAsked(next);
-    setMachines(drawn.caseIndex, next);
+    // A count that was refused leaves the solution as it is.
+    setMachines(drawn.caseIndex, next).then(
+      () => solved()?.summary === drawn.solved.summary && setAsked(undefined),
+    );
   };
   const noun = drawn.ours.lanes[0]?.name.toLowerCase().startsWith("server") ? "Servers" : "Machines";
   return (

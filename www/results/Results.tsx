@@ -25,7 +25,8 @@ const onTime = (time: number | undefined): void => view.patch({ time });
 function Board({ drawn }: { drawn: Drawing }): JSX.Element {
   const { layout, picked, critical, time } = useStore(view);
   const selection = useMemo(() => resolveSelection(drawn, picked), [drawn, picked]);
-  const { network, ours, theirs } = drawn;
+  const { network, ours } = drawn;
+  const theirs = drawn.theirs?.bars.length ? drawn.theirs : undefined;
   const picture: PictureProps = {
     network,
     ours,

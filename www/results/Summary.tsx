@@ -6,7 +6,7 @@ import type { Drawing } from "../solve/drawing.ts";
 import { about } from "../state/catalogue.ts";
 import { showTab } from "../state/view.ts";
 import { Icon } from "../ui/Icon.tsx";
-import { grouped } from "../ui/words.ts";
+import { formatted, grouped } from "../ui/words.ts";
 import { CasePicker } from "./CasePicker.tsx";
 import { SearchBar } from "./SearchBar.tsx";
 import { STANDINGS } from "./standing.ts";
@@ -43,6 +43,7 @@ function Verdict({ drawn: { comparison, caseIndex } }: { drawn: Drawing }): JSX.
   const matched = verdict.cases[caseIndex]?.matches
     ? caseIndex
     : verdict.cases.findIndex((each) => each.matches);
+  const isUnequal = overall.standing === "better" || overall.standing === "worse";
   const matches = verdict.cases[matched]?.matches;
   return (
     <div class={`verdict ${tone}`} data-standing={overall.standing}>
@@ -50,6 +51,7 @@ function Verdict({ drawn: { comparison, caseIndex } }: { drawn: Drawing }): JSX.
       <div>
         <p class="verdict-subject">
           Expected output
+          {isUnequal && verdict.objective !== undefined && `: ${formatted(verdict.objective)}`}
           {diff.changedLines > 0 && (
             <button type="button" class="text-button" onClick={() => showTab("diff")}>
               See the diff

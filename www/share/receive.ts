@@ -1,6 +1,7 @@
 // Opens links and scenario files, and keeps the address bar from naming what is no longer shown.
 
 import { errand } from "../core/client.ts";
+import { revealResults } from "../results/reveal.ts";
 import { reportFailure } from "../state/notices.ts";
 import { work } from "../state/work.ts";
 import { newestDraft, open, resume, show } from "../work/open.ts";
@@ -24,6 +25,7 @@ async function openLink(isFirst: boolean): Promise<void> {
   if (isFirst && !previous.own) show(workOf(scenario), viewOf(scenario));
   else open(workOf(scenario), "Opened a link.", viewOf(scenario), previous);
   setFragment(fragment);
+  revealResults();
 }
 
 /** Shows what the address names, or else where the user left off; then follows the address. */

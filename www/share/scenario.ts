@@ -33,7 +33,7 @@ export function captureScenario(): Scenario {
 }
 
 export function workOf({ problem, input, expected = "", answer, settings = {} }: Scenario): Work {
-  return newWork(problem, { input, expected, answer, settings, givenExpected: true });
+  return newWork(problem, { input, expected, answer, settings, expectedFrom: "example" });
 }
 
 function barOf(control = ""): Picked["bar"] {

@@ -1,6 +1,7 @@
 // Ties the lines of the input and of both outputs to the cases, tasks and commands that they are about.
 
 import { useMemo } from "preact/hooks";
+import type { Step } from "../../pkg/core.js";
 import type { Selection } from "../pictures/props.ts";
 import { useStore } from "../state/store.ts";
 import { type Picked, showCase, view } from "../state/view.ts";
@@ -9,6 +10,8 @@ import { resolveSelection, select } from "./selection.ts";
 import { solved } from "./solution.ts";
 
 type Source = "input" | "ours" | "theirs";
+
+const MAX_LIT_LINES = 200;
 
 /** 0 where the text has no such case. */
 function firstLineOfCase(
@@ -35,15 +38,27 @@ function linesOf(drawn: Drawing, picked: Picked | undefined, source: Source): nu
   return ofTask.length > 0 ? ofTask : ofCase;
 }
 
-/** The lines to light up. In the input, the command under the time cursor comes before the selection. */
+function linesOfStep({ line, outputLines }: Step, drawn: Drawing, source: Source): number[] {
+  if (source === "input") return [line];
+  // Another output is only known to keep step with ours up to its first fault.
+  const fault = source === "theirs" ? drawn.comparison?.verdict.violation : undefined;
+  if (!outputLines || (fault && (fault.line ?? 0) < outputLines[0])) return [];
+  const shift =
+    firstLineOfCase(drawn, source, drawn.caseIndex) - firstLineOfCase(drawn, "ours", drawn.caseIndex);
+  const [first, last] = outputLines;
+  const offset = drawn.ourCaseLines ? shift : 0;
+  return Array.from({ length: Math.min(last - first + 1, MAX_LIT_LINES) }, (_, at) => first + offset + at);
+}
+
+/** The lines to light up. The command under the time cursor comes before the selection. */
 export function useLitLines(source: Source): number[] {
   const drawn = useStore(drawing);
   const picked = useStore(view, (now) => now.picked);
   const command = useStore(view, ({ time }) =>
-    source === "input" && time !== undefined ? drawn?.ours.steps[Math.floor(time)]?.line : undefined,
+    time === undefined ? undefined : drawn?.ours.steps[Math.floor(time)],
   );
   return useMemo(
-    () => (command ? [command] : drawn ? linesOf(drawn, picked, source) : []),
+    () => (!drawn ? [] : command ? linesOfStep(command, drawn, source) : linesOf(drawn, picked, source)),
     [drawn, picked, command],
   );
 }

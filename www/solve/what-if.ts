@@ -20,29 +20,41 @@ async function whenRead(): Promise<boolean> {
   return solution.value.status === "solved";
 }
 
+/** Taking a machine away can lose what the input says of it, so a run of counts all start from one text. */
+let counting: { caseIndex: number; base: string; result: string } | undefined;
+
+async function edited(before: string, edit: Edit): Promise<string> {
+  if (edit.kind !== "machines") return desk.call("edit", edit);
+  const base = counting?.caseIndex === edit.case && counting.result === before ? counting.base : before;
+  const result = await (base === before
+    ? desk.call("edit", edit)
+    : desk.call("editText", work.value.problem, base, edit));
+  counting = { caseIndex: edit.case, base, result };
+  return result;
+}
+
 let lastEdit: Promise<void> = Promise.resolve();
 
 /** Edits queue up, so that quick clicks each build on the one before. */
-function editInput(edit: Edit): void {
+function editInput(edit: Edit): Promise<void> {
   const { id } = work.value;
   const apply = async () => {
     if (!(await whenRead()) || work.value.id !== id) return;
     const before = work.value.input;
-    const input = await desk.call("edit", edit);
-    if (input === undefined)
-      throw new Error("this form of input cannot be rewritten from here; edit its text");
+    const input = await edited(before, edit);
     if (work.value.input === before) vary({ input });
   };
   lastEdit = lastEdit.then(apply).catch(reportFailure("The input was not changed"));
+  return lastEdit;
 }
 
-export function setMachines(caseIndex: number, count: number): void {
+export async function setMachines(caseIndex: number, count: number): Promise<void> {
   if (extras(work.value.problem).planning) vary({ settings: { machines: count } });
-  else editInput({ kind: "machines", case: caseIndex, count });
+  else await editInput({ kind: "machines", case: caseIndex, count });
 }
 
 export function setDuration(task: TaskId, value: string): void {
-  editInput({ kind: "duration", task, value });
+  void editInput({ kind: "duration", task, value });
 }
 
 export async function openCaseIn(problem: Problem, { solved, caseIndex, ours }: Drawing): Promise<void> {

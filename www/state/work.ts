@@ -14,8 +14,8 @@ export interface Work {
   answer?: string;
   /** Whether the user wrote or changed it. Only such work is saved as a draft. */
   own: boolean;
-  /** Whether the expected output came with an example, and so goes when the input is replaced. */
-  givenExpected: boolean;
+  /** An expected output that came with the input goes when that is replaced; an example's also at a what-if. */
+  expectedFrom: "user" | "input" | "example";
   /** Whether the input arrived whole, so that it may be another problem's or hold its output too. */
   pasted: boolean;
 }
@@ -27,8 +27,8 @@ export function newId(): string {
 }
 
 export function newWork(problem: Problem, parts: Partial<Work> = {}): Work {
-  const blank = { input: "", expected: "", settings: {}, own: false, givenExpected: false, pasted: false };
-  return { id: newId(), problem, ...blank, ...parts };
+  const blank = { input: "", expected: "", settings: {}, own: false, pasted: false };
+  return { id: newId(), problem, expectedFrom: "user", ...blank, ...parts };
 }
 
 export function isBlank(text: string): boolean {

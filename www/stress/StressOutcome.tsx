@@ -12,7 +12,7 @@ const MAX_SHOWN_CHARACTERS = 4000;
 
 function openFailure({ input, theirs, reason }: Failure): void {
   const { problem, settings } = work.value;
-  const found = newWork(problem, { input, expected: theirs, settings, own: true, givenExpected: true });
+  const found = newWork(problem, { input, expected: theirs, settings, own: true, expectedFrom: "example" });
   open(
     found,
     theirs
@@ -38,7 +38,7 @@ interface OutcomeProps {
 }
 
 export function StressOutcome({ report, isRunning, onOpened }: OutcomeProps): JSX.Element {
-  const { passed, shrinkRuns, scores, failure, ours } = report;
+  const { passed, shrinkRuns, scores, warning, failure, ours } = report;
   if (!failure) {
     const { objective } = about(work.value.problem);
     return (
@@ -48,6 +48,7 @@ export function StressOutcome({ report, isRunning, onOpened }: OutcomeProps): JS
           {scores &&
             ` Total ${objective}: yours ${formatted(scores.theirs)}, ours ${formatted(scores.ours)}.`}
         </Message>
+        {warning && <Message tone="warn">{capitalised(warning)}.</Message>}
       </div>
     );
   }

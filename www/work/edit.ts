@@ -1,28 +1,40 @@
 // The user's changes to the open work.
 
 import type { Problem, Settings } from "../../pkg/core.js";
+import { drawing } from "../solve/drawing.ts";
+import { about } from "../state/catalogue.ts";
 import { dismiss } from "../state/notices.ts";
 import { showCase, view } from "../state/view.ts";
 import { type Box, newId, type Work, work } from "../state/work.ts";
-import { open } from "./open.ts";
+import { open, withAnswer } from "./open.ts";
 
 const EDITED = { own: true, pasted: false, answer: undefined } as const;
+const NO_EXPECTED = { expected: "", expectedFrom: "user" } as const;
 
-/** An example's expected output says nothing about another input. */
-function withoutGivenExpected(current: Work): Work {
-  return current.givenExpected ? { ...current, expected: "", givenExpected: false } : current;
+/** What the last whole input replaced, and whether the expected output was an output for that. */
+let replacement: { id: string; previous: Work; hadOutput: boolean } | undefined;
+
+function currentReplacement(): typeof replacement {
+  return work.value.pasted && replacement?.id === work.value.id ? replacement : undefined;
 }
 
 /** The open work with a whole new input. It is a draft of its own, so the one that it replaces is kept. */
 export function withNewInput(input: string): Work {
-  const { machines } = work.value.settings;
+  const previous = withAnswer(work.value);
+  const verdict =
+    drawing.value?.expected === previous.expected ? drawing.value.comparison?.verdict : undefined;
+  const isSample = previous.input === about(previous.problem).sampleInput;
+  const hadOutput = !isSample && verdict !== undefined && verdict.violation?.rule !== "format";
+  replacement = { id: newId(), previous, hadOutput };
+  const { machines } = previous.settings;
   const settings = machines === undefined ? {} : { machines };
-  return { ...withoutGivenExpected(work.value), ...EDITED, id: newId(), input, settings, pasted: true };
+  const dropped = previous.expectedFrom !== "user" && NO_EXPECTED;
+  return { ...previous, ...dropped, ...EDITED, id: replacement.id, input, settings, pasted: true };
 }
 
 export function editText(box: Box, text: string, isWhole: boolean): void {
   dismiss("failure");
-  if (box === "expected") work.patch({ expected: text, own: true, givenExpected: false });
+  if (box === "expected") work.patch({ expected: text, own: true, expectedFrom: "user" });
   else if (!isWhole) work.patch({ ...EDITED, input: text });
   else {
     dismiss("opened", "encoding");
@@ -33,30 +45,33 @@ export function editText(box: Box, text: string, isWhole: boolean): void {
 
 /** Puts in another expected output, and keeps the answer and the view. */
 export function replaceExpected(expected: string, text: string): void {
-  open({ ...work.value, expected, own: true, givenExpected: false }, text, view.value);
+  open({ ...work.value, expected, own: true, expectedFrom: "user" }, text, view.value);
 }
 
 /** A "what if": the same work with another input or other settings. */
 export function vary(changes: { input?: string; settings?: Settings; answer?: string }): void {
   dismiss("failure");
   const settings = { ...work.value.settings, ...changes.settings };
-  work.set({ ...withoutGivenExpected(work.value), ...EDITED, ...changes, settings });
+  const dropped = work.value.expectedFrom === "example" && NO_EXPECTED;
+  work.set({ ...work.value, ...dropped, ...EDITED, ...changes, settings });
 }
 
 export function swapBoxes(): void {
   const { input, expected } = work.value;
-  open(
-    { ...work.value, ...EDITED, input: expected, expected: input, givenExpected: false },
-    "Swapped the two boxes.",
-  );
+  const swapped = { input: expected, expected: input, expectedFrom: "user" } as const;
+  open({ ...work.value, ...EDITED, ...swapped }, "Swapped the two boxes.");
 }
 
+/** An expected output that was meant for the replaced input stays behind, in that input's draft. */
 export function moveTo(problem: Problem): void {
-  const text = `Switched to ${problem}, which this input fits.`;
-  open({ ...work.value, problem, settings: {}, answer: undefined }, text);
+  const { previous, hadOutput } = currentReplacement() ?? {};
+  const dropped = hadOutput && previous?.expected === work.value.expected && NO_EXPECTED;
+  const moved = { ...work.value, ...(dropped || {}), problem, settings: {}, answer: undefined };
+  open(moved, `Switched to ${problem}, which this input fits.`, {}, previous);
 }
 
 export function splitPaste(input: string, expected: string): void {
   const text = "The paste held an output too, which is now the expected output.";
-  open({ ...work.value, input, expected, pasted: false, givenExpected: false }, text);
+  const split = { input, expected, pasted: false, expectedFrom: "input" } as const;
+  open({ ...work.value, ...split }, text, {}, currentReplacement()?.previous);
 }

@@ -1,7 +1,8 @@
 // Puts other work in the page: a problem's draft, a sample, a link. What was open can always be had back.
 
 import type { Problem } from "../../pkg/core.js";
-import { solution } from "../solve/solution.ts";
+import { search } from "../solve/search.ts";
+import { solution, solved } from "../solve/solution.ts";
 import { about, isProblem } from "../state/catalogue.ts";
 import { dismiss, notify } from "../state/notices.ts";
 import { FIRST_VIEW, type View, view } from "../state/view.ts";
@@ -15,7 +16,14 @@ const lastShown = new Map<Problem, Work>();
 /** What the open work displaced there. It comes back if the work turns out to be another problem's. */
 let displaced: Work | undefined;
 
+/** Whether the Undo on offer would overwrite the open draft, and so must go at the next change. */
+let undoesInPlace = false;
+/** A search that ran this long is worth keeping, in place of a new one. */
+const KEPT_SEARCH_SECONDS = 0.5;
+
 work.listen((now, before) => {
+  if (undoesInPlace) dismiss("opened");
+  undoesInPlace = false;
   if (now.id === before.id && now.problem !== before.problem) {
     if (displaced) lastShown.set(before.problem, displaced);
     else lastShown.delete(before.problem);
@@ -25,7 +33,17 @@ work.listen((now, before) => {
   lastProblem.set(now.problem);
 });
 
+/** The work with the answer that a search has found for it, so that coming back to it loses nothing. */
+export function withAnswer(left: Work): Work {
+  const current = solved();
+  const isItsOwn = current?.source.id === left.id && current.source.input === left.input;
+  return isItsOwn && search.value.seconds >= KEPT_SEARCH_SECONDS
+    ? { ...left, answer: current.answer.output }
+    : left;
+}
+
 export function show(next: Work, nextView: Partial<View> = {}): void {
+  if (lastShown.has(work.value.problem)) lastShown.set(work.value.problem, withAnswer(work.value));
   dismiss("opened", "encoding", "search", "failure");
   const { layout, critical, strict } = view.value;
   work.set(next);
@@ -34,9 +52,10 @@ export function show(next: Work, nextView: Partial<View> = {}): void {
 
 /** Shows `next`, says so, and offers the way back to `previous`. */
 export function open(next: Work, text: string, nextView?: Partial<View>, previous: Work = work.value): void {
-  const previousView = view.value;
+  const [back, previousView] = [withAnswer(previous), view.value];
   show(next, nextView);
-  const undo = { label: "Undo", run: () => show({ ...previous, pasted: false }, previousView) };
+  undoesInPlace = previous.id === next.id;
+  const undo = { label: "Undo", run: () => show({ ...back, pasted: false }, previousView) };
   const kept = previous.own && previous.id !== next.id ? " Your draft is kept." : "";
   notify({
     topic: "opened",
@@ -48,7 +67,7 @@ export function open(next: Work, text: string, nextView?: Partial<View>, previou
 
 function sample(problem: Problem): Work {
   const { sampleInput, sampleOutput } = about(problem);
-  return newWork(problem, { input: sampleInput, expected: sampleOutput, givenExpected: true });
+  return newWork(problem, { input: sampleInput, expected: sampleOutput, expectedFrom: "example" });
 }
 
 export function openSample(): void {

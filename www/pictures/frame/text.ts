@@ -45,8 +45,14 @@ export function fitText(text: string, room: number): string {
   return kept.length < 3 ? "" : `${kept.join("")}…`;
 }
 
-/** Like `fitText`, but keeps the number that tells a name from its neighbours: "Task 12" gives "12", not "Tas…". */
-export function fitName(name: string, room: number): string {
+/** The last part of a path or of a dotted name. A short part after a dot is taken for a file's extension. */
+const LAST_PART = /[/\\]([^/\\]+)$|\.([^. /\\]{6,})$/;
+
+/** Like `fitText`, but keeps what tells a name from its neighbours: "Task 12" gives "12", "src/a.c" gives "a.c". */
+export function fitName(whole: string, room: number): string {
+  if (textWidth(whole, room + 1) <= room) return whole;
+  const [, file, member] = LAST_PART.exec(whole.slice(-200)) ?? [];
+  const name = file ?? member ?? whole;
   if (textWidth(name, room + 1) <= room) return name;
   const [, space, number = ""] = /(\s?)(\d{1,4})$/.exec(name.slice(-5)) ?? [];
   if (space) return fitText(number, room);

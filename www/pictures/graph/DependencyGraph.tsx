@@ -9,6 +9,7 @@ import { Frame } from "../frame/Frame.tsx";
 import { contains, type Point, pointOf } from "../frame/geometry.ts";
 import { Stage } from "../frame/Stage.tsx";
 import { Tooltip } from "../frame/Tooltip.tsx";
+import { fitName } from "../frame/text.ts";
 import { useSize } from "../frame/use-size.ts";
 import { clamp } from "../model/numbers.ts";
 import { nameOf } from "../model/schedule.ts";
@@ -24,6 +25,7 @@ import { legendOf, tableOf, tipOf } from "./wording.tsx";
 
 const EMPTY: Drawing = { across: true, detailed: false, width: 1, height: 1, nodes: [], links: [] };
 const LEAST_FILE_WIDTH = 640;
+const NAME_ROOM = 130;
 
 function inReadingOrder({ nodes, across }: Drawing) {
   return nodes.toSorted((a, b) => (across ? a.x - b.x || a.y - b.y : a.y - b.y || a.x - b.x));
@@ -93,7 +95,7 @@ export function DependencyGraph(props: PictureProps) {
     );
   const counts = `${counted(graph.nodes.length, "node")}, ${counted(edges.length / 3, "edge")}`;
   const title = `Dependency graph: ${counts}`;
-  const around = laid?.layers && `The neighbourhood of ${nameOf(graph, laid.focus)}.`;
+  const around = laid?.layers && `The neighbourhood of ${fitName(nameOf(graph, laid.focus), NAME_ROOM)}.`;
 
   useOffer("graph", () => {
     if (!laid) return undefined;
@@ -117,7 +119,7 @@ export function DependencyGraph(props: PictureProps) {
     <Frame picture="graph" noun="graph" legend={legend} camera={camera} table={table}>
       {laid?.layers && (
         <svg
-          class="graph-overview"
+          class={laid.canChoose ? "graph-overview is-optional" : "graph-overview"}
           width={size.width}
           height={OVERVIEW_HEIGHT}
           role="toolbar"

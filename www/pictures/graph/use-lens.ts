@@ -6,7 +6,7 @@ import type { Box, Size } from "../frame/geometry.ts";
 import { clamp } from "../model/numbers.ts";
 import type { Drawing } from "./layout/protocol.ts";
 
-const SCALE = { mostFitted: 1.35, most: 4, leastOpening: 0.42, readable: 0.8 };
+const SCALE = { mostFitted: 1.35, most: 4, leastOpening: 0.5, readable: 0.8 };
 /** Downwards is only chosen where it draws the graph this much larger. */
 const DOWNWARDS_ADVANTAGE = 1.2;
 

@@ -3,6 +3,7 @@
 import "./time.css";
 import { useMemo } from "preact/hooks";
 import { formatted } from "../../ui/words.ts";
+import { fitName, textWidth } from "../frame/text.ts";
 import { chainBehind, nameOf, type Run, scheduleOf } from "../model/schedule.ts";
 import { type Picked, picked, SIDE_NAMES, selectionOf } from "../model/selection.ts";
 import { stepAt } from "../model/states.ts";
@@ -10,6 +11,8 @@ import type { PictureProps } from "../props.ts";
 
 /** A longer chain is followed by clicking on its far end. */
 const MOST_LINKS = 6;
+/** In pixels: the longest name in a link, what a link adds to it, and all links together. */
+const ROOM = { name: 110, frame: 34, chain: 310 };
 
 export function Explanation(props: PictureProps) {
   return (
@@ -79,24 +82,27 @@ interface ChainProps {
 function Chain({ current: { schedule, run, side }, name, onSelect }: ChainProps) {
   const chain = useMemo(() => chainBehind(schedule, run), [schedule, run]);
   if (chain.length < 2) return null;
+  const label = (link: Run) => fitName(name(link), ROOM.name);
+  let room = ROOM.chain;
+  const shown = chain.slice(0, MOST_LINKS).filter((link) => {
+    room -= textWidth(label(link)) + ROOM.frame;
+    return room >= 0;
+  });
   return (
     <ol class="chain" aria-label="The chain of causes, earliest first">
-      {chain.length > MOST_LINKS && <li>{formatted(chain.length - MOST_LINKS)} earlier</li>}
-      {chain
-        .slice(0, MOST_LINKS)
-        .reverse()
-        .map((link) => (
-          <li key={link.index}>
-            <button
-              type="button"
-              aria-current={link === run}
-              title={link.bar.why}
-              onClick={() => onSelect(selectionOf(side, link))}
-            >
-              {name(link)}
-            </button>
-          </li>
-        ))}
+      {chain.length > shown.length && <li>{formatted(chain.length - shown.length)} earlier</li>}
+      {shown.toReversed().map((link) => (
+        <li key={link.index}>
+          <button
+            type="button"
+            aria-current={link === run}
+            title={link.bar.why}
+            onClick={() => onSelect(selectionOf(side, link))}
+          >
+            {label(link)}
+          </button>
+        </li>
+      ))}
     </ol>
   );
 }

@@ -78,7 +78,7 @@ export function TimeControls(props: PictureProps) {
         onInput={(event) => go(roundTime(ours, event.currentTarget.valueAsNumber))}
       />
       <p class="time-note" aria-live={playing ? "off" : "polite"}>
-        <strong>{heading}</strong> {note}
+        {heading && <strong>{heading}</strong>} {note}
       </p>
       {time !== undefined && (
         <IconButton
