@@ -109,6 +109,10 @@ export interface Step {
      */
     line: number;
     /**
+     * The first and the last line that it gives in our output, if any.
+     */
+    outputLines: [number, number] | undefined;
+    /**
      * One sentence on what it did, or on who blocked it.
      */
     note: string;
@@ -365,7 +369,7 @@ export type MachineId = number;
 export interface Diff {
     rows: DiffRow[];
     /**
-     * Lines on either side that differ, listed or not.
+     * Lines that differ, listed or not. A line and the one in its place count once.
      */
     changedLines: number;
 }
@@ -670,6 +674,10 @@ export interface StressReport {
     shrinkRuns: number;
     scores: Scores | undefined;
     /**
+     * The first fault of white space in an output that passed.
+     */
+    warning: string | undefined;
+    /**
      * The smallest failure so far.
      */
     failure: Failure | undefined;
@@ -762,9 +770,9 @@ export class Session {
      */
     edges(_case: number): Uint32Array;
     /**
-     * The input with the edit made, if the edit applies to this problem.
+     * The input with the edit made.
      */
-    edit(edit: Edit): string | undefined;
+    edit(edit: Edit): string;
     exportAs(format: ExportFormat, _case: number, output: string): string;
     graph(_case: number): Graph;
     /**

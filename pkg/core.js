@@ -124,21 +124,27 @@ export class Session {
         return v1;
     }
     /**
-     * The input with the edit made, if the edit applies to this problem.
+     * The input with the edit made.
      * @param {Edit} edit
-     * @returns {string | undefined}
+     * @returns {string}
      */
     edit(edit) {
-        const ret = wasm.session_edit(this.__wbg_ptr, edit);
-        if (ret[3]) {
-            throw takeFromExternrefTable0(ret[2]);
+        let deferred2_0;
+        let deferred2_1;
+        try {
+            const ret = wasm.session_edit(this.__wbg_ptr, edit);
+            var ptr1 = ret[0];
+            var len1 = ret[1];
+            if (ret[3]) {
+                ptr1 = 0; len1 = 0;
+                throw takeFromExternrefTable0(ret[2]);
+            }
+            deferred2_0 = ptr1;
+            deferred2_1 = len1;
+            return getStringFromWasm0(ptr1, len1);
+        } finally {
+            wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
         }
-        let v1;
-        if (ret[0] !== 0) {
-            v1 = getStringFromWasm0(ret[0], ret[1]);
-            wasm.__wbindgen_free(ret[0], ret[1] * 1, 1);
-        }
-        return v1;
     }
     /**
      * @param {ExportFormat} format
