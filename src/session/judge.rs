@@ -29,7 +29,7 @@ pub struct Verdict {
     pub cases: Vec<CaseVerdict>,
     /// What is odd about the input.
     pub warnings: Vec<Diagnostic>,
-    /// What was skipped in the output.
+    /// What was skipped in the output, and white space that a strict judge rejects.
     pub output_warnings: Vec<Diagnostic>,
 }
 

@@ -147,7 +147,7 @@ test("emptying the input keeps its draft", async ({ page }) => {
   await paste(page, "Input", OTHER_INSTALL);
   await expect(figure(page)).toHaveText("5");
   await button(page, "Drafts").click();
-  await expect(page.getByRole("dialog")).toContainText("C 4 A B");
+  await expect(page.getByRole("dialog")).toContainText("B 2");
 });
 
 test("an Undo that would throw away later typing is withdrawn", async ({ page }) => {

@@ -98,10 +98,13 @@ test("workers offer each other their best", async ({ page }) => {
 });
 
 test("Improve starts from the expected output", async ({ page }) => {
-  const rough = solveAssign(HARD, { iterations: 0 });
+  // Every task starts late, so that it can be improved however slow the machine is.
+  const first = solveAssign(HARD, { iterations: 0 }).output;
+  const late = first.replace(/^(\d+) (\d+)/gm, (_, task, start) => `${task} ${Number(start) + 500}`);
+  const rough = check("assign", HARD, late);
   await startSearch(page, "1 s");
   await solved(page);
-  await paste(page, "Expected output", rough.output);
+  await paste(page, "Expected output", late);
   await expect(headline(page)).toContainText("worse");
   await button(page, "Improve").click();
   await expect(notices(page)).toContainText(
