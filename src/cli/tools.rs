@@ -19,9 +19,10 @@ use crate::view::{CurvePoint, Timeline};
 const SAFE_LINK_LENGTH: usize = 2000;
 
 pub fn sweep(arguments: &Sweep) -> Done {
+    let started_ms = SystemClock.now_ms();
     let input = TextFile::read(arguments.file.as_deref(), &arguments.reading)?;
     let session = input.open(Problem::Plan, &arguments.reading, None)?;
-    let curve = session.sweep(&arguments.budget.options(&arguments.reading), &SystemClock);
+    let curve = session.sweep(&arguments.budget.options(&arguments.reading), &SystemClock, started_ms);
     let curve = curve.ok_or_else(|| Refusal("this input has no curve".into()))?;
     let row = |point: &CurvePoint| {
         [point.machines.to_string(), point.makespan.to_string(), point.bound.to_string()]

@@ -2,10 +2,12 @@
 
 mod budget;
 mod clock;
+mod grain;
 mod rng;
 mod solver;
 
 pub use budget::{Budget, Clock, Pacer};
 pub use clock::SystemClock;
+pub use grain::gcd;
 pub use rng::Rng;
 pub use solver::{Finished, Solver};

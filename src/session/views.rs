@@ -28,9 +28,12 @@ impl Session {
     }
 
     /// The makespan against the number of machines, within the options' budget, if the problem has that.
-    pub fn sweep(&self, options: &Options, clock: &dyn Clock) -> Option<Curve> {
+    pub fn sweep(&self, options: &Options, clock: &dyn Clock, started_ms: f64) -> Option<Curve> {
+        // Deadlines count from the start, so the time between two searches is taken from the second.
+        let mut used = 0.0;
         let mut run = |solver: &mut dyn Solver, share: f64| {
-            let deadline_ms = options.time_limit_ms().map(|limit| clock.now_ms() + limit * share);
+            used += share;
+            let deadline_ms = options.time_limit_ms().map(|limit| started_ms + limit * used);
             let iterations = options.iterations.map(|count| (count as f64 * share) as u64);
             Pacer::new(Budget { deadline_ms, iterations }, clock).advance(solver, clock, f64::INFINITY);
         };

@@ -26,13 +26,6 @@ fn ceil_div(value: i64, divisor: i64) -> i64 {
     (value + divisor - 1) / divisor
 }
 
-fn gcd(mut a: i64, mut b: i64) -> i64 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
-}
-
 /// The indices of `keys` by rising key, and by rising index among equals.
 /// Every sort in this module goes through here, which keeps the machine code small.
 fn ranked<I: crate::graph::Id>(keys: impl Iterator<Item = i64>) -> Vec<I> {

@@ -1,5 +1,7 @@
 //! Turns a flaw into a line, a column, a sentence and an excerpt.
 
+use std::borrow::Cow;
+
 use std::fmt::{self, Write};
 
 use serde::Serialize;
@@ -8,6 +10,7 @@ use super::flaw::{Cause, Flaw, Found};
 
 /// Characters of users' text that a message quotes at most.
 const QUOTED_CHARS: usize = 40;
+const BRIEF_CHARS: usize = 120;
 /// Characters that an excerpt shows on each side of the caret.
 const EXCERPT_REACH: usize = 50;
 /// Names of a cycle that a message spells out at most.
@@ -74,6 +77,11 @@ pub fn quote(text: &str) -> String {
         Some((cut, _)) => format!("\"{}…\"", printable(&text[..cut])),
         None => format!("\"{}\"", printable(text)),
     }
+}
+
+/// A name for a sentence that may be repeated for every task, cut short if very long.
+pub fn brief(name: &str) -> Cow<'_, str> {
+    name.char_indices().nth(BRIEF_CHARS).map_or(name.into(), |(cut, _)| format!("{}…", &name[..cut]).into())
 }
 
 /// Replaces control characters, which a terminal would obey instead of showing.

@@ -3,6 +3,7 @@
 use super::Installation;
 use super::solve::{Run, schedule};
 use crate::graph::{IdVec, MachineId, TaskId};
+use crate::text::diagnostic::brief;
 use crate::view::{Axis, Bar, Fact, Graph, Lane, Legend, Node, Style, Timeline};
 
 /// Machines that are never used get a lane up to this many.
@@ -63,7 +64,7 @@ pub fn timeline(case: &Installation) -> Timeline {
 
 /// Why the last of `runs` starts when it does.
 fn why(case: &Installation, runs: &[Run], ready: i64, cause: Option<&Run>) -> String {
-    let name = |run: &Run| &case.packages[run.package].name;
+    let name = |run: &Run| brief(&case.packages[run.package].name);
     let Some((run, earlier)) = runs.split_last() else { return String::new() };
     let (package, start) = (name(run), run.start);
     let Some(cause) = cause else {

@@ -2,7 +2,8 @@
 
 use super::NoPacking;
 use crate::graph::{IdVec, TaskId};
-use crate::shop::{DiskId, Shop, gcd, ranked};
+use crate::search::gcd;
+use crate::shop::{DiskId, Shop, ranked};
 
 /// The choices after which the search gives up.
 const MAX_CHOICES: usize = 10_000_000;

@@ -51,7 +51,7 @@ pub struct Exact {
 }
 
 impl Exact {
-    /// `None` if the shop is too large.
+    /// `None` if the shop is too large, or has a form that the search does not cover.
     pub fn new(model: &Model) -> Option<Self> {
         let puzzle = Puzzle::new(model)?;
         let open = vec![(puzzle.root.clone(), None)];

@@ -1,6 +1,7 @@
 //! A small shop as bit sets, and a node of the search in it: the choices that are still open.
 
 use crate::graph::{Id, MachineId, TaskId};
+use crate::shop::Task;
 use crate::shop::links::Direction::Backward;
 use crate::shop::model::Model;
 use crate::shop::{DiskId, ranked};
@@ -59,7 +60,13 @@ impl Puzzle {
     /// `None` if the shop is too large for the sets.
     pub fn new(model: &Model) -> Option<Self> {
         let shop = &*model.shop;
-        if shop.tasks.len() > MAX_TASKS {
+        // A task that only writes has executed at its start, so one that follows it and takes no time may go
+        // before it. No order of tasks expresses that, and a proof over orders would be none.
+        let only_writes = |task: &Task| task.size == 0 && task.data > 0;
+        let takes_no_time = |task: &Task| task.size == 0 && task.data == 0;
+        if shop.tasks.len() > MAX_TASKS
+            || (shop.tasks.iter().any(only_writes) && shop.tasks.iter().any(takes_no_time))
+        {
             return None;
         }
         // A task never needs more of its fastest machines than there are tasks: one of them is free for it.

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use topolane::Problem::Assign;
 use topolane::Status;
 
-use crate::support::{generate, refusal, seeded, solve};
+use crate::support::{check, generate, refusal, seeded, solve};
 
 /// `machines`, `reads` and `follows` have a bit for each machine or earlier task.
 #[derive(Clone, Debug)]
@@ -124,4 +124,11 @@ fn ten_tasks_of_every_shape_are_proven_optimal() {
     for seed in 0..90 {
         assert_eq!(solve(Assign, &generate(Assign, seed, 10), 2000).status, Status::Optimal, "seed {seed}");
     }
+}
+
+#[test]
+fn no_bound_passes_a_schedule_that_puts_an_instant_task_before_a_write() {
+    let input = "3\n1 0 10 1 1\n2 0 0 1 1\n3 10 0 1 2\n2\n1 1\n2 1\n1\n1 1 100\n0\n2\n1 2\n2 3\n";
+    assert_eq!(check(Assign, input, "1 0 1 1\n2 0 1 1\n3 0 2 1\n").objective, Some(10.0));
+    assert_eq!(solve(Assign, input, 100).bound, Some(10.0));
 }

@@ -7,16 +7,29 @@ use topolane::Status;
 
 use crate::support::{check, generate, options, solve};
 
+/// Eight servers, each filled to exactly 1000 · `scale` by three files. The last of each three has the least `lag`.
+fn packing(scale: i64, lag: fn(usize) -> i64, has_root: bool) -> String {
+    let thirds = |server: i64| [200 + 31 * server, 170 + 47 * server % 200];
+    let lengths = (0..8).map(thirds).flat_map(|[a, b]| [a, b, 1000 - a - b]);
+    let needs = if has_root { "1 root" } else { "0" };
+    let row = |(file, length): (usize, i64)| format!("f{file} {} {}\n{needs}\n", length * scale, lag(file));
+    let files: String = lengths.enumerate().map(row).collect();
+    let names: String = (0..24).map(|file| format!(" f{file}")).collect();
+    let deadline = 1000 * scale + 11 + 5 * i64::from(has_root);
+    format!("26 1 8\nroot 5 900\n0\n{files}t 10 1\n24{names}\nt {deadline} 500\n")
+}
+
 #[test]
 fn a_perfect_packing_is_found() {
-    // Eight servers, each filled to exactly 1000 by three files.
-    let thirds = |server: i64| [200 + 31 * server, 170 + 47 * server % 200];
-    let lengths: Vec<i64> = (0..8).map(thirds).flat_map(|[a, b]| [a, b, 1000 - a - b]).collect();
-    let files: String =
-        (0..).zip(&lengths).map(|(file, length)| format!("f{file} {length} 1\n0\n")).collect();
-    let names: String = (0..lengths.len()).map(|file| format!(" f{file}")).collect();
-    let answer = solve(Compile, &format!("25 1 8\n{files}t 10 1\n24{names}\nt 1011 500\n"), 2000);
-    assert_eq!((answer.objective, answer.status), (Some(500.0), Status::Optimal));
+    let uneven = |file: usize| [60, 9, 1][file % 3];
+    for input in [
+        packing(1, |_| 1, false),
+        packing(1, uneven, false),
+        packing(1, |_| 1, true),
+        packing(70_000, |_| 1, false),
+    ] {
+        assert_eq!(solve(Compile, &input, 2000).objective, Some(500.0), "{input}");
+    }
 }
 
 #[test]

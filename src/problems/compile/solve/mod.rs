@@ -1,6 +1,7 @@
 //! The search: stages that go from coarse to fine, each with its share of the budget.
 
 mod acceptance;
+mod bins;
 mod bound;
 mod closure;
 mod demand;
@@ -17,6 +18,7 @@ mod queue;
 mod relist;
 mod scope;
 mod siblings;
+mod subset;
 mod sweep;
 mod tune;
 mod window;

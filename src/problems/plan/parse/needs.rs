@@ -74,10 +74,12 @@ impl<'a> Directory<'a> {
                 tasks.push(self.get(name).ok_or_else(|| self.unknown(cell, name))?);
                 rest = after;
             } else {
-                let (part, after) = rest.split_at(rest.find(SEPARATORS).unwrap_or(rest.len()));
-                let end = part.find(" \"").unwrap_or(part.len());
-                self.spaced(part[..end].trim_end(), &mut tasks).map_err(|name| self.unknown(cell, name))?;
-                rest = if end < part.len() { &rest[end..] } else { after };
+                let ends_part =
+                    |&(at, c): &(usize, char)| SEPARATORS.contains(&c) || rest[at..].starts_with(" \"");
+                let (part, after) =
+                    rest.split_at(rest.char_indices().find(ends_part).map_or(rest.len(), |(at, _)| at));
+                self.spaced(part.trim_end(), &mut tasks).map_err(|name| self.unknown(cell, name))?;
+                rest = after;
             }
         }
     }
@@ -89,12 +91,8 @@ impl<'a> Directory<'a> {
             let ends = rest.match_indices(' ').map(|(at, _)| at).chain([rest.len()]);
             let reach = if self.has_spaces { MOST_WORDS } else { 1 };
             let longest = ends.take(reach).filter_map(|end| Some((end, self.get(&rest[..end])?))).last();
-            let (end, task) = match self
-                .get(rest)
-                .filter(|_| rest.len() == part.len())
-                .map(|task| (rest.len(), task))
-                .or(longest)
-            {
+            let whole = (rest.len() == part.len()).then(|| Some((rest.len(), self.get(rest)?))).flatten();
+            let (end, task) = match whole.or(longest) {
                 Some((end, task)) => (end, Some(task)),
                 None if FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(word)) => (word.len(), None),
                 None => return Err(if self.has_spaces { part } else { word }),

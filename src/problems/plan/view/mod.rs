@@ -10,6 +10,7 @@ use super::check::Review;
 use super::listing::{Listing, Run, read};
 use super::time::{DAYS, HOURS, MINUTES, Nanos, show};
 use crate::graph::{Dag, MachineId, TaskId};
+use crate::text::diagnostic::brief;
 use crate::view::{Axis, Bar, Fact, Graph, Lane, Legend, Node, Style, Timeline};
 
 /// Machines that are never used get a lane up to this many.
@@ -133,7 +134,7 @@ fn drop_looping_causes(bars: &mut [Bar]) {
 fn bar(plan: &Plan, listing: &Listing, review: &Review<'_>, index: usize) -> Bar {
     let run = &listing.runs[index];
     let time = |time: Nanos| plan.scale.snap(time.max(0));
-    let name = |run: &Run| &plan.tasks[run.task].name;
+    let name = |run: &Run| brief(&plan.tasks[run.task].name);
     let is_first = review.run_of[run.task] == Some(index);
     let (needed, before) = (is_first.then(|| review.last_needed(run)).flatten(), review.before[index]);
     let end_of = |other: Option<usize>| other.map_or(0, |other| time(listing.runs[other].end));

@@ -1,0 +1,35 @@
+//! Subset sum on a bit set.
+
+/// The items whose sum is closest to `room` from below, among the fewest first ones that reach `enough`.
+/// O(items · room / 64 + room).
+pub fn fullest_subset(lengths: &[usize], room: usize, enough: usize) -> Vec<usize> {
+    let mut sums = vec![0_u64; room / 64 + 1];
+    // For each sum, the item with which it was first reached.
+    let mut last_item = vec![0_u32; room + 1];
+    let mut fullest = 0;
+    sums[0] = 1;
+    for (item, &length) in lengths.iter().enumerate() {
+        let (words, bits) = (length / 64, length % 64);
+        for word in (words..sums.len()).rev() {
+            let below = if word > words { sums[word - words - 1] } else { 0 };
+            let mut new = (sums[word - words] << bits | below >> 1 >> (63 - bits)) & !sums[word];
+            sums[word] |= new;
+            while new != 0 {
+                let sum = 64 * word + new.trailing_zeros() as usize;
+                new &= new - 1;
+                if sum <= room {
+                    (last_item[sum], fullest) = (item as u32, fullest.max(sum));
+                }
+            }
+        }
+        if fullest >= enough {
+            break;
+        }
+    }
+    let mut chosen = Vec::new();
+    while fullest > 0 {
+        chosen.push(last_item[fullest] as usize);
+        fullest -= lengths[last_item[fullest] as usize];
+    }
+    chosen
+}

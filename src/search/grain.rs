@@ -1,0 +1,9 @@
+//! The grain of times, by which searches scale them down.
+
+/// The greatest common divisor.
+pub fn gcd(mut a: i64, mut b: i64) -> i64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
