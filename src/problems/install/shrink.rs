@@ -7,10 +7,9 @@ use super::draft::{Draft, Entry, write};
 use crate::problems::cuts::{runs, smaller, without};
 use crate::search::Rng;
 
-/// Packages up to which a case that no cut simplifies is also stirred.
-const STIRRED_UP_TO: usize = 12;
-/// Stirred forms that are tried for each package that is left out.
-const STIRS: usize = 40;
+/// A case that no cut simplifies is also stirred. Up to this many packages, this many stirred forms are tried
+/// for each that is left out. A case that is small enough to follow by hand is not worth a long wait.
+const STIRS: [(usize, usize); 2] = [(6, 4), (12, 40)];
 
 pub fn simpler(cases: &[Installation]) -> Box<dyn Iterator<Item = String>> {
     let drafts: Rc<Vec<Draft>> = Rc::new(cases.iter().map(draft).collect());
@@ -53,7 +52,7 @@ fn simpler_case(case: Draft) -> impl Iterator<Item = Draft> {
     // A scheduling bug rests on finishes that coincide, and leaving a package out shifts them all.
     // So a case with one package fewer also gets other times and machines, in the hope of new coincidences.
     let mut rng = Rng::new(0);
-    let stirs = if count <= STIRRED_UP_TO { count * STIRS } else { 0 };
+    let stirs = STIRS.iter().find(|&&(most, _)| count <= most).map_or(0, |(_, each)| count * each);
     let stirred =
         (0..stirs).map(move |turn| stir(without_packages(&case, turn % count..turn % count + 1), &mut rng));
     forms.into_iter().chain(stirred)
