@@ -494,7 +494,7 @@ export interface Verdict {
      */
     warnings: Diagnostic[];
     /**
-     * What was skipped in the output.
+     * What was skipped in the output, and white space that a strict judge rejects.
      */
     outputWarnings: Diagnostic[];
 }
