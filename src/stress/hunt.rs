@@ -13,8 +13,8 @@ use crate::{Answer, Error, Options, Problem};
 const SIZE_CAPS: &[usize] = &[4, 8, 12, 6, 20, 10, 30, 8, 16, 60];
 /// Where inputs can be joined, every third is this many small ones, under each of these sizes in turn.
 /// A program that is slow to start then meets a rare case soon, and in a form that needs little shrinking.
-const BATCH: usize = 64;
-const BATCH_CAPS: &[usize] = &[6, 6, 8, 6, 12];
+const BATCH: usize = 128;
+const BATCH_CAPS: &[usize] = &[6, 6, 6, 6, 8, 12];
 /// The search steps behind our answer. It is a yardstick, and must not slow the test down.
 const OUR_ITERATIONS: u64 = 20;
 

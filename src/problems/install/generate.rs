@@ -19,11 +19,13 @@ pub fn generate(rng: &mut Rng, size: usize, shape: &str) -> String {
 fn case(rng: &mut Rng, packages: usize, shape: &str) -> Draft {
     let mut names: Vec<String> = ('A'..='Z').take(packages).map(String::from).collect();
     rng.shuffle(&mut names);
-    let longest = if shape == "ties" { 2 } else { rng.pick(&[3, 5, 15]) };
+    let longest = if shape == "ties" { 3 } else { rng.pick(&[3, 5, 15]) };
     let density = (0.6 + 1.4 * rng.unit()) / (packages as f64 / 2.0).max(2.0);
     let mut entries: Vec<Entry> = (0..packages)
         .map(|index| {
+            let parent = rng.below((index / 2).max(2));
             let needs = (0..index).filter(|&earlier| match shape {
+                "ties" => index > 1 && (earlier == parent || rng.chance(density / 3.0)),
                 "chain" => earlier + 1 == index && rng.chance(0.8),
                 "diamond" if index % 3 == 0 => earlier + 2 >= index,
                 "diamond" => earlier == index - index % 3,
@@ -34,11 +36,19 @@ fn case(rng: &mut Rng, packages: usize, shape: &str) -> Draft {
             Entry { name: names[index].clone(), minutes: rng.within(1..=longest), needs }
         })
         .collect();
+    // The two packages that need nothing end together, and each frees others.
+    if let ("ties", [first, second, ..]) = (shape, &mut entries[..]) {
+        second.minutes = first.minutes;
+    }
     if rng.chance(0.5) {
         entries.sort_by(|a, b| a.name.cmp(&b.name));
     } else {
         rng.shuffle(&mut entries);
     }
-    let machines = if shape == "ties" || rng.chance(0.5) { rng.pick(&[2, 2, 3]) } else { rng.within(1..=10) };
+    let machines = match shape {
+        "ties" if packages < 8 => 2,
+        _ if shape == "ties" || rng.chance(0.5) => rng.pick(&[2, 2, 3]),
+        _ => rng.within(1..=10),
+    };
     Draft { machines, entries }
 }
