@@ -12,8 +12,33 @@ import { solveNative } from "../lib/native.js";
 
 const REPEATS = 5;
 const PARTITION_CASES = 1000;
-/** The most packages of an install input, and the most components of a depend case. */
-const STATEMENT_TASKS = { install: 26_000, depend: 5_000 };
+const LETTERS = 26;
+
+/** @param {number} tasks */
+function installCases(tasks) {
+  const oneCase = WRITERS.install(LETTERS, scattered(3)).replace("1\n", "");
+  return `${tasks / LETTERS}\n${oneCase.repeat(tasks / LETTERS)}`;
+}
+
+/**
+ * `usual` is the statement's most packages in an input, or its most components in a case.
+ * @type {{ problem: string, name: string, usual: number, write: (tasks: number) => string }[]}
+ */
+const GROWING = [
+  { problem: "install", name: `install, in cases of ${LETTERS}`, usual: 26_000, write: installCases },
+  {
+    problem: "install",
+    name: "install, in one case",
+    usual: 26_000,
+    write: (tasks) => WRITERS.install(tasks, scattered(3)),
+  },
+  {
+    problem: "depend",
+    name: "depend, in one case",
+    usual: 5_000,
+    write: (tasks) => WRITERS.depend(tasks, scattered(3)),
+  },
+];
 
 /**
  * @param {Solve} solve
@@ -59,13 +84,13 @@ async function partition(bench, inChromium) {
 /** @param {Bench} bench */
 async function growth(bench) {
   const rows = [];
-  for (const [problem, usual] of Object.entries(STATEMENT_TASKS)) {
+  for (const { problem, name, usual, write } of GROWING) {
     for (const tasks of [1, 10, 100].map((factor) => factor * usual)) {
-      const file = scratchFile("growth.in", WRITERS[problem](tasks, scattered(3)));
+      const file = scratchFile("growth.in", write(tasks));
       const { milliseconds, output } = await medianRun((job) => solveNative(bench, job), { problem, file });
       const bytes = readFileSync(file).length + Buffer.byteLength(output);
       rows.push([
-        problem,
+        name,
         amount(tasks),
         amount(bytes / 1e6),
         amount(Math.round(milliseconds)),

@@ -181,6 +181,9 @@ fn classify(line: &str) -> Line {
     if line.starts_with("```") || line.starts_with("~~~") {
         return Line::Fence;
     }
+    if !line.bytes().any(|byte| byte.is_ascii_alphabetic()) {
+        return Line::Data;
+    }
     let has_number_cell = line.split('\t').skip(1).any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
     // A quotation mark of Markdown may open a heading.
     if line.len() > LONGEST_HEADING || line.trim_start_matches('>').contains(DATA_MARKS) || has_number_cell {

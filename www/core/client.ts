@@ -51,12 +51,15 @@ export class CoreWorker {
     this.#watch();
   }
 
+  /** Resolves once the calls that are open now have ended, well or not. */
+  async idle(): Promise<void> {
+    await this.#waiting.at(-1)?.promise.catch(() => {});
+  }
+
   /** Lets the open calls finish, but ends the worker if they take longer than `graceMs`. */
   async windDown(graceMs: number): Promise<void> {
-    const last = this.#waiting.at(-1);
-    if (!last) return;
     const timer = setTimeout(() => this.end(), graceMs);
-    await last.promise.catch(() => {});
+    await this.idle();
     clearTimeout(timer);
   }
 

@@ -95,6 +95,8 @@ async function refresh(): Promise<void> {
   busy = true;
   try {
     const drawn = await draw(next, last);
+    // Receiving a large view takes about as long as showing it, so each gets a task of its own.
+    await new Promise((resume) => setTimeout(resume));
     if (isCurrent()) {
       endRun();
       drawing.set(drawn);

@@ -33,6 +33,14 @@ async function givenAnswer({ problem, answer: output }: Work, ours: Answer): Pro
   return { ...ours, output, objective, status: objective === ours.bound ? "optimal" : "feasible" };
 }
 
+/** A paste that switches the problem is read a second time, and need not be recognised again. */
+let recognised: { input: string; readers: Problem[] } | undefined;
+
+async function readersOf(input: string): Promise<Problem[]> {
+  if (recognised?.input !== input) recognised = { input, readers: await desk.call("recognise", input) };
+  return recognised.readers;
+}
+
 function deservesMove(fault: Fault, [only, ...others]: Problem[]): boolean {
   if (only === undefined || others.length > 0 || isSwapped(fault)) return false;
   return !about(only).loose || (fault.line ?? 1) <= LAST_OPENING_LINE;
@@ -50,7 +58,7 @@ async function read(source: Work, ownTurn: number): Promise<void> {
     await step(desk.windDown(GRACE_MS));
     beginRun(source);
     if (pasted) {
-      const readers = await step(desk.call("recognise", input));
+      const readers = await step(readersOf(input));
       fits = readers.filter((reader) => reader !== problem);
       const [only] = readers;
       if (only && only !== problem && readers.length === 1 && !about(only).loose) return moveTo(only);
@@ -65,7 +73,7 @@ async function read(source: Work, ownTurn: number): Promise<void> {
     if (ownTurn !== turn) return;
     const fault = toFault(thrown);
     if (fault.kind === "input" && !pasted) {
-      const readers = await desk.call("recognise", input).catch(() => []);
+      const readers = await readersOf(input).catch(() => []);
       fits = readers.filter((reader) => reader !== problem);
     }
     if (ownTurn !== turn) return;

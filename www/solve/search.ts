@@ -1,6 +1,7 @@
 // The search for a better answer: its budget, its progress, and the ways to start and stop it.
 
 import type { Answer } from "../../pkg/core.js";
+import { desk } from "../core/client.ts";
 import { isFatal, toFault } from "../core/fault.ts";
 import { about } from "../state/catalogue.ts";
 import { dismiss, notify } from "../state/notices.ts";
@@ -44,7 +45,8 @@ async function runRound(from?: string): Promise<Answer | undefined> {
   const start = solved();
   if (!start || team) return undefined;
   const { source } = start;
-  const [before, began, budgetMs] = [search.value, performance.now(), budgetSeconds.value * 1000];
+  const [before, budgetMs] = [search.value, budgetSeconds.value * 1000];
+  let began = 0;
   const seconds = () => before.seconds + (performance.now() - began) / 1000;
   let found: Answer | undefined;
   const own: Team = new Team(source, {
@@ -66,6 +68,11 @@ async function runRound(from?: string): Promise<Answer | undefined> {
   dismiss("search");
   search.patch({ running: true, workers: own.size, used: 0 });
   record(before.seconds, start.answer);
+  // The first picture is asked for in a microtask, and gets the cores before the team does.
+  await Promise.resolve();
+  await desk.idle();
+  if (team !== own) return undefined;
+  began = performance.now();
   await own.run(budgetMs, { seed: round++, from }).catch((thrown) => {
     const fault = toFault(thrown);
     if (isFatal(fault)) quarantine(source);
