@@ -7,7 +7,9 @@ import { solveNative } from "../lib/native.js";
 
 /** @import { Bench, Job, Solve } from "../lib/types.js" */
 
-const SECONDS = 3;
+const SECONDS = 2;
+/** The platforms take turns this many times, and the best of each counts: the noise only ever slows a run. */
+const TURNS = 3;
 const FILES = [
   "compile/b_narrow.in",
   "compile/c_urgent.in",
@@ -31,13 +33,22 @@ async function measure(bench, inChromium, path) {
     basename(path, ".in"),
     timed.objective === timed.bound ? "optimal sooner" : percent(timed.seconds / SECONDS - 1),
   ];
-  const rates = [];
-  for (const solve of [(/** @type {Job} */ counted) => solveNative(bench, counted), inChromium]) {
-    const first = await solve({ ...job, iterations: 0 });
-    const counted = await solve({ ...job, iterations: timed.iterations });
-    row.push(first.seconds.toFixed(2));
-    rates.push(counted.iterations / (counted.seconds - first.seconds));
+  const platforms = [(/** @type {Job} */ counted) => solveNative(bench, counted), inChromium].map(
+    (solve) => ({
+      solve,
+      first: Infinity,
+      whole: Infinity,
+    }),
+  );
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const platform of platforms) {
+      platform.first = Math.min(platform.first, (await platform.solve({ ...job, iterations: 0 })).seconds);
+      const whole = await platform.solve({ ...job, iterations: timed.iterations });
+      platform.whole = Math.min(platform.whole, whole.seconds);
+    }
   }
+  row.push(...platforms.map(({ first }) => first.toFixed(2)));
+  const rates = platforms.map(({ first, whole }) => timed.iterations / (whole - first));
   if (timed.objective === timed.bound) return [...row, "", "", ""];
   return [...row, ...rates.map((rate) => amount(Math.round(rate))), (rates[1] / rates[0]).toFixed(2)];
 }

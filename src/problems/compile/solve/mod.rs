@@ -59,7 +59,7 @@ type Share = fn(&Workshop) -> f64;
 /// A short sweep shows whether the bulk of the time should go to sweeping or to plans.
 const STAGES: &[(Begin, Share)] = &[
     (pack::begin, |_| 0.3),
-    (order::begin, |_| 0.04),
+    (order::begin, |_| 0.12),
     (tune::begin, |_| 0.15),
     (sweep::begin, |_| 0.03),
     (tune::begin, |shop| if shop.sweeping_pays { 0.0 } else { coarse_share(shop) }),

@@ -1,23 +1,47 @@
 //! One priority queue and one sort for the whole solver: each further kind would add to the wasm download.
 
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-/// Entries of a key and two numbers, least first.
+/// Entries of a key and two numbers, least key first.
 #[derive(Clone, Default)]
-pub struct Queue(BinaryHeap<i128>);
+pub struct Queue(BinaryHeap<Entry>);
+
+/// Only the key is compared, which takes one instruction in wasm too.
+#[derive(Clone, Copy)]
+struct Entry(i64, u32, u32);
+
+impl Ord for Entry {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.0.cmp(&self.0)
+    }
+}
+
+impl PartialOrd for Entry {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Entry {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
+    }
+}
+
+impl Eq for Entry {}
 
 impl Queue {
-    /// Packed into one integer, entries compare without branches.
     pub fn push(&mut self, key: i64, first: u32, second: u32) {
-        self.0.push(!(i128::from(key) << 64 | i128::from(first) << 32 | i128::from(second)));
+        self.0.push(Entry(key, first, second));
     }
 
     pub fn peek(&self) -> Option<(i64, u32, u32)> {
-        self.0.peek().copied().map(unpack)
+        self.0.peek().map(|&Entry(key, first, second)| (key, first, second))
     }
 
     pub fn pop(&mut self) -> Option<(i64, u32, u32)> {
-        self.0.pop().map(unpack)
+        self.0.pop().map(|Entry(key, first, second)| (key, first, second))
     }
 
     pub fn len(&self) -> usize {
@@ -27,10 +51,6 @@ impl Queue {
     pub fn clear(&mut self) {
         self.0.clear();
     }
-}
-
-fn unpack(entry: i128) -> (i64, u32, u32) {
-    ((!entry >> 64) as i64, (!entry >> 32) as u32, !entry as u32)
 }
 
 /// The items by rising key. Ties keep their order.
