@@ -51,5 +51,8 @@ for (const extension of ["js", "d.ts"]) {
 }
 const glue = join(out, "core.js");
 writeFileSync(glue, readFileSync(glue, "utf8").replace("./topolane.d.ts", "./core.d.ts"));
+// Only the page's classes can be disposed of, and the symbol would force `lib: esnext` on the library's users.
+const types = join(out, "core.d.ts");
+writeFileSync(types, readFileSync(types, "utf8").replace(/^ *\[Symbol\.dispose\].*\n/gm, ""));
 writeFileSync(join(out, "package.json"), '{ "type": "module" }\n');
 writeFileSync(join(out, HASH_FILE), `${values.quick ? "unoptimised" : hash}\n`);

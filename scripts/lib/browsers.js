@@ -1,4 +1,4 @@
-// Finds the system's browsers, for tests and benchmarks.
+// Finds the system's Chromium, for tests and benchmarks.
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -16,10 +16,6 @@ function onPath(names) {
 
 export function findChromium() {
   return process.env.TOPOLANE_CHROMIUM ?? onPath(CHROMIUM_NAMES);
-}
-
-export function findFirefox() {
-  return process.env.TOPOLANE_FIREFOX ?? onPath(["firefox-esr", "firefox"]);
 }
 
 export function installChromium() {
