@@ -745,7 +745,6 @@ export type NodeKind = "task" | "target" | "resource";
 export class Search {
     private constructor();
     free(): void;
-    [Symbol.dispose](): void;
     advance(slice_ms: number): Progress;
     /**
      * The best answer so far, checked.
@@ -762,7 +761,6 @@ export class Search {
  */
 export class Session {
     free(): void;
-    [Symbol.dispose](): void;
     check(output: string): Verdict;
     compare(ours: string, theirs: string, strict: boolean): Comparison;
     /**
@@ -796,7 +794,6 @@ export class Session {
  */
 export class Stress {
     free(): void;
-    [Symbol.dispose](): void;
     constructor(problem: Problem, options?: Options | null);
     /**
      * There is always one until an input fails; after that, until it is as small as it gets.
