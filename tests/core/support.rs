@@ -49,6 +49,14 @@ pub fn refusal(problem: Problem, input: &str) -> Error {
     topolane::solve(problem, input, &options(|o| o.iterations = Some(0))).expect_err("the input was accepted")
 }
 
+/// `place` is the line and the column.
+#[track_caller]
+pub fn assert_refused(problem: Problem, input: &str, place: (usize, usize), words: &str) {
+    let error = refusal(problem, input);
+    assert!(error.message().contains(words), "{error}");
+    assert_eq!(error.place().map(|at| (at.line, at.column)), Some(place), "{error}");
+}
+
 pub fn check(problem: Problem, input: &str, output: &str) -> Verdict {
     topolane::check(problem, input, output, &Options::default()).unwrap_or_else(|e| panic!("{e}\n{input}"))
 }

@@ -2,7 +2,7 @@
 
 use topolane::Problem::Assign;
 
-use crate::support::{refusal, solve};
+use crate::support::{assert_refused, solve};
 
 const INPUT: &str = "2\n1 10 5 1 1\n2 10 4 1 1\n1\n1 2\n1\n1 3 9\n1\n1 2\n0\n";
 
@@ -23,9 +23,7 @@ fn an_error_gives_its_place_and_its_cause() {
         ("1 3 9", "1 3 8", (6, 1), "the tasks write 9 in all, and the disks hold 8"),
         ("1\n1 3 9", "2\n1 3 6\n2 3 3", (6, 1), "every way to share out the data overfills one"),
     ] {
-        let error = refusal(Assign, &INPUT.replace(right, wrong));
-        assert!(error.message().contains(words), "{error}");
-        assert_eq!(error.place().map(|at| (at.line, at.column)), Some(place), "{error}");
+        assert_refused(Assign, &INPUT.replace(right, wrong), place, words);
     }
 }
 

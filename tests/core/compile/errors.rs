@@ -2,7 +2,7 @@
 
 use topolane::Problem::Compile;
 
-use crate::support::{refusal, solve};
+use crate::support::{assert_refused, solve};
 
 #[test]
 fn an_error_gives_its_place_and_its_cause() {
@@ -24,9 +24,7 @@ fn an_error_gives_its_place_and_its_cause() {
         ("1 1 1\na 9007199254740991 1\n0\na 1 1\n", (2, 20), "the total of the times"),
         ("1 1 1\na 1 1\n0\na 9007199254740991 1\n", (4, 20), "the total of the points"),
     ] {
-        let error = refusal(Compile, input);
-        assert!(error.message().contains(words), "{error}");
-        assert_eq!(error.place().map(|at| (at.line, at.column)), Some(place), "{error}");
+        assert_refused(Compile, input, place, words);
     }
 }
 

@@ -3,7 +3,7 @@
 use topolane::Dialect;
 use topolane::Problem::Depend;
 
-use crate::support::{check, options, refusal, solve};
+use crate::support::{assert_refused, check, options, refusal, solve};
 
 #[test]
 fn an_error_gives_its_place_and_its_cause() {
@@ -24,9 +24,7 @@ fn an_error_gives_its_place_and_its_cause() {
         ("1\nLIST\nEND\nLIST\nEND\n", (4, 1), "left over after the 1 case declared"),
         ("0\n", (1, 1), "1 or more cases"),
     ] {
-        let error = refusal(Depend, input);
-        assert!(error.message().contains(words), "{error}");
-        assert_eq!(error.place().map(|at| (at.line, at.column)), Some(place), "{error}");
+        assert_refused(Depend, input, place, words);
     }
 }
 

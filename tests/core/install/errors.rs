@@ -2,7 +2,7 @@
 
 use topolane::Problem::Install;
 
-use crate::support::{refusal, solve};
+use crate::support::{assert_refused, solve};
 
 #[test]
 fn an_error_gives_its_place_and_its_cause() {
@@ -19,9 +19,7 @@ fn an_error_gives_its_place_and_its_cause() {
         ("1\n1\n1\nA 9007199254740993\n", (4, 3), "2^53 - 1"),
         ("1\n2\n1\nA 9007199254740991\nB 1\n", (5, 3), "would pass the limit"),
     ] {
-        let error = refusal(Install, input);
-        assert!(error.message().contains(words), "{error}");
-        assert_eq!(error.place().map(|at| (at.line, at.column)), Some(place), "{error}");
+        assert_refused(Install, input, place, words);
     }
 }
 

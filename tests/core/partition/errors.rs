@@ -2,7 +2,7 @@
 
 use topolane::Problem::Partition;
 
-use crate::support::{refusal, solve};
+use crate::support::{assert_refused, solve};
 
 #[test]
 fn an_error_gives_its_place_and_its_cause() {
@@ -21,9 +21,7 @@ fn an_error_gives_its_place_and_its_cause() {
         ("4000000 50\n5\n", (1, 1), "passes the limit of 2000000"),
         ("1 2\n5\n1 1 9007199254740991\n1 1 1\n", (3, 1), "would pass the limit"),
     ] {
-        let error = refusal(Partition, input);
-        assert!(error.message().contains(words), "{error}");
-        assert_eq!(error.place().map(|at| (at.line, at.column)), Some(place), "{error}");
+        assert_refused(Partition, input, place, words);
     }
 }
 

@@ -2,7 +2,7 @@
 
 use topolane::Problem::{Install, Plan};
 
-use crate::support::refusal;
+use crate::support::{assert_refused, refusal};
 
 #[test]
 fn an_error_gives_its_place_and_its_cause() {
@@ -38,9 +38,7 @@ fn an_error_gives_its_place_and_its_cause() {
             "unknown task \"z\"",
         ),
     ] {
-        let error = refusal(Plan, input);
-        assert!(error.message().contains(words), "{error}");
-        assert_eq!(error.place().map(|at| (at.line, at.column)), Some(place), "{error}");
+        assert_refused(Plan, input, place, words);
     }
 }
 
