@@ -128,3 +128,15 @@ test("the keyboard alone picks a problem, selects a task and reaches every part"
   await page.keyboard.press("ArrowRight");
   await expect(page.getByRole("tabpanel")).toContainText("No differences");
 });
+
+test("a menu takes keys in the very frame that opens it", async ({ page }) => {
+  await visitSolved(page);
+  const focused = await button(page, "Export").evaluate(async (opener) => {
+    opener.focus();
+    opener.click();
+    await Promise.resolve();
+    opener.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowDown", bubbles: true }));
+    return document.activeElement.textContent;
+  });
+  expect(focused).toBe("Timeline as SVG");
+});

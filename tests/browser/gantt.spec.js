@@ -1,7 +1,7 @@
 // The Gantt chart: what it draws, what it explains, and how it is steered.
 
 import { readFileSync } from "node:fs";
-import { button, expect, test } from "./page.js";
+import { button, expect, radio, test } from "./page.js";
 import {
   bar,
   chart,
@@ -144,4 +144,17 @@ test("a bar of no length can be seen and picked between its neighbours", async (
   expect((await bar(page, "gate").boundingBox()).width).toBeGreaterThanOrEqual(3);
   await page.mouse.click(...(await middleOf(bar(page, "gate"))));
   await expect(bar(page, "gate")).toHaveClass(/is-selected/);
+});
+
+test("a chart takes the wheel in the very frame that shows it", async ({ page }) => {
+  await show(page, "install", INSTALL);
+  await radio(page, "Graph").check();
+  await expect(chart(page)).toHaveCount(0);
+  await radio(page, "Timeline").evaluate(async (choice) => {
+    choice.click();
+    await Promise.resolve();
+    const wheel = new WheelEvent("wheel", { deltaY: -500, bubbles: true, cancelable: true });
+    document.querySelector('[data-picture="timeline"] [role="application"]').dispatchEvent(wheel);
+  });
+  await expect.poll(() => span(page)).toBeCloseTo(0.5);
 });

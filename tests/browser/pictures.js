@@ -43,11 +43,8 @@ export async function middleOf(locator) {
   return [x + width / 2, y + height / 2];
 }
 
-/** Waits for both pictures, and for the code that reads gestures. */
-async function drawn(page) {
-  await expect(graph(page).locator(".node").first()).toBeAttached();
-  await page.waitForLoadState("networkidle");
-}
+/** Waits for both pictures. */
+const drawn = (page) => expect(graph(page).locator(".node").first()).toBeAttached();
 
 export async function show(page, problem, input, expected) {
   await visit(page, plainLink({ problem, input, ...(expected && { expected }) }));

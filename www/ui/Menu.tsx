@@ -1,7 +1,7 @@
 // A button that unfolds a list of actions.
 
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Action } from "../state/notices.ts";
 import { Button } from "./Button.tsx";
 import type { IconName } from "./Icon.tsx";
@@ -23,7 +23,7 @@ export function Menu({
     buttons()[0]?.focus();
   };
 
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!isOpen) return undefined;
     const listening = new AbortController();
     const { signal } = listening;

@@ -1,7 +1,7 @@
 // The pictures on the page offer themselves here, to be saved as files.
 
 import type { ComponentChildren } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Size } from "../frame/geometry.ts";
 import type { Key } from "../frame/Legend.tsx";
 import type { PictureFile } from "../props.ts";
@@ -21,7 +21,7 @@ const offers = new Map<Picture, () => Figure | undefined>();
 export function useOffer(picture: Picture, figure: () => Figure | undefined): void {
   const latest = useRef(figure);
   latest.current = figure;
-  useEffect(() => {
+  useLayoutEffect(() => {
     const offer = () => latest.current();
     offers.set(picture, offer);
     return () => void (offers.get(picture) === offer && offers.delete(picture));

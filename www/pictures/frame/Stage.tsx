@@ -1,8 +1,9 @@
 // The part of a picture that takes gestures and keys.
 
 import type { ComponentChildren, RefObject } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { type Camera, cameraKeys, type KeyActions, runKey } from "./camera.ts";
+import { listenForGestures } from "./gestures.ts";
 
 interface StageProps {
   element: RefObject<HTMLDivElement | null>;
@@ -16,14 +17,10 @@ interface StageProps {
 export function Stage({ element, label, camera, keys, children }: StageProps) {
   const latest = useRef(camera);
   latest.current = camera;
-  useEffect(() => {
-    const stage = element.current;
-    if (!stage) return;
-    const listening = import("./gestures.ts").then(({ listenForGestures }) =>
-      listenForGestures(stage, () => latest.current),
-    );
-    return () => void listening.then((stop) => stop());
-  }, [element]);
+  useLayoutEffect(
+    () => (element.current ? listenForGestures(element.current, () => latest.current) : undefined),
+    [element],
+  );
   return (
     <div
       ref={element}

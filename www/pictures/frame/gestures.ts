@@ -1,4 +1,4 @@
-// Turns wheel, drag and pinch into the moves of a camera. Loaded after the first picture.
+// Turns wheel, drag and pinch into the moves of a camera.
 
 import { pointers, select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";

@@ -1,7 +1,7 @@
 // The Gantt chart on the page: its state, and what pointer and keys do to it.
 
 import "./gantt.css";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { counted } from "../../ui/words.ts";
 import { useOffer } from "../export/offers.ts";
 import { Frame } from "../frame/Frame.tsx";
@@ -42,12 +42,12 @@ export function Gantt(props: PictureProps) {
   latest.current = props;
   const clicked = useRef<Selection | undefined>(undefined);
   // Only a new selection moves the chart; a better answer leaves the user's zoom alone.
-  useEffect(() => {
+  useLayoutEffect(() => {
     const wasClicked = selection?.bar && selection.bar.index === clicked.current?.bar?.index;
     clicked.current = undefined;
     if (current && !wasClicked) camera.reveal(current.run.bar);
   }, [selection?.task, selection?.bar?.index, selection?.bar?.side]);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (time !== undefined && (time < layout.from || time > layout.from + layout.span)) {
       camera.show({ from: time - layout.span / 10 });
     }

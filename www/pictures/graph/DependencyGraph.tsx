@@ -1,7 +1,7 @@
 // The dependency graph on the page: its state, and what pointer and keys do to it.
 
 import "./graph.css";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { TaskId } from "../../../pkg/core.js";
 import { counted } from "../../ui/words.ts";
 import { useOffer } from "../export/offers.ts";
@@ -56,7 +56,7 @@ export function DependencyGraph(props: PictureProps) {
   const select = (task: TaskId | undefined) => {
     if (graph === latest.current.network.graph) latest.current.onSelect(task === undefined ? task : { task });
   };
-  useEffect(() => {
+  useLayoutEffect(() => {
     const node = placed(selection?.task);
     if (node) camera.reveal(node);
   }, [selection?.task]);

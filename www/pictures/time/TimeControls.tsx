@@ -1,7 +1,7 @@
 // The time cursor's controls: play, step and a slider, with what happens at that time.
 
 import "./time.css";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Timeline } from "../../../pkg/core.js";
 import { capitalised, formatted } from "../../ui/words.ts";
 import { IconButton } from "../frame/Frame.tsx";
@@ -27,8 +27,8 @@ export function TimeControls(props: PictureProps) {
   latest.current = props;
   const last = lastTime(ours);
 
-  useEffect(() => setPlaying(false), [network.graph]);
-  useEffect(() => {
+  useLayoutEffect(() => setPlaying(false), [network.graph]);
+  useLayoutEffect(() => {
     if (!playing) return;
     // The cursor is rounded, so the exact place is kept here until someone else moves the cursor.
     let [exact, shown, then] = [0, Number.NaN, performance.now()];
