@@ -7,3 +7,8 @@ pub fn gcd(mut a: i64, mut b: i64) -> i64 {
     }
     a
 }
+
+/// Whole division of a value that is not negative, rounded up.
+pub fn ceil_div(value: i64, divisor: i64) -> i64 {
+    (value + divisor - 1) / divisor
+}

@@ -8,6 +8,6 @@ mod solver;
 
 pub use budget::{Budget, Clock, Pacer};
 pub use clock::SystemClock;
-pub use grain::gcd;
+pub use grain::{ceil_div, gcd};
 pub use rng::Rng;
 pub use solver::{Finished, Solver};

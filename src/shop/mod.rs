@@ -20,16 +20,3 @@ pub use disks::NoPacking;
 pub use instance::{Disk, DiskId, Shop, Task};
 pub use optimiser::Optimiser;
 pub use schedule::{Schedule, Slot};
-
-/// Whole division of a value that is not negative, rounded up.
-fn ceil_div(value: i64, divisor: i64) -> i64 {
-    (value + divisor - 1) / divisor
-}
-
-/// The indices of `keys` by rising key, and by rising index among equals.
-/// Every sort in this module goes through here, which keeps the machine code small.
-fn ranked<I: crate::graph::Id>(keys: impl Iterator<Item = i64>) -> Vec<I> {
-    let mut keyed: Vec<(i64, u32)> = keys.zip(0..).collect();
-    keyed.sort_unstable();
-    keyed.iter().map(|&(_, index)| I::new(index as usize)).collect()
-}

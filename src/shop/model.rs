@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::links::{Direction, Link, Links};
-use super::{DiskId, Shop, ceil_div, ranked};
-use crate::graph::{Id, IdVec, MachineId, TaskId};
-use crate::search::gcd;
+use super::{DiskId, Shop};
+use crate::graph::{Id, IdVec, MachineId, TaskId, ranked};
+use crate::search::{ceil_div, gcd};
 
 /// The most cells in a table of execution times by task and machine.
 const TABLE_CELLS: u64 = 1 << 21;

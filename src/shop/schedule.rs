@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use super::DiskId;
 use super::links::Direction::{Backward, Forward};
 use super::model::Model;
-use crate::graph::{Id, IdVec, MachineId, TaskId};
+use crate::graph::{Id, IdVec, MachineId, TaskId, ranked};
 
 /// When and where a task runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -99,7 +99,7 @@ pub fn order_by(model: &Model, key: &dyn Fn(TaskId) -> i64) -> Vec<TaskId> {
 fn machines_in_range(model: &Model, slots: &[Slot]) -> IdVec<TaskId, MachineId> {
     let mut machines: IdVec<TaskId, MachineId> = slots.iter().map(|slot| slot.machine).collect();
     if machines.iter().any(|machine| machine.index() >= model.machine_count()) {
-        let by_machine: Vec<TaskId> = super::ranked(slots.iter().map(|slot| slot.machine.0.into()));
+        let by_machine: Vec<TaskId> = ranked(slots.iter().map(|slot| slot.machine.0.into()));
         let lanes = by_machine.chunk_by(|a, b| slots[a.index()].machine == slots[b.index()].machine);
         for (lane, tasks) in lanes.enumerate() {
             tasks.iter().for_each(|&task| machines[task] = MachineId::new(lane));

@@ -9,7 +9,7 @@ use std::fmt::Write;
 use std::hint::select_unpredictable;
 
 use super::{Memory, Times, average};
-use crate::graph::{Id, IdVec, MachineId, TaskId};
+use crate::graph::{Id, IdVec, MachineId, TaskId, ranked};
 
 /// Far above any cost, and safe to double.
 const UNREACHED: i64 = i64::MAX / 4;
@@ -60,10 +60,8 @@ pub fn solve(times: Times) -> Solution {
     let mut paths = Vec::new();
     // A short program belongs at the front of a queue, where the free slot is. So longest first moves fewest.
     let fastest = times.rows().map(|row| row.iter().flatten().min().map_or(0, |time| -time));
-    let mut programs: Vec<(i64, u32)> = fastest.zip(0..).collect();
-    programs.sort_unstable();
-    for (_, program) in programs {
-        let Slot { region, place, .. } = insert(&times, &mut slots, &mut paths, TaskId(program));
+    for program in ranked(fastest) {
+        let Slot { region, place, .. } = insert(&times, &mut slots, &mut paths, program);
         slots.push(Slot { region, place: place + 1, price: 0, program: None });
     }
     Solution { times, slots }

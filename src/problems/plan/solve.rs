@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::listing::{HEADER, Listing, read};
 use super::{Plan, lanes};
-use crate::graph::{IdVec, TaskId};
+use crate::graph::{IdVec, TaskId, sorted_by};
 use crate::search::{Rng, Solver};
 use crate::shop::{Optimiser, Schedule, Slot};
 use crate::text::cells::{csv_text, guard_formula};
@@ -58,10 +58,7 @@ pub fn slots(plan: &Plan, listing: &Listing) -> IdVec<TaskId, Slot> {
 
 /// The rows go by start. Of those that start together, each comes after what it needs.
 pub fn write(plan: &Plan, schedule: &Schedule) -> String {
-    let order = plan.dag.order();
-    let mut starts: Vec<(i64, u32)> = order.iter().map(|&task| schedule.slots[task].start).zip(0..).collect();
-    starts.sort_unstable();
-    let sequence: Vec<TaskId> = starts.iter().map(|&(_, place)| order[place as usize]).collect();
+    let sequence = sorted_by(plan.dag.order(), &|task| schedule.slots[task].start);
     let lanes = lanes::choose(plan, schedule, &sequence);
     let row = |task: TaskId| {
         let start = schedule.slots[task].start;

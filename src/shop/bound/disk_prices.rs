@@ -1,9 +1,10 @@
 //! The least that transfers can cost when the fast disks are too small for everybody.
 
 use super::ROUNDING_MARGIN;
-use crate::graph::{IdVec, TaskId};
+use crate::graph::{IdVec, TaskId, ranked};
+use crate::search::ceil_div;
+use crate::shop::DiskId;
 use crate::shop::model::Model;
-use crate::shop::{DiskId, ceil_div, ranked};
 
 /// With more speeds than this, neighbouring ones are taken together, at the higher speed.
 const MAX_TIERS: usize = 24;

@@ -10,10 +10,10 @@ use load::LoadBound;
 use path::PathBound;
 use windows::Windows;
 
-use super::ceil_div;
 use super::links::Direction::Forward;
 use super::model::Model;
 use crate::graph::IdVec;
+use crate::search::ceil_div;
 
 /// The simple operations that the proofs may spend for each step of the search.
 const EFFORT_PER_STEP: i64 = 12_000;

@@ -1,6 +1,7 @@
 //! The earliest time by which some machines can be done with pieces of work that have heads.
 
-use crate::shop::{ceil_div, ranked};
+use crate::graph::ranked;
+use crate::search::ceil_div;
 
 /// All the machines together, in the unit of a piece's `claim`.
 pub const WHOLE_SHOP: i64 = 1 << 30;

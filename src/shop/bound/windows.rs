@@ -2,11 +2,10 @@
 
 use super::pieces::{Piece, earliest_end};
 use super::{Proof, Round};
-use crate::graph::{IdVec, MachineId, TaskId};
+use crate::graph::{IdVec, MachineId, TaskId, ranked};
 use crate::shop::links::Direction::{self, Backward, Forward};
 use crate::shop::links::Link;
 use crate::shop::model::{Model, in_direction};
-use crate::shop::ranked;
 
 /// Heads are raised by the load of each task's ancestors if tasks times (tasks + links) is at most this.
 const RAISING_LIMIT: u64 = 12_000_000;

@@ -1,9 +1,9 @@
 //! An exhaustive search for any packing, for disks so tight that moves and swaps find none.
 
 use super::NoPacking;
-use crate::graph::{IdVec, TaskId};
+use crate::graph::{IdVec, TaskId, ranked};
 use crate::search::gcd;
-use crate::shop::{DiskId, Shop, ranked};
+use crate::shop::{DiskId, Shop};
 
 /// The choices after which the search gives up.
 const MAX_CHOICES: usize = 10_000_000;

@@ -2,11 +2,11 @@
 
 use super::Storage;
 use super::fill::fill;
-use crate::graph::{Id, IdVec, TaskId};
+use crate::graph::{Id, IdVec, TaskId, ranked};
 use crate::search::Rng;
 use crate::shop::model::Model;
 use crate::shop::tournament::Tournament;
-use crate::shop::{DiskId, Shop, ranked};
+use crate::shop::{DiskId, Shop};
 
 /// The fastest disks with room that the greedy choice looks at.
 const DISKS_IN_VIEW: usize = 64;

@@ -1,10 +1,10 @@
 //! A small shop as bit sets, and a node of the search in it: the choices that are still open.
 
-use crate::graph::{Id, MachineId, TaskId};
+use crate::graph::{Id, MachineId, TaskId, ranked};
+use crate::shop::DiskId;
 use crate::shop::Task;
 use crate::shop::links::Direction::Backward;
 use crate::shop::model::Model;
-use crate::shop::{DiskId, ranked};
 
 pub const MAX_TASKS: usize = 16;
 

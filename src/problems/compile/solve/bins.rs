@@ -6,11 +6,10 @@
 
 use super::ledger::Step;
 use super::plan::Opening;
-use super::queue::sorted_by;
 use super::scope::Scope;
 use super::subset::fullest_subset;
-use crate::graph::{Id, MachineId, TaskId};
-use crate::search::{Rng, gcd};
+use crate::graph::{Id, MachineId, TaskId, sorted_by};
+use crate::search::{Rng, ceil_div, gcd};
 
 const MAX_FILES: usize = 1000;
 /// The most files behind the dependencies. Every server compiles those for itself.
@@ -138,7 +137,7 @@ impl Bins {
         let ranked = sorted_by(&others, &|(_, rank)| rank);
         let longest_set = MAX_ROOM.min(MAX_BITS / (self.files.len() * packing.servers.len()) as i64);
         let unit = self.grain * (1 + time / self.grain / longest_set);
-        let units = |time: i64| ((time.clamp(0, room + 1) + unit - 1) / unit) as usize;
+        let units = |time: i64| ceil_div(time.clamp(0, room + 1), unit) as usize;
         let lengths: Vec<usize> = ranked.iter().map(|&(file, _)| units(length(file))).collect();
         let allowance = spare.saturating_add(rng.below(empty) as i64) / empty as i64;
         let chosen = fullest_subset(&lengths, (room / unit) as usize, units(room - allowance));

@@ -1,9 +1,8 @@
 //! What no schedule can beat: the earliest finish of each file, and the score.
 
 use super::Scope;
-use super::queue::sorted_by;
 use super::scope::Prospect;
-use crate::graph::{IdVec, TaskId};
+use crate::graph::{IdVec, TaskId, sorted_by};
 use crate::problems::compile::Build;
 
 /// The most valuable targets, up to this many, are compared in pairs.

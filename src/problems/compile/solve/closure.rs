@@ -1,8 +1,7 @@
 //! A growing set of files that holds everything its members need.
 
 use super::Scope;
-use super::queue::sorted_by;
-use crate::graph::{IdVec, TaskId};
+use crate::graph::{IdVec, TaskId, sorted_by};
 
 pub struct Closure {
     /// In the order they were added.

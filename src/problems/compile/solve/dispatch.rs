@@ -7,8 +7,8 @@ use super::closure::Closure;
 use super::demand::{Demand, hand_down};
 use super::ledger::{Ledger, Step};
 use super::plan::{Manner, Plan};
-use super::queue::{Queue, sorted_by};
-use crate::graph::{Id, IdVec, MachineId, TaskId};
+use super::queue::Queue;
+use crate::graph::{Id, IdVec, MachineId, TaskId, sorted_by};
 
 /// In an event, stands for no file, or for every server.
 const NONE: u32 = u32::MAX;

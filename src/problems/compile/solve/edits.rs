@@ -30,7 +30,7 @@ fn can_travel(scope: &Scope, step: Step) -> bool {
     job.deadline >= 0 || users.iter().any(|&user| job.earliest + job.replicate <= scope.jobs[user].cutoff)
 }
 
-/// Moves a step to a nearby place in the list, unless that puts it behind a file that needs it.
+/// Moves a step to a nearby place in the list, unless its file is of use only on the server that needs it.
 fn shift(scope: &Scope, steps: &mut Steps, at: usize, rng: &mut Rng) -> Option<usize> {
     let (to, step) = (nearby(scope, steps, at, rng), steps[at]);
     can_travel(scope, step).then_some(())?;

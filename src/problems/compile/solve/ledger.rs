@@ -1,8 +1,7 @@
 //! A schedule that grows and shrinks at its end, and knows its times and its score.
 
 use super::Scope;
-use super::queue::sorted_by;
-use crate::graph::{IdVec, MachineId, TaskId};
+use crate::graph::{IdVec, MachineId, TaskId, sorted_by};
 
 /// The time of what does not happen. Times can be added to it without overflow.
 pub const NEVER: i64 = i64::MAX / 4;

@@ -3,10 +3,9 @@
 use super::Stage;
 use super::bins::Bins;
 use super::ledger::Ledger;
-use super::queue::sorted_by;
 use super::scope::{Prospect, Scope};
 use super::workshop::Workshop;
-use crate::graph::TaskId;
+use crate::graph::{TaskId, sorted_by};
 
 /// A target is packed only if that could add this share to the score.
 const LEAST_GAIN: f64 = 0.05;
@@ -70,14 +69,14 @@ impl Stage for Packer {
         shop.sketch(scope, &opening);
         *latest = *finish - 1;
         let to_beat = job.points(*finish) + (LEAST_FURTHER_GAIN * shop.best_score as f64) as i64;
-        let is_in_use = shop.plan.opening.steps == opening.steps;
-        if !is_in_use {
+        if shop.plan.opening.steps == opening.steps {
+            self.candidates.retain(|other| {
+                let other = &scope.jobs[other.bins.target];
+                other.points(other.earliest) > to_beat
+            });
+        } else {
             self.candidates.remove(turn);
         }
-        self.candidates.retain(|other| {
-            let other = &scope.jobs[other.bins.target];
-            !is_in_use || other.points(other.earliest) > to_beat
-        });
         self.attempts = 0;
         true
     }

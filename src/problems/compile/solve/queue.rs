@@ -1,4 +1,4 @@
-//! One priority queue and one sort for the whole solver: each further kind would add to the wasm download.
+//! One priority queue for the whole solver: each further kind would add to the wasm download.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
@@ -51,11 +51,4 @@ impl Queue {
     pub fn clear(&mut self) {
         self.0.clear();
     }
-}
-
-/// The items by rising key. Ties keep their order.
-pub fn sorted_by<T: Copy>(items: &[T], key: &dyn Fn(T) -> i64) -> Vec<T> {
-    let mut keys: Vec<(i64, u32)> = items.iter().map(|&item| key(item)).zip(0..).collect();
-    keys.sort_unstable();
-    keys.into_iter().map(|(_, index)| items[index as usize]).collect()
 }

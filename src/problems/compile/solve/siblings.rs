@@ -1,8 +1,7 @@
 //! Files that always become ready together, lined up so that only one at a time need be in a queue.
 
 use super::Scope;
-use super::queue::sorted_by;
-use crate::graph::{IdVec, TaskId};
+use crate::graph::{IdVec, TaskId, sorted_by};
 
 /// A file's place among its siblings: those that are needed by the same one file, and need the same one or none.
 #[derive(Clone, Copy, Default)]

@@ -4,10 +4,10 @@ use super::acceptance::tolerance;
 use super::closure::Closure;
 use super::forecast::Forecast;
 use super::plan::{Aim, Manner, Plan};
-use super::queue::sorted_by;
 use super::scope::Scope;
 use super::workshop::Workshop;
 use super::{STEP_EFFORT, Stage};
+use crate::graph::sorted_by;
 use crate::search::Rng;
 
 /// The first temperature, in mean compile times.

@@ -4,8 +4,8 @@ use super::dispatch::Dispatcher;
 use super::forecast::greedy_aims;
 use super::ledger::{Ledger, Step};
 use super::plan::{Aim, Opening, Plan};
-use super::queue::sorted_by;
 use super::scope::{Prospect, Scope};
+use crate::graph::sorted_by;
 use crate::search::Rng;
 
 /// Once the first plans have handled this many files and dependencies, no more are tried.

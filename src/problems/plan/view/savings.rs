@@ -6,7 +6,7 @@
 
 use super::Settled;
 use super::paths::Paths;
-use crate::graph::{IdVec, TaskId};
+use crate::graph::{IdVec, TaskId, sorted_by};
 use crate::problems::plan::Plan;
 use crate::problems::plan::solve::slots;
 use crate::search::Rng;
@@ -74,13 +74,8 @@ fn rows(plan: &Plan, paths: &Paths, settled: &Settled<'_>) -> Vec<TableRow> {
 
 /// Up to `count` of the tasks whose merit is above 0, highest first, and in their own order among equals.
 fn best(tasks: Vec<TaskId>, count: usize, merit: &dyn Fn(TaskId) -> i64) -> Vec<TaskId> {
-    let mut keys: Vec<(i64, u32)> = tasks.iter().map(|&task| -merit(task)).zip(0..).collect();
-    keys.sort_unstable();
-    keys.iter()
-        .take(count)
-        .take_while(|&&(key, _)| key < 0)
-        .map(|&(_, place)| tasks[place as usize])
-        .collect()
+    let highest_first = sorted_by(&tasks, &|task| -merit(task));
+    highest_first.into_iter().take(count).take_while(|&task| merit(task) > 0).collect()
 }
 
 /// The makespan that a short search reaches from `slots`, with one task taking no time.

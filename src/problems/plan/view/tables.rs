@@ -2,7 +2,7 @@
 
 use super::Settled;
 use super::paths::Paths;
-use crate::graph::{IdVec, TaskId};
+use crate::graph::{IdVec, TaskId, sorted_by};
 use crate::problems::plan::Plan;
 use crate::problems::plan::plain::{Rule, makespan};
 use crate::problems::plan::time::{Nanos, show};
@@ -49,13 +49,11 @@ pub fn schedulers(plan: &Plan, shown: Option<Nanos>) -> Table {
 }
 
 pub fn slack(plan: &Plan, paths: &Paths, settled: Option<&Settled<'_>>) -> Table {
-    let order = plan.dag.order();
-    let mut keys: Vec<(i64, u32)> = order.iter().map(|&task| paths.slack(task)).zip(0..).collect();
-    keys.sort_unstable();
+    let order = sorted_by(plan.dag.order(), &|task| paths.slack(task));
     let mut starts: IdVec<TaskId, Nanos> = IdVec::filled(0, order.len());
     settled.iter().flat_map(|settled| &settled.listing.runs).for_each(|run| starts[run.task] = run.start);
-    let row = |&(slack, place): &(i64, u32)| {
-        let task = order[place as usize];
+    let row = |&task: &TaskId| {
+        let slack = paths.slack(task);
         let mut cells = vec![plan.tasks[task].name.clone()];
         cells.extend([plan.durations[task], paths.heads[task], slack].map(|ticks| plan.scale.show(ticks)));
         cells.push(settled.map_or(String::new(), |_| show(plan.scale.snap(starts[task]))));
@@ -66,14 +64,14 @@ pub fn slack(plan: &Plan, paths: &Paths, settled: Option<&Settled<'_>>) -> Table
         "Slack is how much longer a task could take without delaying the end: with all the machines it wants, \
         and in this schedule's order. The critical path has none.",
     );
-    if keys.len() > SLACK_ROWS {
+    if order.len() > SLACK_ROWS {
         caption += &format!(" These are the {SLACK_ROWS} tasks with the least; every bar gives its own.");
     }
     Table {
         title: "Slack",
         caption,
         columns: vec!["Task", "Duration", "Earliest start", "Slack", "Start here", "Slack here"],
-        rows: keys.iter().take(SLACK_ROWS).map(row).collect(),
+        rows: order.iter().take(SLACK_ROWS).map(row).collect(),
         compare_from: Some(4),
     }
 }

@@ -1,0 +1,19 @@
+//! Sorting by a whole number. One sort serves every caller, since each further kind adds to the wasm download.
+
+use super::Id;
+
+/// The indices of `keys` by rising key, and by rising index among equals.
+pub fn ranked<I: Id>(keys: impl Iterator<Item = i64>) -> Vec<I> {
+    sorted_indices(keys).map(I::new).collect()
+}
+
+/// The items by rising key. Ties keep their order.
+pub fn sorted_by<T: Copy>(items: &[T], key: &dyn Fn(T) -> i64) -> Vec<T> {
+    sorted_indices(items.iter().map(|&item| key(item))).map(|index| items[index]).collect()
+}
+
+fn sorted_indices(keys: impl Iterator<Item = i64>) -> impl Iterator<Item = usize> {
+    let mut pairs: Vec<(i64, u32)> = keys.zip(0..).collect();
+    pairs.sort_unstable();
+    pairs.into_iter().map(|(_, index)| index as usize)
+}
