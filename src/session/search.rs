@@ -162,8 +162,9 @@ impl Search {
         self.session.problem.about().goal
     }
 
+    /// An offer can seem to beat the optimum only by the rounding that a checker lets pass.
     fn better_offer(&self) -> Option<&(String, f64)> {
-        let own = self.solver.objective()?;
+        let own = self.solver.objective().filter(|_| !self.solver.is_optimal())?;
         self.offered.as_ref().filter(|&&(_, value)| self.goal().lead(value, own) > 0.0)
     }
 

@@ -11,13 +11,17 @@ impl Session {
     /// Like `check`, and warns where an accepted output is not spaced as the judge's is.
     pub fn check_strictly(&self, output: &str) -> Verdict {
         let mut verdict = self.check(output);
-        if verdict.accepted && verdict.output_warnings.is_empty() && self.problem.about().goal == Goal::Exact
-        {
-            let ours = self.solve(&Options::default(), &SystemClock, 0.0, &|_| true);
-            let line = ours.ok().and_then(|ours| first_misspaced_line(&ours.output, output));
-            verdict.output_warnings.extend(line.map(|line| warning(output, line)));
+        if verdict.accepted && verdict.output_warnings.is_empty() {
+            verdict.output_warnings.extend(self.spacing_fault(output));
         }
         verdict
+    }
+
+    /// The first place where an accepted output is not spaced as the judge's is.
+    pub fn spacing_fault(&self, output: &str) -> Option<Diagnostic> {
+        (self.problem.about().goal == Goal::Exact).then_some(())?;
+        let ours = self.solve(&Options::default(), &SystemClock, 0.0, &|_| true).ok()?;
+        first_misspaced_line(&ours.output, output).map(|line| warning(output, line))
     }
 }
 

@@ -87,13 +87,12 @@ impl Stress {
     pub fn record(&mut self, outcome: Outcome) -> Result<(), Error> {
         let Some((input, session)) = self.current.take() else { return Ok(()) };
         self.shrink_runs += u32::from(self.is_shrinking());
-        let output = (self.warning.is_none() && !self.is_shrinking()).then(|| outcome.output.clone());
-        match (judge(&session, &input, outcome), &mut self.shrinker) {
+        match (judge(&session, &input, &outcome), &mut self.shrinker) {
             (Ok(verdict), None) => {
                 self.passed += 1;
-                if let Some(output) = output {
-                    let warning = session.check_strictly(&output).output_warnings.pop();
-                    self.warning = warning.map(|warning| format!("in an output that passed, {warning}"));
+                if self.warning.is_none() {
+                    let fault = session.spacing_fault(&outcome.output);
+                    self.warning = fault.map(|fault| format!("in an output that passed, {fault}"));
                 }
                 if let Some(theirs) = verdict.objective {
                     let scores = self.scores.get_or_insert_default();

@@ -48,12 +48,12 @@ pub struct Failure {
 }
 
 /// The verdict on an accepted run, or the failure.
-pub fn judge(session: &Session, input: &str, outcome: Outcome) -> Result<Verdict, Box<Failure>> {
+pub fn judge(session: &Session, input: &str, outcome: &Outcome) -> Result<Verdict, Box<Failure>> {
     let Outcome { ending, output: theirs, detail } = outcome;
     let (reason, violation, matches) = match ending {
         Ending::Answered => {
             // A heading is skipped in a paste, but a judge takes it for part of the answer.
-            let verdict = session.check(&theirs);
+            let verdict = session.check(theirs);
             let skipped = verdict.output_warnings.first().map(|warning| {
                 let line = warning.excerpt.lines().next().unwrap_or_default();
                 let message = format!("{} is no part of an answer", quote(line.trim()));
@@ -67,5 +67,12 @@ pub fn judge(session: &Session, input: &str, outcome: Outcome) -> Result<Verdict
         Ending::TimedOut => (format!("time-out: {detail}"), None, None),
         Ending::Flooded => (format!("endless output: {detail}"), None, None),
     };
-    Err(Box::new(Failure { ending, input: input.into(), theirs, reason, violation, matches }))
+    Err(Box::new(Failure {
+        ending: *ending,
+        input: input.into(),
+        theirs: theirs.clone(),
+        reason,
+        violation,
+        matches,
+    }))
 }

@@ -1,11 +1,13 @@
 //! Reads anybody's schedule: CSV with its rows and columns in any order.
 
-use super::Plan;
+use rustc_hash::FxHashMap;
+
 use super::parse::duration::{self, Convention};
 use super::parse::headers::words;
 use super::parse::tidy_name;
 use super::records::{Cell, DELIMITERS, Lines, Records, sample, span_of};
 use super::time::{Nanos, ONE, SECONDS, decimal};
+use super::{Plan, Task};
 use crate::graph::{MachineId, TaskId};
 use crate::problems::Violation;
 use crate::text::cells::unguard_formula;
@@ -65,19 +67,27 @@ fn columns_of(row: &[Cell<'_>]) -> Option<[usize; 4]> {
     Some(columns)
 }
 
-pub fn read(plan: &Plan, output: &str) -> Listing {
-    let header = DELIMITERS.into_iter().rev().find_map(|delimiter| {
+/// An output's delimiter, the rows above its runs, and where the columns of `HEADER` are.
+fn layout(output: &str) -> (u8, usize, [usize; 4]) {
+    let mut headless = None;
+    for delimiter in DELIMITERS.into_iter().rev() {
         let rows = sample(output, delimiter);
-        let header = |(at, row): (usize, &Vec<Cell<'_>>)| Some((delimiter, at + 1, columns_of(row)?));
         let titles = rows.iter().take(MOST_TITLES).take_while(|row| row.len() < HEADER.len()).count();
-        rows.iter().enumerate().nth(titles).and_then(header)
-    });
-    let is_wide =
-        |&delimiter: &u8| sample(output, delimiter).first().is_some_and(|row| row.len() >= HEADER.len());
-    let (delimiter, skipped, columns) = header
-        .unwrap_or_else(|| (DELIMITERS.into_iter().rev().find(is_wide).unwrap_or(b','), 0, [0, 1, 2, 3]));
+        match rows.get(titles).map(|row| columns_of(row)) {
+            Some(Some(columns)) => return (delimiter, titles + 1, columns),
+            Some(None) if titles == 0 => headless = headless.or(Some(delimiter)),
+            _ => {}
+        }
+    }
+    (headless.unwrap_or(b','), 0, [0, 1, 2, 3])
+}
+
+pub fn read(plan: &Plan, output: &str) -> Listing {
+    let (delimiter, skipped, columns) = layout(output);
+    let ids = plan.tasks.entries().filter_map(|(task, Task { id, .. })| Some((id.as_deref()?, task)));
     let reader = Reader {
         names: Names::of("task", plan.tasks.iter().map(|task| task.name.as_str())),
+        ids: ids.collect(),
         columns,
         in_seconds: plan.unit == Some(SECONDS),
         lines: Lines::of(output),
@@ -100,6 +110,7 @@ pub fn read(plan: &Plan, output: &str) -> Listing {
 
 struct Reader<'a> {
     names: Names<'a>,
+    ids: FxHashMap<&'a str, TaskId>,
     columns: [usize; 4],
     in_seconds: bool,
     lines: Lines,
@@ -128,12 +139,15 @@ impl Reader<'_> {
     }
 
     fn task(&self, cell: &Cell<'_>) -> Parsed<TaskId> {
-        let known =
+        let named =
             self.names.get(unguard_formula(&cell.text)).or_else(|| self.names.get(&tidy_name(&cell.text)));
+        if let Some(task) = named.map(TaskId).or_else(|| self.ids.get(&*cell.text).copied()) {
+            return Ok(task);
+        }
         let quotes = usize::from(cell.span.end - cell.span.start == cell.text.len() + 2);
         let token =
             Token { text: &cell.text, span: Span::new(cell.span.start + quotes, cell.span.end - quotes) };
-        known.map_or_else(|| self.names.resolve(token), Ok).map(TaskId)
+        self.names.resolve(token).map(TaskId)
     }
 }
 

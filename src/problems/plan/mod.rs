@@ -55,6 +55,8 @@ const DEFAULT_MACHINES: u32 = 4;
 struct Task {
     /// Unique, and on one line.
     name: String,
+    /// What else the input calls it, and a schedule may too.
+    id: Option<String>,
     line: u32,
     site: edit::Site,
 }

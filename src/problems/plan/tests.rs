@@ -159,3 +159,9 @@ fn damaged_text_in_each_format_is_survived() {
         (0..1500).for_each(|_| crate::exercise::problem(Problem::Plan, &damaged(text), &damaged(&output)));
     }
 }
+
+#[test]
+fn a_schedule_under_a_graph_is_kept_as_its_output() {
+    let session = open("Input\ndigraph { a }\nOutput\ntask,machine,start,end\na,1,0,1\n", 1);
+    assert_eq!(session.summary.pasted.as_ref().unwrap().output, "task,machine,start,end\na,1,0,1\n");
+}

@@ -20,6 +20,7 @@ fn dot_is_read_as_graphviz_reads_it() {
             "a 0-5 | b 0-1 | c 5-6",
         ),
         ("digraph { \"a\" + \"b\" [weight=1, label=\"\\N:\\n\\\"x\\\"\"][shape=box] }", "ab: \"x\" 0-1"),
+        ("/*\ndigraph { b }\n*/ digraph { a [weight=1] }; // a -> b\n", "a 0-1"),
         ("digraph { 1 [weight=1 label=<<b>R&amp;D</b>>] }", "R&D 0-1"),
     ] {
         assert_reads(input, tasks, "");
@@ -33,6 +34,12 @@ fn what_dot_lacks_or_holds_in_vain_is_said() {
         ("digraph { a -> b }", "a 0-1 | b 1-2", "no durations, so every task takes 1"),
         ("digraph { a [weight=3]; a -> b }", "a 0-3 | b 3-4", "\"b\" has no duration"),
         ("digraph { node [weight=1] a -> b [Weight=9] }", "a 0-1 | b 1-2", "ignores edge weights"),
+        (
+            "Building DAG of jobs...\ndigraph { a [weight=2] }",
+            "a 0-2",
+            "\"Building DAG of jobs...\" above the graph",
+        ),
+        ("digraph { a [weight=2] };\n\nBUILD \"OK in 1s\n", "a 0-2", "in 1s\" below the graph"),
         ("digraph { a [weight=1, cores=4] }", "a 0-1", "(\"cores\")"),
         (
             "digraph { node [label=cc weight=1] a -> b }",

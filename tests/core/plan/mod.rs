@@ -106,6 +106,13 @@ fn a_search_from_an_answer_is_never_worse() {
     assert!(again.unwrap().objective <= good.objective);
 }
 
+#[test]
+fn an_answer_that_gains_only_by_rounding_does_not_beat_the_bound() {
+    let crept = "a,1,0,0.9999991\nb,1,0.9999982,1.9999973\n";
+    let answer = topolane::solve(Plan, "a,1\nb,1,a\n", &options(|o| o.from = Some(crept.into()))).unwrap();
+    assert_eq!((answer.objective, answer.bound), (Some(2.0), Some(2.0)));
+}
+
 proptest! {
     #![proptest_config(seeded(100))]
 

@@ -47,10 +47,12 @@ fn what_is_skipped_guessed_or_ignored_is_said() {
         ("task,time,needs\na,2\nb,3\nSubtotal,5\nc,1.5,a b\nSum:,6.5\nAverage,2\n", "(and 2 more like it)"),
         ("Task,Time,Is prerequisite for\na,2,c\nb,3,c\nc,1.5,\n", "needed by: \"Is prerequisite for\""),
         ("Task,Time,Needs,Dependency type,Required\na,2\nb,3\nc,1.5,a b,FS,yes\n", "type\", \"Required\""),
+        ("No,Task,Time,After\n1,a,2,0\n2,b,3,0\n3,c,1.5,1 2\n", "read as no dependency"),
         ("Task,Cost,Estimated hours,Needs\na,7,2\nb,7,3\nc,7,1.5,a b\n", "duration: \"Estimated hours\""),
     ] {
         assert_reads(input, ABC, warning);
     }
+    assert_reads("0,2\n1,3,0\n", "0 0-2 | 1 2-5", "");
     assert_reads("task,needs\na\nb,a\n", "a 0-1 | b 1-2", "no durations, so every task takes 1");
     assert_reads("task,time,vorher\na,1\nb,1,a\n", "a 0-1 | b 0-1", "so the tasks are independent");
     assert_reads(
@@ -93,7 +95,16 @@ fn durations_come_in_many_forms() {
         ("1,5 Hours", "5400", ""),
         ("250ms", "0.25", ""),
         ("PT1H30M", "5400", ""),
+        ("P0DT0H1M30S", "90", ""),
+        ("1h30", "5400", ""),
+        ("2m05", "125", ""),
+        ("1 hour, 30 minutes", "5400", ""),
+        ("3 hrs?", "10800", ""),
         ("1:30:00", "5400", ""),
+        ("0 days 00:01:30.500000", "90.5", ""),
+        ("1 day, 2:00:00", "93600", ""),
+        ("1-02:00:00", "93600", ""),
+        ("1.02:00:00", "93600", ""),
         ("0:00:01.25", "1.25", ""),
         ("1:30", "90", "ambiguous: it is read as minutes and seconds"),
         ("1,500", "1.5", "ambiguous: it is read as a decimal fraction"),

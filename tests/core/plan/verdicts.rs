@@ -54,3 +54,12 @@ fn counting_from_zero_gives_no_extra_machine() {
 fn names_are_safe_in_a_spreadsheet() {
     assert_eq!(solve(Plan, "=1+1,2\n", 0).output, "task,machine,start,end\n'=1+1,1,0,2\n");
 }
+
+#[test]
+fn a_schedule_may_call_tasks_by_their_ids() {
+    let dot = "digraph { n1 [label=lib weight=2] n2 [label=app weight=1] n1 -> n2 }";
+    assert_eq!(check(Plan, dot, "n1,1,0,2\napp,1,2,3\n").objective, Some(3.0));
+    assert_eq!(check(Plan, dot, "n1,1,0,2\nlib,2,0,2\n").violation.unwrap().rule, "duplicate-task");
+    let crossed = "id,name,time\n1,2,5\n2,1,7\n";
+    assert_eq!(check(Plan, crossed, "2,1,0,5\n1,2,0,7\n").objective, Some(7.0));
+}

@@ -5,30 +5,23 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::dot_attributes::{Attribute, Ignored, Traits};
+use super::dot_log::skip_log;
 use super::dot_text::{Kind, Lexeme, Lexer};
 use super::{Entry, Source, tidy_name};
 use crate::graph::{IdVec, TaskId};
 use crate::problems::plan::edit::Site;
 use crate::problems::plan::records::Cell;
 use crate::text::flaw::{Cause, Found};
-use crate::text::{Flaw, Parsed, Scanner};
+use crate::text::{Flaw, Parsed, Scanner, Span};
 
 /// `{a b c} -> {d e f}` multiplies, so a short text could ask for any number of arrows.
 const MAX_ARROWS: u64 = 20_000_000;
 /// A default duration goes to every node, so only this many characters of it are read.
 const LONGEST_DURATION: usize = 100;
 
-/// Whether the text opens as a graph does. A table may well start with a task called "graph".
-pub fn is_dot(text: &str) -> bool {
-    let mut lexer = Lexer::new(text);
-    let opening: Vec<Lexeme<'_>> = (0..4).map_while(|_| lexer.next().ok()).collect();
-    let is_keyword = |first: &Lexeme<'_>| ["strict", "digraph", "graph"].iter().any(|word| first.is(word));
-    opening.first().is_some_and(is_keyword)
-        && opening.iter().find(|token| !token.is_id()).is_some_and(|mark| mark.is("{"))
-}
-
-pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
-    let mut lexer = Lexer::new(scanner.text());
+pub fn read<'a>(scanner: &mut Scanner<'a>, start: usize) -> Parsed<Source<'a>> {
+    let text = scanner.text();
+    let mut lexer = Lexer::new(text, start);
     let mut parser = Parser {
         token: lexer.next()?,
         lexer,
@@ -39,6 +32,9 @@ pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
         ignored: Ignored::default(),
     };
     let end = parser.graph()?;
+    skip_log(scanner, Span::new(0, start), "above")?;
+    let below = text[end + 1..].trim_start_matches([' ', ';']);
+    skip_log(scanner, Span::new(text.len() - below.len(), text.len()), "below")?;
     parser.ignored.report(scanner);
     let entry = |(id, traits): &(Lexeme<'a>, Traits<'a>)| {
         let label = traits.label.as_ref().map(|label| tidy_name(&label.label(&id.text)));
@@ -100,15 +96,8 @@ impl<'a> Parser<'a> {
                 outer.push(std::mem::replace(&mut scope, inner));
                 continue;
             } else if tails.is_none() && self.token.is("}") {
-                let end = self.advance()?.span.start;
-                let Some(around) = outer.pop() else {
-                    self.skip(";")?;
-                    return if self.token.kind == Kind::End {
-                        Ok(end)
-                    } else {
-                        Err(self.expected("one graph only"))
-                    };
-                };
+                let Some(around) = outer.pop() else { return Ok(self.token.span.start) };
+                self.advance()?;
                 let closed = std::mem::replace(&mut scope, around);
                 tails = closed.tails;
                 (closed.start..start, true)

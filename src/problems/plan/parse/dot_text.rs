@@ -77,8 +77,8 @@ pub struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text, offset: 0 }
+    pub fn new(text: &'a str, offset: usize) -> Self {
+        Self { text, offset }
     }
 
     pub fn next(&mut self) -> Parsed<Lexeme<'a>> {

@@ -1,4 +1,4 @@
-//! Reads one duration: `90`, `1.5`, `1,5`, `1 234.5`, `2m30s`, `1:30:00` or `PT1H30M`.
+//! Reads one duration: `90`, `1.5`, `1,5`, `1 234.5`, `2m30s`, `1:30:00`, `1 day, 2:00:00` or `PT1H30M`.
 
 use std::borrow::Cow;
 
@@ -32,29 +32,23 @@ pub fn is_duration(text: &str) -> bool {
 }
 
 pub fn read(text: &str, convention: Convention) -> Option<Duration> {
-    let text = text.strip_prefix('+').or(text.strip_prefix("PT")).unwrap_or(text);
+    // Project planners mark an estimate with a question mark.
+    let text = text.strip_prefix('+').or(text.strip_suffix('?')).unwrap_or(text);
     let mut duration = Duration::default();
-    if text.contains(':') {
-        duration.add_clock(text, convention)?;
-        return Some(duration);
-    }
-    let mut rest = text;
-    loop {
-        let (number, after) = rest.split_at(number_length(rest));
-        let (word, after) = after.split_at(after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len()));
-        if word.is_empty() && !duration.has_unit {
-            duration.add(number.trim_end(), ONE, convention)?;
-            return Some(duration);
+    if let Some(period) = text.strip_prefix('P') {
+        duration.add_period(period, convention)?;
+    } else if let Some((head, _)) = text.split_once(':') {
+        let (days, clock) = text.split_at(head.trim_end_matches(|c: char| c.is_ascii_digit()).len());
+        duration.add_clock(clock, convention)?;
+        if !days.is_empty() {
+            duration.add_days_before_clock(days)?;
         }
-        let unit = Unit::named(word)?;
-        duration.add(number.trim_end(), unit.nanos, convention)?;
-        duration.has_unit = true;
-        duration.has_days |= unit.nanos >= DAYS.nanos;
-        rest = after.trim_start();
-        if rest.is_empty() {
-            return Some(duration);
-        }
+    } else if number_length(text) == text.len() {
+        duration.add(text.trim_end(), ONE, convention)?;
+    } else {
+        duration.add_terms(text, convention)?;
     }
+    Some(duration)
 }
 
 /// Up to the first letter that does not start an exponent.
@@ -70,6 +64,44 @@ fn number_length(text: &str) -> usize {
 }
 
 impl Duration {
+    /// Numbers with their units. The last may leave out minutes after hours, or seconds after minutes.
+    fn add_terms(&mut self, text: &str, convention: Convention) -> Option<()> {
+        let (mut rest, mut implied) = (text, None);
+        loop {
+            let (number, after) = rest.split_at(number_length(rest));
+            let (word, after) =
+                after.split_at(after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len()));
+            let is_sixtieths = || number.len() == 2 && number.parse::<u8>().is_ok_and(|count| count < 60);
+            let unit = if word.is_empty() { implied.filter(|_| is_sixtieths()) } else { Unit::named(word) }?;
+            let before = self.nanos;
+            self.add(number.trim_end(), unit.nanos, convention)?;
+            self.has_unit = true;
+            self.has_days |= unit.nanos >= DAYS.nanos && self.nanos > before;
+            implied = [MINUTES, SECONDS].into_iter().find(|smaller| 60 * smaller.nanos == unit.nanos);
+            rest = after.strip_prefix(", ").unwrap_or(after).trim_start();
+            if rest.is_empty() {
+                return Some(());
+            }
+        }
+    }
+
+    /// What follows the `P` of ISO 8601. Before its `T` an `M` means months, which have no fixed length.
+    fn add_period(&mut self, period: &str, convention: Convention) -> Option<()> {
+        let (date, time) = period.split_once('T').unwrap_or((period, ""));
+        let is_fixed = date.chars().filter(|c| c.is_alphabetic()).all(|unit| "WD".contains(unit));
+        (is_fixed && !date.ends_with(|c: char| c.is_ascii_digit())).then_some(())?;
+        self.add_terms(&[date, time].concat(), convention)
+    }
+
+    /// `2 days ` as pandas writes them, `2 days, ` as Python does, `2-` as Slurm and `2.` as .NET.
+    fn add_days_before_clock(&mut self, days: &str) -> Option<()> {
+        let (count, word) = days.split_at(days.find(|c: char| !c.is_ascii_digit())?);
+        let is_days = ["-", "."].contains(&word) || Unit::named(word.trim_matches([' ', ','])) == Some(DAYS);
+        (is_days && !self.is_short_clock && self.nanos < DAYS.nanos).then_some(())?;
+        self.nanos = self.nanos.saturating_add(decimal(count, DAYS.nanos)?);
+        Some(())
+    }
+
     fn add_clock(&mut self, text: &str, convention: Convention) -> Option<()> {
         let parts: Vec<&str> = text.splitn(4, ':').collect();
         let units: &[Unit] = match parts.len() {

@@ -3,6 +3,7 @@
 mod columns;
 mod dot;
 mod dot_attributes;
+mod dot_log;
 mod dot_text;
 pub mod duration;
 pub mod headers;
@@ -48,16 +49,16 @@ struct Source<'a> {
 
 pub fn parse(scanner: &mut Scanner<'_>, settings: &Settings) -> Parsed<Plan> {
     let text = scanner.text();
-    let is_dot = dot::is_dot(text);
-    let mut source = match text.trim_ascii_start().starts_with('{') {
-        true => wfformat::read(scanner)?,
-        false if is_dot => dot::read(scanner)?,
-        false => table::read(scanner)?,
+    let graph = dot_log::find_graph(text);
+    let mut source = match graph {
+        Some(start) => dot::read(scanner, start)?,
+        None if text.trim_ascii_start().starts_with('{') => wfformat::read(scanner)?,
+        None => table::read(scanner)?,
     };
     let Some(first) = source.entries.first().map(|entry| entry.span) else {
         return Err(Flaw::new(scanner.end(), "the input has no tasks"));
     };
-    match (settings.reverse, is_dot) {
+    match (settings.reverse, graph.is_some()) {
         (true, true) => source.edges.iter_mut().for_each(|edge| *edge = (edge.1, edge.0)),
         (true, false) => {
             scanner.warn("reverse", first, || "only DOT has arrows to reverse, so nothing is reversed".into())
@@ -76,7 +77,12 @@ pub fn parse(scanner: &mut Scanner<'_>, settings: &Settings) -> Parsed<Plan> {
     let dag = Dag::new(names.len(), &source.edges)
         .map_err(|cycle| names.cycle(cycle.0.iter().map(|task| task.0)))?;
     let lines = Lines::of(text);
-    let task = |Entry { name, span, site, .. }| Task { name, line: lines.at(span), site };
+    let task = |Entry { name, id, span, site, .. }| Task {
+        id: id.filter(|id| *id != name),
+        name,
+        line: lines.at(span),
+        site,
+    };
     let tasks: IdVec<TaskId, Task> = source.entries.into_iter().map(task).collect();
     Ok(Plan {
         tasks,

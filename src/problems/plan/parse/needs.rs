@@ -59,6 +59,11 @@ impl<'a> Directory<'a> {
             }
             return Ok(vec![task]);
         }
+        if ["0", "0.0"].contains(&list) {
+            scanner
+                .warn("zero", cell.span, || "no task is called \"0\", so it is read as no dependency".into());
+            return Ok(Vec::new());
+        }
         // Spaces alone could cut a longer name into shorter ones, so then they wait for the longest match.
         let plain = SEPARATORS.into_iter().chain((!self.has_spaces).then_some(' ')).find_map(parted);
         if let Some(tasks) = plain {

@@ -130,7 +130,7 @@ fn drop_sums(scanner: &mut Scanner<'_>, columns: &Columns, rows: &mut Vec<Vec<Ce
         (0..row.len()).filter(|&at| is_link(at)).map(|at| row[at].text.to_ascii_lowercase()).collect()
     };
     let mentioned = OnceCell::new();
-    let (mut is_last, mut is_sum) = (true, vec![false; rows.len()]);
+    let (mut is_last, mut sums) = (true, vec![None; rows.len()]);
     for (at, row) in rows.iter().enumerate().skip(2).rev() {
         let Some(name) = row.iter().find(|cell| !cell.text.is_empty()) else { continue };
         let kind = SUMS.iter().position(|sum| sum.eq_ignore_ascii_case(name.text.trim_end_matches(':')));
@@ -138,14 +138,15 @@ fn drop_sums(scanner: &mut Scanner<'_>, columns: &Columns, rows: &mut Vec<Vec<Ce
             let all: Vec<String> = rows.iter().map(|row| links(row)).collect();
             SUMS.map(|sum| all.iter().any(|links| links.contains(sum)))
         };
-        is_sum[at] = kind.is_some_and(|kind| {
+        let is_sum = kind.is_some_and(|kind| {
             (is_last || kind == 0) && links(row).is_empty() && !mentioned.get_or_init(find_mentions)[kind]
         });
-        is_last &= is_sum[at];
+        sums[at] = is_sum.then(|| name.clone());
+        is_last &= is_sum;
     }
-    let mut is_sum = is_sum.into_iter();
-    for row in rows.extract_if(.., |_| is_sum.next() == Some(true)) {
-        let Some(name) = row.iter().find(|cell| !cell.text.is_empty()) else { continue };
+    let mut is_task = sums.iter().map(Option::is_none);
+    rows.retain(|_| is_task.next() == Some(true));
+    for name in sums.iter().flatten() {
         scanner.warn("total", name.span, || {
             format!("skipped the row {}: it is taken for a sum, not a task", quote(&name.text))
         });
