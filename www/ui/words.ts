@@ -6,9 +6,9 @@ export function formatted(value: number): string {
   return NUMBER.format(value);
 }
 
-/** Groups the digits of a text that is a plain number, and leaves any other as it is. */
+/** Groups the digits of each number in a figure, such as "75 of 4336" or "4435.82 s". */
 export function grouped(text: string): string {
-  return text.replace(/^\d+(?=(\.\d+)?$)/, (whole) => NUMBER.format(BigInt(whole)));
+  return text.replace(/(?<=^| )\d+/g, (whole) => NUMBER.format(BigInt(whole)));
 }
 
 /** "1 case", "1,000 cases". */
