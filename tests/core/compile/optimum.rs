@@ -67,3 +67,12 @@ proptest! {
         prop_assert_eq!((answer.objective, answer.status), (Some(optimum), Status::Optimal), "{}", input);
     }
 }
+
+#[test]
+fn the_bound_counts_the_shared_work_of_each_target() {
+    // Ten files of 10 s that all three targets need, and for each target one of its own.
+    let mut files: Vec<File> = vec![(10, 0, 0, 0, 0); 13];
+    files.extend((10..13).map(|own| (0, 0, 0x3ff | 1 << own, 200, 1)));
+    let best = (201 - 110) + (201 - 120) + (201 - 130);
+    assert_eq!(solve(Compile, &text(&files, 1), 0).bound, Some(f64::from(best)));
+}

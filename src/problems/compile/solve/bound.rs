@@ -98,14 +98,16 @@ fn rivals_bound(scope: &Scope, private: &IdVec<TaskId, i64>, servers: i64) -> i6
     total
 }
 
-/// A target starts only after the private work of all that start before it, shared perfectly. Least work first
-/// is then the best order, and a table over the number of targets taken finds the best choice. O(targets²).
+/// A target starts only after all that it needs and the private work of those that start before it, spread
+/// perfectly over the servers. Least private work first is then the best order, and a table over the number of
+/// targets taken finds the best choice. O(targets²).
 fn queue_bound(scope: &Scope, private: &IdVec<TaskId, i64>, servers: i64) -> i64 {
     // Entry k: the most that k targets earn at the end of the order, in points times servers.
     let mut best: Vec<i128> = vec![0];
-    for Prospect { file, .. } in sorted_by(&scope.prospects, &|prospect| -private[prospect.file]) {
+    for Prospect { file, work, .. } in sorted_by(&scope.prospects, &|prospect| -private[prospect.file]) {
         let job = &scope.jobs[file];
-        let mut gain = i128::from(job.worth - job.compile) * i128::from(servers);
+        let shared = (work - job.compile - private[file]).max(0);
+        let mut gain = i128::from(job.worth - job.compile) * i128::from(servers) - i128::from(shared);
         let mut fewer = None;
         best.push(i128::MIN);
         for entry in &mut best {
