@@ -9,6 +9,7 @@ use indicatif::ProgressBar;
 use super::console::{Refusal, catch_interrupts, print, say};
 use super::tools::link_to;
 use super::{Done, args, child};
+use crate::Problem;
 use crate::problems::Goal;
 use crate::stress::{Stress, StressReport};
 use crate::text::counted;
@@ -98,6 +99,9 @@ fn tell(arguments: &args::Stress, report: StressReport) -> Done {
     show("Your output", &failure.theirs);
     show("Our output", &report.ours.unwrap_or_default());
     let settings = arguments.inputs.options().settings();
+    if problem == Problem::Depend && settings.dialect.is_none() && report.passed == 0 {
+        say("\nThese inputs are in the Czech dialect. For UVa 506, add --dialect english.");
+    }
     say(format_args!(
         "\nOpen it: {}",
         link_to(&arguments.site, problem, failure.input.clone(), Some(failure.theirs), settings)

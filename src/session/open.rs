@@ -119,10 +119,11 @@ fn parse(problem: Problem, text: &str, settings: &Settings) -> Parsed<Reading> {
         return Err(Flaw::new(Span::at(0), "the input is empty"));
     }
     if let Some(at) = text.find('\0') {
-        return Err(Flaw::new(
-            Span::new(at, at + 1),
-            "a NUL character: this is binary, or UTF-16 read as UTF-8",
-        ));
+        let cause = match text.starts_with("PK") {
+            true => "this is a workbook or an archive, not text; save it as CSV, or paste its cells",
+            false => "a NUL character: this is binary, or UTF-16 read as UTF-8",
+        };
+        return Err(Flaw::new(Span::new(at, at + 1), cause));
     }
     let instance = (problem.about().parse)(&mut scanner, settings)?;
     Ok((instance, scanner.into_warnings()))

@@ -18,12 +18,12 @@ pub enum Site {
     Number(Span),
     /// In JSON, a new field at the start of the task's object.
     Field(usize),
-    /// The table has no column for it.
-    Nowhere,
+    /// With the reason.
+    Nowhere(&'static str),
 }
 
 /// A `value` that is no duration is written all the same, quoted, so that the error shows at its place.
-pub fn set_duration(plan: &Plan, text: &str, task: &Task, value: &str) -> Option<String> {
+pub fn set_duration(plan: &Plan, text: &str, task: &Task, value: &str) -> Result<String, String> {
     let typed = value.trim().replace(char::is_control, " ");
     let duration = duration::read(&typed, Convention::default());
     // Pictures show seconds where durations name units, so that is what a bare number means there.
@@ -44,7 +44,7 @@ pub fn set_duration(plan: &Plan, text: &str, task: &Task, value: &str) -> Option
         }
         Site::Number(span) => (span, number()),
         Site::Field(at) => (Span::at(at), format!("\"runtimeInSeconds\": {}, ", number())),
-        Site::Nowhere => return None,
+        Site::Nowhere(reason) => return Err(reason.into()),
     };
-    Some(span.replace(text, &replacement))
+    Ok(span.replace(text, &replacement))
 }

@@ -117,7 +117,6 @@ impl Instance for Plan {
         let Edit::Duration { task, value } = edit else { return Err(edit.does_not_apply()) };
         let task = self.tasks.get(*task as usize).ok_or("there is no such task")?;
         edit::set_duration(self, text, task, value)
-            .ok_or_else(|| "the table has no column of durations; add one".into())
     }
 
     fn sweep(self: Arc<Self>, rng: Rng, run: &mut dyn FnMut(&mut dyn Solver, f64)) -> Option<Curve> {

@@ -28,8 +28,8 @@ pub const DAYS: Unit = Unit { name: "days", symbol: "d", nanos: 24 * HOURS.nanos
 const UNITS: [(Unit, &[&str]); 8] = [
     (SECONDS, &["sec", "secs"]),
     (MINUTES, &["m", "mins"]),
-    (HOURS, &["hr", "hrs"]),
-    (DAYS, &[]),
+    (HOURS, &["hr", "hrs", "std"]),
+    (DAYS, &["tag", "tage"]),
     (Unit { name: "weeks", symbol: "w", nanos: 7 * DAYS.nanos }, &["wk", "wks"]),
     (Unit { name: "milliseconds", symbol: "ms", nanos: 1_000_000 }, &["msec", "millis"]),
     (Unit { name: "microseconds", symbol: "µs", nanos: 1000 }, &["us", "μs"]),

@@ -21,6 +21,7 @@ fn dot_is_read_as_graphviz_reads_it() {
         ),
         ("digraph { \"a\" + \"b\" [weight=1, label=\"\\N:\\n\\\"x\\\"\"][shape=box] }", "ab: \"x\" 0-1"),
         ("/*\ndigraph { b }\n*/ digraph { a [weight=1] }; // a -> b\n", "a 0-1"),
+        ("digraph { node [weight=25e-2] 1e->b }", "1e 0-0.25 | b 0.25-0.5"),
         ("digraph { 1 [weight=1 label=<<b>R&amp;D</b>>] }", "R&D 0-1"),
     ] {
         assert_reads(input, tasks, "");
@@ -40,6 +41,8 @@ fn what_dot_lacks_or_holds_in_vain_is_said() {
             "\"Building DAG of jobs...\" above the graph",
         ),
         ("digraph { a [weight=2] };\n\nBUILD \"OK in 1s\n", "a 0-2", "in 1s\" below the graph"),
+        ("digraph { app -> lib }", "app 0-1 | lib 1-2", "reverse the arrows if they point at the dependency"),
+        ("digraph { subgraph clusterLegend { x -> y } a [weight=2] }", "a 0-2", "taken for a legend"),
         ("digraph { a [weight=1, cores=4] }", "a 0-1", "(\"cores\")"),
         (
             "digraph { node [label=cc weight=1] a -> b }",

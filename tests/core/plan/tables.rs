@@ -28,6 +28,11 @@ fn usual_forms_need_no_word() {
         "Task,Duration,Dependent on\na,2,\nb,3,\nc,1.5,a b\n",
         "Aufgabe;Vorgänger;Dauer\na;;2\nb;;3\nc;a b;1,5\n",
         "id,task,time,deps\n1,a,2,\n2,b,3,\n3,c,1.5,1.0 2.0\n",
+        "id,task,time,deps\n1.0,a,2,\n2.0,b,3,\n3.0,c,1.5,1 2\n",
+        "ID,Name,Duration,Predecessors\n1,a,2,\n2,b,3,\n3,c,1.5,\"1FS,2\"\n",
+        "task,duration,depends_on\na,2,\nb,3,\nc,1.5,a\nc,1.5,b\n",
+        "Summary,Issue key,Original Estimate,Inward issue link (Blocks),Outward issue link (Blocks)\n\
+            a,P-1,2,,P-3\nb,P-2,3,,\nc,P-3,1.5,P-2,\n",
         "task,duration,successors\na,2,c\nb,3,c\nc,1.5,\n",
     ] {
         assert_reads(input, ABC, "");
@@ -48,10 +53,22 @@ fn what_is_skipped_guessed_or_ignored_is_said() {
         ("Task,Time,Is prerequisite for\na,2,c\nb,3,c\nc,1.5,\n", "needed by: \"Is prerequisite for\""),
         ("Task,Time,Needs,Dependency type,Required\na,2\nb,3\nc,1.5,a b,FS,yes\n", "type\", \"Required\""),
         ("No,Task,Time,After\n1,a,2,0\n2,b,3,0\n3,c,1.5,1 2\n", "read as no dependency"),
+        ("task,duration,needs\na,2\nb,3\nc,1.5,a b\n,6.5,\n", "it is taken for a sum"),
+        ("task,duration,needs\na,2\n# lint,9\nb,3\nc,1.5,a b\n", "it is taken for a comment"),
+        (
+            "task,duration,,needs\na,2,h\nb,3,h\nc,1.5,h,a b\n",
+            "column 3, which has no header but holds \"h\"",
+        ),
+        ("task,duration,Parent\na,2\nb,3\nc,1.5,a b\n", "dependencies: \"Parent\""),
+        (
+            "task,Optimistic time,Expected time,needs\na,1,2\nb,1,3\nc,1,1.5,a b\n",
+            "columns: \"Optimistic time\"",
+        ),
         ("Task,Cost,Estimated hours,Needs\na,7,2\nb,7,3\nc,7,1.5,a b\n", "duration: \"Estimated hours\""),
     ] {
         assert_reads(input, ABC, warning);
     }
+    assert_reads("job,Start time,needs\na,10:00:00\nb,10:05:00,a\n", "a 0-1 | b 1-2", "every task takes 1");
     assert_reads("0,2\n1,3,0\n", "0 0-2 | 1 2-5", "");
     assert_reads("task,needs\na\nb,a\n", "a 0-1 | b 1-2", "no durations, so every task takes 1");
     assert_reads("task,time,vorher\na,1\nb,1,a\n", "a 0-1 | b 0-1", "so the tasks are independent");
@@ -73,6 +90,7 @@ fn names_may_hold_spaces_commas_and_quotes() {
         ("\"\"\"Plan, review\"\", \"\"Build app\"\"\"", 2),
         ("Build app, 5\" disk", 3),
         ("Build app Build", 9),
+        ("Build app, Plan, review", 2),
     ] {
         assert_reads(&format!("{tasks}z\t1\t{needs}\n"), &format!("{read} | z {start}-{}", start + 1), "");
     }

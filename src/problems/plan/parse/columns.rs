@@ -1,7 +1,7 @@
 //! Finds a table's delimiter, its header, and what each column holds.
 
 use super::duration::is_duration;
-use super::headers::{Certainty, Meaning, Role, meaning};
+use super::headers::{Certainty, Meaning, Role, is_off_topic, meaning, words};
 use crate::problems::plan::records::{Cell, DELIMITERS, sample};
 use crate::problems::plan::time::Unit;
 
@@ -51,9 +51,12 @@ impl Columns {
     }
 
     pub fn is_used(&self, column: usize) -> bool {
-        [Some(self.name), self.id, self.duration].contains(&Some(column))
-            || self.needs.contains(&column)
-            || self.needed_by.contains(&column)
+        [Some(self.name), self.id, self.duration].contains(&Some(column)) || self.is_link(column)
+    }
+
+    /// Whether a column names other tasks. A list that is not quoted runs on past the last column.
+    pub fn is_link(&self, column: usize) -> bool {
+        self.needs.contains(&column) || self.needed_by.contains(&column) || column >= self.width
     }
 }
 
@@ -94,8 +97,9 @@ fn header_at(rows: &[Vec<Cell<'_>>], at: usize) -> Option<(usize, Columns)> {
     let name =
         name.or(id).or_else(|| (0..row.len()).find(|&column| filled(column, |text| !text.is_empty())))?;
     let guess = || {
+        let could_be = |title: &str| !title.is_empty() && !is_off_topic(&words(title));
         (0..row.len())
-            .find(|&column| column != name && !row[column].text.is_empty() && filled(column, is_duration))
+            .find(|&column| column != name && could_be(&row[column].text) && filled(column, is_duration))
     };
     // A column such as "Step" may number the tasks that another names.
     let is_numbering = |&column: &usize| {
@@ -105,11 +109,14 @@ fn header_at(rows: &[Vec<Cell<'_>>], at: usize) -> Option<(usize, Columns)> {
                 .take(2)
                 .all(|task| task.get(column).is_some_and(|cell| cell.text.parse::<u32>().is_ok()))
     };
-    let is_inferred =
-        |&column: &usize| meanings[column].is_some_and(|meaning| meaning.certainty == Certainty::Inferred);
+    let is = |certainty| {
+        let meanings = &meanings;
+        move |&column: &usize| meanings[column].is_some_and(|meaning| meaning.certainty == certainty)
+    };
     let is_known = found[0]
         && (found[1] || guess().is_none())
-        && !needs.iter().chain(&needed_by).chain(&duration).any(is_inferred);
+        && !needs.iter().chain(&needed_by).chain(&duration).any(is(Certainty::Inferred))
+        && !needs.iter().any(is(Certainty::Weak));
     let columns = Columns {
         titles: at,
         header: if is_known { Header::Known } else { Header::Guessed },
@@ -136,6 +143,9 @@ fn by_place(rows: &[Vec<Cell<'_>>]) -> Option<(usize, Columns)> {
     let fits = |row: &&Vec<Cell<'_>>| row.get(name + 1).is_some_and(|cell| is_duration(&cell.text));
     let is_wordy =
         filled(first) == 3 && !first.iter().any(|cell| cell.text.contains(|c: char| c.is_ascii_digit()));
+    if is_wordy && first.get(name + 1).is_some_and(|title| is_off_topic(&words(&title.text))) {
+        return None;
+    }
     let header = if is_wordy { Header::Guessed } else { Header::Absent };
     let merit = rows[titles..].iter().filter(fits).count();
     // Decimal commas must not be taken for the delimiter of a table that has another.

@@ -18,6 +18,8 @@ use crate::text::{Flaw, Parsed, Scanner, Span};
 const MAX_ARROWS: u64 = 20_000_000;
 /// A default duration goes to every node, so only this many characters of it are read.
 const LONGEST_DURATION: usize = 100;
+/// The subgraph in which CMake explains its shapes.
+const CMAKE_LEGEND: &str = "clusterLegend";
 
 pub fn read<'a>(scanner: &mut Scanner<'a>, start: usize) -> Parsed<Source<'a>> {
     let text = scanner.text();
@@ -30,12 +32,16 @@ pub fn read<'a>(scanner: &mut Scanner<'a>, start: usize) -> Parsed<Source<'a>> {
         mentions: Vec::new(),
         edges: Vec::new(),
         ignored: Ignored::default(),
+        legend: None,
     };
     let end = parser.graph()?;
     skip_log(scanner, Span::new(0, start), "above")?;
     let below = text[end + 1..].trim_start_matches([' ', ';']);
     skip_log(scanner, Span::new(text.len() - below.len(), text.len()), "below")?;
     parser.ignored.report(scanner);
+    if let Some(span) = parser.legend {
+        scanner.warn("legend", span, || "skipped this subgraph: it is taken for a legend".into());
+    }
     let entry = |(id, traits): &(Lexeme<'a>, Traits<'a>)| {
         let label = traits.label.as_ref().map(|label| tidy_name(&label.label(&id.text)));
         let duration = traits.duration.as_ref().or(traits.weight.as_ref());
@@ -74,6 +80,7 @@ struct Parser<'a> {
     mentions: Vec<TaskId>,
     edges: Vec<(TaskId, TaskId)>,
     ignored: Ignored,
+    legend: Option<Span>,
 }
 
 impl<'a> Parser<'a> {
@@ -91,6 +98,15 @@ impl<'a> Parser<'a> {
         loop {
             let start = self.mentions.len();
             let (heads, is_subgraph) = if self.skip("subgraph")? || self.token.is("{") {
+                if tails.is_none() && self.token.is_id() && self.token.text == CMAKE_LEGEND {
+                    self.legend = Some(self.token.span);
+                    while !self.skip("}")? {
+                        if self.advance()?.kind == Kind::End {
+                            return Err(self.expected("\"}\""));
+                        }
+                    }
+                    continue;
+                }
                 self.open()?;
                 let inner = Scope { defaults: scope.defaults.clone(), start, tails: tails.take() };
                 outer.push(std::mem::replace(&mut scope, inner));

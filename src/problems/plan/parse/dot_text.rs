@@ -95,9 +95,7 @@ impl<'a> Lexer<'a> {
             [b'"', ..] => return self.quoted(),
             [b'<', ..] => return self.html(),
             [b'-', b'>' | b'-', ..] => (Kind::Mark, 2),
-            [first, ..] if is_word_byte(*first) || *first == b'-' => {
-                (Kind::Word, 1 + rest.bytes().skip(1).take_while(|&byte| is_word_byte(byte)).count())
-            }
+            [first, ..] if is_word_byte(*first) || *first == b'-' => (Kind::Word, word_length(rest)),
             _ => (Kind::Mark, 1),
         };
         self.offset += length;
@@ -165,6 +163,14 @@ impl<'a> Lexer<'a> {
     fn unclosed(&self, what: &str) -> Flaw {
         Flaw::new(Span::new(self.offset, self.offset + 1), format!("this {what} is never closed"))
     }
+}
+
+/// A number may have an exponent with a sign, as programs print small ones.
+fn word_length(text: &str) -> usize {
+    let from = |start: usize| start + text.bytes().skip(start).take_while(|&byte| is_word_byte(byte)).count();
+    let plain = from(1);
+    let is_signed = text[plain..].starts_with(['-', '+']) && text[..from(plain + 1)].parse::<f64>().is_ok();
+    if is_signed { from(plain + 1) } else { plain }
 }
 
 fn is_word_byte(byte: u8) -> bool {

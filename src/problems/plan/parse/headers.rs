@@ -18,13 +18,13 @@ const HEADERS: [(Role, &str); 5] = [
     (
         Role::Name,
         "task taskname tasks job jobname jobs activity activityname step stepname name target node package \
-        stage rule action item title label summary aufgabe vorgang tâche tarea",
+        stage rule action item title label summary aufgabe vorgang vorgangsname tâche tarea",
     ),
-    (Role::Id, "id taskid jobid activityid stepid uid key code no nr number taskno tasknumber wbs"),
+    (Role::Id, "id taskid jobid activityid stepid uid key issuekey code no nr number taskno tasknumber wbs"),
     (
         Role::Duration,
         "duration dur runtime time elapsed elapsedtime executiontime processingtime walltime buildtime \
-        timetaken timerequired timeneeded estimate estimatedtime est dauer durée duración | length effort work \
+        timetaken timerequired timeneeded estimate estimatedtime originalestimate expectedtime mostlikelytime est dauer durée duración | length effort work \
         weight cost takes",
     ),
     (
@@ -45,12 +45,11 @@ const HEADERS: [(Role, &str); 5] = [
 const DURATION_STEMS: [&str; 2] = ["duration", "runtime"];
 const NEEDS_STEMS: [&str; 4] = ["dependenc", "dependson", "predecessor", "prereq"];
 /// Words that make a header about a moment or about the links themselves, as in "Dependency type".
-const OFF_TOPIC: [&str; 12] = [
-    "start", "begin", "end", "finish", "due", "deadline", "lag", "slack", "type", "count", "number", "status",
-];
+const OFF_TOPIC: &str = "start started begin end ended finish finished stop completed created date due deadline \
+    lag slack type count number status";
 /// Where among the words of its role a header ranks that holds a stem, or only names a unit or "time".
 const STEM_RANK: usize = 1;
-const UNIT_RANK: usize = 18;
+const UNIT_RANK: usize = 21;
 
 #[derive(Clone, Copy)]
 pub struct Meaning {
@@ -85,7 +84,12 @@ pub fn meaning(header: &str) -> Option<Meaning> {
         unit = Some(last);
         main.truncate(main.len() - if main.len() > 2 && main[main.len() - 2] == "in" { 2 } else { 1 });
     }
-    let key = main.concat();
+    let key = match (main.concat(), aside.trim_end_matches(')')) {
+        // Jira names the kind of a link in brackets.
+        (key, "Blocks") if key == "inwardissuelink" => "blockedby".into(),
+        (key, "Blocks") if key == "outwardissuelink" => "blocks".into(),
+        (key, _) => key,
+    };
     let known = HEADERS.iter().find_map(|&(role, keys)| {
         let rank = keys.split(' ').position(|known| known == key)?;
         let is_weak = keys.split(' ').take(rank).any(|known| known == "|");
@@ -102,7 +106,7 @@ fn guess(words: &[String], has_unit: bool) -> Option<(Role, usize, Certainty)> {
         has("reverse") || words.last().is_some_and(|last| last == "for" || last == "of" || last == "to");
     if DURATION_STEMS.iter().any(|stem| key.contains(stem)) {
         Some((Role::Duration, STEM_RANK, Certainty::Sure))
-    } else if OFF_TOPIC.into_iter().any(has) {
+    } else if is_off_topic(words) {
         None
     } else if NEEDS_STEMS.iter().any(|stem| key.contains(stem)) {
         Some((if is_reversed { Role::NeededBy } else { Role::Needs }, STEM_RANK, Certainty::Inferred))
@@ -110,6 +114,10 @@ fn guess(words: &[String], has_unit: bool) -> Option<(Role, usize, Certainty)> {
         let certainty = if key.is_empty() { Certainty::Sure } else { Certainty::Inferred };
         (has_unit || has("time")).then_some((Role::Duration, UNIT_RANK, certainty))
     }
+}
+
+pub fn is_off_topic(words: &[String]) -> bool {
+    OFF_TOPIC.split(' ').any(|known| words.iter().any(|word| word == known))
 }
 
 /// The runs of letters in small letters, with camelCase taken apart.

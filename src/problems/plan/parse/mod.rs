@@ -1,5 +1,6 @@
 //! Tells the format of an input, has it read, and builds the plan from the tasks that it gives.
 
+mod asides;
 mod columns;
 mod dot;
 mod dot_attributes;
@@ -52,7 +53,7 @@ pub fn parse(scanner: &mut Scanner<'_>, settings: &Settings) -> Parsed<Plan> {
     let graph = dot_log::find_graph(text);
     let mut source = match graph {
         Some(start) => dot::read(scanner, start)?,
-        None if text.trim_ascii_start().starts_with('{') => wfformat::read(scanner)?,
+        None if is_json(text) => wfformat::read(scanner)?,
         None => table::read(scanner)?,
     };
     let Some(first) = source.entries.first().map(|entry| entry.span) else {
@@ -62,6 +63,16 @@ pub fn parse(scanner: &mut Scanner<'_>, settings: &Settings) -> Parsed<Plan> {
         (true, true) => source.edges.iter_mut().for_each(|edge| *edge = (edge.1, edge.0)),
         (true, false) => {
             scanner.warn("reverse", first, || "only DOT has arrows to reverse, so nothing is reversed".into())
+        }
+        // People write durations. A graph without any comes from a tool, and many of those point the other way.
+        (false, true)
+            if !source.edges.is_empty() && source.entries.iter().all(|entry| entry.duration.is_none()) =>
+        {
+            scanner.warn("reverse", first, || {
+                "a -> b is read as \"a runs first\"; reverse the arrows if they point at the dependency, \
+                as those of CMake, Bazel and Terraform do"
+                    .into()
+            })
         }
         (false, _) => {}
     }
@@ -93,6 +104,11 @@ pub fn parse(scanner: &mut Scanner<'_>, settings: &Settings) -> Parsed<Plan> {
         unit,
         spells_units,
     })
+}
+
+fn is_json(text: &str) -> bool {
+    let text = text.trim_ascii_start();
+    text.strip_prefix('[').unwrap_or(text).trim_ascii_start().starts_with('{')
 }
 
 /// A name as an output will carry it: on one line, with single spaces, and with nothing invisible in it.

@@ -10,7 +10,9 @@ use crate::text::{Flaw, Names, Parsed, Scanner, Token};
 const SEPARATORS: [char; 4] = ['\n', ';', '|', ','];
 /// What people write for no dependency, or between two. A task of that name comes first.
 const FILLERS: [&str; 13] = ["-", "--", "–", "—", "/", "none", "n/a", "na", "nan", "null", "and", "&", "+"];
-/// In a list that only spaces part, a name has this many words at most.
+/// How project planners tie the start or finish of one task to that of another.
+const LINK_KINDS: [&str; 4] = ["FS", "SS", "FF", "SF"];
+/// In a list, a name has this many words or separators at most.
 const MOST_WORDS: usize = 12;
 
 /// The tasks of a table, by id and by name.
@@ -59,7 +61,7 @@ impl<'a> Directory<'a> {
             }
             return Ok(vec![task]);
         }
-        if ["0", "0.0"].contains(&list) {
+        if whole_number(list) == "0" {
             scanner
                 .warn("zero", cell.span, || "no task is called \"0\", so it is read as no dependency".into());
             return Ok(Vec::new());
@@ -78,6 +80,9 @@ impl<'a> Directory<'a> {
             if let Some((name, after)) = quoted {
                 tasks.push(self.get(name).ok_or_else(|| self.unknown(cell, name))?);
                 rest = after;
+            } else if let Some((end, task)) = self.across_separators(rest) {
+                tasks.push(task);
+                rest = &rest[end..];
             } else {
                 let ends_part =
                     |&(at, c): &(usize, char)| SEPARATORS.contains(&c) || rest[at..].starts_with(" \"");
@@ -87,6 +92,12 @@ impl<'a> Directory<'a> {
                 rest = after;
             }
         }
+    }
+
+    /// The longest name at the start of a list that holds a separator itself, and where it ends.
+    fn across_separators(&self, list: &str) -> Option<(usize, TaskId)> {
+        let ends = list.match_indices(SEPARATORS).map(|(at, _)| at).chain([list.len()]);
+        ends.skip(1).take(MOST_WORDS).filter_map(|end| Some((end, self.get(list[..end].trim_end())?))).last()
     }
 
     /// Reads names that spaces part, always taking the longest. On failure, gives what is unknown.
@@ -110,8 +121,10 @@ impl<'a> Directory<'a> {
 
     fn get(&self, name: &str) -> Option<TaskId> {
         let is_untidy = || name.contains("  ") || name.contains(['\n', '\t']);
-        // Data frames write a column of ids with gaps as fractions.
-        let whole = || self.keys.get(name.strip_suffix(".0").filter(|id| id.parse::<u64>().is_ok())?);
+        // Project planners may spell out the usual kind of link, finish to start.
+        let whole = || {
+            self.keys.get(name.strip_suffix("FS").filter(|id| is_number(id)).unwrap_or(whole_number(name)))
+        };
         let key = self
             .keys
             .get(name)
@@ -124,13 +137,29 @@ impl<'a> Directory<'a> {
         let raw = &self.text[cell.span.start..cell.span.end];
         let found = || span_in(self.text, raw.matches(name).next()?);
         let span = span_in(self.text, name).or_else(found).unwrap_or(cell.span);
-        match self.keys.get(name) {
-            Some(_) => Flaw::new(span, format!("several tasks are called {}; use an id", quote(name))),
-            None => unknown(
-                "task",
-                Token { text: name, span },
-                (0..self.keys.len() as u32).map(|key| self.keys.name(key)),
-            ),
-        }
+        let keys = (0..self.keys.len() as u32).map(|key| self.keys.name(key));
+        let link = name.trim_start_matches(|c: char| c.is_ascii_digit());
+        let message = if self.keys.get(name).is_some() {
+            format!("several tasks are called {}; use an id", quote(name))
+        } else if link.len() < name.len() && LINK_KINDS.iter().any(|kind| link.starts_with(kind)) {
+            format!(
+                "{} has a lag or a kind of link that the model lacks: a task starts after those it needs end",
+                quote(name)
+            )
+        } else if is_number(name) && !keys.clone().any(is_number) {
+            format!("unknown task {}; to refer to tasks by number, give them a column \"ID\"", quote(name))
+        } else {
+            return unknown("task", Token { text: name, span }, keys);
+        };
+        Flaw::new(span, message)
     }
+}
+
+fn is_number(text: &str) -> bool {
+    text.parse::<u64>().is_ok()
+}
+
+/// An id without the `.0` that data frames give to a column of numbers with gaps.
+pub fn whole_number(id: &str) -> &str {
+    id.strip_suffix(".0").filter(|id| is_number(id)).unwrap_or(id)
 }

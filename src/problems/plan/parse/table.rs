@@ -1,19 +1,14 @@
 //! Reads a table: CSV, TSV, pasted cells or Markdown.
 
-use std::cell::OnceCell;
-
-use super::columns::{Columns, Header, is_rule};
-use super::needs::Directory;
+use super::asides::drop_asides;
+use super::columns::{Columns, Header};
+use super::needs::{Directory, whole_number};
 use super::{Entry, Source, quote_all, tidy_name};
 use crate::graph::{Id, TaskId};
 use crate::problems::plan::edit::Site;
 use crate::problems::plan::records::{Cell, Records, span_of};
 use crate::text::diagnostic::quote;
 use crate::text::{Flaw, Parsed, Scanner, Span};
-
-/// What spreadsheets call the rows that add up others. All but the first kind come last.
-const SUMS: [&str; 9] =
-    ["subtotal", "total", "totals", "grand total", "total time", "total duration", "sum", "average", "mean"];
 
 pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
     let text = scanner.text();
@@ -26,13 +21,13 @@ pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
     let above: Vec<_> =
         rows.drain(..columns.titles + usize::from(columns.header != Header::Absent)).collect();
     describe(scanner, &columns, &above);
-    rows.retain(|row| !is_rule(row));
-    drop_sums(scanner, &columns, &mut rows);
+    drop_asides(scanner, &columns, &mut rows);
+    say_untitled(scanner, &columns, &above, &rows);
 
-    let entries = rows.iter().map(|row| entry(&columns, row)).collect::<Parsed<Vec<_>>>()?;
+    let (entries, owners) = entries(&columns, &rows)?;
     let directory = Directory::new(text, &entries)?;
     let mut edges = Vec::new();
-    for (task, row) in TaskId::range(rows.len()).zip(&rows) {
+    for (task, row) in owners.into_iter().zip(&rows) {
         for (column, cell) in row.iter().enumerate() {
             // A list that is not quoted runs on into further cells.
             let column = column.min(columns.width - 1);
@@ -46,13 +41,34 @@ pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
     Ok(Source { entries, edges, unit: columns.unit, delimiter: Some(columns.delimiter) })
 }
 
+/// The tasks, and the task of each row. A database lists a task once for each dependency, in rows that follow each other.
+fn entries<'a>(columns: &Columns, rows: &[Vec<Cell<'a>>]) -> Parsed<(Vec<Entry<'a>>, Vec<TaskId>)> {
+    let (mut entries, mut owners) = (Vec::<Entry<'a>>::new(), Vec::new());
+    let is_linked =
+        |row: &[Cell<'_>]| (0..row.len()).any(|at| columns.is_link(at) && !row[at].text.is_empty());
+    for (at, row) in rows.iter().enumerate() {
+        let next = entry(columns, row)?;
+        let is_again = |last: &&mut Entry<'_>| {
+            let durations = [&last.duration, &next.duration].map(|cell| cell.as_ref().map(|cell| &cell.text));
+            (&last.name, &last.id, durations[0]) == (&next.name, &next.id, durations[1])
+                && is_linked(row)
+                && is_linked(&rows[at - 1])
+        };
+        match entries.last_mut().filter(is_again) {
+            Some(last) => last.site = Site::Nowhere("the task has several rows; change them in the input"),
+            None => entries.push(next),
+        }
+        owners.push(TaskId::new(entries.len() - 1));
+    }
+    Ok((entries, owners))
+}
+
 fn entry<'a>(columns: &Columns, row: &[Cell<'a>]) -> Parsed<Entry<'a>> {
     let place = |column: usize| row.get(column).map_or(Span::at(span_of(row).end), |cell| cell.span);
     let filled = |column: usize| row.get(column).filter(|cell| !cell.text.is_empty());
     let name = filled(columns.name).or(columns.id.and_then(filled));
     let name = name.ok_or_else(|| Flaw::new(place(columns.name), "this row has no task name"))?;
-    let last = columns.width - 1;
-    if row.len() > columns.width && !columns.needs.contains(&last) && !columns.needed_by.contains(&last) {
+    if row.len() > columns.width && !columns.is_link(columns.width - 1) {
         let expected =
             format!("{} cells as in the header (put a list or a decimal comma in quotes)", columns.width);
         return Err(Flaw::expected(span_of(&row[columns.width..]), expected));
@@ -67,9 +83,13 @@ fn entry<'a>(columns: &Columns, row: &[Cell<'a>]) -> Parsed<Entry<'a>> {
     };
     Ok(Entry {
         name: tidy_name(&name.text),
-        id: columns.id.and_then(filled).map(|cell| tidy_name(&cell.text)),
+        id: columns.id.and_then(filled).map(|cell| tidy_name(whole_number(&cell.text))),
         span: name.span,
-        site: duration.as_ref().map_or(Site::Nowhere, |cell| Site::Cell(cell.span)),
+        site: duration
+            .as_ref()
+            .map_or(Site::Nowhere("the table has no column of durations; add one"), |cell| {
+                Site::Cell(cell.span)
+            }),
         duration,
     })
 }
@@ -121,34 +141,25 @@ fn describe(scanner: &mut Scanner<'_>, columns: &Columns, above: &[Vec<Cell<'_>>
     }
 }
 
-/// Takes away the rows with a name such as "Total", unless they are linked to others as a task would be.
-fn drop_sums(scanner: &mut Scanner<'_>, columns: &Columns, rows: &mut Vec<Vec<Cell<'_>>>) {
-    let is_link = |column: usize| {
-        columns.needs.contains(&column) || columns.needed_by.contains(&column) || column >= columns.width
+/// Says so if cells are ignored that have no header to be named by.
+fn say_untitled(
+    scanner: &mut Scanner<'_>,
+    columns: &Columns,
+    above: &[Vec<Cell<'_>>],
+    rows: &[Vec<Cell<'_>>],
+) {
+    let has_title = |at: usize| {
+        above.get(columns.titles).and_then(|header| header.get(at)).is_some_and(|cell| !cell.text.is_empty())
     };
-    let links = |row: &[Cell<'_>]| -> String {
-        (0..row.len()).filter(|&at| is_link(at)).map(|at| row[at].text.to_ascii_lowercase()).collect()
-    };
-    let mentioned = OnceCell::new();
-    let (mut is_last, mut sums) = (true, vec![None; rows.len()]);
-    for (at, row) in rows.iter().enumerate().skip(2).rev() {
-        let Some(name) = row.iter().find(|cell| !cell.text.is_empty()) else { continue };
-        let kind = SUMS.iter().position(|sum| sum.eq_ignore_ascii_case(name.text.trim_end_matches(':')));
-        let find_mentions = || {
-            let all: Vec<String> = rows.iter().map(|row| links(row)).collect();
-            SUMS.map(|sum| all.iter().any(|links| links.contains(sum)))
-        };
-        let is_sum = kind.is_some_and(|kind| {
-            (is_last || kind == 0) && links(row).is_empty() && !mentioned.get_or_init(find_mentions)[kind]
-        });
-        sums[at] = is_sum.then(|| name.clone());
-        is_last &= is_sum;
-    }
-    let mut is_task = sums.iter().map(Option::is_none);
-    rows.retain(|_| is_task.next() == Some(true));
-    for name in sums.iter().flatten() {
-        scanner.warn("total", name.span, || {
-            format!("skipped the row {}: it is taken for a sum, not a task", quote(&name.text))
-        });
+    for column in (0..columns.width).filter(|&at| !columns.is_used(at) && !has_title(at)) {
+        if let Some(cell) = rows.iter().filter_map(|row| row.get(column)).find(|cell| !cell.text.is_empty()) {
+            scanner.warn("untitled", cell.span, || {
+                format!(
+                    "the model ignores column {}, which has no header but holds {}",
+                    column + 1,
+                    quote(&cell.text)
+                )
+            });
+        }
     }
 }

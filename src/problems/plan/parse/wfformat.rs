@@ -98,7 +98,15 @@ impl<'a> Object<'a> {
 
 pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
     let text = scanner.text();
-    let workflow = Json { text, raw: text.trim_ascii() }.object()?.require(&["workflow"])?.object()?;
+    let whole = Json { text, raw: text.trim_ascii() };
+    if whole.raw.starts_with('[') {
+        let start = whole.span().start;
+        return Err(Flaw::new(
+            Span::new(start, start + 1),
+            "this JSON is a list, not WfFormat; give the tasks as a table",
+        ));
+    }
+    let workflow = whole.object()?.require(&["workflow"])?.object()?;
     let specification = workflow.get(&["specification"]).map(Json::object).transpose()?;
     let tasks = specification.as_ref().unwrap_or(&workflow).tasks()?;
     let runs = workflow
