@@ -1,7 +1,7 @@
 // Drafts: they survive a reload, and nothing that is opened destroys one.
 
 import { readFileSync } from "node:fs";
-import { DEPEND, INSTALL, OTHER_INSTALL } from "./inputs.js";
+import { DEPEND, INSTALL, OTHER_INSTALL, PLAN } from "./inputs.js";
 import {
   button,
   editor,
@@ -9,6 +9,7 @@ import {
   expectText,
   figure,
   headline,
+  lines,
   notices,
   paste,
   pick,
@@ -157,4 +158,59 @@ test("an Undo that would throw away later typing is withdrawn", async ({ page })
   await editor(page, "Input").press("ControlOrMeta+End");
   await page.keyboard.press("Enter");
   await expect(button(page, "Undo")).toHaveCount(0);
+});
+
+async function typeAtEnd(page, text) {
+  await editor(page, "Input").press("ControlOrMeta+End");
+  await page.keyboard.type(text);
+}
+
+test("two tabs that edit one draft each keep their own text", async ({ page, context }) => {
+  await visit(page);
+  await paste(page, "Input", PLAN);
+  await expect(radio(page, "plan")).toBeChecked();
+  await page.reload();
+  const other = await context.newPage();
+  await visit(other);
+  await expectText(other, "Input", PLAN);
+  await typeAtEnd(page, "first,1");
+  await page.reload();
+  await typeAtEnd(other, "second,2");
+  await other.reload();
+  await expectText(other, "Input", `${PLAN}second,2`);
+  await visit(other, OTHER_LINK);
+  await expect(figure(other)).toHaveText("5");
+  await page.reload();
+  await expectText(page, "Input", `${PLAN}first,1`);
+});
+
+test("a long draft keeps what was typed just before a reload", async ({ page }) => {
+  await visit(page);
+  const rows = Array.from({ length: 3000 }, (_, index) => `task${index},1,`);
+  await paste(page, "Input", lines("task,duration,depends_on", ...rows));
+  await expect(radio(page, "plan")).toBeChecked();
+  await expect.poll(() => page.evaluate(() => localStorage["topolane.drafts.v1.plan"])).toContain("bulk");
+  await typeAtEnd(page, "last,1,");
+  await page.reload();
+  await editor(page, "Input").press("ControlOrMeta+End");
+  await expect(editor(page, "Input")).toContainText("last,1,");
+});
+
+test("Back leaves a link for what was open before it", async ({ page }) => {
+  await writeDraft(page);
+  await visit(page, OTHER_LINK);
+  await expect(figure(page)).toHaveText("5");
+  await page.goBack();
+  await expectDraft(page);
+  await page.goForward();
+  await expect(figure(page)).toHaveText("5");
+});
+
+test("a correction of the sample's output stays behind with the sample", async ({ page }) => {
+  await visit(page);
+  await editor(page, "Expected output").press("ControlOrMeta+End");
+  await page.keyboard.type("2 5");
+  await paste(page, "Input", DEPEND);
+  await expect(radio(page, "depend")).toBeChecked();
+  await expectText(page, "Expected output", "");
 });

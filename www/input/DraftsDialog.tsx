@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { work } from "../state/work.ts";
-import { type Draft, deleteDraft, listDrafts, loadDraft } from "../storage/drafts.ts";
+import { type Draft, deleteDraft, draftIdOf, listDrafts, loadDraft } from "../storage/drafts.ts";
 import { Button } from "../ui/Button.tsx";
 import { Dialog, type DialogProps } from "../ui/Dialog.tsx";
 import { Message } from "../ui/Message.tsx";
@@ -13,7 +13,8 @@ const PREVIEW_LINES = 5;
 const WHEN = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "short" });
 
 export function DraftsDialog({ onClose }: DialogProps): JSX.Element {
-  const { problem, id: openId } = work.value;
+  const { problem } = work.value;
+  const openId = draftIdOf(work.value);
   const [drafts, setDrafts] = useState(() => listDrafts(problem));
   const [isLost, setLost] = useState(false);
   const restore = async (draft: Draft) => {

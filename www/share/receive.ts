@@ -3,9 +3,12 @@
 import { errand } from "../core/client.ts";
 import { revealResults } from "../results/reveal.ts";
 import { reportFailure } from "../state/notices.ts";
-import { work } from "../state/work.ts";
-import { newestDraft, open, resume, show } from "../work/open.ts";
+import { type Work, work } from "../state/work.ts";
+import { loadLastDraft, open, resume, show, withAnswer } from "../work/open.ts";
 import { viewOf, workOf } from "./scenario.ts";
+
+/** While a link is shown unchanged: what was open before it, and before any links that led to it. */
+let beforeLinks: Work | undefined;
 
 /** Changes the address without a new entry in the history, and without opening it. */
 export function setFragment(fragment: string): void {
@@ -20,10 +23,12 @@ export async function openScenarioFile(name: string, text: string): Promise<void
 async function openLink(isFirst: boolean): Promise<void> {
   const fragment = location.hash.slice(1);
   const scenario = await errand("decodeLink", `#${fragment}`);
-  const previous = isFirst ? ((await newestDraft(scenario.problem)) ?? (await resume())) : work.value;
+  const previous = isFirst ? ((await loadLastDraft(scenario.problem)) ?? (await resume())) : work.value;
+  const back = beforeLinks ?? withAnswer(previous);
   // A newcomer has nothing to go back to, and needs no message.
   if (isFirst && !previous.own) show(workOf(scenario), viewOf(scenario));
   else open(workOf(scenario), "Opened a link.", viewOf(scenario), previous);
+  beforeLinks = back;
   setFragment(fragment);
   revealResults();
 }
@@ -38,6 +43,12 @@ export async function followAddress(): Promise<void> {
       show(await resume());
       refuse(thrown);
     });
-  work.listen(() => hasLink() && setFragment(""));
-  addEventListener("hashchange", () => hasLink() && openLink(false).catch(refuse));
+  work.listen(() => {
+    beforeLinks = undefined;
+    if (hasLink()) setFragment("");
+  });
+  addEventListener("hashchange", () => {
+    if (hasLink()) openLink(false).catch(refuse);
+    else if (beforeLinks) show({ ...beforeLinks, pasted: false });
+  });
 }

@@ -4,7 +4,7 @@ import type { Problem, Settings } from "../../pkg/core.js";
 import { Store } from "./store.ts";
 
 export interface Work {
-  /** Stays the same through edits. A draft is saved under it, so new work never overwrites older work. */
+  /** Stays the same through edits. It has a draft of its own, so new work never overwrites older work. */
   id: string;
   problem: Problem;
   input: string;

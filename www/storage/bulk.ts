@@ -3,11 +3,23 @@
 const DATABASE = "topolane";
 const TABLE = "texts.v1";
 
-function openDatabase(): Promise<IDBDatabase> {
+/** Stays open, so that a write can start in the moment before the page closes. */
+let connection: Promise<IDBDatabase> | undefined;
+
+function disconnect(): void {
+  void connection?.then((database) => database.close());
+  connection = undefined;
+}
+
+function connect(): Promise<IDBDatabase> {
   return new Promise((resolve, reject) => {
     const request = indexedDB.open(DATABASE, 1);
     request.onupgradeneeded = () => request.result.createObjectStore(TABLE);
-    request.onsuccess = () => resolve(request.result);
+    request.onsuccess = () => {
+      request.result.onversionchange = disconnect;
+      request.result.onclose = disconnect;
+      resolve(request.result);
+    };
     request.onerror = () => reject(request.error);
   });
 }
@@ -16,13 +28,18 @@ async function transact<T>(
   mode: IDBTransactionMode,
   act: (table: IDBObjectStore) => IDBRequest<T>,
 ): Promise<T> {
-  const database = await openDatabase();
+  connection ??= connect();
+  const database = await connection.catch((thrown) => {
+    connection = undefined;
+    throw thrown;
+  });
   return new Promise<T>((resolve, reject) => {
     const transaction = database.transaction(TABLE, mode);
     const request = act(transaction.objectStore(TABLE));
     transaction.oncomplete = () => resolve(request.result);
     transaction.onabort = () => reject(transaction.error);
-  }).finally(() => database.close());
+    transaction.commit();
+  });
 }
 
 export function readBulk(key: string): Promise<unknown> {

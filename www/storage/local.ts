@@ -1,4 +1,4 @@
-// JSON in the browser's local storage, which may be full, disabled or hold anything.
+// JSON in the browser's local and session storage, which may be full, disabled or hold anything.
 
 import { notify } from "../state/notices.ts";
 
@@ -20,11 +20,28 @@ export function reportStorageSuccess(): void {
 }
 
 /** Anything unreadable counts as absent. */
-export function readLocal(key: string): unknown {
+function read(storage: "localStorage" | "sessionStorage", key: string): unknown {
   try {
-    return JSON.parse(localStorage.getItem(PREFIX + key) ?? "null") ?? undefined;
+    return JSON.parse(window[storage].getItem(PREFIX + key) ?? "null") ?? undefined;
   } catch {
     return undefined;
+  }
+}
+
+export function readLocal(key: string): unknown {
+  return read("localStorage", key);
+}
+
+export function readForTab(key: string): unknown {
+  return read("sessionStorage", key);
+}
+
+/** Keeps a value through this tab's reloads. */
+export function writeForTab(key: string, value: unknown): void {
+  try {
+    sessionStorage.setItem(PREFIX + key, JSON.stringify(value));
+  } catch {
+    // A reload then starts as a new tab does, which loses nothing.
   }
 }
 

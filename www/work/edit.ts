@@ -5,7 +5,7 @@ import { drawing } from "../solve/drawing.ts";
 import { about } from "../state/catalogue.ts";
 import { dismiss } from "../state/notices.ts";
 import { showCase, view } from "../state/view.ts";
-import { type Box, newId, type Work, work } from "../state/work.ts";
+import { type Box, isBlank, newId, type Work, work } from "../state/work.ts";
 import { open, withAnswer } from "./open.ts";
 
 const EDITED = { own: true, pasted: false, answer: undefined } as const;
@@ -24,7 +24,8 @@ export function withNewInput(input: string): Work {
   const verdict =
     drawing.value?.expected === previous.expected ? drawing.value.comparison?.verdict : undefined;
   const isSample = previous.input === about(previous.problem).sampleInput;
-  const hadOutput = !isSample && verdict !== undefined && verdict.violation?.rule !== "format";
+  const hadOutput =
+    verdict !== undefined && (isSample ? verdict.accepted : verdict.violation?.rule !== "format");
   replacement = { id: newId(), previous, hadOutput };
   const { machines } = previous.settings;
   const settings = machines === undefined ? {} : { machines };
@@ -32,9 +33,15 @@ export function withNewInput(input: string): Work {
   return { ...previous, ...dropped, ...EDITED, id: replacement.id, input, settings, pasted: true };
 }
 
+/** An expected output that came with the input still belongs to it after a correction. */
+function editExpected(expected: string, isWhole: boolean): void {
+  const isUsers = isWhole || isBlank(expected) || work.value.expectedFrom === "user";
+  work.patch({ expected, own: true, expectedFrom: isUsers ? "user" : "input" });
+}
+
 export function editText(box: Box, text: string, isWhole: boolean): void {
   dismiss("failure");
-  if (box === "expected") work.patch({ expected: text, own: true, expectedFrom: "user" });
+  if (box === "expected") editExpected(text, isWhole);
   else if (!isWhole) work.patch({ ...EDITED, input: text });
   else {
     dismiss("opened", "encoding");

@@ -7,9 +7,13 @@ import { about, isProblem } from "../state/catalogue.ts";
 import { dismiss, notify } from "../state/notices.ts";
 import { FIRST_VIEW, type View, view } from "../state/view.ts";
 import { isBlank, newWork, type Work, work } from "../state/work.ts";
-import { listDrafts, loadDraft } from "../storage/drafts.ts";
+import { lastDraft, loadDraft } from "../storage/drafts.ts";
+import { readForTab, writeForTab } from "../storage/local.ts";
 import { preference } from "../storage/preferences.ts";
 
+const TAB_PROBLEM = "tab.v1.problem";
+
+/** The last one in any tab, which a new tab starts with. */
 const lastProblem = preference<string>("problem", "install");
 /** What each problem last showed in this tab. It also stands in for drafts where storage is disabled. */
 const lastShown = new Map<Problem, Work>();
@@ -31,6 +35,7 @@ work.listen((now, before) => {
   if (now.id !== lastShown.get(now.problem)?.id) displaced = lastShown.get(now.problem);
   lastShown.set(now.problem, now);
   lastProblem.set(now.problem);
+  writeForTab(TAB_PROBLEM, now.problem);
 });
 
 /** The work with the answer that a search has found for it, so that coming back to it loses nothing. */
@@ -74,15 +79,15 @@ export function openSample(): void {
   open(sample(work.value.problem), "Opened the sample.");
 }
 
-export async function newestDraft(problem: Problem): Promise<Work | undefined> {
-  const [draft] = listDrafts(problem);
+export async function loadLastDraft(problem: Problem): Promise<Work | undefined> {
+  const draft = lastDraft(problem);
   return draft && loadDraft(problem, draft);
 }
 
 /** Where the user left off in a problem, by default the last one; on a first visit, its sample. */
-export async function resume(wanted: string = lastProblem.value): Promise<Work> {
+export async function resume(wanted: unknown = readForTab(TAB_PROBLEM) ?? lastProblem.value): Promise<Work> {
   const problem = isProblem(wanted) ? wanted : "install";
-  return lastShown.get(problem) ?? (await newestDraft(problem)) ?? sample(problem);
+  return lastShown.get(problem) ?? (await loadLastDraft(problem)) ?? sample(problem);
 }
 
 export async function pickProblem(problem: Problem): Promise<void> {
