@@ -109,6 +109,8 @@ pub struct Case {
     pub summary: String,
     /// The number of machines, where it can be changed: by an `Edit`, or for `plan` in the settings.
     pub machines: Option<f64>,
+    /// The dialect that it was read in, where the problem has several.
+    pub dialect: Option<Dialect>,
 }
 
 /// A "what if" that rewrites the input.

@@ -46,7 +46,7 @@ pub(super) fn prepare(output: &str) -> (Cow<'_, str>, Vec<Diagnostic>) {
 
 impl Session {
     pub fn check(&self, output: &str) -> Verdict {
-        let (Judgement { cases, leftover }, output_warnings) = if output.len() > MAX_BYTES {
+        let (Judgement { mut cases, mut leftover }, output_warnings) = if output.len() > MAX_BYTES {
             let message = format!("the output is larger than the limit of {} MiB", MAX_BYTES >> 20);
             let refusal = CaseVerdict::reject(Violation::new("format", None, message));
             (Judgement { cases: vec![refusal; self.summary.cases.len()], leftover: None }, Vec::new())
@@ -54,15 +54,16 @@ impl Session {
             let (text, skipped) = prepare(output);
             (self.instance.check(&text), skipped)
         };
-        let mut violation = cases.iter().find_map(|case| case.violation.clone()).or(leftover);
+        let mut violation = cases.iter_mut().find_map(|case| case.violation.as_mut()).or(leftover.as_mut());
         if let Some(violation) = &mut violation
-            && Self::open(self.problem, output, &Settings::default())
-                .is_ok_and(|_| !self.problem.about().loose)
+            && !self.problem.about().loose
+            && Self::open(self.problem, output, &Settings::default()).is_ok()
         {
             violation
                 .message
                 .push_str(&format!(". This looks like an input of {}, not an output", self.problem));
         }
+        let violation = violation.cloned();
         let accepted = violation.is_none();
         let scored = accepted && self.problem.about().goal != Goal::Exact;
         let objective = cases.first().and_then(|case| case.objective).filter(|_| scored);

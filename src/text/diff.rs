@@ -11,7 +11,7 @@ use super::normalize::normalize;
 const CONTEXT: usize = 3;
 /// Rows that a diff lists at most; the rest are counted.
 const MAX_ROWS: usize = 2000;
-/// Rows that one side of one change lists at most, so that the other side stays in view.
+/// Rows that one side of one change lists at most, so that later changes are listed too.
 const MAX_RUN: usize = 200;
 /// Characters of a line that a row holds at most.
 const MAX_WIDTH: usize = 500;
@@ -102,8 +102,7 @@ fn diff_lines(ours: &[Line<'_>], theirs: &[Line<'_>]) -> Diff {
                 lead,
                 CONTEXT,
             );
-            diff.push_changed(DiffKind::Ours, removed);
-            diff.push_changed(DiffKind::Theirs, added);
+            diff.push_change(removed, added);
         } else {
             unlisted += removed.len().max(added.len());
         }
@@ -131,13 +130,19 @@ impl Diff {
         }
     }
 
-    fn push_changed(&mut self, kind: DiffKind, lines: &[Line<'_>]) {
-        for (number, text) in lines.iter().take(MAX_RUN) {
-            let side = |wanted: DiffKind| (kind == wanted).then_some(*number);
-            self.push(kind, side(DiffKind::Ours), side(DiffKind::Theirs), text);
+    /// Lists each line above the one in its place, so that a small pane shows both sides.
+    fn push_change(&mut self, ours: &[Line<'_>], theirs: &[Line<'_>]) {
+        let length = ours.len().max(theirs.len());
+        for index in 0..length.min(MAX_RUN) {
+            if let Some((number, text)) = ours.get(index) {
+                self.push(DiffKind::Ours, Some(*number), None, text);
+            }
+            if let Some((number, text)) = theirs.get(index) {
+                self.push(DiffKind::Theirs, None, Some(*number), text);
+            }
         }
-        if lines.len() > MAX_RUN {
-            self.push_gap(lines.len() - MAX_RUN, "more differing");
+        if length > MAX_RUN {
+            self.push_gap(length - MAX_RUN, "more differing");
         }
     }
 

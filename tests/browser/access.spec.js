@@ -140,3 +140,9 @@ test("a menu takes keys in the very frame that opens it", async ({ page }) => {
   });
   expect(focused).toBe("Timeline as SVG");
 });
+
+test("the focus stays near a button that goes when it is pressed", async ({ page }) => {
+  await visitSolved(page);
+  await button(page, "Clear").press("Enter");
+  await expect(page.locator(".expected-box :focus")).toHaveCount(1);
+});

@@ -1,6 +1,7 @@
 // The Gantt chart: what it draws, what it explains, and how it is steered.
 
 import { readFileSync } from "node:fs";
+import { solveAssign } from "../../pkg/topolane.js";
 import { button, expect, radio, test } from "./page.js";
 import {
   bar,
@@ -123,6 +124,13 @@ test("an invalid output is drawn on our axis, with its fault, differences and me
   await expect(chart(page).locator('[data-side="ours"] .fault')).toHaveCount(0);
   await button(page, "Show the bar that breaks a rule").click();
   await expect(explanation(page).locator(".pic-fault")).toContainText("task 4");
+});
+
+test("a task that only writes to another disk is marked as different", async ({ page }) => {
+  const input = "1\n1 4 2 1 1\n1\n1 1\n2\n1 1 9\n2 1 9\n0\n0\n";
+  const other = solveAssign(input).output.replace(/\d\n$/, (disk) => `${3 - Number(disk)}\n`);
+  await show(page, "assign", input, other);
+  await expect(bar(page, "1", "theirs").locator(".differs")).toHaveCount(1);
 });
 
 test("replication, duplicates and deadlines have marks of their own", async ({ page }) => {

@@ -182,6 +182,9 @@ test("another number of machines edits the input and solves again", async ({ pag
 test("plan takes a number of machines, a point of the curve and a new duration", async ({ page }) => {
   await visitSolved(page, { problem: "plan", input: PLAN, machines: 2, selection: "build" });
   await expect(figure(page)).toHaveText("9");
+  await page.getByLabel("Duration", { exact: true }).fill("soon");
+  await page.keyboard.press("Enter");
+  await expect(notices(page)).toContainText("The input was not changed: expected a duration");
   await page.getByLabel("Duration", { exact: true }).fill("10");
   await page.keyboard.press("Enter");
   await expect(figure(page)).toHaveText("13");
@@ -257,4 +260,19 @@ test("both outputs follow the command under the time cursor", async ({ page }) =
 test("durations that name their units are summed up in units", async ({ page }) => {
   await visitSolved(page, { problem: "plan", input: lines("a,2d", "b,1h30m,a") });
   await expect(figure(page)).toHaveText("2 d 1 h 30 min");
+});
+
+test("the diff shows both sides of the first difference on a small laptop", async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  const { input, outputLines } = manyCases(40);
+  const expected = lines(...outputLines.map((line, index) => (index < 10 ? line : `${line}0`)));
+  await visitSolved(page, { problem: "install", input, expected });
+  await tab(page, "Diff").click();
+  for (const side of [".diff-ours", ".diff-theirs"])
+    await expect(page.locator(side).first()).toBeInViewport({ ratio: 0.9 });
+});
+
+test("an input in the place of the expected output is named as one", async ({ page }) => {
+  await visitSolved(page, { problem: "install", input: INSTALL, expected: INSTALL });
+  await expect(headline(page)).toContainText("looks like an input of install");
 });

@@ -53,6 +53,17 @@ function watchWorkers(page, sabotage = {}) {
 const callsWith = (page, text) =>
   page.evaluate((part) => window.calls.filter((call) => call.includes(part)).length, text);
 
+test("a searched answer survives an edit that leaves it valid", async ({ page }) => {
+  await startSearch(page, "5 s");
+  await solved(page);
+  const found = await makespan(page);
+  await page.getByLabel("Budget").selectOption({ label: "5 min" });
+  await editor(page, "Input").press("ControlOrMeta+End");
+  await page.keyboard.press("Enter");
+  await inState(page, "searching");
+  expect(await makespan(page)).toBeLessThanOrEqual(found);
+});
+
 test("a searched answer survives a look at another problem", async ({ page }) => {
   await startSearch(page, "1 s");
   await solved(page);

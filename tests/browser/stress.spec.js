@@ -2,7 +2,7 @@
 
 import { createServer } from "node:http";
 import { inflateSync } from "node:zlib";
-import { button, editor, expect, headline, paste, shareLink, test, visit } from "./page.js";
+import { button, editor, expect, headline, paste, shareLink, solved, test, visit } from "./page.js";
 
 /** A solution of install. It keeps a variable outside `solve`, which must not carry over between inputs. */
 const program = (machines) => `let number = 0;
@@ -53,6 +53,19 @@ test("a wrong program is caught, shrunk, and opened in the page", async ({ page 
   await button(page, "Open in the page").click();
   await expect(headline(page)).toContainText("Invalid");
   await expect(page.locator(".matches")).toContainText("ignoring the machine limit");
+});
+
+test("depend is tried in the open input's dialect, and the result outlasts the dialog", async ({ page }) => {
+  await button(page, "Close").click();
+  await paste(page, "Input", "DEPEND a b\nINSTALL a\nEND\n");
+  await expect(page.locator(".about h2")).toHaveAttribute("data-problem", "depend");
+  await solved(page);
+  await button(page, "Stress test").click();
+  await run(page, 'const solve = () => "nothing";');
+  await expect(dialog(page)).toContainText("shrunk in");
+  await button(page, "Close").click();
+  await button(page, "Stress test").click();
+  await expect(page.getByRole("region", { name: "Failing input" }).locator("pre")).toHaveText(/^[A-Z]/);
 });
 
 test("an endless loop is a time-out, and the page stays alive", async ({ page }) => {

@@ -1,9 +1,12 @@
-// The seed, size and shape of generated inputs, as the fields of a form.
+// The seed, size, shape and dialect of generated inputs, as the fields of a form.
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Options, Problem } from "../../pkg/core.js";
-import { about } from "../state/catalogue.ts";
+import type { Dialect, Options, Problem, Settings } from "../../pkg/core.js";
+import { solved } from "../solve/solution.ts";
+import { about, extras } from "../state/catalogue.ts";
+import { work } from "../state/work.ts";
+import { DialectOptions } from "./ReadingSettings.tsx";
 
 const SUGGESTED_SEEDS = 10_000;
 
@@ -11,6 +14,9 @@ const SUGGESTED_SEEDS = 10_000;
 export function GeneratorFields({ problem, size }: { problem: Problem; size?: number }): JSX.Element {
   const { shapes, maxSize } = about(problem);
   const [seed] = useState(() => Math.floor(Math.random() * SUGGESTED_SEEDS));
+  const [dialect, setDialect] = useState<string>(
+    work.value.settings.dialect ?? solved()?.summary.cases[0]?.dialect ?? "czech",
+  );
   return (
     <>
       <label class="field">
@@ -48,15 +54,36 @@ export function GeneratorFields({ problem, size }: { problem: Problem; size?: nu
           ))}
         </select>
       </label>
+      {extras(problem).dialect && (
+        <label class="field">
+          Dialect
+          <select
+            class="entry"
+            name="dialect"
+            value={dialect}
+            onChange={({ currentTarget }) => setDialect(currentTarget.value)}
+          >
+            <DialectOptions />
+          </select>
+        </label>
+      )}
     </>
   );
 }
 
-export function readGeneratorFields(form: HTMLFormElement): Pick<Options, "seed" | "size" | "shape"> {
+/** The settings that a generated input keeps. It shows its dialect by itself. */
+export function forGenerated({ machines }: Settings): Settings {
+  return machines === undefined ? {} : { machines };
+}
+
+export function readGeneratorFields(
+  form: HTMLFormElement,
+): Pick<Options, "seed" | "size" | "shape" | "dialect"> {
   const fields = new FormData(form);
   return {
     seed: Number(fields.get("seed")),
     size: Number(fields.get("size")) || undefined,
     shape: String(fields.get("shape")) || undefined,
+    dialect: (fields.get("dialect") ?? undefined) as Dialect | undefined,
   };
 }

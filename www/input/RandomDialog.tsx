@@ -10,7 +10,7 @@ import { Button } from "../ui/Button.tsx";
 import { Dialog, type DialogProps } from "../ui/Dialog.tsx";
 import { Message } from "../ui/Message.tsx";
 import { open } from "../work/open.ts";
-import { GeneratorFields, readGeneratorFields } from "./GeneratorFields.tsx";
+import { forGenerated, GeneratorFields, readGeneratorFields } from "./GeneratorFields.tsx";
 
 const USUAL_SIZE = 12;
 
@@ -22,7 +22,7 @@ export function RandomDialog({ onClose }: DialogProps): JSX.Element {
     const input = await errand("generate", problem, { ...settings, ...options });
     const shape = options.shape ? `, shape ${options.shape}` : "";
     open(
-      newWork(problem, { input, settings }),
+      newWork(problem, { input, settings: forGenerated(settings) }),
       `Made a random input: seed ${options.seed}, size ${options.size}${shape}.`,
     );
     onClose();

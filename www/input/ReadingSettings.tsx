@@ -10,6 +10,15 @@ import { vary } from "../work/edit.ts";
 /** The characters within which a DOT file says what it is, after any comments. */
 const DOT_OPENING = 20_000;
 
+export function DialectOptions(): JSX.Element {
+  return (
+    <>
+      <option value="czech">Czech (CTU FEL)</option>
+      <option value="english">English (UVa 506)</option>
+    </>
+  );
+}
+
 export function ReadingSettings(): JSX.Element | null {
   const { problem, settings, input } = useStore(work);
   const { dialect, planning } = extras(problem);
@@ -28,8 +37,7 @@ export function ReadingSettings(): JSX.Element | null {
             }
           >
             <option value="">Recognise it</option>
-            <option value="czech">Czech (CTU FEL)</option>
-            <option value="english">English (UVa 506)</option>
+            <DialectOptions />
           </select>
         </label>
       )}

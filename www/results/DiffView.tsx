@@ -74,7 +74,9 @@ export function DiffView({ drawn: { comparison, strict, expected } }: { drawn: D
   useLayoutEffect(() => {
     const box = scroller.current;
     const first = box?.querySelector<HTMLElement>(".diff-ours, .diff-theirs");
-    if (box && first) box.scrollTop = first.offsetTop - box.clientHeight / 3;
+    if (!box || !first) return;
+    // The lines above get a part of the room that the first line of each side leaves.
+    box.scrollTop = first.offsetTop - Math.max(0, box.clientHeight - 2 * first.offsetHeight) / 3;
   }, [expected, strict]);
 
   if (!comparison || !rows)

@@ -19,7 +19,7 @@ function matching(nodes: Node[], query: string): TaskId[] {
   return ranks.flat();
 }
 
-export function FindTask({ nodes }: { nodes: Node[] }): JSX.Element {
+export function FindTask({ nodes, isOneOfCases }: { nodes: Node[]; isOneOfCases: boolean }): JSX.Element {
   const [{ query, place }, setState] = useState({ query: "", place: 0 });
   const found = useMemo(() => matching(nodes, query), [nodes, query]);
   const go = (text: string, tasks: TaskId[], next: number) => {
@@ -27,6 +27,7 @@ export function FindTask({ nodes }: { nodes: Node[] }): JSX.Element {
     setState({ query: text, place: next });
     select(task === undefined ? undefined : { task });
   };
+  const none = isOneOfCases ? "not here" : "none";
   const onKeyDown = ({ key, shiftKey }: KeyboardEvent) => {
     if (key === "Enter" && found.length > 0)
       go(query, found, (place + (shiftKey ? found.length - 1 : 1)) % found.length);
@@ -45,7 +46,7 @@ export function FindTask({ nodes }: { nodes: Node[] }): JSX.Element {
       />
       <span role="status">
         {query.trim() &&
-          (found.length > 0 ? `${(place % found.length) + 1}/${formatted(found.length)}` : "none")}
+          (found.length > 0 ? `${(place % found.length) + 1}/${formatted(found.length)}` : none)}
       </span>
     </div>
   );

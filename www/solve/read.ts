@@ -7,9 +7,11 @@ import { about } from "../state/catalogue.ts";
 import { notify } from "../state/notices.ts";
 import { isBlank, type Work, work } from "../state/work.ts";
 import { moveTo, splitPaste } from "../work/edit.ts";
+import { withAnswer } from "../work/open.ts";
 import { beginRun, endRun, isQuarantined, quarantine, release } from "./quarantine.ts";
 import { cancelSearch, searchAfresh } from "./search.ts";
 import { fail, isSwapped, solution } from "./solution.ts";
+import { better } from "./team.ts";
 
 const TYPING_PAUSE_MS = 120;
 /** The wait for a worker that is busy with an older input, before it is ended. */
@@ -21,7 +23,23 @@ const LAST_OPENING_LINE = 2;
 let turn = 0;
 let timer: number | undefined;
 
-/** The answer that came with the work, if the checker accepts it. Only our own bound is trusted. */
+/** What the last search found before the input was edited. */
+let searched: { id: string; output: string } | undefined;
+
+/** Another answer in the place of ours. Only our own bound is trusted. */
+function inPlaceOf(ours: Answer, output: string, objective: number | undefined): Answer {
+  return { ...ours, output, objective, status: objective === ours.bound ? "optimal" : "feasible" };
+}
+
+/** An edit loses no answer that is still valid. */
+async function bestKnown({ id, problem }: Work, ours: Answer): Promise<Answer> {
+  if (searched?.id !== id || ours.status !== "feasible") return ours;
+  const { output } = searched;
+  const { accepted, objective } = await desk.call("check", output);
+  return accepted ? better(about(problem).goal, ours, inPlaceOf(ours, output, objective)) : ours;
+}
+
+/** The answer that came with the work, if the checker accepts it. */
 async function givenAnswer({ problem, answer: output }: Work, ours: Answer): Promise<Answer | undefined> {
   if (output === undefined || !about(problem).drawsOutputs) return undefined;
   const { accepted, objective, violation } = await desk.call("check", output);
@@ -30,7 +48,7 @@ async function givenAnswer({ problem, answer: output }: Work, ours: Answer): Pro
     notify({ topic: "search", tone: "warn", text });
     return undefined;
   }
-  return { ...ours, output, objective, status: objective === ours.bound ? "optimal" : "feasible" };
+  return inPlaceOf(ours, output, objective);
 }
 
 /** A paste that switches the problem is read a second time, and need not be recognised again. */
@@ -67,7 +85,8 @@ async function read(source: Work, ownTurn: number): Promise<void> {
     if (pasted && summary.pasted) return splitPaste(summary.pasted.input, summary.pasted.output);
     const first = await step(desk.call("firstAnswer"));
     const given = await step(givenAnswer(source, first));
-    solution.set({ status: "solved", source, summary, answer: given ?? first, fits });
+    const answer = given ?? (await step(bestKnown(source, first)));
+    solution.set({ status: "solved", source, summary, answer, fits });
     if (!given) searchAfresh();
   } catch (thrown) {
     if (ownTurn !== turn) return;
@@ -117,6 +136,8 @@ export function followWork(): void {
     const current = solution.value;
     // The expected output bears on a refusal, since the two may be swapped.
     const mayBeSwapped = current.status === "failed" && current.fault.kind === "input";
+    const { answer: output } = withAnswer(before);
+    if (output !== undefined) searched = { id: before.id, output };
     if (isOther) schedule(0);
     else if (now.input !== before.input || mayBeSwapped) schedule(TYPING_PAUSE_MS);
   });

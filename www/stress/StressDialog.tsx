@@ -28,6 +28,8 @@ const LIMITS_IN_SECONDS = [0.25, 1, 5];
 const USUAL_LIMIT = 1;
 
 const programs = new Map<Problem, Store<string>>();
+/** The last run's result is there again when the dialog is reopened. */
+const reports = new Map<Problem, StressReport | undefined>();
 
 function programOf(problem: Problem): Store<string> {
   const program = programs.get(problem) ?? preference<string>(`program.${problem}`, TEMPLATE);
@@ -40,7 +42,8 @@ export function StressDialog({ onClose }: DialogProps): JSX.Element {
   const program = programOf(problem);
   const code = useStore(program);
   const [isRunning, setRunning] = useState(false);
-  const [report, setReport] = useState<StressReport>();
+  const [report, setReport] = useState(reports.get(problem));
+  reports.set(problem, report);
   const [broken, setBroken] = useState<{ reason: string; line?: number }>();
   const [limit, setLimit] = useState(USUAL_LIMIT);
   const run = useRef<AbortController>(null);

@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import type { Failure, StressReport } from "../../pkg/core.js";
+import { forGenerated } from "../input/GeneratorFields.tsx";
 import { about } from "../state/catalogue.ts";
 import { newWork, work } from "../state/work.ts";
 import { Message } from "../ui/Message.tsx";
@@ -12,7 +13,13 @@ const MAX_SHOWN_CHARACTERS = 4000;
 
 function openFailure({ input, theirs, reason }: Failure): void {
   const { problem, settings } = work.value;
-  const found = newWork(problem, { input, expected: theirs, settings, own: true, expectedFrom: "example" });
+  const found = newWork(problem, {
+    input,
+    expected: theirs,
+    settings: forGenerated(settings),
+    own: true,
+    expectedFrom: "example",
+  });
   open(
     found,
     theirs

@@ -1,6 +1,7 @@
 // A button with a label, and perhaps an icon.
 
 import type { JSX } from "preact";
+import { keepFocusNear } from "./focus.ts";
 import { Icon, type IconName } from "./Icon.tsx";
 import { classes } from "./words.ts";
 
@@ -29,7 +30,10 @@ export function Button(props: ButtonProps): JSX.Element {
       aria-pressed={pressed}
       aria-expanded={expanded}
       disabled={disabled}
-      onClick={() => onClick?.()}
+      onClick={({ currentTarget, detail: clicks }) => {
+        if (clicks === 0) keepFocusNear(currentTarget);
+        onClick?.();
+      }}
     >
       {icon && <Icon name={icon} />}
       <span class={iconOnly ? "unseen" : undefined}>{label}</span>

@@ -64,7 +64,12 @@ impl Instance for Assignment {
         let Shop { tasks, powers, disks, .. } = &*self.shop;
         let counts =
             [counted(tasks.len(), "task"), counted(powers.len(), "machine"), counted(disks.len(), "disk")];
-        vec![Case { line: self.first_line, summary: counts.join(", "), machines: Some(powers.len() as f64) }]
+        vec![Case {
+            line: self.first_line,
+            summary: counts.join(", "),
+            machines: Some(powers.len() as f64),
+            dialect: None,
+        }]
     }
 
     fn solver(self: Arc<Self>, rng: Rng, _worker: usize) -> Parsed<Box<dyn Solver>> {

@@ -85,7 +85,7 @@ impl Instance for Build {
             counted(self.targets.len(), "target"),
             counted(self.servers, "server")
         );
-        vec![Case { line: self.line, summary, machines: Some(self.servers as f64) }]
+        vec![Case { line: self.line, summary, machines: Some(self.servers as f64), dialect: None }]
     }
 
     fn solver(self: Arc<Self>, rng: Rng, _worker: usize) -> Parsed<Box<dyn Solver>> {

@@ -97,6 +97,7 @@ impl Instance for Scripts {
                 if case.dialect == Dialect::English { ", English dialect" } else { "" }
             ),
             machines: None,
+            dialect: Some(case.dialect),
         };
         self.0.iter().map(describe).collect()
     }

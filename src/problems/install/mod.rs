@@ -83,6 +83,7 @@ impl Instance for Installations {
                 counted(case.machines, "machine")
             ),
             machines: Some(case.machines as f64),
+            dialect: None,
         };
         self.0.iter().map(describe).collect()
     }

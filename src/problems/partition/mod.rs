@@ -129,6 +129,7 @@ impl Instance for Memories {
                 counted(case.regions.len(), "region")
             ),
             machines: None,
+            dialect: None,
         };
         self.0.iter().map(describe).collect()
     }

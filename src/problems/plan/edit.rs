@@ -4,6 +4,7 @@ use super::parse::duration::{self, Convention};
 use super::time::show;
 use super::{Plan, Task};
 use crate::text::Span;
+use crate::text::diagnostic::quote;
 
 /// Where a task's duration is written, or can be.
 #[derive(Clone, Copy)]
@@ -22,21 +23,18 @@ pub enum Site {
     Nowhere(&'static str),
 }
 
-/// A `value` that is no duration is written all the same, quoted, so that the error shows at its place.
 pub fn set_duration(plan: &Plan, text: &str, task: &Task, value: &str) -> Result<String, String> {
     let typed = value.trim().replace(char::is_control, " ");
-    let duration = duration::read(&typed, Convention::default());
+    let duration = duration::read(&typed, Convention::default())
+        .ok_or_else(|| format!("expected {}, found {}", duration::EXPECTED, quote(&typed)))?;
     // Pictures show seconds where durations name units, so that is what a bare number means there.
-    let is_bare = duration.is_some_and(|duration| !duration.has_unit);
+    let is_bare = !duration.has_unit;
     let value = if is_bare && plan.spells_units { format!("{typed}s") } else { typed };
-    let escaped = || format!("\"{}\"", value.replace('\\', "\\\\").replace('"', "\\\""));
     let is_number = is_bare && value.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
-    let attribute = || if is_number { value.clone() } else { escaped() };
-    let number = || duration.map_or_else(escaped, |duration| show(duration.nanos));
+    let attribute = || if is_number { value.clone() } else { format!("\"{value}\"") };
+    let number = || show(duration.nanos);
     let (span, replacement) = match task.site {
-        Site::Cell(span) if value.contains([',', ';', '|', '"']) => {
-            (span, format!("\"{}\"", value.replace('"', "\"\"")))
-        }
+        Site::Cell(span) if value.contains(',') => (span, format!("\"{value}\"")),
         Site::Cell(span) => (span, value.clone()),
         Site::Attribute(span) => (span, attribute()),
         Site::Statement { id, at } => {

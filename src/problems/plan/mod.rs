@@ -89,7 +89,12 @@ impl Plan {
 impl Instance for Plan {
     fn cases(&self) -> Vec<Case> {
         let summary = format!("{}, {}", counted(self.tasks.len(), "task"), counted(self.machines, "machine"));
-        vec![Case { line: self.tasks[TaskId(0)].line, summary, machines: Some(self.machines.into()) }]
+        vec![Case {
+            line: self.tasks[TaskId(0)].line,
+            summary,
+            machines: Some(self.machines.into()),
+            dialect: None,
+        }]
     }
 
     fn solver(self: Arc<Self>, rng: Rng, _worker: usize) -> Parsed<Box<dyn Solver>> {

@@ -78,6 +78,14 @@ fn with_machines_to_spare_a_saving_is_what_editing_the_task_to_zero_gives() {
 }
 
 #[test]
+fn an_edit_refuses_what_is_no_duration() {
+    for value in ["soon", "-1", "", "1;2", "1|2", "1\"", "1\\"] {
+        let error = open("a,1\n", 1).edit(&Edit::Duration { task: 0, value: value.into() }).unwrap_err();
+        assert!(error.to_string().starts_with("expected a duration of 0 or more"), "{value}: {error}");
+    }
+}
+
+#[test]
 fn an_edit_changes_one_duration_in_each_format() {
     let json = |runtime: &str| format!("{{\"workflow\": {{\"tasks\": [{{{runtime}\"name\": \"a\"}}]}}}}");
     let timed = |seconds: &str| json(&format!("\"runtimeInSeconds\": {seconds}, "));

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use crate::problems::plan::time::{DAYS, HOURS, MINUTES, Nanos, ONE, SECONDS, Unit, decimal};
 
+pub const EXPECTED: &str = "a duration of 0 or more, such as 90, 1.5, 2m30s or 1:30:00";
+
 /// How to read the forms that can mean two things.
 #[derive(Clone, Copy, Default)]
 pub struct Convention {

@@ -83,9 +83,7 @@ pub fn read(scanner: &mut Scanner<'_>, source: &Source<'_>) -> Parsed<Ticks> {
 }
 
 fn read_cell(cell: &Cell<'_>, convention: Convention) -> Parsed<Duration> {
-    duration::read(&cell.text, convention).ok_or_else(|| {
-        Flaw::expected(cell.span, "a duration of 0 or more, such as 90, 1.5, 2m30s or 1:30:00")
-    })
+    duration::read(&cell.text, convention).ok_or_else(|| Flaw::expected(cell.span, duration::EXPECTED))
 }
 
 /// What the durations that are beyond doubt say about the others.
