@@ -305,6 +305,10 @@ export interface Case {
      * The number of machines, where it can be changed: by an `Edit`, or for `plan` in the settings.
      */
     machines: number | undefined;
+    /**
+     * The dialect that it was read in, where the problem has several.
+     */
+    dialect: Dialect | undefined;
 }
 
 /**
