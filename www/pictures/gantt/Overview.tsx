@@ -74,7 +74,7 @@ export function Overview({ layout, schedule, show }: OverviewProps) {
         overview
       </text>
       <rect class="gauge" {...box} rx="3" />
-      <path class="solid style-minor" transform={`translate(${box.x} ${box.y})`} d={bars} />
+      <path class="solid style-quiet" transform={`translate(${box.x} ${box.y})`} d={bars} />
       <rect class={span < end ? "window" : "window is-whole"} {...box} x={x} width={width} rx="3" />
       <rect class="handle" {...box} {...dragging((share) => show({ from: share * end - span / 2 }))} />
       {lanesOverflow(layout) &&
@@ -92,7 +92,7 @@ function LaneScroll({ layout, panel, show }: Omit<OverviewProps, "schedule"> & {
   const scroll = dragging((_, share) => show({ top: share * layout.lanes - rows / 2 }));
   return (
     <g>
-      <rect class="solid style-minor" x={layout.width - 5} y={y} width="4" height={height} rx="2" />
+      <rect class="solid style-quiet" x={layout.width - 5} y={y} width="4" height={height} rx="2" />
       <rect class="handle" x={layout.width - 14} y={panel.y} width="14" height={panel.height} {...scroll} />
     </g>
   );
