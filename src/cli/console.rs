@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
 
 use crate::{Diagnostic, Error};
 
@@ -49,11 +50,16 @@ pub fn warn_about(name: &str, warnings: &[Diagnostic]) {
     warnings.iter().for_each(|warning| say(format_args!("warning: {name}, {warning}")));
 }
 
-/// From now on Ctrl-C only sets [`interrupted`]. A second one ends the process.
+/// A signal this soon after the first is the same one: `timeout` and npm pass it on beside the process group.
+const ECHO: Duration = Duration::from_secs(1);
+
+/// From now on Ctrl-C only sets [`interrupted`]. A later one ends the process.
 pub fn catch_interrupts() {
+    let mut first = None;
     // If there can be no handler, Ctrl-C keeps its usual meaning.
-    let _ = ctrlc::set_handler(|| {
-        if INTERRUPTED.swap(true, Ordering::Relaxed) {
+    let _ = ctrlc::set_handler(move || {
+        INTERRUPTED.store(true, Ordering::Relaxed);
+        if first.get_or_insert_with(Instant::now).elapsed() > ECHO {
             std::process::exit(KILLED);
         }
     });

@@ -72,5 +72,6 @@ fn wfformat_is_read_in_its_new_layout_and_its_old() {
     assert_reads(new, "a 0-0.2 | b 0.2-0.2 | c 0.2-1.325", "ignores core counts");
     let old = r#"{"workflow": {"jobs": [
         {"name": "a", "id": "1", "runtime": 2, "parents": []}, {"name": "b\u00a0c", "runtime": 1, "parents": ["a"]}]}}"#;
+    assert_reads(&old.replace(r#"["a"]"#, r#"["1"]"#), "a 0-2 | b c 2-3", "");
     assert_reads(old, "a 0-2 | b c 2-3", "");
 }

@@ -30,7 +30,10 @@ fn usual_forms_need_no_word() {
         "id,task,time,deps\n1,a,2,\n2,b,3,\n3,c,1.5,1.0 2.0\n",
         "id,task,time,deps\n1.0,a,2,\n2.0,b,3,\n3.0,c,1.5,1 2\n",
         "ID,Name,Duration,Predecessors\n1,a,2,\n2,b,3,\n3,c,1.5,\"1FS,2\"\n",
-        "task,duration,depends_on\na,2,\nb,3,\nc,1.5,a\nc,1.5,b\n",
+        "Task,Number of days,Start after\na,2,\nb,3,\nc,1.5,a b\n",
+        "Task,Days to finish,Preceding activity\na,2,\nb,3,\nc,1.5,a b\n",
+        "Task,Completed in (min),Blocking\na,2,c\nb,3,c\nc,1.5,\n",
+        "task_id,duration,upstream_task_ids\na,2,\nb,3,\nc,1.5,a b\n",
         "Summary,Issue key,Original Estimate,Inward issue link (Blocks),Outward issue link (Blocks)\n\
             a,P-1,2,,P-3\nb,P-2,3,,\nc,P-3,1.5,P-2,\n",
         "task,duration,successors\na,2,c\nb,3,c\nc,1.5,\n",
@@ -59,6 +62,17 @@ fn what_is_skipped_guessed_or_ignored_is_said() {
             "task,duration,,needs\na,2,h\nb,3,h\nc,1.5,h,a b\n",
             "column 3, which has no header but holds \"h\"",
         ),
+        ("task,duration,depends_on\na,2,\nb,3,\nc,1.5,a\nc,1.5,b\n", "read as one task"),
+        ("task,time,needs\na,2,-\nb,3,-\nc,1.5,a b\n**Total**,7,-\n", "it is taken for a sum"),
+        ("task,time,needs\na,2\nb,3\nc,1.5,a b\nTotal hours,6.5\n", "it is taken for a sum"),
+        (
+            " task | time | needs\n------+------+---\n a | 2 |\n b | 3 |\n c | 1.5 | a b\n(3 rows)\n",
+            "(3 rows)",
+        ),
+        ("Task,Week,Hours,Needs\na,1,2\nb,1,3\nc,2,1.5,a b\n", "columns: \"Week\""),
+        ("Task,EST,Days,Needs\na,0,2\nb,0,3\nc,3,1.5,a b\n", "columns: \"EST\""),
+        ("Task,Priority,Day count,Needs\na,1,2\nb,1,3\nc,2,1.5,a b\n", "columns: \"Priority\""),
+        ("Task,Time,# of dependencies,Prereq. tasks\na,2,0\nb,3,0\nc,1.5,2,a b\n", "columns: \"# of dep"),
         ("task,duration,Parent\na,2\nb,3\nc,1.5,a b\n", "dependencies: \"Parent\""),
         (
             "task,Optimistic time,Expected time,needs\na,1,2\nb,1,3\nc,1,1.5,a b\n",
@@ -77,6 +91,13 @@ fn what_is_skipped_guessed_or_ignored_is_said() {
         "x (1) 0-1 | x (2) 1-2",
         "several tasks are called \"x\"",
     );
+}
+
+#[test]
+fn its_value_and_its_links_tell_a_sum_from_a_task() {
+    assert_reads("a,2\nb,3\nsum,4\nmean,5\n", "a 0-2 | b 0-3 | mean 0-5 | sum 0-4", "is read as a task");
+    assert_reads("my sum,2\nb,3,my sum\nsum,5\n", "b 2-5 | my sum 0-2", "it is taken for a sum");
+    assert_reads("a,2,total\nb,3\ntotal,5\n", "a 5-7 | b 0-3 | total 0-5", "");
 }
 
 #[test]
@@ -146,6 +167,8 @@ fn the_rest_of_the_table_settles_a_doubtful_duration() {
         ("task,time (HH:MM)\na,1:30\n", "a 0-5400", ""),
         ("task,time (mm:ss)\na,1:30\n", "a 0-90", ""),
         ("task,time (hh:mm)\na,1:30\n", "a 0-5400", ""),
+        ("task,time (hh:mm:ss)\na,01:30\n", "a 0-90", "ambiguous"),
+        ("task,time (m:ss)\na,1:30\nb,45\n", "a 0-90 | b 0-45", ""),
         ("task,hours\na,1:30\n", "a 0-5400", ""),
         ("a,10000000\nb,0.333333333\n", "a 0-10000000 | b 0-0.3333333", "is rounded to 0.3333333"),
     ] {
@@ -164,6 +187,8 @@ fn a_task_that_is_called_like_a_heading_is_never_cleaned_away() {
         ("task,duration,deps\nfetch,1,\noutput,3,\nship,9,fetc\n", "unknown task \"fetc\""),
         ("task\tduration\tdepends on\nrun tests\t1\tbuild app\nbuild app\t2\trun tests\n", "cycle"),
         ("Úkol;Po;Doba\nA;;1,5\nB;A;2\n", "under the headers task, duration and depends_on"),
+        ("task,os,time,needs\na,x,1,\nb,x,2,a\nb,y,2,a\n", "twice"),
+        ("task,time,needs\na,1,\nb,2,a\nb,2,a\n", "twice"),
         ("café,1\nb,2,cafe\u{301}\n", "accents as separate characters"),
     ] {
         let error = refusal(Plan, input);

@@ -164,7 +164,8 @@ fn by_place(rows: &[Vec<Cell<'_>>]) -> Option<(usize, Columns)> {
     is_table.then_some((merit, columns))
 }
 
-/// Whether a row is the line under the header of a Markdown table.
+/// Whether a row is a line that Markdown or a database draws in a table.
 pub fn is_rule(row: &[Cell<'_>]) -> bool {
-    row.len() > 1 && row.iter().all(|cell| cell.text.bytes().all(|byte| b"-:".contains(&byte)))
+    (row.len() > 1 || row.iter().any(|cell| cell.text.contains("-+-")))
+        && row.iter().all(|cell| cell.text.bytes().all(|byte| b"-:+".contains(&byte)))
 }

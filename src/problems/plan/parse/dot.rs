@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::dot_attributes::{Attribute, Ignored, Traits};
 use super::dot_log::skip_log;
@@ -69,6 +69,8 @@ struct Scope<'a> {
     start: usize,
     /// The mentions that an arrow leads from, if one leads to this subgraph.
     tails: Option<Range<usize>>,
+    /// Its name, if an earlier subgraph has that too.
+    repeated: Option<Span>,
 }
 
 struct Parser<'a> {
@@ -91,8 +93,8 @@ impl<'a> Parser<'a> {
             return Err(self.expected("a digraph, since a dependency has a direction"));
         }
         self.open()?;
-        let mut scope = Scope { defaults: Traits::default(), start: 0, tails: None };
-        let mut outer = Vec::new();
+        let mut scope = Scope { defaults: Traits::default(), start: 0, tails: None, repeated: None };
+        let (mut outer, mut names) = (Vec::new(), FxHashSet::default());
         // The mentions before an arrow that has just been read.
         let mut tails = None;
         loop {
@@ -107,8 +109,10 @@ impl<'a> Parser<'a> {
                     }
                     continue;
                 }
+                let is_repeated = self.token.is_id() && !names.insert(self.token.text.to_string());
+                let repeated = is_repeated.then_some(self.token.span);
                 self.open()?;
-                let inner = Scope { defaults: scope.defaults.clone(), start, tails: tails.take() };
+                let inner = Scope { defaults: scope.defaults.clone(), start, tails: tails.take(), repeated };
                 outer.push(std::mem::replace(&mut scope, inner));
                 continue;
             } else if tails.is_none() && self.token.is("}") {
@@ -116,6 +120,10 @@ impl<'a> Parser<'a> {
                 self.advance()?;
                 let closed = std::mem::replace(&mut scope, around);
                 tails = closed.tails;
+                if let Some(name) = closed.repeated.filter(|_| tails.is_some() || self.token.is("->")) {
+                    let cause = "a subgraph that is opened again cannot be the end of an arrow; list its nodes in braces";
+                    return Err(Flaw::new(name, cause));
+                }
                 (closed.start..start, true)
             } else if (tails.is_none() && self.setting(&mut scope.defaults)?)
                 || !self.node_list(&scope.defaults, tails.is_some())?

@@ -24,21 +24,22 @@ const HEADERS: [(Role, &str); 5] = [
     (
         Role::Duration,
         "duration dur runtime time elapsed elapsedtime executiontime processingtime walltime buildtime \
-        timetaken timerequired timeneeded estimate estimatedtime originalestimate expectedtime mostlikelytime est dauer durée duración | length effort work \
-        weight cost takes",
+        timetaken timerequired timeneeded estimate estimatedtime originalestimate expectedtime \
+        mostlikelytime dauer durée duración | est length effort work weight cost takes completedin finishedin",
     ),
     (
         Role::Needs,
         "dependson dependsupon dependenton dependanton depends depend dependencies dependency deps dep needs \
         need requires require after runsafter blockedby waitsfor waitfor waitson predecessors predecessor \
         immediatepredecessors immediatepredecessor precededby pred preds prerequisites prerequisite prereqs \
-        prereq parents upstream follows vorgänger prédécesseurs predecesoras | required requirements prev \
-        previous parent inputs",
+        prereq parents upstream upstreamtasks upstreamtaskids follows startafter startsafter precedingactivity \
+        precedingactivities precedingtask precedingtasks predecessornumber predecessornumbers vorgänger \
+        prédécesseurs predecesoras | required requirements prev previous parent inputs",
     ),
     (
         Role::NeededBy,
         "successors successor succ children dependents dependants neededby requiredby blocks downstream \
-        precedes followedby",
+        downstreamtasks downstreamtaskids blocking precedes followedby",
     ),
 ];
 /// Parts of a longer header that still tell its role.
@@ -47,6 +48,11 @@ const NEEDS_STEMS: [&str; 4] = ["dependenc", "dependson", "predecessor", "prereq
 /// Words that make a header about a moment or about the links themselves, as in "Dependency type".
 const OFF_TOPIC: &str = "start started begin end ended finish finished stop completed created date due deadline \
     lag slack type count number status";
+/// Words around a header that leave it about what they enclose, if that is a duration: "Number of days".
+const LEAD_INS: [&str; 4] = ["number of ", "no of ", "id of ", "num "];
+const ENDINGS: [&str; 4] = [" count", " to finish", " to complete", " to run"];
+/// Units that, in the singular, more often say when a task is than how long it takes.
+const CALENDAR: [&str; 2] = ["day", "week"];
 /// Where among the words of its role a header ranks that holds a stem, or only names a unit or "time".
 const STEM_RANK: usize = 1;
 const UNIT_RANK: usize = 21;
@@ -73,13 +79,33 @@ pub enum Certainty {
 /// What a header such as "Depends on", `duration_ms` or "Time (min)" stands for.
 pub fn meaning(header: &str) -> Option<Meaning> {
     let (main, aside) = header.split_once(['(', '[']).unwrap_or((header, ""));
-    let mut main = words(&main.replace('#', " id"));
+    let main = words(&main.replace('#', " id")).join(" ");
+    let enclosed = LEAD_INS.iter().find_map(|lead_in| main.strip_prefix(lead_in));
+    if let Some(enclosed) = enclosed.or(ENDINGS.iter().find_map(|ending| main.strip_suffix(ending))) {
+        let is_time =
+            |meaning: &Meaning| meaning.role == Role::Duration && meaning.certainty != Certainty::Weak;
+        return plain_meaning(enclosed, aside).filter(is_time);
+    }
+    let meaning = plain_meaning(&main, aside)?;
+    let is_date = CALENDAR.contains(&&*main);
+    Some(if is_date { Meaning { rank: usize::MAX, certainty: Certainty::Weak, ..meaning } } else { meaning })
+}
+
+/// The unit in a header's brackets. That of a clock says how to read `1:30`, which `h:mm:ss` leaves open.
+fn unit_in(aside: &str) -> Option<Unit> {
+    let words = words(aside);
+    let has = |forms: [&str; 2]| words.iter().any(|word| forms.contains(&&**word));
     // The "s" of "Predecessor(s)" is no unit, but then only a duration's unit is ever used.
-    let mut unit = words(aside).iter().find_map(|word| match word.as_str() {
-        "hh" => Some(HOURS),
-        "ss" => Some(SECONDS),
-        word => Unit::named(word),
-    });
+    match (has(["h", "hh"]), has(["s", "ss"])) {
+        (true, true) => None,
+        (true, false) => Some(HOURS),
+        (false, true) => Some(SECONDS),
+        (false, false) => words.iter().find_map(|word| Unit::named(word)),
+    }
+}
+
+fn plain_meaning(main: &str, aside: &str) -> Option<Meaning> {
+    let (mut main, mut unit) = (words(main), unit_in(aside));
     if let Some(last) = main.last().and_then(|word| Unit::named(word)) {
         unit = Some(last);
         main.truncate(main.len() - if main.len() > 2 && main[main.len() - 2] == "in" { 2 } else { 1 });
@@ -95,7 +121,7 @@ pub fn meaning(header: &str) -> Option<Meaning> {
         let is_weak = keys.split(' ').take(rank).any(|known| known == "|");
         Some((role, rank, if is_weak { Certainty::Weak } else { Certainty::Sure }))
     });
-    let (role, rank, certainty) = known.or_else(|| guess(&main, unit.is_some()))?;
+    let (role, rank, certainty) = known.or_else(|| guess(&main, unit.is_some() || aside.contains(":ss")))?;
     Some(Meaning { role, rank, certainty, unit })
 }
 

@@ -7,7 +7,7 @@ use crate::text::diagnostic::quote;
 use crate::text::names::unknown;
 use crate::text::{Flaw, Names, Parsed, Scanner, Token};
 
-const SEPARATORS: [char; 4] = ['\n', ';', '|', ','];
+pub const SEPARATORS: [char; 4] = ['\n', ';', '|', ','];
 /// What people write for no dependency, or between two. A task of that name comes first.
 const FILLERS: [&str; 13] = ["-", "--", "–", "—", "/", "none", "n/a", "na", "nan", "null", "and", "&", "+"];
 /// How project planners tie the start or finish of one task to that of another.
@@ -110,7 +110,7 @@ impl<'a> Directory<'a> {
             let whole = (rest.len() == part.len()).then(|| Some((rest.len(), self.get(rest)?))).flatten();
             let (end, task) = match whole.or(longest) {
                 Some((end, task)) => (end, Some(task)),
-                None if FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(word)) => (word.len(), None),
+                None if is_filler(word) => (word.len(), None),
                 None => return Err(if self.has_spaces { part } else { word }),
             };
             tasks.extend(task);
@@ -153,6 +153,10 @@ impl<'a> Directory<'a> {
         };
         Flaw::new(span, message)
     }
+}
+
+pub fn is_filler(word: &str) -> bool {
+    FILLERS.iter().any(|filler| filler.eq_ignore_ascii_case(word))
 }
 
 fn is_number(text: &str) -> bool {

@@ -24,7 +24,7 @@ pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
     drop_asides(scanner, &columns, &mut rows);
     say_untitled(scanner, &columns, &above, &rows);
 
-    let (entries, owners) = entries(&columns, &rows)?;
+    let (entries, owners) = entries(scanner, &columns, &rows)?;
     let directory = Directory::new(text, &entries)?;
     let mut edges = Vec::new();
     for (task, row) in owners.into_iter().zip(&rows) {
@@ -41,26 +41,40 @@ pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
     Ok(Source { entries, edges, unit: columns.unit, delimiter: Some(columns.delimiter) })
 }
 
-/// The tasks, and the task of each row. A database lists a task once for each dependency, in rows that follow each other.
-fn entries<'a>(columns: &Columns, rows: &[Vec<Cell<'a>>]) -> Parsed<(Vec<Entry<'a>>, Vec<TaskId>)> {
+/// The tasks, and the task of each row.
+fn entries<'a>(
+    scanner: &mut Scanner<'_>,
+    columns: &Columns,
+    rows: &[Vec<Cell<'a>>],
+) -> Parsed<(Vec<Entry<'a>>, Vec<TaskId>)> {
     let (mut entries, mut owners) = (Vec::<Entry<'a>>::new(), Vec::new());
-    let is_linked =
-        |row: &[Cell<'_>]| (0..row.len()).any(|at| columns.is_link(at) && !row[at].text.is_empty());
     for (at, row) in rows.iter().enumerate() {
         let next = entry(columns, row)?;
-        let is_again = |last: &&mut Entry<'_>| {
-            let durations = [&last.duration, &next.duration].map(|cell| cell.as_ref().map(|cell| &cell.text));
-            (&last.name, &last.id, durations[0]) == (&next.name, &next.id, durations[1])
-                && is_linked(row)
-                && is_linked(&rows[at - 1])
-        };
-        match entries.last_mut().filter(is_again) {
-            Some(last) => last.site = Site::Nowhere("the task has several rows; change them in the input"),
+        match entries
+            .last_mut()
+            .filter(|last| last.name == next.name && continues(columns, &rows[at - 1], row))
+        {
+            Some(last) => {
+                last.site = Site::Nowhere("the task has several rows; change them in the input");
+                scanner.warn("again", next.span, || {
+                    format!(
+                        "the rows of {} are read as one task with several dependencies",
+                        quote(&next.name)
+                    )
+                });
+            }
             None => entries.push(next),
         }
         owners.push(TaskId::new(entries.len() - 1));
     }
     Ok((entries, owners))
+}
+
+/// A database lists a task once for each dependency, in rows that differ in nothing else.
+fn continues(columns: &Columns, above: &[Cell<'_>], row: &[Cell<'_>]) -> bool {
+    let texts = |at: usize| [above, row].map(|row| row.get(at).map_or("", |cell| &cell.text));
+    let mut differing = (0..above.len().max(row.len())).filter(|&at| texts(at)[0] != texts(at)[1]).peekable();
+    differing.peek().is_some() && differing.all(|at| columns.is_link(at) && !texts(at).contains(&""))
 }
 
 fn entry<'a>(columns: &Columns, row: &[Cell<'a>]) -> Parsed<Entry<'a>> {

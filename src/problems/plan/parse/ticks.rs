@@ -37,19 +37,18 @@ pub fn read(scanner: &mut Scanner<'_>, source: &Source<'_>) -> Parsed<Ticks> {
     let convention = Convention { thousands: habits.thousands(), clock_in_hours: source.unit == Some(HOURS) };
     let bare_unit = source.unit.filter(|_| habits.units).unwrap_or(SECONDS);
 
+    let has_durations = cells().next().is_some();
     let mut times = Vec::with_capacity(source.entries.len());
     for entry in &source.entries {
         let Some(cell) = &entry.duration else {
-            match cells().next() {
-                None if times.is_empty() => {
-                    scanner.warn("missing", entry.span, || {
-                        "the input has no durations, so every task takes 1".into()
-                    });
-                }
-                None => {}
-                Some(_) => scanner.warn("missing", entry.span, || {
+            if has_durations {
+                scanner.warn("missing", entry.span, || {
                     format!("{} has no duration, so it takes 1", quote(&entry.name))
-                }),
+                });
+            } else if times.is_empty() {
+                scanner.warn("missing", entry.span, || {
+                    "the input has no durations, so every task takes 1".into()
+                });
             }
             times.push(ONE);
             continue;

@@ -2,6 +2,8 @@
 //!
 //! Values stay slices of the text until they are needed, which gives each its place and keeps numbers exact.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashMap;
 use serde_json::value::RawValue;
 
@@ -120,9 +122,15 @@ pub fn read<'a>(scanner: &mut Scanner<'a>) -> Parsed<Source<'a>> {
     for (name, span) in &own_names {
         names.declare(Token { text: name, span: *span })?;
     }
+    // The older layout has both keys, and some of its writers refer to tasks by the second.
+    let second_names = LazyCell::new(|| {
+        let named = |(id, task): (u32, &Object<'_>)| Some((task.get(&keys[1..])?.name().ok()?.0, id));
+        (0..).zip(&tasks).filter(|_| specification.is_none()).filter_map(named).collect::<FxHashMap<_, _>>()
+    });
     let resolve = |reference: Json<'_>| {
         let (name, span) = reference.name()?;
-        names.resolve(Token { text: &name, span }).map(TaskId)
+        let known = names.get(&name).or_else(|| second_names.get(&name).copied());
+        known.map_or_else(|| names.resolve(Token { text: &name, span }), Ok).map(TaskId)
     };
 
     let mut source = Source { unit: Some(SECONDS), ..Source::default() };
