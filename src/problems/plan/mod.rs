@@ -120,7 +120,7 @@ impl Instance for Plan {
 
     fn edit(&self, text: &str, edit: &Edit) -> Result<String, String> {
         let Edit::Duration { task, value } = edit else { return Err(edit.does_not_apply()) };
-        let task = self.tasks.get(*task as usize).ok_or("there is no such task")?;
+        let task = self.tasks.ids().nth(*task as usize).ok_or("there is no such task")?;
         edit::set_duration(self, text, task, value)
     }
 

@@ -86,12 +86,22 @@ fn an_edit_refuses_what_is_no_duration() {
 }
 
 #[test]
+fn an_edit_is_refused_if_it_would_spoil_the_input() {
+    for (value, words) in [("1e30", "would pass the limit"), ("2", "how other rows are read")] {
+        let error = open("a;1,5\nb;1.500\n", 1).edit(&Edit::Duration { task: 0, value: value.into() });
+        assert!(error.unwrap_err().to_string().contains(words), "{value}");
+    }
+}
+
+#[test]
 fn an_edit_changes_one_duration_in_each_format() {
     let json = |runtime: &str| format!("{{\"workflow\": {{\"tasks\": [{{{runtime}\"name\": \"a\"}}]}}}}");
     let timed = |seconds: &str| json(&format!("\"runtimeInSeconds\": {seconds}, "));
     for (input, task, value, expected) in [
         ("Title\na, \"1\" ,\nb,2,a\n", 0, "2,5", "Title\na, \"2,5\" ,\nb,2,a\n"),
         ("task,time (min)\na,1h\nb,2\n", 1, "90", "task,time (min)\na,1h\nb,90s\n"),
+        ("a;1,5\nb;2,125\n", 1, "2.126", "a;1,5\nb;\"2,126\"\n"),
+        ("a;1,5\nb;2\nc;1.500\n", 1, "2.5", "a;1,5\nb;\"2,5\"\nc;1.500\n"),
         ("digraph { a [Weight=1] }", 0, "2m", "digraph { a [Weight=\"2m\"] }"),
         (
             "digraph {\nnode [weight=1] a \"b c\"\n}",
