@@ -173,9 +173,12 @@ test("two tabs that edit one draft each keep their own text", async ({ page, con
   const other = await context.newPage();
   await visit(other);
   await expectText(other, "Input", PLAN);
+  await typeAtEnd(other, "second,2");
+  await other.reload();
+  await page.reload();
+  await expectText(page, "Input", PLAN);
   await typeAtEnd(page, "first,1");
   await page.reload();
-  await typeAtEnd(other, "second,2");
   await other.reload();
   await expectText(other, "Input", `${PLAN}second,2`);
   await visit(other, OTHER_LINK);
@@ -189,7 +192,6 @@ test("a long draft keeps what was typed just before a reload", async ({ page }) 
   const rows = Array.from({ length: 3000 }, (_, index) => `task${index},1,`);
   await paste(page, "Input", lines("task,duration,depends_on", ...rows));
   await expect(radio(page, "plan")).toBeChecked();
-  await expect.poll(() => page.evaluate(() => localStorage["topolane.drafts.v1.plan"])).toContain("bulk");
   await typeAtEnd(page, "last,1,");
   await page.reload();
   await editor(page, "Input").press("ControlOrMeta+End");

@@ -1,6 +1,7 @@
 // The bar under the pictures: the time cursor, and why the selected task starts when it does.
 
 import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Node, TaskId } from "../../pkg/core.js";
 import { Explanation, TimeControls } from "../pictures/index.ts";
 import type { PictureProps } from "../pictures/props.ts";
@@ -10,14 +11,18 @@ import { extras } from "../state/catalogue.ts";
 import { classes } from "../ui/words.ts";
 
 function Duration({ task, node }: { task: TaskId; node: Node }): JSX.Element {
+  // The field is written only when the duration changes, so that a streaming answer does not undo typing.
+  const field = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (field.current) field.current.value = String(node.duration ?? "");
+  }, [task, node.duration]);
   return (
     <label class="field duration">
       Duration
       <input
-        key={task}
+        ref={field}
         class="entry"
         title="A number, or a time such as 2m30s"
-        defaultValue={String(node.duration ?? "")}
         onChange={({ currentTarget }) => setDuration(task, currentTarget.value)}
       />
     </label>

@@ -60,7 +60,11 @@ export function Toolbar({ drawn }: { drawn: Drawing }): JSX.Element {
         value={layout}
         onPick={(next) => view.patch({ layout: next })}
       />
-      <FindTask nodes={drawn.network.graph.nodes} isOneOfCases={drawn.solved.summary.cases.length > 1} />
+      <FindTask
+        key={drawn.solved.source.id}
+        nodes={drawn.network.graph.nodes}
+        isOneOfCases={drawn.solved.summary.cases.length > 1}
+      />
       {drawn.ours.critical.length > 0 && (
         <Button
           icon="path"

@@ -2,9 +2,10 @@
 
 import { errand } from "../core/client.ts";
 import { revealResults } from "../results/reveal.ts";
-import { reportFailure } from "../state/notices.ts";
+import { dismiss, reportFailure } from "../state/notices.ts";
 import { type Work, work } from "../state/work.ts";
-import { loadLastDraft, open, resume, show, withAnswer } from "../work/open.ts";
+import { loadLastDraft } from "../storage/drafts.ts";
+import { open, resume, show, withAnswer } from "../work/open.ts";
 import { viewOf, workOf } from "./scenario.ts";
 
 /** While a link is shown unchanged: what was open before it, and before any links that led to it. */
@@ -48,6 +49,7 @@ export async function followAddress(): Promise<void> {
     if (hasLink()) setFragment("");
   });
   addEventListener("hashchange", () => {
+    dismiss("failure");
     if (hasLink()) openLink(false).catch(refuse);
     else if (beforeLinks) show({ ...beforeLinks, pasted: false });
   });

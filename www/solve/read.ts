@@ -8,6 +8,7 @@ import { notify } from "../state/notices.ts";
 import { isBlank, type Work, work } from "../state/work.ts";
 import { moveTo, splitPaste } from "../work/edit.ts";
 import { withAnswer } from "../work/open.ts";
+import { earlierAnswer, keepAnswer } from "./earlier.ts";
 import { beginRun, endRun, isQuarantined, quarantine, release } from "./quarantine.ts";
 import { cancelSearch, searchAfresh } from "./search.ts";
 import { fail, isSwapped, solution } from "./solution.ts";
@@ -23,20 +24,16 @@ const LAST_OPENING_LINE = 2;
 let turn = 0;
 let timer: number | undefined;
 
-/** What the last search found before the input was edited. */
-let searched: { id: string; output: string } | undefined;
-
 /** Another answer in the place of ours. Only our own bound is trusted. */
 function inPlaceOf(ours: Answer, output: string, objective: number | undefined): Answer {
   return { ...ours, output, objective, status: objective === ours.bound ? "optimal" : "feasible" };
 }
 
-/** An edit loses no answer that is still valid. */
-async function bestKnown({ id, problem }: Work, ours: Answer): Promise<Answer> {
-  if (searched?.id !== id || ours.status !== "feasible") return ours;
-  const { output } = searched;
+async function bestKnown(source: Work, ours: Answer): Promise<Answer> {
+  const output = earlierAnswer(source);
+  if (output === undefined || ours.status !== "feasible") return ours;
   const { accepted, objective } = await desk.call("check", output);
-  return accepted ? better(about(problem).goal, ours, inPlaceOf(ours, output, objective)) : ours;
+  return accepted ? better(about(source.problem).goal, ours, inPlaceOf(ours, output, objective)) : ours;
 }
 
 /** The answer that came with the work, if the checker accepts it. */
@@ -136,8 +133,7 @@ export function followWork(): void {
     const current = solution.value;
     // The expected output bears on a refusal, since the two may be swapped.
     const mayBeSwapped = current.status === "failed" && current.fault.kind === "input";
-    const { answer: output } = withAnswer(before);
-    if (output !== undefined) searched = { id: before.id, output };
+    keepAnswer(withAnswer(before));
     if (isOther) schedule(0);
     else if (now.input !== before.input || mayBeSwapped) schedule(TYPING_PAUSE_MS);
   });

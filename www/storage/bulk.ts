@@ -24,6 +24,12 @@ function connect(): Promise<IDBDatabase> {
   });
 }
 
+/** Connects ahead of the first write. A failure is met again, and reported, by that write. */
+export function prepareBulk(): void {
+  readBulk("").catch(() => undefined);
+}
+
+/** Transactions take effect in the order of the calls. */
 async function transact<T>(
   mode: IDBTransactionMode,
   act: (table: IDBObjectStore) => IDBRequest<T>,

@@ -30,20 +30,16 @@ export interface Draft {
   bulk?: boolean;
 }
 
-/** The draft that a work is saved to, and its time when this tab last read or wrote it. */
-interface Claim {
-  id: string;
-  saved?: number;
-}
-
-const tabKeyOf = (problem: Problem): string => `tab.v1.draft.${problem}`;
 const keyOf = (problem: Problem): string => `drafts.v1.${problem}`;
+const tabKeyOf = (problem: Problem): string => `tab.v1.draft.${problem}`;
 const bulkKeyOf = (problem: Problem, id: string): string => `${problem}/${id}`;
 
-/** By the work's id. */
-const claims = new Map<string, Claim>();
-/** The last write that was asked for, by bulk key. A slow one that has been overtaken must not land. */
-const lastWrites = new Map<string, symbol | "deleted">();
+/** Starts the ids of the drafts that this tab makes. It changes no others, since another tab may show them. */
+const TAB_ID = String(readForTab("tab.v1.id") ?? newId());
+writeForTab("tab.v1.id", TAB_ID);
+
+/** By a work's id: its draft, and the draft's time when this tab last read or wrote it. */
+const claims = new Map<string, Pick<Draft, "id" | "saved">>();
 
 function hasTexts(value: unknown): value is Pick<Draft, "input" | "expected"> {
   const { input, expected } = Object(value);
@@ -57,12 +53,6 @@ export function listDrafts(problem: Problem): Draft[] {
     : [];
 }
 
-/** The draft that this tab had open before a reload, or else the newest. */
-export function lastDraft(problem: Problem): Draft | undefined {
-  const [drafts, id] = [listDrafts(problem), readForTab(tabKeyOf(problem))];
-  return drafts.find((draft) => draft.id === id) ?? drafts[0];
-}
-
 /** Gives nothing if the browser has dropped the draft's long texts. */
 export async function loadDraft(problem: Problem, draft: Draft): Promise<Work | undefined> {
   const texts = draft.bulk ? await readBulk(bulkKeyOf(problem, draft.id)).catch(() => undefined) : draft;
@@ -71,6 +61,16 @@ export async function loadDraft(problem: Problem, draft: Draft): Promise<Work | 
   const loaded = newWork(problem, { input, expected, settings: { ...draft.settings }, own: true });
   claims.set(loaded.id, { id: draft.id, saved: draft.saved });
   return loaded;
+}
+
+/** The draft that this tab had open before a reload, or else the newest that can be read. */
+export async function loadLastDraft(problem: Problem): Promise<Work | undefined> {
+  const [drafts, shown] = [listDrafts(problem), readForTab(tabKeyOf(problem))];
+  for (const draft of [...drafts.filter(({ id }) => id === shown), ...drafts]) {
+    const loaded = await loadDraft(problem, draft);
+    if (loaded) return loaded;
+  }
+  return undefined;
 }
 
 export function draftIdOf({ id }: Work): string | undefined {
@@ -83,14 +83,19 @@ export function rememberDraftOf(work: Work): void {
   if (id !== undefined) writeForTab(tabKeyOf(work.problem), id);
 }
 
-/** The draft that the work may overwrite. It is a new one where another tab has written to the old one. */
-function claim({ id: workId, problem, input, expected }: Work): Claim {
-  const held = claims.get(workId);
-  const stored = listDrafts(problem).find(({ id }) => id === held?.id);
-  const isSame = stored?.input === input && stored.expected === expected && !stored.bulk;
-  const own = held && (!stored || stored.saved === held.saved || isSame) ? held : { id: newId() };
-  claims.set(workId, own);
-  return own;
+/** The work's draft, unless it is gone or has been written to from elsewhere, as by a duplicate of this tab. */
+function draftOf({ id: workId, problem }: Work): Draft | undefined {
+  const claim = claims.get(workId);
+  return listDrafts(problem).find(({ id, saved }) => id === claim?.id && saved === claim.saved);
+}
+
+export function hasDraft(work: Work): boolean {
+  return draftOf(work) !== undefined;
+}
+
+function ownDraftOf(work: Work): Draft | undefined {
+  const draft = draftOf(work);
+  return draft?.id.startsWith(TAB_ID) ? draft : undefined;
 }
 
 function writeList(problem: Problem, drafts: Draft[]): boolean {
@@ -102,7 +107,6 @@ function writeList(problem: Problem, drafts: Draft[]): boolean {
 }
 
 export function deleteDraft(problem: Problem, id: string): void {
-  lastWrites.set(bulkKeyOf(problem, id), "deleted");
   writeList(
     problem,
     listDrafts(problem).filter((draft) => draft.id !== id),
@@ -110,35 +114,36 @@ export function deleteDraft(problem: Problem, id: string): void {
 }
 
 export function deleteDraftOf(work: Work): void {
-  deleteDraft(work.problem, claim(work).id);
+  const draft = ownDraftOf(work);
+  if (draft) deleteDraft(work.problem, draft.id);
 }
 
 export function isLong({ input, expected }: Work): boolean {
   return input.length + expected.length > MAX_INLINE_CHARACTERS;
 }
 
-/** Unless the work is long, it is written before this returns. */
+/** All but a long work's texts is written before this returns. */
 export async function saveDraft(work: Work): Promise<void> {
   const { problem, input, expected, settings } = work;
   if (isBlank(input) && isBlank(expected)) return deleteDraftOf(work);
-  const own = claim(work);
-  const [bulkKey, write] = [bulkKeyOf(problem, own.id), Symbol()];
-  lastWrites.set(bulkKey, write);
+  const [bulk, earlier] = [isLong(work), ownDraftOf(work)];
+  // A short draft that grows long stays as it is, in case the long texts cannot be written.
+  const replaced = earlier?.bulk || !bulk ? earlier : undefined;
+  const claim = { id: replaced?.id ?? `${TAB_ID}-${newId()}`, saved: Date.now() };
+  const texts = bulk
+    ? { input: input.slice(0, PREVIEW_CHARACTERS), expected: "", bulk }
+    : { input, expected };
+  const others = listDrafts(problem).filter(({ id }) => id !== claim.id);
+  if (!writeList(problem, [{ ...claim, ...texts, settings }, ...others].slice(0, MAX_DRAFTS))) return;
+  claims.set(work.id, claim);
   rememberDraftOf(work);
-  let draft: Draft = { id: own.id, saved: Date.now(), input, expected, settings };
-  if (isLong(work)) {
-    try {
-      await writeBulk(bulkKey, { input, expected });
-      if (lastWrites.get(bulkKey) === "deleted") await deleteBulk(bulkKey);
-    } catch (thrown) {
-      return reportStorageFailure(thrown);
-    }
-    if (lastWrites.get(bulkKey) !== write) return;
-    draft = { ...draft, input: input.slice(0, PREVIEW_CHARACTERS), expected: "", bulk: true };
+  try {
+    if (bulk) await writeBulk(bulkKeyOf(problem, claim.id), { input, expected });
+  } catch (thrown) {
+    reportStorageFailure(thrown);
+    if (!replaced) deleteDraft(problem, claim.id);
+    return;
   }
-  const others = listDrafts(problem).filter((other) => other.id !== own.id);
-  if (!writeList(problem, [draft, ...others].slice(0, MAX_DRAFTS))) return;
-  own.saved = draft.saved;
   reportStorageSuccess();
   dismiss("storage");
 }

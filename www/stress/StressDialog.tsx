@@ -28,8 +28,8 @@ const LIMITS_IN_SECONDS = [0.25, 1, 5];
 const USUAL_LIMIT = 1;
 
 const programs = new Map<Problem, Store<string>>();
-/** The last run's result is there again when the dialog is reopened. */
-const reports = new Map<Problem, StressReport | undefined>();
+/** By problem and program: a failure is there again when the dialog is reopened, until the next run. */
+const failures = new Map<string, StressReport>();
 
 function programOf(problem: Problem): Store<string> {
   const program = programs.get(problem) ?? preference<string>(`program.${problem}`, TEMPLATE);
@@ -42,8 +42,12 @@ export function StressDialog({ onClose }: DialogProps): JSX.Element {
   const program = programOf(problem);
   const code = useStore(program);
   const [isRunning, setRunning] = useState(false);
-  const [report, setReport] = useState(reports.get(problem));
-  reports.set(problem, report);
+  const [report, setReport] = useState(failures.get(problem + code));
+  const onReport = (next: StressReport) => {
+    failures.clear();
+    if (next.failure) failures.set(problem + code, next);
+    setReport(next);
+  };
   const [broken, setBroken] = useState<{ reason: string; line?: number }>();
   const [limit, setLimit] = useState(USUAL_LIMIT);
   const run = useRef<AbortController>(null);
@@ -58,7 +62,7 @@ export function StressDialog({ onClose }: DialogProps): JSX.Element {
     setReport(undefined);
     setBroken(undefined);
     const plan = { problem, code, options, inputs: INPUTS, limitMs: limit * 1000 };
-    await hunt(plan, run.current.signal, setReport).catch((thrown) => setBroken(toFault(thrown)));
+    await hunt(plan, run.current.signal, onReport).catch((thrown) => setBroken(toFault(thrown)));
     setRunning(false);
   };
 

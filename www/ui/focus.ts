@@ -1,18 +1,30 @@
 // Keeps the keyboard's place in the page.
 
-/** If the control is gone or disabled by the next frame, the nearest element around it takes the focus. */
+/** How long after a press its effects may still take the control away. */
+const WATCH_MS = 3000;
+
+function focusElement(element: HTMLElement): void {
+  if (!element.hasAttribute("tabindex")) {
+    element.tabIndex = -1;
+    element.addEventListener("blur", () => element.removeAttribute("tabindex"), { once: true });
+  }
+  element.focus({ preventScroll: true });
+}
+
+/** If a control that was just pressed goes or is disabled, the nearest element around it takes the focus. */
 export function keepFocusNear(control: HTMLElement): void {
   const around: HTMLElement[] = [];
   for (let element = control.parentElement; element; element = element.parentElement) around.push(element);
-  requestAnimationFrame(() => {
+  const until = performance.now() + WATCH_MS;
+  const watch = () => {
     const focused = document.activeElement;
-    const isLost = focused === document.body || focused?.matches(":disabled");
-    const heir = around.find((element) => element.offsetHeight > 0);
-    if (!isLost || !heir) return;
-    if (!heir.hasAttribute("tabindex")) {
-      heir.tabIndex = -1;
-      heir.addEventListener("blur", () => heir.removeAttribute("tabindex"), { once: true });
+    const isGone = !control.isConnected || control.matches(":disabled");
+    if (!isGone) {
+      if (focused === control && performance.now() < until) requestAnimationFrame(watch);
+    } else if (focused === control || focused === document.body) {
+      const heir = around.find((element) => element.offsetHeight > 0);
+      if (heir) focusElement(heir);
     }
-    heir.focus({ preventScroll: true });
-  });
+  };
+  requestAnimationFrame(watch);
 }

@@ -1,7 +1,8 @@
 // Saves the user's own work as a draft, shortly after each change and before the page goes away.
 
 import { type Work, work } from "../state/work.ts";
-import { deleteDraftOf, isLong, rememberDraftOf, saveDraft } from "../storage/drafts.ts";
+import { prepareBulk } from "../storage/bulk.ts";
+import { deleteDraftOf, hasDraft, isLong, rememberDraftOf, saveDraft } from "../storage/drafts.ts";
 
 const DELAY_MS = 400;
 
@@ -18,11 +19,15 @@ export function startAutosave(): void {
     await saveDraft(saving);
     slowWrites -= count;
   };
+  prepareBulk();
   rememberDraftOf(work.value);
   work.listen((now, before) => {
-    if (now.id !== before.id) void flush();
-    else if (now.problem !== before.problem && before.own) deleteDraftOf(before);
-    unsaved = now.own ? now : undefined;
+    const isOther = now.id !== before.id;
+    if (isOther) void flush();
+    else if (now.problem !== before.problem) deleteDraftOf(before);
+    const isStored = isOther && hasDraft(now);
+    if (isStored) rememberDraftOf(now);
+    unsaved = now.own && !isStored ? now : undefined;
     clearTimeout(timer);
     timer = window.setTimeout(flush, DELAY_MS);
   });

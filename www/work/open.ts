@@ -7,7 +7,7 @@ import { about, isProblem } from "../state/catalogue.ts";
 import { dismiss, notify } from "../state/notices.ts";
 import { FIRST_VIEW, type View, view } from "../state/view.ts";
 import { isBlank, newWork, type Work, work } from "../state/work.ts";
-import { lastDraft, loadDraft } from "../storage/drafts.ts";
+import { loadLastDraft } from "../storage/drafts.ts";
 import { readForTab, writeForTab } from "../storage/local.ts";
 import { preference } from "../storage/preferences.ts";
 
@@ -77,11 +77,6 @@ function sample(problem: Problem): Work {
 
 export function openSample(): void {
   open(sample(work.value.problem), "Opened the sample.");
-}
-
-export async function loadLastDraft(problem: Problem): Promise<Work | undefined> {
-  const draft = lastDraft(problem);
-  return draft && loadDraft(problem, draft);
 }
 
 /** Where the user left off in a problem, by default the last one; on a first visit, its sample. */
