@@ -70,6 +70,8 @@ fn what_is_skipped_guessed_or_ignored_is_said() {
             "(3 rows)",
         ),
         ("Task,Week,Hours,Needs\na,1,2\nb,1,3\nc,2,1.5,a b\n", "columns: \"Week\""),
+        ("task,tag,hours,needs\na,x,2\nb,x,3\nc,y,1.5,a b\n", "columns: \"tag\""),
+        ("task,duration_mean,duration_std,needs\na,2,1\nb,3,1\nc,1.5,1,a b\n", "columns: \"duration_std\""),
         ("Task,EST,Days,Needs\na,0,2\nb,0,3\nc,3,1.5,a b\n", "columns: \"EST\""),
         ("Task,Priority,Day count,Needs\na,1,2\nb,1,3\nc,2,1.5,a b\n", "columns: \"Priority\""),
         ("Task,Time,# of dependencies,Prereq. tasks\na,2,0\nb,3,0\nc,1.5,2,a b\n", "columns: \"# of dep"),

@@ -53,6 +53,8 @@ const LEAD_INS: [&str; 4] = ["number of ", "no of ", "id of ", "num "];
 const ENDINGS: [&str; 4] = [" count", " to finish", " to complete", " to run"];
 /// Units that, in the singular, more often say when a task is than how long it takes.
 const CALENDAR: [&str; 2] = ["day", "week"];
+/// German units that English headers use for other things. They count only in brackets.
+const FALSE_UNITS: [&str; 2] = ["tag", "std"];
 /// Where among the words of its role a header ranks that holds a stem, or only names a unit or "time".
 const STEM_RANK: usize = 1;
 const UNIT_RANK: usize = 21;
@@ -106,7 +108,9 @@ fn unit_in(aside: &str) -> Option<Unit> {
 
 fn plain_meaning(main: &str, aside: &str) -> Option<Meaning> {
     let (mut main, mut unit) = (words(main), unit_in(aside));
-    if let Some(last) = main.last().and_then(|word| Unit::named(word)) {
+    if let Some(last) =
+        main.last().filter(|word| !FALSE_UNITS.contains(&word.as_str())).and_then(|word| Unit::named(word))
+    {
         unit = Some(last);
         main.truncate(main.len() - if main.len() > 2 && main[main.len() - 2] == "in" { 2 } else { 1 });
     }
