@@ -189,15 +189,16 @@ test("plan takes a number of machines, a point of the curve and a new duration",
   await page.keyboard.press("Enter");
   await expect(figure(page)).toHaveText("13");
   await expectText(page, "Input", PLAN.replace("build,6", "build,10"));
-  await editor(page, "Input").press("ControlOrMeta+z");
-  await expect(page.getByLabel("Duration", { exact: true })).toHaveValue("6");
   await tab(page, "Curve").click();
   await page
     .getByRole("tabpanel")
     .getByRole("button", { name: /^1 machine/ })
     .click();
-  await expect(figure(page)).toHaveText("13");
+  await expect(figure(page)).toHaveText("17");
   await expect(page.getByRole("spinbutton", { name: "Machines" })).toHaveValue("1");
+  await editor(page, "Input").press("ControlOrMeta+z");
+  await expect(page.getByLabel("Duration", { exact: true })).toHaveValue("6");
+  await expect(figure(page)).toHaveText("13");
 });
 
 test("an install case opens in plan, where a better order shows", async ({ page }) => {
