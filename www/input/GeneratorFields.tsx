@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Dialect, Options, Problem, Settings } from "../../pkg/core.js";
+import type { Dialect, Options, Problem } from "../../pkg/core.js";
 import { solved } from "../solve/solution.ts";
 import { about, extras } from "../state/catalogue.ts";
 import { work } from "../state/work.ts";
@@ -69,11 +69,6 @@ export function GeneratorFields({ problem, size }: { problem: Problem; size?: nu
       )}
     </>
   );
-}
-
-/** The settings that a generated input keeps. It shows its dialect by itself. */
-export function forGenerated({ machines }: Settings): Settings {
-  return machines === undefined ? {} : { machines };
 }
 
 export function readGeneratorFields(

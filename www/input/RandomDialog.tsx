@@ -5,12 +5,12 @@ import { useState } from "preact/hooks";
 import { errand } from "../core/client.ts";
 import { toFault } from "../core/fault.ts";
 import { about } from "../state/catalogue.ts";
-import { newWork, work } from "../state/work.ts";
+import { lastingSettings, newWork, work } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { Dialog, type DialogProps } from "../ui/Dialog.tsx";
 import { Message } from "../ui/Message.tsx";
 import { open } from "../work/open.ts";
-import { forGenerated, GeneratorFields, readGeneratorFields } from "./GeneratorFields.tsx";
+import { GeneratorFields, readGeneratorFields } from "./GeneratorFields.tsx";
 
 const USUAL_SIZE = 12;
 
@@ -22,7 +22,7 @@ export function RandomDialog({ onClose }: DialogProps): JSX.Element {
     const input = await errand("generate", problem, { ...settings, ...options });
     const shape = options.shape ? `, shape ${options.shape}` : "";
     open(
-      newWork(problem, { input, settings: forGenerated(settings) }),
+      newWork(problem, { input, settings: lastingSettings(settings) }),
       `Made a random input: seed ${options.seed}, size ${options.size}${shape}.`,
     );
     onClose();

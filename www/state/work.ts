@@ -31,6 +31,11 @@ export function newWork(problem: Problem, parts: Partial<Work> = {}): Work {
   return { id: newId(), problem, expectedFrom: "user", ...blank, ...parts };
 }
 
+/** What a new input keeps of the settings. The others say how to read the old one. */
+export function lastingSettings({ machines }: Settings): Settings {
+  return machines === undefined ? {} : { machines };
+}
+
 export function isBlank(text: string): boolean {
   return !/\S/.test(text);
 }

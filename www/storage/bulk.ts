@@ -5,6 +5,7 @@ const TABLE = "texts.v1";
 
 /** Stays open, so that a write can start in the moment before the page closes. */
 let connection: Promise<IDBDatabase> | undefined;
+let pendingWrites = 0;
 
 function disconnect(): void {
   void connection?.then((database) => database.close());
@@ -53,7 +54,14 @@ export function readBulk(key: string): Promise<unknown> {
 }
 
 export function writeBulk(key: string, value: unknown): Promise<unknown> {
-  return transact("readwrite", (table) => table.put(value, key));
+  pendingWrites += 1;
+  return transact("readwrite", (table) => table.put(value, key)).finally(() => {
+    pendingWrites -= 1;
+  });
+}
+
+export function isWritingBulk(): boolean {
+  return pendingWrites > 0;
 }
 
 export function deleteBulk(key: string): Promise<unknown> {

@@ -118,15 +118,12 @@ export function deleteDraftOf(work: Work): void {
   if (draft) deleteDraft(work.problem, draft.id);
 }
 
-export function isLong({ input, expected }: Work): boolean {
-  return input.length + expected.length > MAX_INLINE_CHARACTERS;
-}
-
 /** All but a long work's texts is written before this returns. */
 export async function saveDraft(work: Work): Promise<void> {
   const { problem, input, expected, settings } = work;
   if (isBlank(input) && isBlank(expected)) return deleteDraftOf(work);
-  const [bulk, earlier] = [isLong(work), ownDraftOf(work)];
+  const bulk = input.length + expected.length > MAX_INLINE_CHARACTERS;
+  const earlier = ownDraftOf(work);
   // A short draft that grows long stays as it is, in case the long texts cannot be written.
   const replaced = earlier?.bulk || !bulk ? earlier : undefined;
   const claim = { id: replaced?.id ?? `${TAB_ID}-${newId()}`, saved: Date.now() };

@@ -28,8 +28,8 @@ const LIMITS_IN_SECONDS = [0.25, 1, 5];
 const USUAL_LIMIT = 1;
 
 const programs = new Map<Problem, Store<string>>();
-/** By problem and program: a failure is there again when the dialog is reopened, until the next run. */
-const failures = new Map<string, StressReport>();
+/** It is there again when the dialog is reopened with the same program, until the next run. */
+let lastFailure: { problem: Problem; code: string; report: StressReport } | undefined;
 
 function programOf(problem: Problem): Store<string> {
   const program = programs.get(problem) ?? preference<string>(`program.${problem}`, TEMPLATE);
@@ -42,10 +42,11 @@ export function StressDialog({ onClose }: DialogProps): JSX.Element {
   const program = programOf(problem);
   const code = useStore(program);
   const [isRunning, setRunning] = useState(false);
-  const [report, setReport] = useState(failures.get(problem + code));
+  const [report, setReport] = useState(
+    lastFailure?.problem === problem && lastFailure.code === code ? lastFailure.report : undefined,
+  );
   const onReport = (next: StressReport) => {
-    failures.clear();
-    if (next.failure) failures.set(problem + code, next);
+    lastFailure = next.failure && { problem, code, report: next };
     setReport(next);
   };
   const [broken, setBroken] = useState<{ reason: string; line?: number }>();

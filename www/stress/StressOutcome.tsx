@@ -2,9 +2,8 @@
 
 import type { JSX } from "preact";
 import type { Failure, StressReport } from "../../pkg/core.js";
-import { forGenerated } from "../input/GeneratorFields.tsx";
 import { about } from "../state/catalogue.ts";
-import { newWork, work } from "../state/work.ts";
+import { lastingSettings, newWork, work } from "../state/work.ts";
 import { Message } from "../ui/Message.tsx";
 import { capitalised, counted, formatted } from "../ui/words.ts";
 import { open } from "../work/open.ts";
@@ -16,7 +15,7 @@ function openFailure({ input, theirs, reason }: Failure): void {
   const found = newWork(problem, {
     input,
     expected: theirs,
-    settings: forGenerated(settings),
+    settings: lastingSettings(settings),
     own: true,
     expectedFrom: "example",
   });

@@ -1,29 +1,23 @@
 // Saves the user's own work as a draft, shortly after each change and before the page goes away.
 
 import { type Work, work } from "../state/work.ts";
-import { prepareBulk } from "../storage/bulk.ts";
-import { deleteDraftOf, hasDraft, isLong, rememberDraftOf, saveDraft } from "../storage/drafts.ts";
+import { isWritingBulk, prepareBulk } from "../storage/bulk.ts";
+import { deleteDraftOf, hasDraft, rememberDraftOf, saveDraft } from "../storage/drafts.ts";
 
 const DELAY_MS = 400;
 
 export function startAutosave(): void {
   let unsaved: Work | undefined;
   let timer: number | undefined;
-  let slowWrites = 0;
-  const flush = async () => {
-    const saving = unsaved;
+  const flush = () => {
+    if (unsaved) void saveDraft(unsaved);
     unsaved = undefined;
-    if (!saving) return;
-    const count = Number(isLong(saving));
-    slowWrites += count;
-    await saveDraft(saving);
-    slowWrites -= count;
   };
   prepareBulk();
   rememberDraftOf(work.value);
   work.listen((now, before) => {
     const isOther = now.id !== before.id;
-    if (isOther) void flush();
+    if (isOther) flush();
     else if (now.problem !== before.problem) deleteDraftOf(before);
     const isStored = isOther && hasDraft(now);
     if (isStored) rememberDraftOf(now);
@@ -35,7 +29,7 @@ export function startAutosave(): void {
   document.addEventListener("visibilitychange", flush);
   // A page that closes cannot wait for a write, so the browser asks whether to leave.
   addEventListener("beforeunload", (event) => {
-    void flush();
-    if (slowWrites > 0) event.preventDefault();
+    flush();
+    if (isWritingBulk()) event.preventDefault();
   });
 }

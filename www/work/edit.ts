@@ -5,7 +5,7 @@ import { drawing } from "../solve/drawing.ts";
 import { about } from "../state/catalogue.ts";
 import { dismiss } from "../state/notices.ts";
 import { showCase, view } from "../state/view.ts";
-import { type Box, isBlank, newId, type Work, work } from "../state/work.ts";
+import { type Box, isBlank, lastingSettings, newId, type Work, work } from "../state/work.ts";
 import { open, withAnswer } from "./open.ts";
 
 const EDITED = { own: true, pasted: false, answer: undefined } as const;
@@ -27,8 +27,7 @@ export function withNewInput(input: string): Work {
   const hadOutput =
     verdict !== undefined && (isSample ? verdict.accepted : verdict.violation?.rule !== "format");
   replacement = { id: newId(), previous, hadOutput };
-  const { machines } = previous.settings;
-  const settings = machines === undefined ? {} : { machines };
+  const settings = lastingSettings(previous.settings);
   const dropped = previous.expectedFrom !== "user" && NO_EXPECTED;
   return { ...previous, ...dropped, ...EDITED, id: replacement.id, input, settings, pasted: true };
 }

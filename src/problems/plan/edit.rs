@@ -32,6 +32,7 @@ pub fn set_duration(plan: &Plan, text: &str, task: TaskId, value: &str) -> Resul
     let typed = value.trim().replace(char::is_control, " ");
     let duration = duration::read(&typed, Convention::default())
         .ok_or_else(|| format!("expected {}, found {}", duration::EXPECTED, quote(&typed)))?;
+    let meant = duration.nanos as f64 * if duration.has_unit { 1.0 } else { seconds_in_unit(plan) };
     let swap = |mark: char| match mark {
         '.' => ',',
         ',' => '.',
@@ -41,7 +42,6 @@ pub fn set_duration(plan: &Plan, text: &str, task: TaskId, value: &str) -> Resul
         let edited = write(plan, text, plan.tasks[task].site, spelling, duration)?;
         let after = parse(&mut Scanner::new(&edited), &Settings::default())
             .map_err(|flaw| Diagnostic::of(&flaw, &edited).message)?;
-        let meant = duration.nanos as f64 * if duration.has_unit { 1.0 } else { seconds_in_unit(plan) };
         let is_right = |other: TaskId| match other == task {
             true => duration.doubtful_mark.is_none() || takes(&after, task, meant, 0.0),
             false => takes(&after, other, billionths(plan, plan.durations[other]), billionths(plan, 1)),

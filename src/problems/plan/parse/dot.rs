@@ -101,12 +101,7 @@ impl<'a> Parser<'a> {
             let start = self.mentions.len();
             let (heads, is_subgraph) = if self.skip("subgraph")? || self.token.is("{") {
                 if tails.is_none() && self.token.is_id() && self.token.text == CMAKE_LEGEND {
-                    self.legend = Some(self.token.span);
-                    while !self.skip("}")? {
-                        if self.advance()?.kind == Kind::End {
-                            return Err(self.expected("\"}\""));
-                        }
-                    }
+                    self.skip_legend()?;
                     continue;
                 }
                 let is_repeated = self.token.is_id() && !names.insert(self.token.text.to_string());
@@ -150,6 +145,15 @@ impl<'a> Parser<'a> {
                 }
             }
         }
+    }
+
+    /// Passes over a legend, from its name to its closing brace.
+    fn skip_legend(&mut self) -> Parsed<()> {
+        self.legend = Some(self.token.span);
+        while self.token.kind != Kind::End && !self.token.is("}") {
+            self.advance()?;
+        }
+        self.require("}")
     }
 
     /// The name of a graph, if it has one, and its opening brace.
