@@ -33,7 +33,7 @@ pub fn faster_tasks(study: &mut Study<'_>) -> Finding {
             "The best single task to speed up is {}: at twice the speed it would save {}.",
             best.label, best.saving
         ),
-        None => "No single task saved anything at twice the speed: other work takes just as long.".into(),
+        None => format!("No single task saved {} at twice the speed.", study.anything()),
     };
     Finding { topic: "tasks", text, changes }
 }
@@ -63,7 +63,7 @@ pub fn cuts(study: &mut Study<'_>) -> Option<Finding> {
             "The best dependency to cut is {}: without it the plan would save {}.",
             best.label, best.saving
         ),
-        None => "Cutting a single dependency saved nothing.".into(),
+        None => format!("No single dependency saved {} when it was cut.", study.anything()),
     };
     Some(Finding { topic: "dependencies", text, changes })
 }

@@ -29,6 +29,8 @@ pub struct Report {
     pub recorded: Option<f64>,
     /// What limits the makespan most: `criticalPath`, `machines`, `resource` or `delays`.
     pub limit: &'static str,
+    /// The named machines and resources that limit it most: one, or several that do so equally or only together.
+    pub limited_by: Vec<String>,
     /// By falling work.
     pub groups: Vec<Group>,
     /// In the order in which to read them.
@@ -76,7 +78,9 @@ pub struct Change {
     pub makespan: f64,
     /// By how much that is shorter.
     pub saves: f64,
-    /// The saving in words, such as "12 s (8%)".
+    /// Whether the saving is an estimate, since a schedule before or after the change is not proven optimal.
+    pub estimate: bool,
+    /// The saving in words, such as "12 s (8%)" or "about 12 s (8%)".
     pub saving: String,
     /// How the page applies it.
     pub(crate) adjustment: Adjustment,

@@ -62,7 +62,7 @@ pub fn finding(study: &mut Study<'_>, totals: &[Total]) -> Option<Finding> {
         Some(best) => {
             format!("{most_work} At twice the speed, {} would save the most: {}.", best.label, best.saving)
         }
-        None => format!("{most_work} No single group saved anything at twice the speed."),
+        None => format!("{most_work} No single group saved {} at twice the speed.", study.anything()),
     };
     Some(Finding { topic: "groups", text, changes })
 }

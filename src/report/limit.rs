@@ -1,111 +1,164 @@
-//! Finds what limits a schedule most: the critical path, the machines, a resource or the delays.
+//! Finds what limits a schedule most. That is the constraint which saves the most when it is lifted, unless the
+//! schedule is nearly as short as its critical path.
 
 use super::findings::Finding;
-use super::study::{Study, percent};
-use crate::graph::{IdVec, MachineId, sorted_by};
+use super::loads::{Load, Place};
+use super::study::{Saving, Study, percent};
+use crate::graph::Grouped;
+use crate::model::Link;
 use crate::model::time::Nanos;
-use crate::model::{Resource, ResourceId};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
-use crate::view::Curve;
 
-/// The critical path or a load counts as the limit if the makespan is within this many percent of it.
+/// The critical path counts as the limit if the makespan is within this many percent of it.
 const NEAR_PERCENT: Nanos = 5;
+/// The constraints that a sentence names at most.
+const MAX_NAMED: usize = 4;
 
-pub enum Limit<'a> {
-    CriticalPath,
-    /// The identical machines, with their mean load.
-    Machines(Nanos),
+#[derive(Clone, Copy)]
+pub enum Constraint<'a> {
+    /// The number of identical machines.
+    Machines,
     Named(Load<'a>),
     Delays,
 }
 
-/// How long a named machine or a resource needs for its work, at its full capacity.
-#[derive(Clone, Copy)]
-pub struct Load<'a> {
-    pub of: &'a Resource,
-    pub time: Nanos,
-    pub place: Place,
+pub enum Limit<'a> {
+    CriticalPath,
+    /// Lifting any one of these saves the same, and no other saves more.
+    Each(Vec<Constraint<'a>>, Saving),
+    /// Lifting one saves nothing, and lifting all of these does.
+    Together(Vec<Constraint<'a>>, Saving),
+    /// Nothing that was tried stands out from the noise. This is the first suspect.
+    Unclear(Constraint<'a>),
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Place {
-    Machine(MachineId),
-    Resource(ResourceId),
-}
-
-impl Limit<'_> {
-    pub fn code(&self) -> &'static str {
+impl<'a> Limit<'a> {
+    fn constraints(&self) -> &[Constraint<'a>] {
         match self {
-            Self::CriticalPath => "criticalPath",
-            Self::Machines(_) | Self::Named(Load { place: Place::Machine(_), .. }) => "machines",
-            Self::Named(_) => "resource",
-            Self::Delays => "delays",
+            Self::CriticalPath => &[],
+            Self::Each(all, _) | Self::Together(all, _) => all,
+            Self::Unclear(suspect) => std::slice::from_ref(suspect),
         }
+    }
+
+    pub fn code(&self) -> &'static str {
+        match self.constraints().first() {
+            None => "criticalPath",
+            Some(Constraint::Machines | Constraint::Named(Load { place: Place::Machine(_), .. })) => {
+                "machines"
+            }
+            Some(Constraint::Named(_)) => "resource",
+            Some(Constraint::Delays) => "delays",
+        }
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        let name = |constraint: &Constraint<'_>| match (self, constraint) {
+            (Self::Each(..) | Self::Together(..), Constraint::Named(load)) => Some(load.of.name.clone()),
+            _ => None,
+        };
+        self.constraints().iter().filter_map(name).collect()
     }
 }
 
-/// In the schedule that is studied, by falling load.
-pub fn loads<'a>(study: &Study<'a>) -> Vec<Load<'a>> {
-    let model = study.model;
-    let mut machines: IdVec<MachineId, Nanos> = IdVec::filled(0, model.machines.len());
-    let mut resources: IdVec<ResourceId, Nanos> = IdVec::filled(0, model.resources.len());
-    for (task, &machine) in study.machine_of.entries() {
-        let time = model.scale.nanos(model.duration_on(task, machine).unwrap_or(0));
-        if !machines.is_empty() {
-            machines[machine] += time;
-        }
-        for demand in &model.demands[task] {
-            resources[demand.resource] =
-                resources[demand.resource].saturating_add(time.saturating_mul(demand.amount.into()));
-        }
-    }
-    let load = |of: &'a Resource, work: Nanos, place| Load {
-        of,
-        time: work / Nanos::from(of.capacity.max(1)),
-        place,
-    };
-    let of_machines =
-        model.machines.entries().map(|(id, machine)| load(machine, machines[id], Place::Machine(id)));
-    let of_resources =
-        model.resources.entries().map(|(id, resource)| load(resource, resources[id], Place::Resource(id)));
-    sorted_by(&of_machines.chain(of_resources).collect::<Vec<_>>(), &|load| -model.scale.ticks(load.time))
-}
-
-pub fn find<'a>(study: &Study<'a>, curve: Option<&Curve>) -> Limit<'a> {
-    let (model, makespan) = (study.model, study.found.makespan);
-    let is_near = |length: Nanos| 100 * makespan <= (100 + NEAR_PERCENT) * length;
-    let busiest = loads(study).first().copied().filter(|load| load.time > 0);
+pub fn find<'a>(study: &mut Study<'a>, loads: &[Load<'a>]) -> Limit<'a> {
+    let (model, length) = (study.model, study.control.makespan);
+    let path = model.scale.nanos(study.paths.length);
     let mean_load =
         study.machine_count().map(|count| model.scale.nanos(model.total_work()) / Nanos::from(count));
-    let do_machines_help = curve.is_none_or(|curve| curve.enough > study.machines);
-    let path = model.scale.nanos(study.paths.length);
-    match (mean_load.filter(|_| do_machines_help || model.is_plain()), busiest) {
-        _ if is_near(path)
-            && (path == makespan || mean_load.max(busiest.map(|load| load.time)) <= Some(path)) =>
-        {
-            Limit::CriticalPath
-        }
-        (Some(mean), _) if busiest.is_none_or(|load| load.time <= mean) => Limit::Machines(mean),
-        (_, Some(load)) => Limit::Named(load),
-        _ if model.has_delays() => Limit::Delays,
-        _ => mean_load.map_or(Limit::CriticalPath, Limit::Machines),
+    let fits_in_path = loads.iter().map(|load| load.time).chain(mean_load).all(|load| load <= path);
+    let is_near = 100 * length <= (100 + NEAR_PERCENT) * path;
+    let named = loads.iter().map(|&load| Constraint::Named(load));
+    let mut all: Vec<Constraint<'a>> = named.chain(mean_load.map(|_| Constraint::Machines)).collect();
+    all.extend(model.has_delays().then_some(Constraint::Delays));
+    if all.is_empty() || length <= path || is_near && fits_in_path {
+        return Limit::CriticalPath;
     }
+    let savings: Vec<Saving> = all.iter().map(|&one| lift(study, &[one])).collect();
+    let best = savings.iter().copied().max_by_key(|saving| saving.time).unwrap_or_default();
+    if best.time > 0 {
+        let tied = all.iter().zip(&savings).filter(|(_, saving)| saving.time == best.time);
+        return Limit::Each(tied.map(|(&one, _)| one).collect(), best);
+    }
+    let suspect = all[0];
+    match fewest_together(study, all) {
+        Some((needed, saving)) => Limit::Together(needed, saving),
+        None if is_near => Limit::CriticalPath,
+        None => Limit::Unclear(suspect),
+    }
+}
+
+/// Constraints that save something together, and none of which can be left out. It lifts more and more of them, and
+/// then puts back those that were not needed: the additive and the deletion filter of Guieu and Chinneck (1999).
+fn fewest_together<'a>(
+    study: &mut Study<'a>,
+    mut lifted: Vec<Constraint<'a>>,
+) -> Option<(Vec<Constraint<'a>>, Saving)> {
+    let mut savings = (2..=lifted.len()).map(|count| (count, lift(study, &lifted[..count])));
+    let (count, mut saving) = savings.find(|(_, saving)| saving.time > 0)?;
+    lifted.truncate(count);
+    for index in (0..count - 1).rev() {
+        let others = [&lifted[..index], &lifted[index + 1..]].concat();
+        let without = if others.len() > 1 { lift(study, &others) } else { break };
+        if without.time > 0 {
+            (lifted, saving) = (others, without);
+        }
+    }
+    Some((lifted, saving))
+}
+
+/// What the plan saves without these constraints.
+fn lift(study: &mut Study<'_>, constraints: &[Constraint<'_>]) -> Saving {
+    let (mut model, mut machines) = (study.model.clone(), study.machines);
+    let count = model.tasks.len();
+    for constraint in constraints {
+        match *constraint {
+            Constraint::Machines => machines = u32::MAX,
+            Constraint::Named(Load { place: Place::Machine(id), .. }) => {
+                model.machines[id].capacity = count as i64
+            }
+            Constraint::Named(Load { place: Place::Resource(id), .. }) => {
+                let kept = model.tasks.ids().flat_map(|task| {
+                    model.demands[task].iter().filter(|own| own.resource != id).map(move |&own| (task, own))
+                });
+                model.demands = Grouped::new(count, kept);
+            }
+            Constraint::Delays => {
+                let links = model.links.all().iter().map(|&link| (link.to, Link { delay: 0, ..link }));
+                model.links = Grouped::new(count, links);
+            }
+        }
+    }
+    study.saving(&model, machines)
 }
 
 pub fn finding(study: &Study<'_>, limit: &Limit<'_>) -> Finding {
-    let (model, found) = (study.model, study.found);
-    let machines = match study.machine_count() {
-        Some(count) => format!(" on {}", counted(count, "machine")),
-        None => String::new(),
-    };
-    let quality = if found.bound >= found.makespan {
-        "no schedule is shorter".into()
+    let text = [length(study), cause(study, limit), certainty(study)].concat();
+    Finding { topic: "limit", text, changes: Vec::new() }
+}
+
+fn length(study: &Study<'_>) -> String {
+    let (found, makespan) = (study.found, study.time(study.found.makespan));
+    let machines = study.machine_count().map(|count| format!(" on {}", counted(count, "machine")));
+    let machines = machines.unwrap_or_default();
+    if found.bound >= found.makespan {
+        format!("It takes {makespan}{machines}, and no schedule is shorter. ")
     } else {
-        format!("no schedule takes less than {}", study.time(found.bound))
-    };
+        format!(
+            "It takes {makespan}{machines} in the best schedule found, and none takes less than {}. ",
+            study.time(found.bound)
+        )
+    }
+}
+
+fn cause(study: &Study<'_>, limit: &Limit<'_>) -> String {
+    let (model, makespan) = (study.model, study.found.makespan);
     let (path, work) = (model.format_ticks(study.paths.length), model.format_ticks(model.total_work()));
-    let cause = match limit {
+    let rest = |saving: &Saving| {
+        format!("would save {}. The critical path is only {path}.", study.in_words(*saving))
+    };
+    match limit {
         // Lags can make the path longer than all the work.
         Limit::CriticalPath if study.paths.length > model.total_work() => {
             format!(
@@ -115,23 +168,66 @@ pub fn finding(study: &Study<'_>, limit: &Limit<'_>) -> Finding {
         Limit::CriticalPath => format!(
             "The critical path limits it: the longest chain of dependencies takes {path}, of {work} of work in all."
         ),
-        Limit::Machines(mean) => format!(
-            "The machines limit it: {work} of work keep them busy {} of the time, and the critical path is only {path}.",
-            percent(*mean, found.makespan)
+        Limit::Each(all, saving) => match all[..] {
+            [Constraint::Machines] => format!(
+                "The machines limit it: {work} of work keep them busy {} of the time, and enough of them {}",
+                percent(model.scale.nanos(model.total_work()) / Nanos::from(study.machines), makespan),
+                rest(saving)
+            ),
+            [Constraint::Delays] => {
+                format!("The delays between machines limit it: doing without them {}", rest(saving))
+            }
+            [Constraint::Named(load)] => format!(
+                "{} limits it most: it is {} used, and never waiting for it {}",
+                listed(all),
+                percent(load.time.min(makespan), makespan),
+                rest(saving)
+            ),
+            _ => format!("{} limit it equally: never waiting for one of them {}", listed(all), rest(saving)),
+        },
+        Limit::Together(all, saving) => format!(
+            "{} limit it together: no single one saved {}, but waiting for none of them {}",
+            listed(all),
+            study.anything(),
+            rest(saving)
         ),
-        Limit::Named(load) => format!(
-            "{} {} limits it most: it is {} used, and the critical path is only {path}.",
-            if matches!(load.place, Place::Machine(_)) { "Machine" } else { "The resource" },
-            brief(&load.of.name),
-            percent(load.time.min(found.makespan), found.makespan)
-        ),
-        Limit::Delays => {
-            format!("The delays between machines limit it: without them the critical path is {path}.")
+        Limit::Unclear(_) => {
+            format!("No single cause of its length stands out. The critical path is only {path}.")
         }
-    };
-    Finding {
-        topic: "limit",
-        text: format!("It takes {}{machines}, and {quality}. {cause}", study.time(found.makespan)),
-        changes: Vec::new(),
     }
+}
+
+/// The start of a sentence, such as "Machine 3, the resource crane and the delays".
+fn listed(constraints: &[Constraint<'_>]) -> String {
+    let name = |constraint: &Constraint<'_>| match constraint {
+        Constraint::Machines => "the machines".into(),
+        Constraint::Named(Load { of, place: Place::Machine(_), .. }) => {
+            format!("machine {}", brief(&of.name))
+        }
+        Constraint::Named(Load { of, .. }) => format!("the resource {}", brief(&of.name)),
+        Constraint::Delays => "the delays".into(),
+    };
+    let mut names: Vec<String> = constraints.iter().take(MAX_NAMED).map(name).collect();
+    names.extend((constraints.len() > MAX_NAMED).then(|| counted(constraints.len() - MAX_NAMED, "other")));
+    let last = names.pop().unwrap_or_default();
+    let mut text = if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) };
+    text[..1].make_ascii_uppercase();
+    text
+}
+
+fn certainty(study: &Study<'_>) -> String {
+    let (mut text, gained) = (String::new(), study.found.makespan - study.control.makespan);
+    if gained > 0 {
+        text += &format!(
+            " More search would shorten it by {} or more, which no saving here counts.",
+            study.time(gained)
+        );
+    }
+    if study.noise > 0 {
+        text += &format!(
+            " Savings are estimates, and those of up to {} are left out as the noise of the search.",
+            study.time(study.noise)
+        );
+    }
+    text
 }

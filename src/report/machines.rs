@@ -1,46 +1,49 @@
 //! Finds what more machines, or more of a resource, would save.
 
 use super::findings::{Adjustment, Change, Finding};
-use super::limit::{Load, Place, loads};
-use super::study::{Study, percent};
+use super::loads::{Load, Place};
+use super::study::{Outcome, Study, percent};
 use crate::model::time::{Nanos, ONE};
 use crate::model::{MAX_AMOUNT, Model};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
 use crate::view::{Curve, CurvePoint};
 
-/// The busiest machines and resources that are tried.
-const TRIED_CAPACITIES: usize = 6;
-
 /// It lists the next count of the sweep, about twice the machines, and the fewest that are enough.
 pub fn of_identical(study: &Study<'_>, curve: &Curve) -> Finding {
-    let (machines, makespan) = (study.machines, study.found.makespan);
+    let machines = study.machines;
     let nanos = |value: f64| study.model.scale.snap((value * ONE as f64).round() as Nanos);
-    let (floor, enough) = (nanos(curve.floor).min(makespan), counted(curve.enough, "machine"));
-    let text = if floor >= makespan && study.machine_count().is_some_and(|count| curve.enough >= count) {
-        "More machines would save nothing.".into()
-    } else if floor >= makespan || study.machine_count().is_none() {
-        format!("More machines would save nothing: {enough} would come within 5% of this.")
+    let saving = |makespan: f64, bound: f64| {
+        study.saving_of(Outcome { makespan: nanos(makespan), bound: nanos(bound) })
+    };
+    let most = saving(curve.floor, curve.points.last().map_or(curve.critical_path, |point| point.bound));
+    let enough = counted(curve.enough, "machine");
+    let text = if study.machine_count().is_none() {
+        format!("Machines are unlimited here. With {enough} it would come within 5% of that.")
+    } else if most.time == 0 && curve.enough >= machines {
+        format!("No number of machines saved {}.", study.anything())
+    } else if most.time == 0 {
+        format!(
+            "No number of machines saved {}, and {enough} would come within 5% of this.",
+            study.anything()
+        )
     } else if curve.enough <= machines {
         format!(
-            "More machines would save {} at most: {enough} would come within 5% of that.",
-            study.time(makespan - floor)
+            "More machines would save up to {}: {enough} would come within 5% of that.",
+            study.in_words(most)
         )
     } else {
         format!(
-            "More machines would save up to {} ({}). They stop helping at about {}, which come within 5% of the {} on any number.",
-            study.time(makespan - floor),
-            percent(makespan - floor, makespan),
+            "More machines would save up to {}. They stop helping at about {}, which come within 5% of the {} on any number.",
+            study.in_words(most),
             curve.enough,
-            study.time(floor)
+            study.time(nanos(curve.floor))
         )
     };
-    let saves = |point: &CurvePoint| makespan - nanos(point.makespan);
+    let saves = |point: &CurvePoint| saving(point.makespan, point.bound);
     let first_from = |least: u32| {
-        curve
-            .points
-            .iter()
-            .find(|point| point.machines >= least && point.machines > machines && saves(point) > 0)
+        let is_wanted = |point: &&CurvePoint| point.machines >= least && point.machines > machines;
+        curve.points.iter().filter(is_wanted).find(|point| most.time > 0 && saves(point).time > 0)
     };
     let wanted = [0, machines.saturating_mul(2).min(curve.enough), curve.enough];
     let mut points: Vec<&CurvePoint> = wanted.into_iter().filter_map(first_from).collect();
@@ -64,37 +67,31 @@ fn next_size(model: &Model, Load { of, place, .. }: Load<'_>) -> i64 {
     (of.capacity + of.capacity / 4).max((of.capacity / smallest + 1) * smallest).min(MAX_AMOUNT)
 }
 
-/// It tries a little more of each of the busiest named machines and resources.
-pub fn of_capacities(study: &mut Study<'_>) -> Option<Finding> {
+/// It tries a little more of each of the named machines and resources.
+pub fn of_capacities(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Finding> {
     let model = study.model;
-    let busiest = loads(study)
-        .into_iter()
-        .filter(|load| load.time > 0)
-        .take(TRIED_CAPACITIES.min(Study::trials(model)));
-    let mut change = |load @ Load { of, time, place }| -> Change {
+    let change = |&load: &Load<'_>| -> Change {
+        let Load { of, time, place } = load;
         let (mut changed, size) = (model.clone(), next_size(model, load));
         match place {
             Place::Machine(machine) => changed.machines[machine].capacity = size,
             Place::Resource(resource) => changed.resources[resource].capacity = size,
         }
-        let (saves, makespan) = (study.saving(&changed), study.found.makespan);
+        let (saving, makespan) = (study.saving(&changed, study.machines), study.found.makespan);
         let kind = if of.name.parse::<u32>().is_ok() { "machine " } else { "" };
         let detail = format!("{} now, {} used", of.capacity, percent(time.min(makespan), makespan));
         study.change(
             Adjustment::Capacity(of.name.clone(), size as u32),
             format!("{size} of {kind}{}", brief(&of.name)),
             detail,
-            saves,
+            saving,
         )
     };
-    let tried: Vec<Change> = busiest.map(&mut change).collect();
+    let tried: Vec<Change> = loads.iter().take(Study::trials(model)).map(change).collect();
     let changes = study.best(Some(tried).filter(|tried| !tried.is_empty())?);
     let text = match changes.first() {
-        Some(best) => format!(
-            "Of the busiest machines and resources, having {} would save the most: {}.",
-            best.label, best.saving
-        ),
-        None => "A little more of any one of the busiest machines and resources saved nothing.".into(),
+        Some(best) => format!("Having {} would save the most: {}.", best.label, best.saving),
+        None => format!("No single machine or resource saved {} with a little more of it.", study.anything()),
     };
     Some(Finding { topic: "capacities", text, changes })
 }

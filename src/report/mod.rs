@@ -7,25 +7,27 @@ mod changes;
 mod findings;
 mod groups;
 mod limit;
+mod loads;
 mod machines;
 mod recorded;
 mod study;
 
 pub use findings::{Change, Finding, Group, Report};
-pub use study::{Outcome, Study};
+pub use study::{Outcome, Slot, Study};
 
 use crate::model::Model;
 use crate::view::Curve;
 
-/// `curve` is the sweep, where the machines are identical and the model is small enough for one.
+/// `curve` is the sweep, where the number of machines matters and the model is small enough for one.
 pub fn report(study: &mut Study<'_>, curve: Option<&Curve>) -> Report {
     let model: &Model = study.model;
-    let (limit, groups) = (limit::find(study, curve), groups::totals(model));
+    let (loads, groups) = (loads::suspects(study), groups::totals(model));
+    let limit = limit::find(study, &loads);
     let findings = [
         Some(limit::finding(study, &limit)),
         recorded::finding(study),
         curve.map(|curve| machines::of_identical(study, curve)),
-        machines::of_capacities(study),
+        machines::of_capacities(study, &loads),
         groups::finding(study, &groups),
         Some(changes::faster_tasks(study)),
         changes::cuts(study),
@@ -45,6 +47,7 @@ pub fn report(study: &mut Study<'_>, curve: Option<&Curve>) -> Report {
         bound: model.scale.value_of(study.found.bound),
         recorded: model.recorded.as_ref().map(|run| model.scale.value_of(run.makespan)),
         limit: limit.code(),
+        limited_by: limit.names(),
         groups: groups.iter().map(group).collect(),
         findings: findings.into_iter().flatten().collect(),
         warnings: Vec::new(),

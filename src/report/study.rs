@@ -13,6 +13,10 @@ const FEWEST_TRIALS: usize = 3;
 const MOST_TRIALS: usize = 12;
 /// Up to this many tasks and dependencies, all of them are tried.
 const MAX_EXHAUSTIVE_SIZE: usize = 100;
+/// How often the unchanged model is scheduled again, to see what more search alone gains.
+const CONTROLS: usize = 3;
+/// Two searches of one model often differ by this many percent, where neither proves its schedule optimal.
+const LEAST_NOISE_PERCENT: Nanos = 1;
 
 #[derive(Clone, Copy)]
 pub struct Outcome {
@@ -20,8 +24,23 @@ pub struct Outcome {
     pub bound: Nanos,
 }
 
+/// What a change saves. It is 0 if that cannot be told from the noise of the search.
+#[derive(Clone, Copy, Default)]
+pub struct Saving {
+    pub time: Nanos,
+    /// Whether the schedule before or after the change is not proven optimal.
+    pub is_estimate: bool,
+}
+
+/// Where and when a task runs. The start is in ticks.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    pub machine: MachineId,
+    pub start: i64,
+}
+
 /// Schedules a model, which has the tasks of the one that is studied, on a number of identical machines.
-/// It spends the same effort on each.
+/// It spends the same effort on each, with another seed.
 pub type Scheduler<'s> = &'s mut dyn FnMut(&Model, u32) -> Outcome;
 
 pub struct Study<'a> {
@@ -30,13 +49,14 @@ pub struct Study<'a> {
     pub machines: u32,
     /// The schedule that the report is about.
     pub found: Outcome,
-    /// Each task's machine in that schedule.
-    pub machine_of: IdVec<TaskId, MachineId>,
+    pub slots: IdVec<TaskId, Slot>,
     pub paths: LongestPaths,
+    /// The best that `schedule` gives without any change. Savings count from it, so that they come from the change
+    /// and not from more search.
+    pub control: Outcome,
+    /// By how much a search may come out shorter by luck. It is 0 if the control is optimal.
+    pub noise: Nanos,
     schedule: Scheduler<'a>,
-    /// The makespan that `schedule` gives without any change. Savings count from it, so that they come from the
-    /// change and not from more or less search.
-    control: Nanos,
 }
 
 impl<'a> Study<'a> {
@@ -44,12 +64,23 @@ impl<'a> Study<'a> {
         model: &'a Model,
         machines: u32,
         found: Outcome,
-        machine_of: IdVec<TaskId, MachineId>,
+        slots: IdVec<TaskId, Slot>,
         schedule: Scheduler<'a>,
     ) -> Self {
-        let (paths, control) =
-            (LongestPaths::new(model.network(), &model.durations), schedule(model, machines).makespan);
-        Self { model, machines, found, machine_of, paths, schedule, control }
+        let mut control = found;
+        for _ in 0..CONTROLS {
+            if control.bound < control.makespan {
+                let Outcome { makespan, bound } = schedule(model, machines);
+                control =
+                    Outcome { makespan: makespan.min(control.makespan), bound: bound.max(control.bound) };
+            }
+        }
+        let luck = (found.makespan - control.makespan).max(found.makespan * LEAST_NOISE_PERCENT / 100);
+        // What beats the bound is no luck.
+        let noise =
+            model.scale.nanos(model.scale.ticks(luck).max(1)).min(control.makespan - control.bound).max(0);
+        let paths = LongestPaths::new(model.network(), &model.durations);
+        Self { model, machines, found, slots, paths, control, noise, schedule }
     }
 
     /// How many changes a finding may try.
@@ -64,8 +95,9 @@ impl<'a> Study<'a> {
     /// About how many models a report schedules.
     pub fn schedule_count(model: &Model) -> usize {
         let capacities = model.machines.len() + model.resources.len();
-        let candidates = [model.tasks.len(), model.dependency_count(), model.groups.len(), capacities];
-        1 + candidates.map(|count| count.min(Self::trials(model))).iter().sum::<usize>()
+        let candidates =
+            [model.tasks.len(), model.dependency_count(), model.groups.len(), capacities, capacities];
+        CONTROLS + candidates.map(|count| count.min(Self::trials(model))).iter().sum::<usize>()
     }
 
     /// `None` if the machines are unlimited or have names.
@@ -77,28 +109,47 @@ impl<'a> Study<'a> {
         (self.schedule)(model, machines)
     }
 
-    /// What a changed model saves. It is never more than the changed model's bound allows.
-    pub fn saving(&mut self, changed: &Model) -> Nanos {
-        let outcome = self.schedule(changed, self.machines);
-        (self.control - outcome.makespan).min(self.found.makespan - outcome.bound).max(0)
+    /// What a changed model saves, on a number of identical machines.
+    pub fn saving(&mut self, changed: &Model, machines: u32) -> Saving {
+        let outcome = self.schedule(changed, machines);
+        self.saving_of(outcome)
+    }
+
+    pub fn saving_of(&self, outcome: Outcome) -> Saving {
+        let time = self.control.makespan - outcome.makespan;
+        Saving {
+            time: if time > self.noise { time } else { 0 },
+            is_estimate: self.noise > 0 || outcome.bound < outcome.makespan,
+        }
     }
 
     pub fn try_what_if(&mut self, what_if: WhatIf, label: String, detail: String) -> Change {
-        let saves = self.model.changed(&what_if).map_or(0, |changed| self.saving(&changed));
-        self.change(Adjustment::WhatIf(what_if), label, detail, saves)
+        let saving = self.model.changed(&what_if).map(|changed| self.saving(&changed, self.machines));
+        self.change(Adjustment::WhatIf(what_if), label, detail, saving.unwrap_or_default())
     }
 
-    pub fn change(&self, adjustment: Adjustment, label: String, detail: String, saves: Nanos) -> Change {
+    pub fn change(&self, adjustment: Adjustment, label: String, detail: String, saving: Saving) -> Change {
         let scale = self.model.scale;
-        let saving = format!("{} ({})", self.time(saves), percent(saves, self.found.makespan));
         Change {
             label,
             detail,
-            makespan: scale.value_of(self.found.makespan - saves),
-            saves: scale.value_of(saves),
-            saving,
+            makespan: scale.value_of(self.control.makespan - saving.time),
+            saves: scale.value_of(saving.time),
+            estimate: saving.is_estimate,
+            saving: self.in_words(saving),
             adjustment,
         }
+    }
+
+    /// Such as "about 12 s (8%)".
+    pub fn in_words(&self, Saving { time, is_estimate }: Saving) -> String {
+        let about = if is_estimate { "about " } else { "" };
+        format!("{about}{} ({})", self.time(time), percent(time, self.control.makespan))
+    }
+
+    /// What a change saved that is not shown: "anything", or more than the noise.
+    pub fn anything(&self) -> String {
+        if self.noise > 0 { format!("more than {}", self.time(self.noise)) } else { "anything".into() }
     }
 
     /// The few that save the most, and none that saves nothing.

@@ -6,15 +6,15 @@ use super::{Error, Options, Session};
 use crate::report::Report;
 use crate::search::{Budget, BudgetTracker, Clock, Rng, Solver};
 
-/// The share of a report's budget that goes to the search for its schedule.
-const SEARCH_SHARE: f64 = 0.4;
+/// The share of a report's time that goes to the search for its schedule.
+const SEARCH_SHARE: f64 = 0.5;
 
 impl Session {
-    /// Searches for a schedule, and reports on it.
+    /// Searches for a schedule, and reports on it. The search and the changes each get all the iterations, so that
+    /// the schedule is the one that `solve` gives.
     pub fn report(&self, options: &Options, clock: &dyn Clock, started_ms: f64) -> Result<Report, Error> {
         let part = |share: f64| Options {
             time_limit: options.time_limit_ms().map(|limit| Duration::from_secs_f64(limit * share / 1000.0)),
-            iterations: options.iterations.map(|count| (count as f64 * share) as u64),
             rule: None,
             ..options.clone()
         };

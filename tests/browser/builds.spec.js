@@ -74,6 +74,36 @@ test("a finding is tried with one click, shared, and undone", async ({ page, con
   await expect(figure(page)).toHaveText("12");
 });
 
+test("a double click on Try applies it once", async ({ page }) => {
+  await visitSolved(page, { problem: "plan", input: lines("a,16", "b,2,a") });
+  await button(page, "Try a").dblclick();
+  await expect(findings(page)).toContainText("It takes 10");
+  // A slow second click lands on the findings that have come meanwhile.
+  await button(page, "Try a").dispatchEvent("click", { detail: 2 });
+  await expect(findings(page).getByRole("listitem")).toHaveCount(1);
+  await expect(figure(page)).toHaveText("10");
+});
+
+test("the findings never give another length than the headline while a search runs", async ({ page }) => {
+  const step = (job, at) => `${(job * 3 + at * 7) % 15} ${((job * 37 + at * at * 11 + job * at) % 89) + 5}`;
+  const row = (job) => Array.from({ length: 15 }, (_, at) => step(job, at)).join(" ");
+  await visit(page);
+  await page.evaluate(() => {
+    window.pairs = new Set();
+    new MutationObserver(() => {
+      const said = document.querySelector("[data-topic=limit] p")?.textContent.match(/takes (\d+)/)[1];
+      const shown = document.querySelector(".facts dd")?.textContent.replace(/\D/g, "");
+      if (said) window.pairs.add(said === shown ? "same" : `${said} under ${shown}`);
+    }).observe(document.body, { subtree: true, childList: true, characterData: true });
+  });
+  await drop(results(page), {
+    "shop.txt": lines("15 15", ...Array.from({ length: 15 }, (_, job) => row(job))),
+  });
+  await solved(page);
+  await expect(findings(page)).toContainText("It takes", { timeout: 30_000 });
+  expect(await page.evaluate(() => [...window.pairs])).toEqual(["same"]);
+});
+
 for (const ending of ["xlsx", "ods"]) {
   test(`an .${ending} workbook opens on its tasks, and offers its other sheets`, async ({ page }) => {
     await visit(page);

@@ -3,7 +3,7 @@
 import type { Adjustment, WhatIf } from "../../pkg/core.js";
 import { CoreWorker } from "../core/client.ts";
 import { toFault } from "../core/fault.ts";
-import { reporting } from "../state/report.ts";
+import { isSameAnswer, reporting } from "../state/report.ts";
 import type { Solved } from "../state/solution.ts";
 import { work } from "../state/work.ts";
 import { applyWhatIf } from "./edit.ts";
@@ -12,15 +12,12 @@ import { setCapacity } from "./what-if.ts";
 
 const REPORT_MS = 1500;
 
-/** The findings on an earlier answer to the same input stay until the new ones are there. */
 export async function requestReport(subject: Solved): Promise<void> {
   const known = reporting.value;
-  const isSameInput = known.subject?.summary === subject.summary;
-  const figures = (solved?: Solved) => `${solved?.answer.objective} ${solved?.answer.bound}`;
-  if (isSameInput && figures(known.subject) === figures(subject)) return;
+  if (isSameAnswer(known.subject, subject)) return;
   known.worker?.end();
   const worker = new CoreWorker();
-  reporting.set({ subject, worker, report: isSameInput ? known.report : undefined });
+  reporting.set({ subject, worker });
   const { problem, input, settings } = subject.source;
   try {
     await worker.call("open", problem, input, settings);

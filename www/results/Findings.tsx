@@ -7,12 +7,15 @@ import { removeWhatIf, requestReport, tryChange } from "../actions/report.ts";
 import { undo } from "../actions/undo.ts";
 import type { Drawing } from "../state/drawing.ts";
 import { undoStacks } from "../state/history.ts";
-import { reporting } from "../state/report.ts";
+import { isSameAnswer, reporting } from "../state/report.ts";
 import { search } from "../state/search.ts";
 import { useStore } from "../state/store.ts";
 import { work } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import "./findings.css";
+
+/** While a search runs, an answer gets its findings once it has stood for this long. */
+const SETTLED_MS = 1000;
 
 const HEADINGS = new Map([
   ["limit", "How long it takes"],
@@ -56,7 +59,8 @@ function Applied({ isEditing }: { isEditing: boolean }): JSX.Element | null {
   );
 }
 
-function Section({ finding: { topic, text, changes } }: { finding: Finding }): JSX.Element {
+function Section({ finding, isStale }: { finding: Finding; isStale: boolean }): JSX.Element {
+  const { topic, text, changes } = finding;
   const heading = HEADINGS.get(topic) ?? topic;
   return (
     <div class="finding" data-topic={topic}>
@@ -70,12 +74,13 @@ function Section({ finding: { topic, text, changes } }: { finding: Finding }): J
                 <th scope="row">
                   {label} <span class="muted">{detail}</span>
                 </th>
-                <td>−{saving}</td>
+                <td>saves {saving}</td>
                 <td>
                   <button
                     type="button"
                     class="button"
                     aria-label={`Try ${label}`}
+                    disabled={isStale}
                     onClick={() => tryChange(adjustment)}
                   >
                     Try
@@ -90,21 +95,39 @@ function Section({ finding: { topic, text, changes } }: { finding: Finding }): J
   );
 }
 
+/** The first click changes the findings, so the second of a double click would land on another button. */
+function ignoreRepeatedClick(event: MouseEvent): void {
+  if (event.detail > 1) event.stopPropagation();
+}
+
 export function Findings({ drawn: { solved, isEditing } }: { drawn: Drawing }): JSX.Element {
   const { subject, report, fault, worker } = useStore(reporting);
   const isSearching = useStore(search, (now) => now.running);
-  // While a search improves the answer, the findings are made for the first one only.
-  useEffect(() => void requestReport(solved), [isSearching ? solved.summary : solved]);
-  const findings = subject?.summary === solved.summary ? report?.findings : undefined;
+  const isStale = useStore(work, (now) => now.settings) !== solved.source.settings;
+  const { summary, answer } = solved;
+  useEffect(() => {
+    const timer = setTimeout(requestReport, isSearching ? SETTLED_MS : 0, solved);
+    return () => clearTimeout(timer);
+  }, [summary, answer.objective, answer.bound, isSearching]);
+  // Findings on another answer would contradict the figures above them.
+  const isCurrent = isSameAnswer(subject, solved);
+  const findings = isCurrent ? report?.findings : undefined;
+  const waiting = isSearching && !isCurrent ? "Waiting for the search to settle…" : "Trying changes…";
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
-    <section class="scroller findings" tabIndex={0} aria-label="Findings" aria-busy={worker !== undefined}>
+    <section
+      class="scroller findings"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
+      tabIndex={0}
+      aria-label="Findings"
+      aria-busy={!isCurrent || worker !== undefined}
+      onClickCapture={ignoreRepeatedClick}
+    >
       <Applied isEditing={isEditing} />
       {findings?.map((finding) => (
-        <Section key={finding.topic} finding={finding} />
+        <Section key={finding.topic} finding={finding} isStale={isStale} />
       ))}
       {!findings && (
-        <p class="placeholder">{fault ? `There are no findings: ${fault.reason}` : "Trying changes…"}</p>
+        <p class="placeholder">{isCurrent && fault ? `There are no findings: ${fault.reason}` : waiting}</p>
       )}
     </section>
   );

@@ -11,9 +11,17 @@ export interface Reporting {
   subject?: Solved;
   /** Only while the findings are being made. */
   worker?: CoreWorker;
-  /** It may be about an earlier answer to the same input. */
   report?: Report;
   fault?: Fault;
 }
 
 export const reporting = new Store<Reporting>({});
+
+/** Whether both are of one input and have the same figures, so that the findings on one hold for the other. */
+export function isSameAnswer(one: Solved | undefined, other: Solved): boolean {
+  return (
+    one?.summary === other.summary &&
+    one.answer.objective === other.answer.objective &&
+    one.answer.bound === other.answer.bound
+  );
+}

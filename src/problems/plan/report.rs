@@ -8,8 +8,8 @@ use super::solve::{PlanSolver, placements};
 use super::sweep::{Method, cost_of, sweep};
 use crate::model::Model;
 use crate::model::time::{Nanos, ONE};
-use crate::problems::Runner;
-use crate::report::{self, Outcome, Report, Study};
+use crate::problems::{Runner, UNLIMITED};
+use crate::report::{self, Outcome, Report, Slot, Study};
 use crate::search::{Rng, Solver, ceil_div};
 
 /// In a larger plain model, a changed one gets a list schedule, and no search.
@@ -35,16 +35,16 @@ pub fn report(
 
     let method = Some(Method::ListSchedules).filter(|_| !is_searched);
     let mut run_in_sweep = |solver: &mut dyn Solver, share: f64| run(solver, share * SWEEP_SHARE);
-    let curve = model
-        .machines
-        .is_empty()
-        .then(|| sweep(model, machines, method, Rng::new(rng.next_u64()), &mut run_in_sweep).ok());
+    // Where people or resources do the work and nobody has counted machines, their number is no question.
+    let has_sweep = model.machines.is_empty() && (machines != UNLIMITED || model.resources.is_empty());
+    let curve =
+        has_sweep.then(|| sweep(model, machines, method, Rng::new(rng.next_u64()), &mut run_in_sweep).ok());
 
-    let (seed, share) = (rng.next_u64(), (1.0 - SWEEP_SHARE) / Study::schedule_count(model) as f64);
+    let share = if has_sweep { 1.0 - SWEEP_SHARE } else { 1.0 } / Study::schedule_count(model) as f64;
     let mut scheduler = |changed: &Model, count: u32| {
         let (makespan, bound) = if is_searched {
-            let mut solver = PlanSolver::new(Arc::new(changed.clone()), count, Rng::new(seed), 0);
-            if count == machines {
+            let mut solver = PlanSolver::new(Arc::new(changed.clone()), count, Rng::new(rng.next_u64()), 0);
+            if count >= machines {
                 solver.start_from(&placements);
             }
             run(&mut solver, share);
@@ -56,9 +56,6 @@ pub fn report(
         };
         Outcome { makespan: changed.scale.nanos(makespan), bound: changed.scale.nanos(bound) }
     };
-    let machine_of = placements.iter().map(|placement| placement.machine).collect();
-    report::report(
-        &mut Study::new(model, machines, found, machine_of, &mut scheduler),
-        curve.flatten().as_ref(),
-    )
+    let slots = placements.iter().map(|own| Slot { machine: own.machine, start: own.start }).collect();
+    report::report(&mut Study::new(model, machines, found, slots, &mut scheduler), curve.flatten().as_ref())
 }
