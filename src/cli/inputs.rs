@@ -47,11 +47,13 @@ fn is_of_build(file: &TextFile) -> bool {
 
 fn combine(problem: Problem, mut files: Vec<TextFile>, reading: &InputFlags) -> Result<TextFile, Refusal> {
     let may_be_build = problem == Problem::Plan && reading.options().input_format.is_none();
-    if files.len() == 1 && !(may_be_build && is_of_build(&files[0])) {
+    let is_build = may_be_build && files.iter().any(is_of_build);
+    if files.len() == 1 && !is_build {
         return Ok(files.remove(0));
-    } else if !may_be_build {
+    } else if !is_build {
         return Err(Refusal(format!(
-            "{} is one file too many: only the files of a build go together, for plan",
+            "{} is one file too many: give one input, or for plan the files of one build. \
+             `topolane check` judges one output at a time",
             files[1].name
         )));
     }

@@ -67,6 +67,9 @@ pub struct LessonStep {
     pub text: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub machines: Option<u32>,
+    /// The step's `whatIfs`, `capacities` and `delays`. Without it, the scenario's hold.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub settings: Option<Settings>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub case: Option<u32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -33,6 +33,12 @@ pub fn recognise(input: &str) -> Result<Vec<Ts<Problem>>, Thrown> {
     session::recognise(input).iter().map(to_js).collect()
 }
 
+/// Whether a build tool wrote this text, even if it makes no plan without the build's other files.
+#[wasm_bindgen(js_name = isBuildFile)]
+pub fn is_build_file(text: &str) -> bool {
+    import::builds::is_build_file(&normalize(text))
+}
+
 /// How a table is read, if the text is one. The top of the text is enough.
 #[wasm_bindgen]
 pub fn preview(text: &str, options: Option<JsOptions>) -> Result<Option<Ts<Preview>>, Thrown> {

@@ -40,3 +40,19 @@ fn a_file_past_the_limit_is_refused_unread() {
     std::fs::remove_file(path).unwrap();
     assert!(ran.status == 2 && ran.err.contains("limit of 256 MiB"), "{}", ran.err);
 }
+
+#[test]
+fn an_output_too_many_is_not_taken_for_a_file_of_a_build() {
+    let input = file("in.txt", "task,duration\na,2\n");
+    let output = file("out.txt", "task,machine,start,end\na,1,0,2\n");
+    for arguments in
+        [["solve", "plan", &input, &output].as_slice(), &["check", "plan", &input, &output, &output]]
+    {
+        let ran = run(arguments, "");
+        assert!(
+            ran.err.contains("out.txt is one file too many") && !ran.err.contains("ninja"),
+            "{}",
+            ran.err
+        );
+    }
+}
