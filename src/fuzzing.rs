@@ -35,7 +35,7 @@ pub fn problem(problem: Problem, input: &str, output: &str) {
     assert!(
         session.check_with_spacing(output, false).output_warnings.iter().all(|warning| warning.line >= 1)
     );
-    let comparison = session.compare(&answer.output, output, true);
+    let comparison = session.compare(&answer.output, output, true, true);
     assert_eq!(comparison.cases.len(), session.summary.cases.len());
     assert!(comparison.verdict.accepted || comparison.overall.grade >= Grade::Worse);
     assert_eq!(comparison.overall.grade == Grade::Identical, comparison.diff.rows.is_empty());

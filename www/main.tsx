@@ -21,6 +21,7 @@ import { loadWasm } from "./core/client.ts";
 import { loadEditor } from "./editor/Editor.tsx";
 import { workOffline } from "./offline/register.ts";
 import { drawing } from "./state/drawing.ts";
+import { guardDoubleClicks } from "./ui/double-click.ts";
 
 /** The first result has the network to itself until this long after it is ready. */
 const HEAD_START_MS = 300;
@@ -40,6 +41,7 @@ async function loadTheRest(): Promise<void> {
 
 async function start(root: Element): Promise<void> {
   followTheme();
+  guardDoubleClicks();
   render(<p class="splash">Loading Topolane…</p>, root);
   await loadCatalogue();
   rememberOpenWork();

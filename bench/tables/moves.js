@@ -45,8 +45,8 @@ function measure(problem, shape) {
     const places = timed(picking, () => session.places(0, output, pick)).filter(({ isAllowed }) => isAllowed);
     const wanted = { pick, kind: { to: places[(move * 31) % places.length] } };
     output = timed(moving, () => session.makeMove(0, output, wanted)).moved?.output ?? output;
-    bars = timed(drawing, () => session.compare(ours, output, true) && session.editable(0, output)).timeline
-      .bars;
+    bars = timed(drawing, () => session.compare(ours, output, true, true) && session.editable(0, output))
+      .timeline.bars;
   }
   timed(hinting, () => session.hint(0, output));
   const figures = [median(picking), median(moving), Math.max(...moving), median(drawing), hinting[0]];

@@ -227,6 +227,11 @@ pub trait Instance: Send + Sync {
     /// Judges anybody's output.
     fn check(&self, output: &str) -> CheckResult;
 
+    /// Whether the statement says that its judge rejects an output for a space or a blank line too many.
+    fn forbids_extra_space(&self) -> bool {
+        false
+    }
+
     fn graph(&self, case: usize) -> Graph;
 
     /// Says why a case is too large for `timeline`, if it is.

@@ -3,6 +3,7 @@
 mod boundary;
 mod cases;
 mod contract;
+mod numbered;
 mod shrinking;
 mod stress_spec;
 mod verdict;

@@ -34,6 +34,15 @@ impl Violation {
         Self::new("format", line as u32, message)
     }
 
+    /// A case, counted from 1, of which the output has nothing. `next_line` is where the output goes on.
+    pub(crate) fn missing_case(number: usize, next_line: Option<u32>) -> Self {
+        let message = match next_line {
+            Some(_) => format!("the answer to case {number} is missing before this line"),
+            None => format!("the output ends before case {number}"),
+        };
+        Self::new("missing-output", next_line, message)
+    }
+
     #[must_use]
     pub(crate) fn involving(mut self, tasks: impl IntoIterator<Item = impl ToString>) -> Self {
         self.tasks.extend(tasks.into_iter().map(|task| task.to_string()));

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::check::prepare_output;
+use super::spacing::Spacing;
 use super::{Session, Verdict};
 use crate::problems::{CaseVerdict, Goal};
 use crate::text::diff::{Diff, diff, same_words};
@@ -46,9 +47,12 @@ pub struct Comparison {
 
 impl Session {
     /// A `strict` diff compares bytes; the other ignores white space. The assessments are the same for both.
-    pub fn compare(&self, ours: &str, theirs: &str, strict: bool) -> Comparison {
+    /// `is_own` says that their output is the user's own, which is held to what the statement says of white space.
+    pub fn compare(&self, ours: &str, theirs: &str, strict: bool, is_own: bool) -> Comparison {
         let goal = self.problem.about().goal;
-        let (our_verdict, verdict) = (self.check(ours), self.warn_of_spacing(self.check(theirs), theirs));
+        let spacing = if is_own { Spacing::AsStated } else { Spacing::Lenient };
+        let (our_verdict, verdict) =
+            (self.check(ours), self.judge_spacing(self.check(theirs), theirs, spacing));
         let (data, skipped) = prepare_output(theirs);
         let tidied = (!skipped.is_empty()).then(|| tidy(&data));
         let as_typed = tidied.as_deref().unwrap_or(theirs);
@@ -56,19 +60,17 @@ impl Session {
         let (our_lines, their_lines): (Vec<&str>, Vec<&str>) =
             (ours.lines().collect(), data.lines().collect());
         let assess_case = |(our, their): (&CaseVerdict, &CaseVerdict)| {
-            let same = match our_verdict.cases.len() {
-                1 => same_words(ours, &data),
-                _ => same_words(&excerpt(&our_lines, our), &excerpt(&their_lines, their)),
+            let likeness = match our_verdict.cases.len() {
+                1 => likeness(ours, &data),
+                _ => likeness(&excerpt(&our_lines, our), &excerpt(&their_lines, their)),
             };
-            assess(goal, our, their, same)
+            assess(goal, our, their, likeness)
         };
         let cases: Vec<Assessment> = our_verdict.cases.iter().zip(&verdict.cases).map(assess_case).collect();
         let overall = match (cases.iter().max_by_key(|case| case.grade), &verdict.violation) {
             (Some(worst), _) if worst.grade >= Grade::Better => summarise(&cases, worst.grade),
             (_, Some(violation)) => assessment(Grade::Invalid, format!("Invalid: {violation}")),
-            _ if ours == as_typed => assessment(Grade::Identical, "Identical"),
-            _ if same_words(ours, &data) => assessment(Grade::Whitespace, "Differs only in white space"),
-            _ => assessment(Grade::EquallyGood, EQUALLY_GOOD),
+            _ => likeness(ours, as_typed),
         };
         Comparison {
             overall,
@@ -79,13 +81,22 @@ impl Session {
     }
 }
 
-const EQUALLY_GOOD: &str = "Different and equally good";
+/// How two right answers compare as text.
+fn likeness(ours: &str, theirs: &str) -> Assessment {
+    if ours == theirs {
+        assessment(Grade::Identical, "Identical")
+    } else if same_words(ours, theirs) {
+        assessment(Grade::Whitespace, "Differs only in white space")
+    } else {
+        assessment(Grade::EquallyGood, "Different and equally good")
+    }
+}
 
 fn assessment(grade: Grade, headline: impl Into<String>) -> Assessment {
     Assessment { grade, headline: headline.into() }
 }
 
-fn assess(goal: Goal, ours: &CaseVerdict, theirs: &CaseVerdict, same: bool) -> Assessment {
+fn assess(goal: Goal, ours: &CaseVerdict, theirs: &CaseVerdict, likeness: Assessment) -> Assessment {
     let lead = theirs.objective.zip(ours.objective).map_or(0.0, |(their, our)| goal.lead(their, our));
     // Averages and fractional durations would otherwise show their binary noise.
     let decimals = if goal == Goal::Exact && lead.abs() >= 0.01 { 2 } else { 6 };
@@ -95,8 +106,7 @@ fn assess(goal: Goal, ours: &CaseVerdict, theirs: &CaseVerdict, same: bool) -> A
         _ if lead < 0.0 => assessment(Grade::Worse, format!("Valid but {amount} worse")),
         Some(violation) => assessment(Grade::Invalid, format!("Invalid: {violation}")),
         None if lead > 0.0 => assessment(Grade::Better, format!("Better than ours by {amount}")),
-        None if same => assessment(Grade::Identical, "Identical"),
-        None => assessment(Grade::EquallyGood, EQUALLY_GOOD),
+        None => likeness,
     }
 }
 

@@ -1,11 +1,23 @@
-//! Finds white space in a right answer that a strict judge rejects, and says what is wrong with it.
+//! Finds white space in a right answer that a judge may reject, and says what is wrong with it.
 
 use super::{Options, Session, Verdict};
+use crate::Answer;
 use crate::problems::{Goal, Violation};
 use crate::search::SystemClock;
 use crate::text::diagnostic::{Diagnostic, quote};
 use crate::text::normalize::{is_invisible, normalize};
 use crate::text::{ParseError, Span, counted};
+
+/// Which white space is a violation. The rest brings a warning.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Spacing {
+    /// None, as in an answer that was copied from a statement.
+    Lenient,
+    /// What the statement forbids.
+    AsStated,
+    /// All that is not the judge's.
+    Strict,
+}
 
 /// A place where an output is not spaced as the judge's is.
 struct SpacingFault {
@@ -15,14 +27,18 @@ struct SpacingFault {
     cause: String,
 }
 
+const STRICT_JUDGE: &str =
+    "the output differs from the judge's only in white space, which a strict judge rejects";
+const THIS_JUDGE: &str = "the statement says that the judge rejects this";
+
 impl Session {
-    /// Like `check`, but with a warning if an accepted output is not spaced as the judge's is.
-    /// If `strict`, that is a violation, and so is a heading.
+    /// Like `check`, for the user's own output. White space that is not the judge's brings a warning, or is a
+    /// violation if the statement forbids it. If `strict` it always is, and so is a heading.
     pub fn check_with_spacing(&self, output: &str, strict: bool) -> Verdict {
         if strict {
             self.check_program_output(output, true)
         } else {
-            self.warn_of_spacing(self.check(output), output)
+            self.judge_spacing(self.check(output), output, Spacing::AsStated)
         }
     }
 
@@ -33,70 +49,86 @@ impl Session {
             let line = skipped.excerpt.lines().next().unwrap_or_default();
             let message = format!("{} is no part of an answer", quote(line.trim()));
             let violation = Violation::new("format", skipped.line as u32, message);
-            return reject(verdict, violation);
+            return reject(verdict, [violation].into_iter());
         }
-        let mut verdict = self.warn_of_spacing(verdict, output);
-        if strict
-            && verdict.accepted
-            && let Some(fault) = verdict.output_warnings.pop()
-        {
-            let message = format!("column {}: {}", fault.column, fault.message);
-            return reject(verdict, Violation::new("white-space", fault.line as u32, message));
-        }
-        verdict
+        self.judge_spacing(verdict, output, if strict { Spacing::Strict } else { Spacing::AsStated })
     }
 
     /// The judges of the problems with a score read an output word by word, so only the others are compared.
-    pub(super) fn warn_of_spacing(&self, mut verdict: Verdict, output: &str) -> Verdict {
+    pub(super) fn judge_spacing(&self, mut verdict: Verdict, output: &str, spacing: Spacing) -> Verdict {
         if verdict.accepted
             && verdict.output_warnings.is_empty()
             && self.problem.about().goal == Goal::Exact
-            && let Ok(ours) = self.solve(&Options::default(), &SystemClock, 0.0, &|_| true)
+            && let Ok(Answer { output: ours, .. }) =
+                self.solve(&Options::default(), &SystemClock, 0.0, &|_| true)
+            && ours != output
         {
-            verdict
-                .output_warnings
-                .extend(first_fault(&ours.output, output).map(|fault| fault.in_text(output)));
+            if spacing == Spacing::Strict {
+                return reject(verdict, faults(&ours, output).map(|fault| fault.violation(STRICT_JUDGE)));
+            }
+            if spacing == Spacing::AsStated && self.instance.forbids_extra_space() {
+                let printed = as_printed(output);
+                verdict = reject(verdict, faults(&ours, &printed).map(|fault| fault.violation(THIS_JUDGE)));
+            }
+            let first = faults(&ours, output).next().filter(|_| verdict.accepted);
+            verdict.output_warnings.extend(first.map(|fault| fault.warning(output)));
         }
         verdict
     }
 }
 
-/// Rejects an accepted output, and the case that the violation's line lies in or after.
-fn reject(mut verdict: Verdict, violation: Violation) -> Verdict {
-    let starts_before = |first: u32| Some(first) <= violation.line;
-    let case =
-        verdict.cases.iter().rposition(|case| case.lines.is_some_and(|(first, _)| starts_before(first)));
-    if let Some(case) = verdict.cases.get_mut(case.unwrap_or(0)) {
-        (case.accepted, case.violation) = (false, Some(violation.clone()));
-    }
-    Verdict { accepted: false, objective: None, violation: Some(violation), ..verdict }
+/// Undoes what saving or copying does to a text: a byte-order mark, other line ends, and a lost last line end.
+fn as_printed(output: &str) -> String {
+    let text = output.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    if text.ends_with('\n') { text } else { text + "\n" }
 }
 
-/// Right answers may differ in their words, but not in what stands between them.
-fn first_fault(ours: &str, theirs: &str) -> Option<SpacingFault> {
-    if ours == theirs {
-        return None;
+/// Rejects each case that a violation's line lies in or after. The violations come in the order of their lines.
+fn reject(mut verdict: Verdict, violations: impl Iterator<Item = Violation>) -> Verdict {
+    let starts: Vec<(u32, usize)> =
+        verdict.cases.iter().enumerate().filter_map(|(index, case)| Some((case.lines?.0, index))).collect();
+    for violation in violations {
+        let started = starts.partition_point(|&(first, _)| Some(first) <= violation.line);
+        if let Some(case) = verdict.cases.get_mut(starts[..started].last().map_or(0, |&(_, index)| index)) {
+            case.accepted = false;
+            case.violation.get_or_insert_with(|| violation.clone());
+        }
+        (verdict.accepted, verdict.objective) = (false, None);
+        verdict.violation.get_or_insert(violation);
     }
-    let (mut ours, mut theirs) = (ours.split_inclusive('\n'), theirs.split_inclusive('\n'));
-    let pairs = std::iter::from_fn(|| match (ours.next(), theirs.next()) {
-        (None, None) => None,
-        (our, their) => Some((our.unwrap_or_default(), their.unwrap_or_default())),
-    });
-    pairs.enumerate().find_map(|(line, (our, their))| {
-        let (offset, cause) = line_fault(our, their)?;
-        Some(SpacingFault { line, column: their[..offset].chars().count(), cause })
+    verdict
+}
+
+/// The first fault of each line. Right answers may differ in their words, but not in what stands between them.
+fn faults<'a>(ours: &'a str, theirs: &'a str) -> impl Iterator<Item = SpacingFault> + 'a {
+    let (mut ours, mut theirs) =
+        (ours.split_inclusive('\n').peekable(), theirs.split_inclusive('\n').peekable());
+    let has_words = |line: &str| line.contains(|c| !is_blank(c));
+    let mut next_line = 0;
+    std::iter::from_fn(move || {
+        while ours.peek().or(theirs.peek()).is_some() {
+            let (line, our, their) = (next_line, *ours.peek().unwrap_or(&""), *theirs.peek().unwrap_or(&""));
+            if our == "\n" && (their.is_empty() || has_words(their)) {
+                ours.next();
+                return Some(SpacingFault { line, column: 0, cause: "a blank line is missing".into() });
+            }
+            next_line += 1;
+            theirs.next();
+            if our != "\n" && !their.is_empty() && !has_words(their) {
+                return Some(SpacingFault { line, column: 0, cause: "an extra blank line".into() });
+            }
+            ours.next();
+            if let Some((offset, cause)) = line_fault(our, their) {
+                return Some(SpacingFault { line, column: their[..offset].chars().count(), cause });
+            }
+        }
+        None
     })
 }
 
 /// The byte offset and the cause of the first difference in spacing. A line that is not there is empty.
 fn line_fault(ours: &str, theirs: &str) -> Option<(usize, String)> {
-    let has_words = |line: &str| line.contains(|c| !is_blank(c));
-    if ours == "\n" && (theirs.is_empty() || has_words(theirs)) {
-        return Some((0, "a blank line is missing".into()));
-    }
-    if ours != "\n" && theirs.contains('\n') && !has_words(theirs) {
-        return Some((0, "an extra blank line".into()));
-    }
     let ((start, their_gap), (_, our_gap)) = gaps(theirs).zip(gaps(ours)).find(|(a, b)| a.1 != b.1)?;
     let agreed = their_gap.bytes().zip(our_gap.bytes()).take_while(|(a, b)| a == b).count();
     let odd = their_gap.char_indices().find(|&(at, c)| at >= agreed && !matches!(c, ' ' | '\n'));
@@ -135,15 +167,17 @@ fn is_blank(c: char) -> bool {
 }
 
 impl SpacingFault {
-    fn in_text(self, output: &str) -> Diagnostic {
+    fn violation(self, reason: &str) -> Violation {
+        let message = format!("column {}: {}; {reason}", self.column + 1, self.cause);
+        Violation::new("white-space", self.line as u32 + 1, message)
+    }
+
+    fn warning(self, output: &str) -> Diagnostic {
         let text = normalize(output);
         let line_start: usize = text.split_inclusive('\n').take(self.line).map(str::len).sum();
         let before: usize = text[line_start..].chars().take(self.column).map(char::len_utf8).sum();
         let span = Span::new(line_start + before, line_start + before + 1);
-        let message = format!(
-            "{}; the output differs from the judge's only in white space, which a strict judge rejects",
-            self.cause
-        );
+        let message = format!("{}; {STRICT_JUDGE}", self.cause);
         Diagnostic::of(&ParseError::new(span, message), &text)
     }
 }

@@ -1,6 +1,8 @@
 //! The line diff of two outputs, byte for byte or ignoring white space.
 
 use std::borrow::Cow;
+use std::hash::Hash;
+use std::ops::Range;
 
 use imara_diff::{Algorithm, InternedInput};
 use serde::Serialize;
@@ -82,32 +84,36 @@ fn lenient_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
     })
 }
 
-fn diff_lines(ours: &[Line<'_>], theirs: &[Line<'_>]) -> Diff {
+/// The stretches in which two sequences differ, each as its range in the one and in the other.
+pub fn changes<T: Eq + Hash + Default>(
+    ours: impl Iterator<Item = T>,
+    theirs: impl Iterator<Item = T>,
+) -> Vec<(Range<usize>, Range<usize>)> {
     let mut input = InternedInput::default();
-    input.update_before(ours.iter().map(|(_, text)| text.as_ref()));
-    input.update_after(theirs.iter().map(|(_, text)| text.as_ref()));
-    let changes = imara_diff::Diff::compute(Algorithm::Myers, &input);
+    input.update_before(ours);
+    input.update_after(theirs);
+    let widened = |range: Range<u32>| range.start as usize..range.end as usize;
+    let diff = imara_diff::Diff::compute(Algorithm::Myers, &input);
+    diff.hunks().map(|hunk| (widened(hunk.before), widened(hunk.after))).collect()
+}
 
+fn diff_lines(ours: &[Line<'_>], theirs: &[Line<'_>]) -> Diff {
     let mut diff = Diff::default();
     let mut unlisted = 0;
     let mut equal_from = (0, 0);
-    for hunk in changes.hunks() {
-        let removed = &ours[hunk.before.start as usize..hunk.before.end as usize];
-        let added = &theirs[hunk.after.start as usize..hunk.after.end as usize];
+    for (before, after) in
+        changes(ours.iter().map(|(_, text)| &**text), theirs.iter().map(|(_, text)| &**text))
+    {
+        let (removed, added) = (&ours[before.clone()], &theirs[after.clone()]);
         if diff.rows.len() < MAX_ROWS {
             let lead = if diff.changed_lines == 0 { 0 } else { CONTEXT };
-            diff.push_equal(
-                &ours[equal_from.0..hunk.before.start as usize],
-                &theirs[equal_from.1..],
-                lead,
-                CONTEXT,
-            );
+            diff.push_equal(&ours[equal_from.0..before.start], &theirs[equal_from.1..], lead, CONTEXT);
             diff.push_change(removed, added);
         } else {
             unlisted += removed.len().max(added.len());
         }
         diff.changed_lines += removed.len().max(added.len());
-        equal_from = (hunk.before.end as usize, hunk.after.end as usize);
+        equal_from = (before.end, after.end);
     }
     if unlisted > 0 {
         diff.push_gap(unlisted, "more differing");

@@ -100,8 +100,14 @@ impl Session {
         to_js(&self.0.check(output))
     }
 
-    pub fn compare(&self, ours: &str, theirs: &str, strict: bool) -> Result<Ts<Comparison>, Thrown> {
-        to_js(&self.0.compare(ours, theirs, strict))
+    pub fn compare(
+        &self,
+        ours: &str,
+        theirs: &str,
+        strict: bool,
+        is_own: bool,
+    ) -> Result<Ts<Comparison>, Thrown> {
+        to_js(&self.0.compare(ours, theirs, strict, is_own))
     }
 
     pub fn graph(&self, case: usize) -> Result<Ts<Graph>, Thrown> {

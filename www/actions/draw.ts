@@ -118,12 +118,12 @@ function onFirstWrongCase(request: DrawingRequest, drawn: Drawing): Drawing | Pr
 
 /** Asks the worker only for the parts that changed. The others keep their identity, and so their layout. */
 async function draw(next: DrawingRequest, last: Drawing | undefined): Promise<Drawing> {
-  const { caseIndex, expected, strict, questionIndex } = next;
+  const { caseIndex, expected, isYours, strict, questionIndex } = next;
   const { answer, summary } = next.solved;
   const sameInput = last?.solved.summary === summary ? last : undefined;
   const sameCase = sameInput?.caseIndex === caseIndex ? sameInput : undefined;
   const sameOurs = sameInput?.solved.answer.output === answer.output;
-  const sameTheirs = sameInput?.expected === expected;
+  const sameTheirs = sameInput?.expected === expected && sameInput.isYours === isYours;
   // The timeline is the larger reply, so it comes first: the page receives it while the worker makes the graph.
   const [ours, graphView, question, other, comparison, ourCaseLines] = await Promise.all([
     (sameOurs && !sameCase?.question && sameCase?.ours) ||
@@ -134,7 +134,7 @@ async function draw(next: DrawingRequest, last: Drawing | undefined): Promise<Dr
     isBlank(expected) || next.rule !== undefined
       ? undefined
       : (sameOurs && sameTheirs && sameInput?.strict === strict && sameInput.comparison) ||
-        mainWorker.call("compare", answer.output, expected, strict),
+        mainWorker.call("compare", answer.output, expected, strict, isYours),
     summary.cases.length > 1
       ? (sameOurs && sameInput?.ourCaseLines) || mainWorker.call("caseLines", answer.output)
       : undefined,

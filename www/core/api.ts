@@ -66,8 +66,8 @@ export class Api {
     return Uint32Array.from(this.check(output).cases, ({ lines }) => lines?.[0] ?? 0);
   }
 
-  compare(ours: string, theirs: string, strict: boolean): core.Comparison {
-    return required(this.#session).compare(ours, theirs, strict);
+  compare(ours: string, theirs: string, strict: boolean, isYours: boolean): core.Comparison {
+    return required(this.#session).compare(ours, theirs, strict, isYours);
   }
 
   graphView(index: number): GraphView {

@@ -27,6 +27,6 @@ export function precompute(wasm: BufferSource): PrecomputedCall[] {
   const { output } = call("firstAnswer");
   call("graphView", 0);
   call("timeline", 0, output);
-  call("compare", output, sampleOutput, true);
+  call("compare", output, sampleOutput, true, false);
   return calls;
 }

@@ -68,7 +68,7 @@ function Verdict({ drawn }: { drawn: Drawing }): JSX.Element {
               See the diff
             </button>
           )}
-          {!isYours && isWrong(overall.grade) && (
+          {!isYours && (isWrong(overall.grade) || overall.grade === "whitespace") && (
             <button type="button" class="text-button" onClick={() => setYours(true)}>
               It is mine
             </button>

@@ -1,5 +1,6 @@
 //! The problem `depend`: a package manager that tracks explicit and automatic installs, in two dialects.
 
+mod anchors;
 mod boundary;
 mod check;
 mod editable;

@@ -5,10 +5,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::instance::{Action, Script};
+use super::instance::{Action, Command, Script};
 use super::reply::Kind;
-use super::rules::{ListOrder, Order, Rules, Tie};
+use super::rules::{ListOrder, Order, Rules, Tie, statement};
 use crate::graph::{Adjacency, Id, IdVec, TaskId};
+use crate::problems::Dialect;
 
 #[derive(Clone, Copy, Default)]
 struct State {
@@ -28,6 +29,27 @@ pub struct Simulation<'a> {
     states: IdVec<TaskId, State>,
     /// What the last LIST showed, and every install since.
     history: Vec<TaskId>,
+}
+
+/// Each command, and what it prints under the statement's rules.
+pub fn replies(script: &Script) -> impl Iterator<Item = (&Command, Kind, Vec<TaskId>)> {
+    let mut simulation = Simulation::new(script, statement(script.dialect));
+    script.commands.iter().map(move |command| {
+        let (kind, components) = simulation.run(command.action);
+        if kind == Kind::Installing {
+            simulation.record_installs(&components);
+        }
+        (command, kind, components)
+    })
+}
+
+/// The lines of one right answer, with single spaces between their words.
+pub fn right_lines(script: &Script) -> impl Iterator<Item = String> {
+    replies(script).flat_map(move |(command, kind, components)| {
+        let echo = (script.dialect == Dialect::English)
+            .then(|| command.text.split_ascii_whitespace().collect::<Vec<_>>().join(" "));
+        echo.into_iter().chain(components.into_iter().map(move |id| kind.of(id).pieces(script).concat()))
+    })
 }
 
 impl<'a> Simulation<'a> {

@@ -2,35 +2,23 @@
 
 use super::instance::Installation;
 use super::simulation::{MISREADINGS, STATEMENT, total_minutes};
+use crate::problems::numbered::{self, Section};
 use crate::problems::{CaseVerdict, CheckResult, Violation};
 use crate::text::diagnostic::quote;
 use crate::text::{Row, Scanner, counted};
 
 pub fn check(cases: &[Installation], output: &str) -> CheckResult {
-    let mut rows = Scanner::new(output);
-    let verdicts = (1..).zip(cases).map(|(number, case)| check_case(case, number, rows.next())).collect();
-    let leftover = rows.next().map(|row| {
-        let message = format!(
-            "the input has {}, but the output goes on with {}",
-            counted(cases.len(), "case"),
-            quote(row.text)
-        );
-        Violation::new("extra-output", row.line, message)
+    let sections = Scanner::new(output).map(|row| {
+        let label = row.into_iter().next().filter(|_| row.take(3).count() == 2);
+        Section { number: label.and_then(|label| label.text.parse().ok()), rows: vec![row] }
     });
-    CheckResult { cases: verdicts, leftover }
+    numbered::check(sections, cases.len(), |index, rows| check_case(&cases[index], index + 1, rows[0]))
 }
 
-fn check_case(case: &Installation, number: usize, row: Option<Row<'_>>) -> CaseVerdict {
-    let Some(row) = row else {
-        return CaseVerdict::reject(Violation::new(
-            "missing-output",
-            None,
-            format!("the output ends before case {number}"),
-        ));
-    };
+fn check_case(case: &Installation, number: usize, row: Row<'_>) -> CaseVerdict {
     let (right, last) = total_minutes(case, STATEMENT);
     let words: Vec<&str> = row.take(3).map(|token| token.text).collect();
-    let verdict = match words[..] {
+    match words[..] {
         [label, total] if label == number.to_string() && total == right.to_string() => {
             CaseVerdict::accept(None)
         }
@@ -49,6 +37,5 @@ fn check_case(case: &Installation, number: usize, row: Option<Row<'_>>) -> CaseV
             );
             CaseVerdict::reject(Violation::new("format", row.line, message))
         }
-    };
-    CaseVerdict { lines: Some((row.line, row.line)), ..verdict }
+    }
 }

@@ -74,6 +74,10 @@ impl Instance for InstallInstance {
         check::check(&self.0, output)
     }
 
+    fn forbids_extra_space(&self) -> bool {
+        true
+    }
+
     fn graph(&self, case: usize) -> Graph {
         view::graph(&self.0[case])
     }

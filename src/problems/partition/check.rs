@@ -5,9 +5,7 @@ use super::output::{CaseOutput, Run, hundredths, name, read, sections};
 use super::solve::{Solution, Times, solve};
 use super::write::average;
 use crate::graph::Id;
-use crate::problems::{CaseVerdict, CheckResult, Violation};
-use crate::text::counted;
-use crate::text::diagnostic::quote;
+use crate::problems::{CaseVerdict, CheckResult, Violation, numbered};
 
 const WRONG_SIDE: &str =
     "the wrong side of a size threshold: a region of exactly size s_i should fit, and run the program in t_i";
@@ -40,22 +38,9 @@ const MISREADINGS: [(&str, Timing); 5] = [
 ];
 
 pub fn check(cases: &[PartitionCase], output: &str) -> CheckResult {
-    let mut sections = sections(output);
-    let verdicts = (1..).zip(cases).map(|(number, case)| {
-        let rows = sections.next().unwrap_or_default();
-        let lines = rows.first().zip(rows.last()).map(|(first, last)| (first.line, last.line));
-        CaseVerdict { lines, ..check_case(case, read(case, number, &rows)) }
-    });
-    let cases: Vec<CaseVerdict> = verdicts.collect();
-    let leftover = sections.next().map(|rows| {
-        let (count, found) = (counted(cases.len(), "case"), quote(rows[0].text));
-        Violation::new(
-            "extra-output",
-            rows[0].line,
-            format!("the input has {count}, but the output goes on with {found}"),
-        )
-    });
-    CheckResult { cases, leftover }
+    numbered::check(sections(output), cases.len(), |index, rows| {
+        check_case(&cases[index], read(&cases[index], index + 1, rows))
+    })
 }
 
 fn check_case(case: &PartitionCase, mut answer: CaseOutput<'_>) -> CaseVerdict {

@@ -1,7 +1,7 @@
 //! The rules for changing one case's schedule by hand. A lane is a region.
 
 use super::instance::PartitionCase;
-use super::output::{name, sections};
+use super::output::{case_rows, name};
 use super::write::write_case;
 use crate::graph::{Dag, IdVec, MachineId, TaskId};
 use crate::moves::{Rules, Step, Timed};
@@ -9,6 +9,7 @@ use crate::moves::{Rules, Step, Timed};
 pub struct PartitionRules<'a> {
     case: &'a PartitionCase,
     index: usize,
+    case_count: usize,
     /// The output, whose other cases stay.
     output: String,
     /// Programs are independent, so it has no edges.
@@ -18,7 +19,7 @@ pub struct PartitionRules<'a> {
 impl<'a> PartitionRules<'a> {
     pub fn new(cases: &'a [PartitionCase], index: usize, output: &str) -> Self {
         let dag = Dag::new(cases[index].programs.len(), &[]).expect("a graph without edges has no cycle");
-        Self { case: &cases[index], index, output: output.into(), dag }
+        Self { case: &cases[index], index, case_count: cases.len(), output: output.into(), dag }
     }
 
     fn duration(&self, task: TaskId, lane: u32) -> Option<i64> {
@@ -59,13 +60,12 @@ impl Rules for PartitionRules<'_> {
             .iter()
             .zip(&timed.spans)
             .for_each(|(step, &(start, end))| runs[step.task] = Some((step.lane + 1, start, end)));
-        let (mut text, mut sections) = (String::new(), sections(&self.output));
-        for index in 0.. {
-            match sections.next() {
+        let mut text = String::new();
+        for (index, rows) in case_rows(&self.output, self.case_count).iter().enumerate() {
+            match rows[..] {
                 _ if index == self.index => write_case(&mut text, index + 1, &runs),
-                Some(rows) => text.extend(rows.iter().flat_map(|row| [row.text, "\n"]).chain(["\n"])),
-                None if index < self.index => text += &format!("Case {}\n\n", index + 1),
-                None => break,
+                [] => {}
+                _ => text.extend(rows.iter().flat_map(|row| [row.text, "\n"]).chain(["\n"])),
             }
         }
         text

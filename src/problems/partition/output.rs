@@ -4,6 +4,7 @@ use super::instance::PartitionCase;
 use super::parse::MAX_PROGRAMS;
 use crate::graph::{Id, MachineId, TaskId};
 use crate::problems::Violation;
+use crate::problems::numbered::{Section, parts};
 use crate::text::diagnostic::quote;
 use crate::text::{MAX_VALUE, Row, Scanner};
 
@@ -27,21 +28,30 @@ pub struct CaseOutput<'a> {
     pub error: Option<Violation>,
 }
 
-/// The rows of each case. A row that starts with "Case" opens one.
+/// A row that starts with "Case" opens a section. So does an average after a run, where that row is missing.
 /// Of the rows that are too many for any case, only the first and the last are kept.
-pub fn sections(output: &str) -> impl Iterator<Item = Vec<Row<'_>>> {
-    let opens = |row: &Row<'_>| {
-        row.text.trim_ascii_start().get(..4).is_some_and(|word| word.eq_ignore_ascii_case("case"))
+pub fn sections(output: &str) -> impl Iterator<Item = Section<'_>> {
+    let starts = |row: &Row<'_>, word: &str| {
+        row.text.trim_ascii_start().get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
     };
-    let mut rows = Scanner::new(output).peekable();
+    let opens = move |row: &Row<'_>, above: &Row<'_>| {
+        starts(row, "case") || (starts(row, "average") && starts(above, "program"))
+    };
+    let mut scanner = Scanner::new(output).peekable();
     std::iter::from_fn(move || {
-        let mut section = vec![rows.next()?];
-        while let Some(row) = rows.next_if(|row| !opens(row)) {
-            section.truncate(MAX_PROGRAMS + 3);
-            section.push(row);
+        let mut rows = vec![scanner.next()?];
+        while let Some(row) = scanner.next_if(|row| !opens(row, &rows[rows.len() - 1])) {
+            rows.truncate(MAX_PROGRAMS + 3);
+            rows.push(row);
         }
-        Some(section)
+        let number = placeholders(rows[0], &["Case", ""]).and_then(|[number]| number.parse().ok());
+        Some(Section { number, rows })
     })
+}
+
+/// The rows of each of `count` cases.
+pub fn case_rows(output: &str, count: usize) -> Vec<Vec<Row<'_>>> {
+    parts(sections(output), count).0.into_iter().map(|part| part.rows).collect()
 }
 
 /// `number` counts from 1.
@@ -70,8 +80,7 @@ pub fn read<'a>(case: &PartitionCase, number: usize, rows: &[Row<'a>]) -> CaseOu
         }
     }
     let missing = match rows.len() {
-        0 => format!("the output ends before case {number}"),
-        1 => format!("case {number} has no average"),
+        0 | 1 => format!("case {number} has no average"),
         read if read - 2 < case.programs.len() => {
             format!("case {number} has no line for program {}", read - 1)
         }

@@ -2,7 +2,7 @@
 
 use super::check::{in_sequence, least_total, violations};
 use super::instance::{PartitionCase, Program};
-use super::output::{Run, name, read, sections};
+use super::output::{Run, case_rows, name, read};
 use super::write::average;
 use crate::graph::{Id, MachineId, TaskId};
 use crate::text::counted;
@@ -56,7 +56,7 @@ pub fn graph(case: &PartitionCase) -> Graph {
 
 pub fn timeline(cases: &[PartitionCase], index: usize, output: &str) -> Timeline {
     let case = &cases[index];
-    let answer = read(case, index + 1, &sections(output).nth(index).unwrap_or_default());
+    let answer = read(case, index + 1, &case_rows(output, cases.len())[index]);
     let runs = &answer.runs;
     let mut bars: Vec<Bar> = runs.iter().map(|run| bar(case, run)).collect();
     for queue in in_sequence(runs).chunk_by(|&a, &b| runs[a].region == runs[b].region) {

@@ -132,14 +132,16 @@ test("an endless loop is a time-out; Stop keeps it, and ends the program", async
   await expect(page.locator("iframe")).toHaveCount(0);
 });
 
-test("standard error is shown and not judged, and white space fails only when strict", async ({ page }) => {
+test("standard error is shown and not judged, and white space that the statement allows fails only when strict", async ({
+  page,
+}) => {
   await openDialog(page);
   await showOptions(page);
   await page.getByLabel("Runs").fill("-5");
   await button(page, "Run").click();
   await expect(page.getByLabel("Runs")).toBeFocused();
   await page.getByLabel("Runs").fill("5");
-  await run(page, `console.error("<b>debug</b>");\n${program("install.js").replace("{now}`", "{now} `")}`);
+  await run(page, `console.error("<b>debug</b>");\n${program("install.js").replace("{now}`", "{now}\\r`")}`);
   await expect(dialog(page)).toContainText("5 inputs passed, and none failed.");
   await expect(dialog(page)).toContainText("a strict judge rejects");
   await expect(panel(page, "Standard error")).toHaveText("<b>debug</b>");
@@ -209,4 +211,16 @@ test("the program reaches neither the page, nor its storage, nor the network", {
   await expect(dialog(page)).toContainText("origin null, reached []");
   server.close();
   expect(connections).toBe(0);
+});
+
+test("a double click on Run starts the test, and a trailing space fails it", async ({ page }) => {
+  await openDialog(page);
+  await paste(page, "Your program", program("install.js").replace("{now}`", "{now} `"));
+  await button(page, "Run").dblclick();
+  await finished(page);
+  await expect(dialog(page).getByRole("alert")).toContainText("a space at the end of the line");
+  await button(page, "Open in the page").click();
+  await expect(page.locator(".verdict")).toContainText("Your output is wrong");
+  await page.getByRole("radio", { name: "Expected" }).check();
+  await expect(page.locator(".verdict")).toContainText("Differs only in white space");
 });

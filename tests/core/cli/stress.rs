@@ -59,7 +59,7 @@ fn a_time_out_ends_the_programs_children() {
 fn a_heading_is_a_failure_and_stray_white_space_is_warned_of() {
     let ran = stress("install", &["--runs", "3"], "echo Output; \"$0\" solve install");
     assert!(ran.status == 1 && ran.err.contains("\"Output\" is no part of an answer"), "{}", ran.err);
-    let ran = stress("install", &["--runs", "3"], "\"$0\" solve install; echo");
+    let ran = stress("partition", &["--runs", "3"], "\"$0\" solve partition; echo");
     assert!(ran.status == 0 && ran.err.contains("which a strict judge rejects"), "{}", ran.err);
 }
 
@@ -86,8 +86,8 @@ fn a_program_that_fails_depend_at_once_is_told_of_the_other_dialect() {
 }
 
 #[test]
-fn strict_rejects_white_space() {
-    let ran = stress("install", &["--runs", "3", "--strict"], "\"$0\" solve install | sed 's/$/ /'");
+fn install_rejects_a_trailing_space_and_only_strict_rejects_windows_line_ends() {
+    let ran = stress("install", &["--runs", "3"], "\"$0\" solve install | sed 's/$/ /'");
     assert!(
         ran.status == 1 && ran.err.contains("(white-space): line 1: column 4: a space at"),
         "{}",

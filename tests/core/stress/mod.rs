@@ -1,5 +1,6 @@
 //! Tests the stress test through the library, with closures in place of programs.
 
+mod alignment;
 mod ranges;
 mod seeds;
 mod spacing;

@@ -1,4 +1,4 @@
-//! Tests the warnings about white space in a right output, which `strict` turns into violations.
+//! Tests white space in a right output: a violation if the statement or `strict` says so, and otherwise a warning.
 
 use topolane::Problem;
 
@@ -16,7 +16,7 @@ fn each_fault_is_named_with_its_line_and_column() {
         (Problem::Install, INSTALL, "1 7\r\n2 8\r\n", (1, 4), "a carriage return"),
         (Problem::Install, INSTALL, "1 7\n2 8", (2, 4), "no line break at the end"),
         (Problem::Install, INSTALL, "1 7\n2 8\n\n", (3, 1), "an extra blank line"),
-        (Problem::Install, INSTALL, "1 7\n2 8\n ", (3, 1), "a space at the end"),
+        (Problem::Install, INSTALL, "1 7\n2 8\n ", (3, 1), "an extra blank line"),
         (Problem::Install, INSTALL, "1 7\n\n2 8\n", (2, 1), "an extra blank line"),
         (Problem::Install, INSTALL, "1   7\n2 8\n", (1, 3), "3 spaces between two words, not 1"),
         (Problem::Install, INSTALL, "1\t7\n2 8\n", (1, 2), "a tab"),
@@ -38,18 +38,34 @@ fn each_fault_is_named_with_its_line_and_column() {
         ),
         (Problem::Partition, PARTITION, SCHEDULE, (4, 1), "a blank line is missing"),
     ] {
-        let verdict = check(problem, input, output);
-        let [warning] = &verdict.output_warnings[..] else { panic!("{output:?}: {verdict:?}") };
-        assert!(verdict.accepted && warning.message.starts_with(cause), "{output:?}: {warning}");
-        assert_eq!((warning.line, warning.column), place, "{output:?}");
-
         let strict = topolane::check(problem, input, output, &options(|o| o.strict = true)).unwrap();
-        let violation = strict.violation.unwrap();
-        assert_eq!(
-            (strict.accepted, violation.rule, violation.line),
-            (false, "white-space", Some(place.0 as u32))
-        );
-        assert_eq!(strict.cases.iter().filter(|case| !case.accepted).count(), 1);
+        let verdict = check(problem, input, output);
+        let comes_from_saving =
+            ["a carriage", "no line break", "the invisible"].iter().any(|start| cause.starts_with(start));
+        let is_forbidden = problem == Problem::Install && !comes_from_saving;
+        assert_eq!(verdict.accepted, !is_forbidden, "{output:?}");
+        for violation in [strict.violation.unwrap()].into_iter().chain(verdict.violation) {
+            assert_eq!((violation.rule, violation.line), ("white-space", Some(place.0 as u32)));
+            assert!(violation.message.starts_with(&format!("column {}: {cause}", place.1)), "{violation}");
+        }
+        if !is_forbidden {
+            let [warning] = &verdict.output_warnings[..] else { panic!("{output:?}") };
+            assert!(warning.message.starts_with(cause), "{output:?}: {warning}");
+            assert_eq!((warning.line, warning.column), place, "{output:?}");
+        }
+    }
+}
+
+#[test]
+fn just_the_cases_with_forbidden_space_are_wrong_whatever_the_line_ends() {
+    for (output, right) in [
+        ("1 7\r\n2 8 \r\n", [true, false]),
+        ("1 7 \n2 8 ", [false, false]),
+        ("1 7\n\n2 8\n", [false, true]),
+        ("\u{feff}1 7\r\n2 8", [true, true]),
+    ] {
+        let cases = check(Problem::Install, INSTALL, output).cases;
+        assert_eq!([cases[0].accepted, cases[1].accepted], right, "{output:?}");
     }
 }
 

@@ -52,7 +52,10 @@ fn invisible_differences_change_nothing() {
         for (name, vary) in INVISIBLE.iter().chain(spacing) {
             let answer = solve(problem, &vary(&input), 0);
             assert_eq!((&answer.output, answer.warnings), (&output, vec![]), "{problem}: {name}");
-            assert_eq!(check(problem, &input, &vary(&output)).violation, None, "{problem}: {name}");
+            let rule = check(problem, &input, &vary(&output)).violation.map(|violation| violation.rule);
+            let is_forbidden = problem == Problem::Install
+                && (name.ends_with("spaces") || ["blank lines", "tabs"].contains(name));
+            assert_eq!(rule, is_forbidden.then_some("white-space"), "{problem}: {name}");
         }
     }
 }
@@ -104,17 +107,5 @@ fn a_second_fenced_block_is_the_output() {
         let answer = solve(problem, &format!("```\n{input}```\n\n```\n{output}```\n"), 0);
         assert_eq!(answer.output, output, "{problem}");
         assert!(answer.warnings.iter().any(|warning| warning.message.contains("is an output")), "{problem}");
-    }
-}
-
-#[test]
-fn white_space_that_a_strict_judge_rejects_is_warned_of_at_its_line() {
-    let input = "2\n1\n1\nA 3\n1\n1\nA 4\n";
-    for (output, line) in
-        [("1 3\n2 4\n", None), ("1 3\n2 4 \n", Some(2)), ("1 3\n2 4\n\n", Some(3)), (" 1 3\n2 4\n", Some(1))]
-    {
-        let verdict = check(Problem::Install, input, output);
-        assert!(verdict.accepted);
-        assert_eq!(verdict.output_warnings.first().map(|warning| warning.line), line, "{output:?}");
     }
 }
