@@ -25,17 +25,18 @@ const SUITES = {
   exact: async (bench) => (await import("./tables/exact.js")).benchExact(bench),
   limits: async (bench) => (await import("./tables/limits.js")).benchLimits(bench),
   builds: async (bench) => (await import("./tables/builds.js")).benchBuilds(bench),
+  predictions: async (bench) => (await import("./tables/predictions.js")).benchPredictions(bench),
   moves: async () => (await import("./tables/moves.js")).benchMoves(),
   page: async (bench) => (await import("./page.js")).benchPage(bench.data),
   programs: async () => (await import("./programs.js")).benchPrograms(),
 };
-/** These need neither the data folder nor the native command. */
-const SELF_CONTAINED = ["programs"];
+/** These need no data folder. */
+const SELF_CONTAINED = ["predictions", "programs"];
 
 const USAGE = `Usage: npm run bench -- DATA_FOLDER [options]
 
   --only A,B            some of: ${Object.keys(SUITES).join(", ")}
-                        (${SELF_CONTAINED.join(", ")} alone needs no DATA_FOLDER)
+                        (${SELF_CONTAINED.join(" and ")} need no DATA_FOLDER)
   --seeds N             native runs of each search (default: 1)
   --chromium-seeds N    runs of each search in Chromium; 0 leaves them out (default: 1)
   --jobs N              one-thread searches that run at once (default: 1)
@@ -84,7 +85,7 @@ const bench = {
   chromiumSeeds,
   jobs,
   timeScale,
-  command: needsData ? buildCommand("release") : "",
+  command: names.some((name) => name !== "programs") ? buildCommand("release") : "",
 };
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node.js ${process.versions.node}`);
 for (const name of names) (await SUITES[name](bench)).forEach(print);

@@ -50,7 +50,7 @@ mod view;
 mod wasm;
 
 pub use problems::{CaseVerdict, Dialect, Problem, Violation};
-pub use report::{Change, Finding, Group, Report};
+pub use report::{Change, Difference, Finding, Group, Report, RunComparison};
 use search::{Clock, SystemClock};
 use session::Session;
 pub use session::{Answer, Error, ErrorKind, Options, Status, Verdict};

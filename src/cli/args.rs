@@ -92,7 +92,7 @@ pub enum Command {
 pub struct Solve {
     #[arg(value_parser = problem())]
     pub problem: Problem,
-    /// The input, or the files of a build; standard input if absent or -
+    /// The input, or the files or the folder of a build; standard input if absent or -
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
@@ -114,7 +114,7 @@ pub struct Solve {
 pub struct Check {
     #[arg(value_parser = problem())]
     pub problem: Problem,
-    /// The input, or the files of a build; - is standard input
+    /// The input, or the files or the folder of a build; - is standard input
     #[arg(required = true, value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
     /// The output to judge; - is standard input
@@ -136,14 +136,20 @@ pub struct Report {
     /// Print the report as JSON
     #[arg(long)]
     pub json: bool,
-    /// Print each task's earliest and latest start and finish, and its floats, as CSV
+    /// Print the report as Markdown, as for a comment on a pull request
     #[arg(long, conflicts_with = "json")]
+    pub markdown: bool,
+    /// Compare with an earlier run: its folder, its extracted plan, or each of its files
+    #[arg(long, value_name = "FILE")]
+    pub against: Vec<PathBuf>,
+    /// Print each task's earliest and latest start and finish, and its floats, as CSV
+    #[arg(long, conflicts_with_all = ["json", "markdown", "against"])]
     pub floats: bool,
 }
 
 #[derive(Args)]
 pub struct Extract {
-    /// The files of a build, or a workbook; standard input if absent or -
+    /// The files or the folder of a build, or a workbook; standard input if absent or -
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
@@ -152,7 +158,7 @@ pub struct Extract {
 
 #[derive(Args)]
 pub struct Sweep {
-    /// An input of plan, or the files of a build; standard input if absent or -
+    /// An input of plan, or the files or the folder of a build; standard input if absent or -
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]

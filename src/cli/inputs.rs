@@ -6,6 +6,7 @@ use super::args::InputFlags;
 use super::console::eprint_line;
 use super::error::Refusal;
 use super::files::{RawFile, TextFile};
+use super::folder::build_files;
 use crate::Problem;
 use crate::import::builds::is_build_file;
 use crate::import::preview;
@@ -38,7 +39,11 @@ fn read_all(paths: &[PathBuf], reading: &InputFlags) -> Result<Vec<TextFile>, Re
         file if workbook::is_archive(&file.bytes) => read_sheet(&file, reading),
         file => Ok(file.decode(reading)),
     };
-    if paths.is_empty() { Ok(vec![read(None)?]) } else { paths.iter().map(|path| read(Some(path))).collect() }
+    let mut files = if paths.is_empty() { vec![read(None)?] } else { Vec::new() };
+    for path in paths {
+        files.extend(if path.is_dir() { build_files(path, reading)? } else { vec![read(Some(path))?] });
+    }
+    Ok(files)
 }
 
 fn is_of_build(file: &TextFile) -> bool {

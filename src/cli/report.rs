@@ -1,16 +1,14 @@
-//! `topolane report`: prints the findings on a plan, in words or as JSON.
-
-use std::fmt::Write;
+//! `topolane report`: prints the findings on a plan, in words, as Markdown or as JSON.
 
 use super::args::{InputFlags, Report, Sweep};
 use super::console::print;
 use super::error::CommandResult;
 use super::inputs::read_input;
+use super::report_text::{markdown, plain};
 use super::solve::with_default_threads;
+use crate::Problem;
 use crate::search::{Clock, SystemClock};
 use crate::session::Session;
-use crate::text::diagnostic::printable;
-use crate::{Finding, Problem};
 
 /// A longer input is not read a first time just to find its unit.
 const MAX_BYTES_READ_TWICE: usize = 4 << 20;
@@ -19,7 +17,13 @@ pub fn run(arguments: &Report) -> CommandResult {
     let (started_ms, Sweep { files, budget, reading }) = (SystemClock.now_ms(), &arguments.plan);
     let input = read_input(Problem::Plan, files, reading)?;
     let reading = &if arguments.json { reading.clone() } else { in_written_unit(&input.text, reading) };
-    let session = input.open(Problem::Plan, reading, None)?;
+    let mut session = input.open(Problem::Plan, reading, None)?;
+    if !arguments.against.is_empty() {
+        let earlier = read_input(Problem::Plan, &arguments.against, reading)?;
+        session
+            .compare_with(&earlier.text, &reading.options().settings())
+            .map_err(|error| earlier.refusal(&error))?;
+    }
     if arguments.floats {
         return print(&session.floats().unwrap_or_default()).map(|()| true);
     }
@@ -28,8 +32,8 @@ pub fn run(arguments: &Report) -> CommandResult {
     if arguments.json {
         print(&(serde_json::to_string(&report).unwrap_or_default() + "\n"))?;
     } else {
-        let findings: Vec<String> = report.findings.iter().map(in_words).collect();
-        print(&format!("{}\n\n{}", session.summary.cases[0].summary, findings.join("\n")))?;
+        let write = if arguments.markdown { markdown } else { plain };
+        print(&write(&session.summary.cases[0].summary, &report))?;
     }
     Ok(true)
 }
@@ -44,23 +48,4 @@ fn in_written_unit(text: &str, reading: &InputFlags) -> InputFlags {
     let mut changed = reading.clone();
     changed.unit = changed.unit.or_else(written);
     changed
-}
-
-/// Its sentences, and under them a row for each change.
-fn in_words(finding: &Finding) -> String {
-    let mut text = printable(&finding.text) + "\n";
-    let width = |part: fn(&crate::Change) -> &String| {
-        finding.changes.iter().map(|change| part(change).chars().count()).max().unwrap_or(0)
-    };
-    let (labels, details) = (width(|change| &change.label), width(|change| &change.detail));
-    for change in &finding.changes {
-        let _ = writeln!(
-            text,
-            "  {:labels$}  {:details$}  saves {}",
-            printable(&change.label),
-            change.detail,
-            change.saving
-        );
-    }
-    text
 }

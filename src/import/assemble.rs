@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::duration_column::{Times, read_times};
 use super::importer::ImportOptions;
 use super::raw_model::{RawModel, RawTask};
 use super::words::tidy_name;
 use super::{capacities, groups};
-use crate::graph::{Grouped, TaskId, ranked};
+use crate::graph::{Grouped, TaskId, ranked, sorted_by};
 use crate::model::{Demand, DurationPlace, Link, Mode, Model, Task};
 use crate::text::diagnostic::quote;
 use crate::text::line_index::LineIndex;
@@ -59,6 +61,7 @@ pub fn model(
     (model.written_unit, model.working_time, model.machine_count) =
         (written_unit, options.working_time, raw.machine_count);
     add_recorded_run(&mut model, &mut raw);
+    add_build(&mut model, &mut raw);
     add_links(&mut model, &raw, &of_links);
     add_modes(scanner.text(), &mut model, &raw, &of_modes)?;
     refuse_repeats(
@@ -83,6 +86,22 @@ fn add_recorded_run(model: &mut Model, raw: &mut RawModel<'_>) {
         }
     }
     model.recorded = Some(Arc::new(run));
+}
+
+fn add_build(model: &mut Model, raw: &mut RawModel<'_>) {
+    let Some(mut build) = raw.build.take() else { return };
+    if let Some((from, to)) = raw.unit.zip(model.unit) {
+        build.overhead = model.working_time.convert(build.overhead, from, to);
+    }
+    let starts = model.recorded.iter().flat_map(|run| &run.starts);
+    build.recorded_starts = starts.map(|&(task, start)| (task, model.scale.ticks(start))).collect();
+    let tasks = model.tasks.entries().filter(|_| !raw.inferred.is_empty());
+    let ids: FxHashMap<&str, TaskId> =
+        tasks.map(|(id, task)| (&**task.id.as_ref().unwrap_or(&task.name), id)).collect();
+    let inferred: Vec<_> =
+        raw.inferred.iter().filter_map(|(from, to)| Some((*ids.get(from)?, *ids.get(to)?))).collect();
+    build.inferred = sorted_by(&inferred, &|(from, to)| i64::from(from.0) << 32 | i64::from(to.0));
+    model.build = Some(Arc::new(build));
 }
 
 /// `waits` has the lag and the delay of each raw link.

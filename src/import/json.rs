@@ -78,7 +78,8 @@ impl<'a> Json<'a> {
 
     /// A number of 0 or more, in billionths.
     pub fn billionths(self) -> Parsed<Nanos> {
-        let value = decimal(self.raw, ONE).filter(|&value| value <= Nanos::from(MAX_VALUE) * ONE);
+        let unsigned = if self.raw == "-0.0" { "0" } else { self.raw };
+        let value = decimal(unsigned, ONE).filter(|&value| value <= Nanos::from(MAX_VALUE) * ONE);
         value.ok_or_else(|| ParseError::expected(self.span(), "a number of 0 or more"))
     }
 

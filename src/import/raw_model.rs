@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::graph::{MachineId, TaskId};
 use crate::model::time::{Nanos, Unit};
-use crate::model::{DurationPlace, LinkKind, MAX_DETAILS, MAX_RESOURCES, RecordedRun, ResourceId};
+use crate::model::{Build, DurationPlace, LinkKind, MAX_DETAILS, MAX_RESOURCES, RecordedRun, ResourceId};
 use crate::text::{Parsed, Span};
 
 /// An importer checks the model's limits as it goes, so that it stops before memory runs out.
@@ -33,6 +33,10 @@ pub struct RawModel<'a> {
     pub recorded: Option<RecordedRun>,
     pub machine_count: Option<u32>,
     pub is_build: bool,
+    /// Its overhead is in `unit`, and its lists are still empty.
+    pub build: Option<Build>,
+    /// The ids of the two tasks of each link that was inferred from a build's run.
+    pub inferred: Vec<(&'a str, &'a str)>,
     /// The unit of durations that are bare numbers, if the input says.
     pub unit: Option<Unit>,
     /// A table's delimiter, which hints at its decimal mark.

@@ -9,6 +9,14 @@ const HEAD_CHARS: usize = 4096;
 const PROJECT: &str = "save its task table as a workbook or as CSV, or paste the cells";
 const BAZEL: &str = "a Bazel profile, which has times but no dependencies; give the output of \
     bazel query 'deps(//target)' --output graph";
+/// Those of `--message-format json`, of `--timings=json`, and of the logs of `-Zbuild-analysis`.
+const CARGO_LOG_MARKS: [&str; 5] = [
+    "\"reason\":\"compiler-",
+    "\"reason\":\"build-",
+    "\"reason\":\"timing-info",
+    "\"reason\":\"unit-",
+    "\"reason\":\"resolution-",
+];
 
 /// Refuses a text that is in such a format.
 pub fn refuse_known_format(text: &str) -> Parsed<()> {
@@ -26,6 +34,11 @@ pub fn refuse_known_format(text: &str) -> Parsed<()> {
             "a GanttProject file (.gan), which is not read; export it as CSV, with Project > Export".into()
         }
         Some('{') if has("\"traceEvents\"") && (has("\"otherData\"") || has("azel")) => BAZEL.into(),
+        Some('{') if CARGO_LOG_MARKS.iter().any(|mark| head.replace(": ", ":").contains(mark)) => {
+            "a log of cargo in JSON lines, which is not read; give \
+            target/cargo-timings/cargo-timing.html, which cargo build --timings writes"
+                .into()
+        }
         _ if is_mermaid(head) => "a Mermaid diagram, which is not read; write it as a table with the columns task, \
             duration and depends_on, or as DOT"
             .into(),

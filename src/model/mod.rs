@@ -2,12 +2,15 @@
 //!
 //! The constructors validate it once, and solvers and views trust it. It knows no file format and no solver.
 
+mod build;
+mod build_parts;
 mod durations;
 mod limits;
 mod link;
 mod longest_paths;
 mod network;
 mod recorded;
+mod replay;
 mod resources;
 mod task;
 mod task_graph;
@@ -15,12 +18,15 @@ pub mod time;
 mod time_format;
 mod what_if;
 
+pub use build::{Build, BuildTool, Priority};
+pub use build_parts::Parts;
 pub use durations::Durations;
 pub use limits::{MAX_AMOUNT, MAX_DEPENDENCIES, MAX_DETAILS, MAX_NAME_BYTES, MAX_RESOURCES, MAX_TASKS};
 pub use link::{Link, LinkKind};
 pub use longest_paths::LongestPaths;
 pub use network::Network;
 pub use recorded::{RecordedRun, peak_concurrency};
+pub use replay::{Replay, Replayed};
 pub use resources::{Demand, Mode, Resource, ResourceId};
 pub use task::{DurationPlace, Task};
 pub use task_graph::Model;

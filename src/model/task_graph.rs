@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::build::Build;
 use super::durations::Durations;
 use super::limits::{MAX_DEPENDENCIES, MAX_NAME_BYTES, MAX_TASKS};
 use super::link::Link;
@@ -41,6 +42,8 @@ pub struct Model {
     pub format: &'static str,
     /// Whether it was extracted from the files of a build tool.
     pub is_build: bool,
+    /// It is absent if that tool is of a later release.
+    pub build: Option<Arc<Build>>,
     /// Whether the file has communication delays, read or not.
     pub file_has_delays: bool,
     pub scale: Scale,
@@ -94,6 +97,7 @@ impl Model {
             machine_count: None,
             format: "",
             is_build: false,
+            build: None,
             file_has_delays: false,
             scale,
             unit,

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::durations::MAX_FRACTIONAL_TICKS;
 use super::time::Nanos;
-use super::{Link, Mode, Model};
+use super::{Link, Mode, Model, Parts};
 use crate::graph::{Dag, Grouped, TaskId};
 
 /// It names what it changes, so that it outlasts edits of the input.
@@ -18,6 +18,8 @@ pub enum WhatIf {
     FasterGroup { group: String },
     /// `to` no longer depends on `from`.
     Cut { from: String, to: String },
+    /// The same for two parts of a build, such as targets or crates, with all their tasks.
+    CutParts { from: String, to: String },
 }
 
 impl Model {
@@ -33,7 +35,14 @@ impl Model {
                 let group = self.groups.iter().position(|name| name == group)? as u32;
                 self.with_halved(&|task| self.group_of[task].contains(&group))
             }
-            WhatIf::Cut { from, to } => self.without_dependency((find(from)?, find(to)?))?,
+            WhatIf::Cut { from, to } => {
+                let cut = (find(from)?, find(to)?);
+                self.without_dependencies(&|edge| edge == cut)?
+            }
+            WhatIf::CutParts { from, to } => {
+                let parts = Parts::new(self, self.build.as_ref()?);
+                self.without_dependencies(&|edge| parts.joined_by(edge) == Some((from, to)))?
+            }
         };
         Some(Self { recorded: None, ..changed })
     }
@@ -77,10 +86,11 @@ impl Model {
         }
     }
 
-    fn without_dependency(&self, cut: (TaskId, TaskId)) -> Option<Self> {
-        self.dag.predecessors(cut.1).contains(&cut.0).then_some(())?;
-        let edges: Vec<(TaskId, TaskId)> = self.dag.edges().filter(|&edge| edge != cut).collect();
-        let links = self.links.all().iter().filter(|link| (link.from, link.to) != cut);
+    /// `None` if it cuts none.
+    fn without_dependencies(&self, is_cut: &dyn Fn((TaskId, TaskId)) -> bool) -> Option<Self> {
+        let edges: Vec<(TaskId, TaskId)> = self.dag.edges().filter(|&edge| !is_cut(edge)).collect();
+        (edges.len() < self.dependency_count()).then_some(())?;
+        let links = self.links.all().iter().filter(|link| !is_cut((link.from, link.to)));
         Some(Self {
             dag: Dag::new(self.tasks.len(), &edges).ok()?,
             links: Grouped::new(self.tasks.len(), links.map(|&link| (link.to, link))),

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::stress_spec::StressSpec;
 use super::verdict::CheckResult;
-use crate::model::WhatIf;
+use crate::model::{Model, WhatIf};
 use crate::moves::Rules;
 use crate::report::Report;
 use crate::search::{Rng, Solver};
@@ -126,6 +126,9 @@ pub struct Settings {
     /// For `plan`: changes to the model, in the order in which they were made.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub what_ifs: Vec<WhatIf>,
+    /// For `plan`: the input of an earlier run, which the recorded one is compared with.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub against: Option<String>,
 }
 
 /// How an input was read, and what in it the settings can change.
@@ -268,6 +271,11 @@ pub trait Instance: Send + Sync {
 
     /// The run that the input records, if it has the start of each task.
     fn recorded_run(&self) -> Option<Timeline> {
+        None
+    }
+
+    /// The model as the input has it, if that records a run.
+    fn recorded_model(&self) -> Option<&Model> {
         None
     }
 

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::RunComparison;
 use crate::model::WhatIf;
 use crate::text::diagnostic::Diagnostic;
 
@@ -27,6 +28,10 @@ pub struct Report {
     pub bound: f64,
     /// How long the run took that the input records.
     pub recorded: Option<f64>,
+    /// For a build: how long its own tool would take, on these machines.
+    pub predicted: Option<f64>,
+    /// How the recorded run differs from an earlier one, if that was given.
+    pub against: Option<RunComparison>,
     /// What limits the makespan most: `criticalPath`, `machines`, `resource` or `delays`.
     pub limit: &'static str,
     /// The named machines and resources that limit it most: one, or several that do so equally or only together.
@@ -57,8 +62,10 @@ pub struct Group {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Finding {
-    /// `limit`, `recorded`, `machines`, `capacities`, `groups`, `tasks` or `dependencies`. More may come.
+    /// `limit`, `recorded`, `machines`, `capacities`, `groups`, `tasks`, `dependencies` or `order`. More may come.
     pub topic: &'static str,
+    /// A few words above it.
+    pub heading: &'static str,
     /// A few plain sentences.
     pub text: String,
     /// What was tried, and shortens the schedule.
@@ -76,9 +83,11 @@ pub struct Change {
     pub detail: String,
     /// The makespan with the change.
     pub makespan: f64,
-    /// By how much that is shorter.
+    /// For a build: how long its own tool would take with the change.
+    pub predicted: Option<f64>,
+    /// By how much the predicted time is shorter, or else the makespan.
     pub saves: f64,
-    /// Whether the saving is an estimate, since a schedule before or after the change is not proven optimal.
+    /// Whether the saving is an estimate, since it is a prediction or a schedule is not proven optimal.
     pub estimate: bool,
     /// The saving in words, such as "12 s (8%)" or "about 12 s (8%)".
     pub saving: String,

@@ -63,7 +63,7 @@ impl<'a> Limit<'a> {
 }
 
 pub fn find<'a>(study: &mut Study<'a>, loads: &[Load<'a>]) -> Limit<'a> {
-    let (model, length) = (study.model, study.control.makespan);
+    let (model, length) = (study.model, study.length() - study.build.map_or(0, |build| build.overhead));
     let path = model.scale.nanos(study.paths.length);
     let mean_load =
         study.machine_count().map(|count| model.scale.nanos(model.total_work()) / Nanos::from(count));
@@ -135,14 +135,26 @@ fn lift(study: &mut Study<'_>, constraints: &[Constraint<'_>]) -> Saving {
 
 pub fn finding(study: &Study<'_>, limit: &Limit<'_>) -> Finding {
     let text = [length(study), cause(study, limit), certainty(study)].concat();
-    Finding { topic: "limit", text, changes: Vec::new() }
+    Finding { topic: "limit", heading: "How long it takes", text, changes: Vec::new() }
 }
 
 fn length(study: &Study<'_>) -> String {
     let (found, makespan) = (study.found, study.time(study.found.makespan));
     let machines = study.machine_count().map(|count| format!(" on {}", counted(count, "machine")));
     let machines = machines.unwrap_or_default();
-    if found.bound >= found.makespan {
+    if let Some(build) = study.build {
+        let (tool, predicted) = (build.tool.name(), study.time(study.length()));
+        let overhead = (build.overhead > study.noise).then(|| {
+            format!(
+                ", with {} of start-up and waits that the files do not explain",
+                study.time(build.overhead)
+            )
+        });
+        format!(
+            "With {tool} it takes about {predicted}{machines}{}. The best schedule found takes {makespan}. ",
+            overhead.unwrap_or_default()
+        )
+    } else if found.bound >= found.makespan {
         format!("It takes {makespan}{machines}, and no schedule is shorter. ")
     } else {
         format!(
@@ -153,7 +165,7 @@ fn length(study: &Study<'_>) -> String {
 }
 
 fn cause(study: &Study<'_>, limit: &Limit<'_>) -> String {
-    let (model, makespan) = (study.model, study.found.makespan);
+    let (model, makespan) = (study.model, study.predicted.unwrap_or(study.found.makespan));
     let (path, work) = (model.format_ticks(study.paths.length), model.format_ticks(model.total_work()));
     let rest = |saving: &Saving| {
         format!("would save {}. The critical path is only {path}.", study.in_words(*saving))
@@ -216,6 +228,14 @@ fn listed(constraints: &[Constraint<'_>]) -> String {
 }
 
 fn certainty(study: &Study<'_>) -> String {
+    if let Some(build) = study.build {
+        let caveat =
+            if build.is_partial { " The files lack dependencies, so they may be too large." } else { "" };
+        return format!(
+            " Savings are estimates, for the order in which {} starts tasks.{caveat}",
+            build.tool.name()
+        );
+    }
     let (mut text, gained) = (String::new(), study.found.makespan - study.control.makespan);
     if gained > 0 {
         text += &format!(

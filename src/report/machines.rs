@@ -57,7 +57,12 @@ pub fn of_identical(study: &Study<'_>, curve: &Curve) -> Finding {
             saves(point),
         )
     };
-    Finding { topic: "machines", text, changes: points.into_iter().map(change).collect() }
+    Finding {
+        topic: "machines",
+        heading: "More machines",
+        text,
+        changes: points.into_iter().map(change).collect(),
+    }
 }
 
 /// A quarter more, or as much more as the smallest demand needs to fit once more.
@@ -77,7 +82,8 @@ pub fn of_capacities(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Findin
             Place::Machine(machine) => changed.machines[machine].capacity = size,
             Place::Resource(resource) => changed.resources[resource].capacity = size,
         }
-        let (saving, makespan) = (study.saving(&changed, study.machines), study.found.makespan);
+        let (saving, makespan) =
+            (study.saving(&changed, study.machines), study.predicted.unwrap_or(study.found.makespan));
         let kind = if of.name.parse::<u32>().is_ok() { "machine " } else { "" };
         let detail = format!("{} now, {} used", of.capacity, percent(time.min(makespan), makespan));
         study.change(
@@ -93,5 +99,5 @@ pub fn of_capacities(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Findin
         Some(best) => format!("Having {} would save the most: {}.", best.label, best.saving),
         None => format!("No single machine or resource saved {} with a little more of it.", study.anything()),
     };
-    Some(Finding { topic: "capacities", text, changes })
+    Some(Finding { topic: "capacities", heading: "More of a machine or resource", text, changes })
 }

@@ -3,16 +3,23 @@
 //! It knows no optimiser. The caller schedules each changed model for it.
 
 mod candidates;
-mod changes;
+mod comparison;
+mod cuts;
 mod findings;
 mod groups;
+mod jobs;
 mod limit;
 mod loads;
 mod machines;
+mod order;
+mod prediction;
 mod recorded;
 mod study;
+mod tasks;
 
+pub use comparison::{Difference, RunComparison, compare};
 pub use findings::{Change, Finding, Group, Report};
+pub use prediction::{predicted, tool_of};
 pub use study::{Outcome, Slot, Study};
 
 use crate::model::Model;
@@ -26,11 +33,13 @@ pub fn report(study: &mut Study<'_>, curve: Option<&Curve>) -> Report {
     let findings = [
         Some(limit::finding(study, &limit)),
         recorded::finding(study),
+        study.build.map(|build| jobs::finding(study, build)),
         curve.map(|curve| machines::of_identical(study, curve)),
         machines::of_capacities(study, &loads),
         groups::finding(study, &groups),
-        Some(changes::faster_tasks(study)),
-        changes::cuts(study),
+        Some(tasks::finding(study)),
+        cuts::finding(study),
+        study.build.map(|build| order::finding(study, build)),
     ];
     let group = |total: &groups::Total| Group {
         name: model.groups[total.group as usize].clone(),
@@ -46,6 +55,8 @@ pub fn report(study: &mut Study<'_>, curve: Option<&Curve>) -> Report {
         makespan: model.scale.value_of(study.found.makespan),
         bound: model.scale.value_of(study.found.bound),
         recorded: model.recorded.as_ref().map(|run| model.scale.value_of(run.makespan)),
+        predicted: study.predicted.map(|time| model.scale.value_of(time)),
+        against: None,
         limit: limit.code(),
         limited_by: limit.names(),
         groups: groups.iter().map(group).collect(),

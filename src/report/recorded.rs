@@ -1,29 +1,19 @@
-//! Compares the run that the input records with the best schedule on as many machines.
+//! Describes the run that the input records. Unless a build tool sets its order, it is compared with the best schedule.
 
 use super::findings::Finding;
 use super::study::{Study, percent};
-use crate::graph::{IdVec, ranked};
+use crate::graph::ranked;
 use crate::model::time::Nanos;
 use crate::model::{Model, RecordedRun};
 use crate::text::counted;
 
-/// Shorter pauses than this share of the run, in percent, are mentioned only beside a saving.
+/// Shorter pauses than this share of the run, in percent, are not mentioned.
 const MIN_PAUSE_PERCENT: Nanos = 1;
 
 pub fn finding(study: &mut Study<'_>) -> Option<Finding> {
     let model = study.model;
     let run = model.recorded.as_deref().filter(|run| run.makespan > 0)?;
-    let (machines, is_partial) =
-        (run.machines.unwrap_or(study.machines), (1..model.tasks.len()).contains(&run.starts.len()));
-    let best = if is_partial {
-        let mut has_run = IdVec::filled(false, model.tasks.len());
-        run.starts.iter().for_each(|&(task, _)| has_run[task] = true);
-        study.schedule(&model.with_only(&|task| has_run[task]), machines).makespan
-    } else if machines == study.machines {
-        study.found.makespan
-    } else {
-        study.schedule(model, machines).makespan
-    };
+    let is_partial = (1..model.tasks.len()).contains(&run.starts.len());
     let mut text = format!("The recorded run took {}", study.time(run.makespan));
     text.extend(run.machines.map(|count| format!(" on {}", counted(count, "machine"))));
     text.extend(
@@ -31,28 +21,32 @@ pub fn finding(study: &mut Study<'_>) -> Option<Finding> {
             .then(|| format!(", for {} of the {}", run.starts.len(), counted(model.tasks.len(), "task"))),
     );
     let busy = if run.starts.is_empty() { run.makespan } else { busy_time(model, run).min(run.makespan) };
-    // The pause explains why the saving is less than the difference of the two lengths.
-    if busy < run.makespan && (busy > best || 100 * (run.makespan - busy) >= MIN_PAUSE_PERCENT * run.makespan)
-    {
+    if 100 * (run.makespan - busy) >= MIN_PAUSE_PERCENT * run.makespan {
         text += &format!("; for {} of that, no task ran", study.time(run.makespan - busy));
     }
-    let (saves, shown_best) = (busy - best, study.time(best));
-    let saving = format!("{} ({})", study.time(saves), percent(saves, run.makespan));
-    text += &match (saves > 0, run.starts.is_empty()) {
-        (false, _) => ". A better order alone would save nothing.".into(),
-        (true, _) if model.dependency_count() == 0 && model.is_build => format!(
-            ". A better order would save {saving} at most, and perhaps nothing: the files give no dependencies."
-        ),
-        (true, false) => format!(
-            ". A better order alone would save {saving}: the best schedule of those tasks takes {shown_best}."
-        ),
-        (true, true) => format!(
-            ". The best schedule{} takes {shown_best}, so a better order would save {saving} at most; the rest of the \
-            run may be waiting and transfers, which the file does not time.",
-            if run.machines.is_some() { " on as many" } else { "" }
-        ),
+    text += ".";
+    if !model.is_build {
+        text += &against_best(study, run, busy);
+    }
+    Some(Finding { topic: "recorded", heading: "The recorded run", text, changes: Vec::new() })
+}
+
+fn against_best(study: &mut Study<'_>, run: &RecordedRun, busy: Nanos) -> String {
+    let best = match run.machines.filter(|&machines| machines != study.machines) {
+        Some(machines) => study.schedule(study.model, machines).makespan,
+        None => study.found.makespan,
     };
-    Some(Finding { topic: "recorded", text, changes: Vec::new() })
+    if best >= busy {
+        return " No schedule that was found is shorter.".into();
+    }
+    format!(
+        " The best schedule{} takes {}, so starting the tasks in its order would save {} ({}) at most; the rest of the \
+        run may be waiting and transfers, which the file does not time.",
+        if run.machines.is_some() { " on as many" } else { "" },
+        study.time(best),
+        study.time(busy - best),
+        percent(busy - best, run.makespan)
+    )
 }
 
 /// For how long at least one task ran.

@@ -1,9 +1,10 @@
 //! What all findings start from: the model, its schedule's figures, and a way to try a change.
 
 use super::findings::{Adjustment, Change};
+use super::prediction::{predict, predicted, tool_of};
 use crate::graph::{IdVec, MachineId, TaskId, sorted_by};
 use crate::model::time::Nanos;
-use crate::model::{LongestPaths, Model, WhatIf};
+use crate::model::{Build, LongestPaths, Model, WhatIf};
 
 /// The changes that a finding lists at most.
 const LISTED_CHANGES: usize = 5;
@@ -15,7 +16,8 @@ const MOST_TRIALS: usize = 12;
 const MAX_EXHAUSTIVE_SIZE: usize = 100;
 /// How often the unchanged model is scheduled again, to see what more search alone gains.
 const CONTROLS: usize = 3;
-/// Two searches of one model often differ by this many percent, where neither proves its schedule optimal.
+/// Two searches of one model often differ by this many percent, where neither proves its schedule optimal. So do
+/// two runs of one build.
 const LEAST_NOISE_PERCENT: Nanos = 1;
 
 #[derive(Clone, Copy)]
@@ -28,7 +30,9 @@ pub struct Outcome {
 #[derive(Clone, Copy, Default)]
 pub struct Saving {
     pub time: Nanos,
-    /// Whether the schedule before or after the change is not proven optimal.
+    /// Of the best schedule with the change.
+    pub makespan: Nanos,
+    /// Whether it is a prediction, or the schedule before or after the change is not proven optimal.
     pub is_estimate: bool,
 }
 
@@ -54,7 +58,10 @@ pub struct Study<'a> {
     /// The best that `schedule` gives without any change. Savings count from it, so that they come from the change
     /// and not from more search.
     pub control: Outcome,
-    /// By how much a search may come out shorter by luck. It is 0 if the control is optimal.
+    /// The tool that runs it, and how long that would take. Where there is one, savings count from that time.
+    pub build: Option<&'a Build>,
+    pub predicted: Option<Nanos>,
+    /// By how much a search or a build may come out shorter by luck. It is 0 for a schedule that is optimal.
     pub noise: Nanos,
     schedule: Scheduler<'a>,
 }
@@ -75,12 +82,18 @@ impl<'a> Study<'a> {
                     Outcome { makespan: makespan.min(control.makespan), bound: bound.max(control.bound) };
             }
         }
-        let luck = (found.makespan - control.makespan).max(found.makespan * LEAST_NOISE_PERCENT / 100);
+        let (build, predicted) = (tool_of(model), predicted(model, machines));
+        let share = |time: Nanos| model.scale.nanos(model.scale.ticks(time * LEAST_NOISE_PERCENT / 100));
+        let luck = (found.makespan - control.makespan).max(share(found.makespan)).max(model.scale.tick);
         // What beats the bound is no luck.
-        let noise =
-            model.scale.nanos(model.scale.ticks(luck).max(1)).min(control.makespan - control.bound).max(0);
+        let noise = predicted.map_or(luck.min(control.makespan - control.bound).max(0), share);
         let paths = LongestPaths::new(model.network(), &model.durations);
-        Self { model, machines, found, slots, paths, control, noise, schedule }
+        Self { model, machines, found, slots, paths, control, build, predicted, noise, schedule }
+    }
+
+    /// The time that savings count from.
+    pub fn length(&self) -> Nanos {
+        self.predicted.unwrap_or(self.control.makespan)
     }
 
     /// How many changes a finding may try.
@@ -111,14 +124,23 @@ impl<'a> Study<'a> {
 
     /// What a changed model saves, on a number of identical machines.
     pub fn saving(&mut self, changed: &Model, machines: u32) -> Saving {
-        let outcome = self.schedule(changed, machines);
-        self.saving_of(outcome)
+        let Some(build) = self.build else {
+            let outcome = self.schedule(changed, machines);
+            return self.saving_of(outcome);
+        };
+        let predicted = predict(build, changed, machines, &[]);
+        if self.length() - predicted <= self.noise {
+            return Saving::default();
+        }
+        let makespan = self.schedule(changed, machines).makespan.min(predicted - build.overhead);
+        Saving { time: self.length() - predicted, makespan, is_estimate: true }
     }
 
     pub fn saving_of(&self, outcome: Outcome) -> Saving {
         let time = self.control.makespan - outcome.makespan;
         Saving {
             time: if time > self.noise { time } else { 0 },
+            makespan: outcome.makespan,
             is_estimate: self.noise > 0 || outcome.bound < outcome.makespan,
         }
     }
@@ -133,7 +155,8 @@ impl<'a> Study<'a> {
         Change {
             label,
             detail,
-            makespan: scale.value_of(self.control.makespan - saving.time),
+            makespan: scale.value_of(saving.makespan),
+            predicted: self.predicted.map(|time| scale.value_of(time - saving.time)),
             saves: scale.value_of(saving.time),
             estimate: saving.is_estimate,
             saving: self.in_words(saving),
@@ -141,10 +164,14 @@ impl<'a> Study<'a> {
         }
     }
 
-    /// Such as "about 12 s (8%)".
-    pub fn in_words(&self, Saving { time, is_estimate }: Saving) -> String {
-        let about = if is_estimate { "about " } else { "" };
-        format!("{about}{} ({})", self.time(time), percent(time, self.control.makespan))
+    /// Such as "12.34 s (8%)". An estimate has two digits, as in "about 12 s (8%)".
+    pub fn in_words(&self, Saving { time, is_estimate, .. }: Saving) -> String {
+        let share = percent(time, self.length());
+        if !is_estimate {
+            return format!("{} ({share})", self.time(time));
+        }
+        let step = Nanos::pow(10, time.max(1).ilog10().saturating_sub(1));
+        format!("about {} ({share})", self.time((time + step / 2) / step * step))
     }
 
     /// What a change saved that is not shown: "anything", or more than the noise.

@@ -15,3 +15,15 @@ pub fn extract(files: &[(&str, &str)], load: Loader<'_>) -> Result<String, Error
     builds::extract(&files, load)
         .map_err(|FileError { name, text, error }| Error::of(&error, &text).in_file(&name))
 }
+
+/// The same for the build among the `paths` of a folder's files, which `read` reads.
+#[cfg(target_arch = "wasm32")]
+pub fn extract_folder(paths: &[&str], read: &dyn Fn(&str) -> Option<String>) -> Result<String, Error> {
+    let chosen = builds::folder::choose(paths).map_err(Error::options)?;
+    let text = |path: &&str| read(path).ok_or_else(|| Error::options(format!("{path} cannot be read")));
+    let texts = chosen.iter().map(text).collect::<Result<Vec<_>, _>>()?;
+    let load = |top: &str, included: &str| {
+        read(&(top[..top.rfind('/').map_or(0, |at| at + 1)].to_owned() + included))
+    };
+    extract(&chosen.into_iter().zip(texts.iter().map(String::as_str)).collect::<Vec<_>>(), &load)
+}

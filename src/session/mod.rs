@@ -2,6 +2,7 @@
 
 mod check;
 mod compare;
+mod earlier_run;
 mod error;
 mod extract;
 mod open;
@@ -11,8 +12,15 @@ mod report;
 mod search;
 mod spacing;
 mod teaching;
+#[cfg(target_arch = "wasm32")]
+mod two_runs;
 mod views;
 
+#[cfg(target_arch = "wasm32")]
+pub use self::{
+    extract::extract_folder,
+    two_runs::{EarlierRun, is_other_run},
+};
 pub use check::Verdict;
 pub use compare::Comparison;
 #[cfg(any(test, fuzzing))]

@@ -46,6 +46,8 @@ pub struct Session {
     pub problem: Problem,
     pub summary: Arc<Summary>,
     pub(super) instance: Arc<dyn Instance>,
+    /// The run that the recorded one is compared with.
+    pub(super) earlier: Option<Arc<dyn Instance>>,
     /// The text that spans point into.
     pub(super) text: Arc<str>,
 }
@@ -55,6 +57,19 @@ type Opened = (Arc<dyn Instance>, Vec<ParseError>);
 
 impl Session {
     pub fn open(problem: Problem, input: &str, settings: &Settings) -> Result<Self, Error> {
+        let mut session = Self::open_alone(problem, input, settings)?;
+        if let Some(earlier) = settings.against.as_ref().filter(|_| problem == Problem::Plan) {
+            // Its place is in another text than the input.
+            let unplaced = |error: Error| match error.place() {
+                Some(_) => Error::options(format!("in the earlier run, {error}")),
+                None => error,
+            };
+            session.compare_with(earlier, settings).map_err(unplaced)?;
+        }
+        Ok(session)
+    }
+
+    pub(super) fn open_alone(problem: Problem, input: &str, settings: &Settings) -> Result<Self, Error> {
         check_settings(settings)?;
         if input.len() > MAX_BYTES {
             return Err(Error::too_large());
@@ -62,7 +77,7 @@ impl Session {
         let text = normalize(input);
         if problem == Problem::Plan && settings.input_format.is_none() && builds::is_build_file(&text) {
             let plan = extract(&[("", &text)], &|_, _| None)?;
-            let mut session = Self::open(problem, &plan, settings)?;
+            let mut session = Self::open_alone(problem, &plan, settings)?;
             Arc::make_mut(&mut session.summary).extracted = Some(plan);
             return Ok(session);
         }
@@ -108,7 +123,7 @@ impl Session {
             reading: instance.reading(),
             extracted: None,
         });
-        Self { problem, summary, instance, text: data.into() }
+        Self { problem, summary, instance, earlier: None, text: data.into() }
     }
 }
 

@@ -55,6 +55,8 @@ pub struct Options {
     /// For `plan`: a textbook rule whose schedule is the answer, in place of a search: `input-order`,
     /// `shortest-first`, `longest-first`, `most-work-remaining`, `critical-path` or `heft`.
     pub rule: Option<String>,
+    /// For `report`: an earlier run to compare with, as an input of `plan` such as [`extract`](crate::extract) gives.
+    pub against: Option<String>,
     /// Only the page sets these.
     pub(crate) what_ifs: Vec<WhatIf>,
     /// For `generate`: about how many tasks or commands; 10 if absent.
@@ -81,6 +83,7 @@ impl Options {
             unit: self.unit.clone(),
             hours_per_day: self.hours_per_day,
             what_ifs: self.what_ifs.clone(),
+            against: self.against.clone(),
         }
     }
 

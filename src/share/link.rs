@@ -131,7 +131,7 @@ fn read_plain(fragment: &str) -> Result<Scenario, Error> {
         columns: repeated("column")?.iter().map(column).collect::<Result<_, _>>()?,
         unit: field("unit")?,
         hours_per_day: field("hours-per-day")?.map(hours).transpose()?,
-        what_ifs: Vec::new(),
+        ..Default::default()
     };
     Ok(Scenario {
         expected: field("expected")?,

@@ -9,7 +9,7 @@ use crate::export::{ExportFormat, export};
 use crate::import::{self, Preview};
 use crate::problems::{About, Edit};
 use crate::search::{Clock, SystemClock};
-use crate::session::{self, Comparison, Progress, Summary};
+use crate::session::{self, Comparison, EarlierRun, Progress, Summary};
 use crate::share::Scenario;
 use crate::text::normalize::normalize;
 use crate::view::{Curve, Graph, Table, Timeline};
@@ -43,6 +43,22 @@ pub fn is_build_file(text: &str) -> bool {
 #[wasm_bindgen]
 pub fn preview(text: &str, options: Option<JsOptions>) -> Result<Option<Ts<Preview>>, Thrown> {
     import::preview(&normalize(text), &read_options(options)?.columns).as_ref().map(to_js).transpose()
+}
+
+/// The plan of the build in a folder. `read` gives the text at one of the `paths`, which are from the folder's top.
+#[wasm_bindgen(js_name = extractFolder)]
+pub fn extract_folder(
+    paths: Vec<String>,
+    #[wasm_bindgen(unchecked_param_type = "(path: string) => string | undefined")] read: &js_sys::Function,
+) -> Result<String, Thrown> {
+    let read = |path: &str| read.call1(&JsValue::NULL, &path.into()).ok()?.as_string();
+    Ok(session::extract_folder(&paths.iter().map(String::as_str).collect::<Vec<_>>(), &read)?)
+}
+
+/// Whether two inputs of `plan` record different runs of one build.
+#[wasm_bindgen(js_name = isOtherRun)]
+pub fn is_other_run(earlier: &str, later: &str) -> bool {
+    session::is_other_run(earlier, later).unwrap_or(false)
 }
 
 /// The compressed fragment, without its `#`.
@@ -136,6 +152,11 @@ impl Session {
     #[wasm_bindgen(js_name = recordedRun)]
     pub fn recorded_run(&self) -> Result<Option<Ts<Timeline>>, Thrown> {
         self.0.recorded_run().as_ref().map(to_js).transpose()
+    }
+
+    #[wasm_bindgen(js_name = earlierRun)]
+    pub fn earlier_run(&self) -> Result<Option<Ts<EarlierRun>>, Thrown> {
+        self.0.earlier_run().as_ref().map(to_js).transpose()
     }
 
     /// The report on an answer. It blocks for the whole budget at most.

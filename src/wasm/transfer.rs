@@ -41,6 +41,8 @@ export interface Options {
     hoursPerDay?: number;
     /** For `plan`: a textbook rule whose schedule is the answer, such as `heft`. */
     rule?: string;
+    /** For `report`: an earlier run to compare with, as an input of `plan` such as `extract` gives. */
+    against?: string;
     /** For `generate`. */
     size?: number;
     /** For `generate`. */
@@ -167,6 +169,7 @@ pub fn read_options(options: Option<JsOptions>) -> Result<Options, Error> {
         hours_per_day: field(&options, "hoursPerDay", "a number")?,
         rule: field(&options, "rule", "a string")?,
         what_ifs: field(&options, "whatIfs", "a list of what-ifs")?.unwrap_or_default(),
+        against: field(&options, "against", "a string")?,
         reverse: field(&options, "reverse", "true or false")?.unwrap_or_default(),
         size: field(&options, "size", SMALL)?,
         shape: field(&options, "shape", "a string")?,

@@ -28,7 +28,7 @@ const HEADINGS = new Map([
 ]);
 
 function describe(whatIf: WhatIf): string {
-  if (whatIf.kind === "cut") return `${whatIf.to} does not need ${whatIf.from}`;
+  if ("from" in whatIf) return `${whatIf.to} does not need ${whatIf.from}`;
   return `${whatIf.kind === "fasterTask" ? whatIf.task : `All of ${whatIf.group}`} at twice the speed`;
 }
 

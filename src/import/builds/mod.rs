@@ -2,20 +2,27 @@
 //!
 //! To add a tool, write a module with a `Tool`, and list that here.
 
+mod calibration;
 mod cargo;
 mod dbt;
+#[cfg(any(feature = "cli", target_arch = "wasm32"))]
+pub mod folder;
 mod ninja;
 mod plan;
+mod table;
+mod tasks;
 mod turbo;
+mod waits;
 
 use self::plan::Plan;
+use crate::model::BuildTool;
 use crate::text::normalize::normalize;
 use crate::text::{ParseError, Parsed, Span};
 
 const TOOLS: [&Tool; 4] = [&ninja::TOOL, &cargo::TOOL, &dbt::TOOL, &turbo::TOOL];
 
 struct Tool {
-    name: &'static str,
+    is: BuildTool,
     /// The kinds of file that it writes.
     kinds: &'static [FileKind],
     /// It gets at least one file.
@@ -81,6 +88,8 @@ pub fn is_build_file(text: &str) -> bool {
 }
 
 fn recognise(text: &str) -> Option<(&'static Tool, usize)> {
+    // The lines of cargo's logs hold some of the marks of its other files.
+    super::unsupported::refuse_known_format(text).ok()?;
     TOOLS
         .into_iter()
         .find_map(|tool| Some((tool, tool.kinds.iter().position(|kind| (kind.has_marks)(text))?)))
@@ -98,8 +107,8 @@ pub fn extract(files: &[File<'_>], load: Loader<'_>) -> Result<String, FileError
             None => return Err(foreign(file)),
         };
         let (first_tool, first_file): &mut (&Tool, File<'_>) = first.get_or_insert((tool, file));
-        if tool.name != first_tool.name {
-            let (own, other) = (tool.name, first_tool.name);
+        if tool.is != first_tool.is {
+            let (own, other) = (tool.is.name(), first_tool.is.name());
             return Err(file.refusal(format!(
                 "this is from {own}, but {} is from {other}; give the files of one build",
                 first_file.name
@@ -112,18 +121,23 @@ pub fn extract(files: &[File<'_>], load: Loader<'_>) -> Result<String, FileError
         found.all.push((kind, file));
     }
     let (tool, file) = first.ok_or_else(|| File { name: "", text: "" }.refusal("there are no files"))?;
-    (tool.read)(&found)?.to_table(tool.name).map_err(|error| file.error(error))
+    table::write(&(tool.read)(&found)?, tool).map_err(|error| file.error(error))
 }
 
 fn foreign(file: File<'_>) -> FileError {
     let known = super::unsupported::refuse_binary(file.text)
         .and_then(|()| super::unsupported::refuse_known_format(file.text));
-    let kinds: Vec<&str> = TOOLS.iter().flat_map(|tool| tool.kinds).map(|kind| kind.description).collect();
     match known {
         Err(error) => file.error(error),
-        Ok(()) => file
-            .refusal(format!("this file is none of those that a build is read from: {}", kinds.join(", "))),
+        Ok(()) => {
+            file.refusal(format!("this file is none of those that a build is read from: {}", file_kinds()))
+        }
     }
+}
+
+/// The files that are read, for a message.
+pub fn file_kinds() -> String {
+    TOOLS.iter().flat_map(|tool| tool.kinds).map(|kind| kind.description).collect::<Vec<_>>().join(", ")
 }
 
 /// Whether a text is a JSON object that holds each of the marks.

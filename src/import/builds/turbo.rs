@@ -1,73 +1,96 @@
-//! Reads the summary that `turbo run --summarize` writes under `.turbo/runs`.
+//! Reads the summary that `turbo run --summarize` writes under `.turbo/runs`, which has the times, and the output of
+//! `turbo run --dry=json`, which also has the packages that lack the script.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
 
 use super::plan::{Node, Plan};
-use super::{FileKind, Tool, is_json_with};
-use crate::graph::TaskId;
+use super::{FileError, FileKind, Files, Tool, is_json_with};
+use crate::graph::{Id, TaskId};
 use crate::import::json::{Json, Object};
 use crate::model::time::Nanos;
+use crate::model::{BuildTool, Priority};
 use crate::text::{Parsed, counted};
 
 pub const TOOL: Tool = Tool {
-    name: "Turborepo",
-    kinds: &[FileKind {
-        description: "a Turborepo run summary",
-        has_marks: |text| {
-            is_json_with(text, &["\"turboVersion\""]) || is_json_with(text, &["\"taskId\"", "\"dependents\""])
+    is: BuildTool::Turborepo,
+    kinds: &[
+        FileKind {
+            description: "a Turborepo run summary",
+            has_marks: |text| has_marks(text) && text.contains("\"endTime\""),
+            may_repeat: false,
         },
-        may_repeat: false,
-    }],
-    read: |files| Ok(files.read(0, read)?.unwrap_or_default()),
+        FileKind { description: "the output of turbo run --dry=json", has_marks, may_repeat: false },
+    ],
+    read,
 };
 
+const SUMMARY: usize = 0;
+const DRY_RUN: usize = 1;
+const WRITER: &str = "a run summary";
 const MILLIS_PER_SECOND: Nanos = 1000;
+/// The command of a package that lacks the script.
+const NO_COMMAND: &str = "<NONEXISTENT>";
 
-fn read(text: &str) -> Parsed<Plan> {
-    let keys = ["taskId", "task", "package", "dependencies", "dependents", "execution", "cache"];
-    let tasks = Json::new(text).object(&["tasks"])?.require(&["tasks"], "a run summary")?.items()?;
-    let tasks = tasks.into_iter().map(|task| task.object(&keys)).collect::<Parsed<Vec<_>>>()?;
-    let (mut plan, mut ids) = (Plan::default(), FxHashMap::default());
-    for task in &tasks {
-        let name = task.require(&["taskId"], "a run summary")?.string()?.0;
-        let (start, duration) = interval(task)?.unzip();
-        let node = Node {
-            name: name.to_string(),
-            is_task: duration.is_some(),
-            duration,
-            start,
-            group: task.text("package").into(),
-            pool: None,
-        };
-        ids.insert(name, plan.add(node));
+struct Task<'a> {
+    id: Cow<'a, str>,
+    /// The start and the duration, if it ran.
+    run: Option<(Nanos, Nanos)>,
+    dependencies: Vec<Cow<'a, str>>,
+    dependents: Vec<Cow<'a, str>>,
+    fields: Object<'a>,
+}
+
+fn has_marks(text: &str) -> bool {
+    is_json_with(text, &["\"turboVersion\""]) || is_json_with(text, &["\"taskId\"", "\"dependents\""])
+}
+
+fn read(files: &Files<'_>) -> Result<Plan, FileError> {
+    let (summary, dry_run) = (files.read(SUMMARY, read_tasks)?, files.read(DRY_RUN, read_tasks)?);
+    let tasks = summary.as_ref().or(dry_run.as_ref()).map_or(&[][..], Vec::as_slice);
+    let has_times = tasks.iter().any(|task| task.run.is_some());
+    let (mut plan, mut ids) = (Plan::default(), FxHashMap::<&str, TaskId>::default());
+    // In a single package, the names of the tasks are the groups.
+    let is_single = tasks.iter().all(|task| task.fields.text("package") == tasks[0].fields.text("package"));
+    for Task { id, run, fields, .. } in tasks {
+        let (start, duration) = run.unzip();
+        let is_task = if has_times { run.is_some() } else { fields.text("command") != NO_COMMAND };
+        let group = fields.text(if is_single { "task" } else { "package" }).into();
+        ids.insert(id, plan.add(Node { name: id.to_string(), is_task, duration, start, group, pool: None }));
     }
-    let mut outside = FxHashSet::default();
-    for (own, task) in (0..).map(TaskId).zip(&tasks) {
-        for key in ["dependencies", "dependents"] {
-            for other in task.items(&[key])? {
-                let name = other.string()?.0;
-                match ids.get(&name) {
-                    Some(&other) => {
-                        plan.edges.push(if key == "dependencies" { (other, own) } else { (own, other) })
-                    }
-                    None => outside.extend((key == "dependencies").then_some(name)),
-                }
-            }
-        }
+    if let Some((dry_run, file)) = dry_run.as_ref().zip(files.of_kind(DRY_RUN).next())
+        && !tasks.is_empty()
+        && !dry_run.iter().any(|task| ids.contains_key(&*task.id))
+    {
+        return Err(
+            file.refusal("this dry run has none of the tasks that ran; give both for the same command")
+        );
+    }
+    // A task that is only named did not run, and passes its dependencies on.
+    for task in summary.iter().chain(&dry_run).flatten() {
+        let mut id = |name| {
+            *ids.entry(name).or_insert_with(|| plan.add(Node { name: name.into(), ..Node::default() }))
+        };
+        let own = id(&*task.id);
+        let mut edges: Vec<_> = task.dependencies.iter().map(|other| (id(other), own)).collect();
+        edges.extend(task.dependents.iter().map(|other| (own, id(other))));
+        plan.edges.append(&mut edges);
     }
     plan.recorded = plan.start_at_zero();
-    if plan.recorded.is_some() {
-        plan.machines = Some(plan.peak_concurrency());
-    } else {
-        plan.nodes.iter_mut().for_each(|node| node.is_task = true);
+    plan.machines = plan.recorded.map(|_| plan.peak_concurrency());
+    (plan.order, plan.jobs_offered) = (Some(Priority::FirstReady), plan.machines);
+    add_notes(&mut plan, tasks, dry_run.is_some());
+    Ok(plan)
+}
+
+fn add_notes(plan: &mut Plan, tasks: &[Task<'_>], has_dry_run: bool) {
+    if plan.recorded.is_none() {
         plan.notes
             .push("this is a dry run, which has no times; turbo run TASK --summarize records them".into());
     }
-    // In a single package, the names of the tasks are the groups.
-    if tasks.iter().all(|task| task.text("package") == tasks[0].text("package")) {
-        plan.nodes.iter_mut().zip(&tasks).for_each(|(node, task)| node.group = task.text("task").into());
-    }
-    let hits = tasks.iter().filter(|task| task.child("cache", &["status"]).text("status") == "HIT").count();
+    let is_hit = |task: &&Task<'_>| task.fields.child("cache", &["status"]).text("status") == "HIT";
+    let hits = tasks.iter().filter(is_hit).count();
     if hits > 0 {
         plan.notes.push(format!(
             "{hits} of {} were cache hits, so their times are those of restoring outputs; \
@@ -75,12 +98,36 @@ fn read(text: &str) -> Parsed<Plan> {
             counted(tasks.len(), "task")
         ));
     }
-    let absent = outside.len() + plan.nodes.iter().filter(|node| !node.is_task).count();
-    if absent > 0 {
-        plan.notes
-            .push(format!("left out {} that others name but that did not run", counted(absent, "task")));
+    let mut is_needed = vec![false; plan.nodes.len()];
+    plan.edges.iter().for_each(|&(from, _)| is_needed[from.index()] = true);
+    let absent =
+        plan.nodes.iter().zip(is_needed).filter(|(node, is_needed)| !node.is_task && *is_needed).count();
+    if absent > 0 && !has_dry_run {
+        plan.notes.push(format!(
+            "left out {} that others need but that did not run; dependencies pass through one of them, and through \
+            several if you add the output of turbo run TASK --dry=json",
+            counted(absent, "task")
+        ));
     }
-    Ok(plan)
+}
+
+fn read_tasks(text: &str) -> Parsed<Vec<Task<'_>>> {
+    let keys = ["taskId", "task", "package", "command", "dependencies", "dependents", "execution", "cache"];
+    let mut tasks = Vec::new();
+    for task in Json::new(text).object(&["tasks"])?.require(&["tasks"], WRITER)?.items()? {
+        let fields = task.object(&keys)?;
+        let names = |key: &str| -> Parsed<Vec<_>> {
+            fields.items(&[key])?.into_iter().map(|other| Ok(other.string()?.0)).collect()
+        };
+        tasks.push(Task {
+            id: fields.require(&["taskId"], WRITER)?.string()?.0,
+            run: interval(&fields)?,
+            dependencies: names("dependencies")?,
+            dependents: names("dependents")?,
+            fields,
+        });
+    }
+    Ok(tasks)
 }
 
 /// The start and the duration, if the task ran.

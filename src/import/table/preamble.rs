@@ -3,8 +3,8 @@
 //! Links and drafts hold such tables, so every later release must read these lines.
 
 use crate::import::raw_model::RawModel;
-use crate::model::RecordedRun;
 use crate::model::time::{Nanos, ONE, decimal};
+use crate::model::{Build, BuildTool, Priority, RecordedRun};
 use crate::text::csv_writer::unguard_formula;
 use crate::text::{MAX_VALUE, ParseError, Parsed, Scanner, Span};
 
@@ -19,8 +19,9 @@ pub fn table_start(text: &str) -> usize {
 }
 
 /// Reads lines such as `# machines: 8`, and skips those that it does not know.
-pub fn read(scanner: &mut Scanner<'_>, raw: &mut RawModel<'_>) -> Parsed<()> {
+pub fn read<'a>(scanner: &mut Scanner<'a>, raw: &mut RawModel<'a>) -> Parsed<()> {
     let (text, mut notes) = (scanner.text(), 0);
+    let (mut order, mut overhead, mut is_partial) = (vec![Priority::Recorded], 0, false);
     for line in text[..table_start(text)].lines() {
         // A spreadsheet adds quotes and empty cells.
         let Some((key, value)) = line.trim_matches([',', ';', '\t', '"']).split_once(": ") else { continue };
@@ -44,9 +45,30 @@ pub fn read(scanner: &mut Scanner<'_>, raw: &mut RawModel<'_>) -> Parsed<()> {
                     raw.capacities.push(count(size)?.into());
                 }
             }
+            "# order" => {
+                let named = |word: &str| Priority::ALL.into_iter().find(|known| known.name() == word);
+                order = value
+                    .split(' ')
+                    .map(|word| named(word).unwrap_or(Priority::Recorded))
+                    .take(Priority::ALL.len())
+                    .collect();
+            }
+            "# graph" => is_partial = value == "partial",
+            "# overhead" => overhead = time(value, span)?,
+            "# inferred" => raw.inferred.extend(value.split(' ').filter_map(|pair| pair.split_once('>'))),
             _ => {}
         }
     }
+    let title = text[..table_start(text)].lines().next().unwrap_or_default();
+    let tool = BuildTool::ALL.into_iter().find(|tool| title.contains(&format!("from {}", tool.name())));
+    raw.build = tool.map(|tool| Build {
+        tool,
+        is_partial,
+        order,
+        overhead,
+        recorded_starts: Vec::new(),
+        inferred: Vec::new(),
+    });
     if let Some(run) = &mut raw.recorded {
         run.machines = raw.machine_count;
     }

@@ -61,10 +61,19 @@ const IGNORED: [(&str, &[&str]); 4] = [
     ("priorities", &["priority"]),
 ];
 
-/// Any JSON object, or list of them, is taken for WfFormat, so that the error can say what it lacks.
+/// Any JSON object, or list of them, comes here, so that the error can say that it is JSON.
 fn is_json(text: &str) -> bool {
     let text = text.trim_ascii_start();
     text.strip_prefix('[').unwrap_or(text).trim_ascii_start().starts_with('{')
+}
+
+fn unknown_json(whole: Json<'_>) -> ParseError {
+    let message = format!(
+        "this JSON is of no kind that is known; the tasks can be given as a table, as DOT, as WfFormat JSON, or as the \
+        files of a build: {}",
+        super::builds::file_kinds()
+    );
+    ParseError::new(whole.opening(), message)
 }
 
 fn read<'a>(scanner: &mut Scanner<'a>, _: &ImportOptions) -> Parsed<RawModel<'a>> {
@@ -129,11 +138,9 @@ struct Workflow<'a> {
 
 impl<'a> Workflow<'a> {
     fn read(whole: Json<'a>) -> Parsed<Self> {
-        if whole.raw.starts_with('[') {
-            let message = "this JSON is a list, not WfFormat; give the tasks as a table";
-            return Err(ParseError::new(whole.opening(), message));
-        }
-        let workflow = object(require(&object(whole)?, &["workflow"])?)?;
+        let is_known = !whole.raw.starts_with('[') && whole.raw.contains("\"workflow\"");
+        let workflow = if is_known { object(whole)?.get(&["workflow"]) } else { None };
+        let workflow = object(workflow.ok_or_else(|| unknown_json(whole))?)?;
         let specification = workflow.get(&["specification"]).map(object).transpose()?;
         let execution = workflow.get(&["execution"]).map(object).transpose()?;
         Ok(Self {

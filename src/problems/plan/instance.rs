@@ -141,6 +141,10 @@ impl Instance for PlanInstance {
         view::recorded_run(&self.written)
     }
 
+    fn recorded_model(&self) -> Option<&Model> {
+        Some(&*self.written).filter(|model| model.recorded.is_some())
+    }
+
     fn report(&self, output: &str, bound: f64, rng: Rng, run: Runner<'_>) -> Option<Report> {
         Some(report::report(&self.model, self.machines, output, bound, rng, run))
     }

@@ -36,7 +36,10 @@ pub fn report(
     let method = Some(Method::ListSchedules).filter(|_| !is_searched);
     let mut run_in_sweep = |solver: &mut dyn Solver, share: f64| run(solver, share * SWEEP_SHARE);
     // Where people or resources do the work and nobody has counted machines, their number is no question.
-    let has_sweep = model.machines.is_empty() && (machines != UNLIMITED || model.resources.is_empty());
+    // A build is replayed on each number instead.
+    let has_sweep = model.machines.is_empty()
+        && (machines != UNLIMITED || model.resources.is_empty())
+        && report::tool_of(model).is_none();
     let curve =
         has_sweep.then(|| sweep(model, machines, method, Rng::new(rng.next_u64()), &mut run_in_sweep).ok());
 

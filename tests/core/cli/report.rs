@@ -108,6 +108,84 @@ fn the_metadata_completes_the_graph_of_a_real_build_of_cargo() {
     );
 }
 
+const BUILDS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/builds");
+
+fn fixture(name: &str) -> String {
+    std::fs::read_to_string(format!("{BUILDS}/{name}")).unwrap()
+}
+
+#[test]
+fn a_folder_gives_the_build_nearest_to_its_top() {
+    let [log, ninja, manifest, results, turbo] =
+        ["ninja_log", "build.ninja", "manifest.json", "run_results.json", "turbo.json"].map(fixture);
+    let (older, inner) = (".turbo/runs/2aaaaaaaaaaaaaaaaaaaaaaaaaa.json", "out/x/y/.ninja_log");
+    for (files, path) in [
+        (&[("out/.ninja_log", &log), ("out/build.ninja", &ninja), (inner, &log)][..], 8.0),
+        (
+            &[
+                ("target/manifest.json", &manifest),
+                ("target/run_results.json", &results),
+                ("manifest.json", &log),
+            ],
+            5.0,
+        ),
+        (
+            &[
+                (older, &log),
+                (".turbo/runs/3aaaaaaaaaaaaaaaaaaaaaaaaaa.json", &turbo),
+                ("node_modules/.ninja_log", &log),
+            ],
+            3.5,
+        ),
+    ] {
+        let folder =
+            project("folder", &files.iter().map(|&(name, text)| (name, &**text)).collect::<Vec<_>>());
+        assert_eq!(report(&[folder.to_str().unwrap()])["criticalPath"], path, "{files:?}");
+    }
+    for (files, words) in [
+        (&[("debug/.ninja_log", ""), ("release/.ninja_log", "")][..], "several builds: \"debug/.ninja_log\""),
+        (&[("notes.txt", "")], "holds no build"),
+    ] {
+        let ran = run(&["report", project("folder", files).to_str().unwrap()], "");
+        assert!(ran.status == 2 && ran.err.contains(words), "{}", ran.err);
+    }
+}
+
+#[test]
+fn a_dyndep_file_is_read_from_beside_the_manifest() {
+    let folder = project(
+        "dyndep",
+        &[
+            (
+                "build.ninja",
+                "rule fc\n  command = fc\nbuild a.o: fc\nbuild b.o: fc || b.dd\n  dyndep = b.dd\n",
+            ),
+            ("b.dd", "ninja_dyndep_version = 1\nbuild b.o | b.mod: dyndep | a.o\n"),
+            (".ninja_log", "# ninja log v7\n0\t1000\t0\ta.o\t1\n1000\t2000\t0\tb.o\t2\n"),
+        ],
+    );
+    assert_eq!(dependencies(&[folder.to_str().unwrap()]), ["a.o > b.o"]);
+}
+
+#[test]
+fn two_runs_are_compared_in_words_and_in_markdown_that_keeps_names_as_text() {
+    let plan = |time: u32| {
+        let header = format!("# Topolane plan, from ninja\n# machines: 2\n# recorded: {time}\n");
+        format!(
+            "{header}id,task,duration_s,depends_on,group,recorded_start\n1,a|<b>@c,{time},,g,0\n2,d,3,,h,0\n"
+        )
+    };
+    let (old, new) = (file("old.csv", plan(8)), file("new.csv", plan(4)));
+    let words = run(&["report", &new, "--against", &old], "").out;
+    assert!(words.contains("4 s less (50%)") && words.contains("a|<b>@c  8 s → 4 s"), "{words}");
+    assert!(words.contains("before  |█") && words.contains("▄        "), "{words}");
+    let markdown = run(&["report", &new, "--against", &old, "--markdown"], "").out;
+    assert!(markdown.contains("| a\\|\\<b\\>@\u{2060}c | 8 s → 4 s | 4 s less |"), "{markdown}");
+    assert!(markdown.contains("### How long it takes") && !markdown.contains("<b>"), "{markdown}");
+    let ran = run(&["report", &new, "--against", &file("no-run.csv", "a,1\n")], "");
+    assert!(ran.status == 2 && ran.err.contains("the earlier input records no run"), "{}", ran.err);
+}
+
 #[test]
 fn a_workbook_opens_on_its_first_sheet_of_tasks_unless_another_is_chosen() {
     for ending in ["xlsx", "ods"] {

@@ -12,12 +12,12 @@ const MANIFEST: &str = include_str!("../../fixtures/builds/manifest.json");
 const RESULTS: &str = include_str!("../../fixtures/builds/run_results.json");
 const TURBO: &str = include_str!("../../fixtures/builds/turbo.json");
 
-fn extract(texts: &[&str]) -> Result<String, topolane::Error> {
+pub(super) fn extract(texts: &[&str]) -> Result<String, topolane::Error> {
     let names: Vec<String> = (1..=texts.len()).map(|number| format!("file{number}")).collect();
     topolane::extract(&names.iter().map(String::as_str).zip(texts.iter().copied()).collect::<Vec<_>>())
 }
 
-fn report(texts: &[&str]) -> Report {
+pub(super) fn report(texts: &[&str]) -> Report {
     report_of(&extract(texts).unwrap_or_else(|error| panic!("{error}")), |_| {})
 }
 
@@ -47,7 +47,7 @@ fn a_rule_s_pool_takes_the_variables_of_each_build_and_a_rule_of_cmake_is_decode
     let build = |output: &str| format!("build {output}: C_LINKER__app.2eelf_\n  p = one\n");
     let rules = "pool one\n  depth = 1\nrule C_LINKER__app.2eelf_\n  command = ld\n  pool = $p\n";
     let table = extract(&[&format!("{rules}{}{}", build("a"), build("b"))]).unwrap();
-    assert!(table.contains("# capacity: one=1\n") && table.ends_with(",C_LINKER__app.elf,one\n"), "{table}");
+    assert!(table.contains("# capacity: one=1\n") && table.ends_with(",app.elf,one\n"), "{table}");
 }
 
 #[test]
@@ -96,6 +96,7 @@ fn a_dependant_in_cargo_starts_when_the_metadata_is_ready() {
         let found = report(&[page]);
         assert_eq!(figures(&found), (3, 11.0, 8.0, Some(8.0)));
         assert_warns(&found, "the graph is partial");
+        assert!(super::report::finding(&found, "dependencies").text.contains("cannot be told"), "{found:?}");
     }
 }
 
@@ -124,7 +125,9 @@ fn in_dbt_build_a_node_waits_for_the_tests_of_its_ancestors() {
     });
     let run = |command: &str| {
         let (schema, results) = ("\"metadata\": {\"v\": \"/dbt/run-results/\"}", results.join(","));
-        format!("{{{schema}, \"results\": [{results}], \"args\": {{\"which\": \"{command}\"}}}}")
+        format!(
+            "{{{schema}, \"results\": [{results}], \"args\": {{\"which\": \"{command}\", \"threads\": 1}}}}"
+        )
     };
     let table = extract(&[&manifest, &run("build")]).unwrap();
     assert!(table.contains("model.p.from_a,1,1;3,") && table.contains("model.p.mart,1,4;2;5,"), "{table}");
@@ -138,11 +141,9 @@ fn a_small_rebuild_does_not_decide_the_number_of_machines() {
 }
 
 #[test]
-fn a_log_alone_promises_no_saving() {
-    let found = report(&[
-        "# ninja log v5\n0\t1000\t0\ta\t1\n0\t1000\t0\tb\t2\n1000\t3000\t0\tc\t3\n3000\t5000\t0\td\t4\n",
-    ]);
-    assert!(found.findings[1].text.contains("at most, and perhaps nothing"), "{}", found.findings[1].text);
+fn a_log_alone_promises_no_better_order() {
+    let found = report(&["# ninja log v5\n0\t1000\t0\ta\t1\n0\t1000\t0\tb\t2\n1000\t3000\t0\tc\t3\n"]);
+    assert!(found.findings.last().unwrap().text.contains("cannot be told"), "{found:?}");
 }
 
 #[test]
@@ -198,6 +199,13 @@ fn the_first_format_of_an_extracted_plan_is_still_read() {
     assert_eq!((figures(&found), found.machines), ((4, 13.0, 8.0, Some(10.0)), Some(3)));
     assert_eq!((found.makespan, found.groups.len()), (10.0, 2));
     assert_warns(&found, "the graph is partial");
+}
+
+#[test]
+fn the_second_format_of_an_extracted_plan_is_still_read() {
+    let found = report_of(include_str!("../../fixtures/share/v2.plan.csv"), |_| {});
+    assert_eq!((figures(&found), found.predicted), ((4, 8.0, 5.0, Some(6.5)), Some(6.5)));
+    assert!(found.findings.iter().all(|finding| finding.topic != "dependencies"), "{found:?}");
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn an_error_gives_its_place_and_its_cause() {
         ("a,1\na,1\n", (2, 1), "listed twice"),
         ("x,1\na,1,x\na,2,x\n", (3, 1), "listed twice"),
         ("task,time,deps\na,1\nb,1,a\nc,1,1\n", (4, 5), "give them a column \"ID\""),
-        ("[{\"task\": \"a\"}]", (1, 1), "this JSON is a list, not WfFormat"),
+        ("[{\"task\": \"a\"}]", (1, 1), "this JSON is of no kind that is known"),
         ("PK\0\0", (1, 3), "save it as CSV"),
         ("digraph { subgraph clusterLegend { a", (1, 37), "found the end of the text"),
         ("a,1\n\"b,2\n", (2, 1), "this quote is never closed"),
@@ -46,7 +46,7 @@ fn an_error_gives_its_place_and_its_cause() {
         ("x -> y\ndigraph { a }", (1, 1), "one graph only"),
         ("digraph { a -> a }", (1, 11), "a -> a"),
         ("{\"workflow\":\n {\"tasks\": [}}", (2, 13), "this is not valid JSON"),
-        ("{\"name\": 1}", (1, 1), "no \"workflow\", which WfFormat requires"),
+        ("{\"name\": 1}", (1, 1), "dbt's manifest.json"),
         ("{\"workflow\": {\"tasks\": 3}}", (1, 24), "expected an array, found \"3\""),
         (
             "{\"workflow\": {\"tasks\": [{\"name\": \"a\", \"parents\": [\"z\"]}]}}",

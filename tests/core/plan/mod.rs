@@ -1,6 +1,8 @@
 //! Tests of `plan` through the library: its file formats, its solver and its checker.
 
 mod benchmark_formats;
+mod build_advice;
+mod build_order;
 mod builds;
 mod constraints;
 mod errors;

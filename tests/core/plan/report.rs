@@ -5,11 +5,11 @@ use topolane::{Finding, Report};
 use super::report_of;
 use crate::support::{data, options, read};
 
-fn finding<'r>(report: &'r Report, topic: &str) -> &'r Finding {
+pub(super) fn finding<'r>(report: &'r Report, topic: &str) -> &'r Finding {
     report.findings.iter().find(|finding| finding.topic == topic).unwrap_or_else(|| panic!("{report:?}"))
 }
 
-fn savings<'r>(report: &'r Report, topic: &str) -> Vec<(&'r str, f64)> {
+pub(super) fn savings<'r>(report: &'r Report, topic: &str) -> Vec<(&'r str, f64)> {
     finding(report, topic).changes.iter().map(|change| (&*change.label, change.saves)).collect()
 }
 
@@ -149,10 +149,10 @@ fn a_group_of_small_tasks_can_matter_more_than_the_longest_task() {
 
 #[test]
 fn a_recorded_run_is_compared_with_the_best_order() {
-    let log = "# ninja log v5\n0\t1000\t0\ta\t1\n0\t1000\t0\tb\t2\n1000\t3000\t0\tc\t3\n";
-    let found = report_of(log, |_| {});
-    assert_eq!((found.recorded, found.makespan, found.machines), (Some(3.0), 2.0, Some(2)));
-    assert!(finding(&found, "recorded").text.contains("would save 1 s (33%)"), "{found:?}");
+    let run = r#"{"workflow": {"makespan": 3, "tasks": [{"name": "a", "runtime": 2}, {"name": "b", "runtime": 1}]}}"#;
+    let found = report_of(run, |o| o.machines = Some(2));
+    assert_eq!((found.recorded, found.makespan, found.predicted), (Some(3.0), 2.0, None));
+    assert!(finding(&found, "recorded").text.contains("would save 1 s (33%) at most"), "{found:?}");
 }
 
 #[test]

@@ -109,7 +109,7 @@ pub fn read_metadata(text: &str) -> Parsed<Vec<Step>> {
     let members: Vec<&str> = whole.items(&["workspace_members"])?.iter().map(|id| id.raw).collect();
     let mut packages = FxHashMap::default();
     for package in whole.require(&["packages"], WRITER)?.items()? {
-        let package = package.object(&["id", "name", "version", "targets"])?;
+        let package = package.object(&["id", "name", "version", "targets", "links"])?;
         let key = Key {
             package: package.text("name").into(),
             version: package.text("version").into(),
@@ -117,7 +117,8 @@ pub fn read_metadata(text: &str) -> Parsed<Vec<Step>> {
         };
         let targets =
             package.items(&["targets"])?.into_iter().map(|target| stage_of(&target.object(&["kind"])?));
-        packages.insert(package.require(&["id"], WRITER)?.raw, (key, targets.collect::<Parsed<Vec<_>>>()?));
+        let (id, targets) = (package.require(&["id"], WRITER)?.raw, targets.collect::<Parsed<Vec<_>>>()?);
+        packages.insert(id, (key, targets, package.get(&["links"]).is_some()));
     }
     let no_graph = || {
         ParseError::new(
@@ -129,11 +130,14 @@ pub fn read_metadata(text: &str) -> Parsed<Vec<Step>> {
     for node in whole.child("resolve", &["nodes"]).get(&["nodes"]).ok_or_else(no_graph)?.items()? {
         let node = node.object(&["id", "deps"])?;
         let id = node.require(&["id"], WRITER)?.raw;
-        let Some((library, targets)) = packages.get(id) else { continue };
+        let Some((library, targets, _)) = packages.get(id) else { continue };
         let [mut normal, mut for_script, mut for_tests] = [const { Vec::new() }; 3];
+        let mut before_run = vec![library.at(Stage::CompileScript)];
         for dependency in node.items(&["deps"])? {
             let dependency = dependency.object(&["pkg", "dep_kinds"])?;
-            let Some((key, _)) = packages.get(dependency.require(&["pkg"], WRITER)?.raw) else { continue };
+            let Some((key, _, has_links)) = packages.get(dependency.require(&["pkg"], WRITER)?.raw) else {
+                continue;
+            };
             let kinds = dependency.items(&["dep_kinds"])?;
             normal.extend(kinds.is_empty().then(|| key.clone()));
             for kind in kinds {
@@ -143,6 +147,9 @@ pub fn read_metadata(text: &str) -> Parsed<Vec<Step>> {
                     _ => normal.push(key.clone()),
                 }
             }
+            // A script gets the output of those of its package's dependencies with `links`, so it waits for them. This
+            // follows `connect_run_custom_build_deps` in cargo.
+            before_run.extend((*has_links && normal.last() == Some(key)).then(|| key.at(Stage::RunScript)));
         }
         normal.push(library.at(Stage::RunScript));
         let has =
@@ -152,7 +159,7 @@ pub fn read_metadata(text: &str) -> Parsed<Vec<Step>> {
         };
         if has(Stage::CompileScript).is_some() {
             add(Stage::CompileScript, true, for_script);
-            add(Stage::RunScript, true, vec![library.at(Stage::CompileScript)]);
+            add(Stage::RunScript, true, before_run);
         }
         if let Some(links) = has(Stage::Library) {
             add(Stage::Library, links, normal.clone());

@@ -11,9 +11,10 @@ use super::plan::{Node, Plan};
 use super::{FileError, FileKind, Files, Tool, is_json_with};
 use crate::graph::{Grouped, Id, TaskId};
 use crate::model::time::{Nanos, ONE};
+use crate::model::{BuildTool, Priority};
 
 pub const TOOL: Tool = Tool {
-    name: "cargo",
+    is: BuildTool::Cargo,
     kinds: &[
         FileKind { description: "cargo-timing.html", has_marks: timings::has_marks, may_repeat: false },
         FileKind {
@@ -43,7 +44,7 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
     let steps =
         files.read(UNIT_GRAPH, graph::read_unit_graph)?.or(files.read(METADATA, graph::read_metadata)?);
     let Some(timings) = timings else { return Ok(without_times(&steps.unwrap_or_default())) };
-    let mut plan = from_timings(&timings);
+    let mut plan = Plan { is_partial: steps.is_none(), ..from_timings(&timings) };
     match steps.zip(files.of_kind(UNIT_GRAPH).chain(files.of_kind(METADATA)).next()) {
         Some((steps, file)) if !add_graph(&mut plan, &timings.units, &steps) => {
             return Err(file.refusal("this has none of the packages that were timed; give the files of one project"));
@@ -77,6 +78,8 @@ fn from_timings(timings: &Timings) -> Plan {
     }
     plan.recorded = plan.last_end();
     plan.machines = Some(timings.jobs.unwrap_or_else(|| plan.peak_concurrency()));
+    // No number of jobs is on offer at all times, since a compiler takes further jobs for its threads.
+    plan.order = Some(Priority::MostDependents);
     if timings.has_failed {
         plan.notes.push("the build failed, so units may be missing".into());
     }

@@ -1,6 +1,7 @@
 //! Reads dbt's `manifest.json`, which has the graph, and `run_results.json`, which has the times.
 //! Their schemas are at <https://schemas.getdbt.com>.
 
+mod run_order;
 mod test_edges;
 
 use std::borrow::Cow;
@@ -12,11 +13,12 @@ use super::{FileError, FileKind, Files, Tool, is_json_with};
 use crate::graph::{Id, TaskId, ranked};
 use crate::import::dates::timestamp;
 use crate::import::json::{Json, Object};
-use crate::model::time::Nanos;
-use crate::text::{Parsed, counted};
+use crate::model::time::{Nanos, ONE};
+use crate::model::{BuildTool, Priority};
+use crate::text::{ParseError, Parsed, counted};
 
 pub const TOOL: Tool = Tool {
-    name: "dbt",
+    is: BuildTool::Dbt,
     kinds: &[
         FileKind {
             description: "dbt's manifest.json",
@@ -58,6 +60,7 @@ struct Results<'a> {
     elapsed: Option<Nanos>,
     threads: Option<u32>,
     command: Cow<'a, str>,
+    is_fusion: bool,
 }
 
 fn read(files: &Files<'_>) -> Result<Plan, FileError> {
@@ -68,6 +71,7 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
         plan.nodes[id.index()] =
             Node { is_task: true, duration: Some(*duration), start: *start, ..node(name) };
     }
+    plan.is_partial = parents.is_none();
     let (ran, mut known) = (plan.nodes.len(), 0);
     for (name, own_parents) in parents.iter().flatten() {
         let id = *ids.entry(name).or_insert_with(|| plan.add(node(name)));
@@ -104,17 +108,27 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
 
 fn add_run(plan: &mut Plan, results: &Results<'_>) {
     let last_end = plan.start_at_zero();
-    plan.recorded = results.elapsed.max(last_end);
+    // Fusion gives the sum of the nodes' times as the elapsed time.
+    let work: Nanos = results.runs.iter().map(|run| run.duration).sum();
+    let is_real = |elapsed: &Nanos| !results.is_fusion && (elapsed - work).abs() > ONE / 1000;
+    plan.recorded = results.elapsed.filter(is_real).max(last_end);
     plan.machines = results.threads.or(last_end.map(|_| plan.peak_concurrency()));
+    (plan.order, plan.jobs_offered) = (Some(Priority::FirstReady), plan.machines);
     if !results.command.is_empty() && !BUILD_COMMANDS.contains(&&*results.command) {
         let command = if results.command == "generate" { "docs generate" } else { &results.command };
         plan.notes.push(format!("this run is of dbt {command}, which builds nothing, so its times are not those of a build; dbt build records those"));
     }
-    if results.command == "build" && test_edges::add(plan) > 0 {
+    // A retry repeats a command that it does not name. No dependency is added that the run contradicts.
+    let may_be_build = ["build", "retry", ""].contains(&&*results.command);
+    if may_be_build && test_edges::add(plan) > 0 {
         plan.notes.push(
             "as in dbt build, a node also waits for the tests of the nodes that it is built from".into(),
         );
     }
+    if may_be_build {
+        run_order::move_unit_tests(plan);
+    }
+    run_order::add_hooks(plan);
     if results.skipped > 0 {
         plan.notes.push(format!("left out {} that dbt skipped", counted(results.skipped, "node")));
     }
@@ -143,7 +157,7 @@ fn read_manifest(text: &str) -> Parsed<Parents<'_>> {
 
 fn read_results(text: &str) -> Parsed<Results<'_>> {
     const WRITER: &str = "a dbt run";
-    let whole = Json::new(text).object(&["results", "elapsed_time", "args"])?;
+    let whole = Json::new(text).object(&["results", "elapsed_time", "args", "metadata"])?;
     let arguments = whole.child("args", &["which", "rpc_method", "threads"]);
     let (mut runs, mut skipped) = (Vec::new(), 0);
     for result in whole.require(&["results"], WRITER)?.items()? {
@@ -156,6 +170,11 @@ fn read_results(text: &str) -> Parsed<Results<'_>> {
         let name = result.require(&["unique_id"], WRITER)?.string()?.0;
         runs.push(Run { name, thread: result.text("thread_id"), start: start_of(&result)?, duration });
     }
+    if runs.is_empty() {
+        let message = "no node ran in this run of dbt; run dbt build with a selection that has some";
+        return Err(ParseError::new(whole.whole.opening(), message));
+    }
+    let version = whole.child("metadata", &["dbt_version"]).text("dbt_version");
     let threads = separate_on_threads(&mut runs);
     let given = arguments.get(&["threads"]).and_then(|count| count.raw.parse().ok());
     Ok(Results {
@@ -164,6 +183,7 @@ fn read_results(text: &str) -> Parsed<Results<'_>> {
         elapsed: whole.get(&["elapsed_time"]).map(Json::billionths).transpose()?,
         threads: given.or(Some(threads as u32)).filter(|&count| count > 0),
         command: arguments.text("which"),
+        is_fusion: version.split('.').next().and_then(|major| major.parse::<u32>().ok()) >= Some(2),
     })
 }
 

@@ -2,7 +2,7 @@
 //! among its ancestors. This follows `add_test_edges` in dbt-core.
 
 use crate::graph::{Grouped, Id, TaskId};
-use crate::import::builds::plan::{Node, Plan};
+use crate::import::builds::plan::Plan;
 
 /// The edges that are followed at most, for the tests that have several parents.
 const MAX_STEPS: usize = 200_000_000;
@@ -15,8 +15,9 @@ pub fn add(plan: &mut Plan) -> usize {
     let parents = Grouped::new(nodes.len(), plan.edges.iter().map(|&(from, to)| (to, from)));
     let children = Grouped::new(nodes.len(), plan.edges.iter().copied().filter(|&(_, to)| holds_back(to)));
     let (mut edges, mut steps) = (Vec::new(), 0);
-    for test in TaskId::range(nodes.len()).filter(|&test| is_test(test)) {
-        let Node { start: Some(start), duration: Some(duration), .. } = nodes[test.index()] else { continue };
+    for test in
+        TaskId::range(nodes.len()).filter(|&test| is_test(test) && nodes[test.index()].start.is_some())
+    {
         let waiting = match &parents[test] {
             &[only] => children[only].to_vec(),
             several if steps < MAX_STEPS => {
@@ -25,9 +26,7 @@ pub fn add(plan: &mut Plan) -> usize {
             }
             _ => continue,
         };
-        // A phase's time stamps and the node's duration are measured apart, so half of the test is enough.
-        let did_wait =
-            |node: &TaskId| nodes[node.index()].start.is_none_or(|own| own >= start + duration / 2);
+        let did_wait = |node: &TaskId| nodes[node.index()].may_have_waited_for(&nodes[test.index()]);
         edges.extend(waiting.into_iter().filter(did_wait).map(|node| (test, node)));
     }
     plan.edges.extend(&edges);

@@ -40,6 +40,8 @@ pub struct Command {
     pub inputs: Vec<PathId>,
     /// Its own, or else its rule's.
     pub pool: Option<String>,
+    /// The file with more of its inputs and outputs, until that is read.
+    pub dyndep: Option<PathId>,
 }
 
 pub struct MissingInclude {
@@ -84,6 +86,26 @@ impl BuildGraph {
         self.commands.push(command);
         MAX_DEPENDENCIES.check(self.input_count, span)?;
         MAX_TASKS.check(self.commands.len(), span)
+    }
+
+    /// Adds what a command's dyndep file says of it.
+    pub fn complete(&mut self, id: TaskId, outputs: &[PathId], inputs: &[PathId]) {
+        for &output in outputs {
+            self.paths[output].1.get_or_insert(id);
+        }
+        let command = &mut self.commands[id.index()];
+        command.outputs.extend(outputs);
+        command.inputs.extend(inputs);
+        command.dyndep = None;
+    }
+
+    /// Puts each command in the pool that it has in another graph of the same build.
+    pub fn take_pools(&mut self, other: &Self) {
+        for command in &mut self.commands {
+            let twin = command.outputs.first().and_then(|&output| other.producer(&self.paths[output].0));
+            command.pool = twin.and_then(|twin| other.commands[twin.index()].pool.clone());
+        }
+        self.pools.clone_from(&other.pools);
     }
 
     pub fn path(&self, id: PathId) -> &str {

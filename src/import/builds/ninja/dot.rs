@@ -68,7 +68,7 @@ pub fn read(text: &str) -> Parsed<BuildGraph> {
                     rule: rule.unwrap_or("phony").into(),
                     outputs: vec![file(to)?],
                     inputs: vec![file(from)?],
-                    pool: None,
+                    ..Command::default()
                 },
                 span,
             )),

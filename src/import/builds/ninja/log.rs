@@ -6,8 +6,9 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::build_graph::canonical;
+use crate::graph::sorted_by;
 use crate::model::time::Nanos;
-use crate::model::{MAX_TASKS, peak_concurrency};
+use crate::model::{MAX_TASKS, Priority, peak_concurrency};
 use crate::text::{ParseError, Parsed, Row, Scanner, Span};
 
 const MARK: &str = "# ninja log v";
@@ -20,6 +21,10 @@ const STAMPS_PER_MILLI: [(i64, i64); 2] =
 const STAMP_TOLERANCE: i64 = 30;
 /// A build of fewer commands may not have used all its jobs.
 const MIN_COMMANDS_TO_FILL_JOBS: usize = 20;
+/// What the commands write that configure a build anew. Ninja runs them apart, before the build.
+const CONFIGURATION: [&str; 3] = ["build.ninja", "build.ninja.stamp", "cmake.verify_globs"];
+/// Ninja 1.12 brought this version of the log, and began to start the longest chains first.
+const VERSION_WITH_CHAINS: u32 = 6;
 
 pub struct Log<'a> {
     runs: Vec<Run<'a>>,
@@ -27,6 +32,7 @@ pub struct Log<'a> {
     latest: FxHashMap<Cow<'a, str>, usize>,
     /// How many commands ran at once.
     pub jobs: u32,
+    pub order: Priority,
 }
 
 /// One run of a command. Times are in milliseconds.
@@ -65,23 +71,16 @@ impl<'a> Log<'a> {
 }
 
 pub fn has_marks(text: &str) -> bool {
-    text.trim_ascii_start().starts_with(MARK)
+    let lines = text.trim_ascii_start().lines().filter(|line| !line.is_empty());
+    lines.take_while(|line| line.starts_with('#')).any(|line| line.starts_with(MARK))
 }
 
 pub fn read(text: &str) -> Parsed<Log<'_>> {
     let (mut runs, mut latest, mut has_repeats) = (Vec::<Run<'_>>::new(), FxHashMap::default(), false);
     // Rewriting a log scatters the lines of one command.
     let mut run_of: FxHashMap<(i64, i64, &str), usize> = FxHashMap::default();
-    for row in Scanner::new(text) {
-        if let Some(version) = row.text.trim().strip_prefix(MARK) {
-            version
-                .parse::<u32>()
-                .ok()
-                .filter(|&version| version >= 5)
-                .ok_or_else(|| ParseError::expected(row.span(), "a ninja log of version 5 or later"))?;
-            continue;
-        }
-        let mut run = read_run(text, &row)?;
+    let (lines, version) = read_lines(text)?;
+    for mut run in lines {
         let output = run.outputs[0].clone();
         let earlier = run_of.get(&(run.start, run.end, run.hash)).copied();
         let index = match earlier.filter(|&index| {
@@ -94,7 +93,6 @@ pub fn read(text: &str) -> Parsed<Log<'_>> {
             None => {
                 run_of.insert((run.start, run.end, run.hash), runs.len());
                 runs.push(run);
-                MAX_TASKS.check(runs.len(), row.span())?;
                 runs.len() - 1
             }
         };
@@ -107,7 +105,31 @@ pub fn read(text: &str) -> Parsed<Log<'_>> {
         ));
     }
     mark_last_build(&mut runs, has_repeats);
-    Ok(Log { jobs: jobs(&runs), runs, latest })
+    let order = if version >= VERSION_WITH_CHAINS { Priority::LongestChain } else { Priority::Rows };
+    Ok(Log { jobs: jobs(&runs), order, runs, latest })
+}
+
+/// A run for each line that is of a build, and the log's version.
+fn read_lines(text: &str) -> Parsed<(Vec<Run<'_>>, u32)> {
+    let (mut lines, mut version, mut configuring) = (Vec::new(), 0, FxHashSet::default());
+    for row in Scanner::new(text) {
+        if let Some(number) = row.text.trim().strip_prefix(MARK) {
+            version = number
+                .parse()
+                .ok()
+                .filter(|&version| version >= 5)
+                .ok_or_else(|| ParseError::expected(row.span(), "a ninja log of version 5 or later"))?;
+        } else if !row.text.trim().starts_with('#') {
+            let run = read_run(text, &row)?;
+            if run.outputs[0].rsplit('/').next().is_some_and(|name| CONFIGURATION.contains(&name)) {
+                configuring.insert((run.start, run.end, run.hash));
+            }
+            lines.push(run);
+            MAX_TASKS.check(lines.len(), row.span())?;
+        }
+    }
+    lines.retain(|run| !configuring.contains(&(run.start, run.end, run.hash)));
+    Ok((lines, version))
 }
 
 /// A paste may have turned tabs into spaces, so the output is all that stands between the numbers and the hash.
@@ -168,15 +190,34 @@ fn mark_last_build(runs: &mut [Run<'_>], has_repeats: bool) {
     }
 }
 
-/// The most commands that ran at once in the last build, or in the largest if the last is too small to tell.
+/// The most commands that ran at once in the last build, or in a larger one if the last is too small to tell.
 fn jobs(runs: &[Run<'_>]) -> u32 {
-    let peak = |runs: &mut dyn Iterator<Item = &Run<'_>>| {
-        peak_concurrency(&runs.map(|run| (run.start, run.end)).collect::<Vec<_>>())
+    let peak = |build: &[&Run<'_>]| {
+        peak_concurrency(&build.iter().map(|run| (run.start, run.end)).collect::<Vec<_>>())
     };
-    let last = peak(&mut runs.iter().filter(|run| run.is_in_last_build));
-    if runs.iter().filter(|run| run.is_in_last_build).count() >= MIN_COMMANDS_TO_FILL_JOBS {
-        return last;
+    let all: Vec<&Run<'_>> = runs.iter().collect();
+    let last: Vec<&Run<'_>> = runs.iter().filter(|run| run.is_in_last_build).collect();
+    // The lines of a build follow each other with rising ends, until ninja rewrites the log.
+    let in_sequence = all.chunk_by(|before, after| before.end <= after.end).map(<[_]>::to_vec);
+    let largest = in_sequence.chain(builds_by_stamps(&all)).max_by_key(Vec::len).unwrap_or_default();
+    match last.len() >= MIN_COMMANDS_TO_FILL_JOBS.min(largest.len()) {
+        true => peak(&last),
+        false => peak(&last).max(peak(&largest)),
     }
-    let largest = runs.chunk_by(|before, after| before.end <= after.end).max_by_key(|build| build.len());
-    largest.map_or(last, |build| last.max(peak(&mut build.iter())))
+}
+
+/// Each stamp brackets the moment at which its build began. The runs whose brackets share a moment are of one build.
+fn builds_by_stamps<'r, 'a>(runs: &[&'r Run<'a>]) -> Vec<Vec<&'r Run<'a>>> {
+    let (mut builds, mut moment) = (Vec::<Vec<_>>::new(), i64::MAX);
+    for run in sorted_by(runs, &|run| run.end - run.stamp.unwrap_or(0)) {
+        let Some(stamp) = run.stamp else { continue };
+        match builds.last_mut().filter(|_| stamp - run.start + STAMP_TOLERANCE >= moment) {
+            Some(build) => build.push(run),
+            None => {
+                builds.push(vec![run]);
+                moment = stamp - run.end;
+            }
+        }
+    }
+    builds
 }

@@ -76,7 +76,7 @@ pub fn read(files: &[File<'_>], load: Loader<'_>) -> Result<BuildGraph, FileErro
         top: "",
         graph,
         scopes: Scopes::new(),
-        pool_of_rule: FxHashMap::default(),
+        of_rules: FxHashMap::default(),
         included_bytes: 0,
         missing_subninjas: Vec::new(),
     };
@@ -118,8 +118,8 @@ struct Reader<'a> {
     top: &'a str,
     graph: BuildGraph,
     scopes: Scopes,
-    /// As it is written, since its variables are those of each build statement.
-    pool_of_rule: FxHashMap<String, String>,
+    /// Each rule's pool and dyndep file as they are written, since their variables are those of each build statement.
+    of_rules: FxHashMap<(String, &'static str), String>,
     included_bytes: usize,
     missing_subninjas: Vec<MissingInclude>,
 }
@@ -202,8 +202,11 @@ impl Reader<'_> {
                 self.graph
                     .generators
                     .extend(bindings.iter().any(|(key, _)| *key == "generator").then(|| name.clone()));
-                let pool = bindings.iter().rfind(|(key, _)| *key == "pool");
-                self.pool_of_rule.extend(pool.map(|&(_, written)| (name, written.into())));
+                for wanted in ["pool", "dyndep"] {
+                    let binding = bindings.iter().rfind(|(key, _)| *key == wanted);
+                    self.of_rules
+                        .extend(binding.map(|&(_, written)| ((name.clone(), wanted), written.into())));
+                }
             }
             "default" => paths(lexer, &[]).and_then(|_| lexer.end_line())?,
             "include" | "subninja" => {
@@ -235,13 +238,17 @@ impl Reader<'_> {
                 .collect()
         };
         let (outputs, inputs) = (resolve(outputs)?, resolve(inputs)?);
-        let pool = match (self.binding(lexer, &bindings, "pool")?, self.pool_of_rule.get(rule)) {
-            (None, Some(written)) => {
-                Some(self.scopes.expand(written, &bindings, lexer.span_of(rule))?.trim_end().into())
+        let mut variable = |key: &'static str| -> Parsed<Option<String>> {
+            match (self.binding(lexer, &bindings, key)?, self.of_rules.get(&(rule.into(), key))) {
+                (None, Some(written)) => {
+                    Ok(Some(self.scopes.expand(written, &bindings, lexer.span_of(rule))?.trim_end().into()))
+                }
+                (own, _) => Ok(own),
             }
-            (own, _) => own,
         };
-        Ok(Command { rule: rule.into(), outputs, inputs, pool })
+        let (pool, dyndep) = (variable("pool")?, variable("dyndep")?);
+        let dyndep = dyndep.filter(|path| !path.is_empty()).map(|path| self.graph.intern(&path));
+        Ok(Command { rule: rule.into(), outputs, inputs, pool, dyndep })
     }
 
     fn binding(&mut self, lexer: &Lexer<'_>, bindings: &[(&str, &str)], key: &str) -> Parsed<Option<String>> {

@@ -2,7 +2,9 @@
 //! `ninja -t graph` has the graph. The formats are in <https://ninja-build.org/manual.html>.
 
 mod build_graph;
+mod cmake;
 mod dot;
+mod dyndep;
 mod lexer;
 mod log;
 mod manifest;
@@ -13,11 +15,12 @@ use self::log::Log;
 use super::plan::{Node, Plan};
 use super::{File, FileError, FileKind, Files, Tool};
 use crate::graph::{Id, TaskId};
+use crate::model::BuildTool;
 use crate::text::counted;
 use crate::text::diagnostic::quote;
 
 pub const TOOL: Tool = Tool {
-    name: "ninja",
+    is: BuildTool::Ninja,
     kinds: &[
         FileKind { description: "a .ninja_log", has_marks: log::has_marks, may_repeat: false },
         FileKind {
@@ -25,6 +28,7 @@ pub const TOOL: Tool = Tool {
             has_marks: dot::has_marks,
             may_repeat: false,
         },
+        FileKind { description: "ninja's dyndep files", has_marks: dyndep::has_marks, may_repeat: true },
         FileKind { description: "build.ninja", has_marks: manifest::has_marks, may_repeat: true },
     ],
     read,
@@ -32,7 +36,8 @@ pub const TOOL: Tool = Tool {
 
 const LOG: usize = 0;
 const DOT: usize = 1;
-pub const MANIFEST: usize = 2;
+const DYNDEP: usize = 2;
+pub const MANIFEST: usize = 3;
 
 /// Whether another file includes this one, which may hold too little to be recognised by itself.
 pub fn is_included(file: File<'_>, files: &[File<'_>]) -> bool {
@@ -41,14 +46,33 @@ pub fn is_included(file: File<'_>, files: &[File<'_>]) -> bool {
 
 fn read(files: &Files<'_>) -> Result<Plan, FileError> {
     let (log, manifests) = (files.read(LOG, log::read)?, files.of_kind(MANIFEST).collect::<Vec<_>>());
-    let graph = match files.read(DOT, dot::read)? {
-        _ if !manifests.is_empty() && files.of_kind(DOT).next().is_none() => {
-            Some(manifest::read(&manifests, files.load)?)
+    let (mut plan, mut graph) = (Plan::default(), files.read(DOT, dot::read)?);
+    if let Some(&top) = manifests.iter().find(|file| file.name.ends_with("build.ninja")).or(manifests.first())
+    {
+        let mut declared = manifest::read(&manifests, files.load);
+        match &mut graph {
+            // Only the manifest has the pools.
+            Some(drawn) => declared.iter().for_each(|declared| drawn.take_pools(declared)),
+            None => {
+                let has_run = |graph: &BuildGraph, id: TaskId| {
+                    let outputs = graph.commands[id.index()].outputs.iter().map(|&output| graph.path(output));
+                    log.as_ref().is_some_and(|log| log.latest_of(outputs).is_some())
+                };
+                if let Ok(declared) = &mut declared {
+                    dyndep::add(
+                        declared,
+                        &files.of_kind(DYNDEP).collect::<Vec<_>>(),
+                        top,
+                        files.load,
+                        &has_run,
+                    )?;
+                }
+                (graph, plan.has_rows_in_order) = (Some(declared?), true);
+            }
         }
-        graph => graph,
-    };
-    let mut plan = Plan::default();
+    }
     let Some(graph) = graph else {
+        plan.is_partial = true;
         log.iter().for_each(|log| add_logged_commands(&mut plan, log));
         return Ok(plan);
     };
@@ -79,7 +103,7 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
                 return Err(file.refusal("the graph has no command that builds what this log lists; give the files of one build folder"));
             }
             note_differences(&mut plan, &graph, unknown.len());
-            (plan.recorded, plan.machines) = (plan.last_end(), Some(log.jobs));
+            add_run(&mut plan, &log);
         }
     }
     Ok(plan)
@@ -87,6 +111,7 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
 
 /// A command without a time in the log only passes dependencies on.
 fn add_graph(plan: &mut Plan, graph: &BuildGraph, log: Option<&Log<'_>>) {
+    let targets = cmake::Targets::of(graph);
     for command in &graph.commands {
         let run = log.and_then(|log| log.latest_of(command.outputs.iter().map(|&output| graph.path(output))));
         let is_task = graph.does_work(command) && (log.is_none() || run.is_some());
@@ -96,7 +121,7 @@ fn add_graph(plan: &mut Plan, graph: &BuildGraph, log: Option<&Log<'_>>) {
             is_task,
             duration: run.map(|run| run.duration()),
             start: run.and_then(|run| run.recorded_start()),
-            group: if is_task { group_of(&command.rule) } else { String::new() },
+            group: if is_task { targets.group_of(&command.rule) } else { String::new() },
             pool: graph.pool_of(command),
         });
     }
@@ -110,15 +135,6 @@ fn add_graph(plan: &mut Plan, graph: &BuildGraph, log: Option<&Log<'_>>) {
         );
     }
     plan.pools.clone_from(&graph.pools);
-}
-
-/// CMake makes a rule for each target, such as `C_COMPILER__main.2eelf_`: it writes a dot as `.2e`, and ends with
-/// the configuration, which may be empty.
-fn group_of(rule: &str) -> String {
-    match rule.contains("_COMPILER__") || rule.contains("_LINKER__") {
-        true => rule.trim_end_matches('_').replace(".2e", "."),
-        false => rule.into(),
-    }
 }
 
 fn note_differences(plan: &mut Plan, graph: &BuildGraph, unknown: usize) {
@@ -166,7 +182,12 @@ fn add_logged_commands(plan: &mut Plan, log: &Log<'_>) {
             pool: None,
         });
     }
-    plan.notes.push("the commands are independent here, since a log has no graph; add build.ninja, or the output of ninja -t graph".into());
+    plan.notes.push("a log has no graph, so savings may come out too large; add build.ninja, or the output of ninja -t graph".into());
     note_earlier_builds(plan);
+    add_run(plan, log);
+}
+
+fn add_run(plan: &mut Plan, log: &Log<'_>) {
     (plan.recorded, plan.machines) = (plan.last_end(), Some(log.jobs));
+    (plan.order, plan.jobs_offered) = (Some(log.order), Some(plan.peak_concurrency()));
 }

@@ -16,6 +16,7 @@ pub use self::task_graph::graph;
 use super::check::Checker;
 use super::schedule_csv::read;
 use crate::model::{LongestPaths, Model};
+use crate::report;
 use crate::text::diagnostic::brief;
 use crate::view::{Axis, Bar, Fact, Legend, Style, Timeline};
 
@@ -76,6 +77,10 @@ pub fn timeline(model: &Model, machine_count: u32, output: &str) -> Timeline {
         tables: vec![tables::floats(model, &paths, scheduled.as_ref())],
         ..Timeline::default()
     };
+    if let Some(time) = report::predicted(model, machine_count) {
+        let note = Some("How long the build tool itself would take, in its own order and with its overhead.");
+        timeline.facts.insert(1, Fact { note, ..Fact::new("Predicted", model.format_time(time)) });
+    }
     if model.is_plain() {
         timeline.critical = paths
             .critical_path(&model.dag)

@@ -1,0 +1,35 @@
+//! Reads the build in a folder.
+
+use std::path::Path;
+
+use super::args::InputFlags;
+use super::console::eprint_line;
+use super::error::Refusal;
+use super::files::TextFile;
+use crate::import::builds::folder::{MAX_DEPTH, choose, is_searched};
+
+/// The files that the build is read from. It says which those are.
+pub fn build_files(folder: &Path, reading: &InputFlags) -> Result<Vec<TextFile>, Refusal> {
+    let mut paths = Vec::new();
+    list(folder, "", &mut paths)
+        .map_err(|error| Refusal(format!("cannot read {}: {error}", folder.display())))?;
+    paths.sort();
+    let chosen = choose(&paths.iter().map(String::as_str).collect::<Vec<_>>())
+        .map_err(|reason| Refusal(format!("{}: {reason}", folder.display())))?;
+    eprint_line(format_args!("reading {} in {}", chosen.join(" and "), folder.display()));
+    chosen.iter().map(|path| TextFile::read(&folder.join(path), reading)).collect()
+}
+
+/// Adds the path of each file, after `prefix`. An inner folder that cannot be read holds no build of the user's.
+fn list(folder: &Path, prefix: &str, paths: &mut Vec<String>) -> std::io::Result<()> {
+    for entry in folder.read_dir()? {
+        let entry = entry?;
+        let Ok(name) = entry.file_name().into_string() else { continue };
+        if !entry.path().is_dir() {
+            paths.push(format!("{prefix}{name}"));
+        } else if is_searched(&name) && prefix.matches('/').count() < MAX_DEPTH {
+            let _ = list(&entry.path(), &format!("{prefix}{name}/"), paths);
+        }
+    }
+    Ok(())
+}

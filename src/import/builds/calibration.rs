@@ -1,0 +1,47 @@
+//! Replays the recorded run, to find the order in which the tool started its tasks and the time that it added.
+
+use super::plan::Plan;
+use super::tasks::{Tasks, ticks};
+use crate::model::{Priority, Replay};
+
+/// The tool's own order is believed if its replay is no further from the run than that of the recorded order, give
+/// or take this many percent of the run's length.
+const TOLERANCE_PERCENT: i64 = 2;
+
+pub struct Calibration {
+    pub order: Vec<Priority>,
+    /// By how many ticks the run was longer than its replay.
+    pub overhead: i64,
+}
+
+pub fn calibrate(plan: &Plan, tasks: &Tasks<'_>) -> Calibration {
+    let recorded_starts = tasks.recorded_starts();
+    let own_orders = plan.order.iter().flat_map(|&rule| [vec![rule], vec![rule, Priority::Recorded]]);
+    // Only a manifest of ninja has its rows in the order that breaks the tool's ties.
+    let mut own_orders = own_orders.skip(usize::from(!plan.has_rows_in_order));
+    let is_whole = tasks.nodes.iter().all(|node| node.start.is_some() || !node.is_task);
+    let Some((length, jobs)) = plan.recorded.map(ticks).zip(plan.machines).filter(|_| is_whole) else {
+        return Calibration { order: own_orders.next().unwrap_or(vec![Priority::Recorded]), overhead: 0 };
+    };
+    let capacities: Vec<i64> = tasks.pools.iter().map(|&&(_, size)| size.into()).collect();
+    let first_start = recorded_starts.iter().map(|&(_, start)| start).min().unwrap_or(0);
+    // The makespan, and by how much a start differs from the recorded one on average.
+    let replay = |order: &[Priority]| {
+        let (network, durations, demands) = (tasks.network(), &tasks.durations, &tasks.demands);
+        let (capacities, recorded_starts) = (&capacities[..], &recorded_starts[..]);
+        let replay =
+            Replay { network, durations, demands, capacities, order, recorded_starts, moved_up: &[] };
+        let run = replay.dispatcher().run(jobs);
+        let errors =
+            recorded_starts.iter().map(|&(task, start)| (start - first_start - run.starts[task]).abs());
+        (run.makespan, errors.map(|error| error / recorded_starts.len() as i64).sum::<i64>())
+    };
+    let (as_recorded, tolerance) = (replay(&[Priority::Recorded]), length * TOLERANCE_PERCENT / 100);
+    let fitting = own_orders.find_map(|order| {
+        let (makespan, error) = replay(&order);
+        ((makespan - as_recorded.0).abs() <= tolerance && error <= as_recorded.1 + tolerance)
+            .then_some((order, makespan))
+    });
+    let (order, makespan) = fitting.unwrap_or((vec![Priority::Recorded], as_recorded.0));
+    Calibration { order, overhead: (length - makespan).max(0) }
+}

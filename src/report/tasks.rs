@@ -1,0 +1,39 @@
+//! Finds which task is the best to speed up.
+
+use super::candidates::{Detours, interleave};
+use super::findings::{Change, Finding};
+use super::study::Study;
+use crate::graph::{TaskId, sorted_by};
+use crate::model::WhatIf;
+use crate::text::diagnostic::brief;
+
+/// It tries the tasks that shorten the critical path most, the longest on it, and the longest of all.
+pub fn finding(study: &mut Study<'_>) -> Finding {
+    let model = study.model;
+    let longest = sorted_by(model.dag.order(), &|task| -model.durations[task]);
+    let critical: Vec<TaskId> =
+        longest.iter().copied().filter(|&task| study.paths.slack(task) == 0).collect();
+    let detours = Detours::new(model, &study.paths);
+    let by_gain =
+        sorted_by(&critical, &|task| -detours.gain_without_task(task).min(model.durations[task] / 2));
+    let change = |task: TaskId| {
+        let name = model.tasks[task].shown_name();
+        study.try_what_if(
+            WhatIf::FasterTask { task: name.into() },
+            brief(name).into(),
+            format!("takes {}", model.format_ticks(model.durations[task])),
+        )
+    };
+    let tried = interleave(&[&by_gain, &longest, &critical], Study::trials(model), &|task| task.0);
+    let changes: Vec<Change> =
+        tried.into_iter().filter(|&task| model.durations[task] > 0).map(change).collect();
+    let changes = study.best(changes);
+    let text = match changes.first() {
+        Some(best) => format!(
+            "The best single task to speed up is {}: at twice the speed it would save {}.",
+            best.label, best.saving
+        ),
+        None => format!("No single task saved {} at twice the speed.", study.anything()),
+    };
+    Finding { topic: "tasks", heading: "A task at twice the speed", text, changes }
+}
