@@ -6,11 +6,13 @@ use crate::graph::{IdVec, TaskId};
 /// CMake's and Meson's folders for the objects of a target, and the endings of objects elsewhere.
 const OBJECT_FOLDERS: [&str; 2] = [".dir/", ".p/"];
 const OBJECT_ENDINGS: [&str; 3] = [".o", ".obj", ".lo"];
+/// CMake's rule for the commands that belong to no target of their own.
+const CUSTOM_COMMAND: &str = "CUSTOM_COMMAND";
 
 pub struct Parts<'a> {
     model: &'a Model,
     build: &'a Build,
-    /// The name of each task's part. A hook has none, since nobody chooses its place.
+    /// The name of each task's part. A hook of dbt and a custom command of CMake have none.
     pub names: IdVec<TaskId, Option<&'a str>>,
 }
 
@@ -28,6 +30,7 @@ impl<'a> Parts<'a> {
             parts.names[task] = match build.tool {
                 _ if parts.is_accessory(task) => None,
                 BuildTool::Cargo | BuildTool::Turborepo => group(task).or(Some(name(task))),
+                BuildTool::Ninja if group(task) == Some(CUSTOM_COMMAND) => None,
                 BuildTool::Ninja => group(task).filter(is_in_folder_of).or(Some(name(task))),
                 BuildTool::Dbt => Some(name(task)).filter(|name| !name.starts_with("operation.")),
             };

@@ -16,12 +16,9 @@ pub struct Calibration {
 
 pub fn calibrate(plan: &Plan, tasks: &Tasks<'_>) -> Calibration {
     let recorded_starts = tasks.recorded_starts();
-    let own_orders = plan.order.iter().flat_map(|&rule| [vec![rule], vec![rule, Priority::Recorded]]);
-    // Only a manifest of ninja has its rows in the order that breaks the tool's ties.
-    let mut own_orders = own_orders.skip(usize::from(!plan.has_rows_in_order));
     let is_whole = tasks.nodes.iter().all(|node| node.start.is_some() || !node.is_task);
     let Some((length, jobs)) = plan.recorded.map(ticks).zip(plan.machines).filter(|_| is_whole) else {
-        return Calibration { order: own_orders.next().unwrap_or(vec![Priority::Recorded]), overhead: 0 };
+        return Calibration { order: vec![plan.order.unwrap_or(Priority::Recorded)], overhead: 0 };
     };
     let capacities: Vec<i64> = tasks.pools.iter().map(|&&(_, size)| size.into()).collect();
     let first_start = recorded_starts.iter().map(|&(_, start)| start).min().unwrap_or(0);
@@ -37,7 +34,9 @@ pub fn calibrate(plan: &Plan, tasks: &Tasks<'_>) -> Calibration {
         (run.makespan, errors.map(|error| error / recorded_starts.len() as i64).sum::<i64>())
     };
     let (as_recorded, tolerance) = (replay(&[Priority::Recorded]), length * TOLERANCE_PERCENT / 100);
-    let fitting = own_orders.find_map(|order| {
+    let own_orders = plan.order.iter().flat_map(|&rule| [vec![rule], vec![rule, Priority::Recorded]]);
+    // Only a manifest of ninja has its rows in the order that breaks the tool's ties.
+    let fitting = own_orders.skip(usize::from(!plan.has_rows_in_order)).find_map(|order| {
         let (makespan, error) = replay(&order);
         ((makespan - as_recorded.0).abs() <= tolerance && error <= as_recorded.1 + tolerance)
             .then_some((order, makespan))

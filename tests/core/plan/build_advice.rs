@@ -112,14 +112,18 @@ fn cmake_s_rules_become_targets_and_only_those_are_cut_apart() {
     let (core, app) = ("CMakeFiles/my_core.dir/", "CMakeFiles/app.v2.dir/");
     let [one, two, main] = [format!("{core}one.c.o"), format!("{app}two.c.o"), format!("{app}main.c.o")];
     let commands = [
-        (&*one, "C_COMPILER__my_core_unscanned_Debug", 0.0, 2.0),
+        ("one.c", "CUSTOM_COMMAND", 0.0, 1.0),
+        (&*one, "C_COMPILER__my_core_unscanned_Debug one.c", 1.0, 2.0),
         ("libcore.a", &*format!("C_STATIC_LIBRARY_LINKER__my_core_Debug {one}"), 2.0, 3.0),
         (&two, "C_COMPILER__app.2ev2_unscanned_Debug || libcore.a", 3.0, 5.0),
         (&main, "C_COMPILER__app.2ev2_unscanned_Debug || libcore.a", 3.0, 5.0),
         ("app", &*format!("C_EXECUTABLE_LINKER__app.2ev2_Debug {two} {main} libcore.a"), 5.0, 6.0),
     ];
     let found = on(3, &ninja(7, "", &commands));
-    assert_eq!(found.groups.iter().map(|group| &*group.name).collect::<Vec<_>>(), ["app.v2", "my_core"]);
+    assert_eq!(
+        found.groups.iter().map(|group| &*group.name).collect::<Vec<_>>(),
+        ["app.v2", "my_core", "CUSTOM_COMMAND"]
+    );
     assert_eq!(savings(&found, "dependencies"), [("my_core → app.v2", 3.0)]);
 }
 
