@@ -1,21 +1,11 @@
-// Starts the page: opens the first work, and wires the parts together.
+// Starts the page: its actions, its components, and the downloads that can wait.
 
 import { render } from "preact";
-import { endShortRunOnLeave } from "./actions/crash-guard.ts";
-import { drawOnChange } from "./actions/draw.ts";
-import { rememberOpenWork } from "./actions/open.ts";
-import { solveOnChange } from "./actions/solve.ts";
+import { startActions } from "./actions/start.ts";
 import "./ui/base.css";
 import "./ui/controls.css";
-import { startAutosave } from "./actions/autosave.ts";
-import { loadCatalogue } from "./actions/catalogue.ts";
-import { putBackOnChange } from "./actions/hand.ts";
-import { followLessons } from "./actions/lesson.ts";
 import { acceptDrops } from "./actions/open-files.ts";
-import { followAddress } from "./actions/open-link.ts";
-import { storeSearchedAnswers } from "./actions/stored-answers.ts";
 import { followTheme } from "./actions/theme.ts";
-import { startUndo } from "./actions/undo.ts";
 import { App } from "./app/App.tsx";
 import { loadWasm } from "./core/client.ts";
 import { loadEditor } from "./editor/Editor.tsx";
@@ -43,18 +33,8 @@ async function start(root: Element): Promise<void> {
   followTheme();
   guardDoubleClicks();
   render(<p class="splash">Loading Topolane…</p>, root);
-  await loadCatalogue();
-  rememberOpenWork();
-  endShortRunOnLeave();
-  startUndo();
-  solveOnChange();
-  drawOnChange();
   void loadTheRest();
-  await followAddress();
-  startAutosave();
-  storeSearchedAnswers();
-  putBackOnChange();
-  followLessons();
+  await startActions();
   acceptDrops();
   render(<App />, root);
 }

@@ -54,7 +54,10 @@ test("opening the sample can be undone, and leaves the draft stored", async ({ p
   await expectDraft(page);
   await button(page, "Sample").click();
   await page.reload();
-  await expectDraft(page);
+  await expect(figure(page)).toHaveText("24");
+  const other = await page.context().newPage();
+  await visit(other);
+  await expectDraft(other);
 });
 
 test("opening a link can be undone, in a tab that is open and in a new one", async ({ page }) => {
@@ -198,7 +201,7 @@ test("a long draft keeps what was typed just before a reload", async ({ page }) 
   await expect(editor(page, "Input")).toContainText("last,1,");
 });
 
-test("Back leaves a link for what was open before it", async ({ page }) => {
+test("Back leaves a link for what was open before it, and Forward returns to its edits", async ({ page }) => {
   await writeDraft(page);
   await visit(page, OTHER_LINK);
   await expect(figure(page)).toHaveText("5");
@@ -206,6 +209,13 @@ test("Back leaves a link for what was open before it", async ({ page }) => {
   await expectDraft(page);
   await page.goForward();
   await expect(figure(page)).toHaveText("5");
+  await editor(page, "Expected output").fill("1 6\n");
+  await page.reload();
+  await expectText(page, "Expected output", "1 6\n");
+  await page.goBack();
+  await expectDraft(page);
+  await page.goForward();
+  await expectText(page, "Expected output", "1 6\n");
 });
 
 test("a correction of the sample's output stays behind with the sample", async ({ page }) => {

@@ -43,9 +43,9 @@ test("a legacy code page is guessed with a warning, and another can be chosen", 
   await expectText(page, "Input", NAMED);
 });
 
-test("a file goes to the box that it is dropped on, or else by its name", async ({ page }) => {
+test("a file goes to the box that it is dropped on, or else by its content", async ({ page }) => {
   await visit(page);
-  await drop(results(page), { "a.out": "1 7\n", "a.in": INSTALL });
+  await drop(results(page), { "out.txt": "1 7\n", "in.txt": INSTALL });
   await expect(figure(page)).toHaveText("7");
   await expect(headline(page)).toHaveText("Identical");
   await drop(editor(page, "Expected output"), { "mine.txt": "1 8\n" });

@@ -135,3 +135,11 @@ export async function setCapacity(page, name, value) {
   await page.getByLabel(`Capacity of ${name}`).fill(value);
   await page.keyboard.press("Enter");
 }
+
+/** Runs in the page. Later searches make no progress, so that they cannot find an answer a second time. */
+export function stallSearches() {
+  const post = Worker.prototype.postMessage;
+  Worker.prototype.postMessage = function (message, ...rest) {
+    if (message?.name !== "advance") post.call(this, message, ...rest);
+  };
+}

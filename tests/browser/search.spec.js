@@ -18,6 +18,7 @@ import {
   results,
   shareLink,
   solved,
+  stallSearches,
   tab,
   test,
   visit,
@@ -55,21 +56,13 @@ function watchWorkers(page, failure = {}) {
 const callsWith = (page, text) =>
   page.evaluate((part) => window.calls.filter((call) => call.includes(part)).length, text);
 
-/** Runs in the page. Later searches make no progress, so that they cannot find an answer a second time. */
-function stallSearches() {
-  const post = Worker.prototype.postMessage;
-  Worker.prototype.postMessage = function (message, ...rest) {
-    if (message?.name !== "advance") post.call(this, message, ...rest);
-  };
-}
-
 test("a random input and its first answer outlast a reload that aborts writes to IndexedDB", async ({
   page,
 }) => {
   await page.addInitScript(stallSearches);
   await page.addInitScript(() => {
-    IDBTransaction.prototype.commit = function () {
-      if (this.mode === "readwrite") this.abort();
+    IDBObjectStore.prototype.put = function () {
+      this.transaction.abort();
     };
   });
   await visit(page, "problem=assign");

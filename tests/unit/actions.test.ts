@@ -29,7 +29,6 @@ async function startPage(local?: FakeStorage) {
     ...(await import("../../www/state/work.ts")),
   };
   await page.loadCatalogue();
-  page.rememberOpenWork();
   page.solveOnChange();
   page.drawOnChange();
   page.show(await page.resume());

@@ -1,6 +1,7 @@
 // Stand-ins for the parts of a browser that the stores and actions use.
 
 import { vi } from "vitest";
+import type { Options } from "../../pkg/core.js";
 // Importing the stable entry point starts the wasm module.
 import "../../pkg/topolane.js";
 import { Api } from "../../www/core/api.ts";
@@ -17,9 +18,15 @@ Promise.withResolvers ??= <T>() => {
 export class FakeStorage {
   readonly items = new Map<string, string>();
   isFull = false;
+  /** Of local storage: the same browser's IndexedDB, for fake-bulk.ts. */
+  readonly bulk = { items: new Map<string, unknown>(), isFull: false };
 
   getItem(key: string): string | null {
     return this.items.get(key) ?? null;
+  }
+
+  removeItem(key: string): void {
+    this.items.delete(key);
   }
 
   setItem(key: string, value: string): void {
@@ -28,10 +35,17 @@ export class FakeStorage {
   }
 }
 
+/** Searches take a few steps in place of a time, so that they are quick and repeat. */
+class QuickApi extends Api {
+  override startSearch({ timeLimitMs: _, ...options }: Options, worker: number): void {
+    super.startSearch({ ...options, iterations: options.seed === undefined ? 20 : 300 }, worker);
+  }
+}
+
 /** Answers calls with the real core, in this thread. */
 class FakeWorker {
   onmessage?: (event: { data: unknown }) => void;
-  readonly #api = new Api();
+  readonly #api = new QuickApi();
 
   postMessage(message: Call | ArrayBuffer): void {
     if (!(message instanceof ArrayBuffer)) setTimeout(() => this.onmessage?.({ data: this.#reply(message) }));
@@ -58,6 +72,7 @@ export function openTab(local = new FakeStorage(), session = new FakeStorage()):
   vi.resetModules();
   const globals = {
     window: globalThis,
+    top: globalThis,
     localStorage: local,
     sessionStorage: session,
     Worker: FakeWorker,

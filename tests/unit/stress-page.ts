@@ -11,8 +11,6 @@ export async function startStressPage(
   { local, answer = () => "" }: { local?: FakeStorage; answer?: (input: string) => string | null } = {},
 ) {
   openTab(local);
-  vi.stubGlobal("location", { pathname: "/", search: "", hash: "" });
-  vi.stubGlobal("history", { replaceState() {} });
   vi.doMock("../../www/actions/reveal.ts", () => ({ revealResults() {} }));
   const givenInputs: string[] = [];
   const givenLimitsMs: number[] = [];

@@ -1,156 +1,119 @@
 // Loads, saves and deletes drafts. A tab overwrites only drafts that it made, since another tab may show the rest.
 
 import type { Problem } from "../../pkg/core.js";
-import { once } from "../lib/cache.ts";
-import type { DraftVersion } from "../state/drafts.ts";
-import { draftIdOf, draftVersions, pendingWrites } from "../state/drafts.ts";
-import type { Work } from "../state/work.ts";
-import { isBlank, newId, newWork } from "../state/work.ts";
-import { deleteBulk, writeBulk } from "../storage/bulk.ts";
-import type { Draft } from "../storage/drafts.ts";
+import { draftVersions, isStorageFailing, lastLongWrite, pendingWrites } from "../state/drafts.ts";
+import { withWholeSteps } from "../state/lesson.ts";
+import { inputKeyOf, isBlank, newId, type Work } from "../state/work.ts";
 import {
-  bulkKeyOf,
+  type Draft,
+  hasSameLongParts,
+  isLong,
   listDrafts,
-  readTabDraft,
-  readTexts,
+  readContents,
+  VERSION,
+  withoutLongParts,
   writeDrafts,
-  writeTabDraft,
+  writeLongParts,
 } from "../storage/drafts.ts";
-import { readForTab, writeForTab } from "../storage/local.ts";
 import { reportStorageFailure, reportStorageSuccess, tryToStore } from "./storage.ts";
 
 const MAX_DRAFTS = 30;
-/** Longer texts go to IndexedDB: local storage is small, and blocks the page while it writes. */
-const MAX_INLINE_CHARACTERS = 20_000;
-const PREVIEW_CHARACTERS = 120;
-const TAB_ID_KEY = "tab.v1.id";
-
-/** The ids of the drafts that this tab makes start with this. It lasts through reloads. */
-const tabId = once((): string => {
-  const id = String(readForTab(TAB_ID_KEY) ?? newId());
-  writeForTab(TAB_ID_KEY, id);
-  return id;
-});
-
-/** What a draft and its work have in common, beside the texts and the settings. */
-function extrasOf({ isYours, challenge, lesson, lessonStep }: Draft | Work) {
-  return { isYours, challenge, lesson, lessonStep };
-}
-
-function linkDraft({ id }: Work, version: DraftVersion): void {
-  draftVersions.patch({ [id]: version });
-}
+/** Of long work that is not the user's own. It has a draft only because a visit has no room for it. */
+const MAX_UNLISTED_DRAFTS = 3;
 
 /** Gives nothing if the browser has dropped the draft's long texts. */
-export async function loadDraft(problem: Problem, draft: Draft): Promise<Work | undefined> {
-  const texts = await readTexts(problem, draft);
-  if (!texts) return undefined;
-  const { input, expected } = texts;
-  const loaded = newWork(problem, {
-    input,
-    expected,
-    ...extrasOf(draft),
-    settings: { ...draft.settings },
-    own: true,
-  });
-  linkDraft(loaded, { id: draft.id, saved: draft.saved });
-  return loaded;
+export async function loadDraft(problem: Problem, draft: Draft, id = newId()): Promise<Work | undefined> {
+  const contents = await readContents(problem, draft);
+  if (!contents) return undefined;
+  const isMine = Object.values(draftVersions.value).some((known) => known?.id === draft.id && known.isMine);
+  draftVersions.patch({ [id]: { id: draft.id, saved: draft.saved, isMine } });
+  const lesson = contents.lesson && withWholeSteps(contents.lesson, contents.settings);
+  return { ...contents, lesson, id, problem, pasted: false };
 }
 
-/** The draft that this tab had open before a reload, or else the newest that can be read. */
+/** Newest first. */
+export function ownDrafts(problem: Problem): Draft[] {
+  return listDrafts(problem).filter(({ own }) => own);
+}
+
+/** The newest that can be read. */
 export async function loadLastDraft(problem: Problem): Promise<Work | undefined> {
-  const [drafts, shown] = [listDrafts(problem), readTabDraft(problem)];
-  for (const draft of [...drafts.filter(({ id }) => id === shown), ...drafts]) {
+  for (const draft of ownDrafts(problem)) {
     const loaded = await loadDraft(problem, draft);
     if (loaded) return loaded;
   }
   return undefined;
 }
 
-/** Makes the work's draft the one that a reload of this tab comes back to. */
-export function rememberDraftOf(work: Work): void {
-  const id = draftIdOf(work);
-  if (id !== undefined) writeTabDraft(work.problem, id);
-}
-
 /** The work's draft, unless it is gone or has been written to from elsewhere, as by a duplicate of this tab. */
 function draftOf({ id: workId, problem }: Work): Draft | undefined {
   const version = draftVersions.value[workId];
-  return listDrafts(problem).find(({ id, saved }) => id === version?.id && saved === version.saved);
+  return version && listDrafts(problem).find(({ id, saved }) => id === version.id && saved === version.saved);
 }
 
-export function hasDraft(work: Work): boolean {
-  return draftOf(work) !== undefined;
-}
-
-function ownDraftOf(work: Work): Draft | undefined {
-  const draft = draftOf(work);
-  return draft?.id.startsWith(tabId()) ? draft : undefined;
-}
-
-function writeList(problem: Problem, drafts: Draft[]): boolean {
-  const before = listDrafts(problem);
-  if (!tryToStore(() => writeDrafts(problem, drafts))) return false;
-  const unused = before.filter(({ id, bulk }) => bulk && !drafts.some((kept) => kept.id === id && kept.bulk));
-  for (const { id } of unused) deleteBulk(bulkKeyOf(problem, id)).catch(reportStorageFailure);
-  return true;
+function myDraftOf(work: Work): Draft | undefined {
+  return draftVersions.value[work.id]?.isMine ? draftOf(work) : undefined;
 }
 
 export function deleteDraft(problem: Problem, id: string): void {
-  writeList(
-    problem,
-    listDrafts(problem).filter((draft) => draft.id !== id),
-  );
+  const others = listDrafts(problem).filter((draft) => draft.id !== id);
+  tryToStore(() => writeDrafts(problem, others));
 }
 
 export function deleteDraftOf(work: Work): void {
-  const draft = ownDraftOf(work);
+  const draft = myDraftOf(work);
   if (draft) deleteDraft(work.problem, draft.id);
-}
-
-async function writeLongTexts(key: string, texts: Pick<Draft, "input" | "expected">): Promise<void> {
-  pendingWrites.set(pendingWrites.value + 1);
-  await writeBulk(key, texts).finally(() => pendingWrites.set(pendingWrites.value - 1));
 }
 
 /** Keeps the work as it is now in a draft of its own, before a part of it is replaced. */
 export function saveCopy(work: Work): void {
-  if (work.own) void saveDraft({ ...work, id: newId() });
+  if (work.own) void saveDraft({ ...work, id: newId() }, true);
 }
 
-/** All but a long work's texts is written before this returns. */
-export async function saveDraft(work: Work): Promise<void> {
-  const { problem, input, expected, settings } = work;
-  if (isBlank(input) && isBlank(expected)) return deleteDraftOf(work);
-  const bulk = input.length + expected.length > MAX_INLINE_CHARACTERS;
-  const earlier = ownDraftOf(work);
-  // A short draft that grows long stays as it is, in case the long texts cannot be written.
+/** The oldest drafts go if there are too many. Returns whether the list was written. */
+function putInList(problem: Problem, draft: Draft): boolean {
+  const all = [draft, ...listDrafts(problem).filter(({ id }) => id !== draft.id)];
+  const kept = [
+    ...all.filter(({ own }) => own).slice(0, MAX_DRAFTS),
+    ...all.filter(({ own }) => !own).slice(0, MAX_UNLISTED_DRAFTS),
+  ].sort((a, b) => b.saved - a.saved);
+  return tryToStore(() => writeDrafts(problem, kept));
+}
+
+async function saveLongParts(problem: Problem, draft: Draft): Promise<void> {
+  const last = lastLongWrite.value;
+  if (last?.id === draft.id && hasSameLongParts(last, draft)) return;
+  lastLongWrite.set(draft);
+  pendingWrites.set(pendingWrites.value + 1);
+  await writeLongParts(problem, draft).finally(() => pendingWrites.set(pendingWrites.value - 1));
+}
+
+/**
+ * Sees to it that the work has a draft, if it needs one. Unchanged work whose draft another tab has changed or
+ * deleted gets a new one of the old age. All but the long parts is written before this returns.
+ */
+export async function saveDraft(work: Work, isChanged: boolean): Promise<void> {
+  const { id: workId, problem, pasted: _, ...contents } = work;
+  const [bulk, known] = [isLong(work), draftVersions.value[workId]];
+  if (!bulk && !work.own) return;
+  if (isBlank(work.input) && isBlank(work.expected)) return deleteDraftOf(work);
+  // A long write that has failed is tried again only after a change.
+  if (known && !isChanged && (draftOf(work) || (bulk && isStorageFailing.value))) return;
+  const earlier = myDraftOf(work);
+  // A draft that was not long stays as it is, in case the long parts cannot be written.
   const replaced = earlier?.bulk || !bulk ? earlier : undefined;
-  const version = { id: replaced?.id ?? `${tabId()}-${newId()}`, saved: Date.now() };
-  const texts = bulk
-    ? { input: input.slice(0, PREVIEW_CHARACTERS), expected: "", bulk }
-    : { input, expected };
-  // Opening a lesson again and again must not push other drafts out.
-  const isTwin = (other: Draft) =>
-    other.lesson !== undefined &&
-    other.input === input &&
-    other.expected === expected &&
-    JSON.stringify([other.lesson, other.settings]) === JSON.stringify([work.lesson, settings]);
-  const others = listDrafts(problem).filter((other) => other.id !== version.id && !isTwin(other));
-  if (
-    !writeList(
-      problem,
-      [{ ...version, ...texts, ...extrasOf(work), settings }, ...others].slice(0, MAX_DRAFTS),
-    )
-  )
-    return;
-  linkDraft(work, version);
-  rememberDraftOf(work);
+  const id = replaced?.id ?? newId();
+  const saved = known && !isChanged ? known.saved : Math.max(Date.now(), (known?.saved ?? 0) + 1);
+  const draft: Draft = { ...contents, version: VERSION, id, saved, inputKey: inputKeyOf(work) };
+  draftVersions.patch({ [workId]: { id, saved, isMine: true } });
+  if (!bulk) lastLongWrite.set(undefined);
+  if (!putInList(problem, bulk ? withoutLongParts(draft) : draft)) return;
   try {
-    if (bulk) await writeLongTexts(bulkKeyOf(problem, version.id), { input, expected });
+    if (bulk) await saveLongParts(problem, draft);
   } catch (thrown) {
+    lastLongWrite.set(undefined);
     reportStorageFailure(thrown);
-    if (!replaced) deleteDraft(problem, version.id);
+    if (!replaced) deleteDraft(problem, id);
     return;
   }
   reportStorageSuccess();

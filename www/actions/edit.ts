@@ -1,46 +1,38 @@
 // Applies the user's edits to the open work.
 
-import type { Problem, Settings } from "../../pkg/core.js";
+import type { Problem } from "../../pkg/core.js";
 import { definedOnly } from "../lib/defined.ts";
 import { about } from "../state/catalogue.ts";
 import { drawing } from "../state/drawing.ts";
 import type { Replacement } from "../state/history.ts";
 import { replacement } from "../state/history.ts";
 import { view } from "../state/view.ts";
-import { type Box, isBlank, lastingSettings, newId, type Work, work } from "../state/work.ts";
+import { asChallenged, type Box, isBlank, newWork, type Work, work } from "../state/work.ts";
 import { dismiss, notify } from "./notices.ts";
-import { open, withSearchedAnswer } from "./open.ts";
+import { open } from "./open.ts";
+import { undoably } from "./undo.ts";
+import { recordVisit } from "./visits.ts";
 
-const EDITED = { own: true, pasted: false, answer: undefined } as const;
+const EDITED = { own: true, pasted: false, answer: undefined, original: undefined } as const;
 const NO_EXPECTED = { expected: "", expectedFrom: "user" } as const;
 
 function currentReplacement(): Replacement | undefined {
   return work.value.pasted && replacement.value?.id === work.value.id ? replacement.value : undefined;
 }
 
-/** The open work with a whole new input. It is a draft of its own, so the one that it replaces is kept. */
+/** New work, so the draft that it replaces is kept. Only an expected output that the user entered comes along. */
 export function withNewInput(input: string): Work {
-  const previous = withSearchedAnswer(work.value);
+  const previous = work.value;
   const verdict =
     drawing.value?.expected === previous.expected ? drawing.value.comparison?.verdict : undefined;
   const isSample = previous.input === about(previous.problem).sampleInput;
   const hadOutput =
     verdict !== undefined && (isSample ? verdict.accepted : verdict.violation?.rule !== "format");
-  const id = newId();
-  replacement.set({ id, previous, hadOutput });
-  const settings = lastingSettings(previous.settings);
-  const dropped = previous.expectedFrom !== "user" && NO_EXPECTED;
-  return {
-    ...previous,
-    ...dropped,
-    ...EDITED,
-    id,
-    input,
-    settings,
-    lesson: undefined,
-    challenge: undefined,
-    pasted: true,
-  };
+  const { problem, expected, expectedFrom, isYours } = previous;
+  const kept = expectedFrom === "user" && { expected };
+  const next = newWork(problem, { input, ...kept, isYours, own: true, pasted: true });
+  replacement.set({ id: next.id, previous, hadOutput });
+  return next;
 }
 
 /** An expected output that came with the input still belongs to it after a correction. */
@@ -54,13 +46,18 @@ export function endChallenge(): void {
   work.patch({ challenge: undefined });
 }
 
+export function returnToChallenge(): void {
+  const restored = asChallenged(work.value);
+  if (restored) undoably(() => work.set({ ...restored, original: undefined }));
+}
+
 export function setYours(isYours: boolean): void {
   work.patch({ isYours });
 }
 
 function offerLesson(left: Pick<Work, "lesson" | "lessonStep">): void {
   const run = () => {
-    work.patch(left);
+    work.patch({ ...left, own: true });
     dismiss("opened");
   };
   const text = "The lesson stays with the input that you replaced, under Drafts.";
@@ -90,19 +87,27 @@ export function editText(box: Box, text: string, isWhole: boolean): void {
 }
 
 /** Puts in another expected output, and keeps the answer and the view. */
-export function replaceExpected(expected: string, text: string): void {
-  open({ ...work.value, expected, own: true, expectedFrom: "user" }, text, {
+export function replaceExpected(expected: string, text: string, isYours = work.value.isYours): void {
+  open({ ...work.value, expected, isYours, own: true, expectedFrom: "user" }, text, {
     ...view.value,
     isCaseChosen: false,
   });
 }
 
-/** A "what if": the same work with another input or other settings. */
-export function applyWhatIf(changes: { input?: string; settings?: Settings; answer?: string }): void {
+export type InstanceChanges = Partial<Pick<Work, "input" | "original" | "settings" | "answer">>;
+
+/** The same work with another input or other settings. The `settings` that are not named stay. */
+export function changeInstance(changes: Partial<Work>): void {
   dismiss("failure");
   const settings = definedOnly({ ...work.value.settings, ...changes.settings });
+  const original = changes.input === undefined ? work.value.original : changes.original;
+  work.patch({ pasted: false, answer: undefined, ...changes, settings, original });
+}
+
+/** A "what if": a change of the user's, which undo takes back. */
+export function applyWhatIf(changes: InstanceChanges): void {
   const dropped = work.value.expectedFrom === "example" && NO_EXPECTED;
-  work.set({ ...work.value, ...dropped, ...EDITED, ...changes, settings });
+  undoably(() => changeInstance({ ...dropped, own: true, ...changes }));
 }
 
 export function swapBoxes(): void {
@@ -116,6 +121,7 @@ export function switchProblem(problem: Problem): void {
   const { previous, hadOutput } = currentReplacement() ?? {};
   const dropped = hadOutput && previous?.expected === work.value.expected && NO_EXPECTED;
   const moved = { ...work.value, ...(dropped || {}), problem, settings: {}, answer: undefined };
+  if (previous) recordVisit(previous);
   open(moved, `Switched to ${problem}, which this input fits.`, {}, previous);
 }
 

@@ -1,49 +1,57 @@
 // Steps through the open lesson, and edits it.
 
 import type { Lesson, LessonStep } from "../../pkg/core.js";
+import { definedOnly } from "../lib/defined.ts";
+import { stepSettings } from "../state/lesson.ts";
 import { captureScenario, viewOf } from "../state/scenario.ts";
 import { solved } from "../state/solution.ts";
-import { isWritingLesson, view } from "../state/view.ts";
-import { work } from "../state/work.ts";
+import { view } from "../state/view.ts";
+import { lastEdit } from "../state/what-if.ts";
+import { isBlank, modelKey, work } from "../state/work.ts";
 import { saveCopy } from "./drafts.ts";
+import { changeInstance } from "./edit.ts";
 import { dismiss, notify } from "./notices.ts";
 import { setMachines, whenRead } from "./what-if.ts";
 
-/** The presentation, and an answer that was asked for, outlast a step. */
-async function showStep(withMachines: boolean): Promise<void> {
-  const { id, lesson, lessonStep = 0 } = work.value;
+/** Puts the step's what-ifs, capacities, delays and machines in force. */
+async function setUpStep(): Promise<void> {
+  const { id, lesson, lessonStep = 0, settings, challenge } = work.value;
   const step = lesson?.steps[lessonStep];
   if (!step) return;
-  const [wanted, { layout, isRevealed }] = [viewOf(step), view.value];
-  view.set({ ...wanted, isRevealed, layout: layout === "present" ? layout : wanted.layout });
-  if (!withMachines || !step.machines || work.value.challenge || !(await whenRead())) return;
-  const machines = solved()?.summary.cases[wanted.caseIndex]?.machines;
+  const wanted = stepSettings(step.settings);
+  if (modelKey(wanted) !== modelKey(stepSettings(settings))) changeInstance({ settings: wanted });
+  // The count is compared with that of the last edit, which an earlier step may still be making.
+  await lastEdit.value;
+  if (!step.machines || !(await whenRead())) return;
+  const caseIndex = challenge?.caseIndex ?? viewOf(step).caseIndex;
+  const machines = solved()?.summary.cases[caseIndex]?.machines;
   const isCurrent = work.value.id === id && (work.value.lessonStep ?? 0) === lessonStep;
   if (isCurrent && machines !== undefined && machines !== step.machines)
-    await setMachines(wanted.caseIndex, step.machines);
+    await setMachines(caseIndex, step.machines, changeInstance);
 }
 
+/** The presentation, the writing of the lesson, and an answer that was asked for outlast a step. */
 export function goToStep(lessonStep: number): void {
-  work.patch({ lessonStep, own: true });
-  void showStep(true);
+  const step = work.value.lesson?.steps[lessonStep];
+  if (!step) return;
+  const [wanted, { layout, isRevealed, isWritingLesson }] = [viewOf(step), view.value];
+  work.patch({ lessonStep });
+  view.set({ ...wanted, isRevealed, isWritingLesson, layout: layout === "present" ? layout : wanted.layout });
+  void setUpStep();
 }
 
-/** A draft keeps the machine count that it was left with, and a link that names a step keeps its whole view. */
-export function followLessons(): void {
-  const begin = () => {
-    isWritingLesson.set(false);
-    const { own, lessonStep } = work.value;
-    if (own || lessonStep === undefined) void showStep(!own);
-  };
-  begin();
-  work.listen((now, before) => now.id !== before.id && queueMicrotask(begin));
+/** A scenario that names a step stays as it was sent, and so does one with an attempt at its challenge. */
+export function beginLesson(): void {
+  const { lessonStep, challenge, expected } = work.value;
+  if (lessonStep === undefined && (!challenge || isBlank(expected))) void setUpStep();
 }
 
-/** A step with the view as it is now. */
+/** A step with the view and the settings as they are now. */
 function stepHere(text: string): LessonStep {
   const { case: number, view: layout, selection, controls } = captureScenario();
   const machines = solved()?.summary.cases[view.value.caseIndex]?.machines;
-  return { text, machines, case: number, view: layout, selection, controls };
+  const settings = definedOnly(stepSettings(work.value.settings));
+  return { text, machines, settings, case: number, view: layout, selection, controls };
 }
 
 function setLesson(lesson: Lesson | undefined, lessonStep = work.value.lessonStep): void {
@@ -59,11 +67,11 @@ function spliceSteps(change: (steps: LessonStep[], at: number) => [LessonStep[],
 
 export function writeLesson(): void {
   if (!work.value.lesson) setLesson({ title: "", steps: [stepHere("")] }, 0);
-  isWritingLesson.set(true);
+  view.patch({ isWritingLesson: true });
 }
 
 export function stopWriting(): void {
-  isWritingLesson.set(false);
+  view.patch({ isWritingLesson: false });
 }
 
 export function setLessonTitle(title: string): void {
@@ -86,7 +94,10 @@ function withUndo(text: string, change: () => void): void {
   const { lesson, lessonStep, id } = work.value;
   change();
   const run = () => {
-    if (work.value.id === id) setLesson(lesson, lessonStep);
+    if (work.value.id === id) {
+      setLesson(lesson, lessonStep);
+      goToStep(lessonStep ?? 0);
+    }
     dismiss("opened");
   };
   notify({ topic: "opened", tone: "info", text, actions: [{ label: "Undo", run }] });
@@ -96,6 +107,7 @@ export function deleteStep(): void {
   withUndo("Deleted the step.", () =>
     spliceSteps((steps, at) => [steps.toSpliced(at, 1), Math.max(0, at - 1)]),
   );
+  goToStep(work.value.lessonStep ?? 0);
 }
 
 export function closeLesson(): void {

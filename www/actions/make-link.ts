@@ -7,8 +7,6 @@ import { copy, download } from "../files/save.ts";
 import { captureScenario } from "../state/scenario.ts";
 import type { Sharing } from "../state/share.ts";
 import { addressOf, MAX_SAFE_LINK_LENGTH, sharing } from "../state/share.ts";
-import { work } from "../state/work.ts";
-import { setFragment } from "./address.ts";
 import { showDialog } from "./view.ts";
 
 /** Does nothing if another scenario is being shared by now. */
@@ -29,7 +27,6 @@ function reportFault(scenario: Scenario, thrown: unknown): void {
 
 /** Makes the link and, unless it is too long to send, copies it. Call it within a click, as `copy` needs. */
 export async function makeLink(scenario: Scenario): Promise<void> {
-  const source = work.value;
   sharing.set({ scenario });
   const shortLink = Promise.withResolvers<string>();
   shortLink.promise.catch(() => {});
@@ -39,7 +36,6 @@ export async function makeLink(scenario: Scenario): Promise<void> {
     const link = addressOf(fragment);
     update(scenario, { link });
     if (link.length > MAX_SAFE_LINK_LENGTH) return shortLink.reject();
-    if (work.value === source) setFragment(fragment);
     shortLink.resolve(link);
     reportCopy(scenario, await copied);
   } catch (thrown) {

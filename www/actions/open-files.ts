@@ -8,57 +8,55 @@ import { replaceExpected, withNewInput } from "./edit.ts";
 import { notify, reportFailure } from "./notices.ts";
 import { open } from "./open.ts";
 import { openScenarioFile } from "./open-link.ts";
-import { completeBuild, openBuild, openPlan, openWorkbook, rememberFiles } from "./open-plan.ts";
+import { completeBuild, openBuild, openPlan, openWorkbook } from "./open-plan.ts";
 import { revealResults } from "./reveal.ts";
+import { namesOf, type Output, type SortedFiles, sortFiles } from "./sort-files.ts";
 
-const OUTPUT_NAME = /\.(out|ans|uit|sol|expected)(\.txt)?$|(^|[^a-z])(output|expected|answer|uitvoer)[^a-z]/i;
 const TABLE_NAME = /\.(csv|tsv)$/i;
 const CODE_PAGES = ["windows-1252", "windows-1250", "iso-8859-2", "windows-1251"];
 
 const refuse = reportFailure("Nothing was opened");
 
-/**
- * Which box each file goes to. One file goes where it was put; otherwise its name decides. Files that are
- * not an input with its output have no boxes.
- */
-function sortIntoBoxes(files: File[], target: Box | undefined): Partial<Record<Box, File>> | undefined {
-  const [first, second, ...more] = files;
-  if (!first) return {};
-  if (!second) return { [target ?? (OUTPUT_NAME.test(first.name) ? "expected" : "input")]: first };
-  const [expected, ...otherOutputs] = files.filter(({ name }) => OUTPUT_NAME.test(name));
-  if (more.length > 0 || !expected || otherOutputs.length > 0) return undefined;
-  return { input: expected === first ? second : first, expected };
+/** The page has room for one output, so the others are one click away. */
+function offerOthers(shown: Output | undefined, outputs: Output[]): void {
+  const actions = outputs
+    .filter((other) => other !== shown)
+    .map((other) => ({ label: other.name, run: () => openOutput(other, outputs) }));
+  if (actions.length > 0) notify({ topic: "sheet", tone: "info", text: "Compare another output:", actions });
 }
 
-async function loadBuild(files: File[]): Promise<void> {
-  const texts = await Promise.all(files.map((file) => readTextFile(file)));
-  if (await completeBuild(texts)) return;
-  await openBuild(texts).catch(({ message }: Error) => {
-    throw new Error(
-      `${message}. Give one file, the files of one build, or an input with an output whose name ends in .out or .ans`,
-    );
-  });
+function openOutput(output: Output, outputs: Output[]): void {
+  replaceExpected(
+    output.text,
+    `Opened ${output.name}.`,
+    outputs.length > 1 ? Boolean(output.isYours) : undefined,
+  );
+  offerOthers(output, outputs);
+}
+
+async function openSorted({ inputs, outputs }: SortedFiles): Promise<void> {
+  const [[input, ...more], [output]] = [inputs, outputs];
+  if (!input) return output && openOutput(output, outputs);
+  if (!output && (await completeBuild(inputs))) return;
+  const theirs = output && { expected: output.text, expectedFrom: "input" as const, isYours: output.isYours };
+  const parts = { ...theirs, fileName: input.name };
+  const text = `Opened ${namesOf(output ? [input, output] : [input])}.`;
+  if (more.length > 0) await openBuild(inputs, theirs);
+  else if (!output && TABLE_NAME.test(input.name)) openPlan(input.text, text, parts);
+  else open({ ...withNewInput(input.text), ...parts }, text);
+  offerOthers(output, outputs);
 }
 
 async function load(files: File[], target: Box | undefined, codePage?: string): Promise<void> {
-  const boxes = sortIntoBoxes(files, target);
-  if (!boxes) return loadBuild(files);
-  if (boxes.input && (await isWorkbook(boxes.input))) return openWorkbook(boxes.input);
-  const [input, expected] = await Promise.all([
-    boxes.input && readTextFile(boxes.input, { codePage }),
-    boxes.expected && readTextFile(boxes.expected, { codePage }),
-  ]);
-  const read = [input, expected].filter((file) => file !== undefined);
+  const areWorkbooks = await Promise.all(files.map(isWorkbook));
+  const [workbook, ...rivals] = files.filter((_, at) => areWorkbooks[at] && target !== "expected");
+  if (rivals.length > 0) throw new Error("open one workbook at a time");
+  const texts = files.filter((file) => file !== workbook);
+  const read = await Promise.all(texts.map((file) => readTextFile(file, { codePage })));
   const scenario = read.find(({ text }) => SCENARIO_START.test(text));
   if (scenario) return openScenarioFile(scenario.name, scenario.text);
-
-  const text = `Opened ${read.map(({ name }) => name).join(" and ")}.`;
-  const theirs = expected && { expected: expected.text, expectedFrom: "input" as const };
-  if (input && !expected && (await completeBuild([input]))) return;
-  if (input && !expected && TABLE_NAME.test(input.name)) openPlan(input.text, text);
-  else if (input) open({ ...withNewInput(input.text), ...theirs }, text);
-  else if (expected) replaceExpected(expected.text, text);
-  if (input) rememberFiles([input]);
+  if (workbook) await openWorkbook(workbook);
+  await openSorted(workbook ? { inputs: [], outputs: read } : await sortFiles(read, target));
 
   const odd = read.find(({ warning }) => warning);
   if (!odd) return;
@@ -75,8 +73,8 @@ async function distribute(files: File[], target: DropTarget | undefined): Promis
   if (others.length > 0) await load(others, target === "input" || target === "expected" ? target : undefined);
 }
 
-export function openFiles(files: File[], target?: DropTarget): void {
-  distribute(files, target).then(revealResults, refuse);
+export function openFiles(files: File[], target?: DropTarget): Promise<void> {
+  return distribute(files, target).then(revealResults, refuse);
 }
 
 /** Takes files that are dropped anywhere on the page, and marks the page while they hover. */

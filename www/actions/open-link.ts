@@ -1,20 +1,37 @@
-// Opens links and scenario files, and keeps the address bar from naming what is no longer shown.
+// Opens scenarios, from links and from files, and follows the address through reloads, Back and Forward.
 
 import type { Scenario } from "../../pkg/core.js";
 import { callInNewWorker } from "../core/client.ts";
-import { beforeLinks } from "../state/history.ts";
-import { viewOf, workOf } from "../state/scenario.ts";
+import { openingViewOf, workOf } from "../state/scenario.ts";
 import { testOptionsOf } from "../state/stress/option-controls.ts";
 import { testOptions } from "../state/stress/options.ts";
-import { work } from "../state/work.ts";
-import { setFragment } from "./address.ts";
-import { loadLastDraft } from "./drafts.ts";
+import { place } from "../state/visits.ts";
+import { type Work, work } from "../state/work.ts";
+import { addressFragment, addressPlace, setAddress } from "./address.ts";
+import { beginLesson } from "./lesson.ts";
 import { dismiss, reportFailure } from "./notices.ts";
-import { open, resume, show, withSearchedAnswer } from "./open.ts";
+import { open, resume, show } from "./open.ts";
 import { revealResults } from "./reveal.ts";
+import { lastVisit } from "./visits.ts";
 
-/** The code that handles a program is fetched only for a scenario that has one. */
-async function receiveStressTest(scenario: Scenario): Promise<void> {
+interface Opening {
+  /** The notice. */
+  text?: string;
+  own?: boolean;
+  /** What Undo goes back to, if not the open work. */
+  previous?: Work;
+}
+
+/** The work is open before this returns. The code that handles a program is fetched only if there is one. */
+export async function openScenario(
+  scenario: Scenario,
+  { text, own = false, previous }: Opening,
+): Promise<void> {
+  const [opened, view] = [{ ...workOf(scenario), own }, openingViewOf(scenario)];
+  if (text === undefined) show(opened, view);
+  else open(opened, text, view, previous);
+  beginLesson();
+  revealResults();
   const options = testOptionsOf(scenario);
   if (scenario.program || Object.keys(options).length > 0) testOptions.patch({ [scenario.problem]: options });
   if (scenario.program)
@@ -22,42 +39,50 @@ async function receiveStressTest(scenario: Scenario): Promise<void> {
 }
 
 export async function openScenarioFile(name: string, text: string): Promise<void> {
-  const scenario = await callInNewWorker("decodeScenario", text);
-  open(workOf(scenario), `Opened ${name}.`, viewOf(scenario));
-  await receiveStressTest(scenario);
+  await openScenario(await callInNewWorker("decodeScenario", text), { text: `Opened ${name}.`, own: true });
 }
 
-async function openLink(isFirst: boolean): Promise<void> {
-  const fragment = location.hash.slice(1);
-  const scenario = await callInNewWorker("decodeLink", `#${fragment}`);
-  const previous = isFirst ? ((await loadLastDraft(scenario.problem)) ?? (await resume())) : work.value;
-  const back = beforeLinks.value ?? withSearchedAnswer(previous);
-  // A newcomer has nothing to go back to, and needs no message.
-  if (isFirst && !previous.own) show(workOf(scenario), viewOf(scenario));
-  else open(workOf(scenario), "Opened a link.", viewOf(scenario), previous);
-  beforeLinks.set(back);
-  setFragment(fragment);
-  revealResults();
-  await receiveStressTest(scenario);
+async function showLastWork(): Promise<void> {
+  const last = await lastVisit(() => true);
+  show(last?.work ?? (await resume()), last?.view);
 }
 
-/** Shows what the address names, or else where the user left off; then follows the address. */
+/** A page that starts with a link has no open work to go back to, and a newcomer needs no message. */
+async function firstOpening({ problem }: Scenario): Promise<Opening> {
+  const ofProblem = await resume(problem);
+  const previous = ofProblem.own ? ofProblem : await resume();
+  return previous.own ? { text: "Opened a link.", previous } : {};
+}
+
+/** Shows what the tab last showed at this entry of the history. Only a new entry opens its link. */
+async function enter(isFirst: boolean, signal: AbortSignal): Promise<void> {
+  const [entry, fragment] = [addressPlace(isFirst), addressFragment()];
+  const visited = await lastVisit((visit) => visit.place === entry);
+  const scenario = visited || !fragment ? undefined : await callInNewWorker("decodeLink", `#${fragment}`);
+  const opening = scenario && isFirst ? await firstOpening(scenario) : { text: "Opened a link." };
+  if (signal.aborted) return;
+  place.set(entry);
+  const received = scenario && openScenario(scenario, opening);
+  if (visited) show(visited.work, visited.view);
+  else if (!scenario) await showLastWork();
+  setAddress(work.value.own ? "" : fragment);
+  await received;
+}
+
 export async function followAddress(): Promise<void> {
   const refuse = reportFailure("The link was not opened");
-  const hasLink = () => location.hash.length > 1;
-  if (!hasLink()) show(await resume());
-  else
-    await openLink(true).catch(async (thrown) => {
-      show(await resume());
-      refuse(thrown);
-    });
-  work.listen(() => {
-    beforeLinks.set(undefined);
-    if (hasLink()) setFragment("");
+  let entering = new AbortController();
+  await enter(true, entering.signal).catch(async (thrown) => {
+    await showLastWork();
+    refuse(thrown);
   });
-  addEventListener("hashchange", () => {
+  work.listen((now, before) => {
+    if ((now.own || now.id !== before.id) && addressFragment()) setAddress("");
+  });
+  addEventListener("popstate", () => {
     dismiss("failure");
-    if (hasLink()) openLink(false).catch(refuse);
-    else if (beforeLinks.value) show({ ...beforeLinks.value, pasted: false });
+    entering.abort();
+    entering = new AbortController();
+    enter(false, entering.signal).catch(refuse);
   });
 }

@@ -4,29 +4,25 @@ import { CoreWorker, mainWorker } from "../core/client.ts";
 import { toFault } from "../core/fault.ts";
 import { requireSize } from "../files/read.ts";
 import { readSheets, type Sheet } from "../files/workbook.ts";
-import { openedFiles, type TextFile } from "../state/history.ts";
 import { solution } from "../state/solution.ts";
-import { newWork, work } from "../state/work.ts";
+import { filesOf, newWork, type Work, work } from "../state/work.ts";
+import type { TextFile } from "../storage/drafts.ts";
 import { withNewInput } from "./edit.ts";
 import { notify } from "./notices.ts";
 import { open } from "./open.ts";
+import { namesOf } from "./sort-files.ts";
+import { whenRead } from "./what-if.ts";
 
 /** Of a workbook, this many sheets are searched for tasks and offered. */
 const MAX_SHEETS = 24;
 
-const NAMES = new Intl.ListFormat("en");
-
-export function openPlan(input: string, text: string): void {
+export function openPlan(input: string, text: string, parts: Partial<Work> = {}): void {
   const fresh = newWork("plan", { input, own: true, pasted: true });
-  open(work.value.problem === "plan" ? withNewInput(input) : fresh, text);
+  open({ ...(work.value.problem === "plan" ? withNewInput(input) : fresh), ...parts }, text);
 }
 
-/** Remembers the files of the open work, so that one that is dropped later can join them. */
-export function rememberFiles(files: TextFile[]): void {
-  openedFiles.set({ id: work.value.id, files: files.map(({ name, text }) => ({ name, text })) });
-}
-
-export async function openBuild(files: TextFile[]): Promise<void> {
+export async function openBuild(given: TextFile[], parts: Partial<Work> = {}): Promise<void> {
+  const files = given.map(({ name, text }) => ({ name, text }));
   // The open work keeps its worker until the files are known to be good.
   const worker = new CoreWorker();
   const plan = await worker.call("extract", files).catch((thrown) => {
@@ -36,19 +32,17 @@ export async function openBuild(files: TextFile[]): Promise<void> {
   });
   mainWorker.takeOver(worker);
   // The plan is known to be one, and has its own machines and unit.
-  open(
-    newWork("plan", { input: plan, own: true }),
-    `Opened the plan in ${NAMES.format(files.map(({ name }) => name))}.`,
-  );
-  rememberFiles(files);
+  open(newWork("plan", { input: plan, files, own: true, ...parts }), `Opened the plan in ${namesOf(files)}.`);
 }
 
 /** Resolves to whether the files make one build with those that the open plan came from. */
 export async function completeBuild(files: TextFile[]): Promise<boolean> {
-  const [earlier, now] = [openedFiles.value, solution.value];
+  if (work.value.problem !== "plan") return false;
+  await whenRead();
+  const now = solution.value;
   const mayBeBuild = now.status === "failed" || (now.status === "solved" && now.summary.reading?.isBuild);
-  if (earlier?.id !== work.value.id || work.value.problem !== "plan" || !mayBeBuild) return false;
-  const kept = earlier.files.filter(({ name }) => files.every((file) => file.name !== name));
+  if (!mayBeBuild) return false;
+  const kept = filesOf(work.value).filter(({ name }) => files.every((file) => file.name !== name));
   return (
     kept.length > 0 &&
     openBuild([...kept, ...files]).then(

@@ -2,61 +2,31 @@
 
 import type { Problem } from "../../pkg/core.js";
 import { about, isProblem } from "../state/catalogue.ts";
-import { displaced, lastShown, undoesInPlace } from "../state/history.ts";
+import { undoesInPlace } from "../state/history.ts";
 import { lastProblem } from "../state/preferences.ts";
-import { search } from "../state/search.ts";
-import { solution, solved } from "../state/solution.ts";
+import { viewOf } from "../state/scenario.ts";
+import { solution } from "../state/solution.ts";
 import { FIRST_VIEW, type View, view } from "../state/view.ts";
 import { isBlank, newWork, type Work, work } from "../state/work.ts";
-import { readForTab, writeForTab } from "../storage/local.ts";
 import { loadLastDraft } from "./drafts.ts";
 import { dismiss, notify } from "./notices.ts";
-import { setPreference } from "./storage.ts";
+import { lastVisit } from "./visits.ts";
 
-const TAB_PROBLEM = "tab.v1.problem";
-
-/** A search that ran this long is worth keeping, in place of a new one. */
-const KEPT_SEARCH_SECONDS = 0.5;
-
-/** Keeps track of what each problem last showed, and of the problem to come back to after a reload. */
-export function rememberOpenWork(): void {
-  work.listen((now, before) => {
-    if (undoesInPlace.value) dismiss("opened");
-    undoesInPlace.set(false);
-    if (now.id === before.id && now.problem !== before.problem)
-      lastShown.patch({ [before.problem]: displaced.value });
-    const shown = lastShown.value[now.problem];
-    if (now.id !== shown?.id) displaced.set(shown);
-    lastShown.patch({ [now.problem]: now });
-    setPreference(lastProblem, now.problem);
-    writeForTab(TAB_PROBLEM, now.problem);
-  });
-}
-
-/** The work with the answer that a search has found for it, so that coming back to it loses nothing. */
-export function withSearchedAnswer(left: Work): Work {
-  const current = solved();
-  const isItsOwn = current?.source.id === left.id && current.source.input === left.input;
-  return isItsOwn && search.value.seconds >= KEPT_SEARCH_SECONDS
-    ? { ...left, answer: current.answer.output }
-    : left;
-}
-
-export function show(next: Work, nextView: Partial<View> = {}): void {
-  const { problem } = work.value;
-  if (lastShown.value[problem]) lastShown.patch({ [problem]: withSearchedAnswer(work.value) });
+/** Without a view, a lesson gets that of its step. */
+export function show(next: Work, nextView?: Partial<View>): void {
   dismiss("opened", "encoding", "sheet", "search", "failure", "program");
   const { layout, critical, strict } = view.value;
+  const step = next.lesson?.steps[next.lessonStep ?? 0];
   work.set(next);
-  view.set({ ...FIRST_VIEW, layout, critical, strict, ...nextView });
+  view.set({ ...FIRST_VIEW, layout, critical, strict, ...(nextView ?? (step && viewOf(step))) });
 }
 
 /** Shows `next`, says so, and offers the way back to `previous`. */
 export function open(next: Work, text: string, nextView?: Partial<View>, previous: Work = work.value): void {
-  const [back, previousView] = [withSearchedAnswer(previous), view.value];
+  const previousView = view.value;
   show(next, nextView);
   undoesInPlace.set(previous.id === next.id);
-  const undo = { label: "Undo", run: () => show({ ...back, pasted: false }, previousView) };
+  const undo = { label: "Undo", run: () => show({ ...previous, pasted: false }, previousView) };
   const kept = previous.own && previous.id !== next.id ? " Your draft is kept." : "";
   notify({
     topic: "opened",
@@ -75,10 +45,11 @@ export function openSample(): void {
   open(sample(work.value.problem), "Opened the sample.");
 }
 
-/** Where the user left off in a problem, by default the last one; on a first visit, its sample. */
-export async function resume(wanted: unknown = readForTab(TAB_PROBLEM) ?? lastProblem.value): Promise<Work> {
+/** Where the user left off in a problem, by default the last one: in this tab, or else in any, or else its sample. */
+export async function resume(wanted: unknown = lastProblem.value): Promise<Work> {
   const problem = isProblem(wanted) ? wanted : "install";
-  return lastShown.value[problem] ?? (await loadLastDraft(problem)) ?? sample(problem);
+  const visited = await lastVisit((visit) => visit.problem === problem);
+  return visited?.work ?? (await loadLastDraft(problem)) ?? sample(problem);
 }
 
 export async function pickProblem(problem: Problem): Promise<void> {

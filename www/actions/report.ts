@@ -7,7 +7,6 @@ import { isSameAnswer, reporting } from "../state/report.ts";
 import type { Solved } from "../state/solution.ts";
 import { work } from "../state/work.ts";
 import { applyWhatIf } from "./edit.ts";
-import { undoably } from "./undo.ts";
 import { setCapacity } from "./what-if.ts";
 
 const REPORT_MS = 1500;
@@ -37,13 +36,11 @@ function setWhatIfs(whatIfs: WhatIf[]): void {
 }
 
 export function tryChange(adjustment: Adjustment): void {
-  undoably(() => {
-    if ("machines" in adjustment) applyWhatIf({ settings: { machines: adjustment.machines } });
-    else if ("capacity" in adjustment) setCapacity(...adjustment.capacity);
-    else setWhatIfs([...(work.value.settings.whatIfs ?? []), adjustment.whatIf]);
-  });
+  if ("machines" in adjustment) applyWhatIf({ settings: { machines: adjustment.machines } });
+  else if ("capacity" in adjustment) setCapacity(...adjustment.capacity);
+  else setWhatIfs([...(work.value.settings.whatIfs ?? []), adjustment.whatIf]);
 }
 
 export function removeWhatIf(index: number): void {
-  undoably(() => setWhatIfs((work.value.settings.whatIfs ?? []).toSpliced(index, 1)));
+  setWhatIfs((work.value.settings.whatIfs ?? []).toSpliced(index, 1));
 }

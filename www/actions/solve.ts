@@ -7,15 +7,13 @@ import { type Fault, toFault } from "../core/fault.ts";
 import { definedOnly } from "../lib/defined.ts";
 import { about } from "../state/catalogue.ts";
 import { recognised, solution, solveController } from "../state/solution.ts";
-import { isBlank, type Work, work } from "../state/work.ts";
+import { filesOf, isBlank, type Work, work } from "../state/work.ts";
 import { beginRun, blockInput, endRun, isBlocked, unblockInput } from "./crash-guard.ts";
-import { earlierAnswer, keepAnswer } from "./earlier-answers.ts";
 import { splitPaste, switchProblem } from "./edit.ts";
 import { notify } from "./notices.ts";
-import { withSearchedAnswer } from "./open.ts";
 import { cancelSearch, startSearch } from "./search.ts";
 import { fail, setSolution } from "./solution.ts";
-import { storedAnswers } from "./stored-answers.ts";
+import { knownOutputs, wasSearched } from "./stored-answers.ts";
 
 const TYPING_PAUSE_MS = 120;
 /** The wait for a worker that is busy with an older input, before it is ended. */
@@ -23,17 +21,16 @@ const GRACE_MS = 250;
 /** An error after this line means a faulty input of the open problem, even if `plan` could read it as a table. */
 const LAST_OPENING_LINE = 2;
 
-/** The outputs from before an edit (`earlier`) and from before a reload may no longer be valid. */
-async function bestKnown(source: Work, ours: Answer, earlier?: string): Promise<Answer> {
+/** On a tie, an answer that came with the work stays, and else the one that was shown last. */
+async function bestKnown(source: Work, ours: Answer, isGiven: boolean): Promise<Answer> {
   if (ours.status !== "feasible") return ours;
   const { goal } = about(source.problem);
-  let best = ours;
-  for (const output of new Set([earlier, ...(await storedAnswers(source))])) {
-    if (output === undefined) continue;
+  const valid: Answer[] = [];
+  for (const output of await knownOutputs(source)) {
     const { accepted, objective } = await mainWorker.call("check", output);
-    if (accepted) best = better(goal, best, withOutput(goal, ours, output, objective));
+    if (accepted) valid.push(withOutput(goal, ours, output, objective));
   }
-  return best;
+  return (isGiven ? [ours, ...valid] : [...valid, ours]).reduce((best, other) => better(goal, best, other));
 }
 
 /** The answer that came with the work, if the checker accepts it. */
@@ -94,17 +91,16 @@ async function solve(source: Work, signal: AbortSignal): Promise<void> {
     expected = work.value.expected;
     const summary = await step(mainWorker.call("open", problem, input, settings, expected));
     if (pasted && summary.pasted) return splitPaste(summary.pasted.input, summary.pasted.output);
-    if (pasted && summary.extracted !== undefined) return work.patch({ input: summary.extracted });
+    if (pasted && summary.extracted !== undefined)
+      return work.patch({ input: summary.extracted, files: filesOf(source) });
     const fitting = pasted && summary.reading && settingsFor(summary.reading, work.value);
     if (fitting && JSON.stringify(fitting) !== JSON.stringify(settings))
       return work.patch({ settings: fitting });
     const first = await step(mainWorker.call("firstAnswer"));
     const given = await step(givenAnswer(source, first));
-    const answer = await step(
-      given ? bestKnown(source, given) : bestKnown(source, first, earlierAnswer(source)),
-    );
+    const answer = await step(bestKnown(source, given ?? first, given !== undefined));
     setSolution({ status: "solved", source, summary, answer, fits });
-    if (!given) startSearch();
+    if (!given && !wasSearched(source, answer.output)) startSearch();
   } catch (thrown) {
     if (signal.aborted) return;
     const fault = toFault(thrown);
@@ -158,7 +154,6 @@ export function solveOnChange(): void {
     const current = solution.value;
     // The expected output bears on a refusal, since the two may be swapped.
     const mayBeSwapped = current.status === "failed" && current.fault.kind === "input";
-    keepAnswer(withSearchedAnswer(before));
     if (isOther) schedule(0);
     else if (now.input !== before.input || mayBeSwapped) schedule(TYPING_PAUSE_MS);
   });

@@ -10,7 +10,7 @@ export function reportStorageFailure(thrown: unknown): void {
   if (isStorageFailing.value) return;
   isStorageFailing.set(true);
   const state = Object(thrown).name === "QuotaExceededError" ? "full" : "disabled";
-  const text = `This browser's storage is ${state}, so your draft will not survive a reload. Share saves it as a link or a file.`;
+  const text = `This browser's storage is ${state}, so your work is not saved as a draft. Share saves it as a link or a file.`;
   notify({ topic: "storage", tone: "warn", text });
 }
 

@@ -1,57 +1,79 @@
-// Stores what a search finds, so that a reload does not lose it.
+// Keeps the answers that are shown, so that no edit, reload or other search loses a better one.
 
+import { advantage } from "../core/answers.ts";
 import { hashText } from "../lib/hash.ts";
-import { about } from "../state/catalogue.ts";
+import { about, catalogue } from "../state/catalogue.ts";
 import { search } from "../state/search.ts";
-import { type Solved, solution, solved } from "../state/solution.ts";
-import { fingerprintOf, type Work, work } from "../state/work.ts";
-import { readAnswers, writeAnswer } from "../storage/answers.ts";
+import { recentAnswers, type Solved, solution, solved } from "../state/solution.ts";
+import { fingerprintOf, inputKeyOf, type Work, work } from "../state/work.ts";
+import { readAnswers, tidyAnswers, writeAnswer } from "../storage/answers.ts";
+import { listDrafts } from "../storage/drafts.ts";
 
 /** While a search runs, its answer is stored this often at most. */
 const INTERVAL_MS = 1000;
+const MAX_RECENT = 12;
 
-/** An answer that came with a link gives way only to one that was found from it. */
+/** An answer that came with the work gives way only to one that was found from it. */
 function keyOf(source: Work): string {
   return fingerprintOf(source) + (source.answer === undefined ? "" : `,${hashText(source.answer)}`);
 }
 
-export function storedAnswers(source: Work): Promise<string[]> {
-  return readAnswers(keyOf(source));
+/** Outputs that may answer the work. They have yet to be checked, since some are from before an edit. */
+export async function knownOutputs(source: Work): Promise<Set<string>> {
+  const [key, isGiven] = [keyOf(source), source.answer !== undefined];
+  const recent =
+    recentAnswers.value.find((each) => each.key === key) ??
+    recentAnswers.value.find(({ id }) => id === source.id && !isGiven);
+  const stored = await readAnswers(key, isGiven ? key : inputKeyOf(source));
+  return new Set(recent ? [recent.output, ...stored] : stored);
 }
 
-function store({ source, answer }: Solved): void {
-  // Drafts report a storage that fails.
-  writeAnswer([keyOf(source), fingerprintOf(source)], answer.output).catch(() => {});
+/** Whether a search has ended with this answer since the page was loaded, so that it needs no new one. */
+export function wasSearched(source: Work, output: string): boolean {
+  const key = keyOf(source);
+  return recentAnswers.value.some((each) => each.key === key && each.output === output && each.isSearched);
 }
 
-/** A random input has no draft and no address that a reload could bring back, so it is given a draft. */
-function keepInput({ source }: Solved): void {
-  const { own, problem, input, expectedFrom } = source;
-  const isUnkept = !own && expectedFrom !== "example" && input !== about(problem).sampleInput;
-  if (isUnkept && source === work.value) work.patch({ own: true });
+function remember({ source, answer: { output } }: Solved, hasEnded: boolean): void {
+  const key = keyOf(source);
+  const latest = { key, id: source.id, output, isSearched: hasEnded || wasSearched(source, output) };
+  recentAnswers.set([latest, ...recentAnswers.value.filter((each) => each.key !== key)].slice(0, MAX_RECENT));
 }
 
-export function storeSearchedAnswers(): void {
+async function store({ source, answer }: Solved): Promise<void> {
+  const { goal } = about(source.problem);
+  const keys = [...new Set([keyOf(source), fingerprintOf(source)])];
+  await writeAnswer(keys, answer, (stored) => advantage(goal, answer.objective, stored) < 0);
+  const drafts = catalogue.value.flatMap(({ name }) => listDrafts(name));
+  const ofDrafts = drafts.flatMap(({ inputKey }) => inputKey ?? []);
+  await tidyAnswers(keys, ofDrafts);
+}
+
+export function storeAnswers(): void {
   let unsaved: Solved | undefined;
   let timer: number | undefined;
   const flush = () => {
     clearTimeout(timer);
-    if (unsaved) store(unsaved);
+    // Drafts report a storage that fails.
+    if (unsaved) store(unsaved).catch(() => {});
     unsaved = timer = undefined;
   };
-  const storeSoon = () => {
-    unsaved = solved();
-    if (unsaved) keepInput(unsaved);
-    timer ??= window.setTimeout(flush, INTERVAL_MS);
-  };
   solution.listen((now, before) => {
-    if (now.status === "solved" && before.status === "solved" && now.answer.output !== before.answer.output)
-      storeSoon();
+    if (now.status !== "solved") return flush();
+    // A first answer that is proven is found again at once. Any other comes from a timed search, which may not.
+    if (before.status !== "solved" && now.answer.status !== "feasible") return;
+    remember(now, false);
+    unsaved = now;
+    timer ??= window.setTimeout(flush, INTERVAL_MS);
   });
-  // The first answer is stored too. It comes from a short timed search, which may not find it again.
-  search.listen(({ running }, before) => {
-    if (running && !before.running) storeSoon();
-    if (before.running && !running) flush();
+  search.listen(({ running, rounds }, before) => {
+    const [current, { own, expectedFrom }] = [solved(), work.value];
+    if (!current || running === before.running) return;
+    // A random input that is searched becomes the user's own, so that its answer has a draft to go with.
+    if (running && !own && expectedFrom === "user") work.patch({ own: true });
+    if (!running && rounds > 0) remember(current, true);
+    if (!running) flush();
   });
   addEventListener("pagehide", flush);
+  document.addEventListener("visibilitychange", flush);
 }

@@ -4,10 +4,10 @@ import type { Edit, Problem, TaskId } from "../../pkg/core.js";
 import { mainWorker } from "../core/client.ts";
 import { controlsOf } from "../state/catalogue.ts";
 import type { Drawing } from "../state/drawing.ts";
-import { solution } from "../state/solution.ts";
-import { lastEdit, machineEdit } from "../state/what-if.ts";
+import { solution, solved } from "../state/solution.ts";
+import { lastEdit } from "../state/what-if.ts";
 import { newWork, work } from "../state/work.ts";
-import { applyWhatIf } from "./edit.ts";
+import { applyWhatIf, type InstanceChanges } from "./edit.ts";
 import { reportFailure } from "./notices.ts";
 import { open } from "./open.ts";
 
@@ -21,32 +21,36 @@ export async function whenRead(): Promise<boolean> {
   return solution.value.status === "solved";
 }
 
-async function edited(before: string, edit: Edit): Promise<string> {
-  if (edit.kind !== "machines") return mainWorker.call("edit", edit);
-  const last = machineEdit.value;
-  const base = last?.caseIndex === edit.case && last.result === before ? last.base : before;
-  const result = await (base === before
-    ? mainWorker.call("edit", edit)
-    : mainWorker.call("editText", work.value.problem, base, edit));
-  machineEdit.set({ caseIndex: edit.case, base, result });
-  return result;
+/** Changes of the machine count all start from the original input, and its own count brings that back. */
+async function edited(edit: Edit): Promise<InstanceChanges> {
+  if (edit.kind !== "machines") return { input: await mainWorker.call("edit", edit) };
+  const { problem, input, original } = work.value;
+  if (original?.caseIndex !== edit.case) {
+    const machines = solved()?.summary.cases[edit.case]?.machines;
+    return {
+      input: await mainWorker.call("edit", edit),
+      original: { input, caseIndex: edit.case, machines },
+    };
+  }
+  if (original.machines === edit.count) return { input: original.input };
+  return { input: await mainWorker.call("editText", problem, original.input, edit), original };
 }
 
-function editInput(edit: Edit): Promise<void> {
+function editInput(edit: Edit, apply = applyWhatIf): Promise<void> {
   const { id } = work.value;
-  const apply = async () => {
+  const run = async () => {
     if (!(await whenRead()) || work.value.id !== id) return;
     const before = work.value.input;
-    const input = await edited(before, edit);
-    if (work.value.input === before) applyWhatIf({ input });
+    const changes = await edited(edit);
+    if (work.value.id === id && work.value.input === before) apply(changes);
   };
-  lastEdit.set(lastEdit.value.then(apply).catch(reportFailure("The input was not changed")));
+  lastEdit.set(lastEdit.value.then(run).catch(reportFailure("The input was not changed")));
   return lastEdit.value;
 }
 
-export async function setMachines(caseIndex: number, count: number): Promise<void> {
-  if (controlsOf(work.value.problem).planning) applyWhatIf({ settings: { machines: count } });
-  else await editInput({ kind: "machines", case: caseIndex, count });
+export async function setMachines(caseIndex: number, count: number, apply = applyWhatIf): Promise<void> {
+  if (controlsOf(work.value.problem).planning) apply({ settings: { machines: count } });
+  else await editInput({ kind: "machines", case: caseIndex, count }, apply);
 }
 
 /** Without a `capacity`, the input's own holds again. */

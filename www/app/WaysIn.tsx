@@ -37,7 +37,7 @@ async function startPlan(): Promise<void> {
 
 export function WaysIn(): JSX.Element | null {
   const [isShown, setShown] = useState(
-    waysIn.value === "shown" && !work.value.own && location.hash.length < 2,
+    waysIn.value === "shown" && !work.value.own && !work.value.lesson && location.hash.length < 2,
   );
   const onClose = () => {
     hideFromNowOn();
@@ -45,7 +45,10 @@ export function WaysIn(): JSX.Element | null {
   };
   // It stays through typing, so that the page does not shift under the cursor.
   useLayoutEffect(
-    () => work.listen(({ own, id }, before) => own && (id === before.id ? hideFromNowOn() : onClose())),
+    () =>
+      work.listen(
+        ({ own, lesson, id }, before) => (own || lesson) && (id === before.id ? hideFromNowOn() : onClose()),
+      ),
     [],
   );
   if (!isShown) return null;

@@ -39,6 +39,7 @@ export class Api {
 
   readonly problems = core.problems;
   readonly recognise = core.recognise;
+  readonly isBuildFile = core.isBuildFile;
   readonly extract = core.extract;
   readonly preview = core.preview;
   readonly generate = core.generate;

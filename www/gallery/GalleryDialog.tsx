@@ -3,9 +3,7 @@
 import type { JSX } from "preact";
 import type { Scenario } from "../../pkg/core.js";
 import { writeLesson } from "../actions/lesson.ts";
-import { open } from "../actions/open.ts";
-import { revealResults } from "../actions/reveal.ts";
-import { viewOf, workOf } from "../state/scenario.ts";
+import { openScenario } from "../actions/open-link.ts";
 import { Button } from "../ui/Button.tsx";
 import { Dialog, type DialogProps } from "../ui/Dialog.tsx";
 import { capitalised } from "../ui/words.ts";
@@ -13,10 +11,8 @@ import { LESSONS } from "./lessons.ts";
 
 export function GalleryDialog({ onClose }: DialogProps): JSX.Element {
   const choose = (scenario: Scenario) => {
-    // As a draft, it comes back on a reload.
-    open({ ...workOf(scenario), own: true }, "Opened a lesson.", viewOf(scenario));
+    void openScenario(scenario, { text: "Opened a lesson." });
     onClose();
-    revealResults();
   };
   const write = () => {
     writeLesson();

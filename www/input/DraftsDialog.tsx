@@ -2,12 +2,11 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { deleteDraft, loadDraft } from "../actions/drafts.ts";
+import { deleteDraft, loadDraft, ownDrafts } from "../actions/drafts.ts";
 import { open } from "../actions/open.ts";
 import { draftIdOf } from "../state/drafts.ts";
 import { work } from "../state/work.ts";
 import type { Draft } from "../storage/drafts.ts";
-import { listDrafts } from "../storage/drafts.ts";
 import { Button } from "../ui/Button.tsx";
 import { Dialog, type DialogProps } from "../ui/Dialog.tsx";
 import { Message } from "../ui/Message.tsx";
@@ -18,7 +17,7 @@ const WHEN = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "sh
 export function DraftsDialog({ onClose }: DialogProps): JSX.Element {
   const { problem } = work.value;
   const openId = draftIdOf(work.value);
-  const [drafts, setDrafts] = useState(() => listDrafts(problem));
+  const [drafts, setDrafts] = useState(() => ownDrafts(problem));
   const [isLost, setLost] = useState(false);
   const restore = async (draft: Draft) => {
     if (draft.id === openId) return onClose();
@@ -29,7 +28,7 @@ export function DraftsDialog({ onClose }: DialogProps): JSX.Element {
   };
   const remove = ({ id }: Draft) => {
     deleteDraft(problem, id);
-    setDrafts(listDrafts(problem));
+    setDrafts(ownDrafts(problem));
   };
   return (
     <Dialog

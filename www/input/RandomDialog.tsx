@@ -8,7 +8,7 @@ import { toFault } from "../core/fault.ts";
 import { randomSeed } from "../lib/random-seed.ts";
 import { about, controlsOf } from "../state/catalogue.ts";
 import { openDialect } from "../state/solution.ts";
-import { lastingSettings, newWork, work } from "../state/work.ts";
+import { newWork, work } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { Dialog, type DialogProps } from "../ui/Dialog.tsx";
 import { Message } from "../ui/Message.tsx";
@@ -29,7 +29,7 @@ export function RandomDialog({ onClose }: DialogProps): JSX.Element {
     const input = await callInNewWorker("generate", problem, { ...settings, ...options });
     const shape = options.shape ? `, shape ${options.shape}` : "";
     open(
-      newWork(problem, { input, settings: lastingSettings(settings) }),
+      newWork(problem, { input }),
       `Made a random input: seed ${options.seed}, size ${options.size}${shape}.`,
     );
     onClose();

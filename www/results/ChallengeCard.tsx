@@ -1,14 +1,16 @@
 // A challenge: the value to beat, and how the visitor's schedule stands against it.
 
 import type { JSX } from "preact";
-import { endChallenge } from "../actions/edit.ts";
+import { endChallenge, returnToChallenge } from "../actions/edit.ts";
 import { setRevealed } from "../actions/view.ts";
 import { advantage, roundedObjective } from "../core/answers.ts";
 import { about } from "../state/catalogue.ts";
 import { type Drawing, unplacedTasks } from "../state/drawing.ts";
 import type { Tone } from "../state/notices.ts";
 import { useStore } from "../state/store.ts";
-import { type OpenChallenge, validChallenge, work } from "../state/work.ts";
+import { asChallenged, validChallenge, work } from "../state/work.ts";
+import type { OpenChallenge } from "../storage/drafts.ts";
+import { isEmbedded } from "../storage/local.ts";
 import { Button } from "../ui/Button.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { counted, formatted } from "../ui/words.ts";
@@ -40,7 +42,9 @@ export function ChallengeCard({
   challenge: OpenChallenge;
 }): JSX.Element {
   const isValid = useStore(work, (now) => validChallenge(now) !== undefined);
-  const [tone, text] = isValid ? standing(drawn, target) : (["warn", "The input has been changed."] as const);
+  const canReturn = useStore(work, (now) => asChallenged(now) !== undefined);
+  const change = canReturn ? "It was set for other machines or settings." : "The input has been changed.";
+  const [tone, text] = isValid ? standing(drawn, target) : (["warn", change] as const);
   return (
     <section class="teaching-card challenge" aria-label="Challenge">
       <div>
@@ -49,8 +53,8 @@ export function ChallengeCard({
           {formatted(target)}
         </h2>
         <p class="muted">
-          {window.top === window ? "Share sends your attempt." : "Open it in Topolane to send your attempt."}{" "}
-          This is no exam tool: anyone can have the page solve it.
+          {isEmbedded() ? "Open it in Topolane to send your attempt." : "Share sends your attempt."} This is
+          no exam tool: anyone can have the page solve it.
         </p>
       </div>
       <p class={`standing ${tone}`} role="status">
@@ -61,6 +65,7 @@ export function ChallengeCard({
         label={drawn.hidesOurs ? "Show our answer" : "Hide our answer"}
         onClick={() => setRevealed(drawn.hidesOurs)}
       />
+      {!isValid && canReturn && <Button label="Go to the challenge" onClick={returnToChallenge} />}
       {!isValid && <Button label="End the challenge" onClick={endChallenge} />}
     </section>
   );

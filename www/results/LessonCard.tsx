@@ -15,7 +15,7 @@ import {
   writeLesson,
 } from "../actions/lesson.ts";
 import { useStore } from "../state/store.ts";
-import { isWritingLesson } from "../state/view.ts";
+import { view } from "../state/view.ts";
 import { work } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import "./teaching.css";
@@ -38,7 +38,7 @@ function Fields({ lesson, at }: { lesson: Lesson; at: number }): JSX.Element {
       <textarea
         class="entry"
         aria-label="Text of the step"
-        placeholder="A sentence or two. Set up the view, the selection and the machines below, and keep them for this step."
+        placeholder="A sentence or two. Set up the view, the selection, the machines and any what-ifs, and keep them for this step."
         value={lesson.steps[at]?.text ?? ""}
         onInput={({ currentTarget }) => setStepText(currentTarget.value)}
       />
@@ -60,7 +60,7 @@ function Fields({ lesson, at }: { lesson: Lesson; at: number }): JSX.Element {
 export function LessonCard(): JSX.Element | null {
   const lesson = useStore(work, (now) => now.lesson);
   const at = useStore(work, (now) => now.lessonStep ?? 0);
-  const isWriting = useStore(isWritingLesson);
+  const isWriting = useStore(view, (now) => now.isWritingLesson);
   if (!lesson) return null;
   const { title, steps } = lesson;
   return (

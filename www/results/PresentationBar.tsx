@@ -8,7 +8,9 @@ import { sideName } from "../pictures/model/selection.ts";
 import { type Drawing, isUnfinished } from "../state/drawing.ts";
 import { captureScenario } from "../state/scenario.ts";
 import { addressOf } from "../state/share.ts";
+import { useStore } from "../state/store.ts";
 import { work } from "../state/work.ts";
+import { isEmbedded } from "../storage/local.ts";
 import { Button } from "../ui/Button.tsx";
 import { formatted, grouped } from "../ui/words.ts";
 
@@ -23,18 +25,19 @@ function otherFigure(drawn: Drawing): string {
   return fact ? `. ${sideName("theirs", whose)}: ${grouped(fact.value)}` : "";
 }
 
-/** It leads to the link that was embedded, or to the visitor's own work once there is any. */
+/** It leads to the link that was embedded, or to the visitor's own work or step once there is any. */
 function OpenLink({ drawn }: { drawn: Drawing }): JSX.Element {
   const [href, setHref] = useState(performance.getEntriesByType("navigation")[0]?.name);
+  const step = useStore(work, (now) => now.lessonStep);
   useEffect(() => {
-    if (!work.value.own) return;
+    if (!work.value.own && step === undefined) return;
     const scenario = { ...captureScenario(), view: undefined };
-    scenario.controls = { ...scenario.controls, step: String(work.value.lessonStep ?? 0) };
+    scenario.controls = { ...scenario.controls, step: String(step ?? 0) };
     mainWorker.call("encodeLink", scenario).then(
       (fragment) => setHref(addressOf(fragment)),
       () => {},
     );
-  }, [drawn]);
+  }, [drawn, step]);
   return (
     <a class="button quiet" href={href} target="_blank" rel="noopener">
       Open in Topolane
@@ -43,9 +46,8 @@ function OpenLink({ drawn }: { drawn: Drawing }): JSX.Element {
 }
 
 export function PresentationBar({ drawn }: { drawn: Drawing }): JSX.Element {
-  const isEmbedded = window.top !== window;
   useLayoutEffect(() => {
-    const onKey = ({ key }: KeyboardEvent) => key === "Escape" && !isEmbedded && leave();
+    const onKey = ({ key }: KeyboardEvent) => key === "Escape" && !isEmbedded() && leave();
     addEventListener("keydown", onKey);
     return () => removeEventListener("keydown", onKey);
   }, []);
@@ -53,7 +55,7 @@ export function PresentationBar({ drawn }: { drawn: Drawing }): JSX.Element {
   return (
     <div class="presentation-bar">
       <h1>{fact ? `${fact.label}: ${grouped(fact.value)}${otherFigure(drawn)}` : "Topolane"}</h1>
-      {isEmbedded ? (
+      {isEmbedded() ? (
         <OpenLink drawn={drawn} />
       ) : (
         <Button kind="quiet" icon="close" label="Leave" onClick={leave} />

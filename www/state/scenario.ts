@@ -3,8 +3,9 @@
 import type { Scenario } from "../../pkg/core.js";
 import { about } from "../state/catalogue.ts";
 import { FIRST_VIEW, LAYOUTS, type NamedSelection, TABS, type View, view } from "../state/view.ts";
-import { fingerprintOf, newWork, validChallenge, type Work, work } from "../state/work.ts";
+import { asChallenged, fingerprintOf, newWork, validChallenge, type Work, work } from "../state/work.ts";
 import { drawing } from "./drawing.ts";
+import { withWholeSteps } from "./lesson.ts";
 import { solved } from "./solution.ts";
 import { controlsOfTestOptions } from "./stress/option-controls.ts";
 
@@ -13,8 +14,10 @@ export const SCENARIO_START = /^\s*\{\s*"(topolane|scenario)"\s*:/;
 
 /** What the user sees now. Controls that are at their defaults are left out. */
 export function captureScenario(): Scenario {
-  const { problem, input, expected, isYours, settings, lesson } = work.value;
-  const challenge = validChallenge(work.value);
+  // A step of a lesson may have other machines than its challenge.
+  const shared = (work.value.lesson && asChallenged(work.value)) ?? work.value;
+  const { problem, input, expected, isYours, settings, lesson } = shared;
+  const challenge = validChallenge(shared);
   const { caseIndex, layout, tab, picked, group, critical, strict, time, rule, isEditing, question } =
     view.value;
   const shown = drawing.value?.solved.summary === solved()?.summary ? drawing.value : undefined;
@@ -52,13 +55,14 @@ export function workOf(scenario: Scenario): Work {
   const { problem, input, expected = "", answer, settings = {}, controls = {}, challenge, lesson } = scenario;
   const isYours = controls.whose === "yours" || challenge !== undefined;
   const lessonStep = lesson?.steps[Number(controls.step)] && Number(controls.step);
-  const parts = { input, expected, isYours, answer, settings, lesson, lessonStep };
+  const parts = { input, expected, isYours, answer, settings, lessonStep };
   // Somebody's attempt outlasts a what-if.
   const opened = newWork(problem, { ...parts, expectedFrom: isYours ? "input" : "example" });
   const caseIndex = Math.max(0, (scenario.case ?? 1) - 1);
   return {
     ...opened,
-    challenge: challenge && { ...challenge, caseIndex, fingerprint: fingerprintOf(opened) },
+    lesson: lesson && withWholeSteps(lesson, settings),
+    challenge: challenge && { ...challenge, caseIndex, fingerprint: fingerprintOf(opened), settings },
   };
 }
 
@@ -85,6 +89,14 @@ export function viewOf({ case: number, view: name, selection, controls = {} }: P
     strict: controls.diff !== "lenient",
     time: Number.isFinite(time) && time >= 0 ? time : undefined,
   };
+}
+
+/** A lesson opens with the view of its first step, unless the scenario names a step. The presentation stays. */
+export function openingViewOf(scenario: Scenario): View {
+  const { lesson, controls } = scenario;
+  const [own, first] = [viewOf(scenario), lesson?.steps[0]];
+  if (!first || lesson?.steps[Number(controls?.step)]) return own;
+  return own.layout === "present" ? { ...viewOf(first), layout: "present" } : viewOf(first);
 }
 
 /** The form of a link that people can read and write. It has no room for our answer, the controls or what-ifs. */

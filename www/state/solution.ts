@@ -36,8 +36,18 @@ export const solveController = new Store<AbortController | undefined>(undefined)
 /** The problems that can read an input. A paste that switches the problem is not recognised a second time. */
 export const recognised = new Store<{ input: string; readers: Problem[] } | undefined>(undefined);
 
-/** Work with the answer that a search found for it before it was edited, newest first. */
-export const earlierAnswers = new Store<readonly Work[]>([]);
+export interface RecentAnswer {
+  /** The fingerprint that it is stored under. */
+  key: string;
+  /** The work's. */
+  id: string;
+  output: string;
+  /** Whether a search has ended with it. */
+  isSearched: boolean;
+}
+
+/** The answers that were last shown, newest first. They are at hand before they are stored, and if that fails. */
+export const recentAnswers = new Store<readonly RecentAnswer[]>([]);
 
 export function solved(): Solved | undefined {
   return solution.value.status === "solved" ? solution.value : undefined;

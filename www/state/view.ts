@@ -36,6 +36,7 @@ export interface View {
   question?: number;
   /** Whether the visitor has asked for our answer to a challenge. */
   isRevealed?: boolean;
+  isWritingLesson?: boolean;
 }
 
 export const FIRST_VIEW: View = { caseIndex: 0, layout: "overview", critical: false, strict: true };
@@ -50,5 +51,3 @@ export const dialog = new Store<DialogName | undefined>(undefined);
 export const isDark = new Store(false);
 
 export const isInputFolded = new Store(false);
-
-export const isWritingLesson = new Store(false);

@@ -1,35 +1,15 @@
 // The texts and settings that are open in the page.
 
-import type { Lesson, Problem, Settings } from "../../pkg/core.js";
+import type { Problem, Settings } from "../../pkg/core.js";
+import { definedOnly } from "../lib/defined.ts";
 import { hashText } from "../lib/hash.ts";
+import type { Contents, OpenChallenge, TextFile } from "../storage/drafts.ts";
 import { Store } from "./store.ts";
 
-export interface OpenChallenge {
-  target: number;
-  caseIndex: number;
-  /** Of the input that it was set for. */
-  fingerprint: string;
-}
-
-export interface Work {
+export interface Work extends Contents {
   /** Stays the same through edits. It has a draft of its own, so new work never overwrites older work. */
   id: string;
   problem: Problem;
-  input: string;
-  expected: string;
-  /** Whether the expected output is the visitor's own attempt, and not a judge's. */
-  isYours?: boolean;
-  settings: Settings;
-  /** An answer to show in place of a new search, such as the one that a link carries. */
-  answer?: string;
-  challenge?: OpenChallenge;
-  lesson?: Lesson;
-  /** From 0. */
-  lessonStep?: number;
-  /** Whether the user wrote or changed it. Only such work is saved as a draft. */
-  own: boolean;
-  /** Replacing the input drops an expected output unless it is the user's. A what-if drops only an example's. */
-  expectedFrom: "user" | "input" | "example";
   /** Whether the input was pasted or opened whole, so that it may be another problem's or hold its output too. */
   pasted: boolean;
 }
@@ -51,29 +31,47 @@ export function newWork(problem: Problem, parts: Partial<Work> = {}): Work {
   return { id: newId(), problem, expectedFrom: "user", ...blank, ...parts };
 }
 
-/** What a new input keeps of the settings. The others say how to read the old one. */
-export function lastingSettings({ machines }: Settings): Settings {
-  return machines === undefined ? {} : { machines };
-}
-
-/** Equal for settings that read an input as the same model, whatever their number of machines. Empty by default. */
-export function modelKey({ delays, inputFormat, capacities = {}, ...others }: Settings): string {
-  const { columns, unit, hoursPerDay, whatIfs } = others;
+/**
+ * Equal for settings that read an input as the same model, whatever their dialect, direction and number of
+ * machines. Empty by default. Drafts hold fingerprints, so the settings that are named here keep their form.
+ */
+export function modelKey(settings: Settings): string {
+  const { dialect: _dialect, reverse: _reverse, machines: _machines, ...model } = settings;
+  const { delays, inputFormat, capacities = {}, columns, unit, hoursPerDay, whatIfs, ...rest } = model;
   const parts = [delays || undefined, inputFormat, ...Object.entries(capacities).sort()];
   const reading = [columns, unit, hoursPerDay, whatIfs];
-  const all = reading.every((part) => part === undefined) ? parts : [...parts, reading];
+  const others = Object.entries(definedOnly(rest)).sort();
+  const all = [...parts, ...(reading.every((part) => part === undefined) ? [] : [reading]), ...others];
   return all.every((part) => part === undefined) ? "" : JSON.stringify(all);
 }
 
+/** How the fingerprints of an input start, whatever its settings. */
+export function inputKeyOf({ problem, input }: Work): string {
+  return `${problem},${input.length},${hashText(input)},`;
+}
+
 /** Tells inputs apart, with what else decides how they are read. Two may share one, though rarely. */
-export function fingerprintOf({ problem, input, settings }: Work): string {
-  const { dialect, machines, reverse } = settings;
-  return [problem, input.length, hashText(input), dialect, machines, reverse].join() + modelKey(settings);
+export function fingerprintOf(open: Work): string {
+  const { dialect, machines, reverse } = open.settings;
+  return inputKeyOf(open) + [dialect, machines, reverse].join() + modelKey(open.settings);
 }
 
 /** The challenge, unless its input has been changed. */
 export function validChallenge(open: Work): OpenChallenge | undefined {
   return open.challenge && open.challenge.fingerprint === fingerprintOf(open) ? open.challenge : undefined;
+}
+
+/** The work with the machines and settings that its challenge was set for, unless more than those has changed. */
+export function asChallenged(open: Work): Work | undefined {
+  const { challenge, settings, input, original } = open;
+  if (!challenge || validChallenge(open)) return challenge && open;
+  const restored = { ...open, settings: challenge.settings ?? settings, input: original?.input ?? input };
+  return validChallenge(restored) && restored;
+}
+
+/** The files that the input was extracted from, or else the input itself as a file. */
+export function filesOf({ files, fileName = "the input", input }: Work): TextFile[] {
+  return files ?? [{ name: fileName, text: input }];
 }
 
 export function isBlank(text: string): boolean {

@@ -40,7 +40,8 @@ async function transact<T>(
     const request = act(transaction.objectStore(TABLE));
     transaction.oncomplete = () => resolve(request.result);
     transaction.onabort = () => reject(transaction.error);
-    transaction.commit();
+    // A request with a handler is followed by another.
+    if (!request.onsuccess) transaction.commit();
   });
 }
 
@@ -50,6 +51,15 @@ export function readBulk(key: string): Promise<unknown> {
 
 export function writeBulk(key: string, value: unknown): Promise<unknown> {
   return transact("readwrite", (table) => table.put(value, key));
+}
+
+/** Reads and writes in one transaction, so that no other tab comes in between. */
+export function updateBulk(key: string, change: (stored: unknown) => unknown): Promise<unknown> {
+  return transact("readwrite", (table) => {
+    const request = table.get(key);
+    request.onsuccess = () => table.put(change(request.result), key);
+    return request;
+  });
 }
 
 export function deleteBulk(key: string): Promise<unknown> {

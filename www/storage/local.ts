@@ -1,6 +1,14 @@
 // JSON in the browser's local and session storage, which may be full, disabled or hold anything.
 
+import { once } from "../lib/cache.ts";
+import { hashText } from "../lib/hash.ts";
+
 const PREFIX = "topolane.";
+
+export const isEmbedded = (): boolean => globalThis.top !== globalThis.window;
+
+/** The frames of a page share its session storage, so each has keys of its own, named after its link. */
+const frameSuffix = once((): string => (isEmbedded() ? `.${hashText(location.hash)}` : ""));
 
 /** Anything unreadable counts as absent. */
 function read(storage: "localStorage" | "sessionStorage", key: string): unknown {
@@ -16,13 +24,15 @@ export function readLocal(key: string): unknown {
 }
 
 export function readForTab(key: string): unknown {
-  return read("sessionStorage", key);
+  return read("sessionStorage", key + frameSuffix());
 }
 
 /** Keeps a value through this tab's reloads. */
 export function writeForTab(key: string, value: unknown): void {
   try {
-    sessionStorage.setItem(PREFIX + key, JSON.stringify(value));
+    // A write that fails must not leave the old value behind.
+    sessionStorage.removeItem(PREFIX + key + frameSuffix());
+    sessionStorage.setItem(PREFIX + key + frameSuffix(), JSON.stringify(value));
   } catch {
     // A reload then starts as a new tab does, which loses nothing.
   }

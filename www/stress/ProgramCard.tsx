@@ -22,6 +22,7 @@ import {
   editedPrograms,
   languageOf,
   linkedPrograms,
+  otherPrograms,
   ownProgram,
   programReplacement,
   shownProgram,
@@ -71,8 +72,7 @@ function LanguageChoice({ problem, program }: { problem: Problem; program: UserP
 }
 
 function EarlierPrograms({ problem }: { problem: Problem }): JSX.Element | null {
-  const unstored = useStore(earlierPrograms);
-  const programs = useMemo(() => earlierPrograms.of(problem), [problem, unstored]);
+  const programs = useMemo(() => otherPrograms(problem), [problem, useStore(earlierPrograms)]);
   const items = programs.map((program, index) => {
     const name = program.fileName ?? nameOf(languageOf(program)) ?? "Text";
     return {

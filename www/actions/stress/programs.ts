@@ -4,10 +4,12 @@ import type { Problem, SharedProgram } from "../../../pkg/core.js";
 import { dialectOf } from "../../state/stress/options.ts";
 import {
   codePreference,
+  distinctPrograms,
   earlierPrograms,
   editedPrograms,
   languageKey,
   linkedPrograms,
+  otherPrograms,
   ownProgram,
   parseProgram,
   programReplacement,
@@ -18,7 +20,6 @@ import {
 import { isBlank, work } from "../../state/work.ts";
 import { writeLocal } from "../../storage/local.ts";
 import { writePreference } from "../../storage/preferences.ts";
-import { setFragment } from "../address.ts";
 import { notify } from "../notices.ts";
 import { pickProblem } from "../open.ts";
 import { tryToStore } from "../storage.ts";
@@ -27,32 +28,24 @@ import { saveInputs } from "./options.ts";
 import { forgetRun } from "./run.ts";
 import { saveList } from "./saved-list.ts";
 
-function save(problem: Problem, program: UserProgram): void {
+/** A program that another tab has saved meanwhile joins the earlier ones, as do those of `replaced`. */
+function save(problem: Problem, program: UserProgram, replaced: UserProgram[] = []): void {
   const { code, ...language } = program;
+  const isUnseen = savedProgram(problem).code !== ownProgram(problem).code;
+  if (isUnseen || replaced.length > 0)
+    saveList(earlierPrograms, problem, distinctPrograms([...replaced, ...otherPrograms(problem)], [program]));
   linkedPrograms.patch({ [problem]: undefined });
   editedPrograms.patch({ [problem]: program });
   tryToStore(() => {
     writePreference(codePreference(problem), code);
     writeLocal(languageKey(problem), language);
   });
-  // Otherwise a reload would show the program of the link in the address, in place of this one.
-  setFragment("");
-}
-
-/** Keeps the user's program, and the saved one too: another tab may have changed that. */
-function keepOwnProgram(problem: Problem, next: UserProgram): void {
-  const all = [ownProgram(problem), savedProgram(problem), ...earlierPrograms.of(problem)];
-  const isFirst = ({ code }: UserProgram, index: number) =>
-    all.findIndex((each) => each.code === code) === index;
-  const kept = all.filter(isFirst).filter(({ code }) => code !== next.code && !isBlank(code));
-  saveList(earlierPrograms, problem, kept);
 }
 
 /** Saves `next`, and keeps the program before it. With `text`, the dialog says so and offers the way back. */
 function saveInPlaceOfOwn(problem: Problem, next: UserProgram, text?: string): void {
   const previous = ownProgram(problem);
-  keepOwnProgram(problem, next);
-  save(problem, next);
+  save(problem, next, [previous]);
   const isLoss = !isBlank(previous.code) && previous.code !== next.code;
   programReplacement.set(text && isLoss ? { problem, text, previous } : undefined);
 }

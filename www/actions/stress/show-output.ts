@@ -1,8 +1,9 @@
 // Leaves the dialog, and shows a program's output in the page beside our answer.
 
 import type { Problem, Settings } from "../../../pkg/core.js";
+import { definedOnly } from "../../lib/defined.ts";
 import { view } from "../../state/view.ts";
-import { lastingSettings, newWork, work } from "../../state/work.ts";
+import { newWork, work } from "../../state/work.ts";
 import { open } from "../open.ts";
 import { revealResults } from "../reveal.ts";
 import { closeDialog } from "../view.ts";
@@ -10,10 +11,10 @@ import { closeDialog } from "../view.ts";
 export function openCase(
   problem: Problem,
   { input, theirs }: { input: string; theirs: string },
-  settings: Settings,
+  { machines }: Settings,
   text: string,
 ): void {
-  const parts = { input, expected: theirs, settings: lastingSettings(settings), own: true, isYours: true };
+  const parts = { input, expected: theirs, settings: definedOnly({ machines }), own: true, isYours: true };
   open(newWork(problem, { ...parts, expectedFrom: "example" }), text);
   closeDialog();
   revealResults();

@@ -3,8 +3,8 @@
 import type { Dialect, Limits, Options, Problem } from "../../../pkg/core.js";
 import { about, controlsOf } from "../catalogue.ts";
 import { openDialect } from "../solution.ts";
-import { Store } from "../store.ts";
-import { lastingSettings, work } from "../work.ts";
+import { TabStore } from "../tab-store.ts";
+import { work } from "../work.ts";
 
 export const DIALECTS: readonly Dialect[] = ["czech", "english"];
 export const DEFAULT_RUNS = 1000;
@@ -29,7 +29,7 @@ export interface TestOptions extends Pick<Options, "size" | "shape" | "dialect" 
   detectedDialect?: Dialect;
 }
 
-export const testOptions = new Store<Partial<Record<Problem, TestOptions>>>({});
+export const testOptions = new TabStore<Partial<Record<Problem, TestOptions>>>("test-options", {});
 
 export const optionsOf = (problem: Problem): TestOptions => testOptions.value[problem] ?? {};
 
@@ -43,7 +43,7 @@ export function dialectOf(problem: Problem): Dialect | undefined {
 /** What the core needs to generate and judge inputs. */
 export function coreOptionsOf(problem: Problem): Options & { seed?: number } {
   const { seed, size, shape, strict } = optionsOf(problem);
-  return { ...lastingSettings(work.value.settings), seed, size, shape, strict, dialect: dialectOf(problem) };
+  return { machines: work.value.settings.machines, seed, size, shape, strict, dialect: dialectOf(problem) };
 }
 
 export function defaultTimeLimitSeconds(problem: Problem): number {

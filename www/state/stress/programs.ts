@@ -1,11 +1,14 @@
 // The user's program for each problem, the programs that it replaced, and one that came with a link.
 
 import type { Problem } from "../../../pkg/core.js";
+import { memoize } from "../../lib/cache.ts";
 import type { Language, Standard } from "../../runners/index.ts";
 import { CPP_STANDARDS, LANGUAGES, recogniseLanguage } from "../../runners/index.ts";
 import { readLocal } from "../../storage/local.ts";
 import { readPreference } from "../../storage/preferences.ts";
 import { Store } from "../store.ts";
+import { TabStore } from "../tab-store.ts";
+import { isBlank } from "../work.ts";
 import { SavedList, storageKey } from "./saved-list.ts";
 
 export const MAX_PROGRAM_BYTES = 1 << 20;
@@ -37,11 +40,11 @@ export function parseProgram(value: unknown): UserProgram | undefined {
   };
 }
 
-/** The programs that were changed in this visit. The others are as they were saved. */
-export const editedPrograms = new Store<Partial<Record<Problem, UserProgram>>>({});
+/** The programs that were changed in this tab. The others are as they were saved. */
+export const editedPrograms = new TabStore<Partial<Record<Problem, UserProgram>>>("programs", {});
 
 /** Such a program is shown in place of the user's own, and is not saved until they edit it. */
-export const linkedPrograms = new Store<Partial<Record<Problem, LinkedProgram>>>({});
+export const linkedPrograms = new TabStore<Partial<Record<Problem, LinkedProgram>>>("linked-programs", {});
 
 export const earlierPrograms = new SavedList<UserProgram>({
   name: "earlier",
@@ -63,8 +66,22 @@ export function savedProgram(problem: Problem): UserProgram {
   return parseProgram({ ...Object(readLocal(languageKey(problem))), code }) ?? { code };
 }
 
+const firstSeenProgram = memoize(savedProgram);
+
+/** This tab's. It does not change when another tab saves. */
 export function ownProgram(problem: Problem): UserProgram {
-  return editedPrograms.value[problem] ?? savedProgram(problem);
+  return editedPrograms.value[problem] ?? firstSeenProgram(problem);
+}
+
+/** Those that the user can go back to: one that another tab has saved, and the earlier ones. */
+export function otherPrograms(problem: Problem): UserProgram[] {
+  return distinctPrograms([savedProgram(problem), ...earlierPrograms.of(problem)], [ownProgram(problem)]);
+}
+
+/** Each text once, without the blank ones and those of `left`. */
+export function distinctPrograms(all: UserProgram[], left: UserProgram[]): UserProgram[] {
+  const seen = new Set(left.map(({ code }) => code));
+  return all.filter(({ code }) => !isBlank(code) && !seen.has(code) && seen.add(code));
 }
 
 /** The one in the editor. */
