@@ -58,7 +58,9 @@ type Opened = (Arc<dyn Instance>, Vec<ParseError>);
 impl Session {
     pub fn open(problem: Problem, input: &str, settings: &Settings) -> Result<Self, Error> {
         let mut session = Self::open_alone(problem, input, settings)?;
-        if let Some(earlier) = settings.against.as_ref().filter(|_| problem == Problem::Plan) {
+        if let Some(earlier) =
+            settings.against.as_ref().filter(|_| session.instance.recorded_model().is_some())
+        {
             // Its place is in another text than the input.
             let unplaced = |error: Error| match error.place() {
                 Some(_) => Error::options(format!("in the earlier run, {error}")),

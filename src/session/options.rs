@@ -56,6 +56,7 @@ pub struct Options {
     /// `shortest-first`, `longest-first`, `most-work-remaining`, `critical-path` or `heft`.
     pub rule: Option<String>,
     /// For `report`: an earlier run to compare with, as an input of `plan` such as [`extract`](crate::extract) gives.
+    /// It does not apply to an input that records no run.
     pub against: Option<String>,
     /// Only the page sets these.
     pub(crate) what_ifs: Vec<WhatIf>,

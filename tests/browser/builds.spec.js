@@ -1,6 +1,6 @@
 // Builds, workbooks and project tables in the page, and the findings on them.
 
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expectAxeClean } from "./axe.js";
 import {
   button,
@@ -43,6 +43,52 @@ test("a file that is dropped later completes the build", async ({ page }) => {
   await solved(page);
   await drop(results(page), build("manifest.json"));
   await expect(figure(page)).toHaveText("5 s");
+});
+
+test("a dropped folder gives its build, with the files that its manifest includes", async ({
+  page,
+  context,
+}, info) => {
+  const folder = info.outputPath("project");
+  mkdirSync(`${folder}/out/more`, { recursive: true });
+  writeFileSync(`${folder}/out/.ninja_log`, fixture("builds/ninja_log"));
+  writeFileSync(`${folder}/out/build.ninja`, "include more/all.ninja\n");
+  writeFileSync(`${folder}/out/more/all.ninja`, fixture("builds/build.ninja"));
+  await visit(page);
+  // Only the browser itself can make the entry of a folder.
+  const [browser, { x, y }] = [await context.newCDPSession(page), await results(page).boundingBox()];
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await browser.send("Input.dispatchDragEvent", { type, x: x + 50, y: y + 50, data });
+  await expect(findings(page)).toContainText("With ninja it takes about 8 s");
+  await expect(notices(page)).toContainText("out/.ninja_log");
+});
+
+test("a second run is compared with the first, also after a reload and in a link", async ({
+  page,
+  context,
+}) => {
+  await visit(page);
+  await drop(results(page), build("build.ninja", "ninja_log"));
+  await expect(figure(page)).toHaveText("8 s");
+  const log = lines(
+    "# ninja log v5",
+    "0\t1000\t0\tgen.h\t1",
+    "1000\t4000\t0\ta.o\t2",
+    "4000\t5000\t0\tapp\t3",
+  );
+  await drop(results(page), { "later.log": log });
+  await expect(findings(page)).toContainText("This run took 5 s and the earlier one 8 s: 3 s less");
+  await expect(chart(page)).toContainText("Earlier run");
+  await expect(bar(page, "b.o", "theirs")).toBeVisible();
+  await expectAxeClean(page);
+  await page.reload();
+  await expect(findings(page)).toContainText("3 s less");
+  const other = await context.newPage();
+  await other.goto(await shareLink(page));
+  await expect(findings(other).getByRole("row", { name: /^gen.h 4 s → 1 s/ })).toBeVisible();
+  await button(other, "Remove the earlier run").click();
+  await expect(chart(other)).toContainText("Recorded");
 });
 
 test("a link holds the extracted plan, and Share shows it first", async ({ page, context }) => {

@@ -78,7 +78,7 @@ async function prepare({ graphView, ours, theirs }: Drawing): Promise<void> {
   layersOf(graphView);
 }
 
-type OtherSide = Pick<Drawing, "theirs" | "whose" | "editable" | "ruleSchedule" | "isPartial">;
+type OtherSide = Pick<Drawing, "theirs" | "whose" | "thisRun" | "editable" | "ruleSchedule" | "isPartial">;
 
 /** What is drawn under ours: a rule's schedule, the visitor's output, or else the run that the input records. */
 async function otherSide(next: DrawingRequest, sameCase: Drawing | undefined): Promise<OtherSide> {
@@ -95,6 +95,10 @@ async function otherSide(next: DrawingRequest, sameCase: Drawing | undefined): P
   if (isEditing) {
     const editable = kept?.editable ?? (await mainWorker.call("editable", caseIndex, expected));
     return { editable, theirs: editable.timeline, whose: "yours" };
+  }
+  if (isBlank(expected) && solved.source.settings.against !== undefined) {
+    const [thisRun, theirs] = kept ? [kept.thisRun, kept.theirs] : await mainWorker.call("bothRuns");
+    return { whose: "earlier", thisRun, theirs };
   }
   const whose = isBlank(expected) ? "recorded" : next.isYours ? "yours" : "expected";
   const isLong = solved.summary.reading?.isBuild && solved.source.input.length > LONG_BUILD_CHARACTERS;
@@ -119,7 +123,7 @@ function onFirstWrongCase(request: DrawingRequest, drawn: Drawing): Drawing | Pr
 /** Asks the worker only for the parts that changed. The others keep their identity, and so their layout. */
 async function draw(next: DrawingRequest, last: Drawing | undefined): Promise<Drawing> {
   const { caseIndex, expected, isYours, strict, questionIndex } = next;
-  const { answer, summary } = next.solved;
+  const { answer, summary, source } = next.solved;
   const sameInput = last?.solved.summary === summary ? last : undefined;
   const sameCase = sameInput?.caseIndex === caseIndex ? sameInput : undefined;
   const sameOurs = sameInput?.solved.answer.output === answer.output;
@@ -128,7 +132,10 @@ async function draw(next: DrawingRequest, last: Drawing | undefined): Promise<Dr
   const [ours, graphView, question, other, comparison, ourCaseLines] = await Promise.all([
     (sameOurs && !sameCase?.question && sameCase?.ours) ||
       mainWorker.call("timeline", caseIndex, answer.output).then(indexed),
-    sameCase?.graphView ?? mainWorker.call("graphView", caseIndex),
+    sameCase?.graphView ??
+      (source.settings.against === undefined
+        ? mainWorker.call("graphView", caseIndex)
+        : mainWorker.call("graphOfBothRuns")),
     questionIndex === undefined ? undefined : mainWorker.call("question", caseIndex, questionIndex),
     otherSide(next, sameCase),
     isBlank(expected) || next.rule !== undefined

@@ -1,5 +1,6 @@
 // Opens files that are chosen or dropped: inputs, builds, expected outputs, scenario files and programs.
 
+import { droppedFolders } from "../files/folder.ts";
 import { readTextFile } from "../files/read.ts";
 import { isWorkbook } from "../files/workbook.ts";
 import { SCENARIO_START } from "../state/scenario.ts";
@@ -7,8 +8,9 @@ import type { Box, DropTarget } from "../state/work.ts";
 import { replaceExpected, withNewInput } from "./edit.ts";
 import { notify, reportFailure } from "./notices.ts";
 import { open } from "./open.ts";
+import { joinBuild, openBuild, openFolder } from "./open-build.ts";
 import { openScenarioFile } from "./open-link.ts";
-import { completeBuild, openBuild, openPlan, openWorkbook } from "./open-plan.ts";
+import { openPlan, openWorkbook } from "./open-plan.ts";
 import { revealResults } from "./reveal.ts";
 import { namesOf, type Output, type SortedFiles, sortFiles } from "./sort-files.ts";
 
@@ -37,7 +39,7 @@ function openOutput(output: Output, outputs: Output[]): void {
 async function openSorted({ inputs, outputs }: SortedFiles): Promise<void> {
   const [[input, ...more], [output]] = [inputs, outputs];
   if (!input) return output && openOutput(output, outputs);
-  if (!output && (await completeBuild(inputs))) return;
+  if (!output && (await joinBuild(inputs))) return;
   const theirs = output && { expected: output.text, expectedFrom: "input" as const, isYours: output.isYours };
   const parts = { ...theirs, fileName: input.name };
   const text = `Opened ${namesOf(output ? [input, output] : [input])}.`;
@@ -91,6 +93,9 @@ export function acceptDrops(): void {
     const files = [...(event.dataTransfer?.files ?? [])];
     if (files.length === 0) return;
     event.preventDefault();
+    const [folder] = event.dataTransfer ? droppedFolders(event.dataTransfer) : [];
+    if (folder && files.length > 1) return refuse(new Error("drop one folder, and nothing with it"));
+    if (folder) return void openFolder(folder).then(revealResults, refuse);
     const box = event.target instanceof Element ? event.target.closest<HTMLElement>("[data-box]") : null;
     openFiles(files, box?.dataset.box as DropTarget | undefined);
   });

@@ -44,3 +44,7 @@ export function tryChange(adjustment: Adjustment): void {
 export function removeWhatIf(index: number): void {
   setWhatIfs((work.value.settings.whatIfs ?? []).toSpliced(index, 1));
 }
+
+export function removeEarlierRun(): void {
+  applyWhatIf({ settings: { against: undefined } });
+}

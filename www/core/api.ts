@@ -6,6 +6,11 @@ import type { CaseViews, GraphView } from "./views.ts";
 
 /** Writing and checking an answer may take one part in this many of a search's time. */
 const REPORT_COST_RATIO = 20;
+
+/** Only workers have it, so the page's types do not. */
+declare class FileReaderSync {
+  readAsText(file: File): string;
+}
 /** Enough to prove a small input optimal, so that it needs no parallel searches. */
 const FIRST_ANSWER_MS = 40;
 
@@ -41,6 +46,7 @@ export class Api {
   readonly recognise = core.recognise;
   readonly isBuildFile = core.isBuildFile;
   readonly extract = core.extract;
+  readonly isOtherRun = core.isOtherRun;
   readonly preview = core.preview;
   readonly generate = core.generate;
   readonly testPack = core.testPack;
@@ -114,6 +120,35 @@ export class Api {
 
   recordedRun(): core.Timeline | undefined {
     return required(this.#session).recordedRun();
+  }
+
+  /** The graph with the tasks that only the earlier run has, since its chart shows them. */
+  graphOfBothRuns(): GraphView {
+    const { graph, edges } = this.graphView(0);
+    const gone = required(this.#session).earlierRun()?.gone ?? [];
+    return { graph: { ...graph, nodes: graph.nodes.concat(gone) }, edges };
+  }
+
+  /** The recorded run, and the earlier one that it is compared with. */
+  bothRuns(): (core.Timeline | undefined)[] {
+    return [this.recordedRun(), required(this.#session).earlierRun()?.timeline];
+  }
+
+  /** The plan of the build in a folder, and the files that it was read from. */
+  extractFolder(listed: { path: string; file: File }[]): {
+    plan: string;
+    files: { name: string; text: string }[];
+  } {
+    const [byPath, texts] = [
+      new Map(listed.map(({ path, file }) => [path, file])),
+      new Map<string, string>(),
+    ];
+    const plan = core.extractFolder([...byPath.keys()], (path) => {
+      const file = byPath.get(path);
+      if (file) texts.set(path, new FileReaderSync().readAsText(file));
+      return texts.get(path);
+    });
+    return { plan, files: [...texts].map(([name, text]) => ({ name, text })) };
   }
 
   report({ output, bound = 0 }: core.Answer, options: core.Options): core.Report {

@@ -8,7 +8,7 @@ export interface GraphView {
   edges: Uint32Array;
 }
 
-export type Whose = "expected" | "yours" | "recorded" | { title: string };
+export type Whose = "expected" | "yours" | "recorded" | "earlier" | { title: string };
 
 /** What the pictures of one case show. */
 export interface CaseViews {

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Finding, WhatIf } from "../../pkg/core.js";
-import { removeWhatIf, requestReport, tryChange } from "../actions/report.ts";
+import { removeEarlierRun, removeWhatIf, requestReport, tryChange } from "../actions/report.ts";
 import { undo } from "../actions/undo.ts";
 import type { Drawing } from "../state/drawing.ts";
 import { undoStacks } from "../state/history.ts";
@@ -12,20 +12,11 @@ import { search } from "../state/search.ts";
 import { useStore } from "../state/store.ts";
 import { work } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
+import { RunComparison } from "./RunComparison.tsx";
 import "./findings.css";
 
 /** While a search runs, an answer gets its findings once it has stood for this long. */
 const SETTLED_MS = 1000;
-
-const HEADINGS = new Map([
-  ["limit", "How long it takes"],
-  ["recorded", "The recorded run"],
-  ["machines", "More machines"],
-  ["capacities", "More of a machine or resource"],
-  ["groups", "A group at twice the speed"],
-  ["tasks", "A task at twice the speed"],
-  ["dependencies", "A dependency less"],
-]);
 
 function describe(whatIf: WhatIf): string {
   if ("from" in whatIf) return `${whatIf.to} does not need ${whatIf.from}`;
@@ -37,10 +28,23 @@ function Applied({ isEditing }: { isEditing: boolean }): JSX.Element | null {
   const whatIfs = useStore(work, (now) => now.settings.whatIfs) ?? [];
   // While a schedule is edited, the last change is a move, and the editor has its own Undo.
   const canUndo = useStore(undoStacks, (now) => now.past.length > 0) && !isEditing;
-  if (whatIfs.length === 0 && !canUndo) return null;
+  const isCompared = useStore(work, (now) => now.settings.against !== undefined);
+  if (whatIfs.length === 0 && !canUndo && !isCompared) return null;
   return (
     <div class="applied">
       <ul aria-label="What-ifs in force">
+        {isCompared && (
+          <li>
+            <span>Compared with an earlier run</span>
+            <Button
+              kind="quiet"
+              icon="close"
+              iconOnly
+              label="Remove the earlier run"
+              onClick={removeEarlierRun}
+            />
+          </li>
+        )}
         {whatIfs.map((whatIf, index) => (
           <li key={index}>
             <span>{describe(whatIf)}</span>
@@ -60,8 +64,7 @@ function Applied({ isEditing }: { isEditing: boolean }): JSX.Element | null {
 }
 
 function Section({ finding, isStale }: { finding: Finding; isStale: boolean }): JSX.Element {
-  const { topic, text, changes } = finding;
-  const heading = HEADINGS.get(topic) ?? topic;
+  const { topic, heading, text, changes } = finding;
   return (
     <div class="finding" data-topic={topic}>
       <h3>{heading}</h3>
@@ -95,14 +98,10 @@ function Section({ finding, isStale }: { finding: Finding; isStale: boolean }): 
   );
 }
 
-/** The first click changes the findings, so the second of a double click would land on another button. */
-function ignoreRepeatedClick(event: MouseEvent): void {
-  if (event.detail > 1) event.stopPropagation();
-}
-
 export function Findings({ drawn: { solved, isEditing } }: { drawn: Drawing }): JSX.Element {
   const { subject, report, fault, worker } = useStore(reporting);
   const isSearching = useStore(search, (now) => now.running);
+  // A change that was just tried is not in these findings yet, and must not be applied again.
   const isStale = useStore(work, (now) => now.settings) !== solved.source.settings;
   const { summary, answer } = solved;
   useEffect(() => {
@@ -120,9 +119,9 @@ export function Findings({ drawn: { solved, isEditing } }: { drawn: Drawing }): 
       tabIndex={0}
       aria-label="Findings"
       aria-busy={!isCurrent || worker !== undefined}
-      onClickCapture={ignoreRepeatedClick}
     >
       <Applied isEditing={isEditing} />
+      {findings && report?.against && <RunComparison comparison={report.against} />}
       {findings?.map((finding) => (
         <Section key={finding.topic} finding={finding} isStale={isStale} />
       ))}

@@ -54,7 +54,7 @@ function usePicture(drawn: Drawing): PictureProps {
   const groupIndex = group === undefined ? -1 : ours.groups.indexOf(group);
   return {
     graphView,
-    ours: (hidesOurs && theirs) || ours,
+    ours: (hidesOurs && theirs) || drawn.thisRun || ours,
     hidden: hidesOurs ? ours : undefined,
     theirs,
     whose,

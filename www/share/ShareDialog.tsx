@@ -56,7 +56,7 @@ function ProgramChoice({ scenario }: { scenario: Scenario }): JSX.Element | null
 }
 
 /** A build's names may be private paths, so the sender sees them first. */
-function Revealed({ plan }: { plan: string }): JSX.Element {
+function Revealed({ plan, earlier }: { plan: string; earlier?: string }): JSX.Element {
   const lines = plan.trimEnd().split("\n");
   const more = lines.length - MAX_REVEALED_LINES;
   return (
@@ -64,6 +64,7 @@ function Revealed({ plan }: { plan: string }): JSX.Element {
       <Message tone="warn">
         Whoever gets this sees the plan below: the names and paths of the build’s tasks, and their times.
         Commands and source code are not in it. Edit the input to leave anything out.
+        {earlier && " They also see the same of the earlier run, unless you remove it in Findings."}
       </Message>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
       <section class="revealed" tabIndex={0} aria-label="What is revealed">
@@ -86,6 +87,7 @@ export function ShareDialog({ onClose }: DialogProps): JSX.Element | null {
     isLong ||
     scenario.program ||
     scenario.settings?.whatIfs ||
+    scenario.settings?.against ||
     scenario.challenge ||
     scenario.lesson ||
     embeds
@@ -99,7 +101,9 @@ export function ShareDialog({ onClose }: DialogProps): JSX.Element | null {
     <Dialog title="Share" lead={lead} onClose={onClose}>
       <LinkKind scenario={scenario} onEmbed={setEmbeds} />
       <ProgramChoice scenario={scenario} />
-      {solved()?.summary.reading?.isBuild && <Revealed plan={scenario.input} />}
+      {(solved()?.summary.reading?.isBuild || scenario.settings?.against) && (
+        <Revealed plan={scenario.input} earlier={scenario.settings?.against} />
+      )}
       {link === undefined && !outcome && <p class="muted">Making the link…</p>}
       {isLong && (
         <Message tone="warn">

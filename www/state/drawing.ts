@@ -1,6 +1,6 @@
 // The views and the comparison that the results show.
 
-import type { Comparison, Editable, Question, RuleSchedule } from "../../pkg/core.js";
+import type { Comparison, Editable, Question, RuleSchedule, Timeline } from "../../pkg/core.js";
 import type { CaseViews, Selection } from "../core/views.ts";
 import type { Solved } from "./solution.ts";
 import { Store } from "./store.ts";
@@ -25,6 +25,8 @@ export interface Drawing extends DrawingRequest, CaseViews {
   comparison?: Comparison;
   /** Whether a long recorded run is still to be fetched. */
   isPartial?: boolean;
+  /** Above an earlier run, the recorded one is drawn in the place of `ours`. */
+  thisRun?: Timeline;
   editable?: Editable;
   ruleSchedule?: RuleSchedule;
   /** While there is one, `ours` is the run up to it. */

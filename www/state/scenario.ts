@@ -109,7 +109,15 @@ export function plainFragment({
   view,
   selection,
 }: Scenario): string {
-  const { capacities = {}, columns = {}, inputFormat, hoursPerDay, whatIfs: _, ...others } = settings ?? {};
+  const {
+    capacities = {},
+    columns = {},
+    inputFormat,
+    hoursPerDay,
+    whatIfs: _,
+    against: _run,
+    ...others
+  } = settings ?? {};
   const fields = [
     ...Object.entries({
       problem,

@@ -7,6 +7,9 @@ use crate::graph::{Id, TaskId};
 use crate::model::time::Nanos;
 use crate::model::{Priority, peak_concurrency};
 
+/// In microseconds.
+const MAX_OVERLAP: i64 = 50_000;
+
 /// Times are in billionths of a second.
 #[derive(Default)]
 pub struct Plan {
@@ -59,9 +62,13 @@ impl Plan {
         TaskId::new(self.nodes.len() - 1)
     }
 
-    /// The most tasks that ran at once in the recorded run.
+    /// The most tasks that ran at once in the recorded run. A tool may note a task's end a little after the start of
+    /// the next on its job, so the last moments of each do not count.
     pub fn peak_concurrency(&self) -> u32 {
-        let interval = |node: &Node| Some([node.start?, node.start? + node.duration?].map(ticks).into());
+        let interval = |node: &Node| {
+            let (start, duration) = (ticks(node.start?), ticks(node.duration?));
+            Some((start, start + duration - (duration / 10).min(MAX_OVERLAP)))
+        };
         peak_concurrency(&self.nodes.iter().filter_map(interval).collect::<Vec<_>>())
     }
 

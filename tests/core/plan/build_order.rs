@@ -75,6 +75,14 @@ fn a_package_without_the_script_passes_dependencies_on() {
 }
 
 #[test]
+fn an_end_that_turborepo_notes_late_is_no_further_job() {
+    let task = |id: &str, start: u32, end: u32| json!({"taskId": id, "execution": {"startTime": start, "endTime": end}});
+    let tasks = [task("a", 0, 2006), task("b", 2000, 3000), task("c", 3000, 4000)];
+    let found = report(&[&json!({"turboVersion": "2", "tasks": tasks}).to_string()]);
+    assert_eq!((found.machines, found.critical_path), (Some(1), 2.006));
+}
+
+#[test]
 fn a_build_script_waits_for_that_of_a_dependency_with_links() {
     let package = |name: &str, links: Option<&str>| {
         let targets = json!([{"kind": ["lib"]}, {"kind": ["custom-build"]}]);

@@ -10,10 +10,12 @@ const THEIR_NAMES: Record<Whose & string, string> = {
   expected: "Expected",
   yours: "Yours",
   recorded: "Recorded",
+  earlier: "Earlier run",
 };
 
 export function sideName(side: Side, whose: Whose = "expected"): string {
   if (side === "theirs") return typeof whose === "string" ? THEIR_NAMES[whose] : whose.title;
+  if (whose === "earlier") return "This run";
   return whose === "recorded" ? "Best found" : "Ours";
 }
 
