@@ -53,7 +53,7 @@ pub use problems::{CaseVerdict, Dialect, Problem, Violation};
 pub use report::{Change, Difference, Finding, Group, Report, RunComparison};
 use search::{Clock, SystemClock};
 use session::Session;
-pub use session::{Answer, Error, ErrorKind, Options, Status, Verdict};
+pub use session::{Answer, Choice, Error, ErrorKind, Options, Status, Verdict};
 pub use text::diagnostic::Diagnostic;
 
 /// Solves an input. The answer has passed the checker.

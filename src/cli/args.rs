@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 
-use crate::session::{parse_capacity, parse_column};
+use crate::session::{add_column, parse_capacity, parse_pair};
 use crate::{Dialect, Options, Problem};
 
 const EXAMPLES: &str = "\
@@ -154,6 +154,8 @@ pub struct Extract {
     pub files: Vec<PathBuf>,
     #[command(flatten)]
     pub reading: InputFlags,
+    #[command(flatten)]
+    pub sharing: SharingFlags,
 }
 
 #[derive(Args)]
@@ -254,6 +256,15 @@ pub struct Link {
     pub site: SiteFlags,
     #[command(flatten)]
     pub reading: InputFlags,
+    #[command(flatten)]
+    pub sharing: SharingFlags,
+}
+
+#[derive(Args)]
+pub struct SharingFlags {
+    /// plan: keep the columns of a table that are skipped, such as notes and costs
+    #[arg(long)]
+    pub keep_skipped: bool,
 }
 
 #[derive(Args)]
@@ -273,7 +284,7 @@ pub struct ProblemFlags {
     /// depend: czech (CTU) or english (UVa 506) [default: recognised from the input]
     #[arg(long, value_name = "NAME")]
     dialect: Option<Dialect>,
-    /// plan: the number of machines [default: a build's jobs; unlimited with resources; else 4]
+    /// plan: the number of machines [default: a build's jobs; else unlimited]
     #[arg(long, value_name = "N|unlimited", value_parser = machines)]
     machines: Option<u32>,
     /// plan: the size of a resource, or how many machines share a name; may be repeated
@@ -291,22 +302,25 @@ pub struct InputFlags {
     /// plan: an arrow in DOT points at the dependency
     #[arg(long)]
     reverse: bool,
-    /// plan: table, dot, wfformat, jobshop, flexible, psplib, patterson or stg [default: recognised from the input]
+    /// plan: table, dot, wfformat, jobshop, openshop, flexible, psplib, patterson or stg [default: recognised from the input]
     #[arg(long, value_name = "NAME")]
     input_format: Option<String>,
     /// plan: give a table's column a role, by its header or number; ROLE= takes the role away; may be repeated
-    #[arg(long = "column", value_name = "ROLE=HEADER", value_parser = parse_column)]
+    #[arg(long = "column", value_name = "ROLE=HEADER", value_parser = parse_pair)]
     columns: Vec<(String, String)>,
-    /// plan: the unit of the schedule's times, such as s, min, h or d [default: the input's; s if durations name units]
+    /// plan: answer a question about an ambiguous input, as its message says; may be repeated
+    #[arg(long, value_name = "DOUBT=READING", value_parser = parse_pair)]
+    assume: Vec<(String, String)>,
+    /// plan: the unit of the schedule's times, such as s, min, h or d [default: the input's]
     #[arg(long, value_name = "UNIT")]
-    pub unit: Option<String>,
-    /// plan: the hours in a working day; a week then has 5 days [default: 24, and 7 days]
+    unit: Option<String>,
+    /// plan: the hours in a working day; a week has 5 days, or 7 of 24 hours [default: 8]
     #[arg(long, value_name = "H")]
     hours_per_day: Option<f64>,
     /// plan: the sheet of a workbook, by its name or number [default: the first that has dependencies, or else tasks]
     #[arg(long, value_name = "NAME")]
     pub sheet: Option<String>,
-    /// The code page of files that are not Unicode [default: windows-1252]
+    /// The code page of files that are not Unicode [default: recognised from the file]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub encoding: Option<&'static Encoding>,
 }
@@ -338,10 +352,13 @@ impl ProblemFlags {
 
 impl InputFlags {
     pub fn options(&self) -> Options {
+        let mut columns = Default::default();
+        self.columns.iter().for_each(|choice| add_column(&mut columns, choice.clone()));
         Options {
             reverse: self.reverse,
             input_format: self.input_format.clone(),
-            columns: self.columns.iter().cloned().collect(),
+            columns,
+            assume: self.assume.iter().cloned().collect(),
             unit: self.unit.clone(),
             hours_per_day: self.hours_per_day,
             ..self.variant.options()

@@ -1,6 +1,6 @@
 //! How a command ends: with a right or wrong answer, or with an error for the user.
 
-use crate::{Diagnostic, Error};
+use crate::{Choice, Diagnostic, Error};
 
 /// `Ok(false)` if the answer or program that was judged is wrong.
 pub type CommandResult = Result<bool, Refusal>;
@@ -12,15 +12,34 @@ pub struct Refusal(pub String);
 
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
-        Self(error.to_string())
+        Self::asking(error.to_string(), &error)
     }
 }
 
 impl Refusal {
     /// An error that may lie in the file of this name.
     pub fn in_file(name: &str, error: &Error) -> Self {
-        Self(error.place().map_or_else(|| error.to_string(), |place| located(name, place)))
+        let message = match error.place() {
+            Some(place) => located(name, place),
+            None if error.choices().is_empty() => error.to_string(),
+            None => format!("{name}: {error}"),
+        };
+        Self::asking(message, error)
     }
+
+    fn asking(message: String, error: &Error) -> Self {
+        let answers: String = error.choices().iter().map(in_words).collect();
+        Self(if answers.is_empty() { message } else { format!("{message}\nTo answer, add:{answers}") })
+    }
+}
+
+/// A line that can be pasted into a shell: the flags, and their meaning as a comment.
+fn in_words(choice: &Choice) -> String {
+    let quoted = |flag: &String| match flag.chars().all(|c| c.is_alphanumeric() || "-_=:.".contains(c)) {
+        true => flag.clone(),
+        false => format!("'{}'", flag.replace('\'', "'\\''")),
+    };
+    format!("\n  {}  # {}", choice.flags.iter().map(quoted).collect::<Vec<_>>().join(" "), choice.label)
 }
 
 fn located(name: &str, place: &Diagnostic) -> String {

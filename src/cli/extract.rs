@@ -4,9 +4,17 @@ use super::args::Extract;
 use super::console::print;
 use super::error::CommandResult;
 use super::inputs::read_input;
+use super::link::scenario_to_share;
 use crate::Problem;
+use crate::import::with_guards;
+use crate::text::diagnostic::with_visible_controls;
+use crate::text::normalize::normalize;
 
 pub fn run(arguments: &Extract) -> CommandResult {
-    print(&read_input(Problem::Plan, &arguments.files, &arguments.reading)?.text)?;
+    let input = read_input(Problem::Plan, &arguments.files, &arguments.reading)?;
+    let scenario = scenario_to_share(Problem::Plan, input.text, &arguments.reading, &arguments.sharing);
+    let (text, options) =
+        (normalize(&scenario.input), scenario.settings.unwrap_or_default().import_options());
+    print(&with_visible_controls(with_guards(&text, &options).unwrap_or(text.into_owned())))?;
     Ok(true)
 }

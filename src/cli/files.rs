@@ -7,8 +7,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::args::InputFlags;
 use super::console::{eprint_line, warn_about};
-use super::decode::decode;
 use super::error::Refusal;
+use crate::import::decode::decode;
 use crate::session::Session;
 use crate::text::MAX_BYTES;
 use crate::{Error, Problem};
@@ -40,9 +40,12 @@ impl RawFile {
     }
 
     pub fn decode(self, reading: &InputFlags) -> TextFile {
-        let (text, warning) = decode(self.bytes, reading.encoding);
-        if let Some(warning) = warning {
-            eprint_line(format_args!("warning: {}, {warning}", self.name));
+        let (text, encoding) = decode(self.bytes, reading.encoding);
+        if reading.encoding.is_none() && !encoding.name().starts_with("UTF") {
+            let (name, guess) = (&self.name, encoding.name());
+            eprint_line(format_args!(
+                "warning: {name} is not UTF-8, and is read as {guess}; --encoding names another code page"
+            ));
         }
         TextFile { name: self.name, text, is_extracted: false }
     }
@@ -70,6 +73,7 @@ impl TextFile {
             ("--delays", settings.delays, Problem::Plan),
             ("--input-format", settings.input_format.is_some(), Problem::Plan),
             ("--column", !settings.columns.is_empty(), Problem::Plan),
+            ("--assume", !settings.assume.is_empty(), Problem::Plan),
             ("--unit", settings.unit.is_some(), Problem::Plan),
             ("--hours-per-day", settings.hours_per_day.is_some(), Problem::Plan),
         ] {

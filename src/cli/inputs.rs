@@ -12,7 +12,7 @@ use crate::import::builds::is_build_file;
 use crate::import::preview;
 use crate::import::quote_all;
 use crate::import::workbook::{self, Sheet};
-use crate::session::{Session, extract};
+use crate::session::{Session, extract, visible_cells};
 use crate::text::diagnostic::quote;
 use crate::text::normalize::normalize;
 
@@ -78,10 +78,14 @@ fn read_sheet(file: &RawFile, reading: &InputFlags) -> Result<TextFile, Refusal>
     let mut sheets =
         workbook::sheets(&file.bytes).map_err(|reason| Refusal(format!("{}: {reason}", file.name)))?;
     let names = quote_all(sheets.iter().map(|sheet| &sheet.name));
-    let holds_tasks =
-        |sheet: &Sheet| Session::open(Problem::Plan, &sheet.csv, &reading.options().settings()).is_ok();
+    let settings = reading.options().settings();
+    let holds_tasks = |sheet: &Sheet| {
+        Session::open(Problem::Plan, &sheet.csv, &settings)
+            .err()
+            .is_none_or(|error| error.code() == "question")
+    };
     let has_links =
-        |sheet: &Sheet| preview(&sheet.csv, &reading.options().columns).is_some_and(|table| table.has_links);
+        |sheet: &Sheet| preview(&sheet.csv, &settings.columns).is_some_and(|table| table.has_links);
     let index = match &reading.sheet {
         None if sheets.len() == 1 => 0,
         None => {
@@ -106,6 +110,9 @@ fn read_sheet(file: &RawFile, reading: &InputFlags) -> Result<TextFile, Refusal>
             })?
         }
     };
-    let Sheet { name, csv } = sheets.swap_remove(index);
-    Ok(TextFile { name: format!("{}, sheet {}", file.name, quote(&name)), text: csv, is_extracted: false })
+    let Sheet { name, csv, hidden_lines, hidden_columns } = sheets.swap_remove(index);
+    let name = format!("{}, sheet {}", file.name, quote(&name));
+    let text = visible_cells(&csv, &hidden_lines, &hidden_columns, &settings)
+        .map_err(|error| Refusal::in_file(&name, &error))?;
+    Ok(TextFile { name, text, is_extracted: false })
 }

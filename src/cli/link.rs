@@ -1,6 +1,6 @@
 //! `topolane link`: prints a link that opens an input in the playground.
 
-use super::args::{Link, SiteFlags};
+use super::args::{InputFlags, Link, SharingFlags, SiteFlags};
 use super::console::{eprint_line, print};
 use super::error::CommandResult;
 use super::inputs::read_input_and_output;
@@ -17,9 +17,10 @@ pub fn run(arguments: &Link) -> CommandResult {
     if let Err(refusal) = input.open(arguments.problem, &arguments.reading, expected.as_ref()) {
         eprint_line(format_args!("warning: {refusal}"));
     }
-    let settings = arguments.reading.options().settings();
+    let scenario = scenario_to_share(arguments.problem, input.text, &arguments.reading, &arguments.sharing);
+    let settings = scenario.settings.unwrap_or_default();
     let link =
-        link_to(&arguments.site, arguments.problem, input.text, expected.map(|file| file.text), settings);
+        link_to(&arguments.site, arguments.problem, scenario.input, expected.map(|file| file.text), settings);
     if input.is_extracted {
         eprint_line(
             "warning: the link reveals the names, paths and times in the build; topolane extract prints them",
@@ -33,6 +34,25 @@ pub fn run(arguments: &Link) -> CommandResult {
     }
     print(&(link + "\n"))?;
     Ok(true)
+}
+
+/// An input with its settings, and without its skipped columns unless those are asked for.
+pub fn scenario_to_share(
+    problem: Problem,
+    input: String,
+    reading: &InputFlags,
+    sharing: &SharingFlags,
+) -> Scenario {
+    let scenario = Scenario { settings: Some(reading.options().settings()), ..Scenario::new(problem, input) };
+    let (scenario, left_out) =
+        if sharing.keep_skipped { (scenario, Vec::new()) } else { scenario.redacted() };
+    if !left_out.is_empty() {
+        eprint_line(format_args!(
+            "left out what the plan skips: {}; --keep-skipped keeps it",
+            left_out.join(", ")
+        ));
+    }
+    scenario
 }
 
 pub fn link_to(

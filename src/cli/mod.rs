@@ -5,7 +5,6 @@ mod check;
 mod child;
 mod completions;
 mod console;
-mod decode;
 mod error;
 mod export;
 mod extract;

@@ -8,7 +8,7 @@ use super::duration_column::{Times, read_times};
 use super::importer::ImportOptions;
 use super::raw_model::{RawModel, RawTask};
 use super::words::tidy_name;
-use super::{capacities, groups};
+use super::{capacities, groups, open_links};
 use crate::graph::{Grouped, TaskId, ranked, sorted_by};
 use crate::model::{Demand, DurationPlace, Link, Mode, Model, Task};
 use crate::text::diagnostic::quote;
@@ -37,8 +37,12 @@ pub fn model(
     if !(raw.links.is_empty() && raw.modes.is_empty() && raw.demands.is_empty()) {
         raw.check_details(scanner.end())?;
     }
-    raw.unit = raw.unit.or(options.unit);
-    let Times { durations, of_modes, of_links, written_unit } = read_times(scanner, &raw, options)?;
+    let Times { durations, of_modes, of_links } = read_times(scanner, &raw, options)?;
+    let mut links = links_of(&raw, &of_links);
+    if !raw.open_links.is_empty() {
+        open_links::choose(&raw, &durations.ticks, &mut links);
+        raw.dependencies = links.iter().map(|link| (link.from, link.to)).collect();
+    }
     if raw.group_members.is_empty() {
         groups::by_name_stem(&mut raw);
     }
@@ -58,11 +62,13 @@ pub fn model(
     tasks.shrink_to_fit();
     let mut model = Model::new(tasks.into(), durations, &raw.dependencies)?;
     (model.format, model.file_has_delays, model.is_build) = (format, raw.has_delays, raw.is_build);
-    (model.written_unit, model.working_time, model.machine_count) =
-        (written_unit, options.working_time, raw.machine_count);
+    (model.machine_count, model.junctions) = (raw.machine_count, raw.junctions);
+    model.chosen_links = raw.open_links.iter().map(|open| raw.dependencies[open.dependency]).collect();
     add_recorded_run(&mut model, &mut raw);
     add_build(&mut model, &mut raw);
-    add_links(&mut model, &raw, &of_links);
+    if !links.iter().all(Link::is_plain) {
+        model.links = Grouped::new(model.tasks.len(), links.iter().map(|&link| (link.to, link)));
+    }
     add_modes(scanner.text(), &mut model, &raw, &of_modes)?;
     refuse_repeats(
         &model,
@@ -75,7 +81,7 @@ pub fn model(
     capacities::assign(scanner, &mut model, &raw, options)?;
     model.group_of = Grouped::new(model.tasks.len(), raw.group_members.iter().copied());
     model.groups = raw.groups.names;
-    Ok(model)
+    raw.question.map_or(Ok(model), Err)
 }
 
 fn add_recorded_run(model: &mut Model, raw: &mut RawModel<'_>) {
@@ -104,18 +110,14 @@ fn add_build(model: &mut Model, raw: &mut RawModel<'_>) {
     model.build = Some(Arc::new(build));
 }
 
-/// `waits` has the lag and the delay of each raw link.
-fn add_links(model: &mut Model, raw: &RawModel<'_>, waits: &[(i64, i64)]) {
-    if raw.links.is_empty() {
-        return;
-    }
-    let mut links: Vec<Link> = raw.dependencies.iter().map(|&(from, to)| Link::plain(from, to)).collect();
+/// One for each dependency, or none if all are plain. `waits` has the lag and the delay of each raw link.
+fn links_of(raw: &RawModel<'_>, waits: &[(i64, i64)]) -> Vec<Link> {
+    let dependencies = if raw.links.is_empty() { &[] } else { &raw.dependencies[..] };
+    let mut links: Vec<Link> = dependencies.iter().map(|&(from, to)| Link::plain(from, to)).collect();
     for (own, &(lag, delay)) in raw.links.iter().zip(waits) {
         links[own.dependency] = Link { kind: own.kind, lag, delay, ..links[own.dependency] };
     }
-    if !links.iter().all(Link::is_plain) {
-        model.links = Grouped::new(model.tasks.len(), links.iter().map(|&link| (link.to, link)));
-    }
+    links
 }
 
 fn add_modes(text: &str, model: &mut Model, raw: &RawModel<'_>, durations: &[Option<i64>]) -> Parsed<()> {

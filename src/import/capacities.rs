@@ -1,98 +1,96 @@
 //! Gives machines and resources their capacities, and refuses a task that asks for more than there is.
 
-use rustc_hash::FxHashMap;
-
 use super::importer::ImportOptions;
 use super::raw_model::{NameList, RawModel};
+use super::words::quote_all;
 use crate::graph::{Id, IdVec, MachineId, TaskId};
-use crate::model::{Model, Resource, ResourceId};
+use crate::model::{MAX_AMOUNT, Model, Resource, ResourceId};
 use crate::text::diagnostic::quote;
 use crate::text::names::suggest;
-use crate::text::{ParseError, Parsed, Scanner, Span};
+use crate::text::{ParseError, Parsed, Reply, Scanner, Span};
 
-/// A machine is single unless the options make it a pool. A resource whose size nothing gives is as large as its
-/// largest demand.
+/// There is one of each machine and resource, unless the file or the options say more. A task that needs more than
+/// one is a question.
 pub fn assign(
     scanner: &mut Scanner<'_>,
     model: &mut Model,
     raw: &RawModel<'_>,
     options: &ImportOptions,
 ) -> Parsed<()> {
-    let mut machines: IdVec<MachineId, Option<i64>> = IdVec::filled(None, raw.machines.names.len());
-    let mut resources: IdVec<ResourceId, Option<i64>> =
+    let mut machines: IdVec<MachineId, i64> = IdVec::filled(1, raw.machines.names.len());
+    let mut given: IdVec<ResourceId, Option<i64>> =
         (0..raw.resources.names.len()).map(|index| raw.capacities.get(index).copied()).collect();
     for (name, &capacity) in &options.capacities {
         let (machine, resource) = (find(&raw.machines, name), find(&raw.resources, name));
-        machine.inspect(|&machine| machines[MachineId(machine)] = Some(capacity.into()));
-        resource.inspect(|&resource| resources[ResourceId(resource)] = Some(capacity.into()));
+        machine.inspect(|&machine| machines[MachineId(machine)] = capacity.into());
+        resource.inspect(|&resource| given[ResourceId(resource)] = Some(capacity.into()));
         if machine.or(resource).is_none() {
-            let guess =
-                suggest(name, raw.resources.names.iter().chain(&raw.machines.names).map(String::as_str));
-            let guess = guess.map_or(String::new(), |guess| format!("; did you mean {}?", quote(guess)));
-            let message = format!(
-                "the input has no resource or machine {}, so that capacity has no effect{guess}",
-                quote(name)
-            );
-            scanner.warn("unknown capacity", Span::at(model.tasks[TaskId(0)].span.start), || message);
+            about_unknown_name(scanner, Span::at(model.tasks[TaskId(0)].span.start), raw, options, name)?;
         }
     }
-
-    warn_about_case(scanner, &raw.resources, raw.demands.iter().map(|own| (own.resource.0, own.span)));
-    warn_about_case(scanner, &raw.machines, raw.modes.iter().map(|own| (own.machine.0, own.span)));
-
-    let mut largest: IdVec<ResourceId, (i64, Span)> = IdVec::filled((1, Span::default()), resources.len());
-    for demand in &raw.demands {
-        if let Some(capacity) = resources[demand.resource].filter(|&capacity| capacity < demand.amount) {
-            let (task, resource) =
-                (quote(&model.tasks[demand.task].name), quote(&raw.resources.names[demand.resource.index()]));
-            let reason =
-                format!("{task} needs {} of {resource}, which has a capacity of {capacity}", demand.amount);
-            return Err(ParseError::infeasible(demand.span, reason));
-        } else if demand.amount > largest[demand.resource].0 {
-            largest[demand.resource] = (demand.amount, demand.span);
-        }
-    }
-    for ((name, given), &(needed, span)) in
-        raw.resources.names.iter().zip(resources.iter()).zip(largest.iter())
-    {
-        if given.is_none() && needed > 1 {
-            scanner.warn("no capacity", span, || {
-                format!(
-                    "{} is given no capacity, so it has {needed}, the most that one task needs",
-                    quote(name)
-                )
-            });
-        }
-        model.resources.push(Resource { name: name.clone(), capacity: given.unwrap_or(needed) });
-    }
-    let machine = |(name, given): (&String, &Option<i64>)| Resource {
-        name: name.clone(),
-        capacity: given.unwrap_or(1),
-    };
+    let machine = |(name, &capacity): (&String, &i64)| Resource { name: name.clone(), capacity, parts: 1 };
     model.machines = raw.machines.names.iter().zip(machines.iter()).map(machine).collect();
-    Ok(())
+    for (index, (name, given)) in raw.resources.names.iter().zip(given.iter()).enumerate() {
+        let parts = raw.parts.get(index).copied().unwrap_or(1);
+        model.resources.push(Resource {
+            name: name.clone(),
+            capacity: (given.unwrap_or(1) * parts).min(MAX_AMOUNT),
+            parts,
+        });
+    }
+
+    let excessive = || raw.demands.iter().filter(|own| own.amount > model.resources[own.resource].capacity);
+    let Some(demand) = excessive().min_by_key(|own| given[own.resource].is_none()) else { return Ok(()) };
+    let resource = &model.resources[demand.resource];
+    let (task, amount) = (quote(&model.tasks[demand.task].name), resource.show(demand.amount));
+    let needs = format!("{task} needs {amount} of {}", quote(&resource.name));
+    if given[demand.resource].is_some() {
+        let reason = format!("{needs}, which has a capacity of {}", resource.show(resource.capacity));
+        return Err(ParseError::infeasible(demand.span, reason));
+    }
+    // For each resource without a capacity: the most that one task needs, and what all need together.
+    let mut needed: IdVec<ResourceId, [i64; 2]> = IdVec::filled([0; 2], given.len());
+    for own in raw.demands.iter().filter(|own| given[own.resource].is_none()) {
+        let [most, all] = needed[own.resource];
+        needed[own.resource] = [most.max(own.amount), (all + own.amount).min(MAX_AMOUNT)];
+    }
+    let open = || model.resources.iter().zip(needed.iter()).filter(|(own, needed)| needed[0] > own.capacity);
+    let reply = |label: &str, which: usize| {
+        let size = |(own, needed): (&Resource, &[i64; 2])| {
+            format!("{}={}", own.name, (needed[which] + own.parts - 1) / own.parts)
+        };
+        Reply::new(label, open().map(|own| ("capacity", size(own))))
+    };
+    let question = format!("{needs}; how many are there of {}?", quote_all(open().map(|(own, _)| &own.name)));
+    let replies =
+        vec![reply("As many as one task needs at most", 0), reply("Enough for all tasks at once", 1)];
+    Err(ParseError::question(demand.span, question, replies))
 }
 
-/// Warns of two names that differ only in case. `mentions` has the number and the place of each use of a name.
-fn warn_about_case(
+/// A capacity for a name that the input lacks is refused if it looks like a slip, since it was meant to count.
+fn about_unknown_name(
     scanner: &mut Scanner<'_>,
-    list: &NameList,
-    mut mentions: impl Iterator<Item = (u32, Span)>,
-) {
-    let mut seen = FxHashMap::default();
-    let twins = (0..)
-        .zip(&list.names)
-        .find_map(|(number, name)| Some((seen.insert(name.to_lowercase(), name)?, name, number)));
-    if let Some((first, second, number)) = twins
-        && let Some((_, span)) = mentions.find(|&(own, _)| own == number)
-    {
-        scanner
-            .warn("case", span, || format!("{} and {} are read as two names", quote(first), quote(second)));
+    span: Span,
+    raw: &RawModel<'_>,
+    options: &ImportOptions,
+    name: &str,
+) -> Parsed<()> {
+    let names = raw.resources.names.iter().chain(&raw.machines.names);
+    let message = format!("the input has no resource or machine {}", quote(name));
+    match suggest(name, names.filter(|own| !options.capacities.contains_key(*own)).map(String::as_str)) {
+        Some(guess) => Err(ParseError::new(
+            span,
+            format!("{message} to give a capacity to; did you mean {}?", quote(guess)),
+        )),
+        None => {
+            scanner.warn("unknown capacity", span, || format!("{message}, so that capacity has no effect"));
+            Ok(())
+        }
     }
 }
 
 /// A name in another case will do, if none matches exactly.
 fn find(list: &NameList, name: &str) -> Option<u32> {
-    list.get(name)
-        .or_else(|| Some(list.names.iter().position(|known| known.eq_ignore_ascii_case(name))? as u32))
+    let lower = name.to_lowercase();
+    list.get(name).or_else(|| Some(list.names.iter().position(|known| known.to_lowercase() == lower)? as u32))
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::model::time::{DAYS, HOURS, MINUTES, Nanos, ONE, SECONDS, Unit, WorkingTime, decimal};
+use crate::model::time::{DAYS, HOURS, MINUTES, MONTHS, Nanos, ONE, SECONDS, Unit, WorkingTime, decimal};
 
 pub const EXPECTED: &str = "a duration of 0 or more, such as 90, 1.5, 2m30s or 1:30:00";
 /// The numbers with units that one duration may add up, as `1h 30m` adds up two.
@@ -15,6 +15,10 @@ pub struct Convention {
     pub thousands: Option<char>,
     /// Whether `1:30` is hours and minutes, and not minutes and seconds.
     pub clock_in_hours: bool,
+    /// Whether `2m` is months, and not minutes.
+    pub m_is_months: bool,
+    /// Whether `2 edays` is two working days, and not 48 hours.
+    pub elapsed_is_working: bool,
     pub working_time: WorkingTime,
 }
 
@@ -29,7 +33,14 @@ pub struct Duration {
     pub ambiguous_mark: Option<char>,
     /// Whether it is like `1:30`.
     pub is_short_clock: bool,
-    pub has_days: bool,
+    /// Whether it is like `2m`.
+    pub is_lone_m: bool,
+    /// Whether it names days, weeks or months of work.
+    pub has_working_days: bool,
+    /// Whether it names days of 24 hours, as `1-02:00:00`, `P1DT2H` and `2 edays` do.
+    pub has_elapsed_days: bool,
+    /// Whether it names a unit such as `edays`.
+    pub has_elapsed_unit: bool,
     /// The largest unit that it names.
     pub largest_unit: Option<Unit>,
 }
@@ -84,12 +95,28 @@ impl Duration {
             let (word, after) =
                 after.split_at(after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len()));
             let is_sixtieths = || number.len() == 2 && number.parse::<u8>().is_ok_and(|count| count < 60);
-            let unit = if word.is_empty() { implied.filter(|_| is_sixtieths()) } else { Unit::named(word) }?;
+            let elapsed = Unit::elapsed(word);
+            self.is_lone_m = !self.has_unit && after.is_empty() && word.eq_ignore_ascii_case("m");
+            let unit = match word {
+                "" => implied.filter(|_| is_sixtieths()),
+                _ if self.is_lone_m && convention.m_is_months => Some(MONTHS),
+                _ => Unit::named(word).or(elapsed),
+            }?;
+            let length = match elapsed {
+                Some(_) if convention.elapsed_is_working => {
+                    unit.nanos * convention.working_time.day / DAYS.nanos
+                }
+                Some(_) => unit.nanos,
+                None => convention.working_time.length(unit),
+            };
             let before = self.nanos;
-            self.add(number.trim_end(), convention.working_time.length(unit), convention)?;
+            self.add(number.trim_end(), length, convention)?;
+            let is_days = unit.nanos >= DAYS.nanos && self.nanos > before;
             self.has_unit = true;
-            self.largest_unit = self.largest_unit.or(Some(unit));
-            self.has_days |= unit.nanos >= DAYS.nanos && self.nanos > before;
+            self.largest_unit = self.largest_unit.filter(|_| before > 0).or(Some(unit));
+            self.has_working_days |= is_days && elapsed.is_none();
+            self.has_elapsed_days |= is_days && elapsed.is_some();
+            self.has_elapsed_unit |= elapsed.is_some();
             implied = [MINUTES, SECONDS].into_iter().find(|smaller| 60 * smaller.nanos == unit.nanos);
             rest = after.strip_prefix(", ").or(after.strip_prefix(". ")).unwrap_or(after).trim_start();
             if rest.is_empty() || rest == "." {
@@ -104,7 +131,12 @@ impl Duration {
         let (date, time) = period.split_once('T').unwrap_or((period, ""));
         let is_fixed = date.chars().filter(|c| c.is_alphabetic()).all(|unit| "WD".contains(unit));
         (is_fixed && !date.ends_with(|c: char| c.is_ascii_digit())).then_some(())?;
-        self.add_terms(&[date, time].concat(), convention)
+        self.add_terms(
+            &[date, time].concat(),
+            Convention { working_time: WorkingTime::CALENDAR, ..convention },
+        )?;
+        (self.has_elapsed_days, self.is_lone_m) = (std::mem::take(&mut self.has_working_days), false);
+        Some(())
     }
 
     /// `2 days ` as pandas writes them, `2 days, ` as Python does, `2-` as Slurm and `2.` as .NET.
@@ -113,6 +145,7 @@ impl Duration {
         let is_days = ["-", "."].contains(&word) || Unit::named(word.trim_matches([' ', ','])) == Some(DAYS);
         (is_days && !self.is_short_clock && self.nanos < DAYS.nanos).then_some(())?;
         self.nanos = self.nanos.saturating_add(decimal(count, DAYS.nanos)?);
+        self.has_elapsed_days = true;
         Some(())
     }
 

@@ -38,11 +38,14 @@ pub struct ImportOptions {
     pub delays: bool,
     /// The sizes of resources and of pools of machines, by name.
     pub capacities: BTreeMap<String, u32>,
-    /// The header or the number of a table's column, by the name of its role. An empty one takes the role away.
+    /// The headers or the numbers of a table's columns, one on a line, by the name of their role. An empty text takes
+    /// the role away.
     pub columns: BTreeMap<String, String>,
+    /// The reading of each doubt that the user has settled, by its name.
+    pub assume: BTreeMap<String, String>,
     /// What the model's times are to be in, and what bare numbers are in unless the input says.
     pub unit: Option<Unit>,
-    pub working_time: WorkingTime,
+    pub working_time: Option<WorkingTime>,
     /// Whether a line is the header of an output. One that was pasted with the input must not be skipped as a log.
     pub is_output_header: Option<fn(&str) -> bool>,
 }

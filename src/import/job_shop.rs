@@ -7,7 +7,8 @@ use super::importer::{ImportOptions, Importer, Recognition};
 use super::number_rows::NumberRows;
 use super::operations::Operations;
 use super::raw_model::RawModel;
-use crate::text::{Count, ParseError, Parsed, Row, Scanner};
+use super::words::lowercase_words;
+use crate::text::{Count, Number, ParseError, Parsed, Row, Scanner};
 
 pub const IMPORTER: Importer = Importer {
     name: "jobshop",
@@ -17,14 +18,44 @@ pub const IMPORTER: Importer = Importer {
     read,
 };
 
-fn read<'a>(scanner: &mut Scanner<'a>, _: &ImportOptions) -> Parsed<RawModel<'a>> {
-    let (text, mut rows) = (scanner.text(), NumberRows::new(scanner.text()));
+/// What the lines of words in a file of two matrices say that it is.
+#[derive(PartialEq, Eq)]
+pub enum Titles {
+    JobShop,
+    OpenShop,
+    Neither,
+}
+
+impl Titles {
+    /// Only Taillard's job shops call their first matrix "Times".
+    pub fn of(text: &str) -> Self {
+        const TOP_LINES: usize = 16;
+        let titles: Vec<String> =
+            text.lines().take(TOP_LINES).map(|line| lowercase_words(line).concat()).collect();
+        match titles.iter().any(|title| title.contains("openshop")) {
+            true => Self::OpenShop,
+            false if titles.iter().any(|title| title == "times" || title.contains("jobshop")) => {
+                Self::JobShop
+            }
+            false => Self::Neither,
+        }
+    }
+}
+
+/// The numbers of jobs and machines, on one row or two, and what is left of the last.
+pub fn read_counts<'a>(rows: &mut NumberRows<'a>) -> Parsed<(Row<'a>, Count, Count)> {
     let mut header = rows.header("the numbers of jobs and machines")?;
     let jobs = header.count_of("jobs")?;
     if header.is_done() && rows.peek().is_some_and(|row| row.count() == 1) {
         header = rows.header("the number of machines")?;
     }
     let machines = header.count_of("machines")?;
+    Ok((header, jobs, machines))
+}
+
+fn read<'a>(scanner: &mut Scanner<'a>, _: &ImportOptions) -> Parsed<RawModel<'a>> {
+    let (text, mut rows) = (scanner.text(), NumberRows::new(scanner.text()));
+    let (mut header, jobs, machines) = read_counts(&mut rows)?;
     let is_labelled = rows.skip_titles();
     let may_be_matrix = rows.peek().is_some_and(|row| row.count() == machines.value);
     // Taillard's header goes on with two seeds and two bounds.
@@ -47,7 +78,8 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &ImportOptions) -> Parsed<RawModel<'a>
     }
     let raw = if may_be_matrix && (is_labelled || !header.is_done() || rows.peek().is_some()) {
         rows.skip_titles();
-        read_matrices(text, &job_rows, &mut rows, &jobs, machines)?
+        let raw = read_matrices(text, &job_rows, Some(&mut rows), &jobs, machines)?;
+        RawModel { is_unusual: Titles::of(text) == Titles::OpenShop, ..raw }
     } else {
         read_pairs(text, &job_rows, machines)?
     };
@@ -74,10 +106,11 @@ fn read_pairs<'a>(text: &'a str, job_rows: &[Row<'a>], machines: Count) -> Parse
     })
 }
 
-fn read_matrices<'a>(
+/// Without `routes`, the columns are the machines.
+pub fn read_matrices<'a>(
     text: &'a str,
     duration_rows: &[Row<'a>],
-    rows: &mut NumberRows<'a>,
+    mut routes: Option<&mut NumberRows<'a>>,
     jobs: &Count,
     machines: Count,
 ) -> Parsed<RawModel<'a>> {
@@ -87,14 +120,16 @@ fn read_matrices<'a>(
         return Err(ParseError::new(row.span(), message));
     }
     for (index, mut durations) in duration_rows.iter().copied().enumerate() {
-        let mut route = rows.row_of(jobs, index)?;
+        let mut route = routes.as_mut().map(|rows| rows.row_of(jobs, index)).transpose()?;
         operations.begin_job(durations.span())?;
-        for _ in 0..machines.value {
+        for value in 1..=machines.value as i64 {
             let duration = durations.number("a duration")?;
             operations.begin_operation(duration.span)?;
-            operations.add_mode(route.number("a machine")?, duration)?;
+            let machine =
+                route.as_mut().map_or(Ok(Number { value, ..duration }), |row| row.number("a machine"))?;
+            operations.add_mode(machine, duration)?;
         }
-        route.end()?;
+        route.map_or(Ok(()), |mut row| row.end())?;
     }
     Ok(RawModel { is_unusual: false, ..operations.finish(1)? })
 }

@@ -6,7 +6,10 @@ mod assemble;
 pub mod builds;
 mod capacities;
 mod dates;
+#[cfg(feature = "cli")]
+pub mod decode;
 mod dot;
+pub mod doubts;
 pub mod duration;
 mod duration_column;
 mod flexible_job_shop;
@@ -14,18 +17,22 @@ mod groups;
 mod importer;
 mod job_shop;
 mod json;
-mod lags;
+mod name_lists;
 mod number_rows;
+mod open_links;
+mod open_shop;
 mod operations;
 mod pass_through;
 mod patterson;
+mod people;
 mod psplib;
 mod raw_model;
 mod registry;
-mod requirement_warnings;
 mod requirements;
 mod stg;
 mod table;
+mod terms;
+mod time_style;
 mod unsupported;
 mod wfformat;
 mod words;
@@ -34,6 +41,10 @@ pub mod workbook;
 
 pub use importer::ImportOptions;
 pub use registry::{format_names, is_format, read};
-pub use table::{Preview, is_role, preview, role_names};
+#[cfg(feature = "cli")]
+pub use table::with_guards;
+pub use table::{
+    Preview, Redacted, is_role, is_role_for_several, preview, role_names, without_hidden, without_skipped,
+};
 pub use unsupported::refuse_binary;
 pub use words::{lowercase_words, quote_all, tidy_name};

@@ -123,7 +123,7 @@ pub fn require_within(number: Number, low: usize, high: usize, what: &str) -> Pa
 }
 
 pub fn as_duration(text: &str, Number { span, .. }: Number) -> RawDuration<'_> {
-    RawDuration { text: text[span.start..span.end].into(), span }
+    RawDuration::new(text[span.start..span.end].into(), span)
 }
 
 /// A task that is described at `span`. Without a `duration`, its modes must have theirs.

@@ -4,10 +4,12 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
+use super::duration::{self, Convention};
+use super::open_links::OpenLink;
 use crate::graph::{MachineId, TaskId};
 use crate::model::time::{Nanos, Unit};
 use crate::model::{Build, DurationPlace, LinkKind, MAX_DETAILS, MAX_RESOURCES, RecordedRun, ResourceId};
-use crate::text::{Parsed, Span};
+use crate::text::{ParseError, Parsed, Span};
 
 /// An importer checks the model's limits as it goes, so that it stops before memory runs out.
 #[derive(Default)]
@@ -18,11 +20,17 @@ pub struct RawModel<'a> {
     pub dependencies: Vec<(TaskId, TaskId)>,
     /// Only for the dependencies that are not plain.
     pub links: Vec<RawLink<'a>>,
+    pub open_links: Vec<OpenLink>,
+    pub candidates: Vec<TaskId>,
+    /// How many of the last tasks are junctions.
+    pub junctions: usize,
     pub machines: NameList,
     pub modes: Vec<RawMode<'a>>,
     pub resources: NameList,
     /// Those of the first resources, if the format has them.
     pub capacities: Vec<i64>,
+    /// The parts that one unit of each resource has, if the format has shares. The demands count in those.
+    pub parts: Vec<i64>,
     pub demands: Vec<RawDemand>,
     pub groups: NameList,
     /// Tasks with the index of their group.
@@ -45,9 +53,20 @@ pub struct RawModel<'a> {
     pub has_delays: bool,
     /// Whether the text bends the format's conventions, so that a format that it fits better is preferred.
     pub is_unusual: bool,
+    /// It is asked once the model is known to have no error.
+    pub question: Option<ParseError>,
 }
 
-impl RawModel<'_> {
+impl<'a> RawModel<'a> {
+    /// Those of the tasks, and then those of the modes.
+    pub fn written_durations(&self) -> impl Iterator<Item = &RawDuration<'a>> {
+        self.tasks
+            .iter()
+            .map(|task| &task.duration)
+            .chain(self.modes.iter().map(|mode| &mode.duration))
+            .flatten()
+    }
+
     /// Groups only sum tasks up, so too many of them are no error.
     pub fn add_to_group(&mut self, task: TaskId, group: &str) {
         let known =
@@ -71,18 +90,46 @@ pub struct RawTask<'a> {
     pub duration_place: DurationPlace,
 }
 
-/// A duration as it is written.
+/// A time as it is written.
 #[derive(Clone)]
 pub struct RawDuration<'a> {
+    /// Without a sign.
     pub text: Cow<'a, str>,
     pub span: Span,
+    /// Only a lag may be.
+    pub is_negative: bool,
 }
 
-impl RawDuration<'_> {
+impl<'a> RawDuration<'a> {
+    pub fn new(text: Cow<'a, str>, span: Span) -> Self {
+        Self { text, span, is_negative: false }
+    }
+
+    /// A lag, which may have a sign. GanttProject's `P2D` counts working days, unlike other periods of ISO 8601.
+    pub fn lag(text: &str, span: Span) -> Self {
+        let text = text.trim_start_matches(['+', ' ']);
+        let text = text.strip_prefix('P').filter(|days| days.ends_with('D')).unwrap_or(text);
+        let size = text.strip_prefix(['-', '−', '–']).map(str::trim_start);
+        Self { text: size.unwrap_or(text).to_owned().into(), span, is_negative: size.is_some() }
+    }
+
     /// A time that was worked out from the cells at `span`. It is written without a decimal mark, so that it has
     /// one reading in every table.
     pub fn computed(time: Nanos, unit: Option<Unit>, span: Span) -> Self {
-        Self { text: format!("{time}e-9{}", unit.map_or("", |unit| unit.symbol)).into(), span }
+        Self::new(format!("{time}e-9{}", unit.map_or("", |unit| unit.symbol)).into(), span)
+    }
+
+    /// The time of a node that is no task.
+    pub fn placeholder() -> Self {
+        Self::new("0".into(), Span::default())
+    }
+
+    pub fn is_placeholder(&self) -> bool {
+        self.span == Span::default()
+    }
+
+    pub fn names_unit(&self) -> bool {
+        duration::read(&self.text, Convention::default()).is_some_and(|time| time.has_unit)
     }
 }
 
@@ -91,7 +138,6 @@ pub struct RawLink<'a> {
     /// An index into the dependencies.
     pub dependency: usize,
     pub kind: LinkKind,
-    /// It may have a sign.
     pub lag: Option<RawDuration<'a>>,
     pub delay: Option<RawDuration<'a>>,
 }

@@ -3,18 +3,20 @@
 use super::importer::{ImportOptions, Importer, Recognition};
 use super::number_rows::NumberRows;
 use super::{
-    assemble, dot, flexible_job_shop, job_shop, patterson, psplib, stg, table, unsupported, wfformat,
+    assemble, dot, flexible_job_shop, job_shop, open_shop, patterson, psplib, stg, table, unsupported,
+    wfformat,
 };
 use crate::model::Model;
 use crate::text::diagnostic::line_of;
 use crate::text::parse_error::Cause;
-use crate::text::{ParseError, Parsed, Scanner};
+use crate::text::{ParseError, Parsed, Reply, Scanner};
 
 const IMPORTERS: &[Importer] = &[
     dot::IMPORTER,
     wfformat::IMPORTER,
     psplib::IMPORTER,
     job_shop::IMPORTER,
+    open_shop::IMPORTER,
     flexible_job_shop::IMPORTER,
     patterson::IMPORTER,
     stg::IMPORTER,
@@ -49,14 +51,40 @@ impl<'a> Reading<'a> {
     fn new(importer: &'static Importer, text: &'a str, options: &ImportOptions) -> Self {
         let mut scanner = Scanner::new(text);
         let raw = (importer.read)(&mut scanner, options);
-        let fit = raw.as_ref().ok().map(|raw| !raw.is_unusual);
+        let fit = raw
+            .as_ref()
+            .map_or_else(|error| is_question(error).then_some(false), |raw| Some(!raw.is_unusual));
         let model = raw.and_then(|raw| assemble::model(&mut scanner, raw, importer.name, options));
         Self { importer, scanner, fit, model }
     }
 
-    fn error_line(&self) -> usize {
-        self.model.as_ref().err().map_or(usize::MAX, |error| line_of(self.scanner.text(), error.span.start))
+    /// Whether it has a model, or will have one after a question.
+    fn is_read(&self) -> bool {
+        self.model.as_ref().err().is_none_or(is_question)
     }
+
+    fn error_line(&self) -> usize {
+        self.model
+            .as_ref()
+            .err()
+            .filter(|error| !is_question(error))
+            .map_or(usize::MAX, |error| line_of(self.scanner.text(), error.span.start))
+    }
+}
+
+fn is_question(error: &ParseError) -> bool {
+    matches!(error.cause, Cause::Question(_))
+}
+
+/// Whether a text is in a format that has marks of its own, so that it is no table.
+pub fn is_marked(text: &str) -> bool {
+    marked(text).is_some()
+}
+
+fn marked(text: &str) -> Option<&'static Importer> {
+    IMPORTERS
+        .iter()
+        .find(|importer| matches!(importer.recognition, Recognition::ByMarks(has_marks) if has_marks(text)))
 }
 
 /// Reads the scanner's text, and leaves the warnings in the scanner.
@@ -65,9 +93,7 @@ pub fn read(scanner: &mut Scanner<'_>, options: &ImportOptions) -> Parsed<Model>
     if options.format.is_none() {
         unsupported::refuse_known_format(text)?;
     }
-    let is_marked = |importer: &&Importer| matches!(importer.recognition, Recognition::ByMarks(has_marks) if has_marks(text));
-    let reading = match options.format.as_deref().and_then(named).or_else(|| IMPORTERS.iter().find(is_marked))
-    {
+    let reading = match options.format.as_deref().and_then(named).or_else(|| marked(text)) {
         Some(importer) => Reading::new(importer, text, options),
         None if !options.columns.is_empty() => Reading::new(&table::IMPORTER, text, options),
         None => match best_reading(text, options) {
@@ -79,8 +105,7 @@ pub fn read(scanner: &mut Scanner<'_>, options: &ImportOptions) -> Parsed<Model>
     reading.model
 }
 
-/// A table that can be read wins. Then comes the one format of bare numbers that fits, and then the error that
-/// lies furthest in.
+/// The one format that fits wins, and else the error that lies furthest in.
 fn best_reading<'a>(text: &'a str, options: &ImportOptions) -> Parsed<Reading<'a>> {
     let is_loose =
         |importer: &&Importer| matches!(importer.recognition, Recognition::Loosely(may_be) if may_be(text));
@@ -90,29 +115,31 @@ fn best_reading<'a>(text: &'a str, options: &ImportOptions) -> Parsed<Reading<'a
         IMPORTERS.iter().filter(|importer| matches!(importer.recognition, Recognition::ByReading));
     let mut readings: Vec<Reading<'a>> =
         of_numbers.map(|importer| Reading::new(importer, text, options)).collect();
-    let rank = |reading: &Reading<'_>| (reading.model.is_ok(), reading.fit, reading.error_line());
+    let rank = |reading: &Reading<'_>| (reading.is_read(), reading.fit, reading.error_line());
     let best = readings.iter().map(rank).max().unwrap_or_default();
     readings.retain(|reading| rank(reading) == best);
-    let formats: Vec<_> = readings
-        .iter()
-        .map(|Reading { importer, .. }| format!("{} (\"{}\")", importer.description, importer.name))
-        .collect();
-    let (formats, (is_read, fit, error_line)) = (formats.join(" or as "), best);
+    let (is_read, fit, error_line) = best;
+    let ambiguous = |readings: &[&Reading<'_>]| {
+        let title = |Reading { importer, .. }: &&Reading<'_>| {
+            importer.description.split(" with ").next().unwrap_or_default()
+        };
+        let formats: Vec<&str> = readings.iter().map(title).collect();
+        let reply = |reading: &&Reading<'_>| {
+            Reply::new(
+                format!("Read {}", title(reading)),
+                [("input-format", reading.importer.name.to_owned())],
+            )
+        };
+        let message = format!("these numbers can be read as {}; which is it?", formats.join(" or as "));
+        let error = ParseError::because(first_row.span(), Cause::AmbiguousFormat(message));
+        ParseError { replies: readings.iter().map(reply).collect(), ..error }
+    };
     match loose {
-        Some(mut table) if table.model.is_ok() => {
-            if is_read && fit == Some(true) {
-                let message = format!(
-                    "these numbers are read as a table; set the input format to read them as {formats}"
-                );
-                table.scanner.warn("format", first_row.span(), || message);
-            }
-            Ok(table)
+        Some(table) if table.is_read() && is_read && fit == Some(true) => {
+            Err(ambiguous(&readings.iter().chain([&table]).collect::<Vec<_>>()))
         }
-        _ if is_read && readings.len() > 1 => {
-            let message =
-                format!("these numbers can be read as {formats}; set the input format to say which");
-            Err(ParseError::because(first_row.span(), Cause::AmbiguousFormat(message)))
-        }
+        Some(table) if table.is_read() => Ok(table),
+        _ if is_read && readings.len() > 1 => Err(ambiguous(&readings.iter().collect::<Vec<_>>())),
         Some(table) if fit.is_none() && table.error_line() >= error_line => Ok(table),
         None if fit.is_none() && error_line <= first_row.line as usize => Err(unknown_format(text)),
         _ => {

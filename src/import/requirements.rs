@@ -1,178 +1,138 @@
-//! Reads the lists `runs_on` and `uses` of a table or a DOT node, such as `cpu=20 gpu=3` and `crew=2 crane`.
+//! Reads what tasks need: machines, resources and people, as in `cpu=20 gpu=3`, `crew=2 crane` and `Ann[50%], Bo`.
 
-use super::duration::is_duration;
+use rustc_hash::FxHashMap;
+
 use super::importer::ImportOptions;
+use super::name_lists::{self, Item, Splitter};
+use super::people;
 use super::raw_model::{NameList, RawDemand, RawDuration, RawMode, RawModel};
-use super::requirement_warnings::{warn_about_list, warn_about_machines};
-use super::words::{is_filler, tidy_name};
-use crate::graph::{MachineId, TaskId};
-use crate::model::time::Unit;
+use super::words::tidy_name;
+use crate::graph::{Id, MachineId, TaskId};
+use crate::model::time::decimal;
 use crate::model::{MAX_AMOUNT, ResourceId};
-use crate::text::{ParseError, Parsed, Scanner, Span};
+use crate::search::gcd;
+use crate::text::{ParseError, Parsed, Span};
 
-const SEPARATORS: [char; 4] = [';', '|', '\n', ','];
-const QUOTES: [char; 2] = ['"', '\''];
+/// The parts of one unit of a resource in which amounts are read: a share is kept to a hundredth of a percent.
+const WHOLE: i64 = 10_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Requirement {
+    /// The machines that may run the task.
     RunsOn,
     Uses,
+    People,
 }
 
 /// One task's list, as it is written.
 pub struct List<'l> {
     pub task: TaskId,
     pub requirement: Requirement,
+    /// Whether it stands under `runs_on` or `uses`, where spaces may part the names.
+    pub may_be_spaced: bool,
     pub text: &'l str,
     pub span: Span,
 }
 
-pub fn read<'l>(
-    scanner: &mut Scanner<'_>,
-    raw: &mut RawModel<'_>,
-    options: &ImportOptions,
-    lists: impl Iterator<Item = List<'l>> + Clone,
-) -> Parsed<()> {
-    // A name with spaces needs a capacity, or quotes or another separator once. Then it is known wherever it stands.
-    let (source, mut spaced) = (scanner.text(), NameList::default());
-    for name in options.capacities.keys().filter(|name| name.contains(' ')) {
-        spaced.intern(name, Span::default())?;
-    }
-    for list in lists.clone().filter(|list| list.text.contains(SEPARATORS) || list.text.contains(QUOTES)) {
-        for (name, _) in
-            items(list.text, &NameList::default()).into_iter().filter(|(name, _)| name.contains(' '))
-        {
-            spaced.intern(&tidy_name(name), list.span)?;
-        }
-    }
-    for List { task, requirement, text, span } in lists {
-        let place = |part: &str| Span::of_slice(source, part).unwrap_or(span);
-        let items = items(text, &spaced);
-        let is_quoted = text.contains(QUOTES);
-        warn_about_list(
-            scanner,
-            !is_quoted && !text.contains(SEPARATORS),
-            is_quoted,
-            &items,
-            options,
-            &place,
-        );
-        for (name, value) in items {
+/// `source` is the text that the lists are in. This is called once for a model.
+pub fn read(source: &str, raw: &mut RawModel<'_>, options: &ImportOptions, lists: &[List<'_>]) -> Parsed<()> {
+    let (splitter, staff) = (Splitter::new(lists, options), people::Staff::new(lists, options)?);
+    let (mut spellings, mut assigned) = (Spellings::default(), rustc_hash::FxHashSet::default());
+    for list in lists {
+        let place = |part: &str| Span::of_slice(source, part).unwrap_or(list.span);
+        let task = list.task;
+        let items = if list.requirement == Requirement::People {
+            staff.items(list)?
+        } else {
+            splitter.items(list)?
+        };
+        for Item { name, value } in items {
             let (span, name) = (place(name), tidy_name(name));
             if name.is_empty() {
                 return Err(ParseError::new(span, "a name is missing before the \"=\""));
-            } else if value.is_none()
-                && (is_filler(&name) || requirement == Requirement::RunsOn && is_no_machine(&name))
-            {
-                continue;
-            } else if requirement == Requirement::RunsOn {
-                let duration =
-                    value.map(|value| RawDuration { text: value.to_owned().into(), span: place(value) });
-                let machine = MachineId(raw.machines.intern(&name, span)?);
+            }
+            if list.requirement == Requirement::RunsOn {
+                let duration = value.map(|value| RawDuration::new(value.to_owned().into(), place(value)));
+                let machine = MachineId(spellings.intern(0, &mut raw.machines, &name, span, raw.is_build)?);
                 raw.modes.push(RawMode { task, machine, duration, span });
             } else {
-                let amount = value.map_or(Ok(1), |value| amount(value, place(value)))?;
-                let resource = ResourceId(raw.resources.intern(&name, span)?);
-                raw.demands.extend((amount > 0).then_some(RawDemand { task, resource, amount, span }));
+                let amount =
+                    value.map_or(Ok(WHOLE), |value| amount(value, list.requirement, place(value)))?;
+                let resource =
+                    ResourceId(spellings.intern(1, &mut raw.resources, &name, span, raw.is_build)?);
+                // Two columns of people may name the same person.
+                let is_new = list.requirement != Requirement::People || assigned.insert((task, resource));
+                raw.demands.extend((amount > 0 && is_new).then_some(RawDemand {
+                    task,
+                    resource,
+                    amount,
+                    span,
+                }));
             }
             raw.check_details(span)?;
         }
     }
-    warn_about_machines(scanner, raw, options);
-    Ok(())
+    count_in_largest_parts(raw)
 }
 
-/// What people write for any machine, or between two.
-fn is_no_machine(word: &str) -> bool {
-    ["any", "*", "or"].iter().any(|known| known.eq_ignore_ascii_case(word))
-}
+/// The numbers of machines and of resources by their names in lower case: `Crew` and `crew` are one.
+#[derive(Default)]
+struct Spellings([FxHashMap<String, u32>; 2]);
 
-fn amount(text: &str, span: Span) -> Parsed<i64> {
-    let whole = text.strip_suffix(".0").unwrap_or(text).parse::<u32>();
-    whole
-        .map(i64::from)
-        .map_err(|_| ParseError::expected(span, format!("an amount, a whole number from 0 to {MAX_AMOUNT}")))
-}
-
-/// The names of a list, each with what follows its `=`.
-fn items<'l>(list: &'l str, spaced: &NameList) -> Vec<(&'l str, Option<&'l str>)> {
-    let (list, mut items) = (list.trim(), Vec::new());
-    let mut rest = list.strip_prefix('[').map_or(list, |inner| inner.trim_end_matches(']').trim());
-    let has_separators = separator_at(rest).is_some();
-    loop {
-        rest = rest.trim_start_matches(|c| c == ' ' || SEPARATORS.contains(&c));
-        if rest.is_empty() {
-            return items;
-        }
-        let quoted = rest.strip_prefix(QUOTES).and_then(|inner| inner.split_once(&rest[..1]));
-        let (name, after) =
-            quoted.unwrap_or_else(|| rest.split_at(name_length(rest, has_separators, spaced)));
-        let (value, after) = match after.trim_start().strip_prefix('=').map(str::trim_start) {
-            Some(value) => (Some(&value[..value_length(value)]), &value[value_length(value)..]),
-            None => (None, after),
-        };
-        // Quotes may stand round a name with its value.
-        let inside = name.split_once('=').map(|(name, value)| (name, Some(value.trim())));
-        items.push(inside.unwrap_or((name.trim_end(), value)));
-        rest = after;
+impl Spellings {
+    fn intern(
+        &mut self,
+        kind: usize,
+        list: &mut NameList,
+        name: &str,
+        span: Span,
+        keeps_case: bool,
+    ) -> Parsed<u32> {
+        let known = list
+            .get(name)
+            .or_else(|| self.0[kind].get(&name.to_lowercase()).copied().filter(|_| !keeps_case));
+        known.map_or_else(
+            || list.intern(name, span).inspect(|&new| _ = self.0[kind].insert(name.to_lowercase(), new)),
+            Ok,
+        )
     }
 }
 
-/// The first separator. A comma inside a value is a decimal one.
-fn separator_at(text: &str) -> Option<usize> {
-    let is_decimal = |at: usize| {
-        let before = text[..at].trim_end_matches(|c: char| c.is_ascii_digit());
-        let after = text[at + 1..].trim_start_matches(|c: char| c.is_ascii_digit());
-        before.trim_end().ends_with('=') && after.len() < text.len() - at - 1 && !after.starts_with('=')
+/// In `WHOLE`s: a whole number, a share such as `50%`, or for a person a fraction such as `0.5`.
+fn amount(text: &str, requirement: Requirement, span: Span) -> Parsed<i64> {
+    let fraction = |number: &str, one: i64| {
+        // Rounding down lets three thirds fit into one.
+        let tenfold = decimal(&number.trim().replace(',', "."), (10 * one).into())?;
+        i64::try_from(tenfold / 10).ok().filter(|&amount| amount <= MAX_AMOUNT)
     };
-    text.match_indices(SEPARATORS).find(|&(at, mark)| mark != "," || !is_decimal(at)).map(|(at, _)| at)
+    let amount = match text.strip_suffix('%') {
+        Some(percent) => fraction(percent, WHOLE / 100),
+        None if requirement == Requirement::People => fraction(text, WHOLE),
+        None => name_lists::whole_number(text).map(|count| i64::from(count) * WHOLE),
+    };
+    amount.ok_or_else(|| {
+        ParseError::expected(
+            span,
+            format!("an amount: a whole number from 0 to {MAX_AMOUNT}, or a share such as 50%"),
+        )
+    })
 }
 
-fn name_length(text: &str, has_separators: bool, spaced: &NameList) -> usize {
-    const MAX_WORDS: usize = 6;
-    let ends = text
-        .match_indices(|c| c == ' ' || c == '=' || SEPARATORS.contains(&c))
-        .map(|(at, _)| at)
-        .chain([text.len()]);
-    let mut length = None;
-    for end in ends.take(if has_separators || !spaced.names.is_empty() { MAX_WORDS } else { 1 }) {
-        if length.is_none() || has_separators || spaced.get(&text[..end]).is_some() {
-            length = Some(end);
-        }
-        if !text[end..].starts_with(' ') {
-            break;
+/// A resource that is used by halves counts in halves, and most count in whole units.
+fn count_in_largest_parts(raw: &mut RawModel<'_>) -> Parsed<()> {
+    let mut steps = vec![WHOLE; raw.resources.names.len()];
+    raw.demands
+        .iter()
+        .for_each(|own| steps[own.resource.index()] = gcd(steps[own.resource.index()], own.amount));
+    for demand in &mut raw.demands {
+        demand.amount /= steps[demand.resource.index()];
+        if demand.amount > MAX_AMOUNT {
+            return Err(ParseError::new(
+                demand.span,
+                "this amount is too large for a resource that is used in shares",
+            ));
         }
     }
-    let length = length.unwrap_or(text.len());
-    // A number after a word belongs to it, as in `saw 1`, and so does a capital letter, as in `Line B`.
-    let next =
-        text[length..].strip_prefix(' ').and_then(|rest| rest.split([' ', '=']).next()).unwrap_or_default();
-    let is_letter = next.len() == 1 && next.starts_with(char::is_uppercase) && length > 2;
-    let is_numbered = text[..length].ends_with(char::is_alphabetic) && next.parse::<u32>().is_ok()
-        || text[..length].ends_with(char::is_lowercase) && is_letter;
-    if is_numbered { length + 1 + next.len() } else { length }
-}
-
-/// A value is one word, or several that make up a duration, as in `2 min` or `1h 30m`.
-fn value_length(text: &str) -> usize {
-    let mut length = text.find([' ', ';', '|', '\n']).unwrap_or(text.len());
-    if let Some(comma) = text[..length].find(',') {
-        let decimals = &text[comma + 1..length];
-        return if decimals.starts_with(|c: char| c.is_ascii_digit()) && !decimals.contains('=') {
-            comma + 1 + value_length(&text[comma + 1..])
-        } else {
-            comma
-        };
-    }
-    while let Some(rest) = text[length..].strip_prefix(' ') {
-        let word = rest.split(|c| c == ' ' || SEPARATORS.contains(&c)).next().unwrap_or_default();
-        let goes_on = Unit::named(word).is_some()
-            || word.starts_with(|c: char| c.is_ascii_digit())
-                && text[..length].ends_with(char::is_alphabetic);
-        if !goes_on || !is_duration(&text[..length + 1 + word.len()]) {
-            break;
-        }
-        length += 1 + word.len();
-    }
-    length
+    raw.parts = steps.into_iter().map(|step| WHOLE / step).collect();
+    Ok(())
 }

@@ -4,6 +4,7 @@
 //! the number of its predecessors with those. With communication costs, each predecessor and its cost follow on
 //! a row of their own.
 
+use super::doubts::about_unread_delays;
 use super::importer::{ImportOptions, Importer, Recognition};
 use super::number_rows::{NumberRows, as_duration, require_within, task};
 use super::raw_model::{RawLink, RawModel};
@@ -55,9 +56,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
                 });
                 raw.check_details(cost.span)?;
             } else if !raw.has_delays {
-                scanner.warn("costs", cost.span, || {
-                    "the model ignores communication costs unless delays are turned on".into()
-                });
+                raw.question = about_unread_delays(options, cost.span, "the costs in this file").err();
             }
             raw.has_delays = true;
         }

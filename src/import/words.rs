@@ -68,10 +68,14 @@ pub fn quote_all(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
 }
 
 pub fn is_filler(word: &str) -> bool {
-    FILLERS.split(' ').any(|filler| filler.eq_ignore_ascii_case(word))
+    is_among(FILLERS, word)
+}
+
+/// Whether a word, in any case, is one of those that spaces part in `words`.
+pub fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
 }
 
 pub fn yes_or_no(word: &str) -> Option<bool> {
-    let is_among = |words: &str| words.split(' ').any(|known| known.eq_ignore_ascii_case(word));
-    is_among("yes true").then_some(true).or(is_among("no false").then_some(false))
+    is_among("yes true", word).then_some(true).or(is_among("no false", word).then_some(false))
 }

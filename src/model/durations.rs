@@ -1,6 +1,6 @@
 //! Turns the exact decimal durations of all tasks into whole ticks of one size.
 
-use super::time::{Nanos, ONE, Scale, Unit};
+use super::time::{Nanos, ONE, Scale, Unit, WorkingTime};
 use crate::graph::{Id, IdVec, TaskId};
 use crate::text::{MAX_VALUE, Parsed, Span, add_checked};
 
@@ -21,6 +21,7 @@ pub struct Durations {
     pub unit: Option<Unit>,
     /// Whether durations are written with their own units, as in `2m30s`.
     pub has_unit_suffixes: bool,
+    pub working_time: WorkingTime,
 }
 
 impl Durations {
@@ -40,7 +41,7 @@ impl Durations {
         TaskId::range(ticks.len()).try_fold(0, |total, task| {
             add_checked(total, ticks[task], "the total of the durations", span_of(task.index()))
         })?;
-        Ok(Self { ticks, scale, unit: None, has_unit_suffixes: false })
+        Ok(Self { ticks, scale, unit: None, has_unit_suffixes: false, working_time: WorkingTime::default() })
     }
 }
 

@@ -11,7 +11,22 @@ define_id!(
 #[derive(Clone, Debug)]
 pub struct Resource {
     pub name: String,
+    /// In parts, as the demands for it are.
     pub capacity: i64,
+    /// How many parts one unit has: 1, or 2 for a person whom tasks take half of.
+    pub parts: i64,
+}
+
+impl Resource {
+    /// An amount in whole units, as the user counts them.
+    pub fn units(&self, amount: i64) -> f64 {
+        amount as f64 / self.parts as f64
+    }
+
+    /// An amount for people to read, such as `2` or `50%`.
+    pub fn show(&self, amount: i64) -> String {
+        if self.parts == 1 { amount.to_string() } else { format!("{}%", self.units(100 * amount)) }
+    }
 }
 
 /// A machine that may run a task, and the task's duration there in ticks.

@@ -20,6 +20,11 @@ pub struct Model {
     /// In ticks; the shortest, where a task has several. With lags and delays they add up to `MAX_VALUE` at most.
     pub durations: IdVec<TaskId, i64>,
     pub dag: Dag,
+    /// How many of the last tasks are junctions: the start or the end of a summary, which links many tasks at once.
+    /// One takes no time, and a schedule need not list it.
+    pub junctions: usize,
+    /// The dependencies that were chosen among several of which any one would do.
+    pub chosen_links: Vec<(TaskId, TaskId)>,
     /// By successor. Empty if every dependency is plain: see `network`.
     pub links: Grouped<Link>,
     /// Empty where the machines are identical, and their number is a setting.
@@ -51,8 +56,6 @@ pub struct Model {
     pub unit: Option<Unit>,
     /// Whether durations are written with their own units, as in `2m30s`.
     pub has_unit_suffixes: bool,
-    /// The unit that suits durations which name their own.
-    pub written_unit: Option<Unit>,
     pub working_time: WorkingTime,
 }
 
@@ -79,12 +82,14 @@ impl Model {
         }
         let dag = Dag::new(tasks.len(), dependencies)
             .map_err(|cycle| names.cycle(cycle.0.iter().map(|task| task.0)))?;
-        let Durations { ticks, scale, unit, has_unit_suffixes } = durations;
+        let Durations { ticks, scale, unit, has_unit_suffixes, working_time } = durations;
         let (links, machines, modes, mode_places, resources, demands, groups, group_of) = Default::default();
         Ok(Self {
             tasks: Arc::new(tasks),
             durations: ticks,
             dag,
+            junctions: 0,
+            chosen_links: Vec::new(),
             links,
             machines,
             modes,
@@ -102,9 +107,17 @@ impl Model {
             scale,
             unit,
             has_unit_suffixes,
-            written_unit: None,
-            working_time: WorkingTime::default(),
+            working_time,
         })
+    }
+
+    /// The tasks that the input has.
+    pub fn task_count(&self) -> usize {
+        self.tasks.len() - self.junctions
+    }
+
+    pub fn is_junction(&self, task: TaskId) -> bool {
+        task.0 as usize >= self.task_count()
     }
 
     /// Whether it has only identical machines and plain dependencies.

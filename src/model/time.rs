@@ -24,19 +24,19 @@ pub const MINUTES: Unit = Unit { name: "minutes", symbol: "min", nanos: 60 * ONE
 pub const HOURS: Unit = Unit { name: "hours", symbol: "h", nanos: 3600 * ONE };
 pub const DAYS: Unit = Unit { name: "days", symbol: "d", nanos: 24 * HOURS.nanos };
 pub const WEEKS: Unit = Unit { name: "weeks", symbol: "w", nanos: 7 * DAYS.nanos };
-const MONTHS: Unit = Unit { name: "months", symbol: "mo", nanos: 30 * DAYS.nanos };
+pub const MONTHS: Unit = Unit { name: "months", symbol: "mo", nanos: 30 * DAYS.nanos };
 const WORKING_DAYS_IN_WEEK: Nanos = 5;
 const WORKING_DAYS_IN_MONTH: Nanos = 20;
 
 /// Each unit, and its spellings beyond its name, its singular and its symbol: in English, French, Spanish,
-/// Portuguese, German and Dutch. Microsoft Project's elapsed units, such as `edays`, are read as the plain ones.
+/// Portuguese, German and Dutch.
 const UNITS: [(Unit, &str); 9] = [
     (SECONDS, "sec secs secondes segundos sekunden seconden"),
     (MINUTES, "m mins minuto minutos minuten minuut"),
-    (HOURS, "hr hrs heure heures hora horas std stunde stunden uur uren ehr ehrs"),
-    (DAYS, "j jour jours día días dia dias tag tage tagen dag dagen ed eday edays"),
-    (WEEKS, "wk wks sem semaine semaines semana semanas woche wochen weken ewk ewks"),
-    (MONTHS, "mon mons mth mths mois mes meses mês monat monate monaten maand maanden emon emons"),
+    (HOURS, "hr hrs heure heures hora horas std stunde stunden uur uren"),
+    (DAYS, "j jour jours día días dia dias tag tage tagen dag dagen"),
+    (WEEKS, "wk wks sem semaine semaines semana semanas woche wochen weken"),
+    (MONTHS, "mon mons mth mths mois mes meses mês monat monate monaten maand maanden"),
     (Unit { name: "milliseconds", symbol: "ms", nanos: 1_000_000 }, "msec millis"),
     (Unit { name: "microseconds", symbol: "µs", nanos: 1000 }, "us μs"),
     (Unit { name: "nanoseconds", symbol: "ns", nanos: 1 }, ""),
@@ -53,23 +53,38 @@ impl Unit {
         };
         UNITS.iter().find(is_named).map(|&(unit, _)| unit)
     }
+
+    /// The unit in one of Microsoft Project's words for elapsed time, such as `edays`.
+    pub fn elapsed(word: &str) -> Option<Self> {
+        let is_elapsed =
+            |plain: &&str| ["d", "h", "w", "mo", "min"].iter().any(|start| plain.starts_with(start));
+        Self::named(word.strip_prefix('e').filter(is_elapsed)?)
+    }
 }
 
-/// By default a day has 24 hours, a week 7 days and a month 30. With a working day, a week has 5 and a month 20.
-#[derive(Clone, Copy, Default)]
+/// The length of a day. A week has 5 working days and a month 20, but 7 and 30 days of 24 hours.
+#[derive(Clone, Copy)]
 pub struct WorkingTime {
     /// In billionths of a second.
-    pub day: Option<Nanos>,
+    pub day: Nanos,
+}
+
+impl Default for WorkingTime {
+    fn default() -> Self {
+        Self { day: 8 * HOURS.nanos }
+    }
 }
 
 impl WorkingTime {
+    pub const CALENDAR: Self = Self { day: DAYS.nanos };
+
     /// In billionths of a second.
     pub fn length(self, unit: Unit) -> Nanos {
-        match self.day {
-            Some(day) if unit == DAYS => day,
-            Some(day) if unit == WEEKS => WORKING_DAYS_IN_WEEK * day,
-            Some(day) if unit == MONTHS => WORKING_DAYS_IN_MONTH * day,
-            _ => unit.nanos,
+        match unit {
+            _ if unit.nanos < DAYS.nanos || self.day == DAYS.nanos => unit.nanos,
+            WEEKS => WORKING_DAYS_IN_WEEK * self.day,
+            MONTHS => WORKING_DAYS_IN_MONTH * self.day,
+            _ => self.day,
         }
     }
 

@@ -87,13 +87,14 @@ impl Model {
     }
 
     /// `None` if it cuts none.
-    fn without_dependencies(&self, is_cut: &dyn Fn((TaskId, TaskId)) -> bool) -> Option<Self> {
+    pub fn without_dependencies(&self, is_cut: &dyn Fn((TaskId, TaskId)) -> bool) -> Option<Self> {
         let edges: Vec<(TaskId, TaskId)> = self.dag.edges().filter(|&edge| !is_cut(edge)).collect();
         (edges.len() < self.dependency_count()).then_some(())?;
         let links = self.links.all().iter().filter(|link| !is_cut((link.from, link.to)));
         Some(Self {
             dag: Dag::new(self.tasks.len(), &edges).ok()?,
             links: Grouped::new(self.tasks.len(), links.map(|&link| (link.to, link))),
+            chosen_links: self.chosen_links.iter().copied().filter(|&link| !is_cut(link)).collect(),
             ..self.clone()
         })
     }

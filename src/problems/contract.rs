@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use super::stress_spec::StressSpec;
 use super::verdict::CheckResult;
+use crate::import::ImportOptions;
+use crate::model::time::{HOURS, Nanos, Unit, WorkingTime};
 use crate::model::{Model, WhatIf};
 use crate::moves::Rules;
 use crate::report::Report;
@@ -114,9 +116,12 @@ pub struct Settings {
     /// For `plan`: the file format; recognised from the input if absent.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub input_format: Option<String>,
-    /// For `plan`: the header or the number of a table's column, by role.
+    /// For `plan`: the headers or the numbers of a table's columns, one on a line, by role.
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
     pub columns: BTreeMap<String, String>,
+    /// For `plan`: the reading of each doubt that has been settled, by its name.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    pub assume: BTreeMap<String, String>,
     /// For `plan`: the unit of the schedule's times.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unit: Option<String>,
@@ -131,6 +136,27 @@ pub struct Settings {
     pub against: Option<String>,
 }
 
+// The hours per day are checked before settings are used, so they are never NaN.
+impl Eq for Settings {}
+
+impl Settings {
+    /// How to read an input of `plan`.
+    pub fn import_options(&self) -> ImportOptions {
+        let day = |hours: f64| WorkingTime { day: (hours * HOURS.nanos as f64).round() as Nanos };
+        ImportOptions {
+            format: self.input_format.clone(),
+            reverse: self.reverse,
+            delays: self.delays,
+            capacities: self.capacities.clone(),
+            columns: self.columns.clone(),
+            assume: self.assume.clone(),
+            unit: self.unit.as_deref().and_then(Unit::named),
+            working_time: self.hours_per_day.map(day),
+            is_output_header: None,
+        }
+    }
+}
+
 /// How an input was read, and what in it the settings can change.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -143,10 +169,12 @@ pub struct Reading {
     pub resources: Vec<Capacity>,
     /// Only those with names.
     pub machines: Vec<Capacity>,
-    /// The number of identical machines that the input gives, or that its recorded tasks ran on.
-    pub machine_count: Option<u32>,
-    /// The symbol of the unit that suits durations which name their own.
-    pub written_unit: Option<&'static str>,
+    /// Whether the input gives the number of identical machines.
+    #[serde(skip)]
+    pub states_machines: bool,
+    /// Whether durations are written with their own units.
+    #[serde(skip)]
+    pub names_units: bool,
     /// Whether it is the plan of a build, whose names are paths or packages.
     pub is_build: bool,
 }

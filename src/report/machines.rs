@@ -65,11 +65,12 @@ pub fn of_identical(study: &Study<'_>, curve: &Curve) -> Finding {
     }
 }
 
-/// A quarter more, or as much more as the smallest demand needs to fit once more.
+/// A quarter more, or as much more as the smallest demand needs to fit once more, in whole units.
 fn next_size(model: &Model, Load { of, place, .. }: Load<'_>) -> i64 {
     let demands = model.demands.all().iter().filter(|demand| Place::Resource(demand.resource) == place);
     let smallest = demands.map(|demand| demand.amount).min().unwrap_or(1).max(1);
-    (of.capacity + of.capacity / 4).max((of.capacity / smallest + 1) * smallest).min(MAX_AMOUNT)
+    let size = (of.capacity + of.capacity / 4).max((of.capacity / smallest + 1) * smallest);
+    ((size + of.parts - 1) / of.parts * of.parts).min(MAX_AMOUNT)
 }
 
 /// It tries a little more of each of the named machines and resources.
@@ -85,7 +86,9 @@ pub fn of_capacities(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Findin
         let (saving, makespan) =
             (study.saving(&changed, study.machines), study.predicted.unwrap_or(study.found.makespan));
         let kind = if of.name.parse::<u32>().is_ok() { "machine " } else { "" };
-        let detail = format!("{} now, {} used", of.capacity, percent(time.min(makespan), makespan));
+        let size = size / of.parts;
+        let detail =
+            format!("{} now, {} used", of.capacity / of.parts, percent(time.min(makespan), makespan));
         study.change(
             Adjustment::Capacity(of.name.clone(), size as u32),
             format!("{size} of {kind}{}", brief(&of.name)),

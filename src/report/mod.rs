@@ -47,7 +47,7 @@ pub fn report(study: &mut Study<'_>, curve: Option<&Curve>) -> Report {
         work: model.scale.value(total.work),
     };
     Report {
-        tasks: model.tasks.len(),
+        tasks: model.task_count(),
         unit: model.unit.map(|unit| unit.name),
         machines: study.machine_count(),
         work: model.scale.value(model.total_work()),

@@ -2,6 +2,8 @@
 
 use serde::Serialize;
 
+use super::Choice;
+use crate::problems::Settings;
 use crate::text::diagnostic::Diagnostic;
 use crate::text::parse_error::Cause;
 use crate::text::{MAX_BYTES, ParseError, Span};
@@ -32,6 +34,7 @@ pub struct Error {
     message: String,
     place: Option<Box<Diagnostic>>,
     file: Option<Box<str>>,
+    choices: Box<[Choice]>,
 }
 
 impl Error {
@@ -43,7 +46,7 @@ impl Error {
             ErrorKind::Link => "invalid-link",
             ErrorKind::Internal => "internal",
         };
-        Self { kind, code, message: message.into(), place: None, file: None }
+        Self { kind, code, message: message.into(), place: None, file: None, choices: Box::default() }
     }
 
     pub(crate) fn options(message: impl Into<String>) -> Self {
@@ -56,12 +59,26 @@ impl Error {
         let unplaced = match error.cause {
             Cause::Infeasible(_) => of_kind(ErrorKind::Infeasible),
             Cause::Cycle(_) => Self { code: "cycle", ..of_kind(ErrorKind::Input) },
+            Cause::Question(_) => Self { code: "question", ..of_kind(ErrorKind::Input) },
             Cause::AmbiguousFormat(_) => Self { code: "ambiguous-format", ..of_kind(ErrorKind::Input) },
             Cause::UnknownColumns(_) => Self { code: "unknown-columns", ..of_kind(ErrorKind::Input) },
             Cause::UnsupportedFormat(_) => Self { code: "unsupported-format", ..of_kind(ErrorKind::Input) },
             _ => of_kind(ErrorKind::Input),
         };
         Self { place: Some(Box::new(place)), ..unplaced }
+    }
+
+    /// With the choices of a question about a text that was read with these settings.
+    pub(crate) fn asked(error: &ParseError, text: &str, settings: &Settings) -> Self {
+        Self {
+            choices: error.replies.iter().map(|reply| Choice::of(reply, settings)).collect(),
+            ..Self::of(error, text)
+        }
+    }
+
+    #[must_use]
+    pub(crate) fn without_place(self) -> Self {
+        Self { place: None, ..self }
     }
 
     pub(crate) fn too_large() -> Self {
@@ -100,6 +117,11 @@ impl Error {
     /// What is wrong, without the place.
     pub fn message(&self) -> &str {
         &self.message
+    }
+
+    /// The answers, the likeliest first, if the error is a question about the input.
+    pub fn choices(&self) -> &[Choice] {
+        &self.choices
     }
 
     /// The name of the file that the place is in, where several were given.

@@ -1,6 +1,7 @@
 //! One input from text to answer, verdict and view. The library, the command line and wasm all go through here.
 
 mod check;
+mod choices;
 mod compare;
 mod earlier_run;
 mod error;
@@ -22,12 +23,13 @@ pub use self::{
     two_runs::{EarlierRun, is_other_run},
 };
 pub use check::Verdict;
+pub use choices::{Choice, add_column};
 pub use compare::Comparison;
 #[cfg(any(test, fuzzing))]
 pub use compare::Grade;
 pub use error::{Error, ErrorKind};
 pub use extract::extract;
-pub use open::{Session, Summary, recognise};
-pub use options::{Options, choose, parse_capacity, parse_column};
+pub use open::{Session, Summary, recognise, visible_cells};
+pub use options::{Options, choose, parse_capacity, parse_pair};
 pub use search::{Answer, Progress, Search, Status};
 pub use teaching::RuleResult;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::choices::answers;
 use super::options::check_settings;
 use super::{Error, extract};
 use crate::import::{self, builds};
@@ -36,6 +37,8 @@ pub struct Summary {
     pub warnings: Vec<Diagnostic>,
     pub pasted: Option<Pasted>,
     pub reading: Option<Reading>,
+    /// The user's answers to questions about the input, in words.
+    pub answers: Vec<String>,
     /// The plan that was read in place of a build tool's file. The lines of cases and warnings are its lines.
     pub extracted: Option<String>,
 }
@@ -85,7 +88,7 @@ impl Session {
         }
         // The text as it stands comes first: a task may be called "Output".
         let error = match parse(problem, &text, settings) {
-            Ok(opened) => return Ok(Self::new(problem, opened, &text, &text, None)),
+            Ok(opened) => return Ok(Self::new(problem, opened, &text, &text, None, settings)),
             Err(error) => error,
         };
         let Some(Cleaned { text: data, output, skipped }) = clean_input(&text, problem.about().loose) else {
@@ -94,7 +97,7 @@ impl Session {
         let (instance, warnings) =
             parse(problem, &data, settings).map_err(|error| explain(problem, settings, &error, &data))?;
         let pasted = output.map(|output| Pasted { input: tidy(&data), output });
-        Ok(Self::new(problem, (instance, [skipped, warnings].concat()), &data, &text, pasted))
+        Ok(Self::new(problem, (instance, [skipped, warnings].concat()), &data, &text, pasted, settings))
     }
 
     /// Opens an input that came with an output, and notices if the two are swapped.
@@ -105,8 +108,10 @@ impl Session {
         settings: &Settings,
     ) -> Result<Self, Error> {
         Self::open(problem, input, settings).map_err(|error| match Self::open(problem, output, settings) {
-            Ok(_) => error.hint("swapped", "The input and the output seem to be swapped."),
-            Err(_) => error,
+            Ok(_) if error.choices().is_empty() => {
+                error.hint("swapped", "The input and the output seem to be swapped.")
+            }
+            _ => error,
         })
     }
 
@@ -116,6 +121,7 @@ impl Session {
         data: &str,
         shown: &str,
         pasted: Option<Pasted>,
+        settings: &Settings,
     ) -> Self {
         let warnings = warnings.iter().map(|error| Diagnostic::of(error, shown)).collect();
         let summary = Arc::new(Summary {
@@ -123,10 +129,22 @@ impl Session {
             warnings,
             pasted,
             reading: instance.reading(),
+            answers: answers(settings),
             extracted: None,
         });
         Self { problem, summary, instance, earlier: None, text: data.into() }
     }
+}
+
+/// The CSV of a sheet without its hidden cells, or a question about them.
+pub fn visible_cells(
+    csv: &str,
+    hidden_lines: &[u32],
+    hidden_columns: &[u32],
+    settings: &Settings,
+) -> Result<String, Error> {
+    import::without_hidden(csv, hidden_lines, hidden_columns, &settings.import_options())
+        .map_err(|error| Error::asked(&error, csv, settings).without_place())
 }
 
 /// The problems that can read this input.
@@ -145,7 +163,7 @@ fn recognise_except(input: &str, refused_by: Option<Problem>) -> Vec<Problem> {
     }
     let reads = |problem: Problem, text: &str| {
         parse(problem, text, &Settings::default()).err().is_none_or(|error| {
-            matches!(error.cause, Cause::AmbiguousFormat(_))
+            matches!(error.cause, Cause::AmbiguousFormat(_) | Cause::Question(_))
                 || problem.about().loose && is_foreign_plan(&error)
         })
     };
@@ -177,7 +195,7 @@ fn parse(problem: Problem, text: &str, settings: &Settings) -> Parsed<Opened> {
 
 /// The error for a text that `problem` cannot read, with a hint if it is another problem's input or an output.
 fn explain(problem: Problem, settings: &Settings, cause: &ParseError, text: &str) -> Error {
-    let error = Error::of(cause, text);
+    let error = Error::asked(cause, text, settings);
     if matches!(cause.cause, Cause::AmbiguousFormat(_) | Cause::Infeasible(_) | Cause::UnsupportedFormat(_))
         && problem.about().loose
     {

@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use super::Error;
+use super::{Choice, Error};
 use crate::import;
+use crate::import::doubts::DOUBTS;
 use crate::model::WhatIf;
 use crate::model::time::{DAYS, HOURS, Unit};
 use crate::problems::{Dialect, Problem, Settings};
@@ -34,7 +35,7 @@ pub struct Options {
     /// For `depend`; recognised from the input if absent.
     pub dialect: Option<Dialect>,
     /// For `plan`: the number of machines, or [`Options::UNLIMITED`]. If absent it is the jobs of a build,
-    /// unlimited for another input with resources, and else 4. It has no effect on an input that names its machines.
+    /// and else unlimited. It has no effect on an input that names its machines.
     pub machines: Option<u32>,
     /// For `plan`: an arrow in DOT points at the dependency, not away from it.
     pub reverse: bool,
@@ -44,13 +45,14 @@ pub struct Options {
     pub delays: bool,
     /// For `plan`: the file format, such as `jobshop`; recognised from the input if absent.
     pub input_format: Option<String>,
-    /// For `plan`: the header or the number of a table's column, by its role, such as `duration`. An empty header
-    /// takes a role away.
+    /// For `plan`: the header or the number of a table's column, by its role, such as `duration`. Several go one on
+    /// a line, and an empty header takes a role away.
     pub columns: BTreeMap<String, String>,
-    /// For `plan`: the unit of the schedule's times, such as `d`. If absent it is the input's own, or seconds where
-    /// durations name their units.
+    /// For `plan`: the reading of what is ambiguous, by the name of the doubt, such as `h:mm` for `clock`.
+    pub assume: BTreeMap<String, String>,
+    /// For `plan`: the unit of the schedule's times, such as `d`. If absent it is the input's own.
     pub unit: Option<String>,
-    /// For `plan`: the hours in a day, where durations mix the two. A week then has 5 days. If absent it is 24.
+    /// For `plan`: the hours in a day, where durations mix the two. If absent it is 8. A week has 5 days, or 7 of 24 hours.
     pub hours_per_day: Option<f64>,
     /// For `plan`: a textbook rule whose schedule is the answer, in place of a search: `input-order`,
     /// `shortest-first`, `longest-first`, `most-work-remaining`, `critical-path` or `heft`.
@@ -72,6 +74,13 @@ impl Options {
     /// As a number of `machines`: as many as are wanted.
     pub const UNLIMITED: u32 = crate::problems::UNLIMITED;
 
+    /// Answers a question. The choice must come from an error of a call with these options.
+    pub fn choose(&mut self, choice: &Choice) {
+        let Settings { capacities, delays, input_format, columns, assume, .. } = choice.options.clone();
+        (self.capacities, self.delays, self.input_format) = (capacities, delays, input_format);
+        (self.columns, self.assume) = (columns, assume);
+    }
+
     pub(crate) fn settings(&self) -> Settings {
         Settings {
             dialect: self.dialect,
@@ -81,6 +90,7 @@ impl Options {
             delays: self.delays,
             input_format: self.input_format.clone(),
             columns: self.columns.clone(),
+            assume: self.assume.clone(),
             unit: self.unit.clone(),
             hours_per_day: self.hours_per_day,
             what_ifs: self.what_ifs.clone(),
@@ -113,6 +123,12 @@ pub fn check_settings(settings: &Settings) -> Result<(), Error> {
     }
     if let Some(name) = settings.columns.keys().find(|name| !import::is_role(name)) {
         choose("role of a column", name, &import::role_names())?;
+    }
+    for (name, reading) in &settings.assume {
+        let doubt =
+            &DOUBTS[choose("doubt", name, &DOUBTS.iter().map(|doubt| doubt.name).collect::<Vec<_>>())?];
+        let readings: Vec<&str> = doubt.readings.iter().map(|&(reading, _)| reading).collect();
+        choose(&format!("reading of {name}"), reading, &readings)?;
     }
     if let Some(name) = settings.unit.as_deref().filter(|name| Unit::named(name).is_none()) {
         choose("unit", name, &["ns", "us", "ms", "s", "min", "h", "d", "w"])?;
@@ -169,9 +185,9 @@ pub fn parse_capacity(text: &str) -> Result<(String, u32), &'static str> {
         .ok_or("expected a name and a whole number of 1 or more, such as crew=4")
 }
 
-/// Reads `ROLE=HEADER`, as the command line and plain links give a column its role.
-pub fn parse_column(text: &str) -> Result<(String, String), &'static str> {
-    let (role, header) =
-        text.split_once('=').ok_or("expected a role and a header, such as duration=Effort")?;
-    Ok((role.trim().into(), header.trim().into()))
+/// Reads `NAME=VALUE`, as the command line and plain links give a column its role, or a doubt its reading.
+pub fn parse_pair(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) =
+        text.split_once('=').ok_or("expected a name, \"=\" and a value, such as duration=Effort")?;
+    Ok((name.trim().to_lowercase(), value.trim().into()))
 }

@@ -4,17 +4,33 @@ use super::check::prepare_output;
 use super::{Error, ErrorKind, Options, Session};
 use crate::problems::Edit;
 use crate::search::{Budget, BudgetTracker, Clock, Rng, Solver};
+use crate::text::diagnostic::with_visible_controls;
 use crate::view::{Curve, Graph, Table, Timeline};
 
 impl Session {
     /// `case` counts from 0.
     pub fn graph(&self, case: usize) -> Result<Graph, Error> {
-        Ok(self.instance.graph(self.known_case(case)?))
+        let mut graph = self.instance.graph(self.known_case(case)?);
+        self.show_controls(&mut graph.nodes.iter_mut().flat_map(|node| [&mut node.name, &mut node.detail]));
+        Ok(graph)
     }
 
     pub fn timeline(&self, case: usize, output: &str) -> Result<Timeline, Error> {
         self.check_timeline_size(case)?;
-        Ok(self.instance.timeline(case, &prepare_output(output).0))
+        let mut timeline = self.instance.timeline(case, &prepare_output(output).0);
+        let Timeline { bars, lanes, groups, .. } = &mut timeline;
+        let of_bars = bars.iter_mut().flat_map(|bar| [&mut bar.why, &mut bar.detail]);
+        self.show_controls(&mut of_bars.chain(lanes.iter_mut().map(|lane| &mut lane.name)).chain(groups));
+        Ok(timeline)
+    }
+
+    /// A contest's names may hold control characters, and pictures and exports must not.
+    fn show_controls(&self, texts: &mut dyn Iterator<Item = &mut String>) {
+        if !self.text.is_ascii()
+            || self.text.bytes().any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace())
+        {
+            texts.for_each(|text| *text = with_visible_controls(std::mem::take(text)));
+        }
     }
 
     /// Where their schedule for a case loses against ours. Both must be valid.

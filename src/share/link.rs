@@ -1,4 +1,4 @@
-//! Scenarios in a URL's fragment: `v1.` and base64url of zlib of JSON, or the plain `problem=…&input=…`.
+//! Scenarios in a URL's fragment: a version such as `v2.` and base64url of zlib of JSON, or the plain `problem=…&input=…`.
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
@@ -6,16 +6,18 @@ use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use percent_encoding::percent_decode_str;
 
-use super::scenario::{Scenario, VERSION, refusal, require_known};
+use super::scenario::{Scenario, refusal, require_known};
 use crate::Error;
 use crate::problems::UNLIMITED;
-use crate::session::{parse_capacity, parse_column};
+use crate::session::{add_column, parse_capacity, parse_pair};
 use crate::text::MAX_BYTES;
 use crate::text::diagnostic::quote;
 
 const COMPRESSION_LEVEL: u8 = 6;
 const CUT: &str = "this link is cut short or damaged; chat and mail programs cut long links, so ask for it again, or for a scenario file";
-const PLAIN_FIELDS: [&str; 14] = [
+const PLAIN_FIELDS: [&str; 16] = [
+    "v",
+    "assume",
     "problem",
     "expected",
     "dialect",
@@ -36,7 +38,11 @@ impl Scenario {
     /// The compressed fragment, without its `#`.
     pub fn to_fragment(&self) -> String {
         let json = serde_json::to_vec(self).unwrap_or_default();
-        format!("v{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&json, COMPRESSION_LEVEL)))
+        format!(
+            "v{}.{}",
+            self.version(),
+            URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&json, COMPRESSION_LEVEL))
+        )
     }
 
     /// Opens a fragment of either form, with or without the URL before it.
@@ -44,7 +50,9 @@ impl Scenario {
         let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment).trim();
         let versioned = fragment.strip_prefix('v').and_then(|rest| rest.split_once('.'));
         match versioned.and_then(|(version, payload)| Some((version.parse().ok()?, payload))) {
-            Some((version, payload)) => require_known(version, "link").and_then(|()| inflate(payload)),
+            Some((version, payload)) => {
+                require_known(version, "link").and_then(|()| Ok(inflate(payload)?.of_version(version)))
+            }
             None if fragment.contains('=') => read_plain(fragment),
             None => Err(refusal(CUT)),
         }
@@ -102,7 +110,14 @@ fn read_plain(fragment: &str) -> Result<Scenario, Error> {
     };
     let capacity =
         |value: &String| parse_capacity(value).map_err(|expected| unusable("capacity", value, expected));
-    let column = |value: &String| parse_column(value).map_err(|expected| unusable("column", value, expected));
+    let pairs = |name: &str| {
+        let pair = |value: &String| parse_pair(value).map_err(|expected| unusable(name, value, expected));
+        repeated(name)?.iter().map(pair).collect::<Result<Vec<_>, Error>>()
+    };
+    let mut columns = Default::default();
+    pairs("column")?.into_iter().for_each(|choice| add_column(&mut columns, choice));
+    let version = number("v")?.unwrap_or(1);
+    require_known(version, "link")?;
     let hours = |value: String| {
         value
             .parse()
@@ -128,19 +143,21 @@ fn read_plain(fragment: &str) -> Result<Scenario, Error> {
         capacities: repeated("capacity")?.iter().map(capacity).collect::<Result<_, _>>()?,
         delays: is_on("delays")?,
         input_format: field("input-format")?,
-        columns: repeated("column")?.iter().map(column).collect::<Result<_, _>>()?,
+        columns,
+        assume: pairs("assume")?.into_iter().collect(),
         unit: field("unit")?,
         hours_per_day: field("hours-per-day")?.map(hours).transpose()?,
         ..Default::default()
     };
-    Ok(Scenario {
+    let scenario = Scenario {
         expected: field("expected")?,
         settings: Some(settings).filter(|settings| *settings != Default::default()),
         case: number("case")?,
         view: field("view")?,
         selection: field("selection")?,
         ..Scenario::new(problem, field("input")?.unwrap_or_else(|| problem.about().sample_input.into()))
-    })
+    };
+    Ok(if version == 1 { scenario.upgraded_plain() } else { scenario })
 }
 
 /// `+` is a space, as form encoders write it.

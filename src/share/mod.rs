@@ -1,6 +1,8 @@
 //! Scenarios, and the links and files that carry them. Every one that was ever issued must keep opening.
 
 mod link;
+mod redact;
 mod scenario;
+mod upgrade;
 
 pub use scenario::Scenario;

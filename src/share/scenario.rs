@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use crate::problems::Settings;
 use crate::{Error, ErrorKind, Problem};
 
-/// The version that this release writes. A new optional field needs no new version.
-pub const VERSION: u32 = 1;
+/// The newest version. A new optional field needs no new one.
+const VERSION: u32 = 2;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -98,7 +98,7 @@ pub struct SharedProgram {
     pub saved_inputs: Option<Vec<String>>,
 }
 
-/// A scenario file: `{"topolane": 1, "scenario": {…}}`.
+/// A scenario file: `{"topolane": 2, "scenario": {…}}`.
 #[derive(Serialize, Deserialize)]
 struct File<T> {
     topolane: u32,
@@ -126,7 +126,8 @@ impl Scenario {
     }
 
     pub fn to_file(&self) -> String {
-        serde_json::to_string_pretty(&File { topolane: VERSION, scenario: self }).unwrap_or_default() + "\n"
+        serde_json::to_string_pretty(&File { topolane: self.version(), scenario: self }).unwrap_or_default()
+            + "\n"
     }
 
     pub fn from_file(text: &str) -> Result<Self, Error> {
@@ -136,7 +137,16 @@ impl Scenario {
         };
         let header: File<serde::de::IgnoredAny> = serde_json::from_slice(text).map_err(damaged)?;
         require_known(header.topolane, "scenario file")?;
-        Ok(serde_json::from_slice::<File<Self>>(text).map_err(damaged)?.scenario)
+        Ok(serde_json::from_slice::<File<Self>>(text).map_err(damaged)?.scenario.of_version(header.topolane))
+    }
+
+    /// Version 2 differs only in how a plan is read, so a release that knows version 1 can open all else.
+    pub(super) fn version(&self) -> u32 {
+        if self.problem == Problem::Plan { VERSION } else { 1 }
+    }
+
+    pub(super) fn of_version(self, version: u32) -> Self {
+        if version == 1 { self.upgraded() } else { self }
     }
 }
 

@@ -94,6 +94,21 @@ pub fn printable(text: &str) -> String {
     text.chars().map(shown).collect()
 }
 
+/// For a file: each control character but the line end and the tab becomes its symbol, such as `␛`. Names that differ
+/// in one of ASCII's stay different.
+pub fn with_visible_controls(text: String) -> String {
+    const CONTROL_PICTURES: u32 = 0x2400;
+    let is_hidden =
+        |c: char| c.is_control() && c != '\n' && c != '\t' || matches!(c, '\u{fffe}' | '\u{ffff}');
+    let shown = |c: char| match c {
+        _ if !is_hidden(c) => c,
+        ..' ' => char::from_u32(CONTROL_PICTURES + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER),
+        '\u{7f}' => '␡',
+        _ => char::REPLACEMENT_CHARACTER,
+    };
+    if text.contains(is_hidden) { text.chars().map(shown).collect() } else { text }
+}
+
 fn char_boundary(text: &str, offset: usize) -> usize {
     (0..=offset.min(text.len())).rev().find(|&at| text.is_char_boundary(at)).unwrap_or(0)
 }
@@ -127,6 +142,7 @@ fn wording(cause: &Cause, marked: &str) -> String {
             format!("dependency cycle: {} (each needs the next)", shown.join(" -> "))
         }
         Cause::Infeasible(message)
+        | Cause::Question(message)
         | Cause::AmbiguousFormat(message)
         | Cause::UnknownColumns(message)
         | Cause::UnsupportedFormat(message)

@@ -17,7 +17,7 @@ pub mod scanner;
 pub use count::{Count, Number};
 pub use limit::{CASES, Limit, MAX_BYTES, MAX_VALUE, add_checked};
 pub use names::Names;
-pub use parse_error::{ParseError, Parsed, Span};
+pub use parse_error::{ParseError, Parsed, Reply, Span};
 pub use row::{Row, Token};
 pub use scanner::Scanner;
 

@@ -56,6 +56,8 @@ pub enum Cause {
     Cycle(Vec<String>),
     /// The input is well formed, but no answer exists.
     Infeasible(String),
+    /// The text has several readings, or holds something that could change the answer and is not modelled.
+    Question(String),
     /// The text can be read in several file formats.
     AmbiguousFormat(String),
     /// The text is a table, but the roles of its columns are not known.
@@ -72,17 +74,34 @@ pub struct Note {
     pub span: Span,
 }
 
+/// One answer to a question about a text.
+#[derive(Clone, Debug)]
+pub struct Reply {
+    /// A few words, as for a button.
+    pub label: String,
+    /// The settings that give it: each is the name of a flag, and its value.
+    pub flags: Vec<(&'static str, String)>,
+}
+
+impl Reply {
+    pub fn new(label: impl Into<String>, flags: impl IntoIterator<Item = (&'static str, String)>) -> Self {
+        Self { label: label.into(), flags: flags.into_iter().collect() }
+    }
+}
+
 /// An error or a warning.
 #[derive(Clone, Debug)]
 pub struct ParseError {
     pub span: Span,
     pub cause: Cause,
     pub notes: Vec<Note>,
+    /// Those to a question, the likeliest first.
+    pub replies: Vec<Reply>,
 }
 
 impl ParseError {
     pub fn because(span: Span, cause: Cause) -> Self {
-        Self { span, cause, notes: Vec::new() }
+        Self { span, cause, notes: Vec::new(), replies: Vec::new() }
     }
 
     /// An error in words of its own: lower case, with no full stop.
@@ -93,6 +112,11 @@ impl ParseError {
     /// The text under `span` is not what was `expected`.
     pub fn expected(span: Span, expected: impl Into<String>) -> Self {
         Self::because(span, Cause::Expected { expected: expected.into(), found: Found::Text })
+    }
+
+    /// The `question` names no flag and no control: the replies have those.
+    pub fn question(span: Span, question: impl Into<String>, replies: Vec<Reply>) -> Self {
+        Self { replies, ..Self::because(span, Cause::Question(question.into())) }
     }
 
     pub fn cycle(span: Span, names: Vec<String>) -> Self {

@@ -61,6 +61,37 @@ pub fn is_other_run(earlier: &str, later: &str) -> bool {
     session::is_other_run(earlier, later).unwrap_or(false)
 }
 
+/// The CSV of a sheet without its hidden cells. It throws a question where those may matter.
+#[wasm_bindgen(js_name = visibleCells)]
+pub fn visible_cells(
+    csv: &str,
+    hidden_lines: &[u32],
+    hidden_columns: &[u32],
+    options: Option<JsOptions>,
+) -> Result<String, Thrown> {
+    Ok(session::visible_cells(csv, hidden_lines, hidden_columns, &read_options(options)?.settings())?)
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Redaction {
+    scenario: Scenario,
+    left_out: Vec<String>,
+}
+
+/// A scenario without the columns that its table skips, and those in words.
+#[wasm_bindgen]
+pub fn redact(scenario: Ts<Scenario>) -> Result<Ts<Redaction>, Thrown> {
+    let (scenario, left_out) = from_js(&scenario)?.redacted();
+    to_js(&Redaction { scenario, left_out })
+}
+
+/// A scenario of version 1, such as an old draft, with the settings that it was then shown with.
+#[wasm_bindgen]
+pub fn upgrade(scenario: Ts<Scenario>) -> Result<Ts<Scenario>, Thrown> {
+    to_js(&from_js(&scenario)?.upgraded())
+}
+
 /// The compressed fragment, without its `#`.
 #[wasm_bindgen(js_name = encodeLink)]
 pub fn encode_link(scenario: Ts<Scenario>) -> Result<String, Thrown> {

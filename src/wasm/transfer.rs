@@ -23,7 +23,7 @@ export interface Options {
     from?: string;
     /** For `depend`; recognised from the input if absent. */
     dialect?: Dialect;
-    /** For `plan`. If absent it is the jobs of a build, unlimited with resources, and else 4. `Infinity` is unlimited. */
+    /** For `plan`. If absent it is the jobs of a build, and else unlimited, which is `Infinity`. */
     machines?: number;
     /** For `plan`: the size of each resource, or the number of machines that share a name. */
     capacities?: Record<string, number>;
@@ -33,11 +33,13 @@ export interface Options {
     inputFormat?: string;
     /** For `plan`: an arrow in DOT points at the dependency. */
     reverse?: boolean;
-    /** For `plan`: the header or the number of a table's column, by its role. An empty header takes a role away. */
+    /** For `plan`: the header or the number of a table's column, by its role. Several go one on a line, and an empty header takes a role away. */
     columns?: Record<string, string>;
+    /** For `plan`: the reading of what is ambiguous, by the name of the doubt, such as `{ clock: "h:mm" }`. */
+    assume?: Record<string, string>;
     /** For `plan`: the unit of the schedule's times, such as `d`. */
     unit?: string;
-    /** For `plan`: the hours in a day, where durations mix the two. If absent it is 24. */
+    /** For `plan`: the hours in a day, where durations mix the two. If absent it is 8. */
     hoursPerDay?: number;
     /** For `plan`: a textbook rule whose schedule is the answer, such as `heft`. */
     rule?: string;
@@ -64,6 +66,8 @@ export interface TopolaneError extends Error {
     column?: number;
     length?: number;
     excerpt?: string;
+    /** If the error is a question: its answers, the likeliest first. Call again with the `options` of one added. */
+    choices?: Choice[];
 }
 "#;
 
@@ -96,6 +100,17 @@ impl From<Thrown> for JsValue {
         set("kind", serde_wasm_bindgen::to_value(&error.kind()).unwrap_or_default());
         set("code", error.code().into());
         set("reason", error.message().into());
+        if !error.choices().is_empty() {
+            set(
+                "choices",
+                error
+                    .choices()
+                    .iter()
+                    .filter_map(|choice| Some(to_js(choice).ok()?.js_value()))
+                    .collect::<js_sys::Array>()
+                    .into(),
+            );
+        }
         if let Some(file) = error.file() {
             set("file", file.into());
         }
@@ -165,6 +180,7 @@ pub fn read_options(options: Option<JsOptions>) -> Result<Options, Error> {
         delays: field(&options, "delays", "true or false")?.unwrap_or_default(),
         input_format: field(&options, "inputFormat", "a string")?,
         columns: field(&options, "columns", "an object of strings")?.unwrap_or_default(),
+        assume: field(&options, "assume", "an object of strings")?.unwrap_or_default(),
         unit: field(&options, "unit", "a string")?,
         hours_per_day: field(&options, "hoursPerDay", "a number")?,
         rule: field(&options, "rule", "a string")?,

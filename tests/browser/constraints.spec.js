@@ -46,6 +46,7 @@ test("a capacity can be changed, recovers from being too small, and lasts in a d
 }) => {
   await visitSolved(page, { problem: "plan", machines: 1 });
   await paste(page, "Input", CREW);
+  await button(page, "As many as one task needs at most").click();
   await expect(figure(page)).toHaveText("6");
   await expect(button(page, "Unlimited")).toHaveAttribute("aria-pressed", "true");
   await expect(page.locator('[data-resource="crew"]')).toHaveText("crewof 2");
@@ -83,6 +84,7 @@ test("numbers with two readings ask for their format, and every format that is o
   await visitSolved(page);
   await paste(page, "Input", lines("1 3", "1 2 1 3 2 4"));
   await expect(page.locator(".unsolved")).toContainText("can be read as a job shop");
+  await button(page, "Read a job shop").click();
   const format = page.getByLabel("Input format");
   for (const name of ["Table", "DOT", "WfFormat", "PSPLIB", "Patterson", "STG"]) {
     await format.selectOption({ label: name });

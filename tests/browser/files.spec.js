@@ -4,7 +4,6 @@ import { readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs"
 import { dataPath } from "./data.js";
 import { INSTALL } from "./inputs.js";
 import {
-  button,
   chooseFiles,
   drop,
   editor,
@@ -29,18 +28,21 @@ const NAMED = lines("1", "1", "1", "Příliš 6");
 
 test("a file in UTF-16 with CR line ends is opened", async ({ page }) => {
   await visit(page);
-  await drop(editor(page, "Input"), { "a.in": Buffer.from(NAMED.replaceAll("\n", "\r"), "utf16le") });
+  await drop(editor(page, "Input"), {
+    "a.in": Buffer.from(`\ufeff${NAMED.replaceAll("\n", "\r")}`, "utf16le"),
+  });
   await expectText(page, "Input", NAMED);
   await expect(figure(page)).toHaveText("6");
 });
 
-test("a legacy code page is guessed with a warning, and another can be chosen", async ({ page }) => {
+test("a legacy code page is recognised, and said", async ({ page }) => {
   await visit(page);
-  await drop(results(page), { "old.in": Buffer.from("1\n1\n1\nP\xf8\xedli\x9a 6\n", "latin1") });
-  await expect(notices(page)).toContainText("line 4: not UTF-8, so read as windows-1252");
+  await drop(results(page), {
+    "old.in": Buffer.from("1\n1\n1\n\xcf\xee\xf1\xf2\xf0\xee\xe8\xf2\xfc 6\n", "latin1"),
+  });
+  await expect(notices(page)).toContainText("old.in is not UTF-8, and is read as windows-1251");
   await expect(figure(page)).toHaveText("6");
-  await button(page, "windows-1250").click();
-  await expectText(page, "Input", NAMED);
+  await expectText(page, "Input", lines("1", "1", "1", "Построить 6"));
 });
 
 test("a file goes to the box that it is dropped on, or else by its content", async ({ page }) => {

@@ -47,7 +47,7 @@ export async function visit(page, fragment = "") {
   await editor(page, "Input").waitFor();
 }
 
-export const plainLink = (fields) => new URLSearchParams(fields).toString();
+export const plainLink = (fields) => new URLSearchParams({ v: 2, ...fields }).toString();
 
 /** Opens a plain link with these fields, and waits for its answer. */
 export async function visitSolved(page, fields) {

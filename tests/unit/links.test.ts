@@ -38,7 +38,7 @@ test("what is at its default stays out of a link", () => {
 test("the core reads the plain form back, whatever characters the texts hold", () => {
   const scenario = { problem: "plan", ...PARTS, case: 2, view: "graph", selection: "a&b" } as const;
   expect(decodeLink(`#${plainFragment(scenario)}`)).toMatchObject(scenario);
-  expect(plainFragment({ problem: "plan", input: "\ud800" })).toBe("problem=plan&input=%EF%BF%BD");
+  expect(plainFragment({ problem: "plan", input: "\ud800" })).toBe("v=2&problem=plan&input=%EF%BF%BD");
 });
 
 test("a tab's name as the view opens that tab, large", () => {

@@ -1,6 +1,7 @@
 // The link decoder on links that are written by hand, damaged or too large.
 
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { deflateSync } from "node:zlib";
 import { core } from "./module.js";
@@ -25,4 +26,37 @@ test("a cut link and a link from a later release say so", () => {
 test("a link that inflates beyond the limit is refused", () => {
   const link = `v1.${deflateSync(Buffer.alloc(257 << 20, " "), { level: 1 }).toString("base64url")}`;
   assert.throws(() => core.decodeLink(link), /inflates beyond the limit of 256 MiB/);
+});
+
+test("a plan of version 1 opens with what it was then read with, as settings of its own", () => {
+  const links = JSON.parse(readFileSync(new URL("../fixtures/share/v1.plan-links.json", import.meta.url)));
+  for (const { fragment, makespan } of links) {
+    const scenario = core.decodeLink(fragment);
+    const { input, expected, settings } = scenario;
+    assert.equal(core.check("plan", input, expected, settings).objective, makespan, input);
+    assert.equal(core.solvePlan(input, { ...settings, iterations: 50 }).objective, makespan, input);
+    assert.deepEqual(core.decodeLink(core.encodeLink(scenario)), scenario);
+  }
+  assert.deepEqual(core.decodeLink(links[0].fragment).settings, { machines: 4 });
+});
+
+test("a plain link to a plan has four machines only if it has no version", () => {
+  const link = "problem=plan&input=task,time,owner%0Aa,1,X";
+  assert.deepEqual(
+    [link, `v=2&${link}`].map((each) => core.decodeLink(each).settings),
+    [{ machines: 4 }, undefined],
+  );
+});
+
+test("a question's choice holds the options that answer it", () => {
+  const input = "task,time,due\na,1:30,5\n";
+  const answer = (options) => {
+    try {
+      return core.solvePlan(input, options).objective;
+    } catch ({ code, choices }) {
+      assert.equal(code, "question");
+      return answer({ ...options, ...choices[0].options });
+    }
+  };
+  assert.equal(answer({}), 1.5);
 });

@@ -26,15 +26,18 @@ function reportFault(scenario: Scenario, thrown: unknown): void {
 }
 
 /** Makes the link and, unless it is too long to send, copies it. Call it within a click, as `copy` needs. */
-export async function makeLink(scenario: Scenario): Promise<void> {
-  sharing.set({ scenario });
+export async function makeLink(
+  scenario: Scenario,
+  keepsSkipped: boolean = sharing.value?.keepsSkipped ?? false,
+): Promise<void> {
+  sharing.set({ scenario, keepsSkipped, skipped: sharing.value?.skipped });
   const shortLink = Promise.withResolvers<string>();
   shortLink.promise.catch(() => {});
   const copied = copy(shortLink.promise);
   try {
-    const fragment = await callInNewWorker("encodeLink", scenario);
+    const { sent, skipped, fragment } = await callInNewWorker("share", scenario, keepsSkipped);
     const link = addressOf(fragment);
-    update(scenario, { link });
+    update(scenario, { link, sent, skipped });
     if (link.length > MAX_SAFE_LINK_LENGTH) return shortLink.reject();
     shortLink.resolve(link);
     reportCopy(scenario, await copied);
@@ -45,6 +48,7 @@ export async function makeLink(scenario: Scenario): Promise<void> {
 }
 
 export function openShareDialog(): void {
+  sharing.set(undefined);
   void makeLink(captureScenario());
   showDialog("share");
 }
@@ -53,8 +57,8 @@ export async function copyLink(scenario: Scenario, link: string): Promise<void> 
   reportCopy(scenario, await copy(link));
 }
 
-export function saveScenarioFile(scenario: Scenario): Promise<void> {
-  return callInNewWorker("encodeScenario", scenario).then(
+export function saveScenarioFile(scenario: Scenario, sent: Scenario): Promise<void> {
+  return callInNewWorker("encodeScenario", sent).then(
     (text) => download(`${scenario.problem}.topolane.json`, text),
     (thrown) => reportFault(scenario, thrown),
   );

@@ -1,8 +1,7 @@
 // Opens files that are chosen or dropped: inputs, builds, expected outputs, scenario files and programs.
 
 import { droppedFolders } from "../files/folder.ts";
-import { readTextFile } from "../files/read.ts";
-import { isWorkbook } from "../files/workbook.ts";
+import { isWorkbook, readTextFile } from "../files/read.ts";
 import { SCENARIO_START } from "../state/scenario.ts";
 import type { Box, DropTarget } from "../state/work.ts";
 import { replaceExpected, withNewInput } from "./edit.ts";
@@ -10,12 +9,12 @@ import { notify, reportFailure } from "./notices.ts";
 import { open } from "./open.ts";
 import { joinBuild, openBuild, openFolder } from "./open-build.ts";
 import { openScenarioFile } from "./open-link.ts";
-import { openPlan, openWorkbook } from "./open-plan.ts";
+import { openPlan } from "./open-plan.ts";
+import { openWorkbook } from "./open-workbook.ts";
 import { revealResults } from "./reveal.ts";
 import { namesOf, type Output, type SortedFiles, sortFiles } from "./sort-files.ts";
 
 const TABLE_NAME = /\.(csv|tsv)$/i;
-const CODE_PAGES = ["windows-1252", "windows-1250", "iso-8859-2", "windows-1251"];
 
 const refuse = reportFailure("Nothing was opened");
 
@@ -49,23 +48,21 @@ async function openSorted({ inputs, outputs }: SortedFiles): Promise<void> {
   offerOthers(output, outputs);
 }
 
-async function load(files: File[], target: Box | undefined, codePage?: string): Promise<void> {
+async function load(files: File[], target: Box | undefined): Promise<void> {
   const areWorkbooks = await Promise.all(files.map(isWorkbook));
   const [workbook, ...rivals] = files.filter((_, at) => areWorkbooks[at] && target !== "expected");
   if (rivals.length > 0) throw new Error("open one workbook at a time");
   const texts = files.filter((file) => file !== workbook);
-  const read = await Promise.all(texts.map((file) => readTextFile(file, { codePage })));
+  const read = await Promise.all(texts.map((file) => readTextFile(file)));
   const scenario = read.find(({ text }) => SCENARIO_START.test(text));
   if (scenario) return openScenarioFile(scenario.name, scenario.text);
-  if (workbook) await openWorkbook(workbook);
-  await openSorted(workbook ? { inputs: [], outputs: read } : await sortFiles(read, target));
+  if (workbook) await openWorkbook(workbook, () => openSorted({ inputs: [], outputs: read }));
+  else await openSorted(await sortFiles(read, target));
 
-  const odd = read.find(({ warning }) => warning);
-  if (!odd) return;
-  const others = odd.isLegacy ? CODE_PAGES.filter((name) => name !== (codePage ?? CODE_PAGES[0])) : [];
-  const actions = others.map((name) => ({ label: name, run: () => load(files, target, name).catch(refuse) }));
-  const offer = others.length > 0 ? " Read it again as:" : "";
-  notify({ topic: "encoding", tone: "warn", text: `${odd.name}, ${odd.warning}.${offer}`, actions });
+  const guessed = read.find(({ encoding }) => !encoding.startsWith("UTF"));
+  if (!guessed) return;
+  const text = `${guessed.name} is not UTF-8, and is read as ${guessed.encoding}. If its letters look wrong, save it as UTF-8.`;
+  notify({ topic: "encoding", tone: "warn", text });
 }
 
 async function distribute(files: File[], target: DropTarget | undefined): Promise<void> {

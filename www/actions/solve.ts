@@ -1,13 +1,12 @@
 // Solves the open work whenever it changes: parses the input, gets a first answer, and starts the search.
 
-import type { Answer, Problem, Reading, Settings } from "../../pkg/core.js";
+import type { Answer, Problem } from "../../pkg/core.js";
 import { better, withOutput } from "../core/answers.ts";
 import { mainWorker } from "../core/client.ts";
 import { type Fault, toFault } from "../core/fault.ts";
-import { definedOnly } from "../lib/defined.ts";
 import { about } from "../state/catalogue.ts";
 import { recognised, solution, solveController } from "../state/solution.ts";
-import { filesOf, isBlank, type Work, work } from "../state/work.ts";
+import { filesOf, fingerprintOf, isBlank, validChallenge, type Work, work } from "../state/work.ts";
 import { beginRun, blockInput, endRun, isBlocked, unblockInput } from "./crash-guard.ts";
 import { splitPaste, switchProblem } from "./edit.ts";
 import { notify } from "./notices.ts";
@@ -57,17 +56,17 @@ function shouldSwitchProblem(fault: Fault, [only, ...others]: Problem[]): boolea
   return !about(only).loose || (fault.line ?? 1) <= LAST_OPENING_LINE;
 }
 
-/**
- * The settings that suit a new input. An earlier count of machines gives way to the input's own machines or
- * resources. Times stay in the unit that they are written in, unless an output has come along in another.
- */
-function settingsFor(reading: Reading, { settings, expected }: Work): Settings {
-  const hasOwn = reading.isBuild || reading.machines.length + reading.resources.length > 0;
-  return definedOnly({
-    ...settings,
-    machines: hasOwn ? undefined : (reading.machineCount ?? settings.machines),
-    unit: settings.unit ?? (isBlank(expected) ? reading.writtenUnit : undefined),
-  });
+/** A draft of an earlier release gets the settings that it was shown with, and its challenge goes with them. */
+async function upgraded(source: Work): Promise<Partial<Work>> {
+  const { problem, input, expected, settings: old, lesson } = source;
+  const target = source.challenge && { target: source.challenge.target };
+  const scenario = { problem, input, expected, settings: old, lesson, challenge: target };
+  const { settings = {} } = await mainWorker.call("upgrade", scenario);
+  const valid = validChallenge(source);
+  const challenge = valid
+    ? { ...valid, settings, fingerprint: fingerprintOf({ ...source, settings }) }
+    : source.challenge;
+  return { settings, challenge, isOld: undefined };
 }
 
 async function solve(source: Work, signal: AbortSignal): Promise<void> {
@@ -82,6 +81,7 @@ async function solve(source: Work, signal: AbortSignal): Promise<void> {
   try {
     await step(mainWorker.finishOrEnd(GRACE_MS));
     beginRun(source);
+    if (source.isOld) return work.patch(await step(upgraded(source)));
     if (pasted) {
       const readers = await step(readersOf(input));
       fits = readers.filter((reader) => reader !== problem);
@@ -93,9 +93,6 @@ async function solve(source: Work, signal: AbortSignal): Promise<void> {
     if (pasted && summary.pasted) return splitPaste(summary.pasted.input, summary.pasted.output);
     if (pasted && summary.extracted !== undefined)
       return work.patch({ input: summary.extracted, files: filesOf(source) });
-    const fitting = pasted && summary.reading && settingsFor(summary.reading, work.value);
-    if (fitting && JSON.stringify(fitting) !== JSON.stringify(settings))
-      return work.patch({ settings: fitting });
     const first = await step(mainWorker.call("firstAnswer"));
     const given = await step(givenAnswer(source, first));
     const answer = await step(bestKnown(source, given ?? first, given !== undefined));

@@ -1,6 +1,6 @@
 // Applies the changes that are made from the results: another machine count, capacity, duration or problem.
 
-import type { Edit, Problem, TaskId } from "../../pkg/core.js";
+import type { Edit, Preview, Problem, TaskId } from "../../pkg/core.js";
 import { mainWorker } from "../core/client.ts";
 import { controlsOf } from "../state/catalogue.ts";
 import type { Drawing } from "../state/drawing.ts";
@@ -73,9 +73,27 @@ export async function openCaseIn(problem: Problem, { solved, caseIndex, ours }: 
   open(newWork(problem, { input, settings }), text, { tab: "tables" });
 }
 
-/** Gives the column with this `key` a role, and takes away the one that it has. */
-export function setColumnRole(key: string, role: string, oldRole: string): void {
-  const kept = Object.entries(work.value.settings.columns ?? {}).filter(([, header]) => header !== key);
-  const freed = oldRole === "ignore" || oldRole === "task" ? [] : [[oldRole, ""]];
-  applyWhatIf({ settings: { columns: Object.fromEntries([...freed, ...kept, [role, key]]) } });
+/** Asks the questions about the input again. */
+export function forgetAnswers(): void {
+  const { ignore: _, ...columns } = work.value.settings.columns ?? {};
+  applyWhatIf({
+    settings: { assume: undefined, columns: Object.keys(columns).length > 0 ? columns : undefined },
+  });
+}
+
+/** Gives a column of the table another role. Those that share its old or its new role keep theirs. */
+export function setColumnRole({ columns: all, sharedRoles }: Preview, key: string, role: string): void {
+  const keysIn = (wanted: string) =>
+    all.filter((own) => own.role === wanted && own.key !== key).map((own) => own.key);
+  const columns: Record<string, string> = {};
+  for (const [name, keys] of Object.entries(work.value.settings.columns ?? {})) {
+    const kept = keys.split("\n").filter((other) => other !== key);
+    if (kept.length > 0) columns[name] = kept.join("\n");
+  }
+  const oldRole = all.find((own) => own.key === key)?.role ?? "ignore";
+  if (oldRole !== "ignore" && oldRole !== "task") columns[oldRole] = keysIn(oldRole).join("\n");
+  // Columns without a role are shown as ignored too, though nobody has said so.
+  const sharing = role === "ignore" ? (columns.ignore?.split("\n") ?? []) : keysIn(role);
+  columns[role] = [...(sharedRoles.includes(role) ? sharing : []), key].join("\n");
+  applyWhatIf({ settings: { columns } });
 }

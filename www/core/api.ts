@@ -48,13 +48,24 @@ export class Api {
   readonly extract = core.extract;
   readonly isOtherRun = core.isOtherRun;
   readonly preview = core.preview;
+  readonly visibleCells = core.visibleCells;
+  readonly upgrade = core.upgrade;
   readonly generate = core.generate;
   readonly testPack = core.testPack;
   readonly programHint = core.programHint;
-  readonly encodeLink = core.encodeLink;
   readonly decodeLink = core.decodeLink;
   readonly encodeScenario = core.encodeScenario;
   readonly decodeScenario = core.decodeScenario;
+
+  /** A link to a scenario, without the columns that its table skips unless those are asked for. */
+  share(
+    scenario: core.Scenario,
+    keepsSkipped: boolean,
+  ): { sent: core.Scenario; skipped: string[]; fragment: string } {
+    const redaction = core.redact(scenario);
+    const sent = keepsSkipped ? scenario : redaction.scenario;
+    return { sent, skipped: redaction.leftOut, fragment: core.encodeLink(sent) };
+  }
 
   open(problem: core.Problem, input: string, settings: core.Settings, expected?: string): core.Summary {
     this.#search?.free();

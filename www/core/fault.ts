@@ -3,7 +3,7 @@
 import type { TopolaneError } from "../../pkg/core.js";
 
 export interface Fault
-  extends Pick<TopolaneError, "reason" | "file" | "line" | "column" | "length" | "excerpt"> {
+  extends Pick<TopolaneError, "reason" | "file" | "line" | "column" | "length" | "excerpt" | "choices"> {
   kind: TopolaneError["kind"] | "crashed" | "hung" | "cancelled" | "unavailable";
   /** Only errors of the core have one. */
   code?: TopolaneError["code"];
@@ -11,7 +11,7 @@ export interface Fault
 
 /** Whatever the core did not throw on purpose, such as a trap or a lack of memory, is a crash. */
 export function toFault(thrown: unknown): Fault {
-  const { kind, code, reason, message, file, line, column, length, excerpt } = Object(
+  const { kind, code, reason, message, file, line, column, length, excerpt, choices } = Object(
     thrown,
   ) as Partial<TopolaneError>;
   return {
@@ -23,6 +23,7 @@ export function toFault(thrown: unknown): Fault {
     column,
     length,
     excerpt,
+    choices,
   };
 }
 

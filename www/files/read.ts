@@ -1,21 +1,51 @@
-// Reads a file that the user chose or dropped, as text.
+// Reads a file that the user chose or dropped: as text, or as the sheets of a workbook.
 
-import { type Decoded, decode } from "./decode.ts";
+import type { Decoded, Readers, Reply, Sheet } from "./reader-worker.ts";
+
+export type { Sheet };
 
 const MEBIBYTE = 1 << 20;
 /** The core's limit on a text. */
 const MAX_BYTES = 256 * MEBIBYTE;
 
-export function requireSize(file: File, maxBytes: number = MAX_BYTES): void {
+/** A file that is too large is refused before it is read. */
+function requireSize(file: File, maxBytes: number): void {
   if (file.size > maxBytes)
     throw new Error(`${file.name} is larger than the limit of ${maxBytes / MEBIBYTE} MiB`);
 }
 
-/** A file that is too large is refused before it is read. */
+/** Few visits need the readers, so they are fetched when one does. Rejects with the reason. */
+function readInWorker<K extends keyof Readers>(reader: K, file: File): Promise<ReturnType<Readers[K]>> {
+  type Value = ReturnType<Readers[K]>;
+  const worker = new Worker(new URL("./reader-worker.ts", import.meta.url), { type: "module" });
+  const { promise, resolve, reject } = Promise.withResolvers<Value>();
+  const fail = (reason: string) => reject(new Error(`${file.name}: ${reason}`));
+  worker.onmessage = ({ data }: MessageEvent<Reply<Value>>) =>
+    "value" in data ? resolve(data.value) : fail(data.reason);
+  worker.onerror = () => fail("its reader could not be loaded; check the connection");
+  worker.postMessage([reader, file]);
+  return promise.finally(() => worker.terminate());
+}
+
 export async function readTextFile(
   file: File,
-  { codePage, maxBytes = MAX_BYTES }: { codePage?: string; maxBytes?: number } = {},
+  maxBytes: number = MAX_BYTES,
 ): Promise<Decoded & { name: string }> {
   requireSize(file, maxBytes);
-  return { name: file.name, ...decode(new Uint8Array(await file.arrayBuffer()), codePage) };
+  const [{ name }, bytes] = [file, await file.arrayBuffer()];
+  try {
+    return { name, text: new TextDecoder("utf-8", { fatal: true }).decode(bytes), encoding: "UTF-8" };
+  } catch {
+    return { name, ...(await readInWorker("decode", file)) };
+  }
+}
+
+/** Both `.xlsx` and `.ods` are ZIP archives. */
+export async function isWorkbook(file: File): Promise<boolean> {
+  return (await file.slice(0, 4).text()) === "PK\x03\x04";
+}
+
+export async function readSheets(file: File): Promise<Sheet[]> {
+  requireSize(file, MAX_BYTES);
+  return readInWorker("sheets", file);
 }

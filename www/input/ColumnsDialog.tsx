@@ -19,7 +19,8 @@ import { ROLE_LABELS, UNITS } from "./formats.ts";
 /** The core looks no further into a table for its columns. */
 const SAMPLE_CHARACTERS = 1 << 17;
 
-function Roles({ preview: { columns, roles } }: { preview: Preview }): JSX.Element {
+function Roles({ preview }: { preview: Preview }): JSX.Element {
+  const { columns, roles } = preview;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <section class="column-roles" tabIndex={0} aria-label="The first rows">
@@ -32,7 +33,7 @@ function Roles({ preview: { columns, roles } }: { preview: Preview }): JSX.Eleme
                   class="entry"
                   aria-label={`Role of ${title || `column ${index + 1}`}`}
                   value={role}
-                  onChange={({ currentTarget }) => setColumnRole(key, currentTarget.value, role)}
+                  onChange={({ currentTarget }) => setColumnRole(preview, key, currentTarget.value)}
                 >
                   {roles.map((name) => (
                     <option key={name} value={name}>
@@ -83,7 +84,7 @@ function TimeFields(): JSX.Element {
           {unit !== undefined && !UNITS.has(unit) && <option>{unit}</option>}
         </select>
       </label>
-      <label class="field capacity" title="With a working day, a week has five days">
+      <label class="field capacity" title="A week has five working days, or seven days of 24 hours">
         Hours per day
         <input
           class="entry"
@@ -91,7 +92,7 @@ function TimeFields(): JSX.Element {
           min={0.1}
           max={24}
           step="any"
-          placeholder="24"
+          placeholder="8"
           defaultValue={hoursPerDay}
           onChange={({ currentTarget }) =>
             currentTarget.reportValidity() &&

@@ -28,8 +28,10 @@ const NO_FITS: Problem[] = [];
 function marksOf(solution: Solution): Mark[] {
   if (solution.status === "solved") return solution.summary.warnings.map(warningMark);
   if (solution.status !== "failed") return [];
-  const { line, column, length, reason } = solution.fault;
-  return line === undefined ? [] : [{ line, column, length, severity: "error", message: reason }];
+  const { line, column, length, reason, choices } = solution.fault;
+  return line === undefined
+    ? []
+    : [{ line, column, length, severity: choices ? "warning" : "error", message: reason }];
 }
 
 export function InputBox(): JSX.Element {

@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import type { Dialect } from "../../pkg/core.js";
 import { applyWhatIf } from "../actions/edit.ts";
 import { showDialog } from "../actions/view.ts";
+import { forgetAnswers } from "../actions/what-if.ts";
 import { controlsOf } from "../state/catalogue.ts";
 import { drawing } from "../state/drawing.ts";
 import { settledSolution } from "../state/solution.ts";
@@ -72,6 +73,20 @@ function FormatChoice({ chosen, recognised }: { chosen?: string; recognised?: st
   );
 }
 
+/** What the user has answered, so that no assumption is out of sight. */
+function Answers(): JSX.Element | null {
+  const answers = useStore(settledSolution, (now) =>
+    now.status === "solved" ? now.summary.answers : undefined,
+  );
+  if (!answers?.length) return null;
+  return (
+    <div class="answers">
+      <span class="muted">{answers.join(" · ")}</span>
+      <Button kind="quiet" label="Ask again" onClick={forgetAnswers} />
+    </div>
+  );
+}
+
 export function ReadingSettings(): JSX.Element | null {
   const { id, problem, settings, input } = useStore(work);
   const { dialect, planning } = controlsOf(problem);
@@ -79,15 +94,10 @@ export function ReadingSettings(): JSX.Element | null {
   const reading = useStore(drawing, (now) =>
     now?.solved.source.id === id ? now.solved.summary.reading : undefined,
   );
-  const isAmbiguous = useStore(
-    settledSolution,
-    (now) => now.status === "failed" && now.fault.code === "ambiguous-format",
-  );
   const opening = planning ? input.slice(0, OPENING) : "";
   const hasArrows = planning && (settings.reverse || /digraph/i.test(opening));
   const hasDelays = planning && (settings.delays || reading?.hasDelays);
-  const hasFormats =
-    planning && (isAmbiguous || settings.inputFormat !== undefined || /^\s*\d[\d\s.]*$/.test(opening));
+  const hasFormats = planning && (settings.inputFormat !== undefined || /^\s*\d[\d\s.]*$/.test(opening));
   const hasCapacities =
     planning && (settings.capacities || reading?.resources.length || reading?.machines.length);
   if (!dialect && !planning) return null;
@@ -129,6 +139,7 @@ export function ReadingSettings(): JSX.Element | null {
         />
       )}
       {hasCapacities ? <Capacities reading={reading} /> : null}
+      <Answers />
     </div>
   );
 }

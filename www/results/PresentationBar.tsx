@@ -33,8 +33,8 @@ function OpenLink({ drawn }: { drawn: Drawing }): JSX.Element {
     if (!work.value.own && step === undefined) return;
     const scenario = { ...captureScenario(), view: undefined };
     scenario.controls = { ...scenario.controls, step: String(step ?? 0) };
-    mainWorker.call("encodeLink", scenario).then(
-      (fragment) => setHref(addressOf(fragment)),
+    mainWorker.call("share", scenario, false).then(
+      ({ fragment }) => setHref(addressOf(fragment)),
       () => {},
     );
   }, [drawn, step]);

@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { applyWhatIf } from "../actions/edit.ts";
 import { openSample } from "../actions/open.ts";
 import { cancelSolving, runAgain } from "../actions/solve.ts";
 import { showDialog } from "../actions/view.ts";
@@ -21,17 +22,24 @@ interface Explanation {
   title: string;
   text?: string;
   excerpt?: string;
-  action?: LabelledAction;
+  /** The first is the likeliest. */
+  actions?: LabelledAction[];
 }
 
-function explainFault({ kind, code, reason, excerpt }: Fault): Explanation {
+function explainFault({ kind, code, reason, excerpt, choices = [] }: Fault): Explanation {
   const [tone, text, again] = ["bad", capitalised(reason), { label: "Run it again", run: runAgain }] as const;
+  const answers = choices.map(({ label, options }) => ({
+    label,
+    run: () => applyWhatIf({ settings: options }),
+  }));
   switch (kind) {
     case "input":
       if (code === "unknown-columns") {
-        const action = { label: "Choose the columns", run: () => showDialog("columns") };
-        return { tone: "info", title: "Which column is which?", text, excerpt, action };
+        const actions = [...answers, { label: "Choose the columns", run: () => showDialog("columns") }];
+        return { tone: "info", title: "Which column is which?", text, excerpt, actions };
       }
+      if (answers.length > 0)
+        return { tone: "info", title: "A question first", text, excerpt, actions: answers };
       return { tone, title: "The input cannot be read", text, excerpt };
     case "infeasible":
       return { tone, title: "This input has no valid answer", text };
@@ -41,10 +49,10 @@ function explainFault({ kind, code, reason, excerpt }: Fault): Explanation {
         tone,
         title: `The solver ${kind} on this input`,
         text: `${text}. ${NOT_AGAIN}`,
-        action: again,
+        actions: [again],
       };
     default:
-      return { tone, title: "There is no answer", text, action: again };
+      return { tone, title: "There is no answer", text, actions: [again] };
   }
 }
 
@@ -56,7 +64,7 @@ function explain(solution: Solution): Explanation | undefined {
       tone: "info",
       title: "Nothing to solve yet",
       text,
-      action: { label: "Open the sample", run: openSample },
+      actions: [{ label: "Open the sample", run: openSample }],
     };
   }
   if (solution.status !== "blocked") return undefined;
@@ -65,7 +73,7 @@ function explain(solution: Solution): Explanation | undefined {
     tone: "warn",
     title: "This input did not finish last time",
     text,
-    action: { label: "Run it again", run: runAgain },
+    actions: [{ label: "Run it again", run: runAgain }],
   };
 }
 
@@ -73,7 +81,7 @@ function explain(solution: Solution): Explanation | undefined {
 export function Unsolved({ solution, fills }: { solution: Solution; fills: boolean }): JSX.Element | null {
   const explanation = explain(solution);
   if (!explanation) return null;
-  const { tone, title, text, excerpt, action } = explanation;
+  const { tone, title, text, excerpt, actions = [] } = explanation;
   return (
     <div class={classes("card unsolved", tone, fills && "fills")}>
       <h2>
@@ -82,7 +90,16 @@ export function Unsolved({ solution, fills }: { solution: Solution; fills: boole
       </h2>
       <p class="muted">{text}</p>
       {fills && excerpt && <pre>{excerpt}</pre>}
-      {action && <Button label={action.label} onClick={action.run} />}
+      <div class="unsolved-actions">
+        {actions.map(({ label, run }, at) => (
+          <Button
+            key={label}
+            kind={at === 0 && actions.length > 1 ? "primary" : undefined}
+            label={label}
+            onClick={run}
+          />
+        ))}
+      </div>
     </div>
   );
 }

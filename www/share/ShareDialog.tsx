@@ -79,11 +79,11 @@ export function ShareDialog({ onClose }: DialogProps): JSX.Element | null {
   const shared = useStore(sharing);
   const [embeds, setEmbeds] = useState(false);
   if (!shared) return null;
-  const { scenario, link, outcome } = shared;
+  const { scenario, keepsSkipped, skipped = [], sent, link, outcome } = shared;
   const onCopy = (text: string) => copyLink(scenario, text);
   const isLong = link !== undefined && link.length > MAX_SAFE_LINK_LENGTH;
   const plain =
-    link === undefined ||
+    sent === undefined ||
     isLong ||
     scenario.program ||
     scenario.settings?.whatIfs ||
@@ -92,7 +92,7 @@ export function ShareDialog({ onClose }: DialogProps): JSX.Element | null {
     scenario.lesson ||
     embeds
       ? undefined
-      : addressOf(plainFragment(scenario));
+      : addressOf(plainFragment(sent));
   const held = scenario.challenge
     ? "the value to beat and any attempt, but not our answer"
     : "the answer and the view that you see";
@@ -101,8 +101,15 @@ export function ShareDialog({ onClose }: DialogProps): JSX.Element | null {
     <Dialog title="Share" lead={lead} onClose={onClose}>
       <LinkKind scenario={scenario} onEmbed={setEmbeds} />
       <ProgramChoice scenario={scenario} />
+      {skipped.length > 0 && (
+        <Checkbox
+          label={`Include what the plan skips: ${skipped.join(", ")}`}
+          checked={keepsSkipped}
+          onChange={(isIncluded) => makeLink({ ...scenario }, isIncluded)}
+        />
+      )}
       {(solved()?.summary.reading?.isBuild || scenario.settings?.against) && (
-        <Revealed plan={scenario.input} earlier={scenario.settings?.against} />
+        <Revealed plan={(sent ?? scenario).input} earlier={scenario.settings?.against} />
       )}
       {link === undefined && !outcome && <p class="muted">Making the link…</p>}
       {isLong && (
@@ -136,7 +143,8 @@ export function ShareDialog({ onClose }: DialogProps): JSX.Element | null {
           kind={isLong ? "primary" : undefined}
           icon="download"
           label="Save scenario file"
-          onClick={() => saveScenarioFile(scenario)}
+          disabled={!sent}
+          onClick={() => sent && saveScenarioFile(scenario, sent)}
         />
       </div>
     </Dialog>

@@ -4,7 +4,7 @@ import { Store } from "./store.ts";
 
 export type Tone = "good" | "info" | "warn" | "bad";
 export type Topic =
-  "opened" | "encoding" | "sheet" | "storage" | "search" | "release" | "failure" | "program";
+  "opened" | "encoding" | "question" | "sheet" | "storage" | "search" | "release" | "failure" | "program";
 
 export interface LabelledAction {
   label: string;

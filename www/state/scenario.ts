@@ -112,6 +112,7 @@ export function plainFragment({
   const {
     capacities = {},
     columns = {},
+    assume = {},
     inputFormat,
     hoursPerDay,
     whatIfs: _,
@@ -120,6 +121,8 @@ export function plainFragment({
   } = settings ?? {};
   const fields = [
     ...Object.entries({
+      // Without a version, a plan would be read as the first release did.
+      v: problem === "plan" ? 2 : undefined,
       problem,
       input,
       expected,
@@ -130,7 +133,10 @@ export function plainFragment({
       view,
       selection,
     }),
-    ...Object.entries(columns).map(([role, header]) => ["column", `${role}=${header}`]),
+    ...Object.entries(columns).flatMap(([role, headers]) =>
+      headers.split("\n").map((header) => ["column", `${role}=${header}`]),
+    ),
+    ...Object.entries(assume).map(([doubt, reading]) => ["assume", `${doubt}=${reading}`]),
     ...Object.entries(capacities).map(([name, capacity]) => ["capacity", `${name}=${capacity}`]),
   ];
   const encode = (value: unknown) => encodeURIComponent(String(value).toWellFormed());

@@ -13,7 +13,11 @@ export const addressOf = (fragment: string): string => `${location.origin}${loca
 
 export interface Sharing {
   scenario: Scenario;
-  /** Absent while it is being made. */
+  /** Whether the user has asked for the columns that the plan skips. */
+  keepsSkipped: boolean;
+  /** Those columns in words, and the scenario as it is sent. Both are absent while the link is being made. */
+  skipped?: string[];
+  sent?: Scenario;
   link?: string;
   /** How the last copy, or the making of the link or the file, went. */
   outcome?: { tone: Tone; text: string };

@@ -53,7 +53,7 @@ impl<'a> DurationValue<'a> {
     }
 
     pub fn raw(&self) -> Option<RawDuration<'a>> {
-        (!self.is_empty).then(|| RawDuration { text: self.text.clone(), span: self.span })
+        (!self.is_empty).then(|| RawDuration::new(self.text.clone(), self.span))
     }
 }
 
@@ -89,6 +89,7 @@ impl<'a> EdgeAttributes<'a> {
     /// `None` for a plain dependency. A `delay` counts before a `weight`.
     pub fn link(&self) -> Option<RawLink<'a>> {
         let [lag, delay, weight] = [&self.lag, &self.delay, &self.weight].map(|time| time.as_ref()?.raw());
+        let lag = lag.map(|lag| RawDuration::lag(&lag.text, lag.span));
         let link =
             RawLink { dependency: 0, kind: self.kind.unwrap_or_default(), lag, delay: delay.or(weight) };
         (self.kind.is_some() || link.lag.is_some() || link.delay.is_some()).then_some(link)

@@ -1,76 +1,107 @@
-//! Collects the DOT attributes that the model ignores, and warns of those that may matter.
+//! Collects the DOT attributes that the model does not read. One that is not for drawing is a question.
 
 use super::attributes::Attribute;
-use crate::import::words::{MAX_LISTED, quote_all};
-use crate::text::{Scanner, Span};
+use crate::import::doubts::{ATTRIBUTES, about_unread_delays};
+use crate::import::importer::ImportOptions;
+use crate::import::terms::{Term, term_of};
+use crate::import::words::{MAX_LISTED, is_among, quote_all};
+use crate::text::{Parsed, Scanner, Span};
 
-/// Attributes that only say how to draw, so that ignoring them needs no warning.
-#[rustfmt::skip]
-const DRAWING: &[&str] = &[
-    "label", "xlabel", "shape", "style", "color", "fillcolor", "fontcolor", "fontname", "fontsize", "penwidth",
-    "width", "height", "fixedsize", "margin", "peripheries", "pos", "group", "tooltip", "url", "href", "target",
-    "id", "class", "comment", "colorscheme", "gradientangle", "sides", "skew", "regular", "orientation",
-    "ordering", "image", "labelloc", "rects", "vertices", "xlp", "arrowhead", "arrowtail", "arrowsize",
-    "headlabel", "taillabel", "headport", "tailport", "lhead", "ltail", "lp", "minlen", "constraint",
-    "samehead", "sametail", "dir", "len",
-];
+/// Graphviz's own attributes of nodes and edges. Those that it adds to a layout start with `_`.
+const DRAWING: &str = "area arrowhead arrowsize arrowtail bgcolor class color colorscheme comment constraint decorate \
+    dir distortion edgehref edgetarget edgetooltip edgeurl fillcolor fixedsize fontcolor fontname fontsize \
+    gradientangle group head_lp headclip headhref headlabel headport headtarget headtooltip headurl height href id \
+    image imagepos imagescale label labelangle labeldistance labelfloat labelfontcolor labelfontname labelfontsize \
+    labelhref labeljust labelloc labeltarget labeltooltip labelurl layer len lhead lp ltail margin minlen nojustify \
+    ordering orientation penwidth peripheries pin pos rank rects regular root samehead sametail samplepoints shape \
+    shapefile showboxes sides size skew sortv splines style tail_lp tailclip tailhref taillabel tailport tailtarget \
+    tailtooltip tailurl target tooltip url vertices width xlabel xlp z";
+/// Together these are a schedule that a solver has written into its input.
+const SCHEDULE: [&str; 2] = ["start", "processor"];
+const MACHINE_COUNTS: &str = "machines processors workers cores threads";
 
-/// The first few different attributes that were ignored, and where each was first seen.
 #[derive(Default)]
 pub struct IgnoredAttributes {
-    of_nodes: Vec<(String, Span)>,
-    of_edges: Vec<(String, Span)>,
+    /// The first few different ones that may matter, and where each was first seen.
+    unknown: Vec<(String, Span)>,
+    /// The first `weight` and the first `delay` of an edge.
+    weight: Option<Span>,
+    delay: Option<Span>,
 }
 
 impl IgnoredAttributes {
     pub fn see_on_node(&mut self, attribute: &Attribute<'_>) {
-        if !["duration", "weight", "runs_on", "uses"].iter().any(|name| attribute.is(name))
-            && !is_for_drawing(attribute)
-        {
-            remember(&mut self.of_nodes, &attribute.name.text, attribute.name.span);
+        if !is_among("duration weight runs_on uses", &attribute.name.text) {
+            self.see(attribute);
         }
     }
 
     pub fn see_on_edge(&mut self, attribute: &Attribute<'_>) {
         let Attribute { name, value } = attribute;
-        // These two make the picture show something other than the dependency that is read.
-        if (attribute.is("dir") && value.text == "back") || (attribute.is("style") && value.text == "invis") {
-            remember(&mut self.of_edges, &format!("{}={}", name.text, value.text), name.span);
-        } else if !is_for_drawing(attribute) {
-            remember(&mut self.of_edges, &name.text, name.span);
+        if attribute.is_delay() {
+            let first = if attribute.is("weight") { &mut self.weight } else { &mut self.delay };
+            *first = first.or((value.text != "0").then_some(name.span));
+        } else if (attribute.is("dir") && value.text == "back")
+            || (attribute.is("style") && value.text == "invis")
+        {
+            // These two make the picture show something other than the dependency that is read.
+            self.remember(&format!("{}={}", name.text, value.text), name.span);
+        } else {
+            self.see(attribute);
         }
     }
 
-    pub fn warn(&self, scanner: &mut Scanner<'_>) {
-        let warnings = [
-            (
-                "edge weights and other attributes of edges",
-                &self.of_edges,
-                if self.of_edges.iter().any(|(name, _)| ["weight", "delay"].contains(&&*name.to_lowercase()))
-                {
-                    "; an arrow only orders two tasks, unless delays are turned on"
-                } else {
-                    "; an arrow only orders two tasks"
-                },
-            ),
-            ("attributes of nodes other than a label and a duration or weight", &self.of_nodes, ""),
-        ];
-        for (what, seen, reason) in warnings {
-            if let Some(&(_, span)) = seen.first() {
-                let names = quote_all(seen.iter().map(|(name, _)| name));
-                scanner.warn(what, span, || format!("the model ignores {what} ({names}){reason}"));
-            }
+    /// A graph has very many attributes for drawing, so only the known limits count here.
+    pub fn see_on_graph(&mut self, Attribute { name, .. }: &Attribute<'_>) {
+        if is_among(MACHINE_COUNTS, &name.text)
+            || matches!(term_of(&name.text), Some(Term::Release | Term::Due | Term::Setup))
+        {
+            self.remember(&name.text, name.span);
         }
     }
-}
 
-fn is_for_drawing(attribute: &Attribute<'_>) -> bool {
-    DRAWING.iter().any(|name| attribute.is(name))
-}
+    fn see(&mut self, Attribute { name, value }: &Attribute<'_>) {
+        let is_drawing = || is_among(DRAWING, &name.text) || name.text.starts_with('_');
+        if !is_drawing() && !value.text.is_empty() && term_of(&name.text) != Some(Term::Harmless) {
+            self.remember(&name.text, name.span);
+        }
+    }
 
-/// Keeps one name more than a warning lists, so that the warning can say that there are more.
-fn remember(seen: &mut Vec<(String, Span)>, name: &str, span: Span) {
-    if seen.len() <= MAX_LISTED && seen.iter().all(|(known, _)| known != name) {
-        seen.push((name.into(), span));
+    /// Keeps one name more than a message lists, so that it can say that there are more.
+    fn remember(&mut self, name: &str, span: Span) {
+        if self.unknown.len() <= MAX_LISTED && self.unknown.iter().all(|(known, _)| known != name) {
+            self.unknown.push((name.into(), span));
+        }
+    }
+
+    /// In a graph without times, the weight of an edge is the hint for the layout that Graphviz takes it for.
+    pub fn settle(
+        mut self,
+        scanner: &mut Scanner<'_>,
+        options: &ImportOptions,
+        has_times: bool,
+    ) -> Parsed<()> {
+        if let Some(span) = self.delay.or(self.weight.filter(|_| has_times)) {
+            about_unread_delays(options, span, "the numbers on the arrows")?;
+        }
+        let place_of = |wanted: &str| {
+            self.unknown.iter().find(|(name, _)| name.eq_ignore_ascii_case(wanted)).map(|own| own.1)
+        };
+        if let [Some(span), Some(_)] = SCHEDULE.map(place_of) {
+            scanner.notice(
+                span,
+                "skipped the schedule that the nodes hold, as their start and processor".into(),
+            );
+            self.unknown.retain(|(name, _)| !SCHEDULE.iter().any(|own| own.eq_ignore_ascii_case(name)));
+        }
+        let Some(&(_, span)) = self.unknown.first() else { return Ok(()) };
+        let question = || {
+            format!(
+                "these attributes are not read, and may change the answer: {}. A node may have a duration, runs_on and \
+                uses, and an arrow a link and a lag",
+                quote_all(self.unknown.iter().map(|(name, _)| name))
+            )
+        };
+        ATTRIBUTES.settle(options, span, question).map(drop)
     }
 }

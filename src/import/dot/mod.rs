@@ -42,7 +42,6 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
     log_lines::skip(scanner, Span::new(0, start), "above", options)?;
     let below = text[closing_brace + 1..].trim_start_matches([' ', ';']);
     log_lines::skip(scanner, Span::new(text.len() - below.len(), text.len()), "below", options)?;
-    ignored.warn(scanner);
     if let Some(span) = legend {
         scanner.warn("legend", span, || "skipped this subgraph: it is taken for a legend".into());
     }
@@ -71,7 +70,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
         tasks.push(task);
     }
     for task in kept_junctions {
-        tasks[task.index()].duration = Some(RawDuration::computed(0, None, tasks[task.index()].span));
+        tasks[task.index()].duration = Some(RawDuration::placeholder());
     }
     if options.reverse {
         edges.iter_mut().for_each(|edge| *edge = (edge.1, edge.0));
@@ -83,18 +82,18 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
                 .into()
         });
     }
-    let mut raw = RawModel { tasks, dependencies: edges, links, has_delays, ..RawModel::default() };
-    requirements::read(
-        scanner,
-        &mut raw,
-        options,
-        lists.iter().map(|(task, requirement, list)| List {
-            task: *task,
-            requirement: *requirement,
-            text: &list.0,
-            span: list.1,
-        }),
-    )?;
+    let has_durations =
+        tasks.iter().any(|task| task.duration.as_ref().is_some_and(|own| !own.is_placeholder()));
+    let question = ignored.settle(scanner, options, has_durations || !lists.is_empty()).err();
+    let mut raw = RawModel { tasks, dependencies: edges, links, has_delays, question, ..RawModel::default() };
+    let lists = lists.iter().map(|&(task, requirement, ref list)| List {
+        task,
+        requirement,
+        may_be_spaced: true,
+        text: &list.0,
+        span: list.1,
+    });
+    requirements::read(text, &mut raw, options, &lists.collect::<Vec<_>>())?;
     Ok(raw)
 }
 

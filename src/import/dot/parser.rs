@@ -174,7 +174,9 @@ impl<'a> Parser<'a> {
     fn node_list(&mut self, is_after_arrow: bool) -> Parsed<Option<NodeSet>> {
         let mut id = self.id(if is_after_arrow { "a node after the arrow" } else { "a node or \"}\"" })?;
         if !is_after_arrow && self.skip("=")? {
-            return self.id("a value").map(|_| None);
+            let value = self.id("a value")?;
+            self.graph.ignored.see_on_graph(&Attribute { name: id, value });
+            return Ok(None);
         }
         let start = self.subgraphs.mention_count();
         loop {
@@ -255,7 +257,7 @@ impl<'a> Parser<'a> {
                             self.graph.ignored.see_on_edge(&attribute);
                         }
                     }
-                    Owner::Graph => {}
+                    Owner::Graph => self.graph.ignored.see_on_graph(&attribute),
                 }
                 let _ = self.skip(",")? || self.skip(";")?;
             }

@@ -1,9 +1,12 @@
 //! What each column of a table holds.
 
-use super::headers::Certainty;
+use super::headers::{Certainty, Meaning, as_secondary, key_of};
 use super::roles::{ROLES, Role};
+use crate::import::words::tidy_name;
 use crate::model::time::Unit;
-use crate::text::csv_reader::Record;
+use crate::text::csv_reader::{Cell, Record};
+use crate::text::csv_writer::unguard_formula;
+use crate::text::diagnostic::quote;
 
 /// Columns count from 0.
 #[derive(Default)]
@@ -17,6 +20,16 @@ pub struct Columns {
     pub name: usize,
     /// The unit of durations that are bare numbers.
     pub unit: Option<Unit>,
+    pub lag_unit: Option<Unit>,
+    /// The columns that could hold the duration as well as the one that has that role.
+    pub rivals: Vec<usize>,
+    /// The column that numbers the steps of a job.
+    pub step: Option<usize>,
+    /// Those of people and of resources.
+    pub needs: Vec<(usize, Role)>,
+    /// One for every column: its header on one line, and what that stands for.
+    pub titles: Vec<String>,
+    pub meanings: Vec<Option<Meaning>>,
     /// Whether the start and the end are dates, written as a spreadsheet's serial numbers.
     pub has_serial_dates: bool,
     /// The column of each role, apart from the name and the lists of tasks. One column may have two roles.
@@ -31,9 +44,7 @@ pub struct Columns {
 pub enum Header {
     #[default]
     Absent,
-    Known,
-    /// Some column is recognised only by its position, its values or a part of its title.
-    Guessed,
+    Present,
 }
 
 /// What the tasks that a column lists are to the task of the row.
@@ -46,7 +57,12 @@ pub enum Link {
 impl Columns {
     /// A table in which no column has a role yet.
     pub fn of_width(width: usize) -> Self {
-        Self { links: vec![None; width], ..Self::default() }
+        Self {
+            links: vec![None; width],
+            titles: vec![String::new(); width],
+            meanings: vec![None; width],
+            ..Self::default()
+        }
     }
 
     pub fn get(&self, role: Role) -> Option<usize> {
@@ -90,18 +106,92 @@ impl Columns {
             _ if column == self.name => Some(Role::Name),
             Some(Some(Link::Predecessors)) => Some(Role::Predecessors),
             Some(Some(Link::Successors)) => Some(Role::Successors),
-            _ => ROLES.iter().map(|&(role, _)| role).find(|&role| self.get(role) == Some(column)),
+            _ => {
+                let need = self.needs.iter().find(|(own, _)| *own == column).map(|&(_, role)| role);
+                need.or_else(|| {
+                    ROLES.iter().map(|&(role, _)| role).find(|&role| self.get(role) == Some(column))
+                })
+            }
         }
     }
 
     pub fn is_used(&self, column: usize) -> bool {
-        self.role_of(column).is_some() || self.is_link(column)
+        self.role_of(column).is_some() || self.is_link(column) || self.step == Some(column)
+    }
+
+    /// Whether the user has said to skip a column, or has taken away the role that its header stands for.
+    pub fn is_set_aside(&self, column: usize) -> bool {
+        let is_taken =
+            |role: Role| self.disabled.contains(&role) || self.certainty(role) == Some(Certainty::Chosen);
+        let key = key_of(&self.titles[column]);
+        self.meanings[column].is_some_and(|own| own.role == Role::Ignored || is_taken(own.role))
+            || self.disabled.iter().any(|&role| as_secondary(role, &key).is_some())
+    }
+
+    /// The column in a role, or else one whose header stands for it, though it is not read.
+    pub fn titled(&self, role: Role) -> Option<usize> {
+        let is_titled = |&at: &usize| {
+            as_secondary(role, &key_of(&self.titles[at])).is_some()
+                && !self.is_used(at)
+                && !self.is_set_aside(at)
+        };
+        self.get(role).or_else(|| (0..self.width()).find(is_titled))
+    }
+
+    /// A row's cell in a role, if that holds anything.
+    pub fn cell<'a>(&self, row: Record<'_, 'a>, role: Role) -> Option<Cell<'a>> {
+        filled(row, self.get(role)?)
+    }
+
+    /// What a choice calls a column: its header, or its number where that is not unique.
+    pub fn key(&self, column: usize) -> String {
+        let title = &self.titles[column];
+        let is_unique = !title.is_empty() && self.titles.iter().filter(|other| *other == title).count() == 1;
+        if is_unique { title.clone() } else { (column + 1).to_string() }
+    }
+
+    /// The column that a choice names.
+    pub fn find(&self, wanted: &str) -> Option<usize> {
+        find(&self.titles, wanted)
+    }
+
+    /// A column in a sentence.
+    pub fn label(&self, column: usize) -> String {
+        let title = &self.titles[column];
+        if title.is_empty() { format!("column {}", column + 1) } else { quote(title) }
+    }
+
+    /// The flags that give a column a role. Where several may have it, those that have it keep it.
+    pub fn flags(&self, role: Role, column: usize) -> Vec<(&'static str, String)> {
+        let keeps = |&at: &usize| role.is_for_several() && self.role_of(at) == Some(role);
+        let all = (0..self.width()).filter(keeps).chain([column]);
+        all.map(|at| ("column", format!("{}={}", role.name(), self.key(at)))).collect()
     }
 
     /// The column that a task's duration comes from, or the first of those.
     pub fn first_time_column(&self) -> Option<usize> {
         [Role::Duration, Role::Optimistic, Role::Start].into_iter().find_map(|role| self.get(role))
     }
+}
+
+/// The column with a header, in any case if none matches exactly; or else with a number from 1.
+pub fn find(titles: &[String], wanted: &str) -> Option<usize> {
+    let wanted = tidy_name(wanted);
+    let by_title = titles.iter().position(|title| *title == wanted);
+    by_title
+        .or_else(|| titles.iter().position(|title| title.to_lowercase() == wanted.to_lowercase()))
+        .or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < titles.len()))
+}
+
+/// A cell that holds anything, without the apostrophe that keeps a spreadsheet from running it.
+#[inline]
+pub fn filled<'a>(row: Record<'_, 'a>, column: usize) -> Option<Cell<'a>> {
+    let cell = row.get(column).filter(|cell| !cell.text.is_empty())?;
+    Some(if cell.text.contains('\'') {
+        Cell { text: unguard_formula(&cell.text).into_owned().into(), ..cell }
+    } else {
+        cell
+    })
 }
 
 /// Whether a row is a line that Markdown or a database draws in a table, such as `---|---`.

@@ -2,6 +2,8 @@
 
 use super::link_suffixes::{Suffix, suffix_at};
 use crate::graph::TaskId;
+use crate::import::doubts::LAG_COMMA;
+use crate::import::importer::ImportOptions;
 use crate::import::raw_model::{RawDuration, RawLink, RawTask};
 use crate::import::words::{is_filler, tidy_name};
 use crate::text::csv_reader::Cell;
@@ -28,15 +30,15 @@ pub struct TaskIndex<'a> {
     has_spaces: bool,
     /// Whether every task is referred to by one letter, so that a list needs no separators.
     are_letters: bool,
-    delimiter: u8,
-    /// Whether some duration shows that the table writes its numbers so.
-    has_decimal_commas: bool,
+    options: &'a ImportOptions,
+    /// The job of the row that is being read. Its own tasks may be named without it.
+    pub job: &'a str,
     /// No longer text can be a key. Not looking further keeps the time linear in the length of a list.
     max_key_bytes: usize,
 }
 
 impl<'a> TaskIndex<'a> {
-    pub fn new(text: &'a str, raw_tasks: &'a [RawTask<'_>], delimiter: u8) -> Parsed<Self> {
+    pub fn new(text: &'a str, raw_tasks: &'a [RawTask<'_>], options: &'a ImportOptions) -> Parsed<Self> {
         let (mut keys, mut tasks) = (Names::with_capacity("task", raw_tasks.len()), Vec::new());
         let numbered = (0..).map(TaskId).zip(raw_tasks);
         for (task, raw) in numbered.clone() {
@@ -54,12 +56,10 @@ impl<'a> TaskIndex<'a> {
         let all_keys = || (0..keys.len() as u32).map(|key| keys.name(key));
         let has_spaces = all_keys().any(|key| key.contains(' '));
         let max_key_bytes = all_keys().map(str::len).max().unwrap_or(0) + MAX_PADDING;
-        let mut durations = raw_tasks.iter().filter_map(|task| task.duration.as_ref());
-        let has_decimal_commas = delimiter != b',' && durations.any(|duration| duration.text.contains(','));
         let are_letters = all_keys()
             .take(raw_tasks.len())
             .all(|key| key.len() == 1 && key.starts_with(char::is_alphabetic));
-        Ok(Self { text, keys, tasks, has_spaces, are_letters, delimiter, has_decimal_commas, max_key_bytes })
+        Ok(Self { text, keys, tasks, has_spaces, are_letters, options, job: "", max_key_bytes })
     }
 
     /// Replaces `tasks` with those that a cell lists, and returns the links of those that have a kind or a lag.
@@ -74,28 +74,26 @@ impl<'a> TaskIndex<'a> {
         let may_have_spaced_lag = cell.text.contains(" +") || cell.text.contains(" -");
         if may_have_spaced_lag
             && self.get(&cell.text).is_none()
-            && let Ok(links) = self.read_with_suffixes(scanner, cell, false, tasks)
+            && let Ok(links) = self.read_with_suffixes(cell, false, tasks)
             && links.iter().any(|link| link.lag.is_some())
         {
             return Ok(links);
         }
         match self.read_names(scanner, cell, tasks) {
             Ok(()) => Ok(Vec::new()),
-            Err(_) => {
-                self.read_with_suffixes(scanner, cell, true, tasks).map_err(|name| self.unknown(cell, name))
-            }
+            Err(_) => self.read_with_suffixes(cell, true, tasks),
         }
     }
 
-    /// Reads a list in which names may have a kind or a lag after them. The error is the unknown name.
-    fn read_with_suffixes<'l>(
+    /// Reads a list in which names may have a kind or a lag after them.
+    fn read_with_suffixes(
         &self,
-        scanner: &mut Scanner<'_>,
-        cell: &'l Cell<'_>,
+        cell: &Cell<'_>,
         allows_bare_lags: bool,
         tasks: &mut Vec<TaskId>,
-    ) -> Result<Vec<RawLink<'static>>, &'l str> {
+    ) -> Parsed<Vec<RawLink<'static>>> {
         let (mut rest, mut links, mut names): (&str, _, _) = (&cell.text, Vec::new(), Vec::new());
+        let is_comma_decimal = LAG_COMMA.assumed(self.options) == Some("decimal");
         tasks.clear();
         loop {
             let is_task = |name: &str| self.get(name).is_some();
@@ -109,7 +107,7 @@ impl<'a> TaskIndex<'a> {
             let may_start = |&(_, c): &(usize, char)| "FSfsABCDEGIT+-−–".contains(c);
             let places = rest.char_indices().skip(1).filter(may_start).map(|(at, _)| at);
             let suffixes = places.filter_map(|at| {
-                Some((&rest[..at], suffix_at(rest, at, self.has_decimal_commas, &is_task).filter(is_clear)?))
+                Some((&rest[..at], suffix_at(rest, at, is_comma_decimal, &is_task).filter(is_clear)?))
             });
             let mut unknown = None;
             let found = suffixes.take(MAX_FALSE_SUFFIXES).find(|&(before, _)| {
@@ -118,25 +116,21 @@ impl<'a> TaskIndex<'a> {
                 outcome.is_ok() && !names.is_empty()
             });
             let Some((_, suffix)) = found else {
-                self.split(rest, &mut names)
-                    .map_err(|name| unknown.filter(|own| name.starts_with(own)).unwrap_or(name))?;
+                self.split(rest, &mut names).map_err(|name| {
+                    self.unknown(cell, unknown.filter(|own| name.starts_with(own)).unwrap_or(name))
+                })?;
                 tasks.append(&mut names);
                 return Ok(links);
             };
             tasks.append(&mut names);
-            if self.delimiter == b';' && suffix.may_have_decimals() {
-                scanner.warn("comma after lag", cell.span, || {
-                    format!(
-                        "{} is ambiguous: the comma after the lag is read as parting two tasks; write a fraction with a point",
-                        quote(&cell.text)
-                    )
-                });
+            if suffix.may_have_decimals() {
+                let question =
+                    || format!("does the comma after the lag in {} part two tasks?", quote(&cell.text));
+                LAG_COMMA.settle(self.options, cell.span, question)?;
             }
             let Suffix { kind, lag, rest: after } = suffix;
-            let lag = lag.map(|lag| RawDuration {
-                text: lag.to_owned().into(),
-                span: Span::of_slice(self.text, lag).unwrap_or(cell.span),
-            });
+            let lag =
+                lag.map(|lag| RawDuration::lag(lag, Span::of_slice(self.text, lag).unwrap_or(cell.span)));
             links.push(RawLink {
                 dependency: tasks.len() - 1,
                 kind: kind.unwrap_or_default(),
@@ -284,13 +278,19 @@ impl<'a> TaskIndex<'a> {
             // Project planners may spell out the usual kind of link, finish to start.
             let id =
                 name.strip_suffix("FS").filter(|id| is_number(id)).unwrap_or(without_zero_fraction(name));
-            self.keys.get(Some(id).filter(|id| id.len() < name.len())?)
+            self.key(Some(id).filter(|id| id.len() < name.len())?)
         };
         let tidied = || {
             let is_untidy = name.contains("  ") || name.contains(['\n', '\t']);
-            is_untidy.then(|| self.keys.get(&tidy_name(name)))?
+            is_untidy.then(|| self.key(&tidy_name(name)))?
         };
-        self.tasks[self.keys.get(name).or_else(as_number).or_else(tidied)? as usize]
+        self.tasks[self.key(name).or_else(as_number).or_else(tidied)? as usize]
+    }
+
+    #[inline]
+    fn key(&self, name: &str) -> Option<u32> {
+        let in_job = (!self.job.is_empty()).then(|| self.keys.get(&format!("{}.{name}", self.job)));
+        in_job.flatten().or_else(|| self.keys.get(name))
     }
 
     /// The error for a `name` in a cell that is no task's key.

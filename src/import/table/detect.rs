@@ -7,11 +7,11 @@ use super::header_row::HeaderRow;
 use super::headers::{Certainty, is_off_topic};
 use super::roles::Role;
 use crate::import::duration::is_duration;
-use crate::import::words::{lowercase_words, quote_all};
+use crate::import::words::{lowercase_words, quote_all, tidy_name};
 use crate::text::csv_reader::{DELIMITERS, Record, Records};
 use crate::text::diagnostic::quote;
 use crate::text::parse_error::Cause;
-use crate::text::{ParseError, Span};
+use crate::text::{ParseError, Reply, Span};
 
 /// The rows of title that a table without a header may have.
 const MAX_TITLE_ROWS: usize = 3;
@@ -93,10 +93,14 @@ fn by_position(rows: &[Record<'_, '_>]) -> Option<Candidate> {
         && filled > 1
         && 2 * score + 1 >= rows.len() - title_rows;
     let mut columns = Columns::of_width(name + 3);
-    (columns.title_rows, columns.name, columns.links[name + 2]) =
-        (title_rows, name, Some(Link::Predecessors));
-    columns.header = if has_header { Header::Guessed } else { Header::Absent };
-    columns.set(Role::Duration, Some((name + 1, Certainty::Inferred)));
+    (columns.title_rows, columns.name) = (title_rows, name);
+    columns.set(Role::Duration, Some((name + 1, Certainty::Guessed)));
+    if has_header {
+        columns.header = Header::Present;
+        columns.titles = (0..name + 3).map(|at| tidy_name(&first.text(at))).collect();
+    } else {
+        columns.links[name + 2] = Some(Link::Predecessors);
+    }
     is_table.then_some((score, columns))
 }
 
@@ -126,18 +130,37 @@ pub fn unknown_columns(text: &str, start: usize, choices: &Choices) -> Option<Pa
         HeaderRow::new(Some(header), &[], &Choices::from([(choice.0.clone(), choice.1.clone())])).is_none()
     };
     let titles = quote_all(header.filled_cells().map(|(_, cell)| cell.text));
+    let role = if columns.first_time_column().is_some()
+        && columns.certainty(Role::Duration) != Some(Certainty::Guessed)
+    {
+        Role::Name
+    } else {
+        Role::Duration
+    };
     let message = match choices.iter().find(is_missing) {
         Some((role, title)) => {
             format!("the table has no column {} for the role {role}; it has {titles}", quote(title))
         }
         None => {
-            let role = if columns.first_time_column().is_some() { "task" } else { "duration" };
+            let role = role.name();
             format!(
-                "no column is known to hold the {role}, among {titles}; choose it (--column {role}=HEADER), or put \
-                the table under the headers task, duration and depends_on"
+                "no column is known to hold the {role}, among {titles}; choose it, or put the table under \
+                the headers task, duration and depends_on"
             )
         }
     };
     let span = header.span();
-    Some(ParseError::because(Span::new(start + span.start, start + span.end), Cause::UnknownColumns(message)))
+    let error =
+        ParseError::because(Span::new(start + span.start, start + span.end), Cause::UnknownColumns(message));
+    let likely = if role == Role::Name { Some(columns.name) } else { columns.get(role) };
+    let reply = |&at: &usize| {
+        Reply::new(format!("{} is the {}", columns.label(at), role.name()), columns.flags(role, at))
+    };
+    let replies = likely
+        .iter()
+        .chain(&columns.rivals)
+        .filter(|_| !choices.iter().any(|choice| is_missing(&choice)))
+        .map(reply)
+        .collect();
+    Some(ParseError { replies, ..error })
 }

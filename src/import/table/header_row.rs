@@ -1,20 +1,25 @@
 //! Gives each column its role, from its header, its first values and the user's choices.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use super::columns::{Columns, Header, Link, is_ruled_line};
+use super::columns::{Columns, Header, Link, find, is_ruled_line};
 use super::detect::Choices;
 use super::headers::{
-    Certainty, Meaning, as_secondary, estimate_columns, is_off_topic, key_of, meaning, unit_of,
+    Certainty, Meaning, as_secondary, estimate_columns, is_off_topic, is_step, key_of, meaning, unit_of,
 };
+use super::link_columns::kinds_in;
 use super::roles::{ESTIMATES, ROLES, Role};
+use super::times::unit_word;
 use crate::import::dates::{from_serial, is_date};
 use crate::import::duration::is_duration;
-use crate::import::words::{is_filler, lowercase_words, yes_or_no};
+use crate::import::terms::{Term, term_of};
+use crate::import::words::{is_filler, lowercase_words, tidy_name, yes_or_no};
 use crate::text::csv_reader::Record;
 
 /// The rows under a header whose values show what an unknown column holds.
 const PROBED_ROWS: usize = 2;
+const MAX_RIVALS: usize = 4;
 /// With such a column, plain numbers for a start and an end make the table a schedule.
 const MACHINE_KEYS: [&str; 5] = ["machine", "lane", "worker", "server", "processor"];
 /// A spreadsheet's numbers for the days of the years 2010 to 2040. They are dates even under a header such as "Start".
@@ -46,28 +51,30 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             Some(text_in(second, at)).filter(|text| *text != text_in(header, at)).unwrap_or_default()
         };
         let titles: Vec<String> =
-            (0..width).map(|at| [text_in(header, at), lower(at)].join(" ").trim().into()).collect();
+            (0..width).map(|at| tidy_name(&[text_in(header, at), lower(at)].join(" "))).collect();
         let mut meanings: Vec<Option<Meaning>> = titles.iter().map(|title| meaning(title)).collect();
         let mut disabled = Vec::new();
         for (role, wanted) in
-            choices.iter().filter_map(|(role, title)| Some((Role::named(role)?, title.trim())))
+            choices.iter().filter_map(|(role, wanted)| Some((Role::named(role)?, wanted.trim())))
         {
-            if wanted.is_empty() {
-                disabled.push(role);
-                continue;
-            }
-            let names = |at: usize| [titles[at].as_str().into(), text_in(header, at), text_in(second, at)];
-            let find = |is_wanted: &dyn Fn(&str) -> bool| {
-                (0..width).find(|&at| names(at).iter().any(|name| is_wanted(name)))
+            let in_row = |row, wanted| {
+                find(&(0..width).map(|at| tidy_name(&text_in(row, at))).collect::<Vec<_>>(), wanted)
             };
-            let by_title = find(&|name| name == wanted)
-                .or_else(|| find(&|name| name.to_lowercase() == wanted.to_lowercase()));
-            let at =
-                by_title.or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < width))?;
-            let unit = meanings[at].and_then(|own| own.unit).or_else(|| unit_of(&titles[at]));
-            meanings[at] = Some(Meaning { role, rank: 0, certainty: Certainty::Chosen, unit });
+            let column = |wanted| {
+                find(&titles, wanted).or_else(|| in_row(header, wanted)).or_else(|| in_row(second, wanted))
+            };
+            // One header may have several lines, too.
+            let chosen = match wanted {
+                "" => Vec::new(),
+                _ => column(wanted).map(|at| vec![at]).or_else(|| wanted.lines().map(column).collect())?,
+            };
+            disabled.extend(chosen.is_empty().then_some(role));
+            for at in chosen {
+                let unit = meanings[at].and_then(|own| own.unit).or_else(|| unit_of(&titles[at]));
+                meanings[at] = Some(Meaning { role, rank: 0, certainty: Certainty::Chosen, unit });
+            }
         }
-        Some(Self {
+        let mut row = Self {
             header,
             has_second_row: second.is_some(),
             below,
@@ -75,7 +82,63 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             titles,
             meanings,
             disabled,
-        })
+        };
+        row.drop_false_needs();
+        row.find_job();
+        Some(row)
+    }
+
+    /// Numbers under "People" or "Machines" are counts, and a list of people may stand beside the tasks.
+    fn drop_false_needs(&mut self) {
+        let Some((name, _)) = self.best(Role::Name).or(self.best(Role::Id)) else { return };
+        for at in 0..self.keys.len() {
+            let is_need = |own: &Meaning| {
+                matches!(own.role, Role::Assignee | Role::RunsOn) && own.certainty != Certainty::Chosen
+            };
+            let Some(own) = self.meanings[at].filter(is_need) else { continue };
+            let is_count = term_of(&self.titles[at]) == Some(Term::Amount)
+                && self.first_value(at).is_some_and(|text| is_duration(&text));
+            let is_beside = at > name + 1
+                && self.titles[name..at].contains(&String::new())
+                && self.below.iter().any(|row| row.text(name).is_empty() && !row.text(at).is_empty());
+            if is_count || is_beside {
+                self.meanings[at] = is_beside.then_some(Meaning { role: Role::Ignored, ..own });
+            }
+        }
+    }
+
+    /// A column such as "Job" holds jobs, and not the names of tasks, where its values repeat or a better one has those.
+    fn find_job(&mut self) {
+        let is_open = |&at: &usize| self.is_open(Role::Job, at) && self.best(Role::Job).is_none();
+        let titled = (0..self.keys.len())
+            .filter(is_open)
+            .filter_map(|at| Some((as_secondary(Role::Job, &self.keys[at])?, at)));
+        let Some(((rank, certainty), at)) = titled.min() else { return };
+        let has_links = self.best(Role::Predecessors).or(self.best(Role::Successors)).is_some();
+        let meaning = self.meanings[at].replace(Meaning { role: Role::Job, rank, certainty, unit: None });
+        let other = self.best(Role::Name).map(|(column, _)| column);
+        // With dependencies, rows that repeat a task's name list more of them.
+        let repeats = self.below.iter().enumerate().any(|(index, row)| {
+            let is_same_job =
+                |above: &Record<'_, '_>| row.text(at).is_empty() || above.text(at) == row.text(at);
+            let is_other_task =
+                |above: &Record<'_, '_>| other.map_or(!has_links, |name| above.text(name) != row.text(name));
+            self.below[..index]
+                .iter()
+                .any(|above| !above.text(at).is_empty() && is_same_job(above) && is_other_task(above))
+        });
+        let rank_of = |own: Option<Meaning>| own.filter(|own| own.role == Role::Name).map(|own| own.rank);
+        let has_better_name = other.zip(rank_of(meaning)).is_some_and(|(name, own)| {
+            rank_of(self.meanings[name]) < Some(own) || is_step(&self.keys[name]) && !has_links
+        });
+        let is_numbering = has_links
+            && !repeats
+            && self.best(Role::RunsOn).is_none()
+            && self.holds(at, &|text| text.parse::<u32>().is_ok());
+        let is_shop = certainty == Certainty::Exact || self.best(Role::RunsOn).is_some();
+        if !(is_shop && (repeats || has_better_name)) || is_numbering {
+            self.meanings[at] = meaning;
+        }
     }
 
     /// The columns that were recognised only by their position keep their roles, unless others have them.
@@ -85,8 +148,12 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             let role = own
                 .role_of(column)
                 .filter(|role| [Role::Name, Role::Duration, Role::Predecessors].contains(role));
-            *meaning =
-                role.map(|role| Meaning { role, rank: usize::MAX, certainty: Certainty::Weak, unit: None });
+            *meaning = role.map(|role| Meaning {
+                role,
+                rank: usize::MAX,
+                certainty: Certainty::Guessed,
+                unit: None,
+            });
         }
         self
     }
@@ -97,15 +164,32 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
         let mut columns = Columns::of_width(self.keys.len());
         columns.disabled.clone_from(&self.disabled);
         columns.has_second_header_row = self.has_second_row;
-        ROLES.iter().skip(1).for_each(|&(role, _)| columns.set(role, self.best(role)));
+        (columns.titles, columns.meanings) = (self.titles.clone(), self.meanings.clone());
+        let roles =
+            ROLES.iter().map(|&(role, _)| role).filter(|role| ![Role::Name, Role::Ignored].contains(role));
+        roles.for_each(|role| columns.set(role, self.best(role)));
+        for (role, (best, certainty)) in
+            [Role::Uses, Role::Assignee].into_iter().filter_map(|role| Some((role, self.best(role)?)))
+        {
+            // "Resource 1" and "Resource 2" go together, and "Owner" beside "Assigned to" is a question.
+            let goes_with = |&at: &usize| certainty == Certainty::Chosen || self.keys[at] == self.keys[best];
+            columns.needs.extend(self.most_certain(role).into_iter().filter(goes_with).map(|at| (at, role)));
+        }
         for (role, link) in [(Role::Predecessors, Link::Predecessors), (Role::Successors, Link::Successors)] {
             self.most_certain(role).into_iter().for_each(|column| columns.links[column] = Some(link));
         }
-        let named = self.best(Role::Name).map(|(column, _)| column).or(columns.get(Role::Id));
+        let named = self
+            .best(Role::Name)
+            .map(|(column, _)| column)
+            .or(columns.get(Role::Id))
+            .or(columns.get(Role::Job));
         columns.name = named.unwrap_or(usize::MAX);
         self.find_times(&mut columns);
         self.find_events(&mut columns);
-        let has_time = columns.first_time_column().or(columns.get(Role::RunsOn)).is_some();
+        let has_time = columns
+            .first_time_column()
+            .or(columns.get(Role::RunsOn).filter(|&at| self.keys[at] == "runson" || self.has_times(at)))
+            .is_some();
         let has_links = columns.has_links() || columns.get(Role::From).is_some();
         let score = [named.is_some(), has_time, has_links].into_iter().filter(|&has| has).count();
 
@@ -122,24 +206,54 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             // "Summary" is a name in Jira, and a flag in Microsoft Project.
             let fits =
                 |at: usize| self.keys[at] != "summary" || self.holds(at, &|text| yes_or_no(text).is_some());
-            columns.set(role, self.secondary(&columns, role, &fits));
+            // A bare "Parent" may be a summary or a dependency.
+            let is_clear =
+                |&(_, certainty): &(usize, Certainty)| role != Role::Parent || certainty != Certainty::Weak;
+            columns.set(role, self.secondary(&columns, role, &fits).filter(is_clear));
         }
-        let is_guessed = self.guess_duration(&mut columns);
+        self.find_link_columns(&mut columns);
         columns.set(Role::Group, self.secondary(&columns, Role::Group, &|_| true));
         self.find_numbering(&mut columns);
-
-        let is_unsure = |role| columns.certainty(role) == Some(Certainty::Inferred);
-        let is_known = (named.is_some() || columns.get(Role::From) == Some(name))
-            && !is_guessed
-            && ![Role::Predecessors, Role::Successors, Role::Duration].into_iter().any(is_unsure)
-            && columns.certainty(Role::Predecessors) != Some(Certainty::Weak);
-        let has_choices = self.meanings.iter().flatten().any(|own| own.certainty == Certainty::Chosen);
-        columns.header = match self.header {
-            None => Header::Absent,
-            Some(_) if is_known || has_choices => Header::Known,
-            Some(_) => Header::Guessed,
-        };
+        self.guess_duration(&mut columns);
+        self.find_unit_column(&mut columns);
+        columns.header = if self.header.is_some() { Header::Present } else { Header::Absent };
         (score, Some(columns))
+    }
+
+    /// The kinds of links are known by their values, under any header.
+    fn find_link_columns(&self, columns: &mut Columns) {
+        if !columns.has_links() && columns.get(Role::Job).is_none() {
+            return;
+        }
+        let holds_kinds = |&at: &usize| {
+            let is_free = self.is_open(Role::LinkKind, at) && self.is_unknown(columns, at);
+            is_free && self.first_value(at).is_some() && self.values(at).all(|text| kinds_in(&text).is_some())
+        };
+        let by_values = (0..columns.width()).find(holds_kinds).map(|at| (at, Certainty::Inferred));
+        columns.set(
+            Role::LinkKind,
+            self.best(Role::LinkKind)
+                .or(by_values)
+                .or_else(|| self.secondary(columns, Role::LinkKind, &|_| true)),
+        );
+        columns.set(Role::Lag, self.secondary(columns, Role::Lag, &|_| true));
+        columns.lag_unit = columns.get(Role::Lag).and_then(|at| unit_of(&self.titles[at]));
+    }
+
+    /// "Unit" may be that of a quantity, in which `m` is metres. A column without a header must follow the duration.
+    fn find_unit_column(&self, columns: &mut Columns) {
+        let Some(duration) = columns.get(Role::Duration).or(columns.get(Role::Pessimistic)) else { return };
+        let has_units = |at: usize| {
+            self.values(at).any(|text| unit_word(&text).is_some_and(|word| word != "m" || at == duration + 1))
+        };
+        let next = Some(duration + 1).filter(|&at| {
+            at < columns.width() && self.is_open(Role::Unit, at) && self.is_unknown(columns, at)
+        });
+        let next = next.filter(|&at| has_units(at) && self.values(at).all(|text| unit_word(&text).is_some()));
+        let is_untitled =
+            |&at: &usize| self.titles[at].is_empty() || self.values(at).all(|text| text.len() > 2);
+        let found = self.secondary(columns, Role::Unit, &has_units);
+        columns.set(Role::Unit, found.or(next.filter(is_untitled).map(|at| (at, Certainty::Inferred))));
     }
 
     /// A three-point estimate, or else a start and an end, stand in for a duration that is missing or doubtful.
@@ -216,19 +330,44 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
         columns.set(Role::To, to.filter(|_| from.is_some()));
     }
 
-    /// Returns whether it has taken an unknown column for the duration.
-    fn guess_duration(&self, columns: &mut Columns) -> bool {
-        let has_times = |at: usize| self.below.iter().take(PROBED_ROWS).any(|row| row.text(at).contains('='));
-        let is_needed =
-            columns.first_time_column().or(columns.get(Role::RunsOn).filter(|&at| has_times(at))).is_none();
-        let may_be_duration = |&column: &usize| {
-            !self.titles[column].is_empty() && !is_off_topic(&lowercase_words(&self.titles[column]))
+    /// Takes an unknown column of times for a duration that is missing, and finds the rivals of a doubtful one.
+    fn guess_duration(&self, columns: &mut Columns) {
+        let own = columns.get(Role::Duration).and_then(|at| self.meanings[at]);
+        let has_other_times = columns
+            .first_time_column()
+            .or(columns.get(Role::RunsOn).filter(|&at| self.has_times(at)))
+            .is_some();
+        if self.disabled.contains(&Role::Duration)
+            || own.map_or(has_other_times, |own| own.certainty == Certainty::Chosen)
+        {
+            return;
+        }
+        let is_rival = |&at: &usize| {
+            let title = &self.titles[at];
+            let is_as_good = match (self.meanings[at], own) {
+                (Some(other), Some(own)) => {
+                    other.role == Role::Duration && (other.certainty, other.rank) == (own.certainty, own.rank)
+                }
+                (Some(_), None) => false,
+                (None, _) => {
+                    own.is_none_or(|own| own.certainty >= Certainty::Weak)
+                        && !title.is_empty()
+                        && !is_off_topic(&lowercase_words(title))
+                }
+            };
+            let is_other = term_of(title).is_some_and(|term| own.is_some() || term == Term::Harmless);
+            is_as_good && !is_other && !columns.is_used(at) && self.holds(at, &is_duration)
         };
-        let guess = (0..columns.width())
-            .filter(|_| is_needed && !self.disabled.contains(&Role::Duration))
-            .filter(may_be_duration)
-            .find(|&column| self.is_unknown(columns, column) && self.holds(column, &is_duration));
-        guess.inspect(|&column| columns.set(Role::Duration, Some((column, Certainty::Inferred)))).is_some()
+        let mut rivals: Vec<usize> = (0..columns.width()).filter(is_rival).take(MAX_RIVALS).collect();
+        if own.is_none() && !rivals.is_empty() {
+            columns.set(Role::Duration, Some((rivals.remove(0), Certainty::Guessed)));
+        }
+        columns.rivals = rivals;
+    }
+
+    /// Whether a column of machines has the durations on them.
+    fn has_times(&self, column: usize) -> bool {
+        self.below.iter().take(PROBED_ROWS).any(|row| row.text(column).contains('='))
     }
 
     /// A column such as "Step" may number the tasks that another column names, and so may their outline numbers.
@@ -237,9 +376,15 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             column != columns.name && self.holds(column, &|text| text.parse::<u32>().is_ok())
         };
         let numbering = self.most_certain(Role::Name).into_iter().find(is_numbering);
-        let numbering = numbering.filter(|&column| {
-            Some(column) != columns.get(Role::Group) || columns.get(Role::RunsOn).is_none()
-        });
+        if columns.get(Role::Job).is_some() && !columns.has_links() {
+            let is_step = |&at: &usize| {
+                is_step(&self.keys[at])
+                    && Some(at) != columns.get(Role::Job)
+                    && !columns.is_set_aside(at)
+                    && self.holds(at, &|text| text.parse::<u32>().is_ok())
+            };
+            columns.step = (0..columns.width()).find(is_step);
+        }
         let id = columns.get(Role::Id).or(numbering.filter(|_| !self.disabled.contains(&Role::Id)));
         columns.set(Role::Id, id.filter(|&id| id != columns.name).map(|id| (id, Certainty::Exact)));
     }
@@ -293,12 +438,12 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
         self.below.iter().take(PROBED_ROWS).all(|row| fits(&row.text(column)))
     }
 
-    fn first_value(&self, column: usize) -> Option<String> {
-        self.below
-            .iter()
-            .map(|row| row.text(column))
-            .find(|text| !text.is_empty() && !is_filler(text))
-            .map(String::from)
+    fn values(&self, column: usize) -> impl Iterator<Item = Cow<'a, str>> {
+        self.below.iter().map(move |row| row.text(column)).filter(|text| !text.is_empty() && !is_filler(text))
+    }
+
+    fn first_value(&self, column: usize) -> Option<Cow<'a, str>> {
+        self.values(column).next()
     }
 }
 

@@ -1,19 +1,20 @@
 //! Recognises the role and the unit of a column from its header, such as "Depends on" or "Time (min)".
 
 use super::roles::Role;
-use crate::import::words::{lowercase_words, without_accents};
+use crate::import::terms::{Term, term_of};
+use crate::import::words::{is_among, lowercase_words, without_accents};
 use crate::model::time::{HOURS, SECONDS, Unit};
 
 /// Headers in lower case, without spaces, punctuation and accents. Of two columns in a role, the earlier word wins.
 /// The words after the `|` have `Certainty::Weak`.
-const HEADERS: [(Role, &str); 7] = [
+const HEADERS: [(Role, &str); 8] = [
     (
         Role::Name,
         "task taskname tasks job jobname jobs activity activityname step stepname name target node package \
         stage rule action item title label summary aufgabe vorgang vorgangsname tache taches nomdelatache \
         activite tarea tareas nombredetarea nombredelatarea actividad tarefa tarefas nomedatarefa atividade \
         tatigkeit aktivitat arbeitspaket taak taken taaknaam activiteit nom nombre nome naam bezeichnung libelle \
-        intitule",
+        intitule operation operationname op process arbeitsgang",
     ),
     (
         Role::Id,
@@ -36,7 +37,7 @@ const HEADERS: [(Role, &str); 7] = [
         vorgaenger abhangigkeiten abhangigvon predecesseurs predecesseur antecedents antecedent anteriorites \
         tachesanterieures tachesprecedentes dependances dependde predecesoras predecesora predecesores \
         precedente precedentes precedencia precedencias antecesoras dependencias dependede predecessoras predecessora \
-        predecessores voorgangers voorganger voorafgaandetaken afhankelijkvan afhankelijkheden | required requirements prev previous parent inputs",
+        predecessores voorgangers voorganger voorafgaandetaken afhankelijkvan afhankelijkheden | required requirements prev previous inputs",
     ),
     (
         Role::Successors,
@@ -44,11 +45,26 @@ const HEADERS: [(Role, &str); 7] = [
         downstreamtasks downstreamtaskids blocking precedes followedby nachfolger successeurs sucesoras \
         sucessoras opvolgers opvolgendetaken",
     ),
-    (Role::RunsOn, "runson"),
+    (
+        Role::RunsOn,
+        "runson machine machines machinename machineid machineno machinenumber eligiblemachines workcenter workcentre \
+        workstation station maschine maschinen arbeitsplatz maquina maquinas",
+    ),
+    (
+        Role::Assignee,
+        "resourcenames resourcename assignedto assignee assignees assigned assigneename assignedresources \
+        assignedresource assignedperson resources resource who person people responsible responsibleperson \
+        personresponsible responsibility personincharge incharge pic doneby performedby owner owners taskowner \
+        worker workers operator employee staff crew teammember teammembers member members ressourcennamen ressource \
+        ressourcen ressources nomsressources nomsdesressources zustandig verantwortlich verantwortlicher bearbeiter \
+        mitarbeiter wer zugewiesen zugewiesenan responsable responsables assignea affectea qui asignado asignadoa \
+        encargado recurso recursos nombresdelosrecursos responsavel nomesdosrecursos atribuidoa verantwoordelijke \
+        eigenaar wie toegewezenaan resourcenamen | coordinator",
+    ),
     (Role::Uses, "uses"),
 ];
 /// Headers that count only for a column that has none of the roles above, and only if its values fit.
-const SECONDARY_HEADERS: [(Role, &str); 10] = [
+const SECONDARY_HEADERS: [(Role, &str); 14] = [
     (
         Role::Start,
         "start startdate begin begindate starttime startedat started plannedstart plannedstartdate earlystart from \
@@ -75,7 +91,7 @@ const SECONDARY_HEADERS: [(Role, &str); 10] = [
     (Role::Parent, "summarytask parenttask parentid parenttaskid | parent"),
     (
         Role::Group,
-        "job jobname group phase stage category section epic module package rule kind groupe grupo gruppe groep \
+        "group phase stage category section epic module package rule kind groupe grupo gruppe groep \
         fase etape etapa categorie categoria kategorie",
     ),
     (
@@ -83,9 +99,30 @@ const SECONDARY_HEADERS: [(Role, &str); 10] = [
         "from fromnode startnode startevent predecessorevent precedingevent tail tailevent i ij arrow arc von de van",
     ),
     (Role::To, "to tonode endnode endevent successorevent succeedingevent head headevent j nach bis a naar"),
+    (
+        Role::Job,
+        "job jobs jobname jobid jobno jobnumber workorder workorderno auftrag auftragsnummer | product part partno \
+        batch lot orderid orderno ordernumber order commande pedido",
+    ),
+    (
+        Role::LinkKind,
+        "linktype linkkind dependencytype dependencykind deptype predecessortype predtype relationtype relationship \
+        relationshiptype relation anordnungsbeziehung typedelien",
+    ),
+    (
+        Role::Lag,
+        "lag lags lagtime lagdays lagindays laghours laginhours lagweeks timelag minlag minimumlag leadlag laglead \
+        predecessorlag dependencylag linklag zeitabstand decalage desfase",
+    ),
+    (
+        Role::Unit,
+        "durationunit durationunits timeunit timeunits zeiteinheit | unit units uom einheit unite unidad unidade eenheid",
+    ),
     (Role::Delay, "delay delays commdelay communicationdelay"),
     (Role::RecordedStart, "recordedstart"),
 ];
+const STEP_KEYS: &str = "seq sequence sequenceno step stepno stepnumber stepid operation operationno operationnumber \
+    operationid op opno opid position pos order arbeitsgang";
 /// Parts of the headers of a three-point estimate: optimistic, most likely and pessimistic.
 const ESTIMATE_STEMS: [&str; 3] = [
     "optimis otimis bestcase",
@@ -107,7 +144,7 @@ const PREDECESSOR_STEMS: &str = "dependenc dependson predeces prereq precedent v
     anterior anterieur prealable previa voraussetzung vorhergehend vorangehend";
 /// Words that make a header about a moment or about the links themselves, as in "Dependency type".
 const OFF_TOPIC: &str = "start started begin end ended finish finished stop completed created date due deadline \
-    lag slack type count number status";
+    lag slack type kind count number status";
 /// Words before or after a duration's header that do not change its meaning, as in "Number of days".
 const PREFIXES: [&str; 4] = ["number of ", "no of ", "id of ", "num "];
 const SUFFIXES: [&str; 4] = [" count", " to finish", " to complete", " to run"];
@@ -137,10 +174,12 @@ pub enum Certainty {
     Chosen,
     /// A known header.
     Exact,
-    /// Inferred from a part of the header. The user gets a warning.
+    /// Inferred from a part of the header.
     Inferred,
     /// A known word that often means something else.
     Weak,
+    /// Only its values or its place suggest the role, so the user is asked.
+    Guessed,
 }
 
 /// What a header such as "Depends on", `duration_ms` or "Time (min)" stands for.
@@ -154,8 +193,12 @@ pub fn meaning(header: &str) -> Option<Meaning> {
         return meaning_without_affixes(enclosed, brackets).filter(is_time);
     }
     let meaning = meaning_without_affixes(&main, brackets)?;
-    let is_date = CALENDAR_WORDS.contains(&&*main);
-    Some(if is_date { Meaning { rank: usize::MAX, certainty: Certainty::Weak, ..meaning } } else { meaning })
+    let is_doubtful = CALENDAR_WORDS.contains(&&*main) || main == "cost";
+    Some(if is_doubtful {
+        Meaning { rank: usize::MAX, certainty: Certainty::Guessed, ..meaning }
+    } else {
+        meaning
+    })
 }
 
 /// The unit in a header's brackets. `h:mm` and `m:ss` say how to read `1:30`, and `h:mm:ss` does not.
@@ -212,6 +255,11 @@ pub fn as_secondary(role: Role, key: &str) -> Option<(usize, Certainty)> {
     look_up(SECONDARY_HEADERS.iter().find(|(own, _)| *own == role)?.1, key)
 }
 
+/// Whether a header stands for one of the steps of a job.
+pub fn is_step(key: &str) -> bool {
+    is_among(STEP_KEYS, key)
+}
+
 /// The columns of a three-point estimate, given the key of each.
 pub fn estimate_columns(keys: &[String]) -> Option<[usize; 3]> {
     let by_stems = ESTIMATE_STEMS
@@ -236,7 +284,15 @@ fn infer(words: &[String], has_unit: bool) -> Option<(Role, usize, Certainty)> {
     let is_reversed =
         has("reverse") || words.last().is_some_and(|last| last == "for" || last == "of" || last == "to");
     // A crash time is the least that a task can be shortened to.
-    if has("crash") {
+    let term = term_of(&words.join(" "));
+    let is_other_time = matches!(
+        term,
+        Some(Term::Release | Term::Due | Term::Setup | Term::Wait | Term::Progress | Term::Harmless)
+    );
+    if has("crash")
+        || has("unit") && DURATION_STEMS.iter().any(|stem| key.starts_with(stem)) && words.len() == 2
+        || is_other_time && key != "leadtime"
+    {
         None
     } else if DURATION_STEMS.iter().any(|stem| key.contains(stem)) {
         Some((Role::Duration, STEM_RANK, Certainty::Exact))

@@ -31,7 +31,7 @@ impl Suffix<'_> {
 pub fn suffix_at<'l>(
     list: &'l str,
     at: usize,
-    has_decimal_commas: bool,
+    is_comma_decimal: bool,
     is_task: &dyn Fn(&str) -> bool,
 ) -> Option<Suffix<'l>> {
     let (before, text) = list.split_at(at);
@@ -47,9 +47,9 @@ pub fn suffix_at<'l>(
         _ => Some(if kind.is_some() { after_kind.trim_start() } else { after_kind })
             .filter(|lag| lag.starts_with(['+', '-', '−', '–'])),
     };
-    let (lag, rest) = match signed.and_then(|lag| {
-        Some(lag.split_at(lag_length(lag, has_decimal_commas || list.contains(';'), is_task)?))
-    }) {
+    let (lag, rest) = match signed
+        .and_then(|lag| Some(lag.split_at(lag_length(lag, is_comma_decimal || list.contains(';'), is_task)?)))
+    {
         Some((lag, rest)) => (Some(lag), rest),
         None => (None, after_kind),
     };
@@ -65,31 +65,33 @@ fn translated_kind(code: &str) -> Option<LinkKind> {
 }
 
 /// The length of a sign, a number and a unit, if the text starts with those.
-fn lag_length(text: &str, has_decimal_commas: bool, is_task: &dyn Fn(&str) -> bool) -> Option<usize> {
+fn lag_length(text: &str, is_comma_decimal: bool, is_task: &dyn Fn(&str) -> bool) -> Option<usize> {
     let is_digit = |c: char| c.is_ascii_digit();
     let word_end =
         |text: &str| text.find(|c| " )]".contains(c) || SEPARATORS.contains(&c)).unwrap_or(text.len());
     let unsigned = text.trim_start_matches(['+', '-', '−', '–', ' ']);
     unsigned.starts_with(|c| is_digit(c) || c == '.' || c == 'P').then_some(())?;
     let mut rest = &unsigned[word_end(unsigned)..];
-    // A comma is also a decimal one after a lone zero, or before a unit or a number that is no task.
+    // A comma is also a decimal one before a unit, or before a number that is no task.
     if let Some(decimals) = rest.strip_prefix(',').filter(|decimals| decimals.starts_with(is_digit)) {
         let (word, after) = decimals.split_at(word_end(decimals));
         let unit = word.trim_start_matches(is_digit);
         let next_word = after.strip_prefix(' ').map_or("", |next| &next[..word_end(next)]);
-        let has_unit =
-            Unit::named(if unit.is_empty() { next_word } else { unit }).is_some() && !is_task(word);
-        if has_unit || unit.is_empty() && (has_decimal_commas || unsigned.starts_with("0,") || !is_task(word))
-        {
+        let has_unit = is_unit(if unit.is_empty() { next_word } else { unit }) && !is_task(word);
+        if has_unit || unit.is_empty() && (is_comma_decimal || !is_task(word)) {
             rest = after;
         }
     }
     if let Some(next) = rest.strip_prefix(' ').filter(|_| text[..text.len() - rest.len()].ends_with(is_digit))
     {
         let (word, after) = next.split_at(word_end(next));
-        if Unit::named(word.trim_end_matches('.')).is_some() && !is_task(word) {
+        if is_unit(word.trim_end_matches('.')) && !is_task(word) {
             rest = after;
         }
     }
     Some(text.len() - rest.len())
+}
+
+fn is_unit(word: &str) -> bool {
+    Unit::named(word).or(Unit::elapsed(word)).is_some()
 }

@@ -6,40 +6,51 @@ mod dependency_lists;
 mod detect;
 mod header_row;
 mod headers;
+mod jobs;
+mod link_columns;
 mod link_suffixes;
 mod non_task_rows;
 mod office_hours;
 mod outline;
 mod preamble;
 mod preview;
+mod redact;
 mod roles;
 mod row_numbers;
+mod skipped_columns;
+mod stated_starts;
 mod summaries;
 mod tasks;
 mod times;
 mod totals;
 mod transposed;
-mod warnings;
 
-use self::columns::{Columns, Header, Link};
-use self::dependency_lists::{TaskIndex, without_zero_fraction};
+use self::columns::{Columns, Header, Link, filled};
+use self::dependency_lists::TaskIndex;
 use self::detect::{Choices, detect};
+use self::headers::Certainty;
+use self::jobs::Jobs;
 pub use self::preamble::MARKER;
 use self::preamble::table_start;
 pub use self::preview::{Preview, preview};
+#[cfg(feature = "cli")]
+pub use self::redact::with_guards;
+pub use self::redact::{Redacted, without_hidden, without_skipped};
 use self::roles::Role;
-pub use self::roles::{is_role, role_names};
+pub use self::roles::{is_role, is_role_for_several, role_names};
 use self::summaries::Hierarchy;
 use self::times::TimeReader;
 pub use self::transposed::refuse_transposed;
+use super::doubts::SUMMARY_PEOPLE;
 use super::importer::{ImportOptions, Importer, Recognition};
+use super::name_lists::whole_number;
 use super::raw_model::{RawDuration, RawLink, RawModel};
 use super::requirements::{self, List, Requirement};
-use super::words::{is_filler, tidy_name};
+use super::words::{is_filler, quote_all, tidy_name};
 use crate::graph::{Id, TaskId};
 use crate::model::MAX_DEPENDENCIES;
 use crate::text::csv_reader::{Cell, MAX_ROWS, Record, Records};
-use crate::text::csv_writer::unguard_formula;
+use crate::text::diagnostic::quote;
 use crate::text::{Limit, ParseError, Parsed, Scanner};
 
 /// A spreadsheet has 16,384 at most.
@@ -78,128 +89,233 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
     preamble::read(scanner, &mut raw)?;
     let mut records = Records::read_from(text, start, columns.delimiter, MAX_ROWS);
     records.error.take().map_or(Ok(()), Err)?;
-    let mut rows = records.rows();
-    let titles: Vec<Record<'_, '_>> = rows.by_ref().take(columns.title_rows).collect();
-    let header = if columns.header == Header::Absent { None } else { rows.next() };
-    header.map_or(Ok(()), |header| MAX_COLUMNS.check(header.len(), header.span_from(header.len() - 1)))?;
-    let mut rows: Vec<Record<'_, '_>> = rows.skip(usize::from(columns.has_second_header_row)).collect();
+    let (titles, header, mut rows) = split_rows(&records, &columns);
+    if let Some(header) = header {
+        MAX_COLUMNS.check(header.len(), header.span_from(header.len() - 1))?;
+        skipped_columns::settle_duration(&columns, header)?;
+    }
+    if let Some(first) = titles.first() {
+        let titles = titles.iter().map(|row| row.span()).map(|span| &text[span.start..span.end]);
+        scanner.notice(first.span(), format!("skipped {} above the table", quote_all(titles)));
+    }
+    if !raw.is_build {
+        non_task_rows::remove(scanner, &columns, header, options, &mut rows)?;
+    }
+    skipped_columns::settle(scanner, &columns, options, &skipped_columns::survey(&columns, header, &rows))?;
 
-    warnings::about_titles(scanner, &titles);
-    header.inspect(|&header| warnings::about_header(scanner, &columns, header));
-    non_task_rows::remove(scanner, &columns, header, &mut rows);
-    warnings::about_columns_without_header(scanner, &columns, header, &rows);
-
-    let times = TimeReader::new(scanner, &columns, &rows, options.working_time);
+    let times = TimeReader::new(scanner, &columns, &rows, options)?;
     raw.unit = times.unit();
-    let rows = read_tasks(scanner, &columns, &times, rows, &mut raw)?;
+    let task_of_row;
+    (raw.tasks, task_of_row) = tasks::read(scanner, &columns, &times, &rows)?;
+    let all_rows = rows.clone();
+    // A task with several rows has the same in each, apart from its dependencies.
+    let mut above = None;
+    let mut tasks = task_of_row.iter();
+    rows.retain(|_| tasks.next().is_some_and(|task| above.replace(task) != Some(task)));
+    row_numbers::assign(scanner, &columns, &rows, &mut raw.tasks, options)?;
+    let jobs = Jobs::read(&columns, &rows, &mut raw.tasks, options)?;
+    arrows::read(scanner, &columns, &rows, &mut raw)?;
+    if !columns.has_links() && raw.dependencies.is_empty() {
+        jobs.add_routes(&columns, &rows, &mut raw)?;
+    }
+    let outlines = read_links(
+        scanner,
+        &columns,
+        all_rows.into_iter().zip(task_of_row),
+        (&rows, &jobs),
+        &mut raw,
+        options,
+    )?;
+    let mut hierarchy = outlines.into_iter().find_map(|outline| Hierarchy::new(outline, &raw));
+    if hierarchy.is_none() {
+        hierarchy = outline::by_dates(&columns, &rows, &raw.tasks, options)?
+            .and_then(|own| Hierarchy::new(own, &raw));
+    }
+    let mut own_rows = Vec::with_capacity(rows.len());
+    for task in
+        TaskId::range(rows.len()).filter(|&task| hierarchy.as_ref().is_none_or(|own| !own.is_summary(task)))
+    {
+        let people =
+            hierarchy.as_ref().map_or(Ok(task), |own| row_of_people(&columns, &rows, own, task, options))?;
+        own_rows.push(TaskRows { own: rows[task.index()], people: rows[people.index()], job: jobs.of(task) });
+    }
+    hierarchy.map_or(Ok(()), |own| own.apply(scanner, &mut raw, options))?;
+    let rows: Vec<Record<'_, 'a>> = own_rows.iter().map(|rows| rows.own).collect();
     tasks::require_durations(&columns, header, &times, &rows, &raw.tasks)?;
-    if let Some(header) = header.filter(|_| raw.group_members.is_empty()) {
-        warnings::about_spanning_rows(scanner, &columns, header, &rows);
-    }
-    read_details(scanner, &columns, header, &rows, &mut raw, options)?;
-    if start > 0 {
-        let names = raw.tasks.iter_mut().map(|task| &mut task.name).chain(&mut raw.groups.names);
-        names.filter(|name| name.contains('\'')).for_each(|name| *name = unguard_formula(name).into());
-    }
+    read_needs(text, &columns, &own_rows, &mut raw, options)?;
+    read_details(&columns, &own_rows, &mut raw)?;
+    raw.question = stated_starts::settle(&columns, &rows, &raw, options).err();
     Ok(raw)
 }
 
-/// Reads the tasks and their dependencies, and returns one row for each task.
-fn read_tasks<'r, 'a>(
+type Rows<'r, 'a> = Vec<Record<'r, 'a>>;
+
+/// The rows of title, the header, and the rows below it.
+fn split_rows<'r, 'a>(
+    records: &'r Records<'a>,
+    columns: &Columns,
+) -> (Rows<'r, 'a>, Option<Record<'r, 'a>>, Rows<'r, 'a>) {
+    let mut rows = records.rows();
+    let titles = rows.by_ref().take(columns.title_rows).collect();
+    let header = if columns.header == Header::Absent { None } else { rows.next() };
+    (titles, header, rows.skip(usize::from(columns.has_second_header_row)).collect())
+}
+
+/// Where the table describes a task.
+struct TaskRows<'r, 'a> {
+    own: Record<'r, 'a>,
+    /// Its own row, or that of the summary whose people do it.
+    people: Record<'r, 'a>,
+    job: &'r str,
+}
+
+/// Reads the dependencies in all rows, and returns the ways in which the tasks may be an outline. `rows` has the first
+/// of each task.
+fn read_links<'r, 'a: 'r>(
     scanner: &mut Scanner<'a>,
     columns: &Columns,
-    times: &TimeReader<'_>,
-    all_rows: Vec<Record<'r, 'a>>,
+    all_rows: impl Iterator<Item = (Record<'r, 'a>, TaskId)>,
+    (rows, jobs): (&[Record<'_, 'a>], &Jobs),
     raw: &mut RawModel<'a>,
-) -> Parsed<Vec<Record<'r, 'a>>> {
-    let task_of_row;
-    (raw.tasks, task_of_row) = tasks::read(scanner, columns, times, &all_rows)?;
-    // A task with several rows has the same in each, apart from its dependencies.
-    let is_first = |&index: &usize| index == 0 || task_of_row[index - 1] != task_of_row[index];
-    let mut rows: Vec<Record<'r, 'a>> =
-        (0..all_rows.len()).filter(is_first).map(|index| all_rows[index]).collect();
-    row_numbers::assign(scanner, columns, &rows, &mut raw.tasks);
-    arrows::read(scanner, columns, &rows, raw)?;
-
-    let index = TaskIndex::new(scanner.text(), &raw.tasks, columns.delimiter)?;
-    let mut listed = Vec::new();
-    for (row, task) in all_rows.into_iter().zip(task_of_row) {
-        for (column, cell) in row.filled_cells() {
-            let Some(link) = columns.link(column) else { continue };
+    options: &ImportOptions,
+) -> Parsed<Vec<outline::Outline>> {
+    let mut index = TaskIndex::new(scanner.text(), &raw.tasks, options)?;
+    let described =
+        if columns.first_of(Link::Predecessors).is_some() { Link::Predecessors } else { Link::Successors };
+    let (mut listed, mut others) = (Vec::new(), Vec::new());
+    for (row, task) in all_rows.filter(|_| columns.has_links()) {
+        index.job = jobs.of(task);
+        for link in [Link::Predecessors, Link::Successors] {
+            let mut links = Vec::new();
+            others.clear();
+            for cell in
+                (0..row.len()).filter(|&at| columns.link(at) == Some(link)).filter_map(|at| filled(row, at))
+            {
+                let typed = index.read_list(scanner, &cell, &mut listed)?;
+                links.extend(
+                    typed.into_iter().map(|own| RawLink { dependency: others.len() + own.dependency, ..own }),
+                );
+                MAX_DEPENDENCIES.check(raw.dependencies.len() + others.len() + listed.len(), cell.span)?;
+                others.append(&mut listed);
+            }
+            if link == described {
+                link_columns::apply(columns, row, others.len(), &mut links)?;
+            }
             let first = raw.dependencies.len();
-            let links = index.read_list(scanner, &cell, &mut listed)?;
-            raw.links.extend(
-                links.into_iter().map(|link| RawLink { dependency: first + link.dependency, ..link }),
-            );
-            MAX_DEPENDENCIES.check(first + listed.len(), cell.span)?;
-            raw.dependencies.extend(listed.iter().map(|&other| match link {
+            raw.links
+                .extend(links.into_iter().map(|own| RawLink { dependency: first + own.dependency, ..own }));
+            raw.dependencies.extend(others.iter().map(|&other| match link {
                 Link::Predecessors => (other, task),
                 Link::Successors => (task, other),
             }));
-            if !raw.links.is_empty() {
-                raw.check_details(cell.span)?;
-            }
+        }
+        if !raw.links.is_empty() {
+            raw.check_details(row.span())?;
         }
     }
-
-    let outlines = outline::candidates(scanner.text(), columns, &rows, &raw.tasks, &index);
-    if let Some(hierarchy) = outlines.into_iter().find_map(|outline| Hierarchy::new(outline, raw)) {
-        hierarchy.apply(scanner, raw)?;
-        let mut tasks = TaskId::range(rows.len());
-        rows.retain(|_| tasks.next().is_some_and(|task| !hierarchy.is_summary(task)));
-    }
-    Ok(rows)
+    index.job = "";
+    Ok(outline::candidates(scanner.text(), columns, rows, &raw.tasks, &index))
 }
 
-/// Reads the columns that say more about each task. `rows` has one for each.
-fn read_details<'a>(
-    scanner: &mut Scanner<'a>,
+/// A task without people, under a summary that has some, is a question.
+fn row_of_people(
     columns: &Columns,
-    header: Option<Record<'_, '_>>,
-    rows: &[Record<'_, 'a>],
-    raw: &mut RawModel<'a>,
+    rows: &[Record<'_, '_>],
+    hierarchy: &Hierarchy,
+    task: TaskId,
+    options: &ImportOptions,
+) -> Parsed<TaskId> {
+    const MAX_DEPTH: usize = 32;
+    let people_of = |row: TaskId| Some((row, columns.cell(rows[row.index()], Role::Assignee)?));
+    let found =
+        std::iter::successors(Some(task), |&row| hierarchy.parent(row)).take(MAX_DEPTH).find_map(people_of);
+    let Some((summary, cell)) = found.filter(|(row, _)| *row != task) else { return Ok(task) };
+    let question = || {
+        format!(
+            "a summary has the people {}; do they do those of its tasks that have none?",
+            quote(&cell.text)
+        )
+    };
+    Ok(if SUMMARY_PEOPLE.settle(options, cell.span, question)? == "inherit" { summary } else { task })
+}
+
+/// Reads the columns of machines, resources and people.
+fn read_needs(
+    text: &str,
+    columns: &Columns,
+    rows: &[TaskRows<'_, '_>],
+    raw: &mut RawModel<'_>,
     options: &ImportOptions,
 ) -> Parsed<()> {
-    let cells_in = |role: Role| -> Vec<(TaskId, Cell<'a>)> {
-        let Some(column) = columns.get(role) else { return Vec::new() };
-        let cell = |(task, row): (TaskId, &Record<'_, 'a>)| {
-            Some((task, row.get(column).filter(|cell| !cell.text.is_empty())?))
+    let mut cells = Vec::new();
+    for (column, role) in columns
+        .get(Role::RunsOn)
+        .map(|at| (at, Role::RunsOn))
+        .into_iter()
+        .chain(columns.needs.iter().copied())
+    {
+        let (first, title) = (cells.len(), &columns.titles[column]);
+        let kind = match role {
+            Role::RunsOn => Requirement::RunsOn,
+            Role::Uses => Requirement::Uses,
+            _ => Requirement::People,
         };
-        (0..).map(TaskId).zip(rows).filter_map(cell).collect()
-    };
-    for (requirement, role) in [(Requirement::RunsOn, Role::RunsOn), (Requirement::Uses, Role::Uses)] {
-        let mut cells = cells_in(role);
-        if let Some((header, column)) = header.zip(columns.get(role)).filter(|_| role == Role::Uses) {
-            name_bare_amounts(&header.text(column), &mut cells);
+        let may_be_spaced = Role::named(title).is_some();
+        for (task, rows) in (0..).map(TaskId).zip(rows) {
+            let cell = filled(if role == Role::Assignee { rows.people } else { rows.own }, column);
+            cells.extend(
+                cell.filter(|cell| !is_filler(&cell.text)).map(|cell| (task, kind, may_be_spaced, cell)),
+            );
         }
-        let lists = cells.iter().map(|(task, cell)| List {
-            task: *task,
-            requirement,
-            text: &cell.text,
-            span: cell.span,
-        });
-        requirements::read(scanner, raw, options, lists)?;
+        // A column of numbers, under a header such as "Workers", has the amounts of a resource of that name.
+        if role == Role::Uses
+            && !may_be_spaced
+            && !title.is_empty()
+            && cells[first..].iter().all(|own| whole_number(&own.3.text).is_some())
+        {
+            let name = title.replace(['"', '='], " ");
+            cells[first..]
+                .iter_mut()
+                .for_each(|own| own.3.text = format!("\"{name}\"={}", own.3.text).into());
+        }
     }
+    let lists = cells.iter().map(|&(task, requirement, may_be_spaced, ref cell)| List {
+        task,
+        requirement,
+        may_be_spaced,
+        text: &cell.text,
+        span: cell.span,
+    });
+    requirements::read(text, raw, options, &lists.collect::<Vec<_>>())
+}
+
+/// Reads the groups, the recorded starts and the delays.
+fn read_details<'a>(columns: &Columns, rows: &[TaskRows<'_, 'a>], raw: &mut RawModel<'a>) -> Parsed<()> {
+    let tasks = || (0..).map(TaskId).zip(rows);
+    let cells_in = |column: Option<usize>| -> Vec<(TaskId, Cell<'a>)> {
+        column
+            .map(|column| {
+                tasks().filter_map(|(task, rows)| Some((task, filled(rows.own, column)?))).collect()
+            })
+            .unwrap_or_default()
+    };
     // A column of parents that are no rows of the table names groups.
-    let group_role = [Role::Group, Role::Parent].into_iter().find(|&role| columns.get(role).is_some());
-    if let Some(role) = group_role.filter(|&role| raw.group_members.is_empty() || role == Role::Group) {
+    let parents = columns.get(Role::Parent).filter(|_| raw.group_members.is_empty());
+    if columns.get(Role::Job).is_some() && columns.certainty(Role::Group) != Some(Certainty::Chosen) {
         (raw.groups, raw.group_members) = Default::default();
-        cells_in(role).into_iter().for_each(|(task, cell)| raw.add_to_group(task, &tidy_name(&cell.text)));
+        tasks().for_each(|(task, rows)| raw.add_to_group(task, rows.job));
+    } else if let Some(column) = columns.get(Role::Group).or(parents) {
+        (raw.groups, raw.group_members) = Default::default();
+        cells_in(Some(column))
+            .into_iter()
+            .for_each(|(task, cell)| raw.add_to_group(task, &tidy_name(&cell.text)));
     }
     if let Some(run) = &mut raw.recorded {
         let start = |(task, cell): (TaskId, Cell<'a>)| Ok((task, preamble::time(&cell.text, cell.span)?));
-        run.starts = cells_in(Role::RecordedStart).into_iter().map(start).collect::<Parsed<_>>()?;
+        run.starts =
+            cells_in(columns.get(Role::RecordedStart)).into_iter().map(start).collect::<Parsed<_>>()?;
     }
-    add_delays(raw, cells_in(Role::Delay))
-}
-
-/// A column of numbers, under a header such as "Workers", has the amounts of a resource of that name.
-fn name_bare_amounts(title: &str, cells: &mut [(TaskId, Cell<'_>)]) {
-    let is_amount = |cell: &Cell<'_>| without_zero_fraction(&cell.text).parse::<u32>().is_ok();
-    if Role::named(title).is_none() && !title.is_empty() && cells.iter().all(|(_, cell)| is_amount(cell)) {
-        let name = title.replace(['"', '='], " ");
-        cells.iter_mut().for_each(|(_, cell)| cell.text = format!("\"{name}\"={}", cell.text).into());
-    }
+    add_delays(raw, cells_in(columns.get(Role::Delay)))
 }
 
 /// A task's delay holds for every link that leaves it.
@@ -208,7 +324,7 @@ fn add_delays<'a>(raw: &mut RawModel<'a>, cells: Vec<(TaskId, Cell<'a>)>) -> Par
     raw.check_details(first.span)?;
     let mut delays = vec![None; raw.tasks.len()];
     for (task, Cell { text, span }) in cells.into_iter().filter(|(_, cell)| !is_filler(&cell.text)) {
-        delays[task.index()] = Some(RawDuration { text, span });
+        delays[task.index()] = Some(RawDuration::new(text, span));
     }
     let mut typed = std::mem::take(&mut raw.links).into_iter().peekable();
     for (dependency, (from, _)) in raw.dependencies.iter().enumerate() {

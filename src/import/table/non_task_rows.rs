@@ -5,11 +5,14 @@ use super::headers::{key_of, meaning};
 use super::roles::Role;
 use super::totals;
 use crate::import::dates::is_date;
+use crate::import::doubts::{HASH, SECOND_TABLE};
 use crate::import::duration::is_duration;
-use crate::text::Scanner;
+use crate::import::importer::ImportOptions;
+use crate::import::terms::{Term, term_of};
 use crate::text::csv_reader::Record;
 use crate::text::diagnostic::quote;
 use crate::text::paste::is_output_heading;
+use crate::text::{Parsed, Scanner};
 
 /// How the headers of a table of people or resources start.
 const PEOPLE_HEADERS: &str = "resource ressource recurso role person member team email rate";
@@ -18,30 +21,64 @@ pub fn remove(
     scanner: &mut Scanner<'_>,
     columns: &Columns,
     header: Option<Record<'_, '_>>,
+    options: &ImportOptions,
     rows: &mut Vec<Record<'_, '_>>,
-) {
+) -> Parsed<()> {
+    remove_frame(header, rows);
+    let mut kept = Vec::with_capacity(rows.len());
+    for &row in rows.iter() {
+        match row.get(0).filter(|cell| cell.text.starts_with("# ")) {
+            Some(first) if is_comment(columns, row, options)? => {
+                scanner.warn("comment", first.span, || format!("skipped the comment {}", quote(&first.text)))
+            }
+            _ => kept.push(row),
+        }
+    }
+    *rows = kept;
+    if let Some(at) = second_table(scanner.text(), columns, rows) {
+        let matters = |title: &str| {
+            meaning(title).is_some_and(|own| matches!(own.role, Role::Duration | Role::Predecessors))
+                || term_of(title).is_some_and(|term| !matches!(term, Term::Harmless | Term::Shared))
+        };
+        let other_header = rows[at + usize::from(rows[at].filled_cells().count() == 1)];
+        // The first column names the rows, whatever it is called.
+        if let Some((_, title)) = other_header.filled_cells().skip(1).find(|(_, cell)| matters(&cell.text)) {
+            SECOND_TABLE.settle(options, title.span, || {
+                format!(
+                    "only one table is read, and this second one has a column {} that may change the answer",
+                    quote(&title.text)
+                )
+            })?;
+        }
+        scanner.notice(rows[at].span(), "skipped the rows from here on: they are a second table".into());
+        rows.truncate(at);
+    }
+    // Such rows belong to notes, or to a longer table at the side.
+    rows.retain(|row| row.filled_cells().any(|(column, _)| columns.is_used(column)));
+    totals::remove(scanner, columns, options, rows)
+}
+
+/// Removes ruled lines, repeats of the header, and a database's "(3 rows)".
+pub fn remove_frame(header: Option<Record<'_, '_>>, rows: &mut Vec<Record<'_, '_>>) {
     rows.retain(|&row| {
         let repeats = |header: Record<'_, '_>| {
             row.len() == header.len() && (0..row.len()).all(|at| row.text(at) == header.text(at))
         };
-        if is_ruled_line(row) || header.is_some_and(repeats) {
-            return false;
-        }
-        let Some(comment) = row.get(0).filter(|cell| is_comment(&cell.text, row.len())) else { return true };
-        scanner.warn("comment", comment.span, || {
-            format!("skipped the row {}: it is taken for a comment", quote(&comment.text))
-        });
-        false
+        let is_count = || row.len() == 1 && row.text(0).starts_with('(') && row.text(0).ends_with(" rows)");
+        !(is_ruled_line(row) || header.is_some_and(repeats) || is_count())
     });
-    remove_second_table(scanner, columns, rows);
-    // Such rows belong to notes or to a longer table at the side, whose columns the user is told are ignored.
-    rows.retain(|row| row.filled_cells().any(|(column, _)| columns.is_used(column)));
-    totals::remove(scanner, columns, rows);
 }
 
-/// A second table starts after an empty row, with a header or with a title above one.
-fn remove_second_table(scanner: &mut Scanner<'_>, columns: &Columns, rows: &mut Vec<Record<'_, '_>>) {
-    let text = scanner.text();
+/// A row that starts with `# ` and has a duration may be a task that was commented out, or one with such a name.
+fn is_comment(columns: &Columns, row: Record<'_, '_>, options: &ImportOptions) -> Parsed<bool> {
+    let is_time = |text: &str| is_duration(text) || is_date(text);
+    let may_be_task = columns.first_time_column().map_or(row.len() > 1, |column| is_time(&row.text(column)));
+    let question = || format!("is {} a task, or a comment?", quote(&row.text(0)));
+    Ok(!may_be_task || HASH.settle(options, row.span(), question)? == "skip")
+}
+
+/// The row at which a second table starts: after an empty row, with a header or with a title above one.
+pub fn second_table(text: &str, columns: &Columns, rows: &[Record<'_, '_>]) -> Option<usize> {
     let follows_gap =
         |&at: &usize| text[rows[at - 1].span().end..rows[at].span().start].matches('\n').nth(1).is_some();
     let is_header = |row: &Record<'_, '_>| {
@@ -50,25 +87,18 @@ fn remove_second_table(scanner: &mut Scanner<'_>, columns: &Columns, rows: &mut 
                 || PEOPLE_HEADERS.split(' ').any(|known| key_of(title).starts_with(known))
         };
         let cells = || row.filled_cells().map(|(_, cell)| cell.text);
+        // A summary row has no duration either, and its owner may be called "Team".
+        let is_under_people = |(column, _): (usize, _)| {
+            column == columns.name || columns.role_of(column) == Some(Role::Assignee)
+        };
         cells().count() > 1
-            && !cells().any(|text| is_duration(&text) || is_date(&text))
+            && !cells().any(|text| is_duration(&text) || is_date(&text) || text.contains('='))
             && cells().any(|text| is_known(&text))
+            && (is_known(&row.text(columns.name)) || !row.filled_cells().all(is_under_people))
     };
     // The output under its heading is taken from a paste elsewhere.
     let is_title = |row: Record<'_, '_>| row.filled_cells().count() == 1 && !is_output_heading(&row.text(0));
     let starts_table =
         |&at: &usize| is_header(&rows[at]) || is_title(rows[at]) && rows.get(at + 1).is_some_and(is_header);
-    let has_times = columns.first_time_column().is_some() && columns.get(Role::RunsOn).is_none();
-    if let Some(at) = (1..rows.len()).filter(|_| has_times).filter(follows_gap).find(starts_table) {
-        scanner.warn("second table", rows[at].span(), || {
-            "skipped the rows from here on: they are taken for a second table".into()
-        });
-        rows.truncate(at);
-    }
-}
-
-/// A database's "(3 rows)" counts as a comment.
-fn is_comment(first_cell: &str, cells: usize) -> bool {
-    first_cell.starts_with("# ")
-        || (cells == 1 && first_cell.starts_with('(') && first_cell.ends_with(" rows)"))
+    (1..rows.len()).filter(|_| columns.first_time_column().is_some()).filter(follows_gap).find(starts_table)
 }

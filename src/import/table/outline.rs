@@ -8,9 +8,14 @@ use super::dependency_lists::TaskIndex;
 use super::headers::Certainty;
 use super::roles::Role;
 use crate::graph::{Id, TaskId};
+use crate::import::dates::{self, DateOrder};
+use crate::import::doubts::SPANS;
+use crate::import::importer::ImportOptions;
 use crate::import::raw_model::RawTask;
 use crate::import::words::yes_or_no;
+use crate::text::Parsed;
 use crate::text::csv_reader::Record;
+use crate::text::diagnostic::quote;
 
 /// A smaller indentation is more often an accident of typing.
 const MIN_INDENT: usize = 2;
@@ -19,8 +24,6 @@ const MIN_INDENT: usize = 2;
 pub struct Outline {
     /// The summary of each task, if it has one.
     pub parents: Vec<Option<TaskId>>,
-    /// The role that turns this reading off when it is taken away.
-    pub role: Role,
     /// Whether the header leaves no doubt. Otherwise the durations and links must fit a hierarchy too.
     pub is_certain: bool,
 }
@@ -35,18 +38,17 @@ pub fn candidates(
 ) -> Vec<Outline> {
     let by_column = |role: Role, read: &dyn Fn(usize) -> Option<Vec<Option<TaskId>>>| {
         let is_certain = columns.certainty(role)? <= Certainty::Exact;
-        Some(Outline { parents: read(columns.get(role)?)?, role, is_certain })
+        Some(Outline { parents: read(columns.get(role)?)?, is_certain })
     };
-    let guessed = |role: Role, parents: Option<Vec<Option<TaskId>>>| {
-        Some(Outline { parents: parents?, role, is_certain: false })
-    };
+    let guessed =
+        |parents: Option<Vec<Option<TaskId>>>| Some(Outline { parents: parents?, is_certain: false });
     let may_guess = |role: Role| columns.get(role).is_none() && !columns.disabled.contains(&role);
     let parent_in = |row: &Record<'_, '_>, column: usize| index.get(&row.text(column));
     let id_column = columns.get(Role::Id).unwrap_or(columns.name);
     let by_layout = || {
         by_indentation(text, columns, tasks.iter().map(|task| task.span.start))
             .or_else(|| by_indentation(text, columns, rows.iter().map(|row| row.span().start)))
-            .or_else(|| by_headings(rows, tasks))
+            .or_else(|| by_headings(columns, rows, tasks))
     };
     let found = [
         by_column(Role::Parent, &|column| Some(rows.iter().map(|row| parent_in(row, column)).collect())),
@@ -55,10 +57,43 @@ pub fn candidates(
                 .or_else(|| by_flags(rows.iter().map(|row| yes_or_no(&row.text(column)))))
         }),
         by_column(Role::Outline, &|column| by_numbers(rows, column)),
-        guessed(Role::Outline, may_guess(Role::Outline).then(|| by_numbers(rows, id_column)).flatten()),
-        guessed(Role::Level, may_guess(Role::Level).then(by_layout).flatten()),
+        guessed(may_guess(Role::Outline).then(|| by_numbers(rows, id_column)).flatten()),
+        guessed(may_guess(Role::Level).then(by_layout).flatten()),
     ];
     found.into_iter().flatten().filter(|outline| outline.parents.iter().any(Option::is_some)).collect()
+}
+
+/// Some tools export summary rows with no mark. Such a row has no dependency, and its dates are those of the rows
+/// below it together. A task may have that too, so it is a question.
+pub fn by_dates(
+    columns: &Columns,
+    rows: &[Record<'_, '_>],
+    tasks: &[RawTask<'_>],
+    options: &ImportOptions,
+) -> Parsed<Option<Outline>> {
+    /// The rows below a row that are looked at.
+    const MAX_SPANNED: usize = 1000;
+    let periods_in = |order| {
+        let (start, end) = columns.titled(Role::Start).zip(columns.titled(Role::End))?;
+        let day = |row: &Record<'_, '_>, column| Some(dates::read(&row.text(column), order)?.day);
+        rows.iter().map(|row| day(row, start).zip(day(row, end))).collect::<Option<Vec<_>>>()
+    };
+    let periods =
+        periods_in(DateOrder::MonthFirst).or_else(|| periods_in(DateOrder::DayFirst)).unwrap_or_default();
+    let mut parents = vec![None; rows.len()];
+    for (at, &(first, last)) in periods.iter().enumerate() {
+        let is_inside = |period: &&(i64, i64)| first <= period.0 && period.1 <= last;
+        let inside = || periods[at + 1..].iter().take(MAX_SPANNED).take_while(is_inside);
+        let is_spanning = inside().next().is_some_and(|next| next.0 == first && next.1 < last)
+            && inside().any(|period| period.1 == last)
+            && !rows[at].filled_cells().any(|(column, _)| columns.is_link(column));
+        let question =
+            || format!("{} spans exactly the rows below it; is it their summary?", quote(&tasks[at].name));
+        if is_spanning && SPANS.settle(options, tasks[at].span, question)? == "summaries" {
+            parents[at + 1..][..inside().count()].fill(Some(TaskId::new(at)));
+        }
+    }
+    Ok(parents.iter().any(Option::is_some).then_some(Outline { parents, is_certain: true }))
 }
 
 /// A row's summary is the nearest row above that is less deep. `None` if some row has no depth.
@@ -84,8 +119,17 @@ fn by_flags(flags: impl Iterator<Item = Option<bool>>) -> Option<Vec<Option<Task
 
 /// A heading has only a name, and tasks below it. The table must open with one. A lone one may be a task whose
 /// duration was forgotten, unless it is in capitals.
-fn by_headings(rows: &[Record<'_, '_>], tasks: &[RawTask<'_>]) -> Option<Vec<Option<TaskId>>> {
-    let is_heading = |at: usize| tasks[at].duration.is_none() && rows[at].filled_cells().count() == 1;
+fn by_headings(
+    columns: &Columns,
+    rows: &[Record<'_, '_>],
+    tasks: &[RawTask<'_>],
+) -> Option<Vec<Option<TaskId>>> {
+    let has_only_name = |row: Record<'_, '_>| {
+        row.filled_cells().all(|(at, _)| {
+            at == columns.name || !columns.is_used(at) || columns.role_of(at) == Some(Role::Assignee)
+        })
+    };
+    let is_heading = |at: usize| tasks[at].duration.is_none() && has_only_name(rows[at]);
     let first = &tasks.first().filter(|_| is_heading(0))?.name;
     let headings = || (0..tasks.len()).filter(|&at| is_heading(at));
     let is_in_capitals =

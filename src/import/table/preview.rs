@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
-use super::columns::Header;
+use super::columns::{Header, is_ruled_line};
 use super::detect::{Choices, detect, widest_header};
 use super::preamble::table_start;
-use super::roles::{Role, role_names};
-use crate::text::csv_reader::{Record, Records};
+use super::roles::{Role, is_role_for_several, role_names};
+use super::split_rows;
+use crate::text::csv_reader::Records;
 use crate::text::diagnostic::brief;
 
 const ROWS: usize = 4;
@@ -21,6 +22,9 @@ pub struct Preview {
     pub has_links: bool,
     /// The names of all roles.
     pub roles: Vec<&'static str>,
+    /// Those that several columns may have.
+    #[serde(rename = "sharedRoles")]
+    pub shared_roles: Vec<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -38,26 +42,18 @@ pub fn preview(text: &str, choices: &Choices) -> Option<Preview> {
     let text = &text[table_start(text)..];
     let columns = detect(text, choices).or_else(|| widest_header(text))?;
     let sample = Records::sample(text, columns.delimiter);
-    let mut rows = sample.rows().skip(columns.title_rows);
-    let header = if columns.header == Header::Absent { None } else { rows.next() };
-    let rows: Vec<Record<'_, '_>> = rows
-        .skip(usize::from(columns.has_second_header_row))
-        .filter(|&row| !super::columns::is_ruled_line(row))
-        .take(ROWS)
-        .collect();
-    let title = |column: usize| header.map(|row| row.text(column)).unwrap_or_default();
+    let (.., mut rows) = split_rows(&sample, &columns);
+    rows.retain(|&row| !is_ruled_line(row));
+    rows.truncate(ROWS);
     let width = columns.width().min(MAX_COLUMNS);
-    let column = |at: usize| {
-        let is_unique =
-            !title(at).is_empty() && (0..width).all(|other| other == at || title(other) != title(at));
-        PreviewColumn {
-            title: brief(&title(at)).into(),
-            key: if is_unique { title(at).into() } else { (at + 1).to_string() },
-            role: columns.role_of(at).unwrap_or(Role::Ignored).name(),
-            cells: rows.iter().map(|row| brief(&row.text(at)).into()).collect(),
-        }
+    let column = |at: usize| PreviewColumn {
+        title: brief(&columns.titles[at]).into(),
+        key: columns.key(at),
+        role: columns.role_of(at).unwrap_or(Role::Ignored).name(),
+        cells: rows.iter().map(|row| brief(&row.text(at)).into()).collect(),
     };
     let has_links =
-        columns.header == Header::Known && (columns.has_links() || columns.get(Role::From).is_some());
-    Some(Preview { columns: (0..width).map(column).collect(), has_links, roles: role_names() })
+        columns.header == Header::Present && (columns.has_links() || columns.get(Role::From).is_some());
+    let shared_roles = role_names().into_iter().filter(|name| is_role_for_several(name)).collect();
+    Some(Preview { columns: (0..width).map(column).collect(), has_links, roles: role_names(), shared_roles })
 }

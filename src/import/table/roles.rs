@@ -20,11 +20,18 @@ pub enum Role {
     /// The summary task.
     Parent,
     Group,
+    Job,
     /// The two events of an activity on an arrow.
     From,
     To,
     RunsOn,
     Uses,
+    Assignee,
+    /// The kind and the lag of the row's links.
+    LinkKind,
+    Lag,
+    /// The unit of the row's duration.
+    Unit,
     /// The time that a task's result takes to reach another machine.
     Delay,
     RecordedStart,
@@ -32,7 +39,7 @@ pub enum Role {
 }
 
 /// In the order of the variants.
-pub const ROLES: [(Role, &str); 21] = [
+pub const ROLES: [(Role, &str); 26] = [
     (Role::Name, "task"),
     (Role::Id, "id"),
     (Role::Duration, "duration"),
@@ -47,10 +54,15 @@ pub const ROLES: [(Role, &str); 21] = [
     (Role::Outline, "outline"),
     (Role::Parent, "parent"),
     (Role::Group, "group"),
+    (Role::Job, "job"),
     (Role::From, "from"),
     (Role::To, "to"),
     (Role::RunsOn, "runs_on"),
     (Role::Uses, "uses"),
+    (Role::Assignee, "assignee"),
+    (Role::LinkKind, "link"),
+    (Role::Lag, "lag"),
+    (Role::Unit, "unit"),
     (Role::Delay, "delay"),
     (Role::RecordedStart, "recorded_start"),
     (Role::Ignored, "ignore"),
@@ -70,6 +82,11 @@ impl Role {
         ROLES[self as usize].1
     }
 
+    /// Whether a table may have several columns in this role.
+    pub fn is_for_several(self) -> bool {
+        matches!(self, Self::Predecessors | Self::Successors | Self::Uses | Self::Assignee | Self::Ignored)
+    }
+
     /// In any case, and with `-` or a space for `_`.
     pub fn named(name: &str) -> Option<Self> {
         let name = name.trim().to_ascii_lowercase().replace(['-', ' '], "_");
@@ -79,6 +96,11 @@ impl Role {
 
 pub fn is_role(name: &str) -> bool {
     Role::named(name).is_some()
+}
+
+/// Whether several columns may have the role of this name.
+pub fn is_role_for_several(name: &str) -> bool {
+    Role::named(name).is_some_and(Role::is_for_several)
 }
 
 pub fn role_names() -> Vec<&'static str> {

@@ -3,10 +3,12 @@
 use super::columns::Columns;
 use super::dependency_lists::SEPARATORS;
 use super::roles::Role;
+use crate::import::doubts::ROW_NUMBERS;
+use crate::import::importer::ImportOptions;
 use crate::import::raw_model::RawTask;
 use crate::import::words::is_filler;
-use crate::text::Scanner;
 use crate::text::csv_reader::Record;
+use crate::text::{Parsed, Scanner};
 
 /// `rows` has one for each task.
 pub fn assign(
@@ -14,13 +16,14 @@ pub fn assign(
     columns: &Columns,
     rows: &[Record<'_, '_>],
     tasks: &mut [RawTask<'_>],
-) {
+    options: &ImportOptions,
+) -> Parsed<()> {
     if columns.get(Role::Id).is_some() {
-        return;
+        return Ok(());
     }
     let Some(references) = references(columns, rows).filter(|all| all.iter().any(|&(_, number)| number > 0))
     else {
-        return;
+        return Ok(());
     };
     let is_number = |task: &RawTask<'_>| {
         task.name.starts_with(|c: char| c.is_ascii_digit()) && !task.name.contains(char::is_alphabetic)
@@ -33,7 +36,7 @@ pub fn assign(
     if tasks.iter().any(|task| {
         is_number(task) || task.name.starts_with(|c: char| c.is_ascii_digit()) && is_listed(&task.name)
     }) {
-        return;
+        return Ok(());
     }
     let (text, places) = (scanner.text(), places(scanner.text(), rows));
     // A planning tool counts from the first task, and a spreadsheet from the top of the sheet.
@@ -47,11 +50,20 @@ pub fn assign(
         };
         references.iter().all(is_other_row)
     };
-    let first = [1, on_sheet].into_iter().find(fits).unwrap_or(1);
+    let span = rows[references[0].0].span();
+    let question = || {
+        "the dependencies are row numbers; do they count from the first task, or from the top of the sheet?"
+            .into()
+    };
+    let is_on_sheet = on_sheet > 1
+        && fits(&on_sheet)
+        && (!fits(&1) || ROW_NUMBERS.settle(options, span, question)? == "sheet");
+    let first = if is_on_sheet { on_sheet } else { 1 };
     tasks.iter_mut().zip(places).for_each(|(task, place)| task.id = Some((first + place).to_string()));
-    scanner.warn("row numbers", rows[references[0].0].span(), || {
+    scanner.warn("row numbers", span, || {
         format!("dependencies are read as row numbers, with {first} for the first task")
     });
+    Ok(())
 }
 
 /// The index of a row with each number that it lists. `None` if some list starts with anything else.

@@ -2,13 +2,21 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
+
 use super::outline::Outline;
 use crate::graph::{Grouped, Id, IdVec, TaskId};
 use crate::import::duration::{self, Convention};
-use crate::import::raw_model::{RawLink, RawModel};
+use crate::import::importer::ImportOptions;
+use crate::import::open_links::OpenLink;
+use crate::import::raw_model::{RawDuration, RawLink, RawModel, RawTask};
 use crate::import::words::quote_all;
-use crate::model::{LinkKind, MAX_DEPENDENCIES};
+use crate::model::{DurationPlace, LinkKind, MAX_DEPENDENCIES};
 use crate::text::{Parsed, Scanner, counted};
+
+/// Links between summaries are written out for all pairs of their tasks while that makes no more than this many for
+/// each row and link. Beyond that they go through junctions, so that the cost stays linear.
+const MAX_GROWTH: usize = 16;
 
 /// An outline as a tree, whose leaves are the tasks.
 pub struct Hierarchy {
@@ -68,15 +76,25 @@ impl Hierarchy {
         self.is_summary[task]
     }
 
+    /// The summary that a task is directly under.
+    pub fn parent(&self, task: TaskId) -> Option<TaskId> {
+        self.outline.parent(task)
+    }
+
     /// Takes the summaries out of the model, and numbers the tasks anew.
-    pub fn apply(&self, scanner: &mut Scanner<'_>, raw: &mut RawModel<'_>) -> Parsed<()> {
+    pub fn apply(
+        &self,
+        scanner: &mut Scanner<'_>,
+        raw: &mut RawModel<'_>,
+        options: &ImportOptions,
+    ) -> Parsed<()> {
         let mut unused = (0..).map(TaskId);
         let numbers: IdVec<TaskId, TaskId> = self
             .is_summary
             .iter()
             .map(|&is_summary| if is_summary { None } else { unused.next() }.unwrap_or_default())
             .collect();
-        self.pass_links_on(scanner, raw, &numbers)?;
+        let junctions = self.pass_links_on(scanner, raw, &numbers, options)?;
         for task in self.is_summary.ids().filter(|&task| !self.is_summary[task]) {
             let summary = self.outline.parent(task).map(|parent| raw.tasks[parent.index()].name.clone());
             raw.add_to_group(numbers[task], &summary.unwrap_or_default());
@@ -84,29 +102,39 @@ impl Hierarchy {
         let summaries: Vec<_> =
             raw.tasks.iter().zip(self.is_summary.iter()).filter(|pair| *pair.1).map(|pair| pair.0).collect();
         scanner.warn("summary", summaries[0].span, || {
+            let names = quote_all(summaries.iter().map(|task| &task.name));
             format!(
-                "read {} as the groups of the tasks below, and not as tasks: {}. To keep them as tasks, take the role \
-                {role} away (--column {role}=)",
-                counted(summaries.len(), "summary row"),
-                quote_all(summaries.iter().map(|task| &task.name)),
-                role = self.outline.role.name()
+                "read {} as the groups of the tasks below, and not as tasks: {names}",
+                counted(summaries.len(), "summary row")
             )
         });
         let mut are_summaries = self.is_summary.iter();
         raw.tasks.retain(|_| are_summaries.next() == Some(&false));
+        raw.junctions = junctions.len();
+        raw.tasks.extend(junctions);
         Ok(())
     }
 
-    /// A link holds for all tasks of a summary. Only its first task stands for its start as a predecessor, and only
-    /// its last for its finish as a successor.
-    fn pass_links_on(
+    /// A link from a summary's finish, or to its start, holds for all its tasks. One from its start, or to its finish,
+    /// holds for one of them, which `open_links` chooses. Returns the junctions, which are numbered after the tasks.
+    fn pass_links_on<'a>(
         &self,
         scanner: &mut Scanner<'_>,
-        raw: &mut RawModel<'_>,
+        raw: &mut RawModel<'a>,
         numbers: &IdVec<TaskId, TaskId>,
-    ) -> Parsed<()> {
+        options: &ImportOptions,
+    ) -> Parsed<Vec<RawTask<'a>>> {
+        let written = std::mem::take(&mut raw.dependencies);
+        let pairs =
+            written.iter().map(|&(from, to)| self.ranges[from].len().saturating_mul(self.ranges[to].len()));
+        // A delay depends on the machines of two tasks, so it cannot pass through a junction.
+        let has_junctions = pairs.fold(0, usize::saturating_add)
+            > MAX_GROWTH * (numbers.len() + written.len())
+            && !options.delays;
+        raw.candidates = self.leaves.iter().map(|&leaf| numbers[leaf]).collect();
+        let (mut junctions, mut junction_of) = (Vec::new(), FxHashMap::default());
         let mut typed = std::mem::take(&mut raw.links).into_iter().peekable();
-        for (index, (from, to)) in std::mem::take(&mut raw.dependencies).into_iter().enumerate() {
+        for (index, (from, to)) in written.into_iter().enumerate() {
             let (link, span) = (typed.next_if(|link| link.dependency == index), raw.tasks[to.index()].span);
             if self.are_nested(from, to) {
                 scanner.warn("own summary", span, || {
@@ -115,22 +143,58 @@ impl Hierarchy {
                 continue;
             }
             let kind = link.as_ref().map_or(LinkKind::default(), |link| link.kind);
-            let (before, after) =
-                (&self.leaves[self.ranges[from].clone()], &self.leaves[self.ranges[to].clone()]);
-            let before = if kind.is_from_finish() { before } else { &before[..1] };
-            let after = if kind.is_to_finish() { &after[after.len() - 1..] } else { after };
+            let mut ends = |row: TaskId, is_from: bool, is_for_all: bool| {
+                let (range, RawModel { candidates, dependencies, tasks, .. }) =
+                    (self.ranges[row].clone(), &mut *raw);
+                let own = &candidates[range.clone()];
+                if own.len() == 1 || is_for_all && !has_junctions {
+                    return (own.to_vec(), 0..0);
+                } else if !is_for_all {
+                    return (vec![own[0]], range);
+                }
+                let junction = *junction_of.entry((row, is_from)).or_insert_with(|| {
+                    let junction = TaskId::new(self.leaves.len() + junctions.len());
+                    junctions.push(junction_at(&tasks[row.index()], if is_from { "end" } else { "start" }));
+                    dependencies.extend(
+                        own.iter().map(|&task| if is_from { (task, junction) } else { (junction, task) }),
+                    );
+                    junction
+                });
+                (vec![junction], 0..0)
+            };
+            let (before, open_from) = ends(from, true, kind.is_from_finish());
+            let (after, open_to) = ends(to, false, !kind.is_to_finish());
             MAX_DEPENDENCIES.check(
                 raw.dependencies.len().saturating_add(before.len().saturating_mul(after.len())),
                 span,
             )?;
             for (&from, &to) in before.iter().flat_map(|from| after.iter().map(move |to| (from, to))) {
+                let dependency = raw.dependencies.len();
                 if let Some(link) = &link {
-                    raw.links.push(RawLink { dependency: raw.dependencies.len(), ..link.clone() });
+                    raw.links.push(RawLink { dependency, ..link.clone() });
                     raw.check_details(span)?;
                 }
-                raw.dependencies.push((numbers[from], numbers[to]));
+                if !open_from.is_empty() || !open_to.is_empty() {
+                    raw.open_links.push(OpenLink {
+                        dependency,
+                        from: open_from.clone(),
+                        to: open_to.clone(),
+                    });
+                }
+                raw.dependencies.push((from, to));
             }
         }
-        Ok(())
+        Ok(junctions)
+    }
+}
+
+/// The start or the end of a summary.
+fn junction_at<'a>(summary: &RawTask<'_>, side: &str) -> RawTask<'a> {
+    RawTask {
+        name: format!("{} ({side})", summary.name),
+        id: summary.id.as_ref().map(|id| format!("{id} {side}")),
+        span: summary.span,
+        duration: Some(RawDuration::placeholder()),
+        duration_place: DurationPlace::NotEditable("it is a summary; change its tasks"),
     }
 }

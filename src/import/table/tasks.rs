@@ -1,6 +1,6 @@
 //! Reads the name, id and duration of the task in each row of a table.
 
-use super::columns::Columns;
+use super::columns::{Columns, filled};
 use super::dependency_lists::without_zero_fraction;
 use super::roles::Role;
 use super::times::TimeReader;
@@ -8,7 +8,7 @@ use crate::graph::{Id, TaskId};
 use crate::import::raw_model::RawTask;
 use crate::import::words::tidy_name;
 use crate::model::{DurationPlace, MAX_TASKS};
-use crate::text::csv_reader::Record;
+use crate::text::csv_reader::{Cell, Record};
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed, Scanner, Span};
 
@@ -48,9 +48,13 @@ pub fn read<'a>(
 fn differ_only_in_links(columns: &Columns, above: Record<'_, '_>, row: Record<'_, '_>) -> bool {
     let pairs = (0..above.len().max(row.len())).map(|column| (column, above.text(column), row.text(column)));
     let mut differing = pairs.filter(|(_, upper, lower)| upper != lower).peekable();
-    differing.peek().is_some()
-        && differing
-            .all(|(column, upper, lower)| columns.is_link(column) && !upper.is_empty() && !lower.is_empty())
+    let is_detail =
+        |column| [Role::LinkKind, Role::Lag].iter().any(|&role| columns.get(role) == Some(column));
+    columns.has_links()
+        && differing.peek().is_some()
+        && differing.all(|(column, upper, lower)| {
+            is_detail(column) || columns.is_link(column) && !upper.is_empty() && !lower.is_empty()
+        })
 }
 
 /// Refuses a task whose row has no duration, where the table has a column for it. `rows` has one for each task.
@@ -82,9 +86,11 @@ fn place(row: Record<'_, '_>, column: usize) -> Span {
 }
 
 fn read_task<'a>(columns: &Columns, times: &TimeReader<'_>, row: Record<'_, 'a>) -> Parsed<RawTask<'a>> {
-    let filled = |column: usize| row.get(column).filter(|cell| !cell.text.is_empty());
-    let id = columns.get(Role::Id).and_then(filled);
-    let name = filled(columns.name).or_else(|| id.clone());
+    let id = columns.cell(row, Role::Id);
+    // Where only their jobs name the tasks, the rows below a job's first may leave it out.
+    let unnamed =
+        (columns.get(Role::Job) == Some(columns.name)).then(|| Cell { text: "".into(), span: row.span() });
+    let name = filled(row, columns.name).or_else(|| id.clone()).or(unnamed);
     let mut name =
         name.ok_or_else(|| ParseError::new(place(row, columns.name), "this row has no task name"))?;
     if let Some(to) = columns.get(Role::To).filter(|_| columns.get(Role::From) == Some(columns.name)) {

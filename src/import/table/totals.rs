@@ -1,177 +1,111 @@
-//! Removes the rows of a table that are totals or averages of others.
+//! Removes the rows of a table that are totals of others. A row that may be a total or a task is a question.
 
 use std::borrow::Cow;
 use std::cell::LazyCell;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 
 use super::columns::Columns;
 use super::dependency_lists::SEPARATORS;
 use super::roles::Role;
+use crate::import::doubts::SUMS;
 use crate::import::duration::{self, Convention};
-use crate::import::words::{is_filler, lowercase_words, without_accents};
-use crate::text::Scanner;
-use crate::text::csv_reader::{Cell, Record};
+use crate::import::importer::ImportOptions;
+use crate::import::words::{is_among, is_filler, lowercase_words, without_accents};
+use crate::text::csv_reader::Record;
 use crate::text::diagnostic::quote;
+use crate::text::{Parsed, Scanner};
 
-/// Marks a total wherever it stands.
-const SUBTOTAL: &str = "subtotal";
-/// Names that mark a total below the last task, whatever its value: in lower case, without spaces and accents.
-const TOTAL_NAMES: &str = "subtotal total totals grandtotal totaltime totalduration projectduration projectlength \
-    totalprojectduration dureetotale dureeduprojet duraciontotal duraciondelproyecto duracaototal duracaodoprojeto \
-    gesamtdauer projektdauer insgesamt totaleduur projectduur";
-/// Words that a task's name may hold too, so the row's value decides.
-const TOTAL_WORDS: &str =
-    "total totals totale totales sum somme suma soma som summe zwischensumme gesamt totaal subtotaal celkem";
+/// A label of these, and of `COMPANIONS`, is a total's.
+const TOTAL_WORDS: &str = "total totals totale totales totaal subtotal subtotaal zwischensumme gesamt gesamtdauer \
+    insgesamt projektdauer projectduur celkem";
+const COMPANIONS: &str = "grand sub of all the in time times duration length hours days weeks minutes work effort project \
+    phase stage section duree duracion duracao duur du del do projet proyecto projeto";
+const PROJECT_WORDS: &str = "project projet proyecto projeto";
+/// Words that the name of a task may hold too.
+const SUM_WORDS: &str = "sum somme suma soma som summe";
 const MEAN_WORDS: &str = "average avg mean";
-/// How far rounding may take a total, and a mean, from the true one, as a share of it.
-const TOTAL_TOLERANCE: f64 = 0.01;
-const MEAN_TOLERANCE: f64 = 0.1;
-/// A total needs this many rows to add up.
-const MIN_ROWS_IN_TOTAL: usize = 2;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum RowKind {
-    Task,
-    /// It stands among the tasks, and is a total if its value is a sum of theirs.
-    PossibleSubtotal,
-    /// It stands below the tasks, and is a total if its value is a sum or the mean of theirs.
-    PossibleTotal,
-    Total,
-}
-
-/// The durations of some tasks.
-#[derive(Clone, Copy, Default)]
-struct Sum {
-    value: f64,
-    rows: usize,
-}
-
-impl Sum {
-    fn plus(self, value: Option<f64>) -> Self {
-        Self { value: self.value + value.unwrap_or(0.0), rows: self.rows + 1 }
-    }
-}
-
-pub fn remove(scanner: &mut Scanner<'_>, columns: &Columns, rows: &mut Vec<Record<'_, '_>>) {
-    let kinds = classify(columns, rows);
-    if kinds.iter().all(|&kind| kind == RowKind::Task) {
-        return;
-    }
+pub fn remove(
+    scanner: &mut Scanner<'_>,
+    columns: &Columns,
+    options: &ImportOptions,
+    rows: &mut Vec<Record<'_, '_>>,
+) -> Parsed<()> {
+    let listed = LazyCell::new(|| listed_names(columns, rows));
     let value_of = |row: Record<'_, '_>| {
-        Some(duration::read(&row.text(columns.get(Role::Duration)?), Convention::default())?.nanos as f64)
+        Some(duration::read(&row.text(columns.get(Role::Duration)?), Convention::default())?.nanos)
     };
-    let tasks = rows.iter().zip(&kinds).filter(|(_, kind)| **kind == RowKind::Task);
-    let whole = tasks.fold(Sum::default(), |sum, (&row, _)| sum.plus(value_of(row)));
-    // A section is the tasks since the last total.
-    let (mut kinds, mut above, mut section) = (kinds.into_iter(), Sum::default(), Sum::default());
-    rows.retain(|&row| {
-        let (Some(kind), Some(label), value) = (kinds.next(), label_of(row), value_of(row)) else {
-            return true;
+    let (mut is_total, mut section_start) = (vec![false; rows.len()], 0);
+    for (at, &row) in rows.iter().enumerate() {
+        let name = row.get(columns.name).filter(|cell| !cell.text.is_empty());
+        let Some(label) = name.clone().or_else(|| Some(row.filled_cells().next()?.1)) else { continue };
+        let is_lone_value = name.is_none()
+            && at + 1 == rows.len()
+            && row.filled_cells().count() == 1
+            && value_of(row).is_some();
+        if !is_lone_value
+            && (label.text.len() < 3 || dependency_lists(columns, row).any(|list| !is_filler(&list)))
+        {
+            continue;
+        }
+        let words: Vec<String> =
+            lowercase_words(&label.text).iter().map(|word| without_accents(word)).collect();
+        let has = |wanted: &str| words.iter().any(|word| is_among(wanted, word));
+        let is_plain = words.iter().all(|word| is_among(TOTAL_WORDS, word) || is_among(COMPANIONS, word));
+        let is_named =
+            is_plain && (has(TOTAL_WORDS) || words.len() > 1 && has(PROJECT_WORDS) && at + 1 == rows.len());
+        let id = columns
+            .get(Role::Id)
+            .map(|column| row.text(column))
+            .filter(|id| !id.is_empty() && *id != label.text);
+        let may_be_sum = is_named || has(TOTAL_WORDS) || has(SUM_WORDS);
+        let may_be_mean = has(MEAN_WORDS) && at + 2 >= rows.len();
+        if !(is_lone_value || may_be_sum || may_be_mean)
+            || listed.contains(&label.text)
+            || id.as_ref().is_some_and(|id| listed.contains(id))
+        {
+            continue;
+        }
+        // No sum is less than one of its parts. A total above all tasks is of those below it.
+        let parts = if at == 0 { &rows[1..] } else { &rows[section_start.min(at - 1)..at] };
+        let is_large =
+            || value_of(row).is_none_or(|own| parts.iter().all(|&part| value_of(part) <= Some(own)));
+        let question = || format!("is {} a task, or a sum of other rows?", quote(&label.text));
+        is_total[at] = match rows.len() > 2 {
+            false if !is_named => false,
+            _ if is_lone_value || name.is_none() || is_named && id.is_none() && is_large() => true,
+            _ => {
+                (is_named || may_be_mean || is_large())
+                    && SUMS.settle(options, label.span, question)? == "skip"
+            }
         };
-        let is_near =
-            |wanted: f64, share: f64| value.is_some_and(|own| (own - wanted).abs() <= wanted * share);
-        let is_sum = |sum: Sum| sum.rows >= MIN_ROWS_IN_TOTAL && is_near(sum.value, TOTAL_TOLERANCE);
-        let is_mean = || {
-            is_near(above.value / above.rows as f64, MEAN_TOLERANCE)
-                && has_any(&lowercase_words(&label.text), MEAN_WORDS)
-        };
-        let is_total = match kind {
-            RowKind::Task => false,
-            RowKind::PossibleSubtotal => is_sum(above) || is_sum(section) || above.rows == 0 && is_sum(whole),
-            RowKind::PossibleTotal => is_sum(above) || is_sum(section) || is_mean(),
-            RowKind::Total => true,
-        };
-        if is_total {
+        section_start = at + 1;
+        if is_total[at] {
             scanner.warn("total", label.span, || {
-                format!("skipped the row {}: it is taken for a sum, not a task", quote(&label.text))
-            });
-            section = Sum::default();
-            return false;
-        }
-        if kind == RowKind::PossibleTotal {
-            scanner.warn("no total", label.span, || {
-                format!("{} is read as a task, since it is no sum of the rows above", quote(&label.text))
+                format!("skipped the row {}: it is a sum, not a task", quote(&label.text))
             });
         }
-        (above, section) = (above.plus(value), section.plus(value));
-        true
-    });
-}
-
-/// A total has a total's name, or none if it comes after the last task, and is part of no dependency.
-fn classify(columns: &Columns, rows: &[Record<'_, '_>]) -> Vec<RowKind> {
-    let usages = LazyCell::new(|| usages(columns, rows));
-    let (mut is_after_tasks, mut kinds) = (true, vec![RowKind::Task; rows.len()]);
-    for (at, &row) in rows.iter().enumerate().rev() {
-        let Some((column, label)) = row.filled_cells().next() else { continue };
-        is_after_tasks &= at >= MIN_ROWS_IN_TOTAL;
-        let is_lone_duration = Some(column) == columns.get(Role::Duration) && column + 1 == row.len();
-        if is_after_tasks && is_lone_duration {
-            kinds[at] = RowKind::Total;
-        } else if dependency_lists(columns, row).all(|list| is_filler(&list)) {
-            let kind = kind_by_label(&label.text, is_after_tasks);
-            if kind != RowKind::Task && !usages[&label.text].is_listed {
-                kinds[at] = kind;
-            }
-        }
-        is_after_tasks &= kinds[at] != RowKind::Task;
     }
-    kinds
+    let mut is_total = is_total.into_iter();
+    rows.retain(|_| is_total.next() == Some(false));
+    Ok(())
 }
 
-fn kind_by_label(label: &str, is_after_tasks: bool) -> RowKind {
-    let words = lowercase_words(label);
-    let name = [without_accents(&words.concat())];
-    let is_named = has_any(&name, TOTAL_NAMES) && !label.contains(|c: char| c.is_ascii_digit());
-    let may_be_sum = is_named || has_any(&words, TOTAL_WORDS) || has_any(&words, SUBTOTAL);
-    match is_after_tasks {
-        _ if is_named && (is_after_tasks || name[0] == SUBTOTAL) => RowKind::Total,
-        true if may_be_sum || has_any(&words, MEAN_WORDS) => RowKind::PossibleTotal,
-        false if may_be_sum => RowKind::PossibleSubtotal,
-        _ => RowKind::Task,
-    }
-}
-
-fn has_any(words: &[String], wanted: &str) -> bool {
-    words.iter().any(|word| wanted.split(' ').any(|known| known == word))
-}
-
-/// How a table uses the label or the name of a row.
-#[derive(Default)]
-struct Usage {
-    is_name: bool,
-    /// Whether a dependency list has it: as an item, or as a word of an item that is no row's name.
-    is_listed: bool,
-}
-
-fn usages<'a>(columns: &Columns, rows: &[Record<'_, 'a>]) -> FxHashMap<Cow<'a, str>, Usage> {
+/// All that the lists of dependencies name: each item, and each word of an item that is no row's name.
+fn listed_names<'a>(columns: &Columns, rows: &[Record<'_, 'a>]) -> FxHashSet<Cow<'a, str>> {
     const WRAPPING: [char; 5] = [' ', '"', '\'', '[', ']'];
-    let mut usages: FxHashMap<Cow<'a, str>, Usage> = FxHashMap::default();
-    for &row in rows {
-        usages.entry(label_of(row).map(|label| label.text).unwrap_or_default()).or_default();
-        usages.entry(row.text(columns.name)).or_default().is_name = true;
-    }
-    let mut mark_listed = |text: &str| {
-        let usage = usages.get_mut(text.trim_matches(WRAPPING))?;
-        usage.is_listed = true;
-        Some(usage.is_name)
-    };
+    let names: FxHashSet<Cow<'a, str>> = rows.iter().map(|row| row.text(columns.name)).collect();
+    let mut listed = FxHashSet::default();
     for list in rows.iter().flat_map(|&row| dependency_lists(columns, row)) {
-        for item in list.split(SEPARATORS) {
-            if mark_listed(item) != Some(true) {
-                item.split(' ').for_each(|word| _ = mark_listed(word));
-            }
+        for item in list.split(SEPARATORS).map(|item| item.trim_matches(WRAPPING)) {
+            let words = item.split(' ').filter(|_| !names.contains(item));
+            listed.extend(words.chain([item]).map(|word| Cow::Owned(word.trim_matches(WRAPPING).to_owned())));
         }
     }
-    usages
+    listed
 }
 
 fn dependency_lists<'a>(columns: &Columns, row: Record<'_, 'a>) -> impl Iterator<Item = Cow<'a, str>> {
     row.filled_cells().filter(|&(column, _)| columns.is_link(column)).map(|(_, cell)| cell.text)
-}
-
-/// The first cell that is not empty: a total's label need not be in the column of names.
-fn label_of<'a>(row: Record<'_, 'a>) -> Option<Cell<'a>> {
-    row.filled_cells().next().map(|(_, cell)| cell)
 }

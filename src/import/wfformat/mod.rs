@@ -110,8 +110,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &ImportOptions) -> Parsed<RawModel<'a>
         name,
         id: None,
         span,
-        duration: runtime
-            .map(|json| RawDuration { text: json.raw.trim_matches('"').into(), span: json.span() }),
+        duration: runtime.map(|json| RawDuration::new(json.raw.trim_matches('"').into(), json.span())),
         duration_place: match runtime {
             Some(json) => DurationPlace::JsonNumber(json.span()),
             None => DurationPlace::NewJsonField(object.whole.opening().end),

@@ -2,6 +2,7 @@
 //!
 //! The page loads this as a wasm module of its own, from `tools/workbook`, so it uses nothing else of this crate.
 
+mod hidden;
 mod sheet_writer;
 
 use std::io::{Cursor, Read};
@@ -15,9 +16,15 @@ const MAX_BYTES: u64 = 256 << 20;
 const MAX_CELLS: u64 = 20_000_000;
 const SECONDS_PER_DAY: f64 = 86_400.0;
 
+#[derive(Default)]
 pub struct Sheet {
     pub name: String,
+    /// With the hidden cells.
     pub csv: String,
+    /// The lines, from 1, on which the hidden rows that hold anything start.
+    pub hidden_lines: Vec<u32>,
+    /// The hidden columns that hold anything, from 0 and rising.
+    pub hidden_columns: Vec<u32>,
 }
 
 /// Whether the bytes start like a ZIP archive, which both formats are.
@@ -28,10 +35,11 @@ pub fn is_archive(bytes: &[u8]) -> bool {
 /// The sheets that are not hidden and hold anything, or why there are none.
 pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
     let is_ods = check_size(bytes)?;
-    let mut writer = SheetWriter::default();
+    let (mut writer, mut hidden) = (SheetWriter::default(), hidden::of_sheets(bytes, is_ods)?);
     if is_ods {
         let mut workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
         for name in shown(workbook.sheets_metadata()) {
+            writer.hidden = hidden.remove(&name).unwrap_or_default();
             let range = workbook.worksheet_range(&name).map_err(damaged)?;
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
@@ -42,6 +50,7 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
     } else {
         let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
         for name in shown(workbook.sheets_metadata()) {
+            writer.hidden = hidden.remove(&name).unwrap_or_default();
             writer.merge_down(&workbook.merge_cells_by_sheet_name(&name).unwrap_or_default());
             // A sheet that holds only a chart has no cells.
             let Ok(mut cells) = workbook.worksheet_cells_reader(&name) else { continue };

@@ -1,15 +1,22 @@
 //! Writes the cells of sheets as CSV. They come row by row, and from left to right.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use calamine::Dimensions;
 
+use super::hidden::{Hidden, contains};
 use super::{MAX_BYTES, Sheet, damaged, too_large};
 
 #[derive(Default)]
 pub struct SheetWriter {
     pub sheets: Vec<Sheet>,
+    /// Of the sheet that is being written.
+    pub hidden: Hidden,
     csv: String,
+    /// The line ends in `csv`.
+    lines: u32,
+    hidden_lines: Vec<u32>,
+    hidden_columns: BTreeSet<u32>,
     /// The row and the column of the last cell.
     place: (u32, u32),
     finished_bytes: u64,
@@ -62,6 +69,12 @@ impl SheetWriter {
         {
             return Err(too_large());
         }
+        self.lines += new_rows as u32;
+        if (new_rows > 0 || self.csv.is_empty()) && contains(&self.hidden.rows, row) {
+            self.hidden_lines.push(self.lines + 1);
+        }
+        self.lines += text.matches('\n').count() as u32;
+        self.hidden_columns.extend(contains(&self.hidden.columns, column).then_some(column));
         // An empty row keeps a comma, so that it counts where dependencies are row numbers.
         (0..new_rows)
             .for_each(|skipped| self.csv += if skipped > 0 || self.csv.is_empty() { ",\n" } else { "\n" });
@@ -79,7 +92,15 @@ impl SheetWriter {
         self.repeated.clear();
         let csv = std::mem::take(&mut self.csv);
         (self.place, self.finished_bytes) = ((0, 0), self.finished_bytes + csv.len() as u64);
-        self.sheets.extend((!csv.is_empty()).then(|| Sheet { name, csv: csv + "\n" }));
+        let hidden_columns = std::mem::take(&mut self.hidden_columns).into_iter().collect();
+        let hidden_lines = std::mem::take(&mut self.hidden_lines);
+        self.lines = 0;
+        self.sheets.extend((!csv.is_empty()).then(|| Sheet {
+            name,
+            csv: csv + "\n",
+            hidden_lines,
+            hidden_columns,
+        }));
         Ok(())
     }
 }

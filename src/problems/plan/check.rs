@@ -191,7 +191,9 @@ impl<'a> Checker<'a> {
         if *holder_count > holders.len() {
             names += &format!(" and {}", counted(holder_count - holders.len(), "other task"));
         }
-        let (start, name, capacity) = (show(run.start), quote(&resource.name), resource.capacity);
+        let (start, name, capacity) =
+            (show(run.start), quote(&resource.name), resource.show(resource.capacity));
+        let (needed, held) = (resource.show(*needed), resource.show(*held));
         let what = match is_pool {
             true => format!("starts at {start}, but all {capacity} machines of {name} are held by {names}"),
             false => format!(

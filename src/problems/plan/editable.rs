@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::graph::{Id, TaskId};
 use crate::model::time::{Nanos, show};
-use crate::model::{LinkKind, Model};
+use crate::model::{LinkKind, Model, Resource};
 use crate::text::csv_writer::csv_text;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,7 +45,7 @@ pub struct EditableInput {
     pub entries: Vec<Entry>,
     pub machines: Vec<String>,
     /// Only Patterson's format holds the capacities.
-    pub resources: Vec<(String, i64)>,
+    pub resources: Vec<Resource>,
 }
 
 impl EditableInput {
@@ -88,11 +88,7 @@ impl EditableInput {
             },
             entries: model.tasks.ids().map(entry).collect(),
             machines: model.machines.iter().map(|machine| machine.name.clone()).collect(),
-            resources: model
-                .resources
-                .iter()
-                .map(|resource| (resource.name.clone(), resource.capacity))
-                .collect(),
+            resources: model.resources.to_vec(),
         }
     }
 
@@ -107,7 +103,7 @@ impl EditableInput {
 
     /// The value of `runs_on`.
     pub fn runs_on(&self, entry: &Entry) -> String {
-        let is_uniform = entry.modes.iter().all(|mode| mode.1 == entry.duration);
+        let is_uniform = entry.modes.iter().all(|mode| mode.1 == entry.duration) && entry.modes.len() == 1;
         list(
             entry.modes.iter().map(|&(machine, duration)| {
                 (&*self.machines[machine], (!is_uniform).then(|| show(duration)))
@@ -118,7 +114,9 @@ impl EditableInput {
     /// The value of `uses`.
     pub fn uses(&self, entry: &Entry) -> String {
         list(entry.demands.iter().map(|&(resource, amount)| {
-            (&*self.resources[resource].0, (amount != 1).then(|| amount.to_string()))
+            let resource = &self.resources[resource];
+            let is_alone = amount == resource.parts && entry.demands.len() == 1;
+            (&*resource.name, (!is_alone).then(|| resource.show(amount)))
         }))
     }
 
@@ -200,7 +198,8 @@ impl EditableInput {
         for (task, entry) in self.entries.iter().enumerate() {
             entry.needs.iter().for_each(|need| successors[need.task].push((task + 1).to_string()));
         }
-        let capacities: Vec<String> = self.resources.iter().map(|resource| resource.1.to_string()).collect();
+        let capacities: Vec<String> =
+            self.resources.iter().map(|resource| resource.capacity.to_string()).collect();
         let mut text = format!("{} {}\n{}\n", self.entries.len(), capacities.len(), capacities.join(" "));
         for (entry, successors) in self.entries.iter().zip(successors) {
             let mut amounts = vec![0; capacities.len()];
@@ -222,10 +221,10 @@ pub fn link_suffix(kind: LinkKind, lag: Nanos) -> String {
     }
 }
 
-/// Names with their values. A name that is more than one word gets quotes.
+/// Names with their values, which show where each ends. A name that is more than one word gets quotes.
 fn list<'a>(items: impl Iterator<Item = (&'a str, Option<String>)>) -> String {
     let item = |(name, value): (&str, Option<String>)| {
-        let quote = if !name.contains([' ', ',', ';', '|']) {
+        let quote = if !name.contains([' ', ',', ';', '|', '/', '+', ':', '[', '(', '*']) {
             ""
         } else if name.contains('\'') {
             "\""

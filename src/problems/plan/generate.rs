@@ -1,8 +1,8 @@
 //! Generates `plan` inputs: tables in the shapes that task graphs have, and one shape for each extension of them.
 
 use super::editable::{EditableInput, Entry, Format, Need};
-use crate::model::LinkKind;
 use crate::model::time::{Nanos, ONE};
+use crate::model::{LinkKind, Resource};
 use crate::problems::boundary::distinct_below;
 use crate::problems::{Settings, StressSpec};
 use crate::search::Rng;
@@ -86,7 +86,10 @@ fn add_modes(rng: &mut Rng, entry: &mut Entry, machines: usize, most: usize) {
 }
 
 fn add_demands(rng: &mut Rng, input: &mut EditableInput, names: Vec<String>, most: i64) {
-    input.resources = names.into_iter().map(|name| (name, rng.within(most..=2 * most - 1))).collect();
+    input.resources = names
+        .into_iter()
+        .map(|name| Resource { name, capacity: rng.within(most..=2 * most - 1), parts: 1 })
+        .collect();
     for entry in &mut input.entries {
         let count = rng.below(input.resources.len());
         let resources = distinct_below(rng, count, input.resources.len());

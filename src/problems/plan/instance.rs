@@ -8,7 +8,6 @@ use super::solve::PlanSolver;
 use super::{check, edit, report, rules, shrink, size_limits, sweep, view};
 use crate::graph::TaskId;
 use crate::import::{self, ImportOptions};
-use crate::model::time::{HOURS, Nanos, Unit, WorkingTime};
 use crate::model::{Model, Resource};
 use crate::moves::Rules;
 use crate::problems::{
@@ -18,8 +17,6 @@ use crate::report::Report;
 use crate::search::{Rng, Solver};
 use crate::text::{Parsed, Scanner, counted};
 use crate::view::{Curve, Graph, Timeline};
-
-const DEFAULT_MACHINES: u32 = 4;
 
 pub struct PlanInstance {
     /// With the what-ifs made.
@@ -33,18 +30,7 @@ pub struct PlanInstance {
 
 impl PlanInstance {
     pub fn parse(scanner: &mut Scanner<'_>, settings: &Settings) -> Parsed<Self> {
-        let options = ImportOptions {
-            format: settings.input_format.clone(),
-            reverse: settings.reverse,
-            delays: settings.delays,
-            capacities: settings.capacities.clone(),
-            columns: settings.columns.clone(),
-            unit: settings.unit.as_deref().and_then(Unit::named),
-            working_time: WorkingTime {
-                day: settings.hours_per_day.map(|hours| (hours * HOURS.nanos as f64).round() as Nanos),
-            },
-            is_output_header: Some(is_header),
-        };
+        let options = ImportOptions { is_output_header: Some(is_header), ..settings.import_options() };
         let written = Arc::new(import::read(scanner, &options)?);
         let mut model = written.clone();
         for what_if in &settings.what_ifs {
@@ -58,11 +44,7 @@ impl PlanInstance {
         if settings.machines.is_some() && !model.machines.is_empty() {
             scanner.warn("machines", model.tasks[TaskId(0)].span, || "the input names its machines, so their number has no effect; a capacity makes one of them a pool".into());
         }
-        let machines = settings.machines.or(model.machine_count).unwrap_or(if model.resources.is_empty() {
-            DEFAULT_MACHINES
-        } else {
-            UNLIMITED
-        });
+        let machines = settings.machines.or(model.machine_count).unwrap_or(UNLIMITED);
         Ok(Self { model, written, machines, options })
     }
 }
@@ -84,7 +66,7 @@ impl Instance for PlanInstance {
         };
         vec![Case {
             line: tasks[TaskId(0)].line,
-            summary: format!("{}, {machines}{resources}", counted(tasks.len(), "task")),
+            summary: format!("{}, {machines}{resources}", counted(self.model.task_count(), "task")),
             machines: named.is_empty().then_some(self.machines.into()),
             dialect: None,
         }]
@@ -93,20 +75,17 @@ impl Instance for PlanInstance {
     fn reading(&self) -> Option<Reading> {
         let model = &self.model;
         let capacities = |all: &[Resource]| {
-            all.iter().map(|own| Capacity { name: own.name.clone(), capacity: own.capacity as f64 }).collect()
+            all.iter()
+                .map(|own| Capacity { name: own.name.clone(), capacity: own.units(own.capacity) })
+                .collect()
         };
         Some(Reading {
             format: model.format,
             has_delays: model.file_has_delays,
             resources: capacities(&model.resources),
             machines: capacities(&model.machines),
-            machine_count: model.machine_count.or(self
-                .written
-                .recorded
-                .as_ref()
-                .filter(|run| !run.starts.is_empty())
-                .and_then(|run| run.machines)),
-            written_unit: model.written_unit.map(|unit| unit.symbol),
+            states_machines: model.machine_count.is_some(),
+            names_units: model.has_unit_suffixes,
             is_build: model.is_build,
         })
     }

@@ -37,12 +37,12 @@ pub static ABOUT: About = About {
     input_format: "A table (CSV, pasted cells, .xlsx or .ods) with a task, its duration and what it depends on.\n\
         Durations look like 90, 1.5, 2m30s or 1:30:00.\n\
         A dependency may have a kind and a lag: 3FS+2, build SS, 2FF-1.\n\
-        A column runs_on lists machines: saw, or cpu=20 gpu=3. A column uses lists resources: crew=2 crane.\n\
+        A column assignee lists people, runs_on machines (saw, or cpu=20 gpu=3), and uses resources (crew=2 crane).\n\
         Or the files of a build: .ninja_log with build.ninja, cargo-timing.html, dbt's manifest and run results, or a Turborepo summary.\n\
         Or Graphviz DOT, with a duration or weight on each node.\n\
-        Or a job shop, flexible job shop, PSPLIB, Patterson, STG or WfFormat file.",
+        Or a job shop, open shop, flexible job shop, PSPLIB, Patterson, STG or WfFormat file.",
     output_format: "CSV with the header task,machine,start,end.\n\
-        Machines have their names, or count from 1. Times are in the input's unit, or in seconds where its durations name units.",
+        Machines have their names, or count from 1. Times are in the input's unit.",
     sample_input: include_str!("sample.in"),
     sample_output: include_str!("sample.out"),
     goal: Goal::Minimize,

@@ -3,12 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::lanes::first_free_lanes;
-use crate::graph::{Id, MachineId, TaskId};
+use crate::graph::{Id, IdVec, MachineId, TaskId};
 use crate::import::duration::{self, Convention};
 use crate::import::{lowercase_words, tidy_name};
-use crate::model::Model;
-use crate::model::Task;
-use crate::model::time::{Nanos, ONE, SECONDS, decimal};
+use crate::model::time::{HOURS, Nanos, ONE, SECONDS, Unit, WorkingTime, decimal};
+use crate::model::{Link, Model, Task};
 use crate::problems::Violation;
 use crate::text::csv_reader::{Cell, DELIMITERS, Record, Records};
 use crate::text::csv_writer::unguard_formula;
@@ -126,7 +125,8 @@ pub fn read(model: &Model, output: &str) -> ParsedSchedule {
         machines: Names::of("machine", model.machines.iter().map(|machine| machine.name.as_str())),
         needs_machines: model.resources.is_empty() || !model.machines.is_empty() || model.has_delays(),
         columns,
-        in_seconds: model.unit == Some(SECONDS),
+        unit: model.unit,
+        working_time: model.working_time,
         lines: LineIndex::new(output),
     };
     let mut schedule = ParsedSchedule::default();
@@ -149,7 +149,27 @@ pub fn read(model: &Model, output: &str) -> ParsedSchedule {
     schedule.first_machine =
         u32::from(model.machines.is_empty() && schedule.runs.iter().all(|run| run.machine.0 > 0));
     schedule.runs.iter_mut().for_each(|run| run.machine.0 -= schedule.first_machine);
+    if model.junctions > 0 {
+        add_junctions(model, &mut schedule.runs);
+    }
     schedule
+}
+
+/// A junction that a schedule leaves out is passed as soon as the tasks before it allow.
+fn add_junctions(model: &Model, runs: &mut Vec<Run>) {
+    let Some(&last) = runs.last() else { return };
+    let mut run_of: IdVec<TaskId, Option<Run>> = IdVec::filled(None, model.tasks.len());
+    runs.iter().rev().for_each(|&run| run_of[run.task] = Some(run));
+    for &task in model.dag.order().iter().filter(|&&task| model.is_junction(task)) {
+        let allowed = |link: Link| {
+            let from = run_of[link.from]?;
+            Some(model.scale.nanos(link.lag) + if link.kind.is_from_finish() { from.end } else { from.start })
+        };
+        if run_of[task].is_none() {
+            let start = model.network().links_into(task).filter_map(allowed).fold(0, Nanos::max);
+            runs.push(*run_of[task].insert(Run { task, start, end: start, ..last }));
+        }
+    }
 }
 
 struct RunReader<'a> {
@@ -159,7 +179,8 @@ struct RunReader<'a> {
     /// A schedule of a project with resources may leave its machines out.
     needs_machines: bool,
     columns: [usize; 4],
-    in_seconds: bool,
+    unit: Option<Unit>,
+    working_time: WorkingTime,
     lines: LineIndex<'a>,
 }
 
@@ -180,7 +201,8 @@ impl RunReader<'_> {
         }
         let member = machine.text.rsplit_once(" #").and_then(|(_, number)| number.parse().ok());
         let machine = self.machine(&machine)?;
-        let times = || Ok((time(&start, self.in_seconds)?, time(&end, self.in_seconds)?));
+        let times =
+            || Ok((time(&start, self.unit, self.working_time)?, time(&end, self.unit, self.working_time)?));
         let (start, end) = times().map_err(|error| ("format", error))?;
         let id = self.task(&task).map_err(|error| ("unknown-task", error))?;
         Ok(Run { task: id, machine, member, start, end, line: self.lines.line_at(task.span.start) })
@@ -231,14 +253,18 @@ fn machine_number(cell: &Cell<'_>) -> Parsed<MachineId> {
     number.map(MachineId).ok_or_else(|| ParseError::expected(cell.span, "a machine's number"))
 }
 
-/// A number as a spreadsheet may save it. Where times are in seconds, it may also be like `0:02:30`.
-fn time(cell: &Cell<'_>, in_seconds: bool) -> Parsed<Nanos> {
+/// A number as a spreadsheet may save it. Where times have a unit, it may also be like `0:02:30`.
+fn time(cell: &Cell<'_>, unit: Option<Unit>, working_time: WorkingTime) -> Parsed<Nanos> {
     let (sign, digits) = cell.text.strip_prefix('-').map_or((1, &*cell.text), |digits| (-1, digits));
     let time =
         if digits.contains(',') { decimal(&digits.replace(',', "."), ONE) } else { decimal(digits, ONE) };
-    let written =
-        || duration::read(digits, Convention::default()).filter(|time| in_seconds || !time.has_unit);
-    match time.or_else(|| Some(written()?.nanos)) {
+    let written = || {
+        let clock_in_hours = unit.is_some_and(|unit| unit.nanos >= HOURS.nanos);
+        let own =
+            duration::read(digits, Convention { clock_in_hours, working_time, ..Convention::default() })?;
+        Some(if own.has_unit { working_time.convert(own.nanos, SECONDS, unit?) } else { own.nanos })
+    };
+    match time.or_else(written) {
         Some(time) if time <= Nanos::from(MAX_VALUE) * ONE => Ok(sign * time),
         Some(_) => Err(ParseError::new(
             cell.span,

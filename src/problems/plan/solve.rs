@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::lanes::{assign_machines, number_by_first_use};
 use super::project::project_of;
 use super::schedule_csv::{HEADER, ParsedSchedule, read};
@@ -22,6 +24,8 @@ pub struct PlanSolver {
     model: Arc<Model>,
     machines: u32,
     optimiser: Optimiser,
+    /// A bound that holds whichever task is at the open end of each chosen link, if the choice may matter.
+    bound_for_any_choice: Option<i64>,
 }
 
 impl PlanSolver {
@@ -34,11 +38,25 @@ impl PlanSolver {
                 Optimiser::Project(rcpsp::Optimiser::new(project_of(&model, machines), rng, worker).into())
             }
         };
-        Self { model, machines, optimiser }
+        let is_limited = (machines as usize) < model.tasks.len()
+            || !model.machines.is_empty()
+            || !model.resources.is_empty();
+        let chosen: FxHashSet<&(TaskId, TaskId)> = model.chosen_links.iter().filter(|_| is_limited).collect();
+        let relaxed =
+            (!chosen.is_empty()).then(|| model.without_dependencies(&|link| chosen.contains(&link)));
+        let bound_for_any_choice = relaxed.flatten().map(|relaxed| {
+            Self::new(Arc::new(relaxed), machines, Rng::new(0), 0).figures().1.max(model.critical_path())
+        });
+        Self { model, machines, optimiser, bound_for_any_choice }
     }
 
     /// The makespan and the bound, in ticks.
     pub fn figures(&self) -> (i64, i64) {
+        let (makespan, bound) = self.own_figures();
+        (makespan, self.bound_for_any_choice.unwrap_or(bound))
+    }
+
+    fn own_figures(&self) -> (i64, i64) {
         match &self.optimiser {
             Optimiser::Shop(optimiser) => (optimiser.makespan(), optimiser.bound()),
             Optimiser::Project(optimiser) => (optimiser.makespan(), optimiser.bound()),
@@ -143,5 +161,5 @@ pub fn write_rows(
         let machine = member.map_or(machine.clone(), |member| format!("{machine} #{member}"));
         [guard_formula(&model.tasks[task].name), machine, model.scale.show(start), model.scale.show(end)]
     };
-    csv_text(HEADER, rows.map(row))
+    csv_text(HEADER, rows.filter(|row| !model.is_junction(row.0)).map(row))
 }

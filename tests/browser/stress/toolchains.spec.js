@@ -41,7 +41,7 @@ test("C++: Stop ends a compilation, an error goes to its line, and the example's
   test.slow();
   await visit(page);
   const broken = `\ufeff${program("install.cpp").replace("int cases;", "int cases").replaceAll("\n", "\r\n")}`;
-  await drop(results(page), { "Main.CPP": Buffer.from(broken, "utf16le") });
+  await drop(results(page), { "Main.CPP": Buffer.from(`\ufeff${broken}`, "utf16le") });
   await expect(language(page).locator(":checked")).toHaveText("Automatic: C++");
   await expect(dialog(page).locator(".syntax-keyword").first()).toBeVisible();
   await button(page, "Run").click();

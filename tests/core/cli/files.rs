@@ -7,22 +7,29 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 }
 
 #[test]
-fn utf16_is_read_with_or_without_a_mark() {
-    for mark in ["\u{feff}", ""] {
-        for order in [u16::to_le_bytes, u16::to_be_bytes] {
-            let input = file("utf16.in", utf16(&format!("{mark}{INSTALL}"), order));
-            let ran = run(&["check", "install", &input, "-"], utf16(&format!("{mark}1 6\n"), order));
-            assert_eq!((ran.status, ran.out.as_str()), (0, "accepted\n"));
-        }
+fn utf16_is_read_by_its_mark_and_refused_by_name_without_one() {
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let input = file("utf16.in", utf16(&format!("\u{feff}{INSTALL}"), order));
+        let ran = run(&["check", "install", &input, "-"], utf16("\u{feff}1 6\n", order));
+        assert_eq!((ran.status, ran.out.as_str()), (0, "accepted\n"));
+        assert!(run(&["solve", "install"], utf16(INSTALL, order)).err.contains("UTF-16"));
     }
 }
 
 #[test]
-fn a_guessed_code_page_is_said_and_can_be_named() {
-    let table = b"task,duration\n\xe8aj,2\n";
-    let guessed = run(&["solve", "plan"], table);
-    assert!(guessed.out.contains("èaj") && guessed.err.contains("line 2: not UTF-8"), "{}", guessed.err);
-    let named = run(&["solve", "plan", "--encoding", "windows-1250"], table);
+fn a_code_page_is_recognised_and_said_and_can_be_named() {
+    for (table, name, page) in [
+        (&b"T\xe2che;Dur\xe9e\nCr\xe9er la fa\xe7ade;2\n"[..], "Créer la façade", "windows-1252"),
+        (
+            b"task,time\n\xcf\xee\xf1\xf2\xf0\xee\xe8\xf2\xfc \xf1\xf2\xe5\xed\xf3,2\n",
+            "Построить стену",
+            "windows-1251",
+        ),
+    ] {
+        let guessed = run(&["solve", "plan"], table);
+        assert!(guessed.out.contains(name) && guessed.err.contains(page), "{}{}", guessed.out, guessed.err);
+    }
+    let named = run(&["solve", "plan", "--encoding", "windows-1250"], b"task,duration\n\xe8aj,2\n");
     assert!(named.out.contains("čaj") && !named.err.contains("warning"), "{}", named.err);
 }
 

@@ -4,6 +4,7 @@ mod exports;
 mod files;
 mod planted;
 mod report;
+mod sharing;
 #[cfg(unix)]
 mod stress;
 

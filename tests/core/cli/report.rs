@@ -207,7 +207,7 @@ fn a_workbook_opens_on_the_shown_sheet_that_has_dependencies_and_its_indents_are
 #[test]
 fn a_merged_cell_holds_for_each_of_its_rows_and_a_number_s_format_gives_its_unit() {
     let found = report(&[&format!("{WORKBOOKS}/merged.xlsx")]);
-    assert!(found["makespan"] == 5.0 * 86_400.0 && found["groups"][0]["tasks"] == 2, "{found}");
+    assert!(found["makespan"] == 5.0 && found["groups"][0]["tasks"] == 2, "{found}");
 }
 
 #[test]

@@ -43,7 +43,7 @@ fn every_layout_of_a_job_shop_gives_one_schedule() {
         " +++++\n instance two\n +++++\n A small 2x2 instance\n 2 2\n 0 3 1 2\n 1 2 0 4\n +++++\n",
         "2 2\n1 3 2 2\n2 2 1 4\n",
         "Nb of jobs, Nb of Machines, Time seed, Machine seed, Upper bound, Lower bound\n2 2 11 12 7 7\nTimes\n3 2\n2 4\nMachines\n1 2\n2 1\n",
-        "2 2\n3 2\n2 4\n\n1 2\n2 1\n",
+        "A job shop\n2 2\n3 2\n2 4\n\n1 2\n2 1\n",
         "2 2 1.5\n2 2 1 3 2 9 1 2 2\n2 1 2 2 1 1 4\n",
         "2 2\n2 2 0 3 1 9 1 1 2\n2 1 1 2\n1 0 4\n",
     ] {
@@ -69,7 +69,7 @@ fn numbers_with_two_readings_are_not_guessed_at() {
     let input = "1 3\n1 2 1 3 2 4\n";
     let error = refusal(Plan, input);
     assert_eq!(error.code(), "ambiguous-format");
-    assert!(error.message().contains("(\"jobshop\") or as a flexible job shop (\"flexible\")"), "{error}");
+    assert!(error.message().contains("as a job shop or as a flexible job shop"), "{error}");
     let read_as = |format: &str| {
         let mut options = with("");
         options.input_format = Some(format.into());
@@ -82,11 +82,9 @@ fn numbers_with_two_readings_are_not_guessed_at() {
 }
 
 #[test]
-fn numbers_that_are_also_a_table_stay_one() {
-    let answer = solve(Plan, "1\t1\n0\t5\n", 0);
-    assert!(
-        answer.output.contains("\n0,") && answer.warnings[0].message.contains("to read them as a job shop")
-    );
+fn numbers_that_are_also_a_table_are_not_guessed_at() {
+    let error = refusal(Plan, "1\t1\n0\t5\n");
+    assert!(error.message().contains("as a job shop or as a table") && error.choices().len() == 2, "{error}");
 }
 
 #[test]
@@ -141,5 +139,5 @@ fn the_fisher_and_thompson_job_shops_are_proven_optimal() {
 
 #[test]
 fn a_job_may_end_in_two_minus_ones() {
-    super::assert_reads("1 2\n0 3 1 2 -1 -1\n", "J1.1 0-3 | J1.2 3-5", "names its machines");
+    super::assert_reads("1 2\n0 3 1 2 -1 -1\n", "J1.1 0-3 | J1.2 3-5", "");
 }

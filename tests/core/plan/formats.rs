@@ -9,7 +9,7 @@ use crate::support::options;
 fn dot_is_read_as_graphviz_reads_it() {
     for (input, tasks) in [
         ("digraph { a [duration=2]; b [WEIGHT=\"1.5\"]; a -> b }", "a 0-2 | b 2-3.5"),
-        ("strict DiGraph \"x y\" { node [weight=1] a [Duration=\"1m\" weight=9] }", "a 0-60"),
+        ("strict DiGraph \"x y\" { node [weight=1] a [Duration=\"2m\" weight=9] }", "a 0-2"),
         (
             "// c\n# 1\ndigraph g { /* } */ rankdir=LR; node [weight=1]; a:p:n -> b -> c; }",
             "a 0-1 | b 1-2 | c 2-3",
@@ -64,8 +64,7 @@ fn a_name_is_the_text_that_graphviz_shows() {
 fn what_is_missing_or_ignored_in_dot_gets_a_warning() {
     for (input, tasks, warning) in [
         ("digraph { a -> b }", "a 0-1 | b 1-2", "no durations, so every task takes 1"),
-        ("digraph { a [weight=3]; a -> b }", "a 0-3 | b 3-4", "\"b\" has no duration"),
-        ("digraph { node [weight=1] a -> b [Weight=9] }", "a 0-1 | b 1-2", "ignores edge weights"),
+        ("digraph { a -> b [weight=9] }", "a 0-1 | b 1-2", "no durations, so every task takes 1"),
         (
             "Building DAG of jobs...\ndigraph { a [weight=2] }",
             "a 0-2",
@@ -75,7 +74,7 @@ fn what_is_missing_or_ignored_in_dot_gets_a_warning() {
         ("digraph { app -> lib }", "app 0-1 | lib 1-2", "reverse the arrows if they point at the dependency"),
         ("digraph { subgraph clusterLegend { x -> y } a [weight=2] }", "a 0-2", "taken for a legend"),
         ("digraph { subgraph clusterLegend { {x {y}} x -> y } a [weight=2] }", "a 0-2", "taken for a legend"),
-        ("digraph { a [weight=1, cores=4] }", "a 0-1", "(\"cores\")"),
+        ("digraph { a [Weight=1, Start=4, Processor=0] }", "a 0-1", "skipped the schedule"),
         (
             "digraph { node [label=cc weight=1] a -> b }",
             "cc (a) 0-1 | cc (b) 1-2",

@@ -10,8 +10,10 @@ mod formats;
 mod limits;
 mod project_rows;
 mod projects;
+mod questions;
 mod reference;
 mod report;
+mod roles;
 mod rules;
 mod tables;
 mod verdicts;
@@ -34,9 +36,15 @@ fn report_of(input: &str, change: impl FnOnce(&mut Options)) -> Report {
     topolane::report(input, &options).unwrap_or_else(|error| panic!("{error}\n{input}"))
 }
 
-/// Each task as `name start-end` with all the machines that it wants, sorted; and the warnings.
+/// Each task as `name start-end`, sorted; and the warnings.
 fn reading(input: &str) -> (String, String) {
-    let answer = solve_on(1000, input, 0);
+    reading_with(input, &Options::default())
+}
+
+fn reading_with(input: &str, options: &Options) -> (String, String) {
+    let mut options = options.clone();
+    options.iterations = Some(0);
+    let answer = topolane::solve(Plan, input, &options).unwrap_or_else(|error| panic!("{error}\n{input}"));
     let mut reader = csv::Reader::from_reader(answer.output.as_bytes());
     let mut tasks: Vec<String> = reader
         .records()
@@ -98,7 +106,8 @@ fn on_one_machine_a_real_dot_graph_takes_the_sum_of_its_weights() {
             value.split(|c: char| !c.is_ascii_digit()).find(|digits| !digits.is_empty())?.parse::<f64>().ok()
         };
         let total: f64 = node_statements.filter_map(weight).sum();
-        let answer = solve_on(1, &input, 0);
+        let on_one = options(|o| (o.machines, o.delays, o.iterations) = (Some(1), true, Some(0)));
+        let answer = topolane::solve(Plan, &input, &on_one).unwrap();
         // Without weights every task takes 1.
         let expected = if total > 0.0 { total } else { (answer.output.lines().count() - 1) as f64 };
         assert_eq!(answer.objective, Some(expected), "{}", path.display());
@@ -120,10 +129,10 @@ fn a_chain_keeps_to_one_machine() {
 }
 
 #[test]
-fn there_are_four_machines_unless_more_are_asked_for() {
+fn machines_are_unlimited_unless_their_number_is_given() {
     let input: String = (0..8).map(|task| format!("t{task},1\n")).collect();
-    assert_eq!(solve(Plan, &input, 0).objective, Some(2.0));
-    assert_eq!(solve_on(u32::MAX, &input, 0).objective, Some(1.0));
+    assert_eq!(solve(Plan, &input, 0).objective, Some(1.0));
+    assert_eq!(solve_on(4, &input, 0).objective, Some(2.0));
 }
 
 #[test]

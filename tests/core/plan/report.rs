@@ -112,7 +112,9 @@ fn a_machine_s_load_is_that_of_the_schedule() {
 
 #[test]
 fn a_resource_grows_until_another_task_fits() {
-    let found = report_of("task,duration,uses\na,5,crew=4\nb,5,crew=4\nc,5,crew=4\n", |_| {});
+    let found = report_of("task,duration,uses\na,5,crew=4\nb,5,crew=4\nc,5,crew=4\n", |o| {
+        o.capacities = [("crew".into(), 4)].into()
+    });
     assert_eq!(savings(&found, "capacities"), [("8 of crew", 5.0)]);
 }
 

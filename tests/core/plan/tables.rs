@@ -2,8 +2,8 @@
 
 use topolane::Problem::Plan;
 
-use super::assert_reads;
-use crate::support::refusal;
+use super::{assert_reads, reading_with};
+use crate::support::{options, refusal};
 
 const ABC: &str = "a 0-2 | b 0-3 | c 3-4.5";
 
@@ -38,57 +38,46 @@ fn usual_forms_get_no_warning() {
         "Summary,Issue key,Original Estimate,Inward issue link (Blocks),Outward issue link (Blocks)\n\
             a,P-1,2,,P-3\nb,P-2,3,,\nc,P-3,1.5,P-2,\n",
         "task,duration,successors\na,2,c\nb,3,c\nc,1.5,\n",
+        "Task,Time,Is prerequisite for\na,2,c\nb,3,c\nc,1.5,\n",
+        "Task,Time,Needs,Dependency type\na,2\nb,3\nc,1.5,a b,FS\n",
+        "task,duration,,needs\na,2,h\nb,3,h\nc,1.5,h,a b\n",
+        "task,tag,hours,needs\na,x,2\nb,x,3\nc,y,1.5,a b\n",
+        "Task,Priority,Day count,Needs\na,1,2\nb,1,3\nc,2,1.5,a b\n",
+        "Task,Cost,Estimated hours,Needs\na,7,2\nb,7,3\nc,7,1.5,a b\n",
+        " task | time | needs\n------+------+---\n a | 2 |\n b | 3 |\n c | 1.5 | a b\n(3 rows)\n",
     ] {
         assert_reads(input, ABC, "");
     }
 }
 
 #[test]
-fn what_is_skipped_guessed_or_ignored_gets_a_warning() {
+fn what_is_skipped_gets_a_notice() {
     for (input, warning) in [
         ("Plan, spring 2026\n\ntask,duration,needs\na,2\nb,3\nc,1.5,a b\n", "skipped \"Plan, spring 2026\""),
         ("My build,,\na,2,\nb,3,\nc,1.5,a b\n", "skipped \"My build\""),
-        ("task,owner,duration,needs\na,Jo,2\nb,Al,3\nc,Jo,1.5,a b\n", "ignores these columns: \"owner\""),
-        ("name,cost,deps\na,2\nb,3\nc,1.5,a b\n", "if it is money"),
-        ("Úkol;Doba;Po\na;2\nb;3\nc;1,5;a b\n", "task: \"Úkol\", duration: \"Doba\", dependencies: \"Po\""),
-        ("needs,task,how long\n,a,2\n,b,3\na b,c,1.5\n", "duration: \"how long\""),
         ("task,duration,needs\na,2\nb,3\nc,1.5,a b\nTotal,6.5\n", "skipped the row \"Total\""),
-        ("task,time,needs\na,2\nb,3\nSubtotal,5\nc,1.5,a b\nSum:,6.5\nAverage,2\n", "(and 2 more like it)"),
-        ("Task,Time,Is prerequisite for\na,2,c\nb,3,c\nc,1.5,\n", "needed by: \"Is prerequisite for\""),
-        ("Task,Time,Needs,Dependency type,Required\na,2\nb,3\nc,1.5,a b,FS,yes\n", "type\", \"Required\""),
+        ("task,time,needs\na,2\nb,3\nSubtotal,5\nc,1.5,a b\nTotal:,6.5\n", "(and 1 more like it)"),
+        ("task,duration,needs\na,2\n# checks, and so on\nb,3\nc,1.5,a b\n", "skipped the comment"),
+        ("task,duration,,needs\na,2,x\nb,3,y\nc,1.5,z,a b\n", "skipped these columns: \"3\""),
         ("No,Task,Time,After\n1,a,2,0\n2,b,3,0\n3,c,1.5,1 2\n", "read as no dependency"),
-        ("task,duration,needs\na,2\nb,3\nc,1.5,a b\n,6.5,\n", "it is taken for a sum"),
-        ("task,duration,needs\na,2\n# lint,9\nb,3\nc,1.5,a b\n", "it is taken for a comment"),
-        (
-            "task,duration,,needs\na,2,h\nb,3,h\nc,1.5,h,a b\n",
-            "column 3, which has no header but holds \"h\"",
-        ),
+        ("task,duration,needs\na,2\nb,3\nc,1.5,a b\n,6.5,\n", "it is a sum"),
         ("task,duration,depends_on\na,2,\nb,3,\nc,1.5,a\nc,1.5,b\n", "read as one task"),
-        ("task,time,needs\na,2,-\nb,3,-\nc,1.5,a b\n**Total**,7,-\n", "it is taken for a sum"),
-        ("task,time,needs\na,2\nb,3\nc,1.5,a b\nTotal hours,6.5\n", "it is taken for a sum"),
-        (
-            " task | time | needs\n------+------+---\n a | 2 |\n b | 3 |\n c | 1.5 | a b\n(3 rows)\n",
-            "(3 rows)",
-        ),
+        ("task,time,needs\na,2,-\nb,3,-\nc,1.5,a b\n**Total**,7,-\n", "it is a sum"),
+        ("task,time,needs\na,2\nb,3\nc,1.5,a b\nTotal hours,6.5\n", "it is a sum"),
         ("Task,Week,Hours,Needs\na,1,2\nb,1,3\nc,2,1.5,a b\n", "columns: \"Week\""),
-        ("task,tag,hours,needs\na,x,2\nb,x,3\nc,y,1.5,a b\n", "columns: \"tag\""),
-        ("task,duration_mean,duration_std,needs\na,2,1\nb,3,1\nc,1.5,1,a b\n", "columns: \"duration_std\""),
         ("Task,EST,Days,Needs\na,0,2\nb,0,3\nc,3,1.5,a b\n", "columns: \"EST\""),
-        ("Task,Priority,Day count,Needs\na,1,2\nb,1,3\nc,2,1.5,a b\n", "columns: \"Priority\""),
         ("Task,Time,# of dependencies,Prereq. tasks\na,2,0\nb,3,0\nc,1.5,2,a b\n", "columns: \"# of dep"),
-        ("task,duration,Parent\na,2\nb,3\nc,1.5,a b\n", "\"Parent\" is read as a dependency"),
         (
             "task,Optimistic time,Expected time,needs\na,1,2\nb,1,3\nc,1,1.5,a b\n",
             "columns: \"Optimistic time\"",
         ),
-        ("Task,Cost,Estimated hours,Needs\na,7,2\nb,7,3\nc,7,1.5,a b\n", "duration: \"Estimated hours\""),
     ] {
         assert_reads(input, ABC, warning);
     }
     assert_reads("job,Start time,needs\na,10:00:00\nb,10:05:00,a\n", "a 0-1 | b 1-2", "every task takes 1");
     assert_reads("0,2\n1,3,0\n", "0 0-2 | 1 2-5", "");
     assert_reads("task,needs\na\nb,a\n", "a 0-1 | b 1-2", "no durations, so every task takes 1");
-    assert_reads("task,time,vorher\na,1\nb,1,a\n", "a 0-1 | b 0-1", "so the tasks are independent");
+    assert_reads("task,time,ort\na,1\nb,1,x\n", "a 0-1 | b 0-1", "so the tasks are independent");
     assert_reads(
         "id,name,time,deps\n1,x,1\n2,x,1,1\n",
         "x (1) 0-1 | x (2) 1-2",
@@ -98,8 +87,8 @@ fn what_is_skipped_guessed_or_ignored_gets_a_warning() {
 
 #[test]
 fn its_value_and_its_links_tell_a_sum_from_a_task() {
-    assert_reads("a,2\nb,3\nsum,4\nmean,5\n", "a 0-2 | b 0-3 | mean 0-5 | sum 0-4", "is read as a task");
-    assert_reads("my sum,2\nb,3,my sum\nsum,5\n", "b 2-5 | my sum 0-2", "it is taken for a sum");
+    assert_reads("a,2\nb,3\nsum,1\n", "a 0-2 | b 0-3 | sum 0-1", "");
+    assert_reads("my total,2\nb,3,my total\ntotal,5\n", "b 2-5 | my total 0-2", "it is a sum");
     assert_reads("a,2,total\nb,3\ntotal,5\n", "a 5-7 | b 0-3 | total 0-5", "");
 }
 
@@ -148,12 +137,13 @@ fn durations_come_in_many_forms() {
         ("1-02:00:00", "93600", ""),
         ("1.02:00:00", "93600", ""),
         ("0:00:01.25", "1.25", ""),
-        ("1:30", "90", "ambiguous: it is read as minutes and seconds"),
-        ("1,500", "1.5", "ambiguous: it is read as a decimal fraction"),
-        ("2 days", "172800", "24 hours to a day"),
+        ("2 days", "57600", ""),
         ("1e-12", "0", "is read as 0"),
     ] {
-        assert_reads(&format!("a\t{text}\n"), &format!("a 0-{value}"), warning);
+        let (tasks, warnings) =
+            reading_with(&format!("a\t{text}\n"), &options(|o| o.unit = Some("s".into())));
+        assert_eq!(tasks, format!("a 0-{value}"), "{text}");
+        assert!(warnings.contains(warning) && warnings.is_empty() == warning.is_empty(), "{text}");
     }
 }
 
@@ -161,18 +151,16 @@ fn durations_come_in_many_forms() {
 fn the_rest_of_the_table_decides_an_ambiguous_duration() {
     for (input, tasks, warning) in [
         ("a;1,500\nb;2,5\n", "a 0-1.5 | b 0-2.5", ""),
-        ("a;1.500\nb;2,5\n", "a 0-1500 | b 0-2.5", "read as thousands"),
-        ("a,\"1,500\"\n", "a 0-1500", "read as thousands"),
+        ("a;1.500\nb;2,5\n", "a 0-1500 | b 0-2.5", ""),
+        ("a,\"1,500\"\nb,2.5\n", "a 0-1500 | b 0-2.5", ""),
         ("a,1.500\n", "a 0-1.5", ""),
-        ("a,90\nb,2m\n", "a 0-90 | b 0-120", "so it is read as seconds"),
         ("task,time (min)\na,90\n", "a 0-90", ""),
-        ("task,time (min)\na,2\nb,30s\n", "a 0-120 | b 0-30", "all times are given in seconds"),
-        ("task,time (HH:MM)\na,1:30\n", "a 0-5400", ""),
+        ("task,time (min)\na,2\nb,30s\n", "a 0-2 | b 0-0.5", ""),
+        ("task,time (HH:MM)\na,1:30\n", "a 0-1.5", ""),
+        ("task,time (hh:mm)\na,1:20\n", "a 0-80", ""),
         ("task,time (mm:ss)\na,1:30\n", "a 0-90", ""),
-        ("task,time (hh:mm)\na,1:30\n", "a 0-5400", ""),
-        ("task,time (hh:mm:ss)\na,01:30\n", "a 0-90", "ambiguous"),
         ("task,time (m:ss)\na,1:30\nb,45\n", "a 0-90 | b 0-45", ""),
-        ("task,hours\na,1:30\n", "a 0-5400", ""),
+        ("task,hours\na,1:30\n", "a 0-1.5", ""),
         ("a,10000000\nb,0.333333333\n", "a 0-10000000 | b 0-0.3333333", "is rounded to 0.3333333"),
     ] {
         assert_reads(input, tasks, warning);

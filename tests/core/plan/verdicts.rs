@@ -4,7 +4,11 @@ use proptest::prelude::*;
 use topolane::Problem::Plan;
 
 use super::reference;
-use crate::support::{check, seeded, solve};
+use crate::support::{options, seeded, solve};
+
+fn check(problem: topolane::Problem, input: &str, output: &str) -> topolane::Verdict {
+    topolane::check(problem, input, output, &options(|o| o.machines = Some(4))).unwrap()
+}
 
 const INPUT: &str = "task,duration,needs\na,0.1\n=b,0.2,a\nc,1\ngate,0\n";
 
@@ -21,7 +25,7 @@ fn any_usual_csv_is_accepted() {
         assert_eq!((verdict.violation, verdict.objective), (None, Some(1.0)), "{output}");
     }
     assert_eq!(check(Plan, "a,1\n", "a,1,0.25,1.25\n").objective, Some(1.25));
-    assert_eq!(check(Plan, "a,20m\n", "a,1,0:00:30,\"1,230.0\"\n").objective, Some(1230.0));
+    assert_eq!(check(Plan, "a,1230m\n", "a,1,0:00:30,\"1,230.5\"\n").objective, Some(1230.5));
     let violation = check(Plan, "a,1\n", "task,machine,start,duration\na,1,0,1\n").violation.unwrap();
     assert!(violation.message.contains("the header task,machine,start,end"), "{violation}");
 }
@@ -104,7 +108,7 @@ proptest! {
         let lists = ["", "", "t0", "t0 t1", "", "t2 t3"];
         let row = |task: usize| format!("t{task},{},{}\n", durations[task], lists[task]);
         let input = format!("task,duration,depends_on\n{}", (0..6).map(row).collect::<String>());
-        let mut runs = reference::runs(&solve(Plan, &input, 0).output);
+        let mut runs = reference::runs(&super::solve_on(4, &input, 0).output);
         for (at, kind, amount) in changes {
             let run = &mut runs[at];
             match kind {

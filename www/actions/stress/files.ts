@@ -46,7 +46,7 @@ async function openProgram(file: File): Promise<void> {
     lastRun.set({ ...run, diagnostics: [], notes: [], error: { code: "unusable", message } });
     return showOwnMachine(foreign.name);
   }
-  const { text } = await readTextFile(file, { maxBytes: MAX_PROGRAM_BYTES });
+  const { text } = await readTextFile(file, MAX_PROGRAM_BYTES);
   if (isBlank(text)) throw new Error(`${file.name} is empty`);
   if (text.includes("\0")) throw new Error(`${file.name} is not text; give the program's source`);
   // Old Windows editors end a file with Ctrl-Z.

@@ -87,7 +87,7 @@ fn an_edit_changes_the_duration_on_one_machine() {
     for (input, lane, expected) in [
         ("task,runs_on\na,cpu=20 gpu=3\n", Some("cpu #2"), "task,runs_on\na,cpu=7 gpu=3\n"),
         ("task,runs_on\na,cpu=20 gpu=3\n", None, "task,runs_on\na,cpu=20 gpu=7\n"),
-        ("task,duration,runs_on\na,5,cpu gpu=3\n", Some("cpu"), "task,duration,runs_on\na,7,cpu gpu=3\n"),
+        ("task,duration,runs_on\na,5,cpu; gpu=3\n", Some("cpu"), "task,duration,runs_on\na,7,cpu; gpu=3\n"),
         ("1 2 2\n1 2 1 4 2 6\n", Some("Machine 2"), "1 2 2\n1 2 1 4 2 7\n"),
         ("2 1\n3\n5 1 1 2\n0 0 0\n", None, "2 1\n3\n7 1 1 2\n0 0 0\n"),
     ] {

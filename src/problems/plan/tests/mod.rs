@@ -114,9 +114,9 @@ fn an_edit_refuses_what_is_no_duration() {
 
 #[test]
 fn an_edit_is_refused_if_it_would_spoil_the_input() {
-    for (value, words) in [("1e30", "would pass the limit"), ("2", "how other rows are read")] {
+    for (value, words) in [("1e30", "would pass the limit"), ("2h", "how other rows are read")] {
         let error =
-            open("a;1,5\nb;1.500\n", 1).edit(&Edit::Duration { task: 0, value: value.into(), lane: None });
+            open("a;1,5\nb;3\nc;0,5\n", 1).edit(&Edit::Duration { task: 0, value: value.into(), lane: None });
         assert!(error.unwrap_err().to_string().contains(words), "{value}");
     }
 }
@@ -127,7 +127,7 @@ fn an_edit_changes_one_duration_in_each_format() {
     let timed = |seconds: &str| json(&format!("\"runtimeInSeconds\": {seconds}, "));
     for (input, task, value, expected) in [
         ("Title\na, \"1\" ,\nb,2,a\n", 0, "2,5", "Title\na, \"2,5\" ,\nb,2,a\n"),
-        ("task,time (min)\na,1h\nb,2\n", 1, "90", "task,time (min)\na,1h\nb,90s\n"),
+        ("task,time (min)\na,1h\nb,2\n", 1, "90", "task,time (min)\na,1h\nb,90min\n"),
         ("a;1,5\nb;2,125\n", 1, "2.126", "a;1,5\nb;\"2,126\"\n"),
         ("a;1,5\nb;2\nc;1.500\n", 1, "2.5", "a;1,5\nb;\"2,5\"\nc;1.500\n"),
         ("digraph { a [Weight=1] }", 0, "2m", "digraph { a [Weight=\"2m\"] }"),
@@ -186,8 +186,8 @@ fn an_install_case_reads_back_with_its_longest_chain() {
 fn damaged_text_in_each_format_is_survived() {
     const TEXTS: [&str; 4] = [
         "Plan\nid;Task;Time (min);Needs\n1;\"é \"\"x\"\"\";1,5;\n2; \"b; c\" ;1:30;1\n3;d;0;\"b; c\" 1\nTotal;;3\n",
-        "a\t1 234,5\nb c\t2m30s\ta\nd\t1e-3\t['a', 'b c']\n",
-        "strict digraph g { /* c */ node [weight=2] a:p -> {b \"c\" + \"é\"} [w=1]; d [label=<<b>x</b>> duration=\"1h\"] }",
+        "a\t1 234,5 s\nb c\t2m30s\ta\nd\t1e-3h\t['a', 'b c']\n",
+        "strict digraph g { /* c */ node [weight=2] a:p -> {b \"c\" + \"é\"} [lag=1]; d [label=<<b>x</b>> duration=\"1h\"] }",
         "{\"workflow\": {\"tasks\": [{\"name\": \"é\", \"runtime\": 1.5},\n{\"name\": \"b\", \"parents\": [\"é\"]}]}}",
     ];
     let odd: Vec<char> = "\"\"'',;|\t\n  {}[]<>\\-=:.09eé#/".chars().collect();

@@ -56,7 +56,7 @@ pub fn lane_machines(
 pub fn lanes(model: &Model, machine_count: u32, schedule: &ParsedSchedule) -> (Vec<Lane>, Vec<u32>) {
     let (machines, lane_of) = lane_machines(model, machine_count, schedule);
     let name = |(lane, &machine): (usize, &MachineId)| {
-        let Some(Resource { name, capacity }) = model.machines.get(machine.index()) else {
+        let Some(Resource { name, capacity, .. }) = model.machines.get(machine.index()) else {
             return format!("Machine {}", schedule.machine_number(machine));
         };
         let name = if name.parse::<u32>().is_ok() { format!("Machine {name}") } else { name.clone() };
@@ -69,7 +69,7 @@ pub fn lanes(model: &Model, machine_count: u32, schedule: &ParsedSchedule) -> (V
 pub fn resource_uses(model: &Model, schedule: &ParsedSchedule) -> Vec<ResourceUse> {
     let users = users(model, &schedule.runs);
     let time = |time: Nanos| model.scale.snap(time.max(0));
-    let use_of = |(id, Resource { name, capacity }): (ResourceId, &Resource)| {
+    let use_of = |(id, resource): (ResourceId, &Resource)| {
         let ends = |&(run, amount): &(usize, i64)| {
             let run = &schedule.runs[run];
             [(time(run.start), amount), (time(run.end.max(run.start)), -amount)]
@@ -82,10 +82,10 @@ pub fn resource_uses(model: &Model, schedule: &ParsedSchedule) -> Vec<ResourceUs
             if change != 0 {
                 load += change;
                 times.push(model.scale.value_of(together[0].0));
-                loads.push(load as f64);
+                loads.push(resource.units(load));
             }
         }
-        ResourceUse { name: name.clone(), capacity: *capacity as f64, times, loads }
+        ResourceUse { name: resource.name.clone(), capacity: resource.units(resource.capacity), times, loads }
     };
     model.resources.entries().map(use_of).collect()
 }

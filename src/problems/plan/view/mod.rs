@@ -51,8 +51,9 @@ pub fn timeline(model: &Model, machine_count: u32, output: &str) -> Timeline {
                 &format!("; in this schedule {}", model.format_ticks(scheduled.paths.slack(bar.task)));
         }
         for (index, demand) in model.demands[bar.task].iter().take(MAX_LISTED_DEMANDS).enumerate() {
-            let name = brief(&model.resources[demand.resource].name);
-            bar.detail += &format!("{} {} of {name}", if index == 0 { "; uses" } else { "," }, demand.amount);
+            let resource = &model.resources[demand.resource];
+            let (amount, name) = (resource.show(demand.amount), brief(&resource.name));
+            bar.detail += &format!("{} {amount} of {name}", if index == 0 { "; uses" } else { "," });
         }
     }
     let makespan = model.scale.snap(schedule.makespan().max(0));

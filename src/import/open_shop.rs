@@ -1,0 +1,45 @@
+//! Imports an open shop (Taillard, 1993): a job's operations come in any order, but only one at a time.
+//!
+//! It has the two matrices of Taillard's job shops, or only the first, with a column for each machine.
+
+use super::importer::{ImportOptions, Importer, Recognition};
+use super::job_shop::{Titles, read_matrices};
+use super::number_rows::NumberRows;
+use super::raw_model::{RawDemand, RawModel};
+use crate::graph::Id;
+use crate::model::ResourceId;
+use crate::text::{ParseError, Parsed, Reply, Row, Scanner};
+
+pub const IMPORTER: Importer = Importer {
+    name: "openshop",
+    aliases: &["open-shop", "osp"],
+    description: "an open shop",
+    recognition: Recognition::ByReading,
+    read,
+};
+
+fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawModel<'a>> {
+    let (text, mut rows) = (scanner.text(), NumberRows::new(scanner.text()));
+    let (header, jobs, machines) = super::job_shop::read_counts(&mut rows)?;
+    rows.skip_titles();
+    if rows.peek().is_none_or(|row| row.count() != machines.value) {
+        return Err(ParseError::expected(jobs.span, "the counts of a matrix with a row for each job"));
+    }
+    let times = (0..jobs.value).map(|index| rows.row_of(&jobs, index)).collect::<Parsed<Vec<Row<'a>>>>()?;
+    rows.skip_titles();
+    let (has_routes, titles) = (rows.peek().is_some(), Titles::of(text));
+    let mut raw = read_matrices(text, &times, has_routes.then_some(&mut rows), &jobs, machines)?;
+    rows.finish(scanner, &jobs)?;
+    if !has_routes && titles != Titles::OpenShop && options.format.is_none() {
+        let question = "a matrix of times is an open shop or a flow shop, and flow shops are not read; is it an open shop?";
+        let reply = Reply::new("An open shop", [("input-format", IMPORTER.name.to_owned())]);
+        return Err(ParseError::question(header.span(), question, vec![reply]));
+    }
+    raw.dependencies.clear();
+    for (task, job) in raw.group_members.clone() {
+        let span = raw.tasks[task.index()].span;
+        let resource = ResourceId(raw.resources.intern(&raw.groups.names[job as usize], span)?);
+        raw.demands.push(RawDemand { task, resource, amount: 1, span });
+    }
+    Ok(RawModel { is_unusual: titles == Titles::JobShop, ..raw })
+}

@@ -1,0 +1,190 @@
+//! Writes a table again without what should not leave the user's hands: the columns that are skipped, a second table,
+//! and the hidden rows and columns of a sheet. All else keeps its text and its line.
+
+use std::borrow::Cow;
+
+use super::columns::{Columns, Header};
+use super::detect::{Choices, detect, widest_header};
+use super::non_task_rows::{remove_frame, second_table};
+use super::preamble::table_start;
+use super::roles::Role;
+use super::skipped_columns::survey;
+use super::{IMPORTER, split_rows};
+use crate::import::doubts::{HIDDEN_COLUMNS, HIDDEN_ROWS, SPANS};
+use crate::import::importer::ImportOptions;
+use crate::import::registry;
+use crate::import::words::quote_all;
+use crate::text::csv_reader::{Cell, MAX_ROWS, Record, Records};
+use crate::text::line_index::LineIndex;
+use crate::text::{Parsed, Scanner, Span, counted};
+
+pub struct Redacted {
+    pub text: String,
+    /// The user's choices, for the columns that are left.
+    pub columns: Choices,
+    /// What was taken out, in words.
+    pub left_out: Vec<String>,
+}
+
+/// The table without its skipped columns; `None` if the normalized text is no table. While the table has an error or a
+/// question, the columns that may yet get a role stay.
+pub fn without_skipped(text: &str, options: &ImportOptions) -> Option<Redacted> {
+    let model = registry::read(&mut Scanner::new(text), options);
+    let (preamble, text) = text.split_at(table_start(text));
+    let columns = columns_of(text, options, model.as_ref().ok().map(|model| model.format))?;
+    let records = Records::read(text, columns.delimiter, MAX_ROWS);
+    let (_, header, mut rows) = split_rows(&records, &columns);
+    remove_frame(header, &mut rows);
+    let end = second_table(text, &columns, &rows).filter(|_| model.is_ok());
+    let mut is_needed = needed(&columns, header, &rows[..end.unwrap_or(rows.len())], model.is_err());
+    if SPANS.assumed(options).is_some() {
+        [Role::Start, Role::End]
+            .into_iter()
+            .filter_map(|role| columns.titled(role))
+            .for_each(|at| is_needed[at] = true);
+    }
+    let mut is_filled = vec![false; columns.width()];
+    let filled = rows.iter().chain(&header).flat_map(|row| row.filled_cells());
+    filled.filter(|&(at, _)| at < columns.width()).for_each(|(at, _)| is_filled[at] = true);
+    let dropped: Vec<usize> = (0..columns.width()).filter(|&at| is_filled[at] && !is_needed[at]).collect();
+
+    let renumbered = |wanted: &str| {
+        let at = columns.find(wanted)?;
+        let number = || (1 + at - dropped.partition_point(|&other| other < at)).to_string();
+        (!dropped.contains(&at))
+            .then(|| if wanted.trim() == (at + 1).to_string() { number() } else { wanted.into() })
+    };
+    let choice = |(role, wanted): (&String, &String)| {
+        let kept: Vec<String> = wanted.lines().filter_map(renumbered).collect();
+        (wanted.is_empty() || !kept.is_empty()).then(|| (role.clone(), kept.join("\n")))
+    };
+    let cut = end.and_then(|at| text[..rows[at].span().start].rfind('\n')).map_or(text.len(), |at| at + 1);
+    let titles = dropped.iter().map(|&at| columns.label(at));
+    Some(Redacted {
+        text: preamble.to_owned() + &rewrite(&text[..cut], columns.delimiter, &dropped, &|_| true, &|_| None),
+        columns: options.columns.iter().filter_map(choice).collect(),
+        left_out: titles.chain(end.map(|_| "a second table".into())).collect(),
+    })
+}
+
+/// The table with an apostrophe before each cell that a spreadsheet would run as a formula. It reads the same.
+#[cfg(feature = "cli")]
+pub fn with_guards(text: &str, options: &ImportOptions) -> Option<String> {
+    use crate::import::duration::is_duration;
+    use crate::text::csv_writer::{guard_formula, unguard_formula};
+
+    let guarded = |cell: &Cell<'_>| {
+        let is_inert = cell.text.bytes().all(|byte| b"-:".contains(&byte))
+            || is_duration(cell.text.trim_start_matches('-'));
+        let own = guard_formula(&unguard_formula(&cell.text));
+        (!is_inert && own != cell.text).then(|| format!("\"{}\"", own.replace('"', "\"\"")))
+    };
+    let (preamble, text) = text.split_at(table_start(text));
+    Some(
+        preamble.to_owned()
+            + &rewrite(text, columns_of(text, options, None)?.delimiter, &[], &|_| true, &guarded),
+    )
+}
+
+/// A sheet's CSV without its hidden cells. Hidden rows, and hidden columns that could change the answer, are a question.
+/// `lines` has those on which the hidden rows start, from 1. Both lists rise.
+pub fn without_hidden(csv: &str, lines: &[u32], hidden: &[u32], options: &ImportOptions) -> Parsed<String> {
+    let (records, index) = (Records::read(csv, b',', MAX_ROWS), LineIndex::new(csv));
+    let is_hidden = |row: Record<'_, '_>| lines.binary_search(&index.line_at(row.span().start)).is_ok();
+    let question =
+        || format!("this sheet has {}; are they part of the plan?", counted(lines.len(), "hidden row"));
+    let skips_rows = !lines.is_empty() && HIDDEN_ROWS.settle(options, Span::default(), question)? == "skip";
+
+    let mut dropped: Vec<usize> = hidden.iter().map(|&column| column as usize).collect();
+    if let Some(columns) =
+        detect(csv, &options.columns).filter(|own| own.delimiter == b',' && !hidden.is_empty())
+    {
+        let (_, header, rows) = split_rows(&records, &columns);
+        let is_needed = needed(&columns, header, &rows, true);
+        let matters =
+            |at: &usize| is_needed.get(*at) == Some(&true) && columns.role_of(*at) != Some(Role::Group);
+        let titles = quote_all(
+            dropped.iter().filter(|at| matters(at) && **at < columns.width()).map(|&at| columns.key(at)),
+        );
+        let question =
+            || format!("these hidden columns could change the answer: {titles}; are they part of the plan?");
+        if !titles.is_empty() && HIDDEN_COLUMNS.settle(options, Span::default(), question)? == "read" {
+            dropped.retain(|at| !matters(at));
+        }
+    }
+    // An emptied column keeps its place, so that a choice by number means the same before and after.
+    let kept = rewrite(csv, b',', &[], &|row| !(skips_rows && is_hidden(row)), &|_| None);
+    let records = Records::read(&kept, b',', MAX_ROWS);
+    let cells = records.rows().flat_map(|row| dropped.iter().map_while(move |&at| row.get(at)));
+    let (mut text, mut copied) = (String::with_capacity(kept.len()), 0);
+    for Cell { span, .. } in cells {
+        text += &kept[std::mem::replace(&mut copied, span.end)..span.start];
+    }
+    Ok(text + &kept[copied..])
+}
+
+fn columns_of(text: &str, options: &ImportOptions, format: Option<&str>) -> Option<Columns> {
+    let is_table = match format {
+        Some(format) => format == IMPORTER.name,
+        None => !registry::is_marked(text),
+    };
+    is_table.then_some(())?;
+    detect(text, &options.columns).or_else(|| widest_header(text).filter(|own| own.header != Header::Absent))
+}
+
+/// Whether each column is read, or with `is_open` may yet be.
+fn needed(
+    columns: &Columns,
+    header: Option<Record<'_, '_>>,
+    rows: &[Record<'_, '_>],
+    is_open: bool,
+) -> Vec<bool> {
+    let mut is_needed: Vec<bool> = (0..columns.width()).map(|at| columns.is_used(at)).collect();
+    let concerned =
+        survey(columns, header, rows).into_iter().filter(|own| own.concern.is_some()).map(|own| own.column);
+    let dates = [Role::Start, Role::End].into_iter().filter_map(|role| columns.titled(role));
+    concerned
+        .chain(dates)
+        .chain(columns.rivals.iter().copied())
+        .filter(|_| is_open)
+        .for_each(|at| is_needed[at] = true);
+    is_needed
+}
+
+/// Copies a table without the `dropped` columns, which rise. A row that is not kept is left empty, and `replace` may
+/// give a cell another text.
+fn rewrite(
+    text: &str,
+    delimiter: u8,
+    dropped: &[usize],
+    is_kept: &dyn Fn(Record<'_, '_>) -> bool,
+    replace: &dyn Fn(&Cell<'_>) -> Option<String>,
+) -> String {
+    let (records, delimiter) = (Records::read(text, delimiter, MAX_ROWS), char::from(delimiter));
+    let (mut copy, mut copied) = (String::with_capacity(text.len()), 0);
+    for row in records.rows() {
+        let mut cells: Vec<Cow<'_, str>> = Vec::new();
+        for (at, cell) in row.cells().enumerate() {
+            // The spaces before a cell may be its indentation.
+            let start = text[..cell.span.start].trim_end_matches(' ').len();
+            if at == 0 {
+                copy += &text[copied..start];
+            }
+            copied = cell.span.end;
+            if is_kept(row) && dropped.binary_search(&at).is_err() {
+                let indented = |own: String| (text[start..cell.span.start].to_owned() + &own).into();
+                cells.push(replace(&cell).map_or(text[start..cell.span.end].into(), indented));
+            }
+        }
+        let rest = text[copied..].split('\n').next().unwrap_or_default();
+        copied += rest.len();
+        let empty_cells = rest
+            .matches(delimiter)
+            .count()
+            .saturating_sub(dropped.iter().filter(|&&at| at >= row.len()).count());
+        // An empty row keeps a delimiter, so that it counts where dependencies are row numbers.
+        cells.resize((cells.len() + empty_cells).max(if cells.is_empty() { 2 } else { 0 }), "".into());
+        copy += &cells.join(delimiter.encode_utf8(&mut [0; 4]) as &str);
+    }
+    copy + &text[copied..]
+}

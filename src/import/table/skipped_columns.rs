@@ -1,0 +1,337 @@
+//! Looks at the columns that have no role. One that could change the answer is a question.
+
+use std::borrow::Cow;
+use std::cell::LazyCell;
+
+use rustc_hash::FxHashSet;
+
+use super::columns::{Columns, Header};
+use super::dependency_lists::{SEPARATORS, without_zero_fraction};
+use super::headers::{Certainty, as_secondary, key_of};
+use super::link_columns::kinds_in;
+use super::roles::Role;
+use crate::import::dates::is_date;
+use crate::import::doubts::{DELAYS, about_unread_delays};
+use crate::import::duration::{self, Convention, is_duration};
+use crate::import::importer::ImportOptions;
+use crate::import::name_lists::whole_number;
+use crate::import::terms::{Term, term_of};
+use crate::import::words::{MAX_LISTED, is_among, is_filler, lowercase_words, quote_all, without_accents};
+use crate::text::csv_reader::Record;
+use crate::text::diagnostic::quote;
+use crate::text::{ParseError, Parsed, Reply, Scanner, Span};
+
+/// The different values of a column that are looked at.
+const MAX_VALUES: usize = 200;
+/// Cells that limit nothing, without their spaces.
+const NEUTRAL: &str = "no false nein non asap assoonaspossible notstarted standard autoscheduled manuallyscheduled auto \
+    manual sofruhwiemoglich desquepossible loantesposible";
+const STARTED: &str = "done complete completed closed finished resolved inprogress started ongoing doing wip \
+    inreview cancelled canceled erledigt fertig inarbeit termine encours hecho terminado completado concluido klaar";
+/// With one of these, the earliest and latest times are results of the critical path method, and no limits.
+const RESULT_KEYS: &str = "slack float totalfloat totalslack earliestfinish earlyfinish ef";
+
+/// Why a column may matter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Concern {
+    NamesTasks,
+    /// It looks like a column in this role.
+    Role(Role),
+    /// It holds this, which the model does not have.
+    NotModelled(&'static str),
+}
+
+/// A column without a role that holds something.
+pub struct Skipped {
+    pub column: usize,
+    /// Of its header, or else of its first cell.
+    span: Span,
+    is_harmless: bool,
+    pub concern: Option<Concern>,
+}
+
+#[derive(Default)]
+struct Values<'a> {
+    /// The first few different ones, each with its first row.
+    first: Vec<(Cow<'a, str>, usize)>,
+    seen: FxHashSet<Cow<'a, str>>,
+    has_repeats: bool,
+    count: usize,
+}
+
+pub fn survey<'a>(
+    columns: &Columns,
+    header: Option<Record<'_, '_>>,
+    rows: &[Record<'_, 'a>],
+) -> Vec<Skipped> {
+    let mut values: Vec<Option<Values<'a>>> =
+        (0..columns.width()).map(|column| (!columns.is_used(column)).then(Values::default)).collect();
+    for (at, row) in
+        rows.iter().enumerate().take(if values.iter().any(Option::is_some) { rows.len() } else { 0 })
+    {
+        for (column, cell) in row.filled_cells().filter(|(_, cell)| !is_filler(&cell.text)) {
+            let Some(Some(own)) = values.get_mut(column) else { continue };
+            own.count += 1;
+            if own.seen.contains(&cell.text) {
+                own.has_repeats = true;
+            } else if own.first.len() < MAX_VALUES {
+                own.seen.insert(cell.text.clone());
+                own.first.push((cell.text, at));
+            }
+        }
+    }
+    let keys: Vec<String> = columns.titles.iter().map(|title| key_of(title)).collect();
+    let judge = Judge {
+        columns,
+        rows,
+        has_results: keys.iter().any(|key| is_among(RESULT_KEYS, key)),
+        has_start: keys.iter().any(|key| as_secondary(Role::Start, key).is_some()),
+    };
+    let task_keys = LazyCell::new(|| judge.task_keys());
+    let skipped = |(column, values): (usize, Option<Values<'a>>)| {
+        let values = values.filter(|own| own.count > 0)?;
+        let cell = header.and_then(|row| row.get(column)).filter(|cell| !cell.text.is_empty());
+        let span = cell.or_else(|| rows[values.first[0].1].get(column))?.span;
+        let term = term_of(&columns.titles[column]);
+        let is_harmless = term == Some(Term::Harmless) || columns.is_set_aside(column);
+        let concern = match is_harmless {
+            true => None,
+            false if judge.names_tasks(&values, &task_keys) => Some(Concern::NamesTasks),
+            false => judge.concern(column, &keys[column], term, &values),
+        };
+        Some(Skipped { column, span, is_harmless, concern })
+    };
+    values.into_iter().enumerate().filter_map(skipped).collect()
+}
+
+struct Judge<'j, 'r, 'a> {
+    columns: &'j Columns,
+    rows: &'j [Record<'r, 'a>],
+    has_results: bool,
+    has_start: bool,
+}
+
+impl<'a> Judge<'_, '_, 'a> {
+    /// What the row at an index may be called. Without ids or links, that includes its number.
+    fn keys_of(&self, at: usize) -> impl Iterator<Item = Cow<'a, str>> {
+        let (row, id) = (self.rows[at], self.columns.get(Role::Id));
+        let number = (id.is_none() && !self.columns.has_links()).then(|| (at + 1).to_string().into());
+        [Some(row.text(self.columns.name)), id.map(|column| row.text(column)), number].into_iter().flatten()
+    }
+
+    fn task_keys(&self) -> FxHashSet<Cow<'a, str>> {
+        (0..self.rows.len()).flat_map(|at| self.keys_of(at)).collect()
+    }
+
+    /// Half of the cells must name other tasks. Numbers fit by chance, so all of them must, and some row has none.
+    fn names_tasks(&self, values: &Values<'_>, keys: &FxHashSet<Cow<'a, str>>) -> bool {
+        let key_in = |item: &str| {
+            let item = without_zero_fraction(
+                item.trim_matches([' ', '"', '\'', '[', ']']).trim_start_matches("after "),
+            );
+            let unlinked =
+                ["FS", "SS", "FF", "SF"].iter().filter_map(|kind| Some(item.split_once(kind)?.0.trim_end()));
+            [item].into_iter().chain(unlinked).find_map(|name| keys.get(name))
+        };
+        let named_in = |cell: &str| -> Option<Vec<&Cow<'a, str>>> {
+            let all_of = |items: &mut dyn Iterator<Item = &str>| {
+                items
+                    .filter(|item| !item.trim().is_empty() && !is_filler(item))
+                    .map(key_in)
+                    .collect::<Option<Vec<_>>>()
+            };
+            let letters = || {
+                all_of(&mut cell.matches(|c: char| c.is_ascii_uppercase()))
+                    .filter(|all| all.len() == cell.len())
+            };
+            all_of(&mut [cell].into_iter())
+                .or_else(|| all_of(&mut cell.split(SEPARATORS)))
+                .or_else(|| all_of(&mut cell.split(|c| c == ' ' || c == '/' || SEPARATORS.contains(&c))))
+                .or_else(letters)
+        };
+        let has_zero = values.seen.contains("0") && !keys.contains("0");
+        let cells = || values.first.iter().filter(|(text, _)| !(has_zero && text == "0"));
+        let (mut naming, mut name_themselves) = (0, false);
+        for (named, at) in cells().filter_map(|(text, at)| Some((named_in(text)?, *at))) {
+            naming += usize::from(!named.is_empty());
+            name_themselves |= self.keys_of(at).any(|own| named.contains(&&own));
+        }
+        let is_enough = match cells().all(|(text, _)| whole_number(text).is_some()) {
+            true => naming == cells().count() && (has_zero || values.count < self.rows.len()),
+            false => 2 * naming >= cells().count(),
+        };
+        naming > 0 && is_enough && !name_themselves
+    }
+
+    fn concern(&self, column: usize, key: &str, term: Option<Term>, values: &Values<'_>) -> Option<Concern> {
+        let columns = self.columns;
+        let squeezed = |text: &str| without_accents(&lowercase_words(text).concat());
+        let time = |text: &str| duration::read(text.trim_end_matches('%'), Convention::default());
+        let is_neutral =
+            |text: &str| is_among(NEUTRAL, &squeezed(text)) || time(text).is_some_and(|own| own.nanos == 0);
+        let cells: Vec<&str> =
+            values.first.iter().map(|(text, _)| &**text).filter(|text| !is_neutral(text)).collect();
+        let all = |fits: &dyn Fn(&str) -> bool| cells.iter().all(|text| fits(text));
+        let (meaning, is_header_of) = (columns.meanings[column], |role| as_secondary(role, key).is_some());
+        let if_shared = |role| values.has_repeats.then_some(Concern::Role(role));
+        let what = match term {
+            _ if cells.is_empty() => return None,
+            _ if all(&|text| kinds_in(text).is_some()) => return Some(Concern::Role(Role::LinkKind)),
+            _ if is_header_of(Role::LinkKind) => return Some(Concern::Role(Role::LinkKind)),
+            _ if meaning.is_some_and(|own| own.role == Role::RunsOn) => return if_shared(Role::Assignee),
+            _ if meaning.is_some_and(|own| own.role == Role::Assignee) => {
+                return if_shared(Role::Assignee)
+                    .filter(|_| meaning.is_some_and(|own| own.certainty != Certainty::Weak));
+            }
+            _ if is_header_of(Role::Job) && !columns.has_links() && columns.get(Role::Job).is_none() => {
+                return if_shared(Role::Job);
+            }
+            _ if is_header_of(Role::Delay) => return Some(Concern::Role(Role::Delay)),
+            _ if is_header_of(Role::Start)
+                || self.has_start && is_header_of(Role::End) && term != Some(Term::Due) =>
+            {
+                return None;
+            }
+            Some(Term::Release | Term::Due)
+                if self.has_results && ["earl", "late"].iter().any(|start| key.starts_with(start)) =>
+            {
+                return None;
+            }
+            // Trackers call a version of a product a release.
+            Some(Term::Release) if key == "release" && all(&|text| !is_date(text) && !is_duration(text)) => {
+                return None;
+            }
+            Some(Term::Release) => "release dates",
+            Some(Term::Due) => "due dates",
+            Some(Term::Setup) => "set-up times",
+            Some(Term::Wait) if key.contains("max") => "longest waits",
+            Some(Term::Wait) => return Some(Concern::Role(Role::Lag)),
+            Some(Term::Constraint) => "constraints",
+            Some(Term::Mode) => "modes",
+            Some(Term::Status) if all(&|text| !is_among(STARTED, &squeezed(text))) => return None,
+            Some(Term::Progress | Term::Status) => "progress",
+            Some(Term::Quantity) if columns.get(Role::RunsOn).or(columns.get(Role::Job)).is_none() => {
+                return None;
+            }
+            Some(Term::Quantity) => "quantities",
+            Some(Term::Amount) if all(&|text| text == "100%") => return None,
+            Some(Term::Amount) if all(&|text| whole_number(text).is_some()) => {
+                return Some(Concern::Role(Role::Uses));
+            }
+            Some(Term::Amount) if all(&|text| time(text).is_some()) => "shares of people",
+            Some(Term::Amount | Term::Shared) => return if_shared(Role::Assignee),
+            None if is_header_of(Role::End) => "due dates",
+            None if all(&is_date) => "dates",
+            None if all(&|text| text.ends_with('%')) => "percentages",
+            None if meaning.is_none() && all(&|text| time(text).is_some_and(|own| own.has_unit)) => "times",
+            None | Some(Term::Harmless) => return None,
+        };
+        Some(Concern::NotModelled(what))
+    }
+}
+
+/// Asks about the first column that could have a role, or else about all that are not modelled. Without a question,
+/// it names the columns that are skipped and not known to be harmless.
+pub fn settle(
+    scanner: &mut Scanner<'_>,
+    columns: &Columns,
+    options: &ImportOptions,
+    skipped: &[Skipped],
+) -> Parsed<()> {
+    let is_settled =
+        |own: &&Skipped| own.concern == Some(Concern::Role(Role::Delay)) && DELAYS.assumed(options).is_some();
+    let open = || skipped.iter().filter(|own| !is_settled(own)).filter_map(|own| Some((own, own.concern?)));
+    if let Some((own, concern)) = open().find(|(_, concern)| !matches!(concern, Concern::NotModelled(_))) {
+        return Err(about_role(columns, options, own, concern));
+    }
+    if let Some((first, _)) = open().next() {
+        let describe = |(own, concern): (&Skipped, Concern)| match concern {
+            Concern::NotModelled(what) => format!("{} holds {what}", columns.label(own.column)),
+            _ => String::new(),
+        };
+        let all: Vec<String> = open().map(describe).take(MAX_LISTED).collect();
+        let them = if all.len() == 1 { "that column" } else { "those columns" };
+        let question = format!(
+            "{}, which could change the answer and cannot be planned with yet; plan without {them}?",
+            all.join(", and ")
+        );
+        let flags = open().flat_map(|(own, _)| columns.flags(Role::Ignored, own.column));
+        return Err(ParseError::question(
+            first.span,
+            question,
+            vec![Reply::new(format!("Plan without {them}"), flags)],
+        ));
+    }
+    let unknown = || skipped.iter().filter(|own| !own.is_harmless);
+    if let Some(first) = unknown().next() {
+        let has_order = columns.has_links() || columns.get(Role::From).or(columns.get(Role::Job)).is_some();
+        let hint =
+            if has_order { "" } else { "; no column is called \"depends on\", so the tasks are independent" };
+        let titles = quote_all(unknown().map(|own| columns.key(own.column)));
+        scanner.notice(first.span, format!("skipped these columns: {titles}{hint}"));
+    }
+    Ok(())
+}
+
+fn about_role(columns: &Columns, options: &ImportOptions, own: &Skipped, concern: Concern) -> ParseError {
+    let (column, label) = (own.column, columns.label(own.column));
+    let (question, mut roles) = match concern {
+        Concern::Role(Role::LinkKind) => {
+            ("the kinds of the links, such as FS and SS", vec![(Role::LinkKind, "The kinds of links")])
+        }
+        Concern::Role(Role::Lag | Role::Delay) => {
+            ("waits between tasks", vec![(Role::Lag, "The wait before its task")])
+        }
+        Concern::Role(Role::Job) => ("jobs, whose rows follow each other", vec![(Role::Job, "Jobs")]),
+        Concern::Role(Role::Uses) => {
+            ("how many of something a task needs", vec![(Role::Uses, "Amounts of a resource")])
+        }
+        Concern::Role(_) => {
+            ("people or things that tasks share", vec![(Role::Assignee, "Each does one thing at a time")])
+        }
+        _ => (
+            "the names of other tasks",
+            vec![
+                (Role::Predecessors, "Those come first"),
+                (Role::Successors, "Those come after"),
+                (Role::Parent, "Those are summaries"),
+            ],
+        ),
+    };
+    if concern == Concern::NamesTasks
+        && as_secondary(Role::Parent, &key_of(&columns.titles[column])).is_some()
+    {
+        roles.rotate_right(1);
+    }
+    roles.retain(|&(role, _)| role.is_for_several() || columns.get(role).is_none());
+    roles.push((Role::Ignored, "Plan without it"));
+    let mut replies: Vec<Reply> =
+        roles.into_iter().map(|(role, words)| Reply::new(words, columns.flags(role, column))).collect();
+    if concern == Concern::Role(Role::Delay)
+        && let Err(delays) = about_unread_delays(options, own.span, "")
+    {
+        replies.insert(0, delays.replies[0].clone());
+    }
+    ParseError::question(own.span, format!("{label} seems to hold {question}; what does it mean?"), replies)
+}
+
+/// Asks where a column was taken for the duration for want of a better one, or has a rival.
+pub fn settle_duration(columns: &Columns, header: Record<'_, '_>) -> Parsed<()> {
+    let Some(column) = columns.get(Role::Duration).filter(|_| columns.header != Header::Absent) else {
+        return Ok(());
+    };
+    if columns.certainty(Role::Duration) != Some(Certainty::Guessed) && columns.rivals.is_empty() {
+        return Ok(());
+    }
+    let reply = |&at: &usize| {
+        Reply::new(format!("{} is the duration", columns.label(at)), columns.flags(Role::Duration, at))
+    };
+    let mut replies: Vec<Reply> = [column].iter().chain(&columns.rivals).map(reply).collect();
+    replies.push(Reply::new("Every task takes 1", [("column", "duration=".to_owned())]));
+    let span = header.get(column).map_or(header.span(), |cell| cell.span);
+    Err(ParseError::question(
+        span,
+        format!("is {} how long each task takes?", quote(&columns.titles[column])),
+        replies,
+    ))
+}

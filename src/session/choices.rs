@@ -1,0 +1,68 @@
+//! The answers to a question about an input, each as the settings that give it.
+
+use serde::Serialize;
+
+use super::options::{parse_capacity, parse_pair};
+use crate::import::doubts::DOUBTS;
+use crate::import::is_role_for_several;
+use crate::problems::Settings;
+use crate::text::Reply;
+use crate::text::diagnostic::{printable, quote};
+
+/// One answer to the question of an [`Error`](crate::Error). [`Options::choose`](crate::Options::choose) gives it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Choice {
+    /// A few words, as for a button.
+    pub label: String,
+    /// The arguments to add on the command line.
+    pub flags: Vec<String>,
+    /// The settings that the question came with, and the answer.
+    pub(crate) options: Settings,
+}
+
+impl Choice {
+    pub(crate) fn of(reply: &Reply, settings: &Settings) -> Self {
+        let (mut options, mut flags) = (settings.clone(), Vec::new());
+        for (flag, value) in &reply.flags {
+            match *flag {
+                "column" => {
+                    parse_pair(value).into_iter().for_each(|choice| add_column(&mut options.columns, choice))
+                }
+                "assume" => options.assume.extend(parse_pair(value)),
+                "capacity" => options.capacities.extend(parse_capacity(value)),
+                "input-format" => options.input_format = Some(value.clone()),
+                _ => options.delays = true,
+            }
+            flags.extend([format!("--{flag}"), value.clone()].into_iter().filter(|part| !part.is_empty()));
+        }
+        Self { label: printable(&reply.label), flags, options }
+    }
+}
+
+/// Gives a column a role, as `--column` does. A role that several columns may have keeps the others.
+pub fn add_column(
+    columns: &mut std::collections::BTreeMap<String, String>,
+    (role, header): (String, String),
+) {
+    let is_added = is_role_for_several(&role) && !header.is_empty();
+    let headers = columns.entry(role).or_default();
+    let others = headers.lines().filter(|other| is_added && *other != header);
+    *headers = others.chain([header.as_str()]).collect::<Vec<_>>().join("\n");
+}
+
+/// The user's answers in words: the readings that they assume, and the columns that they skip.
+pub fn answers(settings: &Settings) -> Vec<String> {
+    let assumed = DOUBTS.iter().filter_map(|doubt| {
+        doubt
+            .readings
+            .iter()
+            .find(|(reading, _)| settings.assume.get(doubt.name).is_some_and(|own| own == reading))
+    });
+    let skipped = settings.columns.get("ignore").into_iter().flat_map(|headers| headers.lines());
+    assumed
+        .map(|&(_, label)| label.into())
+        .chain(skipped.map(|header| format!("Without the column {}", quote(header))))
+        .collect()
+}

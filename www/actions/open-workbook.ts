@@ -1,0 +1,60 @@
+// Opens a sheet of a workbook. Its hidden cells never enter the page unless the user says so.
+
+import type { Settings } from "../../pkg/core.js";
+import { CoreWorker, callInNewWorker } from "../core/client.ts";
+import { toFault } from "../core/fault.ts";
+import { readSheets, type Sheet } from "../files/read.ts";
+import { dismiss, notify, reportFailure } from "./notices.ts";
+import { openPlan } from "./open-plan.ts";
+
+/** Of a workbook, this many sheets are searched for tasks and offered. */
+const MAX_SHEETS = 24;
+
+/** The first sheet that has dependencies, or else the first that has tasks. */
+async function likeliest(sheets: Sheet[]): Promise<Sheet | undefined> {
+  if (sheets.length < 2) return sheets[0];
+  const worker = new CoreWorker();
+  let withTasks: Sheet | undefined;
+  try {
+    for (const sheet of sheets) {
+      if (!(await worker.call("recognise", sheet.csv)).includes("plan")) continue;
+      if ((await worker.call("preview", sheet.csv, {}))?.hasLinks) return sheet;
+      withTasks ??= sheet;
+    }
+  } finally {
+    worker.end();
+  }
+  return withTasks ?? sheets[0];
+}
+
+async function visibleCells({ csv, hiddenLines, hiddenColumns }: Sheet, answers: Settings): Promise<string> {
+  const hasHidden = hiddenLines.length + hiddenColumns.length > 0;
+  return hasHidden ? callInNewWorker("visibleCells", csv, hiddenLines, hiddenColumns, answers) : csv;
+}
+
+/** `onOpen` runs when a sheet is open, which may be after a question about its hidden cells. */
+export async function openWorkbook(file: File, onOpen: () => Promise<void>): Promise<void> {
+  const sheets = (await readSheets(file)).slice(0, MAX_SHEETS);
+  const showing = (sheet: Sheet, answers: Settings) => () =>
+    show(sheet, answers).catch(reportFailure("Nothing was opened"));
+  const show = async (sheet: Sheet, answers: Settings): Promise<void> => {
+    const title = `the sheet “${sheet.name}” of ${file.name}`;
+    try {
+      const input = await visibleCells(sheet, answers);
+      dismiss("question");
+      openPlan(input, `Opened ${title}.`);
+    } catch (thrown) {
+      const { reason, choices } = toFault(thrown);
+      if (!choices) throw thrown;
+      const actions = choices.map(({ label, options }) => ({ label, run: showing(sheet, options) }));
+      return notify({ topic: "question", tone: "warn", text: `Before ${title} opens: ${reason}`, actions });
+    }
+    await onOpen();
+    const others = sheets.filter((other) => other !== sheet);
+    const actions = others.map((other) => ({ label: other.name, run: showing(other, {}) }));
+    if (actions.length > 0)
+      notify({ topic: "sheet", tone: "info", text: "Open another of its sheets:", actions });
+  };
+  const first = await likeliest(sheets);
+  if (first) await show(first, {});
+}

@@ -1,0 +1,50 @@
+// The worker that reads one workbook, or one file that is not UTF-8, with a wasm module of its own.
+
+import init, { decode, sheets } from "../../pkg/topolane_workbook.js";
+
+export interface Sheet {
+  name: string;
+  /** With the hidden cells. */
+  csv: string;
+  hiddenLines: Uint32Array;
+  hiddenColumns: Uint32Array;
+}
+
+export interface Decoded {
+  text: string;
+  encoding: string;
+}
+
+const READERS = {
+  sheets: (bytes: Uint8Array): Sheet[] =>
+    sheets(bytes).map(({ name, csv, hiddenLines, hiddenColumns }) => ({
+      name,
+      csv,
+      hiddenLines,
+      hiddenColumns,
+    })),
+  decode(bytes: Uint8Array): Decoded {
+    const [text = "", encoding = ""] = decode(bytes);
+    return { text, encoding };
+  },
+};
+
+export type Readers = typeof READERS;
+export type Reply<T> = { value: T } | { reason: string };
+
+async function read(reader: keyof Readers, file: File): Promise<Reply<unknown>> {
+  try {
+    await init();
+  } catch {
+    return { reason: "its reader could not be loaded; check the connection" };
+  }
+  try {
+    return { value: READERS[reader](new Uint8Array(await file.arrayBuffer())) };
+  } catch (thrown) {
+    const isTrap = thrown instanceof WebAssembly.RuntimeError;
+    return { reason: isTrap ? "this file is damaged, or too large to read" : String(Object(thrown).message) };
+  }
+}
+
+self.onmessage = async ({ data: [reader, file] }: MessageEvent<[keyof Readers, File]>) =>
+  self.postMessage(await read(reader, file));
