@@ -215,6 +215,7 @@ test("a lesson that is written in the page survives a reload and a link, as text
   await page.getByLabel("Text of the step").fill("One needs 9.");
   await expectAxeClean(page);
   await page.reload();
+  await button(page, "Done").click();
   const card = (at) => at.getByRole("region", { name: "Lesson" });
   await expect(card(page)).toContainText("One needs 9.");
   await solved(page);

@@ -82,6 +82,7 @@ export function editText(box: Box, text: string, isWhole: boolean): void {
       rule: undefined,
       question: undefined,
       isEditing: false,
+      isWritingLesson: false,
     });
   }
 }
