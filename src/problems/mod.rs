@@ -15,7 +15,7 @@ pub use contract::{
     About, Capacity, Case, Dialect, Edit, Goal, Instance, Reading, RuleSchedule, Runner, Settings, UNLIMITED,
 };
 pub use plan::RULES;
-pub use stress_spec::{CaseFormat, EmptyAnswer, Limits, StressSpec};
+pub use stress_spec::{CaseFormat, EmptyAnswer, Limits, OneCasePack, StressSpec};
 pub use verdict::{CaseVerdict, CheckResult, Violation, only_first_is_answered, whole_if_possible};
 
 /// Declares [`Problem`] from lines of `Variant => folder`. The folder's name is the problem's name.

@@ -2,6 +2,9 @@
 
 use serde::Serialize;
 
+use super::Dialect;
+use crate::search::Rng;
+
 /// How a problem is stress-tested, under given settings.
 #[derive(Clone, Copy, Default)]
 pub struct StressSpec {
@@ -16,7 +19,20 @@ pub struct StressSpec {
     pub cases: Option<CaseFormat>,
     pub limits: Option<Limits>,
     pub empty_answer: Option<EmptyAnswer>,
+    /// The dialect whose words a text has, be it a wrong output or a program's source.
+    pub dialect_of: Option<fn(&str) -> Option<Dialect>>,
+    pub one_case_pack: Option<OneCasePack>,
 }
+
+/// A test pack of one long case, for a judge that accepts programs which read no other.
+#[derive(Clone, Copy)]
+pub struct OneCasePack {
+    pub generate: fn(&mut Rng) -> String,
+    /// Takes a short input and its output from around a wrong line of the output, or from its end.
+    pub excerpt: fn(pack: &str, output: &str, line: Option<u32>) -> Option<InputAndOutput>,
+}
+
+type InputAndOutput = (String, String);
 
 /// An output that the checker refuses, though programs commonly print it when they find nothing that scores.
 #[derive(Clone, Copy)]

@@ -4,14 +4,17 @@ use serde::Deserialize;
 
 use super::diagnose::Diagnosis;
 use super::generate::size_and_shape;
-use super::hints::{failure_hints, several_cases_note, slow_on_large_input_note, slow_on_many_cases_note};
+use super::hints::{
+    dialect_hint, dialect_of, failure_hints, several_cases_note, slow_on_large_input_note,
+    slow_on_many_cases_note,
+};
 use super::input::Input;
 use super::judge::{FailedRun, RunResult, Signature, judge};
 use super::outcome::{Ending, MEGABYTE, Outcome};
 use super::report::{Failure, Note, NoteCode, Origin, StressPhase, StressReport};
 use super::sequence::InputSequence;
 use crate::search::{Clock, SystemClock};
-use crate::{Error, Options, Problem};
+use crate::{Dialect, Error, Options, Problem};
 
 const DEFAULT_TIME_MS: f64 = 10_000.0;
 const DEFAULT_SHRINK_MS: f64 = 8_000.0;
@@ -64,6 +67,8 @@ pub struct Stress {
     seen: Vec<Signature>,
     reported: Vec<Signature>,
     has_printed: bool,
+    /// Whether the user has chosen the dialect, or the program has shown it.
+    knows_dialect: bool,
     slowest_passed_ms: f64,
     /// How much longer the runs may take before the boundary inputs start, whatever their turn.
     time_before_boundaries_ms: f64,
@@ -80,23 +85,25 @@ impl Stress {
         if stress.memory_mb.is_some_and(|limit| limit.is_nan() || limit <= 0.0) {
             return Err(Error::options("the memory limit must be above 0"));
         }
+        let knows_dialect = options.dialect.is_some();
         let (mut saved, mut warnings) = (Vec::new(), Vec::new());
         for (number, text) in (1..).zip(&stress.saved_inputs) {
             match Input::saved(problem, text, &options.settings()) {
                 Ok(input) => {
                     // A saved input shows which dialect the program is written for.
-                    options.dialect = options.dialect.or(input.session.summary.cases[0].dialect);
+                    options.dialect = options.dialect.or(input.dialect());
                     saved.push(input);
                 }
                 Err(error) => warnings.push(format!("saved input {number} is skipped: {error}")),
             }
         }
         let time_ms = stress.time_ms.or(stress.runs.is_none().then_some(DEFAULT_TIME_MS));
-        let limits = (problem.about().stress)(&options.settings()).limits;
+        let (strict, inputs) = (options.strict, InputSequence::new(problem, options, saved)?);
+        let limits = inputs.limits();
         let warning = (!warnings.is_empty()).then(|| Note::new(NoteCode::UnusableInput, warnings.join("; ")));
         Ok(Self {
-            strict: options.strict,
-            inputs: InputSequence::new(problem, options, saved)?,
+            strict,
+            inputs,
             options: stress,
             current: None,
             diagnosis: None,
@@ -104,6 +111,7 @@ impl Stress {
             seen: Vec::new(),
             reported: Vec::new(),
             has_printed: false,
+            knows_dialect,
             slowest_passed_ms: 0.0,
             time_before_boundaries_ms: time_ms.unwrap_or(f64::INFINITY) * SHARE_BEFORE_BOUNDARIES,
             report: StressReport { limits, warnings: Vec::from_iter(warning), ..StressReport::default() },
@@ -134,6 +142,15 @@ impl Stress {
     pub fn record(&mut self, outcome: Outcome) -> Result<(), Error> {
         let input = self.current.take().ok_or_else(|| Error::options("no input awaits an outcome"))?;
         let outcome = outcome.classified(self.options.memory_mb);
+        if !self.knows_dialect
+            && self.diagnosis.is_none()
+            && let Some(dialect) = dialect_of(input.session.problem, &outcome.output)
+        {
+            self.knows_dialect = input.dialect() == Some(dialect) || input.settings.dialect.is_none();
+            if self.knows_dialect && input.dialect() != Some(dialect) {
+                return self.switch_dialect(dialect);
+            }
+        }
         self.measure(&outcome);
         let time_ms = outcome.time_ms.unwrap_or_default();
         let result = judge(input.clone(), outcome, self.strict)?;
@@ -189,6 +206,14 @@ impl Stress {
             self.warn_of_untried_boundaries();
         }
         (self.report.phase == StressPhase::Testing).then(|| self.inputs.next()).transpose()
+    }
+
+    fn switch_dialect(&mut self, dialect: Dialect) -> Result<(), Error> {
+        self.inputs = self.inputs.in_dialect(dialect)?;
+        self.report.limits = self.inputs.limits();
+        let message = format!("the program prints {dialect:?}, so it is tested in that dialect");
+        self.warn(Note::new(NoteCode::SwitchedDialect, message));
+        Ok(())
     }
 
     fn extend_deadline(&mut self, time_ms: f64) {
@@ -323,7 +348,8 @@ impl Stress {
 
     fn failure(&self, diagnosis: &Diagnosis) -> Result<Failure, Error> {
         let run = diagnosis.smallest();
-        let mut hints = failure_hints(run, &diagnosis.original, &self.options.source, self.has_printed);
+        let mut hints = failure_hints(run, &self.options.source, self.has_printed);
+        hints.extend(dialect_hint(&diagnosis.original).filter(|_| !self.knows_dialect));
         if diagnosis.passes_each_case_alone() {
             hints = vec![several_cases_note(run)];
         }

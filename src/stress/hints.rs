@@ -4,6 +4,8 @@ use super::input::Input;
 use super::judge::FailedRun;
 use super::outcome::{Ending, Outcome};
 use super::report::{Note, NoteCode, Origin};
+use crate::problems::Settings;
+use crate::{Dialect, Problem};
 
 /// Ways to open a file in C, C++, Python and JavaScript: the text to look for, and its name in a hint.
 const FILE_CALLS: &[(&str, &str)] = &[
@@ -39,16 +41,22 @@ pub fn program_hint(source: &str, outcome: &Outcome) -> Option<Note> {
     (outcome.ending == Ending::Ok).then(|| Note::new(NoteCode::NoOutput, message))
 }
 
+/// The dialect that a program's output or source is worded in, where the problem has several and the text tells.
+pub fn dialect_of(problem: Problem, text: &str) -> Option<Dialect> {
+    (problem.about().stress)(&Settings::default()).dialect_of?(text)
+}
+
+/// The hint for a program that fails the Czech sample without a word of either dialect.
+pub fn dialect_hint(original: &Input) -> Option<Note> {
+    let message = "these inputs are in the Czech dialect, and a program for UVa 506 needs the English one";
+    (original.dialect() == Some(Dialect::Czech) && original.origin == Origin::Sample)
+        .then(|| Note::new(NoteCode::OtherDialect, message))
+}
+
 /// `has_printed` says whether any run had output: then an empty one is no sign of a program that uses files.
-pub fn failure_hints(run: &FailedRun, original: &Input, source: &str, has_printed: bool) -> Vec<Note> {
+pub fn failure_hints(run: &FailedRun, source: &str, has_printed: bool) -> Vec<Note> {
     let is_relevant = |hint: &Note| hint.code == NoteCode::DeepRecursion || !has_printed;
     let mut hints = Vec::from_iter(program_hint(source, &run.outcome).filter(is_relevant));
-    let has_dialects = original.session.summary.cases.iter().any(|case| case.dialect.is_some());
-    if has_dialects && original.settings.dialect.is_none() && original.origin == Origin::Sample {
-        let message =
-            "these inputs are in the Czech dialect, and a program for UVa 506 needs the English one";
-        hints.push(Note::new(NoteCode::OtherDialect, message));
-    }
     if matches!(run.outcome.ending, Ending::TimeLimit | Ending::MemoryLimit) && run.input.is_large() {
         let message = "the input is large, but within the statement's ranges";
         hints.push(Note::new(NoteCode::LargeInput, message));

@@ -6,7 +6,7 @@ use crate::search::SystemClock;
 use crate::session::Session;
 use crate::text::normalize::normalize;
 use crate::text::paste::tidy;
-use crate::{Answer, Error, Options, Problem};
+use crate::{Answer, Dialect, Error, Options, Problem};
 
 /// The search steps behind our answer. It only serves for comparison, and must not slow the test down.
 const OUR_ITERATIONS: u64 = 20;
@@ -53,10 +53,14 @@ impl Input {
             && self.text().lines().count() >= LARGE_CASE_LINES
     }
 
+    pub fn dialect(&self) -> Option<Dialect> {
+        self.session.summary.cases.first()?.dialect
+    }
+
     /// The problem's specification for the dialect that this input was read in.
     pub fn spec(&self) -> StressSpec {
         let mut settings = self.settings.clone();
-        settings.dialect = self.session.summary.cases.first().and_then(|case| case.dialect);
+        settings.dialect = self.dialect();
         (self.session.problem.about().stress)(&settings)
     }
 

@@ -128,6 +128,7 @@ impl FailedRun {
             Ending::MemoryLimit => "out of memory",
             Ending::OutputLimit => "endless output",
             Ending::StackOverflow => "stack overflow",
+            Ending::UndefinedBehaviour => "undefined behaviour",
             Ending::Crash | Ending::Ok => "crash",
         };
         match self.outcome.detail.as_str() {

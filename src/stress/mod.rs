@@ -33,7 +33,7 @@ mod shrink;
 
 pub use driver::{Stress, StressOptions};
 pub(crate) use generate::generate;
-pub(crate) use hints::program_hint;
+pub(crate) use hints::{dialect_of, program_hint};
 #[cfg(feature = "cli")]
 pub(crate) use outcome::MEGABYTE;
 pub use outcome::{Ending, Outcome};

@@ -36,6 +36,8 @@ pub enum Ending {
     StackOverflow,
     /// It ended with any other error.
     Crash,
+    /// A check stopped it at undefined behaviour, such as an index outside an array.
+    UndefinedBehaviour,
 }
 
 /// One run of the program.

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::generate::{generate, size_and_shape};
+use super::hints::dialect_of;
 use super::input::Input;
 use super::judge::white_space_warning;
 use super::report::{Note, NoteCode, Origin};
@@ -10,7 +11,7 @@ use crate::graph::sorted_with;
 use crate::problems::EXTREMES;
 use crate::search::Rng;
 use crate::text::normalize::normalize;
-use crate::{Error, Options, Problem, Violation};
+use crate::{Dialect, Error, Options, Problem, Violation};
 
 /// The most that the statement of `install` allows. The others set no limit.
 const MAX_CASES: usize = 1000;
@@ -36,6 +37,8 @@ pub struct PackResult {
     pub first_wrong: Option<WrongCase>,
     /// Whether the output ends at the first wrong case, as when the program crashed and its buffer was lost.
     pub is_cut_short: bool,
+    /// The dialect of the output, if it is not that of the pack. Then no case is taken out.
+    pub other_dialect: Option<Dialect>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -49,11 +52,16 @@ pub struct WrongCase {
     pub theirs: String,
 }
 
-/// Distinct cases, shortest first, or `None` if the format has no cases. The options are as for a stress test.
+/// Distinct cases, shortest first, or one long case where programs read no other. `None` if the format has no
+/// cases. The options are as for a stress test.
 pub fn test_pack(problem: Problem, options: &Options) -> Result<Option<String>, Error> {
     size_and_shape(problem, options)?;
     let (about, settings) = (problem.about(), options.settings());
     let spec = (about.stress)(&settings);
+    let mut rng = Rng::new(options.seed);
+    if let Some(pack) = spec.one_case_pack {
+        return Ok(Some((pack.generate)(&mut rng)));
+    }
     let Some(format) = spec.cases else { return Ok(None) };
     let sizes = SIZES.iter().flat_map(|&(size, count)| std::iter::repeat_n(size, count));
     let drawn = sizes.zip(1..).map(|(size, turn)| ((turn % EXTREMES_EVERY == 0).then_some(EXTREMES), size));
@@ -61,7 +69,6 @@ pub fn test_pack(problem: Problem, options: &Options) -> Result<Option<String>, 
         spec.boundary_inputs.iter().filter(|&&(shape, size)| shape != EXTREMES && size <= MAX_BOUNDARY_SIZE);
     let ends = ends.map(|&(shape, size)| (Some(shape), size));
 
-    let mut rng = Rng::new(options.seed);
     let split =
         |text: &str| Ok::<_, Error>(Input::open(problem, text, &settings, Origin::Generated)?.split());
     let mut cases = split(spec.sample.unwrap_or(about.sample_input))?;
@@ -92,19 +99,32 @@ pub fn check_test_pack(
         warnings.push(Note::new(NoteCode::FirstEnd, message));
     }
     let is_numbered = input.spec().cases.is_some_and(|format| format.numbered);
-    let first_wrong = verdict.cases.iter().position(|case| !case.accepted).map(|index| {
+    let other_dialect = dialect_of(problem, output).filter(|&dialect| Some(dialect) != input.dialect());
+    let line = verdict.violation.as_ref().and_then(|violation| violation.line);
+    let is_at_end = line.is_none_or(|line| line as usize >= output.lines().count());
+    let one_case_pack = input.spec().one_case_pack.filter(|_| input.case_count() == 1);
+    let first_wrong =
+        verdict.cases.iter().position(|case| !case.accepted).filter(|_| other_dialect.is_none());
+    let first_wrong = first_wrong.map(|index| {
+        if let Some((input, theirs)) =
+            one_case_pack.and_then(|pack| (pack.excerpt)(input.text(), &normalize(output), line))
+        {
+            return WrongCase { case: 1, input, theirs };
+        }
         let part = verdict.cases[index].lines.map(|lines| output_part(output, lines)).unwrap_or_default();
         let theirs = if is_numbered { renumbered(&part, index + 1) } else { part };
         WrongCase { case: index + 1, input: input.split().swap_remove(index), theirs }
     });
     let later = first_wrong.as_ref().map_or(&[][..], |wrong| &verdict.cases[wrong.case..]);
     // Where nothing marks the end of a case, the checker may give the last lines of one that is cut to the next.
-    let line = verdict.violation.as_ref().and_then(|violation| violation.line);
-    let ends_there = later.iter().all(|case| case.lines.is_none())
-        || line.is_none_or(|line| line as usize >= output.lines().count());
+    let ends_there = is_at_end || later.iter().all(|case| case.lines.is_none());
     let last_wrong = later.iter().rfind(|case| !case.accepted);
     Ok(PackResult {
-        is_cut_short: ends_there && last_wrong.is_some_and(|case| case.lines.is_none()),
+        is_cut_short: match one_case_pack {
+            Some(_) => is_at_end && first_wrong.is_some(),
+            None => ends_there && last_wrong.is_some_and(|case| case.lines.is_none()),
+        },
+        other_dialect,
         cases: verdict.cases.len(),
         wrong: verdict.cases.iter().filter(|case| !case.accepted).count(),
         violation: verdict.violation,
@@ -155,6 +175,44 @@ mod tests {
             assert_eq!((result.cases, result.wrong, result.violation), (cases.len(), 0, None));
         }
         assert_eq!(test_pack(Problem::Compile, &Options::default()), Ok(None));
+    }
+
+    fn english_pack_and_answer() -> (String, String, Options) {
+        let options = Options { dialect: Some(Dialect::English), ..Options::default() };
+        let pack = test_pack(Problem::Depend, &options).unwrap().unwrap();
+        let answer = crate::solve(Problem::Depend, &pack, &options).unwrap();
+        assert_eq!((answer.warnings, pack.matches("\nEND").count()), (vec![], 1));
+        (pack, answer.output, options)
+    }
+
+    #[test]
+    fn a_slip_anywhere_in_the_english_pack_is_taken_out_as_a_short_input() {
+        let (pack, output, options) = english_pack_and_answer();
+        let judge = |output: &str| check_test_pack(Problem::Depend, &pack, output, &options).unwrap();
+        assert_eq!(judge(&output).violation, None);
+        assert!(judge(&output[..4096]).is_cut_short);
+        let lines: Vec<&str> = output.split_inclusive('\n').collect();
+        for at in (0..lines.len() - 9).step_by(701) {
+            for (slip, taken) in [("", 1), ("   Removing nothing\n", 0), ("   Removing nothing\n", 1)] {
+                let result = judge(&[&lines[..at], &[slip], &lines[at + taken..]].concat().concat());
+                let WrongCase { input, theirs, .. } = result.first_wrong.unwrap();
+                let alone = crate::check(Problem::Depend, &input, &theirs, &options).unwrap();
+                assert!(!result.is_cut_short && input.lines().count() < 35, "{input}");
+                assert_eq!(
+                    alone.violation.map(|broken| broken.rule),
+                    result.violation.map(|broken| broken.rule),
+                    "{input}\n{theirs}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn an_output_in_the_other_dialect_is_told_so() {
+        let (czech, _) = pack_and_answer(Problem::Depend);
+        let (_, english_output, _) = english_pack_and_answer();
+        let result = check_test_pack(Problem::Depend, &czech, &english_output, &Options::default()).unwrap();
+        assert_eq!((result.other_dialect, result.first_wrong.is_some()), (Some(Dialect::English), false));
     }
 
     #[test]

@@ -154,4 +154,6 @@ pub enum NoteCode {
     OtherDialect,
     /// Only a large input passes a limit.
     LargeInput,
+    /// The program prints the problem's other dialect, and is tested in that.
+    SwitchedDialect,
 }

@@ -5,9 +5,9 @@ use std::collections::VecDeque;
 use super::generate::generate;
 use super::input::Input;
 use super::report::Origin;
-use crate::problems::{EXTREMES, StressSpec};
+use crate::problems::{EXTREMES, Limits, StressSpec};
 use crate::search::Rng;
-use crate::{Error, Options, Problem};
+use crate::{Dialect, Error, Options, Problem};
 
 /// The upper limit on the size of each generated input, in turn. Most bugs show on small inputs.
 const SIZE_CAPS: &[usize] = &[4, 8, 12, 6, 20, 10, 30, 8, 16, 60];
@@ -64,6 +64,15 @@ impl InputSequence {
             one_case_a_run: false,
             has_batches,
         })
+    }
+
+    /// The sequence from its start, in another dialect and without the saved inputs.
+    pub fn in_dialect(&self, dialect: Dialect) -> Result<Self, Error> {
+        Self::new(self.problem, Options { dialect: Some(dialect), ..self.options.clone() }, Vec::new())
+    }
+
+    pub fn limits(&self) -> Option<Limits> {
+        self.spec.limits
     }
 
     pub fn next(&mut self) -> Result<Input, Error> {

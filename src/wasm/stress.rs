@@ -4,6 +4,7 @@ use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::transfer::{JsOptions, ProblemName, Thrown, from_js, read_options, read_problem, to_js};
+use crate::Dialect;
 use crate::stress::{self, Note, Outcome, PackResult, StressOptions, StressReport};
 
 /// A stress test. Ask for an input, run the program on it and record the outcome, until there is no input.
@@ -67,4 +68,10 @@ pub fn check_test_pack(
 #[wasm_bindgen(js_name = programHint)]
 pub fn program_hint(source: &str, outcome: Ts<Outcome>) -> Result<Option<Ts<Note>>, Thrown> {
     stress::program_hint(source, &from_js(&outcome)?).as_ref().map(to_js).transpose()
+}
+
+/// The dialect that a program's output or source is worded in, where the problem has several and the text tells.
+#[wasm_bindgen(js_name = dialectOf)]
+pub fn dialect_of(problem: &ProblemName, text: &str) -> Result<Option<Ts<Dialect>>, Thrown> {
+    stress::dialect_of(read_problem(problem)?, text).as_ref().map(to_js).transpose()
 }

@@ -1,12 +1,12 @@
 //! Generates `depend` inputs, in shapes that aim at explicit installs, shared needs and the order of names.
 
-use super::boundary;
 use super::editable::{EditableCase, Entry, write};
 use super::parse::MAX_COMPONENTS;
+use super::{boundary, pack, reply};
 use crate::problems::Dialect;
 use crate::problems::boundary::{Boundary, EXTREMES, MAXIMUM, MINIMUM};
 use crate::problems::cases::{join_counted, split_counted, split_lines};
-use crate::problems::{CaseFormat, Limits, Settings, StressSpec};
+use crate::problems::{CaseFormat, Limits, OneCasePack, Settings, StressSpec};
 use crate::search::Rng;
 
 pub const SHAPES: &[&str] = &[
@@ -56,6 +56,7 @@ pub fn stress_spec(settings: &Settings) -> StressSpec {
         seeded_shapes: 8,
         boundary_inputs: &[(MINIMUM, 1), (EXTREMES, 30), (MAXIMUM, 60), (MAXIMUM, MAX_COMPONENTS)],
         cases: Some(cases),
+        dialect_of: Some(reply::dialect_of),
         ..StressSpec::default()
     };
     if settings.dialect != Some(Dialect::English) {
@@ -67,6 +68,7 @@ pub fn stress_spec(settings: &Settings) -> StressSpec {
         boundary_inputs: &[(MINIMUM, 1), (EXTREMES, 30), (MAXIMUM, 60)],
         // Most public solutions of UVa 506 stop at the first END.
         cases: Some(CaseFormat { split: split_lines, one_is_enough: true, ..cases }),
+        one_case_pack: Some(OneCasePack { generate: pack::generate, excerpt: pack::excerpt }),
         limits: Some(Limits::UVA),
         ..czech
     }
@@ -105,7 +107,7 @@ fn cases(rng: &mut Rng, size: usize, shape: &str) -> Vec<EditableCase> {
 }
 
 /// Capitals and small letters are mixed in every shape, since byte order differs from the alphabet's.
-fn names(rng: &mut Rng, count: usize, shape: &str) -> Vec<String> {
+pub fn names(rng: &mut Rng, count: usize, shape: &str) -> Vec<String> {
     let mut names: Vec<String> = Vec::new();
     if shape == "names" {
         names.extend(AWKWARD_NAMES.iter().map(|&name| name.into()));
@@ -121,7 +123,7 @@ fn names(rng: &mut Rng, count: usize, shape: &str) -> Vec<String> {
 }
 
 /// What each component needs, among those before it. Most of the first third need nothing.
-fn needs(rng: &mut Rng, index: usize, count: usize, shape: &str) -> Vec<usize> {
+pub fn needs(rng: &mut Rng, index: usize, count: usize, shape: &str) -> Vec<usize> {
     let mut needs = match shape {
         _ if index == 0 => Vec::new(),
         "chain" if rng.chance(0.9) => vec![index - 1],
@@ -177,7 +179,7 @@ fn case(rng: &mut Rng, names: &[String], size: usize, shape: &str) -> EditableCa
 }
 
 /// A few commands that belong together, around a component and something that it needs.
-fn command_group(
+pub fn command_group(
     rng: &mut Rng,
     needs: &[Vec<usize>],
     users: &[usize],

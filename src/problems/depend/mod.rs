@@ -7,6 +7,7 @@ mod editable;
 mod generate;
 mod instance;
 mod limits;
+mod pack;
 mod parse;
 mod questions;
 mod replay;

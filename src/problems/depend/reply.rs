@@ -1,5 +1,7 @@
 //! The lines that the package manager prints, in both dialects.
 
+use std::cmp::Ordering;
+
 use super::instance::Script;
 use crate::graph::TaskId;
 use crate::problems::Dialect;
@@ -68,4 +70,17 @@ impl Reply {
 pub fn is_message(line: &str) -> bool {
     let is_in = |dialect| Kind::MESSAGES.iter().any(|kind| kind.subject(dialect, line).is_some());
     is_in(Dialect::Czech) || is_in(Dialect::English)
+}
+
+/// The dialect of most of the messages in a text. They are known by their stems, since they may be misspelt.
+pub fn dialect_of(text: &str) -> Option<Dialect> {
+    const CZECH: [&str; 4] = ["instaluj", "odstra", "instalov", " potreb"];
+    const ENGLISH: [&str; 5] = ["installing", "removing", "already install", "still need", "not install"];
+    let text = text.to_ascii_lowercase();
+    let count = |stems: &[&str]| stems.iter().filter(|stem| text.contains(**stem)).count();
+    match count(&CZECH).cmp(&count(&ENGLISH)) {
+        Ordering::Greater => Some(Dialect::Czech),
+        Ordering::Less => Some(Dialect::English),
+        Ordering::Equal => None,
+    }
 }

@@ -105,6 +105,38 @@ fn stopping_at_the_first_end_is_one_warning_in_english_and_later_faults_are_foun
 }
 
 #[test]
+fn a_wrong_program_is_tested_in_the_dialect_that_it_prints() {
+    let run = |options, output: &str| {
+        test(Problem::Depend, options, stress_options(5, |_| ()), |_| Outcome::ok(output))
+    };
+    let is_czech = |report: &StressReport| report.failures[0].input.starts_with(char::is_numeric);
+    let switched = run(Options::default(), "   installing a\n");
+    assert!(!is_czech(&switched) && switched.limits.is_some());
+    assert_eq!(
+        (codes(&switched.warnings), codes(&switched.failures[0].hints)),
+        (vec![NoteCode::SwitchedDialect], vec![])
+    );
+    assert!(is_czech(&run(options(|o| o.dialect = Some(Dialect::Czech)), "   installing a\n")));
+    for (output, hints) in [("Instaluji a\n", vec![]), ("a\n", vec![NoteCode::OtherDialect])] {
+        let report = run(Options::default(), output);
+        assert_eq!((is_czech(&report), codes(&report.failures[0].hints)), (true, hints));
+    }
+}
+
+#[test]
+fn undefined_behaviour_is_shrunk_without_slipping_into_a_crash() {
+    let report = test(Problem::Install, Options::default(), stress_options(1, |_| ()), |input| {
+        let ending = if input.lines().count() > 4 { Ending::UndefinedBehaviour } else { Ending::Crash };
+        Outcome::failed(ending, "index 1 of an array of 1")
+    });
+    let failure = &report.failures[0];
+    assert_eq!(
+        (failure.input.lines().count(), &*failure.reason),
+        (5, "undefined behaviour: index 1 of an array of 1")
+    );
+}
+
+#[test]
 fn stopping_at_the_first_end_fails_in_czech() {
     let report = test(Problem::Depend, Options::default(), stress_options(5, |_| ()), |input| {
         Outcome::ok(right(Problem::Depend, &format!("1\n{}", first_case(input).split_once('\n').unwrap().1)))
