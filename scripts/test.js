@@ -2,7 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { installChromium } from "./lib/browsers.js";
+import { installChromium, installFirefox } from "./lib/browsers.js";
 import { fail, installSystemPackages, outputOf, root, run } from "./lib/run.js";
 import { buildSite } from "./lib/site.js";
 
@@ -10,6 +10,7 @@ if (outputOf("cargo", ["--version"]) === undefined) fail("The tests need Rust's 
 if (!process.env.TOPOLANE_DATA)
   console.log("TOPOLANE_DATA is not set, so the tests on contest data will skip.");
 installChromium();
+installFirefox();
 if (outputOf("dot", ["-V"]) === undefined)
   installSystemPackages(
     ["graphviz"],
@@ -17,6 +18,11 @@ if (outputOf("dot", ["-V"]) === undefined)
   );
 if (outputOf("ninja", ["--version"]) === undefined)
   installSystemPackages(["ninja-build"], "The tests read a real build of ninja, which is not on PATH.");
+if (outputOf("g++", ["--version"]) === undefined)
+  installSystemPackages(
+    ["g++"],
+    "The tests compare the page's checks with GCC's sanitizers, and g++ is not on PATH.",
+  );
 buildSite();
 
 run("npx", ["--no-install", "vitest", "run"]);
@@ -24,3 +30,4 @@ run("cargo", ["test", "--locked"]);
 const wasmTests = readdirSync(join(root, "tests", "wasm")).filter((name) => name.endsWith(".test.js"));
 run("node", ["--test", "--test-concurrency=1", ...wasmTests.map((name) => join("tests", "wasm", name))]);
 run("npx", ["--no-install", "playwright", "test"]);
+run("node", ["--test", join("tests", "firefox", "page.test.js")]);

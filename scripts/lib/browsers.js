@@ -1,4 +1,4 @@
-// Finds the system's Chromium, for tests and benchmarks.
+// Finds the system's Chromium and Firefox, for tests and benchmarks.
 
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -31,4 +31,13 @@ export function installChromium() {
     ["chromium", HEADLESS_SHELL, "fonts-dejavu-core"],
     "Chromium is not on PATH; TOPOLANE_CHROMIUM can name it.",
   );
+}
+
+export function findFirefox() {
+  return process.env.TOPOLANE_FIREFOX ?? onPath(["firefox-esr", "firefox"]);
+}
+
+export function installFirefox() {
+  if (findFirefox() === undefined)
+    installSystemPackages(["firefox-esr"], "Firefox is not on PATH; TOPOLANE_FIREFOX can name it.");
 }
