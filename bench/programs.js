@@ -13,11 +13,12 @@ import { median } from "./lib/figures.js";
 /** @import { Table } from "./lib/types.js" */
 
 /** Solutions of install, in bench/programs. */
-const PROGRAMS = {
-  "containers.cpp": "C++, maps and streams",
-  "arrays.cpp": "C++, 200 MB of static arrays",
-  "heaps.py": "Python",
-};
+const PROGRAMS = [
+  { file: "containers.cpp", title: "C++, maps and streams" },
+  { file: "containers.cpp", title: "The same, without checks", isUnchecked: true },
+  { file: "arrays.cpp", title: "C++, 200 MB of static arrays" },
+  { file: "heaps.py", title: "Python" },
+];
 const TURNS = 3;
 const OPTIONS = { Size: "10", Seed: "1" };
 const RUNS = 1000;
@@ -65,10 +66,10 @@ async function runTest(page, runs) {
  * Opens the program in a new browser, which has only what the profile keeps, and tests it twice.
  * @param {string} profile
  * @param {string} url
- * @param {string} file
+ * @param {(typeof PROGRAMS)[number]} program
  * @param {number} runs Of the first test.
  */
-async function measureVisit(profile, url, file, runs) {
+async function measureVisit(profile, url, { file, isUnchecked }, runs) {
   const browser = await chromium.launchPersistentContext(profile, { executablePath: findChromium() });
   try {
     const page = await browser.newPage();
@@ -85,6 +86,7 @@ async function measureVisit(profile, url, file, runs) {
       },
       readFileSync(join(root, "bench", "programs", file), "utf8"),
     );
+    if (isUnchecked) await page.getByLabel("Checks", { exact: true }).uncheck();
     await page.getByRole("button", { name: "Options" }).click();
     return { first: await runTest(page, runs), second: await runTest(page, 1) };
   } finally {
@@ -101,13 +103,13 @@ export async function benchPrograms() {
   const profile = mkdtempSync(join(tmpdir(), "topolane-"));
   try {
     const rows = [];
-    for (const [file, title] of Object.entries(PROGRAMS)) {
+    for (const program of PROGRAMS) {
       // This visit fetches the toolchain.
-      await measureVisit(profile, url, file, 1);
+      await measureVisit(profile, url, program, 1);
       const cached = [];
-      for (let turn = 0; turn < TURNS; turn++) cached.push(await measureVisit(profile, url, file, RUNS));
+      for (let turn = 0; turn < TURNS; turn++) cached.push(await measureVisit(profile, url, program, RUNS));
       rows.push([
-        title,
+        program.title,
         median(cached.map(({ first }) => first.seconds)).toFixed(2),
         median(cached.map(({ second }) => second.seconds)).toFixed(2),
         median(cached.map(({ first }) => first.rate)).toFixed(0),

@@ -6,7 +6,12 @@ import { pathToFileURL } from "node:url";
 import { gunzipSync, gzipSync } from "node:zlib";
 import { createTar } from "nanotar";
 import { CPP_STANDARDS } from "../../www/runners/common/languages.ts";
-import { compiler, precompileHeader, RUNTIME_PATHS } from "../../www/runners/cpp/commands.ts";
+import {
+  compileRuntime,
+  precompileHeader,
+  RUNTIME_SOURCES,
+  runtimePath,
+} from "../../www/runners/cpp/commands.ts";
 import { Llvm } from "../../www/runners/cpp/llvm.ts";
 import { installLockedPackages } from "../lib/node-modules.js";
 import { root } from "../lib/run.js";
@@ -69,10 +74,11 @@ async function buildClang(folder, version) {
     readFileSync(join(root, "scripts/toolchains/sysroot.js")),
     ...headers.flat(),
   ];
-  const commands = {
-    [RUNTIME_PATHS.c]: [...compiler("c"), "-emit-obj", "-o", "-", "/libc.c"],
-    [RUNTIME_PATHS.cpp]: [...compiler("c++17"), "-emit-obj", "-o", "-", "/exceptions.cpp"],
-  };
+  const commands = Object.fromEntries(
+    Object.values(RUNTIME_SOURCES)
+      .flat()
+      .map((name) => [runtimePath(name), compileRuntime(name)]),
+  );
   const sysrootInputs = [...headerInputs, ...runtime.flat(), JSON.stringify(commands)];
   const sysroot = await packed("sysroot", sysrootInputs, async () => {
     const files = assembleSysroot(new Uint8Array(read("llvm-resources.tar")), headers);

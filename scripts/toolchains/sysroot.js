@@ -31,7 +31,12 @@ const ALIASES = {
   ],
 };
 
-/** Edits to libc++ for programs that were written against GCC's library: file, old text, new text. */
+/** @typedef {[file: string, before: string | RegExp, after: string]} Patch */
+
+/**
+ * Edits to libc++ for programs that were written against GCC's library.
+ * @type {Patch[]}
+ */
 const PATCHES = [
   // `sort` accepts an `operator<` that is not const.
   [
@@ -51,6 +56,66 @@ const PATCHES = [
   ],
 ];
 
+const ASSERTION = String.raw`_LIBCPP_ASSERT_VALID_ELEMENT_ACCESS\(\s*`;
+
+/**
+ * Turns the assertions of libc++'s hardening into the checks of judge/checks.h, which tell the index and the size.
+ * @type {Patch[]}
+ */
+const CHECK_PATCHES = [
+  ["__assert", "#include <__config>", "$&\n#include <judge/checks.h>"],
+  ...Object.entries({
+    "__vector/vector.h": "a vector",
+    "__vector/vector_bool.h": "a vector",
+    array: "an array",
+    bitset: "a bitset",
+    deque: "a deque",
+    span: "a span",
+    string: "a string",
+    string_view: "a string_view",
+  }).map(
+    ([file, name]) =>
+      /** @type {Patch} */ ([
+        file,
+        new RegExp(
+          String.raw`${ASSERTION}(\w+) (<=?) (size\(\)|_Size), "[^"]*(?:index out|out-of-bounds).*?"\)`,
+          "g",
+        ),
+        `__JUDGE_CHECK_INDEX($1, $2, $3, "${name}")`,
+      ]),
+  ),
+  ...Object.entries({
+    "__vector/vector.h": "vector",
+    "__vector/vector_bool.h": "vector",
+    deque: "deque",
+    list: "list",
+    string: "string",
+  }).flatMap(
+    ([file, name]) =>
+      /** @type {Patch[]} */ ([
+        [
+          file,
+          new RegExp(String.raw`${ASSERTION}!empty\(\), "[^"]*?((?:pop_)?(?:front|back)).*?"\)`, "g"),
+          `__JUDGE_CHECK(!empty(), "$1() of an empty ${name}")`,
+        ],
+        [
+          file,
+          new RegExp(String.raw`${ASSERTION}(\w+ != end\(\)), "[^"]*erase.*?"\)`, "g"),
+          `__JUDGE_CHECK($1, "erase() of the end() of a ${name}")`,
+        ],
+      ]),
+  ),
+  // An adaptor's error is told in its own words, and not in those of the container inside it.
+  [
+    "queue",
+    /\b(front|back|pop)\(\)(?: const)? \{/g,
+    '$& __JUDGE_CHECK(!c.empty(), "$1() of an empty queue");',
+  ],
+  ["queue", /(?<=_Compare>::pop\(\) \{).*/, '__JUDGE_CHECK(!c.empty(), "pop() of an empty priority_queue");'],
+  ["queue", " top() const {", '$& __JUDGE_CHECK(!c.empty(), "top() of an empty priority_queue");'],
+  ["stack", /\b(top|pop)\(\)(?: const)? \{/g, '$& __JUDGE_CHECK(!c.empty(), "$1() of an empty stack");'],
+];
+
 /**
  * @param {Uint8Array} resourcesTar The toolchain's own `usr`.
  * @param {[string, Uint8Array][]} headers Ours, by name.
@@ -64,11 +129,12 @@ export function assembleSysroot(resourcesTar, headers) {
   for (const [name, content] of headers) files.set(`usr/include/judge/${name}`, content);
   for (const [header, aliases] of Object.entries(ALIASES))
     for (const alias of aliases) files.set(`usr/include/judge/${alias}`, `#include <${header}>\n`);
-  for (const [name, before, after] of PATCHES) {
+  for (const [name, before, after] of [...PATCHES, ...CHECK_PATCHES]) {
     const path = `usr/include/c++/v1/${name}`;
     const text = Buffer.from(files.get(path) ?? "").toString();
-    if (!text.includes(before)) throw new Error(`${path} has changed, and its patch does not apply`);
-    files.set(path, text.replace(before, after));
+    const patched = text.replace(before, after);
+    if (patched === text) throw new Error(`${path} has changed, and its patch does not apply`);
+    files.set(path, patched);
   }
   return files;
 }

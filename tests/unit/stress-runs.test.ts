@@ -3,7 +3,7 @@
 import { assert, expect, test } from "vitest";
 import { testPack } from "../../pkg/core.js";
 import { solveDepend, solveInstall, solvePartition } from "../../pkg/topolane.js";
-import { foreignLanguageOfCode, recipeNamed, stressCommand } from "../../www/state/stress/commands.ts";
+import { foreignLanguageOf, recipeNamed, stressCommand } from "../../www/state/stress/commands.ts";
 import { abridged } from "../../www/stress/words.ts";
 import { FakeStorage } from "./fake-browser.ts";
 import { startStressPage } from "./stress-page.ts";
@@ -56,6 +56,37 @@ test("a program for UVa 506 is led from install to depend, and to the English di
   expect(page.lastRun.value?.test).toMatchObject({ switchedTo: "english", report: { passed: 5, failed: 0 } });
 });
 
+test.each([
+  [
+    "prints English wrongly",
+    PROGRAM.code,
+    (input: string) => uva506(input).replaceAll("Removing", "Removed"),
+    "english",
+    [],
+  ],
+  ["has only its source to tell", "function solve() { return 'Installing '; }", () => "?", "english", []],
+  ["prints Czech wrongly", PROGRAM.code, () => "Instaluji A\n", undefined, []],
+  ["shows no dialect", PROGRAM.code, () => "?", undefined, ["otherDialect"]],
+])("the dialect of a program that %s", async (_, code, answer, switchedTo, hints) => {
+  const page = await startStressPage("depend", { answer });
+  page.replaceProgram("depend", { code });
+  await page.runStressTest("depend");
+  const { test } = page.lastRun.value ?? {};
+  expect([test?.switchedTo, test?.report.failures[0]?.hints.map(({ code }) => code)]).toEqual([
+    switchedTo,
+    hints,
+  ]);
+});
+
+test("a chosen language ends with its program, and Java is not taken for C++", async () => {
+  const page = await startStressPage("install");
+  page.chooseLanguage("install", { language: "python" });
+  page.editProgram("install", "42", true);
+  expect(page.languageNameOf(page.shownProgram("install"))).toBe("Python");
+  page.editProgram("install", "class Main { public static void main(String[] a) {} }", true);
+  expect(page.languageNameOf(page.shownProgram("install"))).toBe("Java");
+});
+
 test("a dialect that the user chose is not switched", async () => {
   const page = await startStressPage("depend", { answer: uva506 });
   page.replaceProgram("depend", PROGRAM);
@@ -92,14 +123,20 @@ test("an output is judged against the pack that was taken, and refused if that c
   await expect(page.judgePackOutput("partition", output)).rejects.toThrow("has changed");
 });
 
-test("a program that stops at the first END has no case of the test pack opened as wrong", async () => {
+test("a program that stops at the first END is led from the Czech test pack to one that judges it", async () => {
   const page = await startStressPage("depend");
-  page.setTestOptions("depend", { dialect: "english" });
-  const pack = testPack("depend", { dialect: "english" }) ?? "";
+  const toFirstEnd = (input: string) => uva506(`${input.slice(0, input.search(/^END$/m))}END\n`);
   const { input } = page.work.value;
-  await page.checkPackOutput("depend", uva506(`${pack.slice(0, pack.search(/^END$/m))}END\n`));
-  expect(page.packOutcome.value).toMatchObject({ result: { firstWrong: { case: 2 } } });
+  await page.checkPackOutput("depend", "INSTALL a\n   Installing a\nEND\n");
+  expect(page.packOutcome.value).toMatchObject({ result: { otherDialect: "english" } });
   expect([page.dialog.value, page.work.value.input]).toEqual(["stress", input]);
+
+  page.setTestOptions("depend", { dialect: "english" });
+  const output = toFirstEnd(testPack("depend", { dialect: "english" }) ?? "");
+  expect(await page.judgePackOutput("depend", output)).toMatchObject({ wrong: 0 });
+  await page.checkPackOutput("depend", output.replace("is still needed", "is not installed"));
+  expect(page.work.value.expected).toContain("is not installed");
+  expect(page.work.value.input.split("\n").length).toBeLessThan(30);
 });
 
 test("the dialog offers a test pack for just those problems that have one", async () => {
@@ -129,7 +166,7 @@ test.each([
   ["using namespace std;\nint main() {}\n", undefined],
   ["import sys\ndef main():\n    pass\n", undefined],
 ])("%j is foreign code of %s", (code, name) => {
-  expect(foreignLanguageOfCode(code)?.name).toBe(name);
+  expect(foreignLanguageOf({ code })?.name).toBe(name);
 });
 
 test("a long text keeps its start and its end", () => {

@@ -52,6 +52,7 @@ export class Api {
   readonly upgrade = core.upgrade;
   readonly generate = core.generate;
   readonly testPack = core.testPack;
+  readonly dialectOf = core.dialectOf;
   readonly programHint = core.programHint;
   readonly decodeLink = core.decodeLink;
   readonly encodeScenario = core.encodeScenario;
@@ -251,6 +252,11 @@ export class Api {
 
   stressReport(): core.StressReport {
     return required(this.#stress).report();
+  }
+
+  /** Whether a program's output is right, as the stress test would judge it. */
+  isRight(problem: core.Problem, options: core.Options, input: string, output: string): boolean {
+    return core.checkTestPack(problem, input, output, options).violation === undefined;
   }
 
   /** Opens a failure's input, and draws its first wrong case. */

@@ -2,21 +2,23 @@
 
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { PackResult, Problem } from "../../pkg/core.js";
+import type { Dialect, PackResult, Problem } from "../../pkg/core.js";
+import { setTestOptions } from "../actions/stress/options.ts";
 import {
   checkPackOutput,
   copyPack,
   downloadPack,
+  downloadPackIn,
   openWrongCase,
   setOwnMachine,
 } from "../actions/stress/test-pack.ts";
 import { FileButton } from "../input/FileButton.tsx";
-import { LANGUAGES } from "../runners/index.ts";
+import { DialectField } from "../input/GeneratorFields.tsx";
 import { controlsOf } from "../state/catalogue.ts";
 import { useStore } from "../state/store.ts";
 import { packCommand, RECIPES, type Recipe, recipeNamed, stressCommand } from "../state/stress/commands.ts";
-import { coreOptionsOf, optionsOf, testOptions } from "../state/stress/options.ts";
-import { languageOf, shownProgram } from "../state/stress/programs.ts";
+import { coreOptionsOf, dialectOf, optionsOf, testOptions } from "../state/stress/options.ts";
+import { languageNameOf, shownProgram } from "../state/stress/programs.ts";
 import {
   answersOnlyFirstCase,
   ownMachine,
@@ -25,10 +27,17 @@ import {
 } from "../state/stress/test-pack.ts";
 import { Button } from "../ui/Button.tsx";
 import { Message } from "../ui/Message.tsx";
-import { counted, formatted } from "../ui/words.ts";
+import { capitalised, counted, formatted } from "../ui/words.ts";
 import { CopyButton } from "./CopyButton.tsx";
 import { Notes } from "./parts.tsx";
-import { sentence } from "./words.ts";
+import { sentence, wrongAnswer } from "./words.ts";
+
+const PACKS: Record<Dialect, string> = {
+  czech:
+    "This test pack is for the Czech problem: one input of many cases, smallest first. For UVa 506, choose English.",
+  english:
+    "This test pack is for UVa 506. It is one long case, so it suits a program that stops at the first END.",
+};
 
 function Command({ label, text }: { label: string; text: string }): JSX.Element {
   return (
@@ -40,7 +49,19 @@ function Command({ label, text }: { label: string; text: string }): JSX.Element 
 }
 
 function PackVerdict({ problem, result }: { problem: Problem; result: PackResult }): JSX.Element {
-  const { cases, wrong, violation, firstWrong, warnings } = result;
+  const { cases, wrong, violation, firstWrong, warnings, otherDialect } = result;
+  if (otherDialect) {
+    const name = capitalised(otherDialect);
+    const download = {
+      label: `Download the ${name} test pack`,
+      run: () => downloadPackIn(problem, otherDialect),
+    };
+    return (
+      <Message tone="warn" actions={[download]}>
+        The program prints {name}, and this test pack is for the other dialect. Run it on the {name} one.
+      </Message>
+    );
+  }
   if (answersOnlyFirstCase(result))
     return (
       <Message tone="warn">
@@ -49,20 +70,29 @@ function PackVerdict({ problem, result }: { problem: Problem; result: PackResult
       </Message>
     );
   const actions = firstWrong && [
-    { label: `Open case ${firstWrong.case}`, run: () => openWrongCase(problem, result) },
+    {
+      label: cases > 1 ? `Open case ${firstWrong.case}` : "Open that part",
+      run: () => openWrongCase(problem, result),
+    },
   ];
   return (
     <>
       <Notes notes={warnings} tone="warn" />
       {violation ? (
         <Message tone="bad" actions={actions}>
-          <strong>
-            {formatted(cases - wrong)} of {counted(cases, "case")} right.
-          </strong>{" "}
-          {sentence(violation.line ? `line ${violation.line}: ${violation.message}` : violation.message)}
+          {cases > 1 && (
+            <strong>
+              {formatted(cases - wrong)} of {counted(cases, "case")} right.{" "}
+            </strong>
+          )}
+          {sentence(wrongAnswer(violation))}
         </Message>
       ) : (
-        <Message tone="good">All {counted(cases, "case")} of the test pack are right.</Message>
+        <Message tone="good">
+          {cases > 1
+            ? `All ${counted(cases, "case")} of the test pack are right.`
+            : "The whole output for the test pack is right."}
+        </Message>
       )}
     </>
   );
@@ -83,6 +113,7 @@ function PackMessage({ outcome }: { outcome: PackOutcome }): JSX.Element {
 
 function TestPack({ problem, recipe }: { problem: Problem; recipe: Recipe }): JSX.Element {
   const outcome = useStore(packOutcome, (now) => (now?.problem === problem ? now : undefined));
+  const dialect = dialectOf(problem);
   const status = useRef<HTMLDivElement>(null);
   useEffect(() => void (outcome && status.current?.scrollIntoView({ block: "nearest" })), [outcome]);
   const onPaste = (event: ClipboardEvent) => {
@@ -99,10 +130,13 @@ function TestPack({ problem, recipe }: { problem: Problem; recipe: Recipe }): JS
     <>
       <h3>With nothing to install</h3>
       <p class="muted">
-        The test pack is one input of many cases, smallest first. Run your program on it and bring the output
-        back, to see the first wrong case.
+        {dialect ? PACKS[dialect] : "The test pack is one input of many cases, smallest first."} Run your
+        program on it and bring the output back, to see where it first goes wrong.
       </p>
       <div class="dialog-row">
+        {dialect && (
+          <DialectField dialect={dialect} onChange={(changes) => setTestOptions(problem, changes)} />
+        )}
         <Button icon="download" label="Download the test pack" onClick={() => downloadPack(problem)} />
         <Button icon="copy" label="Copy the test pack" onClick={() => copyPack(problem)} />
       </div>
@@ -132,8 +166,7 @@ function Instructions({
   language: string | undefined;
 }): JSX.Element {
   useStore(testOptions);
-  const inEditor = languageOf(shownProgram(problem));
-  const recipe = recipeNamed(language ?? LANGUAGES.find(({ id }) => id === inEditor)?.name);
+  const recipe = recipeNamed(language ?? languageNameOf(shownProgram(problem)));
   const options = { ...optionsOf(problem), ...coreOptionsOf(problem) };
   return (
     <div class="stress-stack">

@@ -15,11 +15,12 @@ import type { Mark } from "../editor/marks.ts";
 import type { EditorHandle } from "../editor/props.ts";
 import { syntaxOf } from "../editor/syntax.ts";
 import { FileButton } from "../input/FileButton.tsx";
-import { LANGUAGES, recogniseLanguage, warmUp } from "../runners/index.ts";
+import { LANGUAGES, warmUp } from "../runners/index.ts";
 import { useStore } from "../state/store.ts";
 import {
   earlierPrograms,
   editedPrograms,
+  languageNameOf,
   languageOf,
   linkedPrograms,
   otherPrograms,
@@ -37,9 +38,6 @@ import { counted } from "../ui/words.ts";
 const NO_BREAK_SPACE = "\u00a0";
 const HINT = "C++, C, Python or JavaScript";
 
-const nameOf = (language: string | undefined): string | undefined =>
-  LANGUAGES.find(({ id }) => id === language)?.name;
-
 /** The compiler's messages, and the lines at which runs ended. */
 function marksOf({ diagnostics, test, single }: Run): Mark[] {
   const endings = [...(test?.failureDetails ?? []), single?.result].flatMap((details) =>
@@ -51,7 +49,7 @@ function marksOf({ diagnostics, test, single }: Run): Mark[] {
 }
 
 function LanguageChoice({ problem, program }: { problem: Problem; program: UserProgram }): JSX.Element {
-  const recognised = nameOf(recogniseLanguage(program.code, program.fileName));
+  const recognised = languageNameOf({ ...program, language: undefined });
   return (
     <select
       class="entry"
@@ -74,7 +72,7 @@ function LanguageChoice({ problem, program }: { problem: Problem; program: UserP
 function EarlierPrograms({ problem }: { problem: Problem }): JSX.Element | null {
   const programs = useMemo(() => otherPrograms(problem), [problem, useStore(earlierPrograms)]);
   const items = programs.map((program, index) => {
-    const name = program.fileName ?? nameOf(languageOf(program)) ?? "Text";
+    const name = program.fileName ?? languageNameOf(program) ?? "Text";
     return {
       label: `${index + 1}. ${name}, ${counted(program.code.trimEnd().split("\n").length, "line")}`,
       run: () => replaceProgram(problem, program, "Brought back an earlier program."),

@@ -75,6 +75,21 @@ function StandardField({ problem }: { problem: Problem }): JSX.Element | null {
   );
 }
 
+function ChecksSwitch({ problem }: { problem: Problem }): JSX.Element | null {
+  useStore(editedPrograms);
+  useStore(linkedPrograms);
+  const language = languageOf(shownProgram(problem));
+  if (language !== "c" && language !== "cpp") return null;
+  return (
+    <Checkbox
+      label="Checks"
+      hint="Run stops the program at a memory error or a signed overflow, and names its line"
+      checked={!optionsOf(problem).unchecked}
+      onChange={(isChecked) => setTestOptions(problem, { unchecked: !isChecked })}
+    />
+  );
+}
+
 function OptionFields({
   problem,
   onChange,
@@ -149,7 +164,7 @@ function OptionFields({
 }
 
 function hasFoldedOptions(problem: Problem): boolean {
-  const { dialect, detectedDialect, ...folded } = optionsOf(problem);
+  const { dialect, detectedDialect, unchecked, ...folded } = optionsOf(problem);
   return Object.values(folded).some((value) => value !== undefined && value !== false);
 }
 
@@ -178,13 +193,14 @@ export function RunControls({ problem, run }: { problem: Problem; run: Run | und
             : { icon: "play", label: "Run", onClick: ifValid(() => runStressTest(problem)) })}
         />
         <Button
-          hint="Compares its output with ours, for the input that is open in the page"
+          hint="Times it without checks on the input that is open in the page, and compares its output with ours"
           disabled={runningKind === "test" || !(hasInput || runningKind)}
           {...(runningKind === "single"
             ? stop
             : { label: "Run on this input", onClick: ifValid(runOnOpenInput) })}
         />
         {dialect && <DialectField dialect={dialect} onChange={onChange} />}
+        <ChecksSwitch problem={problem} />
         <Button
           kind="quiet"
           icon="right"

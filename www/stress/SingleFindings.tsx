@@ -2,33 +2,23 @@
 
 import type { JSX } from "preact";
 import { compareOutput } from "../actions/stress/show-output.ts";
-import type { Ending } from "../runners/index.ts";
 import { useStore } from "../state/store.ts";
 import type { SingleResult } from "../state/stress/run.ts";
 import { isBlank, work } from "../state/work.ts";
 import { Message } from "../ui/Message.tsx";
 import { type GoTo, LineLink, Notes, StandardError, TextPanel, Usage } from "./parts.tsx";
-import { sentence } from "./words.ts";
-
-const ENDING_NAMES: Record<Ending, string> = {
-  ok: "the program ended normally",
-  time: "time-out",
-  memory: "out of memory",
-  output: "endless output",
-  stack: "stack overflow",
-  crash: "crash",
-};
+import { endingInWords, sentence } from "./words.ts";
 
 export function SingleFindings({ single, onGoTo }: { single: SingleResult; onGoTo: GoTo }): JSX.Element {
   const { input, result, hint, limits } = single;
-  const { ending, message, line, stdout, stderr, timeMs, memoryBytes } = result;
+  const { ending, line, stdout, stderr, timeMs, memoryBytes } = result;
   const canCompare = useStore(work, (now) => now.input === input) && !isBlank(stdout) && ending !== "output";
   const compare = { label: "Compare with ours", run: () => compareOutput(stdout) };
   return (
     <>
       <Message tone={ending === "ok" ? "info" : "bad"} actions={canCompare ? [compare] : []}>
         <LineLink line={line} onGoTo={onGoTo} />
-        <strong>{sentence(ENDING_NAMES[ending] + (message && `: ${message}`))}</strong>
+        <strong>{sentence(endingInWords(result))}</strong>
       </Message>
       <Notes notes={hint ? [hint] : []} tone="warn" />
       <TextPanel title="Your answer" text={stdout} />

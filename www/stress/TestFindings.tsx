@@ -4,9 +4,9 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import type { Failure, Problem } from "../../pkg/core.js";
 import { openCase } from "../actions/stress/show-output.ts";
-import { testForOtherProblem } from "../actions/stress/stress-test.ts";
+import { testForOtherProblem, testWithoutChecks } from "../actions/stress/stress-test.ts";
 import { about } from "../state/catalogue.ts";
-import type { Run, TestResult } from "../state/stress/run.ts";
+import type { Run, TestResult, UncheckedRun } from "../state/stress/run.ts";
 import { Choice } from "../ui/Choice.tsx";
 import { Message } from "../ui/Message.tsx";
 import { capitalised, counted, formatted } from "../ui/words.ts";
@@ -14,7 +14,7 @@ import { CopyButton } from "./CopyButton.tsx";
 import { FailurePicture } from "./FailurePicture.tsx";
 import { OtherProblem } from "./OtherProblem.tsx";
 import { type GoTo, LineLink, Notes, StandardError, TextPanel, Usage } from "./parts.tsx";
-import { sentence } from "./words.ts";
+import { endingInWords, sentence, wrongAnswer } from "./words.ts";
 
 const ORIGINS: Record<Failure["origin"], string> = {
   sample: "in the sample",
@@ -23,11 +23,17 @@ const ORIGINS: Record<Failure["origin"], string> = {
   boundary: "at the statement's limits",
 };
 
+const NOT_CHECKED =
+  "Not checked were reads of unset variables, and pointers or iterators that stray into other data.";
+const NOTHING_CHECKED = "Checks were off, so a memory error or an overflow may have gone unnoticed.";
+
 interface FindingsProps {
   run: Run;
   test: TestResult;
   onGoTo: GoTo;
 }
+
+const reasonOf = ({ violation, reason }: Failure): string => (violation ? wrongAnswer(violation) : reason);
 
 function Passed({ run, test }: Omit<FindingsProps, "onGoTo">): JSX.Element {
   const { passed, scores } = test.report;
@@ -42,6 +48,7 @@ function Passed({ run, test }: Omit<FindingsProps, "onGoTo">): JSX.Element {
         </strong>
         {scores &&
           ` Total ${about(run.problem).objective}: yours ${formatted(scores.theirs)}, ours ${formatted(scores.ours)}.`}
+        {isComplete && run.isChecked !== undefined && ` ${run.isChecked ? NOT_CHECKED : NOTHING_CHECKED}`}
       </Message>
     </div>
   );
@@ -55,23 +62,46 @@ function OtherProblemFound({ from, to }: { from: Problem; to: Problem }): JSX.El
   );
 }
 
+function WithoutChecks({ problem, result }: { problem: Problem; result: UncheckedRun }): JSX.Element {
+  if (result.isRight)
+    return (
+      <Message
+        tone="info"
+        actions={[{ label: "Test without checks", run: () => testWithoutChecks(problem) }]}
+      >
+        Without checks the output for this input is right all the same. A judge's build may still crash on it.
+      </Message>
+    );
+  return (
+    <Message tone="warn">
+      {result.ending === "ok"
+        ? "Without checks the output for this input is wrong."
+        : sentence(`without checks it fails too (${endingInWords(result)})`)}
+    </Message>
+  );
+}
+
 function Failures({ run, test, onGoTo }: FindingsProps): JSX.Element | null {
   const { report, settings, failureDetails } = test;
   const [picked, setPicked] = useState(0);
   const index = Math.min(picked, report.failures.length - 1);
   const [failure, details] = [report.failures[index], failureDetails[index]];
   if (!failure) return null;
-  const { input, theirs, ours, reason, matches, hints, origin, shrunk } = failure;
+  const unchecked = test.uncheckedRuns?.[index];
+  const theirs = unchecked?.stdout ?? failure.theirs;
+  const { input, ours, violation, matches, hints, origin, shrunk } = failure;
+  const reason = reasonOf(failure);
   const isShrinking =
     run.status === "running" && report.phase === "shrinking" && index === report.failures.length - 1;
-  const opened = theirs
-    ? "Opened the failing input. Your program's output is in the second box."
-    : `Opened the failing input (${reason}).`;
-  const open = { label: "Open in the page", run: () => openCase(run.problem, failure, settings, opened) };
+  const opened = `Opened the failing input${violation ? "" : ` (${reason})`}.${theirs && " Your program's output is in the second box."}`;
+  const open = {
+    label: "Open in the page",
+    run: () => openCase(run.problem, { input, theirs }, settings, opened),
+  };
   const options = report.failures.map((each, at) => ({
     value: String(at),
     label: `Failure ${at + 1}`,
-    hint: each.reason,
+    hint: reasonOf(each),
   }));
   const runs = counted(report.shrinkRuns, "run");
   return (
@@ -89,13 +119,14 @@ function Failures({ run, test, onGoTo }: FindingsProps): JSX.Element | null {
         <strong>{sentence(reason)}</strong>
         {matches && ` The output matches ${matches}.`}
       </Message>
+      {unchecked && <WithoutChecks problem={run.problem} result={unchecked} />}
       <Notes notes={hints} tone="warn" />
       <div class="failure-texts">
         <TextPanel title="Failing input" text={input}>
           <CopyButton label="Copy" text={input} />
         </TextPanel>
-        <TextPanel title="Your answer" text={theirs} />
-        <TextPanel title="Our answer" text={ours} />
+        <TextPanel title="Your answer" text={theirs} line={violation?.line} isMarked />
+        <TextPanel title="Our answer" text={ours} line={violation?.line} />
       </div>
       <StandardError text={details?.stderr} />
       {!isShrinking && (
@@ -107,7 +138,9 @@ function Failures({ run, test, onGoTo }: FindingsProps): JSX.Element | null {
         {counted(report.passed, "input")} passed
         {run.status === "running" && report.phase === "testing" ? " so far…" : "."}
       </p>
-      {origin === "sample" && !matches && !run.otherProblem && <OtherProblem problem={run.problem} />}
+      {origin === "sample" && !matches && !run.otherProblem && failure.ending !== "undefinedBehaviour" && (
+        <OtherProblem problem={run.problem} />
+      )}
     </>
   );
 }
@@ -120,7 +153,7 @@ export function TestFindings({ run, test, onGoTo }: FindingsProps): JSX.Element 
       {run.otherProblem && <OtherProblemFound from={run.problem} to={run.otherProblem} />}
       {test.switchedTo && (
         <Message tone="info">
-          The program answers the {capitalised(test.switchedTo)} sample, so it is tested in that dialect.
+          The program prints {capitalised(test.switchedTo)}, so it is tested in that dialect.
         </Message>
       )}
       {hasFailed ? <Failures run={run} test={test} onGoTo={onGoTo} /> : <Passed run={run} test={test} />}
@@ -128,7 +161,7 @@ export function TestFindings({ run, test, onGoTo }: FindingsProps): JSX.Element 
       {!hasFailed && <StandardError text={test.firstStderr} />}
       {slowestMs !== undefined && (
         <Usage
-          timeLabel={`${run.label}, seed ${test.seed}. Slowest run`}
+          timeLabel={`${run.label}${run.isChecked ? " with checks" : ""}, seed ${test.seed}. Slowest run`}
           timeMs={slowestMs}
           memoryBytes={peakMemoryBytes}
           limits={limits}

@@ -6,6 +6,7 @@ import type { Place } from "../editor/marks.ts";
 import type { Tone } from "../state/notices.ts";
 import { Message } from "../ui/Message.tsx";
 import { formatted } from "../ui/words.ts";
+import { NumberedLines } from "./NumberedLines.tsx";
 import { abridged, duration, megabytes, sentence } from "./words.ts";
 
 export type GoTo = (place: Place) => void;
@@ -13,11 +14,14 @@ export type GoTo = (place: Place) => void;
 interface TextPanelProps {
   title: string;
   text: string;
+  /** The lines are then numbered, and this one is in view. */
+  line?: number;
+  isMarked?: boolean;
   /** Controls beside the title. */
   children?: ComponentChildren;
 }
 
-export function TextPanel({ title, text, children }: TextPanelProps): JSX.Element {
+export function TextPanel({ title, text, line, isMarked = false, children }: TextPanelProps): JSX.Element {
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <section class="text-panel" aria-label={title} tabIndex={0}>
@@ -25,7 +29,11 @@ export function TextPanel({ title, text, children }: TextPanelProps): JSX.Elemen
         <h3>{title}</h3>
         {children}
       </div>
-      <pre>{abridged(text)}</pre>
+      {line && text ? (
+        <NumberedLines text={text} line={line} isMarked={isMarked} />
+      ) : (
+        <pre>{abridged(text)}</pre>
+      )}
       {text === "" && <p class="muted">Nothing</p>}
     </section>
   );

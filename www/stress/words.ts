@@ -1,12 +1,30 @@
 // Words the stress test's messages, figures and long texts for display.
 
-import { MEGABYTE } from "../runners/index.ts";
+import type { Violation } from "../../pkg/core.js";
+import { type Ending, MEGABYTE, type RunResult } from "../runners/index.ts";
 import { capitalised, counted, formatted } from "../ui/words.ts";
 
 const SHOWN_AT_EACH_END = 2000;
 
 export const sentence = (phrase: string): string =>
   capitalised(/[.!?]$/.test(phrase) ? phrase : `${phrase}.`);
+
+const ENDING_NAMES: Record<Ending, string> = {
+  ok: "the program ended normally",
+  time: "time-out",
+  memory: "out of memory",
+  output: "endless output",
+  stack: "stack overflow",
+  crash: "crash",
+  undefined: "undefined behaviour",
+};
+
+export const endingInWords = ({ ending, message }: Pick<RunResult, "ending" | "message">): string =>
+  ENDING_NAMES[ending] + (message && `: ${message}`);
+
+/** Beside a program, a bare line number would be taken for one of its own. */
+export const wrongAnswer = ({ rule, line, message }: Violation): string =>
+  `wrong answer (${rule})${line ? ` in line ${line} of the output` : ""}: ${message}`;
 
 export const megabytes = (bytes: number): string => `${formatted(Number((bytes / MEGABYTE).toFixed(1)))} MB`;
 

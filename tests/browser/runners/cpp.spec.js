@@ -24,7 +24,10 @@ for (const [name, label, notes] of [
   test(`${name} prints what it does on a judge's machine`, async ({ start }) => {
     const code = read(name);
     const [, input, output] = /\/\* Input:\n(.*)Output:\n(.*)\*\/\n$/s.exec(code);
-    const program = await start({ code, language: name.split(".")[1] });
+    const program = await start(
+      { code, language: name.split(".")[1] },
+      { isChecked: !notes.includes("missing-return") },
+    );
     for (const _again of [1, 2]) expect(await program.run(input)).toMatchObject(printed(output));
     expect([program.label, codesOf(program.notes)]).toEqual([label, notes]);
   });
@@ -58,6 +61,11 @@ test("recursion goes a million calls deep, each limit has its own ending, and a 
       message,
       line: lineOf(code, `"${input}"`),
     });
+  expect(await program.run("hang", 500)).toMatchObject({
+    ending: "time",
+    stdout: "ready\nset\n",
+    stderr: "stuck",
+  });
   expect((await program.run("null")).message).toContain("null pointer");
 
   const withFiles = await program.run("files 42");
@@ -100,4 +108,6 @@ test("a chosen standard is kept to, and a linker's error is told", async ({ star
     code: "int absent(void);\nint main() { return absent(); }",
   });
   expect(error).toMatchObject({ code: "compile", message: "undefined symbol: absent" });
+  const mainless = await start({ language: "c", code: "int solve() { return 0; }" });
+  expect(mainless.error).toMatchObject({ code: "compile", message: "the program has no function main" });
 });

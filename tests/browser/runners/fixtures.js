@@ -32,11 +32,21 @@ export async function startIn(page, source, options = {}) {
     [source, options],
   );
   const fields = await handle.evaluate(({ fields }) => fields);
-  const run = (input = "", limitMs = TIME_LIMIT_MS) => {
-    expect(fields.error).toBeUndefined();
-    return handle.evaluate(({ program }, [input, limitMs]) => program.run(input, limitMs), [input, limitMs]);
+  const runner =
+    (name) =>
+    (input = "", limitMs = TIME_LIMIT_MS) => {
+      expect(fields.error).toBeUndefined();
+      return handle.evaluate(
+        ({ program }, [name, ...args]) => program[name](...args),
+        [name, input, limitMs],
+      );
+    };
+  return {
+    ...fields,
+    run: runner("run"),
+    runUnchecked: runner("runUnchecked"),
+    stop: () => handle.evaluate(({ controller }) => controller.abort()),
   };
-  return { ...fields, run, stop: () => handle.evaluate(({ controller }) => controller.abort()) };
 }
 
 export const test = base.extend({

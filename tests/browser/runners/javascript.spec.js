@@ -76,7 +76,9 @@ test("each limit has its own ending, and a crash has its line", async ({ start }
   expect(await program.run("exit")).toMatchObject({ ending: "crash", message: "exit code 3" });
 });
 
-test("a full heap ends the sandbox's process, and not the page's", async ({ page }) => {
+test("a full heap ends the sandbox's process and not the page's, and is noticed before the time limit", async ({
+  page,
+}) => {
   await page.goto(RUNNER_PAGE);
   // Playwright takes the end of any frame's process for the page's, so the page is driven without it.
   const session = await page.context().newCDPSession(page);
@@ -84,7 +86,7 @@ test("a full heap ends the sandbox's process, and not the page's", async ({ page
     const code = `const all = []; if (require("fs").readFileSync(0).length) for (;;) all.push(new Array(1e7).fill(0.5));`;
     const { signal } = new AbortController();
     const program = await runners.startProgram({ language: "javascript", code }, { signal });
-    return [(await program.run("fill", 20_000)).ending, (await program.run("", 20_000)).ending].join();
+    return [(await program.run("fill", 600_000)).ending, (await program.run("", 20_000)).ending].join();
   };
   const { result } = await session.send("Runtime.evaluate", {
     expression: `(${fillHeap})()`,

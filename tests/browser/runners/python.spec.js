@@ -71,11 +71,17 @@ test("each limit has its own ending, and a crash has its line and traceback", as
     loop: "time",
     print: "output",
     recurse: "stack",
-    unlimited: "stack",
-    native: "stack",
     allocate: "memory",
     stubborn: "time",
   });
+  for (const [input, line] of Object.entries({ unlimited: 11, native: 15 })) {
+    expect(await program.run(input)).toMatchObject({
+      ending: "stack",
+      message: "the recursion is too deep",
+      line,
+    });
+    expect(await program.run("ok")).toMatchObject(printed("ok\n"));
+  }
   expect(await program.run("divide")).toMatchObject({
     ending: "crash",
     message: "ZeroDivisionError: division by zero",

@@ -1,5 +1,7 @@
 // The dialog with the toolchains: their download, and programs in C++ and Python from files.
 
+import { readFileSync } from "node:fs";
+import { expectAxeClean } from "../axe.js";
 import { button, drop, editor, expect, paste, results, test, visit } from "../page.js";
 import {
   dialog,
@@ -14,6 +16,7 @@ import {
 } from "./parts.js";
 
 const TOOLCHAINS = "**/toolchains/*";
+const INSTALL_IN_C = readFileSync(new URL("install.c", import.meta.url), "utf8");
 
 test("a download shows its size and can be stopped, and a missing toolchain is explained", async ({
   page,
@@ -62,6 +65,27 @@ test("C++: Stop ends a compilation, an error goes to its line, and the example's
   await finished(page);
   await expect(dialog(page).getByRole("alert")).toContainText("one at a time");
   await expect(dialog(page)).toContainText(/; shrunk in .* Peak memory: /);
+});
+
+test("C: a harmless error is found with its line and its smallest input, and one switch turns the checks off", async ({
+  page,
+}) => {
+  await openDialog(page);
+  await showOptions(page);
+  await page.getByLabel("Runs").fill("40");
+  await run(page, INSTALL_IN_C.replace("1 << name", "1 << (line[0] - 1)"));
+  await expect(dialog(page).getByRole("alert")).toContainText(
+    "Line 14: Undefined behaviour: a shift by 79 of an integer of 32 bits",
+  );
+  await expect(markedLine(page)).toContainText("waiting |=");
+  await expect(panel(page, "Failing input")).toHaveText("1 1 1 P 1");
+  await expect(dialog(page)).toContainText("right all the same");
+  await expectAxeClean(page);
+  await button(page, "Test without checks").click();
+  await expect(dialog(page)).toContainText("40 inputs passed, and none failed. Checks were off");
+  await page.getByLabel("Checks", { exact: true }).check();
+  await run(page, INSTALL_IN_C);
+  await expect(dialog(page)).toContainText("40 inputs passed, and none failed. Not checked were");
 });
 
 test("Python: a traceback marks its line, beside the contest's limits", async ({ page }) => {

@@ -19,6 +19,9 @@ struct CatchableType : std::type_info {
   virtual bool can_catch(const std::type_info *thrown, void *&object) const;
 };
 
+// Only a program with checks has it.
+extern "C" __attribute__((weak)) void judge_unwinding();
+
 namespace {
 
 // Lies in front of the thrown object.
@@ -47,6 +50,7 @@ bool catches(const std::type_info *type, Header *exception) {
   bool is_standard = catches(&typeid(std::exception), exception);
   judge_thrown(exception->type->name(), is_standard ? static_cast<std::exception *>(exception->adjusted)->what() : "");
   exception->adjusted = exception + 1;
+  if (judge_unwinding) judge_unwinding();
   __builtin_wasm_throw(0, exception);
   __builtin_unreachable();
 }

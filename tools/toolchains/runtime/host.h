@@ -8,6 +8,8 @@ extern "C" {
 
 // Ends the run as a crash.
 HOST(fail) void judge_fail(const char *message, const char *detail);
+// Ends the run at undefined behaviour that a check has found.
+HOST(undefined) void judge_undefined(const char *message);
 // Ends the run if the memory may not grow by this much.
 HOST(reserve) void judge_reserve(unsigned long bytes);
 // Records an exception, for the message if nothing catches it.

@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/uio.h>
 
 // Weak, since a program may define these names itself.
 __attribute__((weak)) char *gets(char *line) {
@@ -43,6 +44,9 @@ void qsort(void *items, size_t count, size_t size, Comparator compare) {
   free(spare);
 }
 
+// Only a program with checks has it.
+__attribute__((weak)) void judge_check_sprintf(const char *destination, size_t bytes);
+
 // Programs append with sprintf(s, "%s...", s), so the text is put together apart from its destination.
 int sprintf(char *destination, const char *format, ...) {
   char small[256], *text = small;
@@ -55,6 +59,7 @@ int sprintf(char *destination, const char *format, ...) {
     vsnprintf(text = malloc(length + 1), length + 1, format, arguments);
     va_end(arguments);
   }
+  if (judge_check_sprintf) judge_check_sprintf(destination, length + 1);
   if (length >= 0) memcpy(destination, text, length + 1);
   if (text != small) free(text);
   return length;
@@ -80,11 +85,24 @@ void *__wrap_sbrk(intptr_t bytes) {
 
 void *__real_malloc(size_t bytes);
 
-// Half the address space or more is refused without a call to sbrk.
-void *__wrap_malloc(size_t bytes) {
+// Half the address space or more is refused without a call to sbrk. Weak, since the checks have their own.
+__attribute__((weak)) void *__wrap_malloc(size_t bytes) {
   void *block = __real_malloc(bytes);
   if (!block) judge_reserve(SIZE_MAX);
   return block;
+}
+
+// The first lines are written as they are printed, so that they are shown if the program then hangs or crashes.
+enum { UNBUFFERED_LINES = 100 };
+
+__attribute__((constructor(101))) static void write_by_lines(void) { setvbuf(stdout, NULL, _IOLBF, 0); }
+
+ssize_t __real_writev(int descriptor, const struct iovec *parts, int count);
+
+ssize_t __wrap_writev(int descriptor, const struct iovec *parts, int count) {
+  static int writes;
+  if (descriptor == fileno(stdout) && ++writes == UNBUFFERED_LINES) setvbuf(stdout, NULL, _IOFBF, 0);
+  return __real_writev(descriptor, parts, count);
 }
 
 // The bytes that recursive functions may still use of the engine's current stack: see www/runners/cpp/ir/recursion.ts.

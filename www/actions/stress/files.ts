@@ -1,6 +1,6 @@
 // Picks out the files that are meant for the stress test: a program, or the output for a test pack.
 
-import type { Problem } from "../../../pkg/core.js";
+import type { PackResult, Problem } from "../../../pkg/core.js";
 import { readTextFile } from "../../files/read.ts";
 import { languageOfFile, recogniseLanguage } from "../../runners/index.ts";
 import { catalogue } from "../../state/catalogue.ts";
@@ -20,6 +20,8 @@ import { checkPackOutput, judgePackOutput, showOwnMachine, showPackResult } from
 const INPUT_NAME = /\.(in|json)(\.txt)?$|(^|[^a-z])input[^a-z]/i;
 /** An output for another input gets a few cases of the pack right by chance, but not this share. */
 const TELLING_SHARE = 0.25;
+/** The same for a pack of one case, in lines before the first wrong one. */
+const TELLING_LINES = 10;
 /** An output for a pack is far smaller, so a larger file is not read twice to find out. */
 const MAX_GUESSED_BYTES = 1 << 22;
 
@@ -60,6 +62,10 @@ function namedProblem(fileName: string): Problem | undefined {
   return catalogue.value.find(({ name }) => fileName.startsWith(`${name}-pack`))?.name;
 }
 
+function startsRight({ cases, wrong, violation }: PackResult): boolean {
+  return cases - wrong >= cases * TELLING_SHARE || (cases === 1 && (violation?.line ?? 0) > TELLING_LINES);
+}
+
 /** Returns whether the file was an output for a test pack: by its place, its name or its content. */
 async function takePackOutput(file: File, target: DropTarget | undefined): Promise<boolean> {
   if (target !== "pack" && INPUT_NAME.test(file.name)) return false;
@@ -74,7 +80,7 @@ async function takePackOutput(file: File, target: DropTarget | undefined): Promi
   }
   if (!isAwaited || file.size > MAX_GUESSED_BYTES) return false;
   const result = await judgePackOutput(problem, (await readTextFile(file)).text).catch(() => undefined);
-  if (!result || result.cases - result.wrong < result.cases * TELLING_SHARE) return false;
+  if (!result || !startsRight(result)) return false;
   showPackResult(problem, result);
   return true;
 }

@@ -75,7 +75,8 @@ export function editProgram(problem: Problem, code: string, isWhole: boolean): v
   const shown = shownProgram(problem);
   const linked = linkedPrograms.value[problem];
   if (isWhole) {
-    const { language, standard } = linked ? ownProgram(problem) : shown;
+    // A choice of language belongs to the program that it was made for, or to the next if there was none.
+    const { language, standard }: Partial<UserProgram> = isBlank(shown.code) ? shown : {};
     replaceProgram(problem, { code, language, standard }, linked && "This text is saved as your program.");
   } else if (linked) {
     saveInputs(problem, linked.inputs, dialectOf(problem));

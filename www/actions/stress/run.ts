@@ -3,9 +3,9 @@
 import type { Limits, Outcome, Problem } from "../../../pkg/core.js";
 import { CoreWorker } from "../../core/client.ts";
 import { toFault } from "../../core/fault.ts";
-import type { Ending, Note, RunResult, Source } from "../../runners/index.ts";
+import type { Ending, Note, Program, RunResult, Source } from "../../runners/index.ts";
 import { MEGABYTE, StartError, startProgram } from "../../runners/index.ts";
-import { foreignLanguageOfCode } from "../../state/stress/commands.ts";
+import { foreignLanguageOf } from "../../state/stress/commands.ts";
 import { coreOptionsOf, optionsOf } from "../../state/stress/options.ts";
 import { languageOf, shownProgram, type UserProgram } from "../../state/stress/programs.ts";
 import { lastRun, type Run, type RunError, runController } from "../../state/stress/run.ts";
@@ -19,18 +19,23 @@ const CORE_ENDINGS: Record<Ending, Outcome["ending"]> = {
   output: "outputLimit",
   stack: "stackOverflow",
   crash: "crash",
+  undefined: "undefinedBehaviour",
 };
 
 export function toOutcome({ ending, stdout, message, timeMs, memoryBytes }: RunResult): Outcome {
   return { ending: CORE_ENDINGS[ending], output: stdout, detail: message, timeMs, memoryBytes };
 }
 
+type Execute = (input: string, limitSeconds: number) => Promise<RunResult>;
+
 /** A program that has started, and a worker to judge it. After Stop, the calls of both reject. */
 export interface StartedRun {
   code: string;
   core: CoreWorker;
   contestLimits: Limits | undefined;
-  execute: (input: string, limitSeconds: number) => Promise<RunResult>;
+  execute: Execute;
+  /** Only for a program that runs with checks. */
+  executeUnchecked: Execute | undefined;
   update: (changes: Partial<Run>) => void;
 }
 
@@ -38,7 +43,7 @@ export interface StartedRun {
 function sourceOf(program: UserProgram): Source {
   const { code, standard } = program;
   if (isBlank(code)) throw new Error("there is no program yet; paste one, or open its file");
-  const foreign = program.language || program.fileName ? undefined : foreignLanguageOfCode(code);
+  const foreign = foreignLanguageOf(program);
   if (foreign) {
     ownMachine.set({ isOpen: true, language: foreign.name });
     throw new Error(`this looks like ${foreign.name}, which runs only on your own machine; see below`);
@@ -61,7 +66,7 @@ export async function withStartedProgram(
 ): Promise<void> {
   stopRun();
   const shown = shownProgram(problem);
-  const { memoryMb } = optionsOf(problem);
+  const { memoryMb, unchecked } = optionsOf(problem);
   const controller = new AbortController();
   const { signal } = controller;
   const core = new CoreWorker();
@@ -92,22 +97,29 @@ export async function withStartedProgram(
         signal,
         onProgress: (progress) => update({ progress }),
         memoryLimitBytes: memoryMb && memoryMb * MEGABYTE,
+        // A single run is timed against the contest's limit, and checks would slow it.
+        isChecked: kind === "test" && !unchecked,
       }),
     ]);
     signal.throwIfAborted();
     update({
       progress: undefined,
       label: program.label,
+      isChecked:
+        source.language === "c" || source.language === "cpp" ? Boolean(program.runUnchecked) : undefined,
       diagnostics: program.warnings,
       notes: program.notes,
     });
-    const execute = async (input: string, limitSeconds: number) => {
-      const result = await program.run(input, limitSeconds * 1000);
-      signal.throwIfAborted();
-      addNotes(result.notes);
-      return result;
-    };
-    await use({ code, core, contestLimits, execute, update });
+    const executor =
+      (run: Program["run"]): Execute =>
+      async (input, limitSeconds) => {
+        const result = await run(input, limitSeconds * 1000);
+        signal.throwIfAborted();
+        addNotes(result.notes);
+        return result;
+      };
+    const executeUnchecked = program.runUnchecked && executor(program.runUnchecked);
+    await use({ code, core, contestLimits, execute: executor(program.run), executeUnchecked, update });
   } catch (thrown) {
     if (thrown instanceof StartError && thrown.diagnostics.length > 0)
       update({ diagnostics: thrown.diagnostics });

@@ -1,11 +1,17 @@
 // Drives a stress test: the core makes, judges and shrinks the inputs, and the program runs on each.
 
-import type { Options, Problem, StressReport } from "../../../pkg/core.js";
+import type { Failure, Options, Problem, StressReport } from "../../../pkg/core.js";
 import { randomSeed } from "../../lib/random-seed.ts";
-import { coreOptionsOf, DEFAULT_RUNS, optionsOf, timeLimitSecondsOf } from "../../state/stress/options.ts";
-import type { RunDetails, TestResult } from "../../state/stress/run.ts";
+import {
+  coreOptionsOf,
+  DEFAULT_RUNS,
+  dialectOf,
+  optionsOf,
+  timeLimitSecondsOf,
+} from "../../state/stress/options.ts";
+import type { RunDetails, TestResult, UncheckedRun } from "../../state/stress/run.ts";
 import { inputsToTryFirst } from "../../state/stress/saved-inputs.ts";
-import { saveInputs } from "./options.ts";
+import { saveInputs, setTestOptions } from "./options.ts";
 import { moveProgram } from "./programs.ts";
 import { type StartedRun, toOutcome, withStartedProgram } from "./run.ts";
 import { detectDialect, detectOtherProblem } from "./samples.ts";
@@ -37,9 +43,24 @@ class RecentRuns {
   }
 }
 
+/** Accepted programs often hold a harmless error, so an input that a check stopped is tried without checks. */
+async function runUnchecked(
+  { core, executeUnchecked }: StartedRun,
+  problem: Problem,
+  failure: Failure,
+): Promise<UncheckedRun | undefined> {
+  if (failure.ending !== "undefinedBehaviour" || !executeUnchecked) return undefined;
+  const { ending, message, stdout } = await executeUnchecked(failure.input, timeLimitSecondsOf(problem));
+  const isRight =
+    ending === "ok" && (await core.call("isRight", problem, coreOptionsOf(problem), failure.input, stdout));
+  return { ending, message, stdout, isRight };
+}
+
 async function drive(started: StartedRun, problem: Problem): Promise<void> {
   const { code, core, execute, update } = started;
-  const switchedTo = await detectDialect(started, problem);
+  const known = optionsOf(problem).dialect ?? (await detectDialect(started, problem));
+  const switchedTo = known === dialectOf(problem) ? undefined : known;
+  if (switchedTo) setTestOptions(problem, { detectedDialect: switchedTo });
   const { seed = randomSeed(), runs, keepGoing, memoryMb, timeLimitSeconds } = optionsOf(problem);
   const options: Options = { ...coreOptionsOf(problem), seed };
   const { dialect, machines } = options;
@@ -48,16 +69,23 @@ async function drive(started: StartedRun, problem: Problem): Promise<void> {
   let test: TestResult | undefined;
   let reportAt = 0;
   try {
-    let next = await core.call("startStress", problem, options, {
-      savedInputs: inputsToTryFirst(problem),
-      runs: runs ?? DEFAULT_RUNS,
-      timeMs: runs === undefined ? DEFAULT_TIME_MS : undefined,
-      shrinkMs: SHRINK_MS,
-      enforceTimeLimit: timeLimitSeconds !== undefined,
-      keepGoing,
-      memoryMb,
-      source: code,
-    });
+    // The core tests in Czech unless it is told otherwise, and then hints at English if the sample fails.
+    const told = known ?? (dialect === "czech" ? undefined : dialect);
+    let next = await core.call(
+      "startStress",
+      problem,
+      { ...options, dialect: told },
+      {
+        savedInputs: inputsToTryFirst(problem),
+        runs: runs ?? DEFAULT_RUNS,
+        timeMs: runs === undefined ? DEFAULT_TIME_MS : undefined,
+        shrinkMs: SHRINK_MS,
+        enforceTimeLimit: timeLimitSeconds !== undefined,
+        keepGoing,
+        memoryMb,
+        source: code,
+      },
+    );
     while (next) {
       const { input, timeLimitMs = Infinity } = next;
       const result = await execute(input, Math.min(limitSeconds, timeLimitMs / 1000));
@@ -76,13 +104,25 @@ async function drive(started: StartedRun, problem: Problem): Promise<void> {
     const failing = test?.report.failures.map(({ input }) => input) ?? [];
     saveInputs(problem, failing, dialect);
   }
+  if (test) {
+    const uncheckedRuns = [];
+    for (const failure of test.report.failures)
+      uncheckedRuns.push(await runUnchecked(started, problem, failure));
+    test = { ...test, uncheckedRuns };
+    update({ test });
+  }
   const [first] = test?.report.failures ?? [];
-  if (first?.origin === "sample" && !first.matches)
+  if (first?.origin === "sample" && !first.matches && !test?.uncheckedRuns?.[0]?.isRight)
     update({ otherProblem: await detectOtherProblem(started, problem) });
 }
 
 export function runStressTest(problem: Problem): Promise<void> {
   return withStartedProgram(problem, "test", (started) => drive(started, problem));
+}
+
+export function testWithoutChecks(problem: Problem): Promise<void> {
+  setTestOptions(problem, { unchecked: true });
+  return runStressTest(problem);
 }
 
 /** Takes the program along to the problem that it was written for, and tests it there. */

@@ -1,6 +1,6 @@
 // Hands out the test pack, and judges the output that comes back for it.
 
-import type { PackResult, Problem } from "../../../pkg/core.js";
+import type { Dialect, PackResult, Problem } from "../../../pkg/core.js";
 import { callInNewWorker } from "../../core/client.ts";
 import { toFault } from "../../core/fault.ts";
 import { copy, download } from "../../files/save.ts";
@@ -17,6 +17,7 @@ import {
 import { writeLocal } from "../../storage/local.ts";
 import { tryToStore } from "../storage.ts";
 import { showDialog } from "../view.ts";
+import { setTestOptions } from "./options.ts";
 import { openCase } from "./show-output.ts";
 
 /** Opens the dialog at its section for programs that run on the user's own machine. */
@@ -55,6 +56,11 @@ export function downloadPack(problem: Problem): Promise<void> {
   );
 }
 
+export function downloadPackIn(problem: Problem, dialect: Dialect): Promise<void> {
+  setTestOptions(problem, { dialect });
+  return downloadPack(problem);
+}
+
 /** Call it within a click, as `copy` needs. */
 export function copyPack(problem: Problem): Promise<void> {
   const pack = takePack(problem);
@@ -77,10 +83,18 @@ export async function judgePackOutput(problem: Problem, output: string): Promise
 
 export function openWrongCase(problem: Problem, { cases, wrong, firstWrong, isCutShort }: PackResult): void {
   if (!firstWrong) return;
+  const [part, wrongness, state] =
+    cases > 1
+      ? [
+          `case ${firstWrong.case}`,
+          `the first that your output gets wrong (${wrong} of ${cases})`,
+          "between cases",
+        ]
+      : ["a part", "where your output first goes wrong", "from earlier commands"];
   const reason = isCutShort
     ? "where your output ends. The program may have crashed here, or later with its last output still in a buffer: flush after each case to tell which."
-    : `the first that your output gets wrong (${wrong} of ${cases}). If the program is right on it alone, it keeps state between cases.`;
-  const text = `Opened case ${firstWrong.case} of the test pack, ${reason}`;
+    : `${wrongness}. If the program is right on it alone, it keeps state ${state}.`;
+  const text = `Opened ${part} of the test pack, ${reason}`;
   openCase(problem, firstWrong, {}, text);
 }
 

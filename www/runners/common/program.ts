@@ -23,6 +23,8 @@ export interface StartOptions {
   signal: AbortSignal;
   onProgress?: (progress: Progress) => void;
   memoryLimitBytes?: number;
+  /** Whether C and C++ are compiled with checks for undefined behaviour. */
+  isChecked?: boolean;
 }
 
 /** A compiler's error or warning. Lines and columns count from 1; a linker's error has neither. */
@@ -41,7 +43,8 @@ export interface Note {
   line?: number;
 }
 
-export const ENDINGS = ["ok", "time", "memory", "output", "stack", "crash"] as const;
+/** `undefined` is undefined behaviour that a check has found. */
+export const ENDINGS = ["ok", "time", "memory", "output", "stack", "crash", "undefined"] as const;
 export type Ending = (typeof ENDINGS)[number];
 
 export interface RunResult {
@@ -59,13 +62,17 @@ export interface RunResult {
   notes: Note[];
 }
 
+export type Run = (input: string, timeLimitMs: number) => Promise<RunResult>;
+
 export interface Program {
   /** The language as it was compiled, such as "C++17". */
   readonly label: string;
   readonly warnings: CompileDiagnostic[];
   readonly notes: Note[];
   /** One run at a time. Each starts from fresh variables, however the one before it ended. */
-  run(input: string, timeLimitMs: number): Promise<RunResult>;
+  readonly run: Run;
+  /** Only a program with checks has this. Its first call compiles the program again. */
+  readonly runUnchecked?: Run;
 }
 
 export type StartErrorCode =

@@ -9,7 +9,19 @@ export const SOURCE_PATH = "/main";
 export const HEADER_PATH = "/header.pch";
 /** For local variables that have an address. The engine keeps the calls themselves on a stack of its own. */
 export const STACK_BYTES = 256 << 20;
-export const RUNTIME_PATHS = { c: "/usr/lib/judge/libc.o", cpp: "/usr/lib/judge/exceptions.o" };
+/** AddressSanitizer's shadow memory follows the stack. Each of its bytes stands for eight. */
+const SHADOW_BYTES = 256 << 20;
+/** In tools/toolchains/runtime: what every program is linked with, what C++ adds, and what the checks add. */
+export const RUNTIME_SOURCES = {
+  c: ["libc.c"],
+  cpp: ["exceptions.cpp"],
+  checks: ["checks_values.c", "checks_memory.c", "checks_library.c"],
+};
+
+/** How much of the memory, from its start, holds none of the program's variables and heap. */
+export const reservedBytes = (isChecked: boolean): number => STACK_BYTES + (isChecked ? SHADOW_BYTES : 0);
+
+export const runtimePath = (source: string): string => `/usr/lib/judge/${source}.o`;
 
 const LIBRARIES = "/usr/lib/wasm32-wasip1";
 const words = (text: string): string[] => text.trim().split(/\s+/);
@@ -42,11 +54,32 @@ const CPP = words(`
   -D_LIBCPP_ENABLE_CXX17_REMOVED_BINDERS -D_LIBCPP_ENABLE_CXX17_REMOVED_UNARY_BINARY_FUNCTION
   -D_LIBCPP_ENABLE_CXX17_REMOVED_AUTO_PTR -D_LIBCPP_ENABLE_CXX20_REMOVED_NEGATORS`);
 
-export function compiler(variant: Variant): string[] {
+// A call at each access compiles faster than AddressSanitizer's inline test. A left shift that overflows is not
+// checked, since GCC defines it.
+const CHECKS = words(`
+  -fsanitize=address,array-bounds,signed-integer-overflow,shift-exponent,return -fstrict-flex-arrays=1
+  -fsanitize-recover=array-bounds -fsanitize-address-use-after-return=never -fsanitize-address-destructor=none
+  -fno-sanitize-address-use-odr-indicator -mllvm -asan-instrumentation-with-call-threshold=0
+  -mllvm -asan-mapping-offset=${STACK_BYTES} -mllvm -asan-guard-against-version-mismatch=0
+  -mllvm -asan-use-private-alias=0`);
+/** The functions that the checks' runtime takes the place of. */
+const CHECKED_CALLS = [
+  ...words("calloc aligned_alloc realloc free gets fgets strcpy strcat scanf fscanf sscanf"),
+  ...words("rsERi rsERj rsERx rsERy rsERd 7getlineEPclc").map(
+    (member) => `_ZNSt3__213basic_istreamIcNS_11char_traitsIcEEE${member}`,
+  ),
+];
+
+function compiler(variant: Variant): string[] {
   if (variant === "c") return [...TARGET, ...COMMON, ...C_HEADERS, ...C];
   const standard = `-std=${variant.replace("c", "gnu")}`;
   return [...TARGET, ...EXCEPTIONS, ...COMMON, ...CPP, ...C_HEADERS, "-x", "c++", standard];
 }
+
+export const compileRuntime = (source: string): string[] => [
+  ...compiler(source.endsWith(".c") ? "c" : "c++17"),
+  ...words(`-DSHADOW_START=${STACK_BYTES} -DSHADOW_BYTES=${SHADOW_BYTES} -emit-obj -o - /${source}`),
+];
 
 export const precompileHeader = (standard: Standard): string[] => [
   ...compiler(standard),
@@ -55,10 +88,13 @@ export const precompileHeader = (standard: Standard): string[] => [
 ];
 
 /** From the source to optimised LLVM IR, as text. A program that catches nothing needs no code to unwind its calls. */
-export const emitIr = (variant: Variant, catchesExceptions: boolean): string[] => [
+export const emitIr = (variant: Variant, isChecked: boolean, catchesExceptions: boolean): string[] => [
   ...compiler(variant),
+  ...(isChecked ? CHECKS : []),
   ...(catchesExceptions ? [] : ["-fignore-exceptions"]),
-  ...(variant === "c" ? [] : ["-include-pch", HEADER_PATH, "-fno-validate-pch"]),
+  ...(variant === "c"
+    ? []
+    : words(`-include-pch ${HEADER_PATH} -fno-validate-pch -include judge/checks_switch.h`)),
   ...["-emit-llvm", "-o", "-", SOURCE_PATH],
 ];
 
@@ -71,13 +107,18 @@ export const emitObject = (irPath: string): string[] => [
 
 /**
  * The stack comes first in memory, so that an overflow traps and overwrites nothing.
- * Between it and `dataStart` lie the arrays that ir/zeroed-arrays.ts has placed.
+ * Between it and `dataStart` lie the shadow memory, if any, and the arrays that ir/zeroed-arrays.ts has placed.
  */
-export const link = (variant: Variant, objectPath: string, dataStart: number): string[] =>
-  words(`
-    wasm-ld -o - -L${LIBRARIES} ${LIBRARIES}/crt1-command.o ${objectPath} ${RUNTIME_PATHS.c}
-    ${variant === "c" ? "" : `${RUNTIME_PATHS.cpp} -lc++ -lc++abi`}
+export function link(variant: Variant, isChecked: boolean, objectPath: string, dataStart: number): string[] {
+  const objects = (part: keyof typeof RUNTIME_SOURCES): string =>
+    RUNTIME_SOURCES[part].map(runtimePath).join(" ");
+  const wraps = ["sbrk", "malloc", "writev", ...(isChecked ? CHECKED_CALLS : [])];
+  return words(`
+    wasm-ld -o - -L${LIBRARIES} ${LIBRARIES}/crt1-command.o ${objectPath} ${objects("c")}
+    ${isChecked ? `${objects("checks")} --max-memory=${8 * SHADOW_BYTES}` : ""}
+    ${variant === "c" ? "" : `${objects("cpp")} -lc++ -lc++abi`}
     -lc-printscan-long-double -lc -lwasi-emulated-process-clocks -lwasi-emulated-signal -lwasi-emulated-mman
     /usr/lib/wasm32-unknown-wasip1/libclang_rt.builtins.a
     --stack-first -z stack-size=${STACK_BYTES} --global-base=${dataStart}
-    --wrap=sbrk --wrap=malloc --export=__stack_pointer --export=judge_stack_left`);
+    ${wraps.map((name) => `--wrap=${name}`).join(" ")} --export=__stack_pointer --export=judge_stack_left`);
+}

@@ -1,8 +1,7 @@
 // The page's handle on the compiler's worker.
 
 import { StartError } from "../common/program.ts";
-import type { Variant } from "./commands.ts";
-import type { Build } from "./compiler.ts";
+import type { Build, BuildRequest } from "./compiler.ts";
 import type { Request } from "./compiler-worker.ts";
 
 export class CompilerClient {
@@ -17,12 +16,12 @@ export class CompilerClient {
     this.#worker.postMessage({ llvm, sysroot });
   }
 
-  build(code: string, variant: Variant, header?: Blob): Promise<Build> {
-    return this.#call({ code, variant, header });
+  build(request: BuildRequest): Promise<Build> {
+    return this.#call(request);
   }
 
-  lineAt(codeOffsets: number[]): Promise<number | undefined> {
-    return this.#call({ codeOffsets });
+  lineAt(codeOffsets: number[], isChecked: boolean): Promise<number | undefined> {
+    return this.#call({ codeOffsets, isChecked });
   }
 
   end(reason: unknown): void {

@@ -1,16 +1,35 @@
 // Turns C or C++ into a WebAssembly module: source to LLVM IR, our passes over that, an object file, and a link.
 
-import { emitIr, emitObject, HEADER_PATH, link, SOURCE_PATH, STACK_BYTES, type Variant } from "./commands.ts";
+import {
+  emitIr,
+  emitObject,
+  HEADER_PATH,
+  link,
+  reservedBytes,
+  SOURCE_PATH,
+  type Variant,
+} from "./commands.ts";
 import { type ClangDiagnostic, readDiagnostics } from "./diagnostics.ts";
 import { internalise } from "./ir/linkage.ts";
+import { allowOffsets } from "./ir/offsets.ts";
 import { matchPrintfArguments } from "./ir/printf.ts";
 import { guardRecursion } from "./ir/recursion.ts";
 import { unquoteNames } from "./ir/syntax.ts";
 import { placeZeroedArrays } from "./ir/zeroed-arrays.ts";
 import { Llvm } from "./llvm.ts";
 
-const [IR_PATH, OBJECT_PATH, MODULE_PATH] = ["/main.ll", "/main.o", "/main.wasm"];
+const [IR_PATH, OBJECT_PATH] = ["/main.ll", "/main.o"];
+const modulePath = (isChecked: boolean): string => (isChecked ? "/checked.wasm" : "/main.wasm");
+/** The C library would link without one, and trap when it starts. */
+const MAIN = /^define [^@\n]*@(?:main|__main_argc_argv)\(/m;
 const MAX_DATA_START = 2 ** 31;
+
+export interface BuildRequest {
+  code: string;
+  variant: Variant;
+  isChecked: boolean;
+  header?: Blob;
+}
 
 export interface Build {
   diagnostics: ClangDiagnostic[];
@@ -32,37 +51,38 @@ export class Compiler {
     this.#llvm = llvm;
   }
 
-  async build(code: string, variant: Variant, header?: Blob): Promise<Build> {
+  async build({ code, variant, isChecked, header }: BuildRequest): Promise<Build> {
     if (header) this.#llvm.write(HEADER_PATH, await bytesOf(header));
     this.#llvm.write(SOURCE_PATH, code);
-    const compiled = await this.#llvm.run(emitIr(variant, /\bcatch\b/.test(code)));
+    const compiled = await this.#llvm.run(emitIr(variant, isChecked, /\bcatch\b/.test(code)));
     const diagnostics = readDiagnostics(compiled.stderr);
     if (!compiled.succeeded) return { diagnostics };
 
     const { ir, end } = placeZeroedArrays(
       unquoteNames(new TextDecoder().decode(compiled.stdout)),
-      STACK_BYTES,
+      reservedBytes(isChecked),
     );
+    if (!MAIN.test(ir)) return { diagnostics: readDiagnostics("error: the program has no function main") };
     if (end > MAX_DATA_START)
       return { diagnostics: readDiagnostics("error: the static arrays are too large for any judge") };
-    this.#llvm.write(IR_PATH, guardRecursion(matchPrintfArguments(internalise(ir))));
+    this.#llvm.write(IR_PATH, guardRecursion(matchPrintfArguments(internalise(allowOffsets(ir, code)))));
     const object = await this.#llvm.run(emitObject(IR_PATH));
     if (!object.succeeded) return { diagnostics: readDiagnostics(object.stderr) };
 
     this.#llvm.write(OBJECT_PATH, object.stdout);
-    const linked = await this.#llvm.run(link(variant, OBJECT_PATH, end));
+    const linked = await this.#llvm.run(link(variant, isChecked, OBJECT_PATH, end));
     if (!linked.succeeded) return { diagnostics: readDiagnostics(linked.stderr) };
-    this.#llvm.write(MODULE_PATH, linked.stdout);
+    this.#llvm.write(modulePath(isChecked), linked.stdout);
     return { diagnostics, wasm: linked.stdout.slice() };
   }
 
-  /** The first line of the program that these places in the last module came from. */
-  async lineAt(codeOffsets: number[]): Promise<number | undefined> {
+  /** The first line of the program that these places in its last module, with or without checks, came from. */
+  async lineAt(codeOffsets: number[], isChecked: boolean): Promise<number | undefined> {
+    const path = modulePath(isChecked);
     // Browsers count from the start of the module, and its debug information from that of the code section.
-    const [, start = ""] =
-      / CODE +\w+ (\w+)/.exec(await this.#outputOf(["objdump", "-h", MODULE_PATH])) ?? [];
+    const [, start = ""] = / CODE +\w+ (\w+)/.exec(await this.#outputOf(["objdump", "-h", path])) ?? [];
     const addresses = codeOffsets.map((offset) => String(offset - Number.parseInt(start, 16)));
-    const places = await this.#outputOf(["symbolizer", `--obj=${MODULE_PATH}`, ...addresses]);
+    const places = await this.#outputOf(["symbolizer", `--obj=${path}`, ...addresses]);
     const found = new RegExp(`^${SOURCE_PATH}:([1-9]\\d*)`, "m").exec(places);
     return found ? Number(found[1]) : undefined;
   }

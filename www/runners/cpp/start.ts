@@ -4,6 +4,7 @@ import {
   type CompileDiagnostic,
   DEFAULT_MEMORY_LIMIT_BYTES,
   type Program,
+  type Run,
   type Source,
   StartError,
   type StartOptions,
@@ -11,6 +12,7 @@ import {
 import { Supervisor } from "../sandbox/supervisor.ts";
 import { isKept, loadToolchain, type ToolchainFile } from "../toolchains/download.ts";
 import { CompilerClient } from "./compiler-client.ts";
+import { withLimitsUnchecked } from "./limits.ts";
 import { LlvmModule } from "./llvm-module.ts";
 import { type Attempt, adapt } from "./source/adapt.ts";
 import { firstAttempt, nextAttempt } from "./source/attempts.ts";
@@ -28,15 +30,21 @@ interface Compiled {
   warnings: CompileDiagnostic[];
 }
 
-async function compile(source: Source, compiler: CompilerClient, options: StartOptions): Promise<Compiled> {
+async function compile(
+  source: Source,
+  compiler: CompilerClient,
+  options: StartOptions,
+  first = firstAttempt(source),
+): Promise<Compiled> {
+  const { isChecked = false } = options;
   const tried: Attempt[] = [];
   let fewest = { errorCount: Number.POSITIVE_INFINITY, diagnostics: [] as CompileDiagnostic[] };
-  for (let attempt: Attempt | undefined = firstAttempt(source); attempt && tried.length < MAX_ATTEMPTS; ) {
+  for (let attempt: Attempt | undefined = first; attempt && tried.length < MAX_ATTEMPTS; ) {
     const { variant } = attempt;
     const header = variant === "c" ? undefined : (await loadToolchain([variant], options))[variant];
     options.onProgress?.({ stage: "compile" });
     const edited = adapt(source.code, attempt);
-    const build = await compiler.build(edited.text, variant, header);
+    const build = await compiler.build({ code: edited.text, variant, isChecked, header });
     const diagnostics = build.diagnostics.map(({ severity, message, place }) => ({
       severity,
       message,
@@ -75,35 +83,51 @@ export async function warmUpCompiler(signal: AbortSignal): Promise<void> {
   const source: Source = { language: "cpp", code: warmUpCode };
   if (llvmModule.isWarm || !(await isKept(filesFor(source)))) return;
   const compiler = await startCompiler(source, { signal });
-  await compile(source, compiler, { signal }).finally(() => compiler.end(undefined));
+  await compile(source, compiler, { signal, isChecked: true }).finally(() => compiler.end(undefined));
+}
+
+async function startModule(
+  wasm: Setup["wasm"],
+  compiler: CompilerClient,
+  options: StartOptions,
+): Promise<Run> {
+  const { signal, isChecked = false, memoryLimitBytes = DEFAULT_MEMORY_LIMIT_BYTES } = options;
+  const setup: Setup = { wasm, isChecked, memoryLimitBytes };
+  const supervisor = new Supervisor({ script: [workerScript], setup }, signal);
+  await supervisor.start();
+  // Shrinking meets the same crash many times.
+  const lines = new Map<string, number | undefined>();
+  return async (input, timeLimitMs) => {
+    const { codeOffsets = [], ...result } = await supervisor.run(input, timeLimitMs);
+    const key = codeOffsets.join();
+    if (key && !lines.has(key)) lines.set(key, await compiler.lineAt(codeOffsets, isChecked));
+    return { ...result, line: lines.get(key) };
+  };
 }
 
 export async function startCompiled(source: Source, options: StartOptions): Promise<Program> {
-  const { signal, onProgress, memoryLimitBytes = DEFAULT_MEMORY_LIMIT_BYTES } = options;
   const compiler = await startCompiler(source, options);
   const { attempt, wasm, warnings } = await compile(source, compiler, options).catch((error) => {
     compiler.end(error);
     throw error;
   });
-  onProgress?.({ stage: "start" });
-  const setup: Setup = { wasm, memoryLimitBytes };
-  const supervisor = new Supervisor({ script: [workerScript], setup }, signal);
-  await supervisor.start();
-
-  // Shrinking meets the same crash many times.
-  const lines = new Map<string, number | undefined>();
-  const lineAt = async (codeOffsets: number[]): Promise<number | undefined> => {
-    const key = codeOffsets.join();
-    if (key && !lines.has(key)) lines.set(key, await compiler.lineAt(codeOffsets));
-    return lines.get(key);
-  };
-  return {
+  options.onProgress?.({ stage: "start" });
+  const run = await startModule(wasm, compiler, options);
+  const program = {
     label: attempt.variant.toUpperCase(),
     warnings,
     notes: findNotes(source, attempt, warnings),
-    async run(input, timeLimitMs) {
-      const { codeOffsets = [], ...result } = await supervisor.run(input, timeLimitMs);
-      return { ...result, line: await lineAt(codeOffsets) };
-    },
+    run,
   };
+  if (!options.isChecked) return program;
+
+  const plainOptions = { ...options, isChecked: false, onProgress: undefined };
+  let plain: Promise<Run> | undefined;
+  const runUnchecked: Run = async (input, timeLimitMs) => {
+    plain ??= compile(source, compiler, plainOptions, attempt).then((built) =>
+      startModule(built.wasm, compiler, plainOptions),
+    );
+    return (await plain)(input, timeLimitMs);
+  };
+  return { ...program, run: withLimitsUnchecked(run, runUnchecked), runUnchecked };
 }

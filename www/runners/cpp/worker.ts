@@ -12,14 +12,16 @@ import {
   type Stop,
   Stopped,
 } from "../sandbox/endings.ts";
+import type { Preview } from "../sandbox/preview.ts";
 import type { RunReply } from "../sandbox/protocol.ts";
 import { serve } from "../sandbox/serve.ts";
-import { STACK_BYTES } from "./commands.ts";
+import { reservedBytes } from "./commands.ts";
 import { Files } from "./files.ts";
 import { Stacks } from "./stacks.ts";
 
 export interface Setup {
   wasm: Uint8Array<ArrayBuffer>;
+  isChecked: boolean;
   memoryLimitBytes: number;
 }
 
@@ -47,15 +49,19 @@ const codeOffsets = (error: unknown): number[] =>
 class Run {
   readonly #files: Files;
   readonly #memoryLimitBytes: number;
+  readonly #reservedBytes: number;
   #exports: WebAssembly.Exports | undefined;
   #ended: Cause | undefined;
   #lastException: Cause | undefined;
 
-  constructor(input: string, memoryLimitBytes: number) {
+  constructor(input: string, { isChecked, memoryLimitBytes }: Setup, preview: Preview) {
+    this.#reservedBytes = reservedBytes(isChecked);
     this.#memoryLimitBytes = memoryLimitBytes;
     this.#files = new Files(input, (output, bytes) => {
       // Destructors still run, and may print, as an ending unwinds the program.
-      if (!this.#ended) output.write(bytes);
+      if (this.#ended) return;
+      output.write(bytes);
+      preview.add(output === this.#files.stderr ? "stderr" : "stdout", bytes);
       if (output.hasOverflowed && output !== this.#files.stderr) this.#end(OUTPUT_LIMIT);
     });
   }
@@ -95,14 +101,20 @@ class Run {
     return this.#exports?.memory as WebAssembly.Memory;
   }
 
+  get #isStackFull(): boolean {
+    return (this.#exports?.__stack_pointer as WebAssembly.Global | undefined)?.value < LEAF_FRAME_BYTES;
+  }
+
   get #usedBytes(): number {
-    return this.#memory.buffer.byteLength - STACK_BYTES;
+    return this.#memory.buffer.byteLength - this.#reservedBytes;
   }
 
   /** The module "judge" is declared in tools/toolchains/runtime/host.h. */
   #imports(wasi: WASI): WebAssembly.Imports {
     const judge = {
       fail: (message: number, detail: number) => this.#end(crash(this.#text(message) + this.#text(detail))),
+      undefined: (message: number) =>
+        this.#end(this.#isStackFull ? STACK_OVERFLOW : { ending: "undefined", message: this.#text(message) }),
       reserve: (bytes: number) => this.#reserve(bytes >>> 0),
       thrown: (type: number, what: number) => {
         const name = typeName(this.#text(type));
@@ -132,8 +144,7 @@ class Run {
       return { stop: origin instanceof RangeError ? memoryLimit() : crash(String(origin)), origin };
     if (origin instanceof Stopped) return { stop: origin.stop, origin };
     if (!(origin instanceof Error)) return this.#lastException ?? { stop: crash(String(origin)), origin };
-    const stackPointer = (this.#exports.__stack_pointer as WebAssembly.Global).value;
-    if (isStackOverflow(origin) || stackPointer < LEAF_FRAME_BYTES) return { stop: STACK_OVERFLOW, origin };
+    if (isStackOverflow(origin) || this.#isStackFull) return { stop: STACK_OVERFLOW, origin };
     return { stop: crash(origin.message), origin };
   }
 
@@ -143,9 +154,9 @@ class Run {
   }
 }
 
-serve(async ({ wasm, memoryLimitBytes }: Setup) => {
+serve(async (setup: Setup) => {
   // Enough to get from the depths of the library back to the program's own line.
   Object.assign(Error, { stackTraceLimit: 40 });
-  const module = await WebAssembly.compile(wasm);
-  return { run: ({ input }) => new Run(input, memoryLimitBytes).execute(module) };
+  const module = await WebAssembly.compile(setup.wasm);
+  return { run: ({ input }, preview) => new Run(input, setup, preview).execute(module) };
 });

@@ -2,6 +2,7 @@
 
 import { exited, OUTPUT_LIMIT, type Stop } from "../sandbox/endings.ts";
 import type { Output } from "../sandbox/output.ts";
+import type { Preview } from "../sandbox/preview.ts";
 import { NodeBuffer, toBytes } from "./buffer.ts";
 import type { EventLoop } from "./event-loop.ts";
 import { format } from "./format.ts";
@@ -11,6 +12,7 @@ export interface Environment {
   stdin: Stdin;
   stdout: Output;
   stderr: Output;
+  preview: Preview;
   loop: EventLoop;
   /** Ends the run, and throws to leave the program's code. */
   stop(stop: Stop): never;
@@ -56,10 +58,11 @@ function assert(condition: unknown, message = "an assertion failed"): void {
 }
 
 export function nodeGlobals(environment: Environment): { process: { exitCode: number } } {
-  const { stdin, stdout, stderr, loop, stop } = environment;
+  const { stdin, stdout, stderr, preview, loop, stop } = environment;
   const write: Write = (descriptor, data) => {
     const bytes = toBytes(data);
     (descriptor === 1 ? stdout : stderr).write(bytes);
+    preview.add(descriptor === 1 ? "stdout" : "stderr", bytes);
     return stdout.hasOverflowed ? stop(OUTPUT_LIMIT) : bytes.length;
   };
   const stream = (fd: number) => ({

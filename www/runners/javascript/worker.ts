@@ -11,6 +11,7 @@ import {
   Stopped,
 } from "../sandbox/endings.ts";
 import { Output } from "../sandbox/output.ts";
+import type { Preview } from "../sandbox/preview.ts";
 import type { RunReply } from "../sandbox/protocol.ts";
 import { serve } from "../sandbox/serve.ts";
 import { toBytes } from "./buffer.ts";
@@ -51,7 +52,12 @@ async function callSolve(solve: Solve | undefined, input: string): Promise<Outpu
   return output;
 }
 
-async function run(input: string, { lineCount }: Setup, channel: MessageChannel): Promise<RunReply> {
+async function run(
+  input: string,
+  { lineCount }: Setup,
+  channel: MessageChannel,
+  preview: Preview,
+): Promise<RunReply> {
   const loop = new EventLoop(channel);
   const [stdin, stdout, stderr] = [new Stdin(input, loop), Output.stdout(), Output.stderr()];
   let ended: { stop: Stop; printed: string } | undefined;
@@ -78,7 +84,7 @@ async function run(input: string, { lineCount }: Setup, channel: MessageChannel)
   };
   const listening = new AbortController();
   addEventListener("error", (event) => failUncaught(event, event.error), { signal: listening.signal });
-  const globals = nodeGlobals({ stdin, stdout, stderr, loop, stop });
+  const globals = nodeGlobals({ stdin, stdout, stderr, preview, loop, stop });
   Object.assign(scope, globals);
 
   const started = performance.now();
@@ -115,10 +121,10 @@ serve((setup: Setup) => {
   const channel = new MessageChannel();
   const builtIn = new Set(Object.keys(scope));
   return {
-    run: ({ input }) => {
+    run: ({ input }, preview) => {
       // A variable that was assigned without a declaration is a global, and would outlast its run.
       for (const name of Object.keys(scope)) if (!builtIn.has(name)) delete scope[name];
-      return run(input, setup, channel);
+      return run(input, setup, channel, preview);
     },
   };
 });

@@ -6,6 +6,7 @@ import builtins
 import contextlib
 import contextvars
 import gc
+import itertools
 import json
 import linecache
 import os
@@ -139,14 +140,17 @@ def _exit_outcome(code: object = None) -> Outcome:
 
 def _error_outcome(error: BaseException) -> Outcome:
     """Writes the traceback to standard error, without the harness's own frames."""
-    lines = []
+    # An entry holds the next one, and a frame holds its caller's. Freeing either chain at once would recurse, so the
+    # entries are parted, and put in a list, which frees its last item first.
+    entries = []
     entry, error.__traceback__ = error.__traceback__, None
-    # Each entry is freed as it is passed: freeing the whole chain at once would recurse.
     while entry:
-        if entry.tb_frame.f_code.co_filename == FILE_NAME:
-            lines.append((entry.tb_lineno, entry.tb_frame.f_code.co_name))
-            del lines[:-SHOWN_FRAMES]
-        entry = entry.tb_next
+        entries.append(entry)
+        entry.tb_next, entry = None, entry.tb_next
+    own = (each for each in reversed(entries) if each.tb_frame.f_code.co_filename == FILE_NAME)
+    lines = [(each.tb_lineno, each.tb_frame.f_code.co_name) for each in itertools.islice(own, SHOWN_FRAMES)][::-1]
+    own.close()
+    entries.clear()
     message = f"{type(error).__name__}: {error}".removesuffix(": ")
     if not isinstance(error, KeyboardInterrupt):
         frames = "".join(

@@ -58,11 +58,17 @@ const SIGINT = 2;
 const POLLS_PER_CLOCK_READ = 100;
 /** A program may catch the interrupt, so it is repeated. */
 const INTERRUPT_EVERY_MS = 20;
-const NATIVE_STACK_OVERFLOW: Stop = {
-  ending: "stack",
-  message:
-    "the browser's stack is too small for recursion this deep through built-in functions; a judge's may not be",
-};
+const DUMPED_LINE = /File "main\.py", line (\d+)/;
+/** The browser's stack holds more calls than this. An input with fewer words gives no reason to go that deep. */
+const NATIVE_DEPTH = 200;
+
+/** For recursion through built-in code, which fills the browser's stack before Python's own limit is reached. */
+function nativeStackOverflow(input: string, dump: string): Stop {
+  const line = Number(DUMPED_LINE.exec(dump)?.[1]) || undefined;
+  if (input.split(/\s+/, NATIVE_DEPTH).length < NATIVE_DEPTH) return { ...STACK_OVERFLOW, line };
+  const message = "the recursion never ends, or goes through built-in functions deeper than a browser allows";
+  return { ending: "stack", message, line };
+}
 
 /** One run's output and limits. */
 class Run {
@@ -152,7 +158,9 @@ serve(async (setup: Setup) => {
       harness.reset();
     } catch (error) {
       // Freeing a long chain of objects can overflow the stack after the program has ended, which is not its fault.
-      stop ??= isStackOverflow(error) ? NATIVE_STACK_OVERFLOW : crash(String(error));
+      stop ??= isStackOverflow(error)
+        ? nativeStackOverflow(input, current.stdout.text())
+        : crash(String(error));
       hasDied = true;
     }
     const stdout = current.stdout.text();

@@ -2,7 +2,6 @@
 
 addEventListener("message", ({ source, data, ports }) => {
   if (source !== parent) return;
-  if (data.script === undefined) return parent.postMessage({ alive: true }, "*");
   const worker = new Worker(URL.createObjectURL(new Blob(data.script, { type: "text/javascript" })));
   worker.onerror = (event) => {
     event.preventDefault();

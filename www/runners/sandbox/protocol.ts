@@ -15,6 +15,9 @@ export interface RunRequest {
   timeLimitMs: number;
 }
 
+/** What a run that is still going has printed since its last such message. */
+export type Printed = Pick<RunResult, "stdout" | "stderr">;
+
 export interface RunReply extends RunResult {
   /** The worker is not fit for another run. */
   needsRestart?: boolean;

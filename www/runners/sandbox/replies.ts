@@ -1,7 +1,7 @@
 // Reads a worker's reply to a run. The program shares that worker, so nothing in the reply is trusted.
 
 import { ENDINGS, KEPT_STDERR_BYTES, type Note, OUTPUT_LIMIT_BYTES } from "../common/program.ts";
-import type { RunReply } from "./protocol.ts";
+import type { Printed, RunReply } from "./protocol.ts";
 
 const MAX_MESSAGE_CHARACTERS = 500;
 const MAX_LIST_LENGTH = 64;
@@ -15,6 +15,14 @@ const amount = (value: unknown): number | undefined =>
 function readNote(value: unknown): Note {
   const note = Object(value);
   return { code: text(note.code, MAX_MESSAGE_CHARACTERS), text: text(note.text, MAX_MESSAGE_CHARACTERS) };
+}
+
+export function addPrinted({ stdout, stderr }: Printed, value: unknown): Printed {
+  const more = Object(value);
+  return {
+    stdout: stdout + text(more.stdout, KEPT_STDERR_BYTES - stdout.length),
+    stderr: stderr + text(more.stderr, KEPT_STDERR_BYTES - stderr.length),
+  };
 }
 
 export function readRunReply(value: unknown): RunReply {

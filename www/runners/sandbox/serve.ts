@@ -1,9 +1,10 @@
 // The worker's side of the sandbox: takes the page's port, sets the runner up, and answers each run.
 
+import { Preview } from "./preview.ts";
 import type { RunReply, RunRequest, SetupReply } from "./protocol.ts";
 
 export interface Runner extends SetupReply {
-  run(request: RunRequest): RunReply | Promise<RunReply>;
+  run(request: RunRequest, preview: Preview): RunReply | Promise<RunReply>;
 }
 
 export function serve<Setup>(setUp: (setup: Setup) => Runner | Promise<Runner>): void {
@@ -11,7 +12,8 @@ export function serve<Setup>(setUp: (setup: Setup) => Runner | Promise<Runner>):
     port.onmessage = async ({ data: setup }: MessageEvent<Setup>) => {
       try {
         const { run, ...reply } = await setUp(setup);
-        port.onmessage = async ({ data }: MessageEvent<RunRequest>) => port.postMessage(await run(data));
+        port.onmessage = async ({ data }: MessageEvent<RunRequest>) =>
+          port.postMessage(await run(data, new Preview((printed) => port.postMessage({ printed }))));
         port.postMessage(reply);
       } catch (error) {
         port.postMessage({ failure: String(error) } satisfies SetupReply);

@@ -1,9 +1,9 @@
 // Keeps a program's sandbox running: enforces the time limit, and replaces a sandbox that a run has left unfit.
 
 import { type CompileDiagnostic, type Note, StartError } from "../common/program.ts";
-import { crash, memoryLimit, type Stop, timeLimit } from "./endings.ts";
-import type { RunReply, RunRequest, ScriptError, SetupReply } from "./protocol.ts";
-import { readRunReply } from "./replies.ts";
+import { crash, memoryLimit, timeLimit } from "./endings.ts";
+import type { Printed, RunReply, RunRequest, ScriptError, SetupReply } from "./protocol.ts";
+import { addPrinted, readRunReply } from "./replies.ts";
 import { Sandbox } from "./sandbox.ts";
 
 const SETUP_LIMIT_MS = 120_000;
@@ -37,13 +37,17 @@ export class Supervisor {
   async run(input: string, timeLimitMs: number): Promise<RunReply> {
     const sandbox = this.#sandbox ?? (await this.#open()).sandbox;
     const request: RunRequest = { input, timeLimitMs };
-    const { reply, scriptError } = await sandbox.ask(request, timeLimitMs + GRACE_MS);
+    const started = performance.now();
+    let printed: Printed = { stdout: "", stderr: "" };
+    const { reply, scriptError, hasCrashed } = await sandbox.ask(request, timeLimitMs + GRACE_MS, (more) => {
+      printed = addPrinted(printed, more);
+    });
     this.#signal.throwIfAborted();
-    if (scriptError) return this.#abandon(crash(String(scriptError.message)), 0);
     if (reply === undefined) {
-      const stop = (await sandbox.hasCrashed()) ? memoryLimit() : timeLimit(timeLimitMs);
-      this.#signal.throwIfAborted();
-      return this.#abandon(stop, timeLimitMs);
+      this.#discard();
+      const limit = hasCrashed ? memoryLimit() : timeLimit(timeLimitMs);
+      const stop = scriptError ? crash(String(scriptError.message)) : limit;
+      return { ...stop, ...printed, timeMs: Math.min(timeLimitMs, performance.now() - started), notes: [] };
     }
     const result = readRunReply(reply);
     if (result.needsRestart) this.#discard();
@@ -67,11 +71,6 @@ export class Supervisor {
       "failed",
       reply?.failure ?? answer.scriptError?.message ?? "the program did not start",
     );
-  }
-
-  #abandon(stop: Stop, timeMs: number): RunReply {
-    this.#discard();
-    return { ...stop, stdout: "", stderr: "", timeMs, notes: [] };
   }
 
   #discard(): void {

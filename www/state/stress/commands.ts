@@ -64,8 +64,14 @@ export function foreignLanguageOfFile(fileName: string): Recipe | undefined {
   return RECIPES.find(({ foreign }) => foreign && fileName.toLowerCase().endsWith(`.${foreign.extension}`));
 }
 
-export function foreignLanguageOfCode(code: string): Recipe | undefined {
-  return RECIPES.find(({ foreign }) => foreign?.sign.test(code));
+/** The language of a program that the page cannot run. A choice of the user's or a file's name goes first. */
+export function foreignLanguageOf(program: {
+  code: string;
+  language?: string;
+  fileName?: string;
+}): Recipe | undefined {
+  if (program.language || program.fileName) return undefined;
+  return RECIPES.find(({ foreign }) => foreign?.sign.test(program.code));
 }
 
 const afterBuild = ({ build }: Recipe, command: string): string => (build ? `${build}\n${command}` : command);

@@ -21,6 +21,7 @@ export function controlsOfTestOptions(problem: Problem): Record<string, string> 
     memory: options.memoryMb,
     strict: options.strict ? "on" : undefined,
     "keep-going": options.keepGoing ? "on" : undefined,
+    checks: options.unchecked ? "off" : undefined,
   };
   return Object.fromEntries(
     Object.entries(definedOnly(values)).map(([name, value]) => [PREFIX + name, String(value)]),
@@ -45,5 +46,6 @@ export function testOptionsOf({ problem, controls = {} }: Scenario): TestOptions
     memoryMb: number("memory", isCount),
     strict: text("strict") === "on" || undefined,
     keepGoing: text("keep-going") === "on" || undefined,
+    unchecked: text("checks") === "off" || undefined,
   });
 }

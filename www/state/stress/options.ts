@@ -25,7 +25,9 @@ export interface TestOptions extends Pick<Options, "size" | "shape" | "dialect" 
   timeLimitSeconds?: number;
   memoryMb?: number;
   keepGoing?: boolean;
-  /** The dialect whose sample the program last answered. It counts unless one is chosen. */
+  /** Whether C and C++ run without the checks for undefined behaviour. */
+  unchecked?: boolean;
+  /** The dialect that the program was last found to be written for. It counts unless one is chosen. */
   detectedDialect?: Dialect;
 }
 

@@ -9,6 +9,7 @@ import { readPreference } from "../../storage/preferences.ts";
 import { Store } from "../store.ts";
 import { TabStore } from "../tab-store.ts";
 import { isBlank } from "../work.ts";
+import { foreignLanguageOf } from "./commands.ts";
 import { SavedList, storageKey } from "./saved-list.ts";
 
 export const MAX_PROGRAM_BYTES = 1 << 20;
@@ -89,6 +90,13 @@ export function shownProgram(problem: Problem): UserProgram {
   return linkedPrograms.value[problem]?.program ?? ownProgram(problem);
 }
 
-export function languageOf({ code, language, fileName }: UserProgram): Language | undefined {
-  return language ?? recogniseLanguage(code, fileName);
+export function languageOf(program: UserProgram): Language | undefined {
+  const { code, language, fileName } = program;
+  return foreignLanguageOf(program) ? undefined : (language ?? recogniseLanguage(code, fileName));
+}
+
+/** Also of a language that the page cannot run. */
+export function languageNameOf(program: UserProgram): string | undefined {
+  const language = languageOf(program);
+  return (foreignLanguageOf(program) ?? LANGUAGES.find(({ id }) => id === language))?.name;
 }

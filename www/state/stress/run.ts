@@ -7,6 +7,9 @@ import { Store } from "../store.ts";
 /** What a run tells beside its output. The core never sees it. */
 export type RunDetails = Pick<RunResult, "stderr" | "line" | "message">;
 
+/** How a program that a check stopped does on the same input without checks. */
+export type UncheckedRun = Pick<RunResult, "ending" | "message" | "stdout"> & { isRight: boolean };
+
 export interface TestResult {
   report: StressReport;
   seed: number;
@@ -16,6 +19,8 @@ export interface TestResult {
   switchedTo?: Dialect;
   /** For each failure of the report. */
   failureDetails: (RunDetails | undefined)[];
+  /** For each failure of the report that a check found, once the test is over. */
+  uncheckedRuns?: (UncheckedRun | undefined)[];
   /** The standard error of the first run that had any. */
   firstStderr: string;
 }
@@ -43,6 +48,8 @@ export interface Run {
   progress?: Progress;
   /** The language as it was compiled. */
   label?: string;
+  /** Absent for a language that needs no checks. */
+  isChecked?: boolean;
   diagnostics: readonly CompileDiagnostic[];
   notes: readonly Note[];
   error?: RunError;

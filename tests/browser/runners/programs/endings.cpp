@@ -38,6 +38,7 @@ int main() {
   vector<char *> blocks;
   if (what == "deep") deep();
   if (what == "loop") while (true) {}
+  if (what == "hang") for (puts("ready"), puts("set"), cerr << "stuck";;) {}
   if (what == "print") while (true) cout << string(1000, 'y');
   if (what == "allocate") while (true) blocks.push_back((char *)malloc(1 << 20));
   if (what == "huge") cout << (void *)new char[4000000000u + zero];

@@ -6,7 +6,7 @@
 import { GLOBAL_NAME, readList } from "./syntax.ts";
 
 const DEFINITION = /^(define [^@\n]*)(@[\w.$]+)(\(.*)\{\n([\s\S]*?)^\}/gm;
-const INDIRECT_CALL = /\b(call|invoke) [^@\n]*%\d+\(/;
+const INDIRECT_CALL = /\b(call|invoke) [^@\n]*%([\w.$]+|"[^"\n]*")\(/;
 const LINKAGE = /\b(define|internal|private|linkonce_odr|weak_odr|hidden|dso_local) /g;
 /** In the call graph, a call through a pointer goes here, and from here to each function whose address is taken. */
 const POINTER = "*";
@@ -40,10 +40,11 @@ export function guardRecursion(ir: string): string {
       const result = head.replace(LINKAGE, "").replace("fastcc ", "").trim();
       const type = /[{[].*$|\S+$/.exec(result)?.[0];
       const link = `"${name.slice(1)}.body"`;
-      const branch = (label: string): string => `${label}:
-  ${type === "void" ? "" : `%${label}.result = `}call ${result} ${name}.${label}${parameters}
-  store i32 %left, ptr @judge_stack_left
-  ret ${type === "void" ? "void" : `${type} %${label}.result`}`;
+      // With checks the parameters keep their names, so those of the wrapper start with a dot.
+      const branch = (label: string): string => `.${label}:
+  ${type === "void" ? "" : `%.${label}.result = `}call ${result} ${name}.${label}${parameters}
+  store i32 %.left, ptr @judge_stack_left
+  ret ${type === "void" ? "void" : `${type} %.${label}.result`}`;
       const attributes = rest
         .slice(end)
         .replace(/ comdat(\(.*?\))?/, "")
@@ -51,12 +52,12 @@ export function guardRecursion(ir: string): string {
       return `define ${result} ${name}.body${parameters}${attributes}{\n${body}}
 declare ${result} ${name}.switch${parameters} "wasm-import-module"="stack" "wasm-import-name"=${link}
 ${head}${name}${parameters} {
-entry:
-  %left = load i32, ptr @judge_stack_left
-  %rest = sub i32 %left, ${frameBytes(body)}
-  store i32 %rest, ptr @judge_stack_left
-  %fits = icmp sgt i32 %rest, 0
-  br i1 %fits, label %body, label %switch
+.entry:
+  %.left = load i32, ptr @judge_stack_left
+  %.rest = sub i32 %.left, ${frameBytes(body)}
+  store i32 %.rest, ptr @judge_stack_left
+  %.fits = icmp sgt i32 %.rest, 0
+  br i1 %.fits, label %.body, label %.switch
 ${branch("body")}
 ${branch("switch")}
 }`;

@@ -6,6 +6,8 @@ import { GLOBAL_NAME, readList } from "./syntax.ts";
 
 const MIN_BYTES = 1 << 16;
 const ZEROED = /^(@[\w.$]+) = (?:\w+ )*?global (.+) zeroinitializer(?:, comdat)?, align (\d+)$/gm;
+/** AddressSanitizer lists every global here, and an address may not be listed. */
+const KEPT_GLOBALS = /^@llvm\.compiler\.used = .*$/m;
 const SCALAR_BYTES: Record<string, number> = { ptr: 4, float: 4, double: 8, fp128: 16, i1: 1 };
 
 interface Layout {
@@ -45,13 +47,15 @@ export function placeZeroedArrays(ir: string, start: number): { ir: string; end:
   );
   const addresses = new Map<string, string>();
   let end = start;
-  const rest = ir.replace(ZEROED, (definition, name: string, type: string, align: string) => {
-    const { size } = layoutOf(type, named);
-    if (!(size >= MIN_BYTES)) return definition;
-    const address = roundUp(end, Number(align));
-    addresses.set(name, `inttoptr (i32 ${address | 0} to ptr)`);
-    end = roundUp(address + size, 16);
-    return "";
-  });
+  const rest = ir
+    .replace(KEPT_GLOBALS, "")
+    .replace(ZEROED, (definition, name: string, type: string, align: string) => {
+      const { size } = layoutOf(type, named);
+      if (!(size >= MIN_BYTES)) return definition;
+      const address = roundUp(end, Number(align));
+      addresses.set(name, `inttoptr (i32 ${address | 0} to ptr)`);
+      end = roundUp(address + size, 16);
+      return "";
+    });
   return { ir: rest.replace(GLOBAL_NAME, (name) => addresses.get(name) ?? name), end };
 }

@@ -44,6 +44,12 @@ const CONSTANT_MATH =
 const NUMERIC_NAMES = ["gcd", "lcm"];
 const INCLUDES_NUMERIC = /#\s*include\s*[<"](numeric|bits\/.*)[>"]/;
 const MAIN_OF_ONE_PARAMETER = /(?=\w+\s*\)\s*\{)(?<=\bmain\s*\(\s*(int\s+)?)(?!void\b|int\b)\w+/g;
+/** A range such as `sort(&v[1], &v[n + 1])`, whose end is no element. */
+const RANGE_OF_ADDRESSES = new RegExp(
+  String.raw`(?<=\b(?:\w*sort|reverse|fill|copy|count|find|unique|iota|accumulate|\w+_(?:bound|element|permutation)|binary_search)\s*\(\s*)` +
+    String.raw`&\s*((?:[\w.]|\[[^[\]]*\])+)\[([^[\]]+)\]\s*,\s*&\s*\1\[([^[\]]+)\](?=\s*[,)])`,
+  "dg",
+);
 
 const defines = (blanked: string, name: string): boolean =>
   new RegExp(String.raw`\w[ \t]+${name}\s*\([^()]*\)\s*\{`).test(blanked);
@@ -79,6 +85,15 @@ function initialiseArrays(blanked: string, lines: number[]): Edit[] {
     return `, *${name}__initialised = ((void)(${steps.join("), (void)(")}), __nullptr)`;
   });
   return edits.filter(({ offset }) => lines.includes(lineAt(blanked, offset)));
+}
+
+/** Writes `&v[i]` as `&v[0]+(i)`, which the checks do not take for an index. */
+function offsetRanges(blanked: string): Edit[] {
+  const indices = [...blanked.matchAll(RANGE_OF_ADDRESSES)].flatMap((match) => match.indices?.slice(2) ?? []);
+  return indices.flatMap(([start, end] = [0, 0]) => [
+    { offset: start - 1, length: 1, text: "[0]+(" },
+    { offset: end, length: 1, text: ")" },
+  ]);
 }
 
 /** GCC lets C call a `void` function before its definition. */
@@ -122,6 +137,7 @@ export function adapt(code: string, attempt: Attempt): EditedSource {
         )
       : []),
     ...initialiseArrays(blanked, arrayLines),
+    ...offsetRanges(blanked),
     // Before C++11 this took its arguments by value, but libc++ takes references under every standard.
     ...(variant === "c++98" ? findEdits(blanked, /\bmake_(?=pair\s*<)/g, () => "") : []),
   ]);

@@ -91,8 +91,7 @@ export function findNotes(
   }
   const missingReturn = warnings.find(({ message }) => message.endsWith("[-Wreturn-type]"));
   if (missingReturn) {
-    const text =
-      "A function can end without returning a value. Here it just returns; with GCC at -O2 it may crash or loop.";
+    const text = "A function can end without returning a value. With GCC at -O2 it may then crash or loop.";
     notes.push({ code: "missing-return", text, line: missingReturn.line });
   }
   return notes;

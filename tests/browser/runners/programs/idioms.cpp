@@ -1,0 +1,57 @@
+// Right code that comes close to what the checks look for.
+#include <bits/stdc++.h>
+using namespace std;
+
+struct alignas(64) Wide { int value = 1; };
+struct Tail { int length; char text[1]; };
+int table[3][4], large[2000000];
+
+int deep(int left) {
+  int frame[3] = {left, 1, 2};
+  if (left == 0) return stoi("none");
+  return deep(left - 1) + frame[left % 3];
+}
+
+int fill_frame(int count) {
+  int frame[300];
+  iota(frame, frame + 300, 0);
+  return accumulate(frame, frame + count, 0);
+}
+
+int main() {
+  int n, numbers[5];
+  char word[6], letter, line[100];
+  short half;
+  size_t size;
+  scanf("%d %5s %c %hd %zu%*c", &n, word, &letter, &half, &size);
+  cin.getline(line, sizeof line);
+  for (int i = 0; i < n; i++) cin >> numbers[i];
+  sort(&numbers[0], &numbers[n]);
+  vector<int> items(numbers, numbers + n);
+  reverse(&items[0], &items[0] + n);
+  string text = word;
+  cout << items[0] << ' ' << int(text[text.size()]) << letter << half << size << line << '\n';
+
+  for (int length = 1; length < 40; length++) {
+    char sized[length];
+    memset(sized, length, length);
+    large[length] = sized[length - 1];
+  }
+  try {
+    deep(50);
+  } catch (const invalid_argument &) {
+    cout << fill_frame(n * 60) << ' ' << large[39] << '\n';
+  }
+
+  memset(table, -1, sizeof table);
+  fill(table[0], table[0] + 12, n);
+  Tail *tail = (Tail *)malloc(sizeof(Tail) + n);
+  tail->text[n] = 'x';
+  tail = (Tail *)realloc(tail, 100000);
+  vector<Wide> wide(n);
+  map<int, string> names;
+  for (int turn = 0; turn < 3000; turn++) names[turn % 700] += "name", names.erase(turn * 7 % 700);
+  unsigned hash = 4000000000u;
+  hash = hash * 31 + (1 << (n + 26));
+  cout << table[2][3] << tail->text[n] << wide.back().value << ' ' << names.size() << ' ' << hash << endl;
+}
