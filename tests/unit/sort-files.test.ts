@@ -52,6 +52,13 @@ test("an input with an error opens as the input, alone or beside a file that is 
   expect(tab.page.work.value).toMatchObject({ input: "1\nINSTA\n", expected: "?" });
 });
 
+test("a table that raises a question is still told from its schedule", async () => {
+  const tab = await Tab.open();
+  const [input, expected] = ["task,duration,release date\na,2,5\n", "task,machine,start,end\na,1,0,2\n"];
+  await tab.drop({ x: expected, y: input });
+  expect(tab.page.work.value).toMatchObject({ problem: "plan", input, expected });
+});
+
 test("the files of a build may come with a schedule", async () => {
   const tab = await Tab.open();
   const schedule = "task,machine,start,end\ngen.h,1,0,1\n";

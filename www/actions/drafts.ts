@@ -103,7 +103,9 @@ export async function saveDraft(work: Work, isChanged: boolean): Promise<void> {
   // A draft that was not long stays as it is, in case the long parts cannot be written.
   const replaced = earlier?.bulk || !bulk ? earlier : undefined;
   const id = replaced?.id ?? newId();
-  const saved = known && !isChanged ? known.saved : Math.max(Date.now(), (known?.saved ?? 0) + 1);
+  // The time orders the drafts and tells their versions apart, so it must rise even if the clock does not.
+  const now = Math.max(Date.now(), (Number(listDrafts(problem)[0]?.saved) || 0) + 1);
+  const saved = known && !isChanged ? known.saved : now;
   const draft: Draft = { ...contents, version: VERSION, id, saved, inputKey: inputKeyOf(work) };
   draftVersions.patch({ [workId]: { id, saved, isMine: true } });
   if (!bulk) lastLongWrite.set(undefined);
