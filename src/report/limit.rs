@@ -190,9 +190,10 @@ fn cause(study: &Study<'_>, limit: &Limit<'_>) -> String {
                 format!("The delays between machines limit it: doing without them {}", rest(saving))
             }
             [Constraint::Named(load)] => format!(
-                "{} limits it most: it is {} used, and never waiting for it {}",
+                "{} limits it most, at a load of {}: never waiting for {} {}",
                 listed(all),
                 percent(load.time.min(makespan), makespan),
+                name(&all[0]),
                 rest(saving)
             ),
             _ => format!("{} limit it equally: never waiting for one of them {}", listed(all), rest(saving)),
@@ -209,21 +210,27 @@ fn cause(study: &Study<'_>, limit: &Limit<'_>) -> String {
     }
 }
 
-/// The start of a sentence, such as "Machine 3, the resource crane and the delays".
-fn listed(constraints: &[Constraint<'_>]) -> String {
-    let name = |constraint: &Constraint<'_>| match constraint {
+/// A resource may be a person, so it goes by its name alone.
+fn name(constraint: &Constraint<'_>) -> String {
+    match constraint {
         Constraint::Machines => "the machines".into(),
         Constraint::Named(Load { of, place: Place::Machine(_), .. }) => {
             format!("machine {}", brief(&of.name))
         }
-        Constraint::Named(Load { of, .. }) => format!("the resource {}", brief(&of.name)),
+        Constraint::Named(Load { of, .. }) => brief(&of.name).into(),
         Constraint::Delays => "the delays".into(),
-    };
+    }
+}
+
+/// The start of a sentence, such as "Machine 3, crane and the delays".
+fn listed(constraints: &[Constraint<'_>]) -> String {
     let mut names: Vec<String> = constraints.iter().take(MAX_NAMED).map(name).collect();
     names.extend((constraints.len() > MAX_NAMED).then(|| counted(constraints.len() - MAX_NAMED, "other")));
     let last = names.pop().unwrap_or_default();
     let mut text = if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) };
-    text[..1].make_ascii_uppercase();
+    if !matches!(constraints, [Constraint::Named(Load { place: Place::Resource(_), .. }), ..]) {
+        text[..1].make_ascii_uppercase();
+    }
     text
 }
 

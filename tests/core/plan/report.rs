@@ -32,7 +32,7 @@ fn the_limit_is_what_saves_the_most_when_it_is_lifted_and_not_what_is_busiest() 
         (0..60).map(|other| format!("job{other},11,,busy{other}\nend{other},0,job{other},\n")).collect();
     let site = "plan,4,,writer\ntext,4,,writer\nsite,10,plan text,coder\n";
     for (input, machines, limit, names, words) in [
-        (format!("{two}{site}"), 9, "resource", "writer", "writer limits it most: it is 44% used"),
+        (format!("{two}{site}"), 9, "resource", "writer", "writer limits it most, at a load of 44%"),
         (format!("{two}{idlers}{site}"), 99, "resource", "writer", "would save 4 (22%)"),
         (format!("task,duration,needs,runs_on\n{site}"), 9, "machines", "writer", "Machine writer limits"),
         // The crane is busier than the machines are on average, and never makes a task wait.
@@ -105,7 +105,7 @@ fn a_machine_s_load_is_that_of_the_schedule() {
         "task,duration,needs,runs_on\na,,,cpu=20 gpu=3\nb,,,cpu=20 gpu=3\nc,,,cpu=20 gpu=3\nd,4,a,cpu\n";
     let found = report_of(input, |_| {});
     assert!(
-        finding(&found, "limit").text.contains("Machine gpu limits it most: it is 100% used"),
+        finding(&found, "limit").text.contains("Machine gpu limits it most, at a load of 100%"),
         "{found:?}"
     );
 }
