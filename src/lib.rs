@@ -28,6 +28,7 @@
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod engine;
 mod export;
 #[cfg(any(test, fuzzing))]
 #[doc(hidden)]
@@ -37,14 +38,13 @@ mod import;
 mod model;
 mod moves;
 mod problems;
-mod rcpsp;
 mod report;
 mod search;
 mod session;
 mod share;
-mod shop;
 pub mod stress;
 mod text;
+mod timing;
 mod view;
 #[cfg(target_arch = "wasm32")]
 mod wasm;

@@ -5,7 +5,8 @@
 //! place, in O((tasks + links) · log tasks).
 
 use crate::graph::{Grouped, IdVec, TaskId};
-use crate::model::{Link, LongestPaths, Model};
+use crate::model::{Link, Model};
+use crate::timing::LongestPaths;
 
 /// By how much the critical path would be shorter without each task, and without each link of one critical path.
 pub struct Detours {
@@ -101,8 +102,9 @@ mod tests {
 
     use super::Detours;
     use crate::import::{self, ImportOptions};
-    use crate::model::{LongestPaths, WhatIf};
+    use crate::model::WhatIf;
     use crate::text::Scanner;
+    use crate::timing::LongestPaths;
 
     proptest! {
         #[test]

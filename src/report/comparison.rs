@@ -6,9 +6,10 @@ use serde::Serialize;
 use super::study::percent;
 use crate::graph::{IdVec, TaskId, sorted_by};
 use crate::model::time::{Nanos, ONE};
-use crate::model::{LongestPaths, Model, RecordedRun};
+use crate::model::{Model, RecordedRun};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
+use crate::timing::LongestPaths;
 
 /// The groups, the tasks and the names in a sentence that are listed at most.
 const LISTED: usize = 8;

@@ -2,7 +2,8 @@
 
 use crate::graph::TaskId;
 use crate::model::time::Nanos;
-use crate::model::{Build, Model, Replay, Replayed};
+use crate::model::{Build, Model};
+use crate::timing::{Replay, Replayed};
 
 /// What is known of the tool, if it can be replayed: the build has times, and no edit has added what no tool has.
 pub fn tool_of(model: &Model) -> Option<&Build> {

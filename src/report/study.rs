@@ -4,7 +4,8 @@ use super::findings::{Adjustment, Change};
 use super::prediction::{predict, predicted, tool_of};
 use crate::graph::{IdVec, MachineId, TaskId, sorted_by};
 use crate::model::time::Nanos;
-use crate::model::{Build, LongestPaths, Model, WhatIf};
+use crate::model::{Build, Model, WhatIf};
+use crate::timing::LongestPaths;
 
 /// The changes that a finding lists at most.
 const LISTED_CHANGES: usize = 5;

@@ -7,7 +7,7 @@ use topolane::Problem;
 
 /// Each may import from those before it.
 const FOLDERS: [&str; 17] = [
-    "text", "graph", "search", "view", "moves", "model", "import", "report", "shop", "rcpsp", "export",
+    "text", "graph", "search", "view", "model", "timing", "import", "export", "engine", "report", "moves",
     "problems", "session", "stress", "share", "wasm", "cli",
 ];
 

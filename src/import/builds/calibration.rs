@@ -2,7 +2,8 @@
 
 use super::plan::Plan;
 use super::tasks::{Tasks, ticks};
-use crate::model::{Priority, Replay};
+use crate::model::Priority;
+use crate::timing::Replay;
 
 /// The tool's own order is believed if its replay is no further from the run than that of the recorded order, give
 /// or take this many percent of the run's length.

@@ -1,10 +1,10 @@
 //! Generates `assign` inputs at the ends of the ranges: up to 10,000 tasks, 50 machines and 30 disks.
 
 use super::editable::EditableInput;
+use crate::engine::annealing::{Disk, Task};
 use crate::graph::{Id, MachineId, TaskId};
 use crate::problems::boundary::{Boundary, distinct_below};
 use crate::search::Rng;
-use crate::shop::{Disk, Task};
 
 /// The statement promises a disk of speed 1 that holds the sum of the tasks' sizes, but allows no more than this.
 pub const MAX_CAPACITY: i64 = 1_050_000;

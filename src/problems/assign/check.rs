@@ -2,9 +2,9 @@
 
 use super::output::read;
 use super::replay::{Replay, Run, Wait, replay};
+use crate::engine::annealing::Shop;
 use crate::graph::TaskId;
 use crate::problems::{CaseVerdict, Violation};
-use crate::shop::Shop;
 use crate::text::{MAX_VALUE, counted};
 
 /// A message lists up to this many of the machines that may run a task.

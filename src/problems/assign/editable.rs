@@ -3,8 +3,8 @@
 use std::fmt::Write;
 
 use super::instance::AssignInstance;
+use crate::engine::annealing::{Disk, Task};
 use crate::graph::{Id, MachineId, TaskId};
-use crate::shop::{Disk, Task};
 
 /// The most machines, and the most affinities, that a change of the machine count may add.
 const MAX_ADDED: u64 = 5_000_000;

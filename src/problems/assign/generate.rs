@@ -2,11 +2,11 @@
 
 use super::boundary::{self, MAX_CAPACITY};
 use super::editable::EditableInput;
+use crate::engine::annealing::{Disk, Task};
 use crate::graph::{Id, MachineId, TaskId};
 use crate::problems::boundary::{Boundary, EXTREMES, MAXIMUM, MINIMUM};
 use crate::problems::{Limits, Settings, StressSpec};
 use crate::search::Rng;
-use crate::shop::{Disk, Task};
 
 pub const SHAPES: &[&str] = &[
     "random",

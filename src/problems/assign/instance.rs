@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::engine::annealing::Shop;
 use crate::graph::{IdVec, TaskId};
-use crate::shop::Shop;
 use crate::text::Span;
 
 /// The one case of an input. Tasks, machines and disks are indexed by their ids, less one.

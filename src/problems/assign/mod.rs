@@ -21,9 +21,9 @@ use std::sync::Arc;
 use instance::AssignInstance;
 
 use super::{About, Case, CheckResult, Edit, Goal, Instance};
+use crate::engine::annealing::Shop;
 use crate::moves::Rules;
 use crate::search::{Rng, Solver};
-use crate::shop::Shop;
 use crate::text::{Parsed, counted};
 use crate::view::{Graph, Timeline};
 

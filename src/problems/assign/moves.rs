@@ -3,10 +3,10 @@
 use std::fmt::Write;
 
 use super::output::{ParsedOutput, read};
+use crate::engine::annealing::{DiskId, Shop};
 use crate::graph::{Dag, IdVec, MachineId, TaskId, sorted_by};
 use crate::moves::{Disk, Rules, Step, Timed};
 use crate::search::ceil_div;
-use crate::shop::{DiskId, Shop};
 
 /// A refusal lists up to this many of the machines that may run a task.
 const MACHINES_NAMED: usize = 10;
@@ -71,7 +71,7 @@ impl Rules for AssignRules<'_> {
     }
 
     fn disks(&self) -> Vec<Disk> {
-        let disk = |(id, disk): (DiskId, &crate::shop::Disk)| Disk {
+        let disk = |(id, disk): (DiskId, &crate::engine::annealing::Disk)| Disk {
             name: format!("Disk {}", id.0 + 1),
             capacity: disk.capacity,
             speed: disk.speed,

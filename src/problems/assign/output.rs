@@ -1,8 +1,8 @@
 //! Parses anybody's output. It keeps every readable line, so that a wrong output can still be drawn.
 
+use crate::engine::annealing::{DiskId, Placement, Shop};
 use crate::graph::{Id, IdVec, MachineId, TaskId};
 use crate::problems::Violation;
-use crate::shop::{DiskId, Placement, Shop};
 use crate::text::{Parsed, Row, Scanner, counted};
 
 #[derive(Clone, Copy)]

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::instance::AssignInstance;
+use crate::engine::annealing::{Disk, Shop, Task};
 use crate::graph::{Dag, Id, IdVec, MachineId, TaskId};
-use crate::shop::{Disk, Shop, Task};
 use crate::text::{Count, Number, ParseError, Parsed, Row, Scanner, Span, add_checked};
 
 /// A row of a list whose rows begin with an id, and come in any order.

@@ -3,8 +3,8 @@
 //! It shares no code with the optimiser, so that a fault there cannot hide from the checker.
 
 use super::output::{Entry, ParsedOutput};
+use crate::engine::annealing::{DiskId, Shop};
 use crate::graph::{IdVec, MachineId, TaskId};
-use crate::shop::{DiskId, Shop};
 
 /// A task as the output schedules it.
 #[derive(Clone, Copy)]

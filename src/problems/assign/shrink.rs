@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use super::boundary::MAX_CAPACITY;
 use super::editable::EditableInput;
+use crate::engine::annealing::Disk;
 use crate::graph::{Id, MachineId, TaskId};
 use crate::problems::shrinking::{chunks, smaller, without};
-use crate::shop::Disk;
 
 /// The least size of a task that the statement allows.
 const LEAST_SIZE: i64 = 10;

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use super::instance::AssignInstance;
 use super::output::read;
+use crate::engine::annealing::{NoPacking, Optimiser, Placement, Shop};
 use crate::search::{Rng, Solver};
-use crate::shop::{NoPacking, Optimiser, Placement, Shop};
 use crate::text::{ParseError, Parsed};
 
 struct AssignSolver {

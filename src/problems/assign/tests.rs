@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::check::check;
 use super::parse::parse;
 use super::view::timeline;
-use crate::shop::Shop;
+use crate::engine::annealing::Shop;
 use crate::text::Scanner;
 
 /// On two machines of power 1, tasks 1 to 3 take 10 each and task 4 takes no time. Task 2 follows task 1.

@@ -5,8 +5,8 @@ use super::explain::why;
 use super::instance::AssignInstance;
 use super::output::read;
 use super::replay::{Replay, Run, replay};
+use crate::engine::annealing::{DiskId, Shop};
 use crate::graph::{Adjacency, IdVec, TaskId};
-use crate::shop::{DiskId, Shop};
 use crate::view::{
     Axis, Bar, Edge, EdgeKind, Fact, Graph, Lane, Legend, Meter, Node, Phase, Style, Timeline,
 };

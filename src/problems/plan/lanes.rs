@@ -6,10 +6,10 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::schedule_csv::Run;
+use crate::engine::annealing::Schedule;
 use crate::graph::{IdVec, MachineId, TaskId};
 use crate::model::Model;
 use crate::model::time::Nanos;
-use crate::shop::Schedule;
 
 /// A task prefers the machine of its last predecessor, so that a chain keeps to one lane, and else takes the
 /// lowest free one. A task that waited for a machine takes one that comes free at its start, so that the chart

@@ -9,7 +9,7 @@ use std::collections::BinaryHeap;
 use super::project::project_of;
 use crate::graph::{IdVec, TaskId};
 use crate::model::Model;
-use crate::rcpsp::schedule_by_priority;
+use crate::timing::schedule_by_priority;
 
 pub struct ListScheduler<'a> {
     model: &'a Model,

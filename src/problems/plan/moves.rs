@@ -7,8 +7,8 @@ use crate::graph::{Dag, IdVec, MachineId, TaskId};
 use crate::import::quote_all;
 use crate::model::{Link, Model, ResourceId};
 use crate::moves::{Rules, Step, Timed};
-use crate::rcpsp::Profile;
 use crate::text::diagnostic::brief;
+use crate::timing::Profile;
 
 pub struct PlanRules<'a> {
     model: &'a Model,

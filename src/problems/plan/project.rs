@@ -1,7 +1,7 @@
-//! Converts a model with named machines, resources, lags or delays into a `Project` for the `rcpsp` optimiser.
+//! Converts a model with named machines, resources, lags or delays into a `Project`.
 
 use crate::model::{Link, Model};
-use crate::rcpsp::{Machines, Project};
+use crate::timing::{Machines, Project};
 
 /// `machines` counts only where the model names none.
 pub fn project_of(model: &Model, machines: u32) -> Project {

@@ -7,17 +7,17 @@ use rustc_hash::FxHashSet;
 use super::lanes::{assign_machines, number_by_first_use};
 use super::project::project_of;
 use super::schedule_csv::{HEADER, ParsedSchedule, read};
+use crate::engine::annealing::{Placement, Schedule};
+use crate::engine::{self, annealing};
 use crate::graph::{IdVec, MachineId, TaskId, sorted_by};
 use crate::model::Model;
 use crate::search::{Rng, Solver};
-use crate::shop::{Placement, Schedule};
 use crate::text::csv_writer::{csv_text, guard_formula};
-use crate::{rcpsp, shop};
 
 enum Optimiser {
     /// For identical machines and plain dependencies.
-    Shop(Box<shop::Optimiser>),
-    Project(Box<rcpsp::Optimiser>),
+    Shop(Box<annealing::Optimiser>),
+    Project(Box<engine::Optimiser>),
 }
 
 pub struct PlanSolver {
@@ -32,10 +32,10 @@ impl PlanSolver {
     pub fn new(model: Arc<Model>, machines: u32, rng: Rng, worker: usize) -> Self {
         let optimiser = match model.is_plain() {
             true => Optimiser::Shop(
-                shop::Optimiser::identical(&model.dag, &model.durations, machines as usize, rng).into(),
+                annealing::Optimiser::identical(&model.dag, &model.durations, machines as usize, rng).into(),
             ),
             false => {
-                Optimiser::Project(rcpsp::Optimiser::new(project_of(&model, machines), rng, worker).into())
+                Optimiser::Project(engine::Optimiser::new(project_of(&model, machines), rng, worker).into())
             }
         };
         let is_limited = (machines as usize) < model.tasks.len()
@@ -67,7 +67,7 @@ impl PlanSolver {
         match &self.optimiser {
             Optimiser::Shop(optimiser) => optimiser.best(),
             Optimiser::Project(optimiser) => {
-                let rcpsp::Schedule { starts, modes, makespan } = optimiser.best();
+                let crate::timing::Schedule { starts, modes, makespan } = optimiser.best();
                 let placement = |task: TaskId| Placement {
                     start: starts[task],
                     machine: modes[task].machine,

@@ -6,10 +6,10 @@ use std::sync::Arc;
 
 use super::list_scheduling::ListScheduler;
 use super::solve::{PlanSolver, write};
+use crate::engine::annealing::Schedule;
 use crate::model::Model;
 use crate::problems::UNLIMITED;
 use crate::search::{Rng, Solver, ceil_div, gcd};
-use crate::shop::Schedule;
 use crate::text::{ParseError, Parsed};
 use crate::view::{Curve, CurvePoint};
 

@@ -8,7 +8,7 @@ use super::super::moves::{earliest_fit, start_after};
 use super::{Choices, Setting};
 use crate::graph::{Id, IdVec, MachineId, TaskId};
 use crate::model::{Link, ResourceId};
-use crate::rcpsp::Profile;
+use crate::timing::Profile;
 
 /// Ranks count in this part of a tick. It is a multiple of 1 to 16, so means over that many machines are exact.
 const PARTS: i128 = 720_720;

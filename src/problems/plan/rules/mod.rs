@@ -8,10 +8,10 @@ use std::cell::Cell;
 
 use super::solve::write;
 use super::view;
+use crate::engine::annealing::{Placement, Schedule};
 use crate::graph::{Id, IdVec, MachineId, TaskId};
 use crate::model::Model;
 use crate::problems::RuleSchedule;
-use crate::shop::{Placement, Schedule};
 
 /// Each rule's name, and its title.
 pub const RULES: [(&str, &str); 6] = [

@@ -15,9 +15,10 @@ pub use self::tables::floats_as_csv;
 pub use self::task_graph::graph;
 use super::check::Checker;
 use super::schedule_csv::read;
-use crate::model::{LongestPaths, Model};
+use crate::model::Model;
 use crate::report;
 use crate::text::diagnostic::brief;
+use crate::timing::LongestPaths;
 use crate::view::{Axis, Bar, Fact, Legend, Style, Timeline};
 
 /// The demands that a bar lists at most.

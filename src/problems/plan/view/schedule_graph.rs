@@ -2,9 +2,10 @@
 //! that take over its resources.
 
 use crate::graph::{Dag, Grouped, IdVec, TaskId};
-use crate::model::{Link, LongestPaths, Model, Network};
+use crate::model::{Link, Model, Network};
 use crate::problems::plan::check::Checker;
 use crate::problems::plan::schedule_csv::ParsedSchedule;
+use crate::timing::LongestPaths;
 
 pub struct ScheduleGraph<'a> {
     pub schedule: &'a ParsedSchedule,

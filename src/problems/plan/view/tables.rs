@@ -2,8 +2,9 @@
 
 use super::schedule_graph::ScheduleGraph;
 use crate::graph::{IdVec, TaskId, sorted_by};
+use crate::model::Model;
 use crate::model::time::Nanos;
-use crate::model::{LongestPaths, Model};
+use crate::timing::LongestPaths;
 use crate::view::{Table, TableRow};
 
 /// The table of floats has this many rows at most. Every bar carries its own slack too.

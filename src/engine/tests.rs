@@ -1,0 +1,165 @@
+//! Tests each bound, each heuristic and the exact search on its own, against brute force.
+
+use proptest::prelude::*;
+
+use super::Optimiser;
+use super::bounds::all_bounds;
+use super::cp::{Aim, ExactResult, ExactSearch};
+use super::heuristic::heuristic_for;
+use super::lists::PackedTimetable;
+use super::testing::{Example, Features, any_features, examples, seeded};
+use crate::graph::TaskId;
+use crate::model::Link;
+use crate::search::Rng;
+use crate::timing::Schedule;
+use crate::timing::{Direction, Project};
+use crate::timing::{Generator, first_schedule};
+
+const ONLY_RESOURCES: Features = Features { machines: false, resources: true, lags: false, delays: false };
+
+/// What the exact search alone proves, from the first schedule and no bound.
+fn proven_optimum(project: &Project, aim: Aim) -> i64 {
+    let (mut search, mut best, mut bound) = (ExactSearch::new(project).unwrap(), first_schedule(project), 0);
+    while bound < best.makespan {
+        match search.step(aim, bound, &best) {
+            Some(ExactResult::Bound(raised)) => bound = raised,
+            Some(ExactResult::Schedule(found)) => best = found,
+            None => {}
+        }
+        assert!(best.is_valid(project) && bound <= best.makespan);
+    }
+    bound * project.unit
+}
+
+fn heuristic_makespan(project: &Project, steps: u32, goal: i64) -> i64 {
+    let (mut best, mut rng) = (first_schedule(project), Rng::new(1));
+    let mut heuristic = heuristic_for(project, &best);
+    for step in 0..steps {
+        best = heuristic
+            .step(project, f64::from(step) / f64::from(steps), best.makespan, &mut rng)
+            .unwrap_or(best);
+        assert!(best.is_valid(project));
+        if best.makespan * project.unit <= goal {
+            break;
+        }
+    }
+    best.makespan * project.unit
+}
+
+/// The least makespan over all orders of tasks with a head, a duration and a tail on one machine.
+fn one_machine_optimum(tasks: &[(i64, i64, i64)], now: i64) -> i64 {
+    let first = |index: usize| {
+        let (head, duration, tail) = tasks[index];
+        let end = now.max(head) + duration;
+        (end + tail).max(one_machine_optimum(&[&tasks[..index], &tasks[index + 1..]].concat(), end))
+    };
+    (0..tasks.len()).map(first).min().unwrap_or(0)
+}
+
+/// The least makespan over all lists of a project without lags, for which the serial scheme reaches an optimum.
+fn best_of_all_lists(project: &Project, list: &mut Vec<TaskId>) -> i64 {
+    let is_ready = |&task: &TaskId| {
+        !list.contains(&task)
+            && project.links_into(Direction::Forward, task).iter().all(|link| list.contains(&link.from))
+    };
+    let ready: Vec<TaskId> = project.tasks().filter(is_ready).collect();
+    let with = |task: TaskId| {
+        list.push(task);
+        let makespan = best_of_all_lists(project, list);
+        list.pop();
+        makespan
+    };
+    let best = ready.into_iter().map(with).min();
+    best.unwrap_or_else(|| {
+        Generator::new(project).generate(project, Direction::Forward, list, &|_| None).makespan * project.unit
+    })
+}
+
+#[test]
+fn each_bound_is_tight_where_it_alone_applies() {
+    let chain = Example::of(&[9], &[(2, &[1]), (3, &[1]), (1, &[1])], &[(0, 1)]);
+    let loaded = Example::of(
+        &[2],
+        &[(1, &[0]), (3, &[1]), (3, &[1]), (3, &[1]), (3, &[1])],
+        &[(0, 1), (0, 2), (0, 3), (0, 4)],
+    );
+    // Each pair competes for another resource.
+    let in_pairs = Example::of(&[1, 1, 1], &[(2, &[1, 1, 0]), (3, &[0, 1, 1]), (4, &[1, 0, 1])], &[]);
+    for (example, bounds) in [(chain, [5, 4, 5]), (loaded, [4, 7, 4]), (in_pairs, [4, 7, 9])] {
+        assert_eq!(all_bounds(&example.project()), bounds);
+        assert_eq!(bounds.into_iter().max(), Some(example.optimum()));
+    }
+}
+
+#[test]
+fn a_successor_with_a_negative_lag_may_go_before_its_predecessor() {
+    // Task 1 must take the resource first, since task 2 waits for it. No list in the order of the links gives that.
+    let mut example = Example::of(&[1], &[(2, &[1]), (2, &[1]), (5, &[0])], &[(0, 1), (1, 2)]);
+    example.links[0] = Link { lag: -4, ..example.links[0] };
+    let mut optimiser = Optimiser::new(example.project(), Rng::new(0), 0);
+    assert_eq!(optimiser.makespan(), 9);
+    (0..40).for_each(|step| optimiser.step(f64::from(step) / 40.0));
+    assert_eq!((optimiser.makespan(), optimiser.bound(), example.optimum()), (7, 7, 7));
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn no_schedule_beats_a_bound(example in examples(5, any_features())) {
+        let (project, optimum) = (example.project(), example.optimum());
+        prop_assert!(all_bounds(&project).iter().all(|bound| bound * project.unit <= optimum), "{:?} {optimum}", all_bounds(&project));
+    }
+
+    #[test]
+    fn the_exact_search_proves_the_optimum_with_either_aim(example in examples(5, any_features())) {
+        prop_assert_eq!([Aim::RaiseBound, Aim::BeatBest].map(|aim| proven_optimum(&example.project(), aim)), [example.optimum(); 2]);
+    }
+
+    #[test]
+    fn the_exact_search_agrees_with_all_orders_on_one_machine(tasks in prop::collection::vec((0..25_i64, 1..9_i64, 0..25_i64), 6..8)) {
+        let rows: Vec<(i64, &[i64])> = [(0, &[0][..])].into_iter().chain(tasks.iter().map(|task| (task.1, &[1][..]))).chain([(0, &[0][..])]).collect();
+        let mut example = Example::of(&[1], &rows, &[]);
+        let link = |from: u32, to: u32, lag: i64| Link { lag, ..Link::plain(TaskId(from), TaskId(to)) };
+        example.links = (1..).zip(&tasks).flat_map(|(task, own)| [link(0, task, own.0), link(task, rows.len() as u32 - 1, own.2)]).collect();
+        prop_assert_eq!(proven_optimum(&example.project(), Aim::RaiseBound), one_machine_optimum(&tasks, 0));
+    }
+
+    #[test]
+    fn the_exact_search_agrees_with_all_lists_on_shared_resources(example in examples(7, Just(ONLY_RESOURCES))) {
+        let project = example.project();
+        prop_assert_eq!(proven_optimum(&project, Aim::RaiseBound), best_of_all_lists(&project, &mut Vec::new()));
+    }
+
+    #[test]
+    fn each_heuristic_finds_the_optimum_where_there_are_no_lags(example in examples(5, any_features().prop_map(|own| Features { lags: false, ..own }))) {
+        let optimum = example.optimum();
+        prop_assert_eq!(heuristic_makespan(&example.project(), 200, optimum), optimum);
+    }
+
+    #[test]
+    fn the_packed_timetable_places_tasks_as_the_profiles_do(example in examples(30, Just(ONLY_RESOURCES)), seed: u64) {
+        let project = example.project();
+        let list = project.list_by(Direction::Forward, &|task| Rng::new(seed ^ u64::from(task.0)).within(0..=99));
+        let mut generator = Generator::new(&project);
+        let schedule = generator.generate(&project, Direction::Forward, &list, &|_| None);
+        let mut timetable = PackedTimetable::new(&project, &Schedule::blank(&project).modes).unwrap();
+        for task in list {
+            let ready = project.links_into(Direction::Forward, task).iter().map(|link| schedule.end(link.from)).max().unwrap_or(0);
+            prop_assert_eq!(timetable.place(task, ready, project.durations[task]), schedule.starts[task]);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    /// Too large for brute force, so the two kinds of search check each other.
+    #[test]
+    fn no_heuristic_beats_what_the_exact_search_proves(example in examples(11, any_features())) {
+        let project = example.project();
+        let proven = proven_optimum(&project, Aim::RaiseBound);
+        prop_assert_eq!(proven_optimum(&project, Aim::BeatBest), proven);
+        prop_assert!(heuristic_makespan(&project, 10, proven - 1) >= proven);
+    }
+}

@@ -1,0 +1,64 @@
+//! The critical path method (Kelley and Walker, 1959): earliest and latest starts, floats and a critical path.
+
+use crate::graph::{Dag, IdVec, TaskId};
+use crate::model::{Model, Network};
+
+/// All in ticks.
+pub struct LongestPaths {
+    /// The earliest start of each task.
+    pub heads: IdVec<TaskId, i64>,
+    /// The longest path from each task's start to the end.
+    pub tails_from_start: IdVec<TaskId, i64>,
+    pub length: i64,
+}
+
+impl LongestPaths {
+    /// What `times` gives for a task.
+    pub const TIMES: [&str; 7] = [
+        "Duration",
+        "Earliest start",
+        "Earliest finish",
+        "Latest start",
+        "Latest finish",
+        "Total float",
+        "Free float",
+    ];
+
+    pub fn new(network: Network<'_>, durations: &IdVec<TaskId, i64>) -> Self {
+        let tails_from_start = network.tails_from_start(durations);
+        Self {
+            heads: network.heads(durations),
+            length: tails_from_start.iter().copied().max().unwrap_or(0),
+            tails_from_start,
+        }
+    }
+
+    /// The total float: how much later a task could end without making the whole longer.
+    pub fn slack(&self, task: TaskId) -> i64 {
+        self.length - self.heads[task] - self.tails_from_start[task]
+    }
+
+    /// The table of the method, for the model that these are the paths of. A task's free float is how much later it
+    /// could end without moving the earliest start of any other, or the end.
+    pub fn times<'a>(&'a self, model: &'a Model) -> impl Fn(TaskId) -> [i64; 7] + 'a {
+        let (heads, durations) = (&self.heads, &model.durations);
+        let mut free: IdVec<TaskId, i64> =
+            durations.entries().map(|(task, own)| self.length - heads[task] - own).collect();
+        for link in model.network().all_links() {
+            let gap =
+                heads[link.to] - heads[link.from] - link.offset(durations[link.from], durations[link.to]);
+            free[link.from] = free[link.from].min(gap);
+        }
+        move |task| {
+            let (duration, start, slack) = (durations[task], heads[task], self.slack(task));
+            [duration, start, start + duration, start + slack, start + slack + duration, slack, free[task]]
+        }
+    }
+
+    /// One longest path, first task first. Every link must be plain.
+    pub fn critical_path(&self, dag: &Dag) -> Vec<TaskId> {
+        let longest =
+            |tasks: &[TaskId]| tasks.iter().copied().rev().max_by_key(|&task| self.tails_from_start[task]);
+        std::iter::successors(longest(dag.order()), |&task| longest(dag.successors(task))).collect()
+    }
+}
