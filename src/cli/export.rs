@@ -33,7 +33,7 @@ pub fn run(arguments: &Export) -> CommandResult {
         None => {
             catch_interrupts();
             let answer = search(&session, arguments.budget.options(&arguments.reading), started_ms);
-            session.timeline(case, &answer.map_err(|error| input.refusal(&error))?.output)?
+            session.draw(case, &answer.map_err(|error| input.refusal(&error))?.as_output())?
         }
     };
     print(&crate::export::export(format, &session.graph(case)?, &timeline))?;

@@ -2,9 +2,9 @@
 
 use super::jobshop::ShopSearch;
 use super::lists::GeneticSearch;
+use crate::model::Schedule;
 use crate::search::Rng;
 use crate::timing::Project;
-use crate::timing::Schedule;
 
 pub trait Heuristic: Send {
     /// Does about half a millisecond of work. Returns a schedule if it has found one shorter than `to_beat`.

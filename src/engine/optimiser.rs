@@ -4,10 +4,9 @@ use super::bounds::all_bounds;
 use super::cp::{Aim, ExactResult, ExactSearch};
 use super::heuristic::{Heuristic, heuristic_for};
 use crate::graph::{MachineId, TaskId};
+use crate::model::Schedule;
 use crate::search::Rng;
-use crate::timing::Schedule;
-use crate::timing::{Direction, Project};
-use crate::timing::{Generator, first_schedule};
+use crate::timing::{Direction, Generator, Project, first_schedule};
 
 /// The steps in one cycle. The heuristic and the exact search each take theirs consecutively, for cache locality.
 const CYCLE: u64 = 20;

@@ -9,11 +9,9 @@ use super::heuristic::heuristic_for;
 use super::lists::PackedTimetable;
 use super::testing::{Example, Features, any_features, examples, seeded};
 use crate::graph::TaskId;
-use crate::model::Link;
+use crate::model::{Link, Schedule};
 use crate::search::Rng;
-use crate::timing::Schedule;
-use crate::timing::{Direction, Project};
-use crate::timing::{Generator, first_schedule};
+use crate::timing::{Direction, Generator, Project, first_schedule};
 
 const ONLY_RESOURCES: Features = Features { machines: false, resources: true, lags: false, delays: false };
 

@@ -7,6 +7,7 @@ use super::durations::Durations;
 use super::limits::{MAX_DEPENDENCIES, MAX_NAME_BYTES, MAX_TASKS};
 use super::link::Link;
 use super::network::Network;
+use super::objective::Objective;
 use super::recorded::RecordedRun;
 use super::resources::{Demand, Mode, Resource, ResourceId};
 use super::task::{DurationPlace, Task};
@@ -36,6 +37,7 @@ pub struct Model {
     pub resources: IdVec<ResourceId, Resource>,
     /// None passes its resource's capacity.
     pub demands: Grouped<Demand>,
+    pub objective: Objective,
     /// Such as jobs, build rules or summary tasks.
     pub groups: Vec<String>,
     /// The index of each task's group, if it has one.
@@ -96,6 +98,7 @@ impl Model {
             mode_places,
             resources,
             demands,
+            objective: Objective::default(),
             groups,
             group_of,
             recorded: None,

@@ -5,14 +5,15 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::solver::{Output, Solver};
 use super::stress_spec::StressSpec;
 use super::verdict::CheckResult;
 use crate::import::ImportOptions;
 use crate::model::time::{HOURS, Nanos, Unit, WorkingTime};
-use crate::model::{Model, WhatIf};
+use crate::model::{Model, Schedule, WhatIf};
 use crate::moves::Rules;
 use crate::report::Report;
-use crate::search::{Rng, Solver};
+use crate::search::{Anytime, Rng};
 use crate::text::{Parsed, Row, Scanner};
 use crate::view::{Curve, Graph, Question, Table, Timeline, losses};
 
@@ -234,6 +235,19 @@ pub struct RuleSchedule {
     /// If it was asked to explain: the timeline, and its bars in the order in which the rule chose them.
     pub timeline: Option<Timeline>,
     pub order: Vec<u32>,
+    /// What `output` was written from.
+    #[serde(skip)]
+    pub schedule: Option<Arc<Schedule>>,
+}
+
+/// When and where a task runs, in the input's own names and unit.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ScheduleRow {
+    pub task: String,
+    /// Its name, or its number where machines are identical.
+    pub machine: String,
+    pub start: f64,
+    pub end: f64,
 }
 
 /// A parsed input, with all its cases.
@@ -247,7 +261,7 @@ pub trait Instance: Send + Sync {
         None
     }
 
-    /// Builds a first answer at once. Searches that run side by side differ in `worker` and in their `rng`.
+    /// Builds a first answer at once, where that is easy. Searches that run side by side differ in `worker` and in their `rng`.
     fn solver(self: Arc<Self>, rng: Rng, worker: usize) -> Parsed<Box<dyn Solver>>;
 
     /// How many solvers fit in memory side by side; 1 or more.
@@ -256,7 +270,7 @@ pub trait Instance: Send + Sync {
     }
 
     /// Judges anybody's output.
-    fn check(&self, output: &str) -> CheckResult;
+    fn check(&self, output: &Output<'_>) -> CheckResult;
 
     /// Whether the statement says that its judge rejects an output for a space or a blank line too many.
     fn forbids_extra_space(&self) -> bool {
@@ -271,14 +285,19 @@ pub trait Instance: Send + Sync {
     }
 
     /// Draws an output, as far as it goes if it is invalid. Unless the problem `draws_outputs`, it is ours.
-    fn timeline(&self, case: usize, output: &str) -> Timeline;
+    fn timeline(&self, case: usize, output: &Output<'_>) -> Timeline;
+
+    /// The rows of a valid output in its order, where that is the schedule of a model.
+    fn rows(&self, _output: &Output<'_>) -> Option<Vec<ScheduleRow>> {
+        None
+    }
 
     /// Where a valid output loses against ours, if outputs can be better and worse.
     fn losses(&self, case: usize, ours: &str, theirs: &str) -> Table {
         losses::along_critical_path(
             &self.graph(case),
-            &self.timeline(case, ours),
-            &self.timeline(case, theirs),
+            &self.timeline(case, &ours.into()),
+            &self.timeline(case, &theirs.into()),
         )
     }
 
@@ -308,7 +327,7 @@ pub trait Instance: Send + Sync {
     }
 
     /// What limits a valid output, and what to change, where that makes sense. `bound` is the search's.
-    fn report(&self, _output: &str, _bound: f64, _rng: Rng, _run: Runner<'_>) -> Option<Report> {
+    fn report(&self, _output: &Output<'_>, _bound: f64, _rng: Rng, _run: Runner<'_>) -> Option<Report> {
         None
     }
 
@@ -334,4 +353,4 @@ pub trait Instance: Send + Sync {
 }
 
 /// Takes a solver through the given share of the whole budget.
-pub type Runner<'r> = &'r mut dyn FnMut(&mut dyn Solver, f64);
+pub type Runner<'r> = &'r mut dyn FnMut(&mut dyn Anytime, f64);

@@ -5,6 +5,7 @@ mod cases;
 mod contract;
 mod numbered;
 mod shrinking;
+mod solver;
 mod stress_spec;
 mod verdict;
 
@@ -12,9 +13,11 @@ use serde::{Deserialize, Serialize};
 
 pub use boundary::EXTREMES;
 pub use contract::{
-    About, Capacity, Case, Dialect, Edit, Goal, Instance, Reading, RuleSchedule, Runner, Settings, UNLIMITED,
+    About, Capacity, Case, Dialect, Edit, Goal, Instance, Reading, RuleSchedule, Runner, ScheduleRow,
+    Settings, UNLIMITED,
 };
 pub use plan::RULES;
+pub use solver::{Finished, Output, Solver};
 pub use stress_spec::{CaseFormat, EmptyAnswer, Limits, OneCasePack, StressSpec};
 pub use verdict::{CaseVerdict, CheckResult, Violation, only_first_is_answered, whole_if_possible};
 

@@ -46,13 +46,13 @@ pub fn suspects<'a>(study: &Study<'a>) -> Vec<Load<'a>> {
 }
 
 fn duration(study: &Study<'_>, task: TaskId) -> i64 {
-    study.model.duration_on(task, study.slots[task].machine).unwrap_or(0)
+    study.given.modes[task].duration
 }
 
 /// What a task holds, and how much of it. The named machines have the first indices, and the resources follow.
 fn holdings<'a>(study: &Study<'a>, task: TaskId) -> impl Iterator<Item = (usize, i64)> + 'a {
     let named = study.model.machines.len();
-    let machine = (named > 0).then(|| (study.slots[task].machine.index(), 1));
+    let machine = (named > 0).then(|| (study.given.modes[task].machine.index(), 1));
     let demands = study.model.demands[task].iter().map(move |own| (named + own.resource.index(), own.amount));
     machine.into_iter().chain(demands)
 }
@@ -61,7 +61,7 @@ fn holdings<'a>(study: &Study<'a>, task: TaskId) -> impl Iterator<Item = (usize,
 /// start. This gives the ticks that it spends waiting for each machine and resource.
 fn waits_of_critical_chain(study: &Study<'_>, count: usize) -> Vec<i64> {
     let (model, mut waits) = (study.model, vec![0; count]);
-    let start = |task: TaskId| study.slots[task].start;
+    let start = |task: TaskId| study.given.starts[task];
     let end = |task: TaskId| start(task) + duration(study, task);
     let by_end = sorted_by(model.dag.order(), &end);
     let mut current = by_end.last().copied();

@@ -20,7 +20,7 @@ mod tasks;
 pub use comparison::{Difference, RunComparison, compare};
 pub use findings::{Change, Finding, Group, Report};
 pub use prediction::{predicted, tool_of};
-pub use study::{Outcome, Slot, Study};
+pub use study::{Outcome, Study};
 
 use crate::model::Model;
 use crate::view::Curve;

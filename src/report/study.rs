@@ -2,9 +2,9 @@
 
 use super::findings::{Adjustment, Change};
 use super::prediction::{predict, predicted, tool_of};
-use crate::graph::{IdVec, MachineId, TaskId, sorted_by};
+use crate::graph::sorted_by;
 use crate::model::time::Nanos;
-use crate::model::{Build, Model, WhatIf};
+use crate::model::{Build, Model, Schedule, WhatIf};
 use crate::timing::LongestPaths;
 
 /// The changes that a finding lists at most.
@@ -37,13 +37,6 @@ pub struct Saving {
     pub is_estimate: bool,
 }
 
-/// Where and when a task runs. The start is in ticks.
-#[derive(Clone, Copy)]
-pub struct Slot {
-    pub machine: MachineId,
-    pub start: i64,
-}
-
 /// Schedules a model, which has the tasks of the one that is studied, on a number of identical machines.
 /// It spends the same effort on each, with another seed.
 pub type Scheduler<'s> = &'s mut dyn FnMut(&Model, u32) -> Outcome;
@@ -52,9 +45,9 @@ pub struct Study<'a> {
     pub model: &'a Model,
     /// `u32::MAX` stands for unlimited.
     pub machines: u32,
-    /// The schedule that the report is about.
+    /// The schedule that the report is about, and its figures.
+    pub given: &'a Schedule,
     pub found: Outcome,
-    pub slots: IdVec<TaskId, Slot>,
     pub paths: LongestPaths,
     /// The best that `schedule` gives without any change. Savings count from it, so that they come from the change
     /// and not from more search.
@@ -72,7 +65,7 @@ impl<'a> Study<'a> {
         model: &'a Model,
         machines: u32,
         found: Outcome,
-        slots: IdVec<TaskId, Slot>,
+        given: &'a Schedule,
         schedule: Scheduler<'a>,
     ) -> Self {
         let mut control = found;
@@ -89,7 +82,7 @@ impl<'a> Study<'a> {
         // What beats the bound is no luck.
         let noise = predicted.map_or(luck.min(control.makespan - control.bound).max(0), share);
         let paths = LongestPaths::new(model.network(), &model.durations);
-        Self { model, machines, found, slots, paths, control, build, predicted, noise, schedule }
+        Self { model, machines, found, given, paths, control, build, predicted, noise, schedule }
     }
 
     /// The time that savings count from.

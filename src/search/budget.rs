@@ -1,6 +1,6 @@
 //! A search's limits on time and iterations, and the loop that steps a solver until one is reached.
 
-use super::Solver;
+use super::Anytime;
 
 /// Reading the clock is slow, so steps run in batches that should take about this long.
 const BATCH_MS: f64 = 0.25;
@@ -43,7 +43,7 @@ impl BudgetTracker {
     }
 
     /// Steps for about `slice_ms`. Returns whether there is more to do.
-    pub fn advance(&mut self, solver: &mut dyn Solver, clock: &dyn Clock, slice_ms: f64) -> bool {
+    pub fn advance(&mut self, solver: &mut dyn Anytime, clock: &dyn Clock, slice_ms: f64) -> bool {
         let mut now_ms = clock.now_ms();
         let pause_ms = now_ms + slice_ms;
         while self.used(now_ms) < 1.0 && !solver.is_optimal() {

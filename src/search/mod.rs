@@ -1,5 +1,6 @@
-//! What every search needs: a budget, a clock, random numbers and the `Solver` trait. Knows no problem.
+//! What every search needs: a budget, a clock, random numbers and the `Anytime` trait. Knows no problem.
 
+mod anytime;
 mod arithmetic;
 mod budget;
 mod check_sampler;
@@ -7,8 +8,8 @@ mod clock;
 mod population;
 mod portable_math;
 mod rng;
-mod solver;
 
+pub use anytime::Anytime;
 pub use arithmetic::{ceil_div, gcd};
 pub use budget::{Budget, BudgetTracker, Clock};
 pub use check_sampler::CheckSampler;
@@ -16,4 +17,3 @@ pub use clock::SystemClock;
 pub use population::Population;
 pub use portable_math::{exp, ln};
 pub use rng::Rng;
-pub use solver::{Finished, Solver};

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
-use super::Session;
+use super::{Error, ErrorKind, Session};
 use crate::problems::{
-    CaseVerdict, CheckResult, Goal, Settings, Violation, only_first_is_answered, whole_if_possible,
+    CaseVerdict, CheckResult, Goal, Output, Settings, Violation, only_first_is_answered, whole_if_possible,
 };
 use crate::text::MAX_BYTES;
 use crate::text::diagnostic::Diagnostic;
@@ -54,15 +54,42 @@ pub(super) fn prepare_output(output: &str) -> (Cow<'_, str>, Vec<Diagnostic>) {
     }
 }
 
+/// The same for an output that may be our own, whose text nobody reads.
+pub(super) fn prepare<'a>(output: &'a Output<'_>) -> (Output<'a>, Vec<Diagnostic>) {
+    let (text, skipped) = match output.schedule {
+        Some(_) => (Cow::from(&*output.text), Vec::new()),
+        None => prepare_output(&output.text),
+    };
+    (Output { text, schedule: output.schedule.clone() }, skipped)
+}
+
 impl Session {
     pub fn check(&self, output: &str) -> Verdict {
+        self.judge(&output.into())
+    }
+
+    /// Checks an output of our own. A refusal is our fault.
+    pub(super) fn confirm(&self, output: &Output<'_>) -> Result<Verdict, Error> {
+        let verdict = self.judge(output);
+        debug_assert!(
+            output.schedule.is_none() || verdict == self.check(&output.text),
+            "the text does not say what its schedule does"
+        );
+        let Some(violation) = verdict.violation else { return Ok(verdict) };
+        let message =
+            format!("Topolane's checker refused Topolane's own answer ({violation}); please report this");
+        Err(Error::new(ErrorKind::Internal, message))
+    }
+
+    pub(super) fn judge(&self, given: &Output<'_>) -> Verdict {
+        let output = &*given.text;
         let (CheckResult { mut cases, mut leftover }, output_warnings) = if output.len() > MAX_BYTES {
             let message = format!("the output is larger than the limit of {} MiB", MAX_BYTES >> 20);
             let refusal = CaseVerdict::reject(Violation::new("format", None, message));
             (CheckResult { cases: vec![refusal; self.summary.cases.len()], leftover: None }, Vec::new())
         } else {
-            let (text, skipped) = prepare_output(output);
-            (self.instance.check(&text), skipped)
+            let (prepared, skipped) = prepare(given);
+            (self.instance.check(&prepared), skipped)
         };
         // An output that echoes its commands can be read as an input, though it is a real answer.
         let answers_a_case = cases.iter().any(|case| case.accepted && case.lines.is_some());

@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::search::unbeaten;
+use super::search::{nothing_found, unbeaten};
 use super::{Answer, Error, Options, Progress, Session};
 use crate::problems::{Goal, Problem};
 use crate::search::Clock;
@@ -40,20 +40,21 @@ impl Session {
         let shared = Shared { goal, best: Mutex::new(None), proven: AtomicBool::new(false), watch };
         let work = |worker: usize| self.run_worker(options, worker, clock, started_ms, &shared, threads > 1);
         if threads == 1 {
-            return work(0);
+            return work(0)?.ok_or_else(nothing_found);
         }
-        let answers: Vec<Answer> = std::thread::scope(|scope| {
+        let answers: Vec<Option<Answer>> = std::thread::scope(|scope| {
             let workers: Vec<_> = (0..threads).map(|worker| scope.spawn(move || work(worker))).collect();
             let joined = workers
                 .into_iter()
                 .map(|worker| worker.join().unwrap_or_else(|p| std::panic::resume_unwind(p)));
             joined.collect::<Result<_, _>>()
         })?;
+        let answers: Vec<Answer> = answers.into_iter().flatten().collect();
         let iterations = answers.iter().map(|answer| answer.iterations).sum();
         let bounds: Vec<Option<f64>> = answers.iter().map(|answer| answer.bound).collect();
         let best =
             answers.into_iter().reduce(|best, next| if shared.beats(&next, &best) { next } else { best });
-        let best = best.ok_or_else(|| Error::options("there are no threads"))?;
+        let best = best.ok_or_else(nothing_found)?;
         // One search may have the best answer, and another the best bound.
         let sound = bounds.into_iter().filter_map(|bound| unbeaten(goal, bound, best.objective));
         let tightest =
@@ -69,7 +70,7 @@ impl Session {
         started_ms: f64,
         shared: &Shared<'_>,
         exchanges: bool,
-    ) -> Result<Answer, Error> {
+    ) -> Result<Option<Answer>, Error> {
         let mut search = self.search(options, worker, clock, started_ms)?;
         let mut next_exchange = EXCHANGE_EVERY;
         loop {
@@ -78,12 +79,12 @@ impl Session {
                 | !(shared.watch)(&progress)
                 | !progress.running
             {
-                return search.answer();
+                return search.best();
             }
             if exchanges && progress.used >= next_exchange {
                 next_exchange = progress.used + EXCHANGE_EVERY;
-                if let Some(better) = shared.exchange(search.answer()?) {
-                    search.offer(&better)?;
+                if let Some(better) = shared.exchange(search.best()?) {
+                    search.offer(&better.as_output())?;
                 }
             }
         }
@@ -91,13 +92,13 @@ impl Session {
 }
 
 impl Shared<'_> {
-    /// Records `own` as the best answer, or returns the recorded output if that is better.
-    fn exchange(&self, own: Answer) -> Option<String> {
+    /// Records `own` as the best answer, or returns the recorded one if that is better.
+    fn exchange(&self, own: Option<Answer>) -> Option<Answer> {
         let mut best = self.best.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
         match &*best {
-            Some(other) if self.beats(other, &own) => Some(other.output.clone()),
+            Some(other) if own.as_ref().is_none_or(|own| self.beats(other, own)) => Some(other.clone()),
             _ => {
-                *best = Some(own);
+                *best = own;
                 None
             }
         }

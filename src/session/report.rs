@@ -3,8 +3,9 @@
 use std::time::Duration;
 
 use super::{Error, Options, Session};
+use crate::problems::Output;
 use crate::report::Report;
-use crate::search::{Budget, BudgetTracker, Clock, Rng, Solver};
+use crate::search::{Anytime, Budget, BudgetTracker, Clock, Rng};
 
 /// The share of a report's time that goes to the search for its schedule.
 const SEARCH_SHARE: f64 = 0.5;
@@ -19,19 +20,19 @@ impl Session {
             ..options.clone()
         };
         let answer = self.solve(&part(SEARCH_SHARE), clock, started_ms, &|_| true)?;
-        self.report_on(&answer.output, answer.bound.unwrap_or(0.0), &part(1.0 - SEARCH_SHARE), clock)
+        self.report_on(&answer.as_output(), answer.bound.unwrap_or(0.0), &part(1.0 - SEARCH_SHARE), clock)
     }
 
     /// Reports on an output that the checker accepts. The options' budget starts now.
     pub fn report_on(
         &self,
-        output: &str,
+        output: &Output<'_>,
         bound: f64,
         options: &Options,
         clock: &dyn Clock,
     ) -> Result<Report, Error> {
         let end_ms = options.time_limit_ms().map(|limit| (limit, clock.now_ms() + limit));
-        let mut run = |solver: &mut dyn Solver, share: f64| {
+        let mut run = |solver: &mut dyn Anytime, share: f64| {
             let deadline_ms = end_ms.map(|(limit, end_ms)| end_ms.min(clock.now_ms() + limit * share));
             let iterations = options.iterations.map(|count| (count as f64 * share).ceil() as u64);
             BudgetTracker::new(Budget { deadline_ms, iterations }, clock).advance(

@@ -1,11 +1,14 @@
 //! One search on an input, run in slices. Every answer passes the checker before it leaves.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 
-use super::check::prepare_output;
-use super::{Error, ErrorKind, Options, Session};
-use crate::problems::{Goal, whole_if_possible};
-use crate::search::{Budget, BudgetTracker, Clock, Rng, Solver};
+use super::check::prepare;
+use super::{Error, Options, Session};
+use crate::model::Schedule;
+use crate::problems::{Goal, Output, ScheduleRow, Solver, whole_if_possible};
+use crate::search::{Budget, BudgetTracker, Clock, Rng};
 use crate::text::diagnostic::Diagnostic;
 use crate::text::paste::tidy;
 
@@ -44,9 +47,16 @@ pub struct Answer {
     pub iterations: u64,
     /// What is odd about the input.
     pub warnings: Vec<Diagnostic>,
+    /// The schedule that the output was written from, if it is ours and of a model.
+    #[serde(skip)]
+    pub(super) source: Option<Arc<Schedule>>,
 }
 
 impl Answer {
+    pub(crate) fn as_output(&self) -> Output<'_> {
+        Output { text: self.output.as_str().into(), schedule: self.source.clone() }
+    }
+
     /// Sets the bound, and the status and the gap that follow from it.
     pub(super) fn with_bound(self, bound: Option<f64>) -> Self {
         let status = if self.objective == bound { Status::Optimal } else { Status::Feasible };
@@ -77,13 +87,18 @@ pub struct Search {
     solver: Box<dyn Solver>,
     tracker: BudgetTracker,
     /// The best answer that came from outside, and its value. The solver need not keep it.
-    offered: Option<(String, f64)>,
+    offered: Option<(Output<'static>, f64)>,
     /// The answer that was checked at the start, until the solver changes. On a huge input that check may
     /// use up the budget, and is then not made twice.
     first_answer: Option<Answer>,
 }
 
 impl Session {
+    /// The answer's schedule, row by row as its output has it, where the problem has a model.
+    pub fn schedule(&self, answer: &Answer) -> Option<Vec<ScheduleRow>> {
+        self.instance.rows(&answer.as_output())
+    }
+
     /// Builds the first answer. The time limit counts from `started_ms`, which is before the input was read.
     pub fn search(
         &self,
@@ -104,12 +119,12 @@ impl Session {
             first_answer: None,
         };
         if let Some(from) = &options.from {
-            search.take(from, true)?;
+            search.take(&from.into(), true)?;
         }
         // The last answer must be written and checked within the limit too, so measure how long that takes.
         let before_ms = clock.now_ms();
         if !search.solver.is_optimal() {
-            search.first_answer = Some(search.answer()?);
+            search.first_answer = search.best()?;
         }
         let reserve_ms = clock.now_ms() - before_ms;
         let deadline_ms = options.time_limit_ms().map(|limit| started_ms + limit - reserve_ms);
@@ -136,22 +151,22 @@ impl Search {
     }
 
     /// Offers another search's answer. It is taken if it is better than the best here.
-    pub fn offer(&mut self, output: &str) -> Result<(), Error> {
+    pub fn offer(&mut self, output: &Output<'_>) -> Result<(), Error> {
         self.take(output, false)
     }
 
-    /// The best answer so far.
+    /// The best answer so far. It is an error if there is none yet.
     pub fn answer(&self) -> Result<Answer, Error> {
-        if let Some(answer) = &self.first_answer {
-            return Ok(answer.clone());
+        self.best()?.ok_or_else(nothing_found)
+    }
+
+    pub(super) fn best(&self) -> Result<Option<Answer>, Error> {
+        if self.first_answer.is_some() {
+            return Ok(self.first_answer.clone());
         }
-        let output = self.better_offer().map_or_else(|| self.solver.output(), |(output, _)| output.clone());
-        let verdict = self.session.check(&output);
-        if let Some(violation) = verdict.violation {
-            let message =
-                format!("Topolane's checker refused Topolane's own answer ({violation}); please report this");
-            return Err(Error::new(ErrorKind::Internal, message));
-        }
+        let offered = self.better_offer().map(|(output, _)| output.clone());
+        let Some(output) = offered.or_else(|| self.solver.output()) else { return Ok(None) };
+        let verdict = self.session.confirm(&output)?;
         let objective = verdict.objective;
         debug_assert_eq!(
             self.objective(),
@@ -160,7 +175,8 @@ impl Search {
         );
         let (iterations, warnings) = (self.tracker.iterations(), verdict.warnings);
         let answer = Answer {
-            output,
+            output: output.text.into_owned(),
+            source: output.schedule,
             status: Status::Feasible,
             objective,
             bound: None,
@@ -168,21 +184,22 @@ impl Search {
             iterations,
             warnings,
         };
-        Ok(answer.with_bound(self.bound_beside(objective)))
+        Ok(Some(answer.with_bound(self.bound_beside(objective))))
     }
 
-    fn take(&mut self, output: &str, even_if_worse: bool) -> Result<(), Error> {
-        let verdict = self.session.check(output);
+    fn take(&mut self, output: &Output<'_>, even_if_worse: bool) -> Result<(), Error> {
+        let verdict = self.session.judge(output);
         if let Some(violation) = verdict.violation {
             return Err(Error::options(format!("the answer to start from is invalid: {violation}")));
         }
         let Some(value) = verdict.objective else { return Ok(()) };
         let better = self.objective().is_none_or(|best| self.goal().lead(value, best) > 0.0);
         if better || even_if_worse {
-            let text = tidy(&prepare_output(output).0);
-            self.solver.adopt(&text);
+            let Output { text, schedule } = prepare(output).0;
+            let output = Output { text: tidy(&text).into(), schedule };
+            self.solver.adopt(&output);
             self.first_answer = None;
-            self.offered = Some((text, value));
+            self.offered = Some((output, value));
         }
         Ok(())
     }
@@ -193,8 +210,9 @@ impl Search {
 
     /// The offered answer, if it is better than the solver's own. One that beats the bound only through
     /// rounding is not: the solver has adopted it, and holds its exact value.
-    fn better_offer(&self) -> Option<&(String, f64)> {
-        let (own, offer) = self.solver.objective().zip(self.offered.as_ref())?;
+    fn better_offer(&self) -> Option<&(Output<'static>, f64)> {
+        let offer = self.offered.as_ref()?;
+        let Some(own) = self.solver.objective() else { return Some(offer) };
         let past_bound = self.solver.bound().map_or(0.0, |bound| self.goal().lead(offer.1, bound));
         let is_rounding = past_bound > 0.0 && past_bound <= self.solver.rounding_error();
         (self.goal().lead(offer.1, own) > 0.0 && !is_rounding).then_some(offer)
@@ -222,6 +240,10 @@ impl Search {
     }
 }
 
+pub(super) fn nothing_found() -> Error {
+    Error::options("no answer was found within the budget; allow more time")
+}
+
 /// The bound, unless `objective` is better than it.
 pub(super) fn unbeaten(goal: Goal, bound: Option<f64>, objective: Option<f64>) -> Option<f64> {
     bound.filter(|&bound| objective.is_none_or(|value| goal.lead(value, bound) <= 0.0))
@@ -232,32 +254,35 @@ mod tests {
     use super::*;
     use crate::Problem;
     use crate::problems::Settings;
-    use crate::search::SystemClock;
+    use crate::search::{Anytime, SystemClock};
 
     const TASKS: &str = "task,duration\na,3\nb,3\n";
     const IN_SERIES: &str = "task,machine,start,end\na,1,0,3\nb,1,3,6\n";
     const IN_PARALLEL: &str = "task,machine,start,end\na,1,0,3\nb,2,0,3\n";
 
-    /// A solver that answers `IN_SERIES`, of makespan 6, and claims whatever it is told to.
+    /// A solver that claims whatever it is told to. If it claims an objective it answers `IN_SERIES`, of makespan 6.
     struct Claims {
-        objective: f64,
+        objective: Option<f64>,
         bound: f64,
     }
 
-    impl Solver for Claims {
+    impl Anytime for Claims {
         fn step(&mut self, _progress: f64) {}
-        fn adopt(&mut self, _output: &str) {}
-
-        fn output(&self) -> String {
-            IN_SERIES.into()
-        }
 
         fn objective(&self) -> Option<f64> {
-            Some(self.objective)
+            self.objective
         }
 
         fn bound(&self) -> Option<f64> {
             Some(self.bound)
+        }
+    }
+
+    impl Solver for Claims {
+        fn adopt(&mut self, _output: &Output<'_>) {}
+
+        fn output(&self) -> Option<Output<'static>> {
+            self.objective.map(|_| IN_SERIES.into())
         }
     }
 
@@ -274,10 +299,33 @@ mod tests {
 
     #[test]
     fn an_answer_is_optimal_only_when_it_meets_the_bound() {
-        let mut search = search(Claims { objective: 6.0, bound: 3.0 });
+        let mut search = search(Claims { objective: Some(6.0), bound: 3.0 });
         assert_eq!(figures(&search), (Status::Feasible, Some(6.0), Some(3.0)));
-        search.offer(IN_PARALLEL).unwrap();
+        search.offer(&IN_PARALLEL.into()).unwrap();
         assert_eq!(figures(&search), (Status::Optimal, Some(3.0), Some(3.0)));
+    }
+
+    #[test]
+    fn a_search_without_an_answer_says_so_and_takes_an_offered_one() {
+        let mut search = search(Claims { objective: None, bound: 3.0 });
+        let progress = search.advance(&SystemClock, 1.0);
+        assert_eq!((progress.objective, progress.bound, progress.optimal), (None, Some(3.0), false));
+        assert!(search.answer().unwrap_err().to_string().contains("no answer was found"));
+        search.offer(&IN_SERIES.into()).unwrap();
+        assert_eq!(figures(&search), (Status::Feasible, Some(6.0), Some(3.0)));
+    }
+
+    #[test]
+    fn an_answer_has_the_rows_of_its_output_whether_it_is_ours_or_offered() {
+        let rows = |search: &Search| {
+            let rows = search.session.schedule(&search.answer().unwrap()).unwrap().into_iter();
+            Vec::from_iter(rows.map(|row| format!("{},{},{},{}", row.task, row.machine, row.start, row.end)))
+        };
+        let mut offered = search(Claims { objective: None, bound: 3.0 });
+        offered.offer(&"b,0,0.5,3.5\na,1,0,3\n".into()).unwrap();
+        assert_eq!(rows(&offered), ["b,0,0.5,3.5", "a,1,0,3"]);
+        let ours = offered.session.search(&Options::default(), 0, &SystemClock, 0.0).unwrap();
+        assert_eq!(rows(&ours), Vec::from_iter(ours.answer().unwrap().output.lines().skip(1)));
     }
 
     #[test]
@@ -289,7 +337,7 @@ mod tests {
             [(); 2].map(|()| session.search(&options, 0, &SystemClock, 0.0).unwrap());
         assert_eq!(stepped.answer().unwrap().objective, Some(7.0));
         stepped.advance(&SystemClock, f64::INFINITY);
-        offered.offer(&stepped.answer().unwrap().output).unwrap();
+        offered.offer(&stepped.answer().unwrap().as_output()).unwrap();
         assert_eq!([stepped, offered].map(|search| search.answer().unwrap().objective), [Some(6.0); 2]);
     }
 
@@ -305,7 +353,7 @@ mod tests {
     #[cfg_attr(debug_assertions, should_panic(expected = "beats the bound"))]
     fn a_bound_that_our_answer_beats_is_no_proof() {
         assert_eq!(
-            figures(&search(Claims { objective: 6.0, bound: 7.0 })),
+            figures(&search(Claims { objective: Some(6.0), bound: 7.0 })),
             (Status::Feasible, Some(6.0), None)
         );
     }
@@ -313,8 +361,8 @@ mod tests {
     #[test]
     #[cfg_attr(debug_assertions, should_panic(expected = "beats the bound"))]
     fn a_bound_that_an_offered_answer_beats_is_no_proof() {
-        let mut search = search(Claims { objective: 6.0, bound: 6.0 });
-        search.offer(IN_PARALLEL).unwrap();
+        let mut search = search(Claims { objective: Some(6.0), bound: 6.0 });
+        search.offer(&IN_PARALLEL.into()).unwrap();
         assert_eq!(figures(&search), (Status::Feasible, Some(3.0), None));
     }
 
@@ -322,7 +370,7 @@ mod tests {
     #[cfg_attr(debug_assertions, should_panic(expected = "value the answer differently"))]
     fn an_objective_that_the_checker_does_not_confirm_is_no_proof() {
         assert_eq!(
-            figures(&search(Claims { objective: 3.0, bound: 3.0 })),
+            figures(&search(Claims { objective: Some(3.0), bound: 3.0 })),
             (Status::Feasible, Some(6.0), Some(3.0))
         );
     }

@@ -1,9 +1,9 @@
 //! A session's graph, timeline, edits and sweep, for the pictures and the exports.
 
-use super::check::prepare_output;
+use super::check::{prepare, prepare_output};
 use super::{Error, ErrorKind, Options, Session};
-use crate::problems::Edit;
-use crate::search::{Budget, BudgetTracker, Clock, Rng, Solver};
+use crate::problems::{Edit, Output};
+use crate::search::{Anytime, Budget, BudgetTracker, Clock, Rng};
 use crate::text::diagnostic::with_visible_controls;
 use crate::view::{Curve, Graph, Table, Timeline};
 
@@ -16,8 +16,12 @@ impl Session {
     }
 
     pub fn timeline(&self, case: usize, output: &str) -> Result<Timeline, Error> {
+        self.draw(case, &output.into())
+    }
+
+    pub fn draw(&self, case: usize, output: &Output<'_>) -> Result<Timeline, Error> {
         self.check_timeline_size(case)?;
-        let mut timeline = self.instance.timeline(case, &prepare_output(output).0);
+        let mut timeline = self.instance.timeline(case, &prepare(output).0);
         let Timeline { bars, lanes, groups, .. } = &mut timeline;
         let of_bars = bars.iter_mut().flat_map(|bar| [&mut bar.why, &mut bar.detail]);
         self.show_controls(&mut of_bars.chain(lanes.iter_mut().map(|lane| &mut lane.name)).chain(groups));
@@ -79,7 +83,7 @@ impl Session {
     ) -> Result<Option<Curve>, Error> {
         // Deadlines count from the start, so the time between two searches is taken from the second.
         let mut used = 0.0;
-        let mut run = |solver: &mut dyn Solver, share: f64| {
+        let mut run = |solver: &mut dyn Anytime, share: f64| {
             used += share;
             let deadline_ms = options.time_limit_ms().map(|limit| started_ms + limit * used);
             let iterations = options.iterations.map(|count| (count as f64 * share) as u64);

@@ -11,5 +11,4 @@ pub use floats::LongestPaths;
 pub use profile::Profile;
 pub use project::{Direction, Machines, Project};
 pub use replay::{Replay, Replayed};
-pub use schedule::Schedule;
 pub use serial::{Generator, first_schedule, schedule_by_priority};

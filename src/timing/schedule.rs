@@ -1,35 +1,16 @@
-//! A schedule of a project, and the test of its validity that debug builds assert.
+//! The test of a schedule's validity that debug builds assert.
 
 use super::project::Project;
 use crate::graph::{Id, IdVec, TaskId};
-use crate::model::{Link, Mode};
-
-#[derive(Clone, Debug)]
-pub struct Schedule {
-    pub starts: IdVec<TaskId, i64>,
-    /// Where machines are identical and there is no delay, every machine is 0: any free one will do.
-    pub modes: IdVec<TaskId, Mode>,
-    pub makespan: i64,
-}
+use crate::model::{Link, Mode, Schedule};
 
 impl Schedule {
-    pub fn new(starts: IdVec<TaskId, i64>, modes: IdVec<TaskId, Mode>) -> Self {
-        let makespan =
-            starts.iter().zip(modes.iter()).map(|(start, mode)| start + mode.duration).max().unwrap_or(0);
-        Self { starts, modes, makespan }
-    }
-
     /// Every task at 0 in its first mode, to be filled in.
     pub fn blank(project: &Project) -> Self {
         Self::new(
             IdVec::filled(0, project.len()),
             project.tasks().map(|task| project.mode(task, 0)).collect(),
         )
-    }
-
-    #[inline]
-    pub fn end(&self, task: TaskId) -> i64 {
-        self.starts[task] + self.modes[task].duration
     }
 
     /// The least start that a link allows its successor in a mode.

@@ -2,9 +2,8 @@
 
 use super::profile::Profile;
 use super::project::{Direction, Project};
-use super::schedule::Schedule;
 use crate::graph::{IdVec, MachineId, TaskId};
-use crate::model::{Mode, ResourceId};
+use crate::model::{Mode, ResourceId, Schedule};
 
 /// A task with more modes tries this many of them, and the machines of this many predecessors.
 const MAX_TRIED_MODES: usize = 32;

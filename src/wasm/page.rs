@@ -192,7 +192,7 @@ impl Session {
 
     /// The report on an answer. It blocks for the whole budget at most.
     pub fn report(&self, output: &str, bound: f64, options: Option<JsOptions>) -> Result<Ts<Report>, Thrown> {
-        to_js(&self.0.report_on(output, bound, &read_options(options)?, &SystemClock)?)
+        to_js(&self.0.report_on(&output.into(), bound, &read_options(options)?, &SystemClock)?)
     }
 
     /// The input with the edit made.
@@ -227,7 +227,7 @@ impl Search {
 
     /// Offers another worker's answer. It is taken if it is better.
     pub fn offer(&mut self, output: &str) -> Result<(), Thrown> {
-        Ok(self.0.offer(output)?)
+        Ok(self.0.offer(&output.into())?)
     }
 
     /// The best answer so far, checked.

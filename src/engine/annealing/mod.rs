@@ -20,8 +20,8 @@ mod instance;
 mod links;
 mod optimiser;
 mod packing;
+mod placement;
 mod prepared;
-mod schedule;
 mod solution;
 #[cfg(test)]
 mod testing;
@@ -32,4 +32,4 @@ mod tournament;
 pub use construct::NoPacking;
 pub use instance::{Disk, DiskId, Shop, Task};
 pub use optimiser::Optimiser;
-pub use schedule::{Placement, Schedule};
+pub use placement::Placement;

@@ -7,8 +7,8 @@ use super::construct::{NoPacking, list_schedule, pack_disks};
 use super::exact::BranchAndBound;
 use super::improve::Annealer;
 use super::instance::{DiskId, Shop};
+use super::placement::{Placement, Placements};
 use super::prepared::PreparedShop;
-use super::schedule::{Placement, Schedule};
 use super::solution::{Incumbent, Solution};
 use crate::graph::{Dag, IdVec, TaskId};
 use crate::search::Rng;
@@ -79,7 +79,7 @@ impl Optimiser {
     }
 
     /// The best schedule so far, with every task as early as its order allows. O(tasks + dependencies).
-    pub fn best(&self) -> Schedule {
+    pub fn best(&self) -> Placements {
         self.best.solution.schedule(&self.shop)
     }
 

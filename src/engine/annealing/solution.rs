@@ -5,8 +5,8 @@ use std::collections::BinaryHeap;
 
 use super::instance::DiskId;
 use super::links::Direction::{Backward, Forward};
+use super::placement::{Placement, Placements};
 use super::prepared::PreparedShop;
-use super::schedule::{Placement, Schedule};
 use crate::graph::{Id, IdVec, MachineId, TaskId, ranked};
 
 /// It stands for the semi-active schedule, in which each task starts as early as these choices allow.
@@ -44,7 +44,7 @@ impl Solution {
     }
 
     /// Computes the start times. O(tasks + dependencies).
-    pub fn schedule(&self, shop: &PreparedShop) -> Schedule {
+    pub fn schedule(&self, shop: &PreparedShop) -> Placements {
         debug_assert_eq!(self.order.len(), shop.task_count());
         let transfers = shop.transfers(&self.disks);
         let mut placements = IdVec::filled(Placement::default(), self.order.len());
@@ -59,7 +59,7 @@ impl Solution {
                 placements[link.to].start = placements[link.to].start.max(ready);
             }
         }
-        Schedule { placements, makespan: free.iter().copied().max().unwrap_or(0) }
+        Placements { placements, makespan: free.iter().copied().max().unwrap_or(0) }
     }
 }
 

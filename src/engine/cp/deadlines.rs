@@ -3,8 +3,8 @@
 use super::branching::Branching;
 use super::encoding::Encoding;
 use super::solver::{Outcome, Solver};
+use crate::model::Schedule;
 use crate::timing::Project;
-use crate::timing::Schedule;
 
 /// About half a millisecond.
 const STEP_EFFORT: usize = 300_000;

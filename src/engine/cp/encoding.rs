@@ -5,9 +5,8 @@ use super::precedences::{Precedence, Precedences};
 use super::timetable::{Activity, Cumulative};
 use crate::engine::bounds::Exclusions;
 use crate::graph::{Id, IdVec, MachineId, TaskId, sorted_by};
-use crate::model::{Link, Mode, ResourceId};
+use crate::model::{Link, Mode, ResourceId, Schedule};
 use crate::timing::Project;
-use crate::timing::Schedule;
 
 /// With this limit on the horizon, no sum of times overflows 32 bits.
 const MAX_HORIZON: i64 = 1 << 28;

@@ -8,7 +8,7 @@ use super::edge_finding::EdgeFinder;
 use super::encoding::Encoding;
 use super::timetable::Timetable;
 use crate::graph::Grouped;
-use crate::timing::Schedule;
+use crate::model::Schedule;
 
 /// The search gives up at this many events and stored literals. Short tasks in a long horizon can move a bound
 /// in very many small steps.

@@ -4,11 +4,9 @@ use super::instance::{JobShop, Operation, Solution};
 use super::search::JobShopSearch;
 use crate::engine::heuristic::Heuristic;
 use crate::graph::{Grouped, Id, MachineId, TaskId};
-use crate::model::{Link, LinkKind, Mode};
+use crate::model::{Link, LinkKind, Mode, Schedule};
 use crate::search::Rng;
-use crate::timing::Generator;
-use crate::timing::Schedule;
-use crate::timing::{Direction, Project};
+use crate::timing::{Direction, Generator, Project};
 
 /// The most modes of all tasks together.
 const MAX_MODES: usize = 2_000_000;

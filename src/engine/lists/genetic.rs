@@ -8,11 +8,10 @@ use super::justification::{Justifier, MAX_TASKS_PER_CALL};
 use super::reassignment::reassign;
 use crate::engine::heuristic::Heuristic;
 use crate::graph::{IdVec, TaskId};
-use crate::model::Mode;
+use crate::model::{Mode, Schedule};
 use crate::search::{Population, Rng};
 use crate::timing::Direction::{self, Backward, Forward};
 use crate::timing::Project;
-use crate::timing::Schedule;
 
 /// The tasks that one step schedules with a `PackedTimetable`.
 const STEP_EFFORT: usize = 12_000;

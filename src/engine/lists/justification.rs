@@ -5,10 +5,8 @@
 
 use super::packed_timetable::PackedTimetable;
 use crate::graph::{Grouped, IdVec, TaskId, sorted_by};
-use crate::model::{Link, LinkKind, Mode};
-use crate::timing::Generator;
-use crate::timing::Schedule;
-use crate::timing::{Direction, Project};
+use crate::model::{Link, LinkKind, Mode, Schedule};
+use crate::timing::{Direction, Generator, Project};
 
 /// A longer list is scheduled in parts, so that a search can stop on time.
 pub const MAX_TASKS_PER_CALL: usize = 3000;

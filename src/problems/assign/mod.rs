@@ -20,10 +20,10 @@ use std::sync::Arc;
 
 use instance::AssignInstance;
 
-use super::{About, Case, CheckResult, Edit, Goal, Instance};
+use super::{About, Case, CheckResult, Edit, Goal, Instance, Output, Solver};
 use crate::engine::annealing::Shop;
 use crate::moves::Rules;
-use crate::search::{Rng, Solver};
+use crate::search::Rng;
 use crate::text::{Parsed, counted};
 use crate::view::{Graph, Timeline};
 
@@ -72,16 +72,16 @@ impl Instance for AssignInstance {
         solve::solver(&self, rng)
     }
 
-    fn check(&self, output: &str) -> CheckResult {
-        check::check(&self.shop, output).into()
+    fn check(&self, output: &Output<'_>) -> CheckResult {
+        check::check(&self.shop, &output.text).into()
     }
 
     fn graph(&self, _case: usize) -> Graph {
         view::graph(self)
     }
 
-    fn timeline(&self, _case: usize, output: &str) -> Timeline {
-        view::timeline(&self.shop, output)
+    fn timeline(&self, _case: usize, output: &Output<'_>) -> Timeline {
+        view::timeline(&self.shop, &output.text)
     }
 
     fn move_rules(&self, _case: usize, output: &str) -> Option<Box<dyn Rules + '_>> {

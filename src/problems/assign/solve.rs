@@ -1,4 +1,4 @@
-//! The `Solver` of `assign`: runs the shop optimiser, and converts its schedules to and from text.
+//! The `Solver` of `assign`: runs the annealer, and converts its schedules to and from text.
 
 use std::fmt::Write;
 use std::sync::Arc;
@@ -6,7 +6,8 @@ use std::sync::Arc;
 use super::instance::AssignInstance;
 use super::output::read;
 use crate::engine::annealing::{NoPacking, Optimiser, Placement, Shop};
-use crate::search::{Rng, Solver};
+use crate::problems::{Output, Solver};
+use crate::search::{Anytime, Rng};
 use crate::text::{ParseError, Parsed};
 
 struct AssignSolver {
@@ -44,17 +45,9 @@ fn packing_error(input: &AssignInstance, reason: NoPacking) -> ParseError {
     }
 }
 
-impl Solver for AssignSolver {
+impl Anytime for AssignSolver {
     fn step(&mut self, progress: f64) {
         self.optimiser.step(progress);
-    }
-
-    fn output(&self) -> String {
-        let mut text = String::new();
-        for (task, Placement { start, machine, disk }) in self.optimiser.best().placements.entries() {
-            let _ = writeln!(text, "{} {start} {} {}", task.0 + 1, machine.0 + 1, disk.0 + 1);
-        }
-        text
     }
 
     fn objective(&self) -> Option<f64> {
@@ -64,9 +57,19 @@ impl Solver for AssignSolver {
     fn bound(&self) -> Option<f64> {
         Some(self.optimiser.bound() as f64)
     }
+}
 
-    fn adopt(&mut self, output: &str) {
-        let entries = read(&self.shop, output).entries;
+impl Solver for AssignSolver {
+    fn output(&self) -> Option<Output<'static>> {
+        let mut text = String::new();
+        for (task, Placement { start, machine, disk }) in self.optimiser.best().placements.entries() {
+            let _ = writeln!(text, "{} {start} {} {}", task.0 + 1, machine.0 + 1, disk.0 + 1);
+        }
+        Some(text.into())
+    }
+
+    fn adopt(&mut self, output: &Output<'_>) {
+        let entries = read(&self.shop, &output.text).entries;
         if let Some(placements) =
             entries.iter().map(|entry| entry.map(|entry| entry.placement)).collect::<Option<Vec<_>>>()
         {

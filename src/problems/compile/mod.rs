@@ -16,9 +16,9 @@ mod view;
 
 use std::sync::{Arc, OnceLock};
 
-use super::{About, Case, CheckResult, Edit, Goal, Instance};
+use super::{About, Case, CheckResult, Edit, Goal, Instance, Output, Solver};
 use crate::moves::Rules;
-use crate::search::{Rng, Solver};
+use crate::search::Rng;
 use crate::text::{Parsed, counted};
 use crate::view::{Graph, Table, Timeline};
 use instance::{Build, MAX_FILES};
@@ -82,16 +82,16 @@ impl Instance for CompileInstance {
         Ok(Box::new(StagedSearch::new(self.build.clone(), reduced.clone(), rng, worker)))
     }
 
-    fn check(&self, output: &str) -> CheckResult {
-        check::check(&self.build, output).into()
+    fn check(&self, output: &Output<'_>) -> CheckResult {
+        check::check(&self.build, &output.text).into()
     }
 
     fn graph(&self, _case: usize) -> Graph {
         view::graph(&self.build)
     }
 
-    fn timeline(&self, _case: usize, output: &str) -> Timeline {
-        view::timeline(&self.build, output)
+    fn timeline(&self, _case: usize, output: &Output<'_>) -> Timeline {
+        view::timeline(&self.build, &output.text)
     }
 
     fn losses(&self, _case: usize, ours: &str, theirs: &str) -> Table {

@@ -12,7 +12,7 @@ fn build(text: &str) -> CompileInstance {
 
 #[test]
 fn the_sample_is_drawn_as_the_statement_tells_it() {
-    let timeline = build(ABOUT.sample_input).timeline(0, ABOUT.sample_output);
+    let timeline = build(ABOUT.sample_input).timeline(0, &ABOUT.sample_output.into());
     let bars: Vec<_> =
         timeline.bars.iter().map(|bar| (bar.lane, bar.start as i64, bar.style, bar.cause)).collect();
     let expected = [
@@ -35,7 +35,7 @@ fn the_sample_is_drawn_as_the_statement_tells_it() {
 
 #[test]
 fn a_wait_for_replication_is_explained() {
-    let timeline = build(ABOUT.sample_input).timeline(0, "2\nc0 0\nc2 1\n");
+    let timeline = build(ABOUT.sample_input).timeline(0, &"2\nc0 0\nc2 1\n".into());
     let why = "c2 starts at 20, when c0 arrives: server 0 compiled it by 15, and replication took 5 s.";
     assert_eq!((timeline.bars[1].why.as_str(), timeline.bars[1].cause), (why, Some(0)));
 }
@@ -44,7 +44,7 @@ fn a_wait_for_replication_is_explained() {
 fn a_step_is_ready_when_the_first_copy_of_its_dependency_is_on_its_server() {
     for (output, ready) in [("3\nc0 0\nc0 0\nc2 0\n", 15.0), ("4\nc1 1\nc0 0\nc0 1\nc2 1\n", 20.0)] {
         assert_eq!(
-            build(ABOUT.sample_input).timeline(0, output).bars.last().unwrap().ready,
+            build(ABOUT.sample_input).timeline(0, &output.into()).bars.last().unwrap().ready,
             ready,
             "{output}"
         );
@@ -53,7 +53,7 @@ fn a_step_is_ready_when_the_first_copy_of_its_dependency_is_on_its_server() {
 
 #[test]
 fn of_two_copies_that_end_together_the_later_line_is_the_duplicate() {
-    let timeline = build(ABOUT.sample_input).timeline(0, "2\nc0 0\nc0 1\n");
+    let timeline = build(ABOUT.sample_input).timeline(0, &"2\nc0 0\nc0 1\n".into());
     assert_eq!((timeline.bars[0].style, timeline.bars[1].style), (Style::Main, Style::Minor));
 }
 
@@ -62,7 +62,7 @@ fn an_invalid_submission_is_drawn_up_to_its_fault() {
     for (output, words) in
         [("3\nc0 0\nc3 0\nc1 0\n", "needs \"c1\""), ("3\nc0 0\nc1 777\nc1 0\n", "server 777")]
     {
-        let timeline = build(ABOUT.sample_input).timeline(0, output);
+        let timeline = build(ABOUT.sample_input).timeline(0, &output.into());
         let [first, last] = &timeline.bars[..] else { panic!("{} bars", timeline.bars.len()) };
         assert!(first.fault.is_none() && last.fault.as_ref().unwrap().contains(words));
         assert!((last.lane as usize) < timeline.lanes.len());

@@ -23,8 +23,8 @@ mod view;
 use std::sync::Arc;
 
 use self::instance::Script;
-use super::{About, Case, CheckResult, Dialect, Goal, Instance};
-use crate::search::{Finished, Rng, Solver};
+use super::{About, Case, CheckResult, Dialect, Finished, Goal, Instance, Output, Solver};
+use crate::search::Rng;
 use crate::text::{Parsed, counted};
 use crate::view::{Graph, Question, Timeline};
 
@@ -79,8 +79,8 @@ impl Instance for DependInstance {
         Ok(Box::new(Finished(solve::output(&self.0))))
     }
 
-    fn check(&self, output: &str) -> CheckResult {
-        check::check(&self.0, output)
+    fn check(&self, output: &Output<'_>) -> CheckResult {
+        check::check(&self.0, &output.text)
     }
 
     fn graph(&self, case: usize) -> Graph {
@@ -98,12 +98,12 @@ impl Instance for DependInstance {
         }
     }
 
-    fn timeline(&self, case: usize, _output: &str) -> Timeline {
+    fn timeline(&self, case: usize, _output: &Output<'_>) -> Timeline {
         view::timeline(&self.0[case], self.0[..case].iter().map(|earlier| earlier.output_lines).sum())
     }
 
     fn question(&self, case: usize, index: usize) -> Option<Question> {
-        questions::question(&self.0[case], self.timeline(case, ""), index)
+        questions::question(&self.0[case], self.timeline(case, &"".into()), index)
     }
 
     fn simpler(&self) -> Box<dyn Iterator<Item = String> + '_> {

@@ -15,8 +15,8 @@ mod view;
 use std::sync::Arc;
 
 use self::instance::Installation;
-use super::{About, Case, CheckResult, Edit, Goal, Instance};
-use crate::search::{Finished, Rng, Solver};
+use super::{About, Case, CheckResult, Edit, Finished, Goal, Instance, Output, Solver};
+use crate::search::Rng;
 use crate::text::{Parsed, counted};
 use crate::view::{Graph, Question, Timeline};
 
@@ -70,8 +70,8 @@ impl Instance for InstallInstance {
         Ok(Box::new(Finished(solve::output(&self.0))))
     }
 
-    fn check(&self, output: &str) -> CheckResult {
-        check::check(&self.0, output)
+    fn check(&self, output: &Output<'_>) -> CheckResult {
+        check::check(&self.0, &output.text)
     }
 
     fn forbids_extra_space(&self) -> bool {
@@ -82,7 +82,7 @@ impl Instance for InstallInstance {
         view::graph(&self.0[case])
     }
 
-    fn timeline(&self, case: usize, _output: &str) -> Timeline {
+    fn timeline(&self, case: usize, _output: &Output<'_>) -> Timeline {
         view::timeline(&self.0[case])
     }
 

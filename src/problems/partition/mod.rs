@@ -18,9 +18,9 @@ mod write;
 use std::sync::Arc;
 
 use self::instance::PartitionCase;
-use super::{About, Case, CheckResult, Goal, Instance};
+use super::{About, Case, CheckResult, Finished, Goal, Instance, Output, Solver};
 use crate::moves::Rules;
-use crate::search::{Finished, Rng, Solver};
+use crate::search::Rng;
 use crate::text::{Parsed, counted};
 use crate::view::{Graph, Table, Timeline, losses};
 
@@ -74,20 +74,24 @@ impl Instance for PartitionInstance {
         Ok(Box::new(Finished(write::output(&self.0))))
     }
 
-    fn check(&self, output: &str) -> CheckResult {
-        check::check(&self.0, output)
+    fn check(&self, output: &Output<'_>) -> CheckResult {
+        check::check(&self.0, &output.text)
     }
 
     fn graph(&self, case: usize) -> Graph {
         view::graph(&self.0[case])
     }
 
-    fn timeline(&self, case: usize, output: &str) -> Timeline {
-        view::timeline(&self.0, case, output)
+    fn timeline(&self, case: usize, output: &Output<'_>) -> Timeline {
+        view::timeline(&self.0, case, &output.text)
     }
 
     fn losses(&self, case: usize, ours: &str, theirs: &str) -> Table {
-        losses::by_end(&self.graph(case), &self.timeline(case, ours), &self.timeline(case, theirs))
+        losses::by_end(
+            &self.graph(case),
+            &self.timeline(case, &ours.into()),
+            &self.timeline(case, &theirs.into()),
+        )
     }
 
     fn move_rules(&self, case: usize, output: &str) -> Option<Box<dyn Rules + '_>> {

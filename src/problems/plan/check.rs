@@ -3,26 +3,32 @@
 //! Times that differ by no more than the scale's tolerance count as equal.
 
 use super::editable::link_suffix;
-use super::schedule_csv::{ParsedSchedule, Run, read};
+use super::listing::{Listing, Run};
 use super::usage::{Overload, Usage};
 use crate::graph::{IdVec, TaskId};
 use crate::import::quote_all;
 use crate::model::time::{Nanos, show};
-use crate::model::{Link, Model};
+use crate::model::{Link, Model, Objective};
 use crate::problems::{CaseVerdict, Violation};
 use crate::text::counted;
 use crate::text::diagnostic::quote;
 
-pub fn check(model: &Model, machines: u32, output: &str) -> CaseVerdict {
-    let schedule = read(model, output);
-    let checker = Checker::new(model, machines, &schedule);
+pub fn check(model: &Model, machines: u32, schedule: &Listing) -> CaseVerdict {
+    let checker = Checker::new(model, machines, schedule);
     let first_violation = (0..schedule.runs.len()).find_map(|index| checker.violation(index));
     let verdict = match first_violation.or(schedule.error.clone()).or_else(|| checker.missing()) {
         Some(violation) => CaseVerdict::reject(violation),
-        None => CaseVerdict::accept(model.scale.value_of(model.scale.snap(schedule.makespan()))),
+        None => CaseVerdict::accept(model.scale.value_of(model.scale.snap(value(model, schedule)))),
     };
     let lines = schedule.runs.last().map(|last| (1, last.line));
     CaseVerdict { lines, ..verdict }
+}
+
+/// The checker's own reckoning of the objective.
+fn value(model: &Model, schedule: &Listing) -> Nanos {
+    match model.objective {
+        Objective::Makespan => schedule.makespan(),
+    }
 }
 
 /// A rule, the rest of a sentence about the run that breaks it, and the other runs involved.
@@ -44,7 +50,7 @@ pub struct Binding {
 pub struct Checker<'a> {
     model: &'a Model,
     machines: u32,
-    schedule: &'a ParsedSchedule,
+    schedule: &'a Listing,
     /// Each task's first run.
     pub run_of: IdVec<TaskId, Option<usize>>,
     /// For each run, the one that ends last of those that start before it on its machine.
@@ -56,7 +62,7 @@ pub struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     /// O(runs · log runs).
-    pub fn new(model: &'a Model, machines: u32, schedule: &'a ParsedSchedule) -> Self {
+    pub fn new(model: &'a Model, machines: u32, schedule: &'a Listing) -> Self {
         let runs = &schedule.runs;
         let mut run_of = IdVec::filled(None, model.tasks.len());
         runs.iter().enumerate().rev().for_each(|(index, run)| run_of[run.task] = Some(index));
@@ -83,14 +89,8 @@ impl<'a> Checker<'a> {
             let index = self.run_of[link.from]?;
             let other = &schedule.runs[index];
             let delay = if other.machine == run.machine { 0 } else { model.scale.nanos(link.delay) };
-            let from = if link.kind.is_from_finish() { other.end } else { other.start };
-            let own_part = if link.kind.is_to_finish() { run.end - run.start } else { 0 };
-            Some(Binding {
-                link,
-                run: index,
-                delay,
-                ready: from + model.scale.nanos(link.lag) + delay - own_part,
-            })
+            let ready = other.allows(model, link, run.end - run.start) + delay;
+            Some(Binding { link, run: index, delay, ready })
         };
         model.network().links_into(run.task).filter_map(binding).max_by_key(|binding| binding.ready)
     }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::moves::PlanRules;
-use super::schedule_csv::is_header;
+use super::schedule_csv::{is_header, listing_of};
 use super::solve::PlanSolver;
 use super::{check, edit, report, rules, shrink, size_limits, sweep, view};
 use crate::graph::TaskId;
@@ -11,10 +11,11 @@ use crate::import::{self, ImportOptions};
 use crate::model::{Model, Resource};
 use crate::moves::Rules;
 use crate::problems::{
-    Capacity, Case, CheckResult, Edit, Instance, Reading, RuleSchedule, Runner, Settings, UNLIMITED,
+    Capacity, Case, CheckResult, Edit, Instance, Output, Reading, RuleSchedule, Runner, ScheduleRow,
+    Settings, Solver, UNLIMITED,
 };
 use crate::report::Report;
-use crate::search::{Rng, Solver};
+use crate::search::Rng;
 use crate::text::{Parsed, Scanner, counted};
 use crate::view::{Curve, Graph, Timeline};
 
@@ -100,8 +101,8 @@ impl Instance for PlanInstance {
         size_limits::max_parallel_searches(&self.model)
     }
 
-    fn check(&self, output: &str) -> CheckResult {
-        check::check(&self.model, self.machines, output).into()
+    fn check(&self, output: &Output<'_>) -> CheckResult {
+        check::check(&self.model, self.machines, &listing_of(&self.model, output)).into()
     }
 
     fn graph(&self, _case: usize) -> Graph {
@@ -112,8 +113,12 @@ impl Instance for PlanInstance {
         size_limits::check_timeline(&self.model)
     }
 
-    fn timeline(&self, _case: usize, output: &str) -> Timeline {
-        view::timeline(&self.model, self.machines, output)
+    fn timeline(&self, _case: usize, output: &Output<'_>) -> Timeline {
+        view::timeline(&self.model, self.machines, &listing_of(&self.model, output))
+    }
+
+    fn rows(&self, output: &Output<'_>) -> Option<Vec<ScheduleRow>> {
+        Some(listing_of(&self.model, output).rows(&self.model))
     }
 
     fn recorded_run(&self) -> Option<Timeline> {
@@ -124,8 +129,8 @@ impl Instance for PlanInstance {
         Some(&*self.written).filter(|model| model.recorded.is_some())
     }
 
-    fn report(&self, output: &str, bound: f64, rng: Rng, run: Runner<'_>) -> Option<Report> {
-        Some(report::report(&self.model, self.machines, output, bound, rng, run))
+    fn report(&self, output: &Output<'_>, bound: f64, rng: Rng, run: Runner<'_>) -> Option<Report> {
+        Some(report::report(&self.model, self.machines, &listing_of(&self.model, output), bound, rng, run))
     }
 
     #[cfg(feature = "cli")]

@@ -5,24 +5,34 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::schedule_csv::Run;
-use crate::engine::annealing::Schedule;
-use crate::graph::{IdVec, MachineId, TaskId};
-use crate::model::Model;
-use crate::model::time::Nanos;
+use crate::graph::{IdVec, MachineId, TaskId, sorted_by};
+use crate::model::{Feature, Model, Schedule};
+
+/// The schedule as it is shown, on `machines` at most. Named machines stay as they are.
+pub fn with_lanes(model: &Model, machines: u32, mut schedule: Schedule) -> Schedule {
+    if model.machines.is_empty() {
+        let sequence = sorted_by(model.dag.order(), &|task| schedule.starts[task]);
+        let lanes = match model.features().has(Feature::Delays) {
+            true => number_by_first_use(&schedule, &sequence),
+            false => assign_machines(model, &schedule, &sequence, sequence.len().min(machines as usize)),
+        };
+        lanes.entries().for_each(|(task, &lane)| schedule.modes[task].machine = lane);
+    }
+    schedule
+}
 
 /// A task prefers the machine of its last predecessor, so that a chain keeps to one lane, and else takes the
 /// lowest free one. A task that waited for a machine takes one that comes free at its start, so that the chart
 /// shows why it waited.
 ///
 /// `sequence` has every task by start, and `count` machines are enough. O(tasks · log machines + dependencies).
-pub fn assign_machines(
+fn assign_machines(
     model: &Model,
     schedule: &Schedule,
     sequence: &[TaskId],
     count: usize,
 ) -> IdVec<TaskId, MachineId> {
-    let start = |task: TaskId| schedule.placements[task].start;
+    let start = |task: TaskId| schedule.starts[task];
     let end = |task: TaskId| start(task) + model.durations[task];
     let last_predecessor =
         |task: TaskId| model.dag.predecessors(task).iter().copied().max_by_key(|&need| end(need));
@@ -79,31 +89,11 @@ enum Turn {
 }
 
 /// Keeps the tasks of each machine together, as delays require, and numbers the machines as they are first used.
-pub fn number_by_first_use(schedule: &Schedule, sequence: &[TaskId]) -> IdVec<TaskId, MachineId> {
+fn number_by_first_use(schedule: &Schedule, sequence: &[TaskId]) -> IdVec<TaskId, MachineId> {
     let (mut numbers, mut unused) = (IdVec::filled(None, sequence.len()), (0..).map(MachineId));
     for &task in sequence {
-        let number = &mut numbers[schedule.placements[task].machine];
+        let number = &mut numbers[schedule.modes[task].machine];
         *number = number.or_else(|| unused.next());
     }
-    schedule.placements.iter().map(|placement| numbers[placement.machine].unwrap_or_default()).collect()
-}
-
-/// For each run, the lowest lane that is free at its start, from 0. One that takes no time has lane 0.
-pub fn first_free_lanes(model: &Model, runs: &[Run]) -> Vec<u32> {
-    let lasting = runs.iter().enumerate().filter(|(_, run)| run.takes_time(model));
-    let mut by_start: Vec<(Nanos, usize)> = lasting.map(|(index, run)| (run.start, index)).collect();
-    by_start.sort_unstable();
-    let (mut lanes, mut idle, mut busy) =
-        (vec![0; runs.len()], BinaryHeap::new(), BinaryHeap::<Reverse<(Nanos, u32)>>::new());
-    for (start, index) in by_start {
-        while let Some(&Reverse((_, lane))) =
-            busy.peek().filter(|first| first.0.0 <= start + model.scale.tolerance)
-        {
-            busy.pop();
-            idle.push(Reverse(lane));
-        }
-        lanes[index] = idle.pop().map_or(busy.len() as u32, |Reverse(lane)| lane);
-        busy.push(Reverse((runs[index].end, lanes[index])));
-    }
-    lanes
+    schedule.modes.iter().map(|mode| numbers[mode.machine].unwrap_or_default()).collect()
 }

@@ -9,6 +9,7 @@ mod generate;
 mod instance;
 mod lanes;
 mod list_scheduling;
+mod listing;
 mod moves;
 mod project;
 mod report;

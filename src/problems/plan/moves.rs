@@ -1,7 +1,6 @@
 //! The rules for changing a schedule by hand. A lane is a machine, or one machine of a pool.
 
-use super::schedule_csv::read;
-use super::solve::write_rows;
+use super::schedule_csv::{read, write_rows};
 use super::view::lane_machines;
 use crate::graph::{Dag, IdVec, MachineId, TaskId};
 use crate::import::quote_all;

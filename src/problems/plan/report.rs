@@ -3,38 +3,37 @@
 use std::sync::Arc;
 
 use super::list_scheduling::ListScheduler;
-use super::schedule_csv::read;
-use super::solve::{PlanSolver, placements};
+use super::listing::Listing;
+use super::solve::PlanSolver;
 use super::sweep::{Method, cost_of, sweep};
 use crate::model::Model;
 use crate::model::time::{Nanos, ONE};
 use crate::problems::{Runner, UNLIMITED};
-use crate::report::{self, Outcome, Report, Slot, Study};
-use crate::search::{Rng, Solver, ceil_div};
+use crate::report::{self, Outcome, Report, Study};
+use crate::search::{Anytime, Rng, ceil_div};
 
 /// In a larger plain model, a changed one gets a list schedule, and no search.
 const MAX_SEARCHED_SIZE: u64 = 30_000;
 /// The share of the budget for the sweep. The rest is spread over the changes.
 const SWEEP_SHARE: f64 = 0.3;
 
-/// `output` is valid, and no schedule is shorter than `bound`.
+/// `listing` is valid, and no schedule is shorter than `bound`.
 pub fn report(
     model: &Arc<Model>,
     machines: u32,
-    output: &str,
+    listing: &Listing,
     bound: f64,
     mut rng: Rng,
     run: Runner<'_>,
 ) -> Report {
-    let schedule = read(model, output);
-    let (makespan, placements) = (model.scale.snap(schedule.makespan()), placements(model, &schedule));
+    let (schedule, makespan) = (&listing.schedule(model), model.scale.snap(listing.makespan()));
     let found =
         Outcome { makespan, bound: model.scale.snap((bound * ONE as f64).round() as Nanos).min(makespan) };
     let is_searched =
         (model.tasks.len() + model.dependency_count()) as u64 * cost_of(model).min(2) <= MAX_SEARCHED_SIZE;
 
     let method = Some(Method::ListSchedules).filter(|_| !is_searched);
-    let mut run_in_sweep = |solver: &mut dyn Solver, share: f64| run(solver, share * SWEEP_SHARE);
+    let mut run_in_sweep = |solver: &mut dyn Anytime, share: f64| run(solver, share * SWEEP_SHARE);
     // Where people or resources do the work and nobody has counted machines, their number is no question.
     // A build is replayed on each number instead.
     let has_sweep = model.machines.is_empty()
@@ -48,7 +47,7 @@ pub fn report(
         let (makespan, bound) = if is_searched {
             let mut solver = PlanSolver::new(Arc::new(changed.clone()), count, Rng::new(rng.next_u64()), 0);
             if count >= machines {
-                solver.start_from(&placements);
+                solver.start_from(schedule);
             }
             run(&mut solver, share);
             solver.figures()
@@ -59,6 +58,8 @@ pub fn report(
         };
         Outcome { makespan: changed.scale.nanos(makespan), bound: changed.scale.nanos(bound) }
     };
-    let slots = placements.iter().map(|own| Slot { machine: own.machine, start: own.start }).collect();
-    report::report(&mut Study::new(model, machines, found, slots, &mut scheduler), curve.flatten().as_ref())
+    report::report(
+        &mut Study::new(model, machines, found, schedule, &mut scheduler),
+        curve.flatten().as_ref(),
+    )
 }

@@ -1,21 +1,23 @@
-//! Reads anybody's schedule: CSV with its rows and columns in any order.
+//! A schedule as CSV. It writes ours, and reads anybody's, with the rows and columns in any order.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::lanes::first_free_lanes;
-use crate::graph::{Id, IdVec, MachineId, TaskId};
+use super::listing::{Listing, Run, first_free_lanes, row_order};
+use crate::graph::{MachineId, TaskId};
 use crate::import::duration::{self, Convention};
 use crate::import::{lowercase_words, tidy_name};
 use crate::model::time::{HOURS, Nanos, ONE, SECONDS, Unit, WorkingTime, decimal};
-use crate::model::{Link, Model, Task};
-use crate::problems::Violation;
+use crate::model::{Model, Schedule, Task};
+use crate::problems::{Output, Violation};
 use crate::text::csv_reader::{Cell, DELIMITERS, Record, Records};
-use crate::text::csv_writer::unguard_formula;
-use crate::text::diagnostic::{Diagnostic, brief, quote};
+use crate::text::csv_writer::{csv_text, guard_formula, unguard_formula};
+use crate::text::diagnostic::{Diagnostic, quote};
 use crate::text::line_index::LineIndex;
 use crate::text::{MAX_VALUE, Names, ParseError, Parsed, Span, Token, counted};
 
-pub const HEADER: [&str; 4] = ["task", "machine", "start", "end"];
+const HEADER: [&str; 4] = ["task", "machine", "start", "end"];
 /// The words that open a header of each column. "lane" is what the CSV export calls a machine.
 const SYNONYMS: [&str; 4] =
     ["task name job", "machine lane worker server processor", "start begin", "end finish stop"];
@@ -27,58 +29,36 @@ const MAX_EXTRA_ROWS: usize = 100_000;
 /// Stands for an empty cell while the rows are read.
 const NO_MACHINE: MachineId = MachineId(u32::MAX);
 
-/// One row of a schedule.
-#[derive(Clone, Copy)]
-pub struct Run {
-    pub task: TaskId,
-    /// Counted from 0. Where the model names its machines, it is one of those.
-    pub machine: MachineId,
-    /// Which machine of a pool, from 1, if the row says.
-    pub member: Option<u16>,
-    pub start: Nanos,
-    pub end: Nanos,
-    pub line: u32,
+pub fn write(model: &Model, schedule: &Schedule) -> String {
+    let row = |task: TaskId| (task, schedule.modes[task].machine, None, schedule.starts[task]);
+    write_rows(model, &mut row_order(model, schedule).into_iter().map(row))
 }
 
-impl Run {
-    /// Whether its task does, on its machine.
-    pub fn takes_time(&self, model: &Model) -> bool {
-        model.duration_on(self.task, self.machine).is_none_or(|duration| duration > 0)
-    }
-
-    pub fn is_in_pool(&self, model: &Model) -> bool {
-        model.machines.get(self.machine.index()).is_some_and(|machine| machine.capacity > 1)
-    }
+/// Each row is a task, its machine, which one of a pool if that matters, and its start.
+pub fn write_rows(
+    model: &Model,
+    rows: &mut dyn Iterator<Item = (TaskId, MachineId, Option<usize>, i64)>,
+) -> String {
+    let row = |(task, machine, member, start): (TaskId, MachineId, Option<usize>, i64)| {
+        let end = start + model.duration_on(task, machine).unwrap_or_default();
+        let machine = model
+            .machines
+            .get(machine.0 as usize)
+            .map_or_else(|| (machine.0 + 1).to_string(), |named| guard_formula(&named.name));
+        let machine = member.map_or(machine.clone(), |member| format!("{machine} #{member}"));
+        [guard_formula(&model.tasks[task].name), machine, model.scale.show(start), model.scale.show(end)]
+    };
+    csv_text(HEADER, rows.filter(|row| !model.is_junction(row.0)).map(row))
 }
 
-#[derive(Default)]
-pub struct ParsedSchedule {
-    /// In the order of their rows, up to the first that cannot be read.
-    pub runs: Vec<Run>,
-    /// What the output calls the first machine: 1, or 0 if it uses that.
-    pub first_machine: u32,
-    /// Why a row could not be read.
-    pub error: Option<Violation>,
+/// Only text from outside is read.
+pub fn listing_of(model: &Model, output: &Output<'_>) -> Listing {
+    output.schedule.as_ref().map_or_else(|| read(model, &output.text), |own| Listing::of(model, own))
 }
 
-impl ParsedSchedule {
-    /// A machine's number as the output writes it.
-    pub fn machine_number(&self, machine: MachineId) -> u64 {
-        u64::from(machine.0) + u64::from(self.first_machine)
-    }
-
-    /// A machine in a sentence: "machine 2", or its name.
-    pub fn machine_label(&self, model: &Model, machine: MachineId) -> String {
-        match model.machines.get(machine.index()) {
-            Some(named) if named.name.parse::<u32>().is_err() => brief(&named.name).into(),
-            Some(numbered) => format!("machine {}", numbered.name),
-            None => format!("machine {}", self.machine_number(machine)),
-        }
-    }
-
-    pub fn makespan(&self) -> Nanos {
-        self.runs.iter().map(|run| run.end).max().unwrap_or(0)
-    }
+/// The schedule of a valid output.
+pub fn schedule_of(model: &Model, output: &Output<'_>) -> Arc<Schedule> {
+    output.schedule.clone().unwrap_or_else(|| Arc::new(read(model, &output.text).schedule(model)))
 }
 
 pub fn is_header(line: &str) -> bool {
@@ -115,7 +95,7 @@ fn layout(output: &str) -> (u8, usize, [usize; 4]) {
     (without_header.unwrap_or(b','), 0, [0, 1, 2, 3])
 }
 
-pub fn read(model: &Model, output: &str) -> ParsedSchedule {
+pub fn read(model: &Model, output: &str) -> Listing {
     let (delimiter, skipped, columns) = layout(output);
     let ids = model.tasks.entries().filter_map(|(task, Task { id, .. })| Some((id.as_deref()?, task)));
     let ids = ids.chain(model.tasks.entries().filter_map(|(task, own)| Some((own.label.as_deref()?, task))));
@@ -129,7 +109,7 @@ pub fn read(model: &Model, output: &str) -> ParsedSchedule {
         working_time: model.working_time,
         lines: LineIndex::new(output),
     };
-    let mut schedule = ParsedSchedule::default();
+    let mut schedule = Listing::default();
     let records = Records::read(output, delimiter, skipped + model.tasks.len() + MAX_EXTRA_ROWS);
     let runs = records.rows().skip(skipped).map(|row| reader.run(row));
     for run in runs.chain(records.error.clone().map(|error| Err(("format", error)))) {
@@ -149,27 +129,8 @@ pub fn read(model: &Model, output: &str) -> ParsedSchedule {
     schedule.first_machine =
         u32::from(model.machines.is_empty() && schedule.runs.iter().all(|run| run.machine.0 > 0));
     schedule.runs.iter_mut().for_each(|run| run.machine.0 -= schedule.first_machine);
-    if model.junctions > 0 {
-        add_junctions(model, &mut schedule.runs);
-    }
+    schedule.add_junctions(model);
     schedule
-}
-
-/// A junction that a schedule leaves out is passed as soon as the tasks before it allow.
-fn add_junctions(model: &Model, runs: &mut Vec<Run>) {
-    let Some(&last) = runs.last() else { return };
-    let mut run_of: IdVec<TaskId, Option<Run>> = IdVec::filled(None, model.tasks.len());
-    runs.iter().rev().for_each(|&run| run_of[run.task] = Some(run));
-    for &task in model.dag.order().iter().filter(|&&task| model.is_junction(task)) {
-        let allowed = |link: Link| {
-            let from = run_of[link.from]?;
-            Some(model.scale.nanos(link.lag) + if link.kind.is_from_finish() { from.end } else { from.start })
-        };
-        if run_of[task].is_none() {
-            let start = model.network().links_into(task).filter_map(allowed).fold(0, Nanos::max);
-            runs.push(*run_of[task].insert(Run { task, start, end: start, ..last }));
-        }
-    }
 }
 
 struct RunReader<'a> {

@@ -1,7 +1,7 @@
 //! Limits on outputs, parallel searches and timelines, which keep the largest models within 4 GB of memory.
 
 use crate::model::Model;
-use crate::search::Solver;
+use crate::problems::Solver;
 use crate::text::{MAX_BYTES, ParseError, Parsed};
 
 /// More than a row of a schedule holds beside its name: a machine, two times, quotes and commas.
@@ -28,7 +28,10 @@ pub fn check_output(model: &Model, solver: &dyn Solver) -> Parsed<()> {
     let upper_bound =
         2 * name_bytes(model) + (MAX_OTHER_ROW_BYTES + 2 * longest_machine) * model.tasks.len() as u64;
     match model.tasks.last() {
-        Some(last) if upper_bound > MAX_BYTES as u64 && solver.output().len() > MAX_BYTES => {
+        Some(last)
+            if upper_bound > MAX_BYTES as u64
+                && solver.output().is_some_and(|own| own.text.len() > MAX_BYTES) =>
+        {
             let message =
                 format!("the schedule of these tasks would pass the limit of {} MiB", MAX_BYTES >> 20);
             Err(ParseError::new(last.span, message))

@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::lanes::{assign_machines, number_by_first_use};
+use super::lanes::with_lanes;
 use super::project::project_of;
-use super::schedule_csv::{HEADER, ParsedSchedule, read};
-use crate::engine::annealing::{Placement, Schedule};
+use super::schedule_csv::{schedule_of, write};
+use crate::engine::annealing::Placement;
 use crate::engine::{self, annealing};
-use crate::graph::{IdVec, MachineId, TaskId, sorted_by};
-use crate::model::Model;
-use crate::search::{Rng, Solver};
-use crate::text::csv_writer::{csv_text, guard_formula};
+use crate::graph::TaskId;
+use crate::model::{Mode, Model, Schedule};
+use crate::problems::{Output, Solver};
+use crate::search::{Anytime, Rng};
 
 enum Optimiser {
     /// For identical machines and plain dependencies.
@@ -63,41 +63,47 @@ impl PlanSolver {
         }
     }
 
-    pub fn best(&self) -> Schedule {
-        match &self.optimiser {
-            Optimiser::Shop(optimiser) => optimiser.best(),
-            Optimiser::Project(optimiser) => {
-                let crate::timing::Schedule { starts, modes, makespan } = optimiser.best();
-                let placement = |task: TaskId| Placement {
-                    start: starts[task],
-                    machine: modes[task].machine,
-                    ..Placement::default()
+    pub fn best(&self) -> Option<Schedule> {
+        Some(match &self.optimiser {
+            Optimiser::Shop(optimiser) => {
+                let placements = optimiser.best().placements;
+                let mode = |(task, own): (TaskId, &Placement)| Mode {
+                    machine: own.machine,
+                    duration: self.model.durations[task],
                 };
-                Schedule { placements: starts.ids().map(placement).collect(), makespan }
+                Schedule::new(
+                    placements.iter().map(|own| own.start).collect(),
+                    placements.entries().map(mode).collect(),
+                )
             }
-        }
+            Optimiser::Project(optimiser) => optimiser.best(),
+        })
     }
 
-    pub fn start_from(&mut self, placements: &IdVec<TaskId, Placement>) {
+    pub fn start_from(&mut self, schedule: &Schedule) {
         match &mut self.optimiser {
-            Optimiser::Shop(optimiser) => optimiser.adopt(placements),
+            Optimiser::Shop(optimiser) => {
+                let placement = |(&start, mode): (&i64, &Mode)| Placement {
+                    start,
+                    machine: mode.machine,
+                    ..Placement::default()
+                };
+                optimiser
+                    .adopt(&Vec::from_iter(schedule.starts.iter().zip(schedule.modes.iter()).map(placement)))
+            }
             Optimiser::Project(optimiser) => {
-                optimiser.adopt(&|task| (placements[task].start, placements[task].machine))
+                optimiser.adopt(&|task| (schedule.starts[task], schedule.modes[task].machine))
             }
         }
     }
 }
 
-impl Solver for PlanSolver {
+impl Anytime for PlanSolver {
     fn step(&mut self, progress: f64) {
         match &mut self.optimiser {
             Optimiser::Shop(optimiser) => optimiser.step(progress),
             Optimiser::Project(optimiser) => optimiser.step(progress),
         }
-    }
-
-    fn output(&self) -> String {
-        write(&self.model, self.machines, &self.best())
     }
 
     fn objective(&self) -> Option<f64> {
@@ -107,59 +113,25 @@ impl Solver for PlanSolver {
     fn bound(&self) -> Option<f64> {
         Some(self.model.scale.value(self.figures().1))
     }
+}
+
+impl Solver for PlanSolver {
+    fn output(&self) -> Option<Output<'static>> {
+        let schedule = as_shown(&self.model, self.machines, self.best()?);
+        Some(Output { text: write(&self.model, &schedule).into(), schedule: Some(Arc::new(schedule)) })
+    }
 
     /// Along a chain, each task may start and end too early by the checker's tolerance.
     fn rounding_error(&self) -> f64 {
         self.model.scale.value_of(self.model.scale.tolerance) * (2 * self.model.tasks.len() + 1) as f64
     }
 
-    fn adopt(&mut self, output: &str) {
-        self.start_from(&placements(&self.model, &read(&self.model, output)));
+    fn adopt(&mut self, output: &Output<'_>) {
+        self.start_from(&schedule_of(&self.model, output));
     }
 }
 
-/// A valid schedule as the optimisers take it.
-pub fn placements(model: &Model, schedule: &ParsedSchedule) -> IdVec<TaskId, Placement> {
-    let mut placements = IdVec::filled(Placement::default(), model.tasks.len());
-    for run in &schedule.runs {
-        placements[run.task] =
-            Placement { start: model.scale.ticks(run.start), machine: run.machine, ..Placement::default() };
-    }
-    placements
-}
-
-/// The rows go by start. Of those that start together, each comes after its predecessors.
-pub fn write(model: &Model, machines: u32, schedule: &Schedule) -> String {
-    let sequence = sorted_by(model.dag.order(), &|task| schedule.placements[task].start);
-    let own_machines = || schedule.placements.iter().map(|placement| placement.machine);
-    let lanes = if !model.machines.is_empty() {
-        own_machines().collect()
-    } else if model.has_delays() {
-        number_by_first_use(schedule, &sequence)
-    } else {
-        let count =
-            if model.is_plain() { own_machines().max().map_or(1, |last| last.0 + 1) } else { machines };
-        assign_machines(model, schedule, &sequence, sequence.len().min(count as usize).max(1))
-    };
-    write_rows(
-        model,
-        &mut sequence.into_iter().map(|task| (task, lanes[task], None, schedule.placements[task].start)),
-    )
-}
-
-/// Each row is a task, its machine, which one of a pool if that matters, and its start.
-pub fn write_rows(
-    model: &Model,
-    rows: &mut dyn Iterator<Item = (TaskId, MachineId, Option<usize>, i64)>,
-) -> String {
-    let row = |(task, machine, member, start): (TaskId, MachineId, Option<usize>, i64)| {
-        let end = start + model.duration_on(task, machine).unwrap_or_default();
-        let machine = model
-            .machines
-            .get(machine.0 as usize)
-            .map_or_else(|| (machine.0 + 1).to_string(), |named| guard_formula(&named.name));
-        let machine = member.map_or(machine.clone(), |member| format!("{machine} #{member}"));
-        [guard_formula(&model.tasks[task].name), machine, model.scale.show(start), model.scale.show(end)]
-    };
-    csv_text(HEADER, rows.filter(|row| !model.is_junction(row.0)).map(row))
+/// A search's schedule with its lanes. If the search chose machines, it gets no more lanes than that used.
+pub fn as_shown(model: &Model, machines: u32, schedule: Schedule) -> Schedule {
+    with_lanes(model, Some(schedule.machine_count()).filter(|&used| used > 1).unwrap_or(machines), schedule)
 }

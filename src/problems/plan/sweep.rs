@@ -5,11 +5,11 @@
 use std::sync::Arc;
 
 use super::list_scheduling::ListScheduler;
-use super::solve::{PlanSolver, write};
-use crate::engine::annealing::Schedule;
-use crate::model::Model;
+use super::schedule_csv::write;
+use super::solve::{PlanSolver, as_shown};
+use crate::model::{Model, Schedule};
 use crate::problems::UNLIMITED;
-use crate::search::{Rng, Solver, ceil_div, gcd};
+use crate::search::{Anytime, Rng, ceil_div, gcd};
 use crate::text::{ParseError, Parsed};
 use crate::view::{Curve, CurvePoint};
 
@@ -60,7 +60,7 @@ struct Sweep<'a> {
     total_work: i64,
     method: Method,
     rng: Rng,
-    run: &'a mut dyn FnMut(&mut dyn Solver, f64),
+    run: &'a mut dyn FnMut(&mut dyn Anytime, f64),
     /// The share of the budget that is left.
     budget_left: f64,
     /// By rising number of machines.
@@ -74,7 +74,7 @@ pub fn sweep(
     own_machines: u32,
     method: Option<Method>,
     rng: Rng,
-    run: &mut dyn FnMut(&mut dyn Solver, f64),
+    run: &mut dyn FnMut(&mut dyn Anytime, f64),
 ) -> Parsed<Curve> {
     let (list_scheduler, critical_path) = (ListScheduler::new(model), model.critical_path());
     let mut sweep = Sweep {
@@ -116,7 +116,7 @@ pub fn sweep(
             .schedule
             .as_ref()
             .filter(|_| has_outputs)
-            .map(|schedule| write(model, point.machines, schedule)),
+            .map(|schedule| write(model, &as_shown(model, point.machines, schedule.clone()))),
     };
     let points = sweep.points.iter().map(point).collect();
     Ok(Curve {
@@ -196,18 +196,23 @@ impl Sweep<'_> {
         let mut solver = PlanSolver::new(self.model.clone(), machines, Rng::new(self.rng.next_u64()), 0);
         let on_fewer = self.points[..at].last().and_then(|point| point.schedule.as_ref());
         if let Some(better) = on_fewer.filter(|schedule| schedule.makespan < solver.figures().0) {
-            solver.start_from(&better.placements);
+            solver.start_from(better);
         }
         if !solver.is_optimal() {
             (self.run)(&mut solver, share);
             self.budget_left = (self.budget_left - share).max(0.0);
         }
         // With a negative lag, a schedule may be longer once the optimiser has taken it up.
-        let found = solver.best();
+        let (found, bound) = (solver.best(), solver.figures().1);
         let on_fewer = self.points[..at].last().and_then(|point| point.schedule.as_ref());
-        let schedule =
-            on_fewer.filter(|schedule| schedule.makespan < found.makespan).cloned().unwrap_or(found);
-        Point { machines, makespan: schedule.makespan, bound: solver.figures().1, schedule: Some(schedule) }
+        let is_better =
+            |fewer: &&Schedule| found.as_ref().is_none_or(|found| fewer.makespan < found.makespan);
+        match on_fewer.filter(is_better).cloned().or(found) {
+            Some(schedule) => {
+                Point { machines, makespan: schedule.makespan, bound, schedule: Some(schedule) }
+            }
+            None => self.list_scheduled_point(at, machines),
+        }
     }
 
     /// The bound is the critical path, or the mean load rounded up to the durations' greatest common divisor.

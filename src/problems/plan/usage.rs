@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap, VecDeque};
 
-use super::schedule_csv::Run;
+use super::listing::Run;
 use crate::graph::{Grouped, Id};
 use crate::model::time::Nanos;
 use crate::model::{Model, Resource};

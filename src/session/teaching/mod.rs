@@ -70,17 +70,12 @@ impl Session {
         clock: &dyn Clock,
         started_ms: f64,
     ) -> Result<Answer, Error> {
-        let output = self.rule_schedule(name, false)?.output;
+        let RuleSchedule { output, schedule: source, .. } = self.rule_schedule(name, false)?;
         let first = self
             .search(&Options { iterations: Some(0), ..Options::default() }, 0, clock, started_ms)?
             .answer()?;
-        let verdict = self.check(&output);
-        if let Some(violation) = verdict.violation {
-            let message =
-                format!("Topolane's checker refused the rule's schedule ({violation}); please report this");
-            return Err(Error::new(ErrorKind::Internal, message));
-        }
-        let bound = first.bound;
-        Ok(Answer { output, objective: verdict.objective, ..first }.with_bound(bound))
+        let (answer, bound) = (Answer { output, source, ..first }, first.bound);
+        let objective = self.confirm(&answer.as_output())?.objective;
+        Ok(Answer { objective, ..answer }.with_bound(bound))
     }
 }

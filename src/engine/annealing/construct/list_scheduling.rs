@@ -5,8 +5,8 @@ use std::collections::BinaryHeap;
 
 use crate::engine::annealing::instance::DiskId;
 use crate::engine::annealing::links::Direction::{Backward, Forward};
+use crate::engine::annealing::placement::Placement;
 use crate::engine::annealing::prepared::{PreparedShop, Transfers};
-use crate::engine::annealing::schedule::Placement;
 use crate::engine::annealing::solution::{Solution, priority_order};
 use crate::engine::annealing::tournament::TournamentTree;
 use crate::graph::{Id, IdVec, MachineId, TaskId};

@@ -9,8 +9,8 @@ use super::bitset_instance::BitsetInstance;
 use super::node::{DISK, MACHINE, MAX_TASKS, Node};
 use super::node_times::NodeTimes;
 use super::propagate::propagate;
+use crate::engine::annealing::placement::Placement;
 use crate::engine::annealing::prepared::PreparedShop;
-use crate::engine::annealing::schedule::Placement;
 use crate::engine::annealing::solution::{Incumbent, Solution};
 
 const NODES_PER_STEP: usize = 256;

@@ -11,7 +11,8 @@ use super::state::{ReducedInstance, Step};
 use crate::graph::{Id, IdVec, MachineId, TaskId};
 use crate::problems::compile::check::Replay;
 use crate::problems::compile::instance::Build;
-use crate::search::{Rng, Solver};
+use crate::problems::{Output, Solver};
+use crate::search::{Anytime, Rng};
 
 /// Starts a stage, unless it does not apply to the instance.
 type Begin = fn(&ReducedInstance, &mut SearchState) -> Option<Box<dyn Stage>>;
@@ -92,7 +93,7 @@ impl StagedSearch {
     }
 }
 
-impl Solver for StagedSearch {
+impl Anytime for StagedSearch {
     fn step(&mut self, progress: f64) {
         if self.branch_and_bound.take_if(|search| !search.step(&self.instance, &mut self.state)).is_some() {
             self.assert_within_bound(self.state.best_score);
@@ -119,19 +120,6 @@ impl Solver for StagedSearch {
         self.assert_within_bound(self.state.best_score);
     }
 
-    fn output(&self) -> String {
-        let (files, steps) = (&self.build.files, &self.state.best);
-        if steps.is_empty() {
-            return format!("1\n{} 0\n", files[self.fallback_file()].name);
-        }
-        let mut text = format!("{}\n", steps.len());
-        for step in steps {
-            let _ =
-                writeln!(text, "{} {}", files[self.instance.tasks[step.file].original].name, step.server.0);
-        }
-        text
-    }
-
     fn objective(&self) -> Option<f64> {
         if self.state.best.is_empty() {
             // The fallback file may be a target. Preprocessing keeps it first, if it keeps it at all.
@@ -144,8 +132,23 @@ impl Solver for StagedSearch {
     fn bound(&self) -> Option<f64> {
         Some(self.bound as f64)
     }
+}
 
-    fn adopt(&mut self, output: &str) {
+impl StagedSearch {
+    fn text(&self) -> String {
+        let (files, steps) = (&self.build.files, &self.state.best);
+        if steps.is_empty() {
+            return format!("1\n{} 0\n", files[self.fallback_file()].name);
+        }
+        let mut text = format!("{}\n", steps.len());
+        for step in steps {
+            let _ =
+                writeln!(text, "{} {}", files[self.instance.tasks[step.file].original].name, step.server.0);
+        }
+        text
+    }
+
+    fn start_from(&mut self, output: &str) {
         let mut renumbered = IdVec::filled(None, self.build.files.len());
         self.instance.tasks.entries().for_each(|(file, task)| renumbered[task.original] = Some(file));
         let replay = Replay::of(&self.build, output);
@@ -160,6 +163,16 @@ impl Solver for StagedSearch {
             Some(Step { file, server: servers[run.server]? })
         });
         self.state.offer(&self.instance, &steps.collect::<Vec<_>>());
+    }
+}
+
+impl Solver for StagedSearch {
+    fn output(&self) -> Option<Output<'static>> {
+        Some(self.text().into())
+    }
+
+    fn adopt(&mut self, output: &Output<'_>) {
+        self.start_from(&output.text);
     }
 }
 
@@ -181,7 +194,7 @@ mod tests {
         const STEPS: u32 = 12;
         for step in 0..STEPS {
             search.step(f64::from(step) / f64::from(STEPS));
-            let replay = Replay::of(&search.build, &search.output());
+            let replay = Replay::of(&search.build, &search.text());
             assert_eq!(replay.violation, None);
             assert_eq!(Some(replay.score(&search.build) as f64), search.objective());
         }
@@ -211,15 +224,15 @@ mod tests {
     #[cfg(debug_assertions)]
     #[should_panic(expected = "scores 9, above the bound 8")]
     fn a_bound_that_an_offered_answer_beats_fails() {
-        StagedSearch { bound: 8, ..search(two_targets(), 1) }.adopt("1\na 0\n");
+        StagedSearch { bound: 8, ..search(two_targets(), 1) }.start_from("1\na 0\n");
     }
 
     #[test]
     fn an_adopted_answer_loses_its_useless_steps_and_its_server_numbers() {
         let mut search = search(Example::new(9, "x 5 1, a 2 1, t 1 1 a", "t 20 1"), 1);
         search.state = SearchState::new(&search.instance, Rng::new(1));
-        search.adopt("4\nx 3\na 8\na 8\nt 8\n");
-        assert_eq!((search.output().as_str(), search.objective()), ("2\na 0\nt 0\n", Some(18.0)));
+        search.start_from("4\nx 3\na 8\na 8\nt 8\n");
+        assert_eq!((search.text().as_str(), search.objective()), ("2\na 0\nt 0\n", Some(18.0)));
     }
 
     #[test]
@@ -227,7 +240,7 @@ mod tests {
         let files = "a 5 0, b 5 0, c 5 4, d 4 2 c, f 0 0 b c d";
         let search = search(Example::new(2, files, "a 5 1, f 12 1"), 1);
         assert!(search.state.best.is_empty());
-        assert_eq!((search.output().as_str(), search.objective()), ("1\na 0\n", Some(1.0)));
+        assert_eq!((search.text().as_str(), search.objective()), ("1\na 0\n", Some(1.0)));
     }
 
     #[test]

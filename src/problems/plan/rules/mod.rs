@@ -5,12 +5,14 @@ mod heft;
 mod priorities;
 
 use std::cell::Cell;
+use std::sync::Arc;
 
-use super::solve::write;
+use super::lanes::with_lanes;
+use super::listing::Listing;
+use super::schedule_csv::write;
 use super::view;
-use crate::engine::annealing::{Placement, Schedule};
 use crate::graph::{Id, IdVec, MachineId, TaskId};
-use crate::model::Model;
+use crate::model::{Mode, Model, Schedule};
 use crate::problems::RuleSchedule;
 
 /// Each rule's name, and its title.
@@ -85,15 +87,13 @@ pub fn schedule(model: &Model, machines: u32, rule: usize, explains: bool) -> Op
     let setting = Setting { model, capacities, explains, work: Cell::new(0) };
     let choices = if rule == Heft { heft::schedule(&setting) } else { dispatch::schedule(&setting, rule) }?;
 
-    let (mut placements, mut makespan) = (IdVec::filled(Placement::default(), model.tasks.len()), 0);
+    let mut starts = IdVec::filled(0, model.tasks.len());
+    let mut modes = IdVec::filled(Mode { machine: MachineId(0), duration: 0 }, model.tasks.len());
     for &(task, machine, start, _) in &choices {
-        // In a plain model only the number of machines counts: the writer chooses among them.
-        let machine = if model.is_plain() { MachineId::new(count - 1) } else { machine };
-        placements[task] = Placement { start, machine, ..Placement::default() };
-        makespan = makespan.max(start + model.duration_on(task, machine).unwrap_or(0));
+        (starts[task], modes[task]) = (start, Mode { machine, duration: model.duration_on(task, machine)? });
     }
-    let output = write(model, machines, &Schedule { placements, makespan });
-    let mut timeline = explains.then(|| view::timeline(model, machines, &output));
+    let schedule = with_lanes(model, machines, Schedule::new(starts, modes));
+    let mut timeline = explains.then(|| view::timeline(model, machines, &Listing::of(model, &schedule)));
     let mut order = Vec::new();
     if let Some(timeline) = &mut timeline {
         let mut bar_of = IdVec::filled(0, model.tasks.len());
@@ -105,9 +105,10 @@ pub fn schedule(model: &Model, machines: u32, rule: usize, explains: bool) -> Op
     }
     Some(RuleSchedule {
         title: RULES[rule as usize].1,
-        output,
-        makespan: model.scale.value(makespan),
+        output: write(model, &schedule),
+        makespan: model.scale.value(schedule.makespan),
         timeline,
         order,
+        schedule: Some(Arc::new(schedule)),
     })
 }

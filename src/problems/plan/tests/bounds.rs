@@ -9,7 +9,7 @@ use crate::import::{self, ImportOptions};
 use crate::model::Model;
 use crate::problems::plan::solve::PlanSolver;
 use crate::problems::plan::sweep::{Method, sweep};
-use crate::search::{Rng, Solver};
+use crate::search::{Anytime, Rng};
 use crate::text::Scanner;
 
 /// A duration in tenths, and a bit for each earlier task that is a predecessor.
@@ -59,7 +59,7 @@ fn simple_bound(tasks: &[SmallTask], machines: u32) -> f64 {
     optimum(tasks, tasks.len() as u32).max(f64::from(work.div_ceil(machines)) / 10.0)
 }
 
-fn search(solver: &mut dyn Solver, steps: u32) {
+fn search(solver: &mut dyn Anytime, steps: u32) {
     (0..steps).for_each(|step| solver.step(f64::from(step) / f64::from(steps)));
 }
 
@@ -85,7 +85,7 @@ proptest! {
     #[test]
     fn each_point_of_a_sweep_encloses_the_optimum(tasks in small_tasks()) {
         for (method, steps) in [(Method::ListSchedules, 0), (Method::Searches, 0), (Method::Searches, 20)] {
-            let mut run = |solver: &mut dyn Solver, _| search(solver, steps);
+            let mut run = |solver: &mut dyn Anytime, _| search(solver, steps);
             let curve = sweep(&model_of(&tasks), 4, Some(method), Rng::new(0), &mut run).unwrap();
             prop_assert_eq!(curve.critical_path, optimum(&tasks, tasks.len() as u32));
             for point in &curve.points {

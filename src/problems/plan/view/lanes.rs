@@ -1,7 +1,6 @@
 //! The lanes of the Gantt chart, and the load of each resource under them.
 
-use super::super::lanes::first_free_lanes;
-use super::super::schedule_csv::ParsedSchedule;
+use super::super::listing::{Listing, first_free_lanes};
 use super::super::usage::users;
 use crate::graph::{Grouped, Id, MachineId};
 use crate::model::time::Nanos;
@@ -13,11 +12,7 @@ use crate::view::{Lane, ResourceUse};
 const IDLE_LANES: u32 = 16;
 
 /// The machine of each lane, rising, and the lane of each run. A pool has a lane for each of its machines.
-pub fn lane_machines(
-    model: &Model,
-    machine_count: u32,
-    schedule: &ParsedSchedule,
-) -> (Vec<MachineId>, Vec<u32>) {
+pub fn lane_machines(model: &Model, machine_count: u32, schedule: &Listing) -> (Vec<MachineId>, Vec<u32>) {
     let runs = &schedule.runs;
     if model.machines.is_empty() {
         let idle = if machine_count == UNLIMITED { 1 } else { machine_count.min(IDLE_LANES) };
@@ -53,7 +48,7 @@ pub fn lane_machines(
 }
 
 /// The lanes, and the lane of each run.
-pub fn lanes(model: &Model, machine_count: u32, schedule: &ParsedSchedule) -> (Vec<Lane>, Vec<u32>) {
+pub fn lanes(model: &Model, machine_count: u32, schedule: &Listing) -> (Vec<Lane>, Vec<u32>) {
     let (machines, lane_of) = lane_machines(model, machine_count, schedule);
     let name = |(lane, &machine): (usize, &MachineId)| {
         let Some(Resource { name, capacity, .. }) = model.machines.get(machine.index()) else {
@@ -66,7 +61,7 @@ pub fn lanes(model: &Model, machine_count: u32, schedule: &ParsedSchedule) -> (V
     (machines.iter().enumerate().map(name).map(|name| Lane { name, ..Lane::default() }).collect(), lane_of)
 }
 
-pub fn resource_uses(model: &Model, schedule: &ParsedSchedule) -> Vec<ResourceUse> {
+pub fn resource_uses(model: &Model, schedule: &Listing) -> Vec<ResourceUse> {
     let users = users(model, &schedule.runs);
     let time = |time: Nanos| model.scale.snap(time.max(0));
     let use_of = |(id, resource): (ResourceId, &Resource)| {

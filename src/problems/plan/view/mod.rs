@@ -14,7 +14,7 @@ use self::schedule_graph::ScheduleGraph;
 pub use self::tables::floats_as_csv;
 pub use self::task_graph::graph;
 use super::check::Checker;
-use super::schedule_csv::read;
+use super::listing::Listing;
 use crate::model::Model;
 use crate::report;
 use crate::text::diagnostic::brief;
@@ -33,16 +33,15 @@ fn axis(model: &Model, bars: &[Bar]) -> Axis {
     }
 }
 
-pub fn timeline(model: &Model, machine_count: u32, output: &str) -> Timeline {
-    let schedule = read(model, output);
-    let checker = Checker::new(model, machine_count, &schedule);
-    let (lanes, lane_of) = lanes::lanes(model, machine_count, &schedule);
+pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeline {
+    let checker = Checker::new(model, machine_count, schedule);
+    let (lanes, lane_of) = lanes::lanes(model, machine_count, schedule);
     let mut bars: Vec<Bar> =
-        (0..schedule.runs.len()).map(|index| reasons::bar(model, &schedule, &checker, index)).collect();
+        (0..schedule.runs.len()).map(|index| reasons::bar(model, schedule, &checker, index)).collect();
     reasons::cut_cycles(&mut bars);
     let is_valid =
         schedule.error.is_none() && checker.missing().is_none() && bars.iter().all(|bar| bar.fault.is_none());
-    let scheduled = is_valid.then(|| ScheduleGraph::new(model, &schedule, &checker)).flatten();
+    let scheduled = is_valid.then(|| ScheduleGraph::new(model, schedule, &checker)).flatten();
     let paths = LongestPaths::new(model.network(), &model.durations);
     for (bar, lane) in bars.iter_mut().zip(lane_of) {
         bar.lane = lane;
@@ -63,7 +62,7 @@ pub fn timeline(model: &Model, machine_count: u32, output: &str) -> Timeline {
         lanes,
         bars,
         groups: model.groups.clone(),
-        resources: lanes::resource_uses(model, &schedule),
+        resources: lanes::resource_uses(model, schedule),
         legend: vec![Legend { style: Style::Main, label: "running" }],
         facts: vec![
             Fact::new("Makespan", model.format_time(makespan)),

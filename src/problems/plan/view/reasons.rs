@@ -2,14 +2,14 @@
 
 use super::super::check::Checker;
 use super::super::editable::link_suffix;
-use super::super::schedule_csv::ParsedSchedule;
+use super::super::listing::Listing;
 use crate::model::Model;
 use crate::model::time::{Nanos, show};
 use crate::text::diagnostic::brief;
 use crate::view::Bar;
 
 /// The bar of a run, still without its lane and its detail.
-pub fn bar(model: &Model, schedule: &ParsedSchedule, checker: &Checker<'_>, index: usize) -> Bar {
+pub fn bar(model: &Model, schedule: &Listing, checker: &Checker<'_>, index: usize) -> Bar {
     let run = &schedule.runs[index];
     let time = |time: Nanos| model.scale.snap(time.max(0));
     let name = |run: usize| brief(model.tasks[schedule.runs[run].task].shown_name());

@@ -1,7 +1,6 @@
 //! Draws the run that the input records. Its tasks take the first free lane, since few tools name their workers.
 
-use super::super::lanes::first_free_lanes;
-use super::super::schedule_csv::Run;
+use super::super::listing::{Run, first_free_lanes};
 use super::axis;
 use crate::graph::{IdVec, MachineId};
 use crate::model::Model;

@@ -4,17 +4,17 @@
 use crate::graph::{Dag, Grouped, IdVec, TaskId};
 use crate::model::{Link, Model, Network};
 use crate::problems::plan::check::Checker;
-use crate::problems::plan::schedule_csv::ParsedSchedule;
+use crate::problems::plan::listing::Listing;
 use crate::timing::LongestPaths;
 
 pub struct ScheduleGraph<'a> {
-    pub schedule: &'a ParsedSchedule,
+    pub schedule: &'a Listing,
     pub paths: LongestPaths,
 }
 
 impl<'a> ScheduleGraph<'a> {
     /// `None` if the graph has a cycle. Negative lags can form one, and so can tasks that take next to no time.
-    pub fn new(model: &Model, schedule: &'a ParsedSchedule, checker: &Checker<'_>) -> Option<Self> {
+    pub fn new(model: &Model, schedule: &'a Listing, checker: &Checker<'_>) -> Option<Self> {
         let runs = &schedule.runs;
         let on_machines = checker
             .previous_on_machine

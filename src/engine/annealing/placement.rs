@@ -1,4 +1,4 @@
-//! A schedule as callers see it: a start, a machine and a disk for each task.
+//! What callers get and give: a start, a machine and a disk for each task.
 
 use super::instance::DiskId;
 use crate::graph::{IdVec, MachineId, TaskId};
@@ -12,8 +12,9 @@ pub struct Placement {
     pub disk: DiskId,
 }
 
+/// What a solution stands for. `assign` has disks, which the schedule of a model does not know.
 #[derive(Clone, Debug)]
-pub struct Schedule {
+pub struct Placements {
     pub placements: IdVec<TaskId, Placement>,
     pub makespan: i64,
 }
