@@ -37,6 +37,7 @@ mod graph;
 mod import;
 mod model;
 mod moves;
+mod options;
 mod problems;
 mod report;
 mod search;
@@ -49,11 +50,12 @@ mod view;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use problems::{CaseVerdict, Dialect, Problem, Violation};
+pub use options::{Dialect, InputFormat, Options, Rule, TimeUnit};
+pub use problems::{CaseVerdict, Problem, Violation};
 pub use report::{Change, Difference, Finding, Group, Report, RunComparison};
 use search::{Clock, SystemClock};
 use session::Session;
-pub use session::{Answer, Choice, Error, ErrorKind, Options, Status, Verdict};
+pub use session::{Answer, Choice, Error, ErrorKind, Status, Verdict};
 pub use text::diagnostic::Diagnostic;
 
 /// Solves an input. The answer has passed the checker.

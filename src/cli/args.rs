@@ -8,8 +8,10 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 
-use crate::session::{add_column, parse_capacity, parse_pair};
-use crate::{Dialect, Options, Problem};
+use super::flags::Flags;
+use crate::options::Value;
+use crate::options::groups::{BUDGET, GENERATOR, SEARCH, SETTINGS, SPACING, VARIANT};
+use crate::{Options, Problem};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -96,16 +98,10 @@ pub struct Solve {
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
-    pub budget: BudgetFlags,
-    /// Searches side by side [default: one a core, or 1 with --iterations]
-    #[arg(long, value_name = "N")]
-    pub threads: Option<usize>,
+    pub search: Flags<{ BUDGET | SEARCH }>,
     /// Start from this answer; the result is never worse
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", conflicts_with = "rule")]
     pub from: Option<PathBuf>,
-    /// For plan: print this textbook rule's schedule, in place of a search
-    #[arg(long, value_name = "NAME", conflicts_with = "from", ignore_case = true, value_parser = crate::problems::RULES.map(|(name, _)| name))]
-    pub rule: Option<String>,
     #[command(flatten)]
     pub reading: InputFlags,
 }
@@ -122,9 +118,8 @@ pub struct Check {
     /// Print the verdict as JSON
     #[arg(long)]
     pub json: bool,
-    /// Reject white space that a strict judge rejects
-    #[arg(long)]
-    pub strict: bool,
+    #[command(flatten)]
+    pub spacing: Flags<SPACING>,
     #[command(flatten)]
     pub reading: InputFlags,
 }
@@ -164,7 +159,7 @@ pub struct Sweep {
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     #[command(flatten)]
-    pub budget: BudgetFlags,
+    pub budget: Flags<BUDGET>,
     #[command(flatten)]
     pub reading: InputFlags,
 }
@@ -192,7 +187,7 @@ pub struct Export {
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
     pub case: u32,
     #[command(flatten)]
-    pub budget: BudgetFlags,
+    pub budget: Flags<BUDGET>,
     #[command(flatten)]
     pub reading: InputFlags,
 }
@@ -201,16 +196,10 @@ pub struct Export {
 pub struct Generate {
     #[arg(value_parser = problem())]
     pub problem: Problem,
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    pub seed: u64,
-    /// About how many tasks or commands [generate: 10; stress: the largest, up to the statement's limit]
-    #[arg(long, value_name = "N")]
-    pub size: Option<usize>,
-    /// The kind of input; an unknown name lists them [default: chosen by the seed]
-    #[arg(long, value_name = "NAME")]
-    pub shape: Option<String>,
     #[command(flatten)]
-    pub variant: ProblemFlags,
+    generator: Flags<GENERATOR>,
+    #[command(flatten)]
+    variant: Flags<VARIANT>,
 }
 
 #[derive(Args)]
@@ -235,9 +224,8 @@ pub struct Stress {
     /// Go on after a failure, and print one shrunk input for each distinct failure
     #[arg(long)]
     pub keep_going: bool,
-    /// Reject white space that a strict judge rejects
-    #[arg(long)]
-    pub strict: bool,
+    #[command(flatten)]
+    pub spacing: Flags<SPACING>,
     #[command(flatten)]
     pub site: SiteFlags,
     /// The program and its arguments. It reads standard input and writes standard output
@@ -267,56 +255,10 @@ pub struct SharingFlags {
     pub keep_skipped: bool,
 }
 
-#[derive(Args)]
-pub struct BudgetFlags {
-    /// The time for the whole run, reading included [default: 5, or no limit with --iterations]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time: Option<Duration>,
-    /// Search steps; with a seed and one thread they give one answer everywhere
-    #[arg(long, value_name = "N")]
-    iterations: Option<u64>,
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
-}
-
-#[derive(Args, Clone, Default)]
-pub struct ProblemFlags {
-    /// depend: czech (CTU) or english (UVa 506) [default: recognised from the input]
-    #[arg(long, value_name = "NAME")]
-    dialect: Option<Dialect>,
-    /// plan: the number of machines [default: a build's jobs; else unlimited]
-    #[arg(long, value_name = "N|unlimited", value_parser = machines)]
-    machines: Option<u32>,
-    /// plan: the size of a resource, or how many machines share a name; may be repeated
-    #[arg(long = "capacity", value_name = "NAME=N", value_parser = parse_capacity)]
-    capacities: Vec<(String, u32)>,
-    /// plan: read the weights of edges as communication delays between machines
-    #[arg(long)]
-    delays: bool,
-}
-
 #[derive(Args, Clone, Default)]
 pub struct InputFlags {
     #[command(flatten)]
-    variant: ProblemFlags,
-    /// plan: an arrow in DOT points at the dependency
-    #[arg(long)]
-    reverse: bool,
-    /// plan: table, dot, wfformat, jobshop, openshop, flexible, psplib, patterson or stg [default: recognised from the input]
-    #[arg(long, value_name = "NAME")]
-    input_format: Option<String>,
-    /// plan: give a table's column a role, by its header or number; ROLE= takes the role away; may be repeated
-    #[arg(long = "column", value_name = "ROLE=HEADER", value_parser = parse_pair)]
-    columns: Vec<(String, String)>,
-    /// plan: answer a question about an ambiguous input, as its message says; may be repeated
-    #[arg(long, value_name = "DOUBT=READING", value_parser = parse_pair)]
-    assume: Vec<(String, String)>,
-    /// plan: the unit of the schedule's times, such as s, min, h or d [default: the input's]
-    #[arg(long, value_name = "UNIT")]
-    unit: Option<String>,
-    /// plan: the hours in a working day; a week has 5 days, or 7 of 24 hours [default: 8]
-    #[arg(long, value_name = "H")]
-    hours_per_day: Option<f64>,
+    settings: Flags<SETTINGS>,
     /// plan: the sheet of a workbook, by its name or number [default: the first that has dependencies, or else tasks]
     #[arg(long, value_name = "NAME")]
     pub sheet: Option<String>,
@@ -332,48 +274,20 @@ pub struct SiteFlags {
     pub base_url: String,
 }
 
-impl BudgetFlags {
-    pub fn options(&self, reading: &InputFlags) -> Options {
-        Options { time_limit: self.time, iterations: self.iterations, seed: self.seed, ..reading.options() }
-    }
-}
-
-impl ProblemFlags {
-    fn options(&self) -> Options {
-        Options {
-            dialect: self.dialect,
-            machines: self.machines,
-            capacities: self.capacities.iter().cloned().collect(),
-            delays: self.delays,
-            ..Options::default()
-        }
-    }
-}
-
 impl InputFlags {
     pub fn options(&self) -> Options {
-        let mut columns = Default::default();
-        self.columns.iter().for_each(|choice| add_column(&mut columns, choice.clone()));
-        Options {
-            reverse: self.reverse,
-            input_format: self.input_format.clone(),
-            columns,
-            assume: self.assume.iter().cloned().collect(),
-            unit: self.unit.clone(),
-            hours_per_day: self.hours_per_day,
-            ..self.variant.options()
-        }
+        self.settings.onto(Options::default())
     }
 }
 
 impl Generate {
     /// How to read a file that holds an input like the generated ones.
     pub fn reading(&self) -> InputFlags {
-        InputFlags { variant: self.variant.clone(), ..InputFlags::default() }
+        InputFlags { settings: self.variant.regrouped(), ..InputFlags::default() }
     }
 
     pub fn options(&self) -> Options {
-        Options { seed: self.seed, size: self.size, shape: self.shape.clone(), ..self.variant.options() }
+        self.generator.onto(self.reading().options())
     }
 }
 
@@ -381,15 +295,9 @@ fn problem() -> impl TypedValueParser<Value = Problem> {
     PossibleValuesParser::new(Problem::ALL.iter().map(|problem| problem.name())).try_map(|name| name.parse())
 }
 
-fn machines(text: &str) -> Result<u32, &'static str> {
-    let count =
-        if text.eq_ignore_ascii_case("unlimited") { Some(Options::UNLIMITED) } else { text.parse().ok() };
-    count.filter(|&count| count > 0).ok_or("expected a whole number of 1 or more, or unlimited")
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
-    duration.ok_or("expected a number of seconds, such as 15 or 0.5")
+fn seconds(text: &str) -> Result<Duration, String> {
+    let mut time: Option<Duration> = None;
+    time.add(text).map(|()| time.unwrap_or_default())
 }
 
 fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {

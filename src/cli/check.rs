@@ -7,7 +7,7 @@ use super::console::{print, warn_about};
 use super::error::CommandResult;
 use super::files::TextFile;
 use super::inputs::read_input;
-use crate::Verdict;
+use crate::{Options, Verdict};
 
 /// Wrong cases that are listed at most.
 const LISTED_CASES: usize = 10;
@@ -16,7 +16,7 @@ pub fn run(arguments: &Check) -> CommandResult {
     let input = read_input(arguments.problem, &arguments.inputs, &arguments.reading)?;
     let output = TextFile::read(&arguments.output, &arguments.reading)?;
     let session = input.open(arguments.problem, &arguments.reading, Some(&output))?;
-    let verdict = session.check_with_spacing(&output.text, arguments.strict);
+    let verdict = session.check_with_spacing(&output.text, arguments.spacing.onto(Options::default()).strict);
     warn_about(&output.name, &verdict.output_warnings);
     if arguments.json {
         print(&(serde_json::to_string(&verdict).unwrap_or_default() + "\n"))?;

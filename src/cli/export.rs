@@ -32,7 +32,7 @@ pub fn run(arguments: &Export) -> CommandResult {
         Some(output) => session.timeline(case, &output.text)?,
         None => {
             catch_interrupts();
-            let answer = search(&session, arguments.budget.options(&arguments.reading), started_ms);
+            let answer = search(&session, arguments.budget.onto(arguments.reading.options()), started_ms);
             session.draw(case, &answer.map_err(|error| input.refusal(&error))?.as_output())?
         }
     };

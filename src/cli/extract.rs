@@ -13,8 +13,7 @@ use crate::text::normalize::normalize;
 pub fn run(arguments: &Extract) -> CommandResult {
     let input = read_input(Problem::Plan, &arguments.files, &arguments.reading)?;
     let scenario = scenario_to_share(Problem::Plan, input.text, &arguments.reading, &arguments.sharing);
-    let (text, options) =
-        (normalize(&scenario.input), scenario.settings.unwrap_or_default().import_options());
+    let (text, options) = (normalize(&scenario.input), scenario.settings.unwrap_or_default());
     print(&with_visible_controls(with_guards(&text, &options).unwrap_or(text.into_owned())))?;
     Ok(true)
 }

@@ -9,6 +9,7 @@ use super::args::InputFlags;
 use super::console::{eprint_line, warn_about};
 use super::error::Refusal;
 use crate::import::decode::decode;
+use crate::options::FIELDS;
 use crate::session::Session;
 use crate::text::MAX_BYTES;
 use crate::{Error, Problem};
@@ -64,26 +65,16 @@ impl TextFile {
         output: Option<&Self>,
     ) -> Result<Session, Refusal> {
         let output = output.map_or("", |file| &file.text);
-        let settings = reading.options().settings();
-        for (flag, is_given, owner) in [
-            ("--dialect", settings.dialect.is_some(), Problem::Depend),
-            ("--machines", settings.machines.is_some(), Problem::Plan),
-            ("--reverse", settings.reverse, Problem::Plan),
-            ("--capacity", !settings.capacities.is_empty(), Problem::Plan),
-            ("--delays", settings.delays, Problem::Plan),
-            ("--input-format", settings.input_format.is_some(), Problem::Plan),
-            ("--column", !settings.columns.is_empty(), Problem::Plan),
-            ("--assume", !settings.assume.is_empty(), Problem::Plan),
-            ("--unit", settings.unit.is_some(), Problem::Plan),
-            ("--hours-per-day", settings.hours_per_day.is_some(), Problem::Plan),
-        ] {
-            if is_given && problem != owner {
+        let options = reading.options();
+        for field in FIELDS.iter().filter(|field| !(field.texts)(&options).is_empty()) {
+            if let Some(owner) = field.flag.problem.filter(|&owner| owner != problem.name()) {
+                let flag = field.flag.name;
                 eprint_line(format_args!(
-                    "warning: {flag} is for {owner} only, and has no effect on {problem}"
+                    "warning: --{flag} is for {owner} only, and has no effect on {problem}"
                 ));
             }
         }
-        let session = Session::open_beside(problem, &self.text, output, &settings);
+        let session = Session::open_beside(problem, &self.text, output, &options.settings());
         let session = session.map_err(|error| self.refusal(&error))?;
         if self.is_extracted {
             session

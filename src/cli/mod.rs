@@ -9,6 +9,7 @@ mod error;
 mod export;
 mod extract;
 mod files;
+mod flags;
 mod folder;
 mod generate;
 mod inputs;

@@ -22,7 +22,8 @@ pub fn run(arguments: &Report) -> CommandResult {
     if arguments.floats {
         return print(&session.floats().unwrap_or_default()).map(|()| true);
     }
-    let report = session.report(&with_default_threads(budget.options(reading)), &SystemClock, started_ms);
+    let report =
+        session.report(&with_default_threads(budget.onto(reading.options())), &SystemClock, started_ms);
     let report = report.map_err(|error| input.refusal(&error))?;
     if arguments.json {
         print(&(serde_json::to_string(&report).unwrap_or_default() + "\n"))?;

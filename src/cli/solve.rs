@@ -23,12 +23,8 @@ pub fn run(arguments: &Solve) -> CommandResult {
     let from = arguments.from.as_deref().map(|path| TextFile::read(path, &arguments.reading)).transpose()?;
     let session = input.open(arguments.problem, &arguments.reading, from.as_ref())?;
     catch_interrupts();
-    let options = Options {
-        threads: arguments.threads,
-        rule: arguments.rule.clone(),
-        from: from.map(|file| file.text),
-        ..arguments.budget.options(&arguments.reading)
-    };
+    let options =
+        Options { from: from.map(|file| file.text), ..arguments.search.onto(arguments.reading.options()) };
     print(&search(&session, options, started_ms).map_err(|error| input.refusal(&error))?.output)?;
     Ok(true)
 }

@@ -9,7 +9,6 @@ use super::error::{CommandResult, Refusal};
 use super::files::TextFile;
 use super::interrupt::catch_interrupts;
 use super::{args, program, stress_report};
-use crate::Options;
 use crate::problems::Goal;
 use crate::stress::{Stress, StressOptions, StressPhase, StressReport};
 
@@ -22,7 +21,7 @@ const SHRINK_TIME: Duration = Duration::from_secs(8);
 
 pub fn run(arguments: &args::Stress) -> CommandResult {
     let (problem, command) = (arguments.inputs.problem, &arguments.command);
-    let options = Options { strict: arguments.strict, ..arguments.inputs.options() };
+    let options = arguments.spacing.onto(arguments.inputs.options());
     program::refuse_source_file(command)?;
     program::refuse_compiler(command)?;
     program::refuse_missing_script(command)?;

@@ -13,7 +13,7 @@ pub fn run(arguments: &Sweep) -> CommandResult {
     let started_ms = SystemClock.now_ms();
     let input = read_input(Problem::Plan, &arguments.files, &arguments.reading)?;
     let session = input.open(Problem::Plan, &arguments.reading, None)?;
-    let curve = session.sweep(&arguments.budget.options(&arguments.reading), &SystemClock, started_ms);
+    let curve = session.sweep(&arguments.budget.onto(arguments.reading.options()), &SystemClock, started_ms);
     let curve = curve
         .map_err(|error| input.refusal(&error))?
         .ok_or_else(|| Refusal("this input names its machines, so their number cannot be swept".into()))?;

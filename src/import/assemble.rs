@@ -23,7 +23,7 @@ pub fn model(
 ) -> Parsed<Model> {
     let first =
         raw.tasks.first().ok_or_else(|| ParseError::new(scanner.end(), "the input has no tasks"))?.span;
-    if options.reverse && format != super::dot::IMPORTER.name {
+    if options.reverse && format != super::dot::IMPORTER.format.name() {
         scanner.warn("reverse", first, || "only DOT has arrows to reverse, so nothing is reversed".into());
     }
     if options.delays && !raw.has_delays {
@@ -31,7 +31,7 @@ pub fn model(
             "the input has no delays: they are the weights of edges in DOT, or a column \"delay\"".into()
         });
     }
-    if !options.columns.is_empty() && format != super::table::IMPORTER.name {
+    if !options.columns.is_empty() && format != super::table::IMPORTER.format.name() {
         scanner.warn("columns", first, || "only a table has columns to choose".into());
     }
     if !(raw.links.is_empty() && raw.modes.is_empty() && raw.demands.is_empty()) {

@@ -44,7 +44,7 @@ pub fn read_times(scanner: &mut Scanner<'_>, raw: &RawModel<'_>, options: &Impor
         let own = if have_units[index] { Some(SECONDS) } else { style.bare_unit };
         own.map_or(times[index], |own| working_time.convert(times[index], own, unit))
     };
-    let mut unit = options.unit.or(style.written_unit);
+    let mut unit = options.time_unit().or(style.written_unit);
     for (larger, smaller) in [(HOURS, MINUTES), (MINUTES, SECONDS)] {
         let is_odd = |index: usize| have_units[index] && in_unit(index, larger) % FINEST_FRACTION != 0;
         if options.unit.is_none() && unit == Some(larger) && (0..times.len()).any(is_odd) {

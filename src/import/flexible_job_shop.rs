@@ -8,11 +8,11 @@ use super::number_rows::{NumberRows, require_within};
 use super::operations::Operations;
 use super::raw_model::RawModel;
 use crate::model::MAX_TASKS;
+use crate::options::InputFormat;
 use crate::text::{Parsed, Scanner};
 
 pub const IMPORTER: Importer = Importer {
-    name: "flexible",
-    aliases: &["flexible-jobshop", "flexible-job-shop", "fjs", "fjsp", "fjssp"],
+    format: InputFormat::FlexibleJobShop,
     description: "a flexible job shop",
     recognition: Recognition::ByReading,
     read,

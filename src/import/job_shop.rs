@@ -8,11 +8,11 @@ use super::number_rows::NumberRows;
 use super::operations::Operations;
 use super::raw_model::RawModel;
 use super::words::lowercase_words;
+use crate::options::InputFormat;
 use crate::text::{Count, Number, ParseError, Parsed, Row, Scanner};
 
 pub const IMPORTER: Importer = Importer {
-    name: "jobshop",
-    aliases: &["job-shop", "jsp", "jssp", "taillard"],
+    format: InputFormat::JobShop,
     description: "a job shop",
     recognition: Recognition::ByReading,
     read,

@@ -1,6 +1,6 @@
 //! Reads a task graph from any known file format into a `Model`. It knows no solver and no problem.
 //!
-//! To add a format, write a module with an `Importer`, and list that in `registry.rs`.
+//! To add a format, name it in `InputFormat`, write a module with an `Importer`, and list that in `registry.rs`.
 
 mod assemble;
 pub mod builds;
@@ -29,6 +29,7 @@ mod psplib;
 mod raw_model;
 mod registry;
 mod requirements;
+pub mod schedule_header;
 mod stg;
 mod table;
 mod terms;
@@ -40,11 +41,9 @@ mod words;
 pub mod workbook;
 
 pub use importer::ImportOptions;
-pub use registry::{format_names, is_format, read};
+pub use registry::read;
 #[cfg(feature = "cli")]
 pub use table::with_guards;
-pub use table::{
-    Preview, Redacted, is_role, is_role_for_several, preview, role_names, without_hidden, without_skipped,
-};
+pub use table::{Preview, Redacted, preview, without_hidden, without_skipped};
 pub use unsupported::refuse_binary;
-pub use words::{lowercase_words, quote_all, tidy_name};
+pub use words::{quote_all, tidy_name};

@@ -8,11 +8,11 @@ use super::number_rows::NumberRows;
 use super::raw_model::{RawDemand, RawModel};
 use crate::graph::Id;
 use crate::model::ResourceId;
+use crate::options::InputFormat;
 use crate::text::{ParseError, Parsed, Reply, Row, Scanner};
 
 pub const IMPORTER: Importer = Importer {
-    name: "openshop",
-    aliases: &["open-shop", "osp"],
+    format: InputFormat::OpenShop,
     description: "an open shop",
     recognition: Recognition::ByReading,
     read,
@@ -30,9 +30,9 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
     let (has_routes, titles) = (rows.peek().is_some(), Titles::of(text));
     let mut raw = read_matrices(text, &times, has_routes.then_some(&mut rows), &jobs, machines)?;
     rows.finish(scanner, &jobs)?;
-    if !has_routes && titles != Titles::OpenShop && options.format.is_none() {
+    if !has_routes && titles != Titles::OpenShop && options.input_format.is_none() {
         let question = "a matrix of times is an open shop or a flow shop, and flow shops are not read; is it an open shop?";
-        let reply = Reply::new("An open shop", [("input-format", IMPORTER.name.to_owned())]);
+        let reply = Reply::new("An open shop", [("input-format", IMPORTER.format.name().to_owned())]);
         return Err(ParseError::question(header.span(), question, vec![reply]));
     }
     raw.dependencies.clear();

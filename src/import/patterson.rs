@@ -8,11 +8,11 @@ use super::number_rows::{NumberRows, require_within, task};
 use super::raw_model::{RawDemand, RawModel};
 use crate::graph::{Id, TaskId};
 use crate::model::{MAX_AMOUNT, ResourceId};
+use crate::options::InputFormat;
 use crate::text::{Number, Parsed, Row, Scanner};
 
 pub const IMPORTER: Importer = Importer {
-    name: "patterson",
-    aliases: &["rcp"],
+    format: InputFormat::Patterson,
     description: "a Patterson project",
     recognition: Recognition::ByReading,
     read,

@@ -8,12 +8,12 @@ use super::patterson::{add_demand, add_successor, read_capacities};
 use super::raw_model::RawModel;
 use crate::graph::{Id, TaskId};
 use crate::model::{MAX_TASKS, ResourceId};
+use crate::options::InputFormat;
 use crate::text::parse_error::{Cause, Found};
 use crate::text::{ParseError, Parsed, Row, Scanner};
 
 pub const IMPORTER: Importer = Importer {
-    name: "psplib",
-    aliases: &["sm"],
+    format: InputFormat::Psplib,
     description: "a PSPLIB project",
     recognition: Recognition::ByMarks(|text| {
         Scanner::new(text).take(OPENING_ROWS).any(|row| OPENINGS.iter().any(|opening| begins(&row, opening)))

@@ -23,20 +23,6 @@ const IMPORTERS: &[Importer] = &[
     table::IMPORTER,
 ];
 
-pub fn format_names() -> Vec<&'static str> {
-    IMPORTERS.iter().map(|importer| importer.name).collect()
-}
-
-/// Whether some importer has this name or alias.
-pub fn is_format(name: &str) -> bool {
-    named(name).is_some()
-}
-
-fn named(name: &str) -> Option<&'static Importer> {
-    let is_name = |known: &&str| known.eq_ignore_ascii_case(name.trim_start_matches('.'));
-    IMPORTERS.iter().find(|importer| is_name(&importer.name) || importer.aliases.iter().any(is_name))
-}
-
 /// One importer's reading of a text.
 struct Reading<'a> {
     importer: &'static Importer,
@@ -54,7 +40,7 @@ impl<'a> Reading<'a> {
         let fit = raw
             .as_ref()
             .map_or_else(|error| is_question(error).then_some(false), |raw| Some(!raw.is_unusual));
-        let model = raw.and_then(|raw| assemble::model(&mut scanner, raw, importer.name, options));
+        let model = raw.and_then(|raw| assemble::model(&mut scanner, raw, importer.format.name(), options));
         Self { importer, scanner, fit, model }
     }
 
@@ -90,10 +76,11 @@ fn marked(text: &str) -> Option<&'static Importer> {
 /// Reads the scanner's text, and leaves the warnings in the scanner.
 pub fn read(scanner: &mut Scanner<'_>, options: &ImportOptions) -> Parsed<Model> {
     let text = scanner.text();
-    if options.format.is_none() {
+    if options.input_format.is_none() {
         unsupported::refuse_known_format(text)?;
     }
-    let reading = match options.format.as_deref().and_then(named).or_else(|| marked(text)) {
+    let chosen = IMPORTERS.iter().find(|importer| Some(importer.format) == options.input_format);
+    let reading = match chosen.or_else(|| marked(text)) {
         Some(importer) => Reading::new(importer, text, options),
         None if !options.columns.is_empty() => Reading::new(&table::IMPORTER, text, options),
         None => match best_reading(text, options) {
@@ -127,7 +114,7 @@ fn best_reading<'a>(text: &'a str, options: &ImportOptions) -> Parsed<Reading<'a
         let reply = |reading: &&Reading<'_>| {
             Reply::new(
                 format!("Read {}", title(reading)),
-                [("input-format", reading.importer.name.to_owned())],
+                [("input-format", reading.importer.format.name().to_owned())],
             )
         };
         let message = format!("these numbers can be read as {}; which is it?", formats.join(" or as "));
@@ -161,4 +148,10 @@ fn unknown_format(text: &str) -> ParseError {
     let (others, last) = formats.split_at(formats.len() - 1);
     let first_line = Scanner::new(text).peek().map(|row| row.span()).unwrap_or_default();
     ParseError::expected(first_line, format!("the files of a build, {}, or {}", others.join(", "), last[0]))
+}
+
+#[test]
+fn every_format_has_one_importer() {
+    let formats: Vec<_> = IMPORTERS.iter().map(|importer| importer.format).collect();
+    assert_eq!(formats, crate::options::InputFormat::ALL);
 }

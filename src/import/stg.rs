@@ -10,11 +10,11 @@ use super::number_rows::{NumberRows, as_duration, require_within, task};
 use super::raw_model::{RawLink, RawModel};
 use crate::graph::{Id, TaskId};
 use crate::model::MAX_DEPENDENCIES;
+use crate::options::InputFormat;
 use crate::text::{Count, Parsed, Scanner};
 
 pub const IMPORTER: Importer = Importer {
-    name: "stg",
-    aliases: &[],
+    format: InputFormat::Stg,
     description: "an STG task graph",
     recognition: Recognition::ByReading,
     read,

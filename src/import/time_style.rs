@@ -139,7 +139,7 @@ impl TimeStyle {
             };
         let bare_unit = match (raw.unit, of_units, survey.bare) {
             (Some(unit), ..) => Some(unit),
-            (None, None, _) | (None, _, None) => options.unit.or(of_units),
+            (None, None, _) | (None, _, None) => options.time_unit().or(of_units),
             (None, Some(likely), Some(bare)) => {
                 // A lag in hours does not tell what the durations are in, and `90` beside `2m` may be seconds.
                 let is_clear = match durations_name_units {
@@ -165,7 +165,7 @@ impl TimeStyle {
             convention.elapsed_is_working = true;
         }
         let is_elapsed = survey.has_elapsed_days && !has_working_days;
-        convention.working_time = options.working_time.unwrap_or(if is_elapsed {
+        convention.working_time = options.working_time().unwrap_or(if is_elapsed {
             WorkingTime::CALENDAR
         } else {
             WorkingTime::default()
@@ -183,7 +183,8 @@ fn bare_unit(
     units: &[Unit],
     options: &ImportOptions,
 ) -> Parsed<Unit> {
-    let known = BARE.assumed(options).and_then(Unit::named).or(is_clear.then_some(likely)).or(options.unit);
+    let known =
+        BARE.assumed(options).and_then(Unit::named).or(is_clear.then_some(likely)).or(options.time_unit());
     known.ok_or_else(|| {
         let mut offered = Vec::new();
         let usual = if likely.nanos >= HOURS.nanos { [DAYS, HOURS] } else { [MINUTES, SECONDS] };

@@ -25,6 +25,7 @@ pub const HOURS: Unit = Unit { name: "hours", symbol: "h", nanos: 3600 * ONE };
 pub const DAYS: Unit = Unit { name: "days", symbol: "d", nanos: 24 * HOURS.nanos };
 pub const WEEKS: Unit = Unit { name: "weeks", symbol: "w", nanos: 7 * DAYS.nanos };
 pub const MONTHS: Unit = Unit { name: "months", symbol: "mo", nanos: 30 * DAYS.nanos };
+const MIN_HOURS_PER_DAY: f64 = 0.1;
 const WORKING_DAYS_IN_WEEK: Nanos = 5;
 const WORKING_DAYS_IN_MONTH: Nanos = 20;
 
@@ -77,6 +78,13 @@ impl Default for WorkingTime {
 
 impl WorkingTime {
     pub const CALENDAR: Self = Self { day: DAYS.nanos };
+
+    pub fn of_hours(hours: f64) -> Result<Self, String> {
+        match (MIN_HOURS_PER_DAY..=24.0).contains(&hours) {
+            true => Ok(Self { day: (hours * HOURS.nanos as f64).round() as Nanos }),
+            false => Err(format!("the hours per day must be from {MIN_HOURS_PER_DAY} to 24")),
+        }
+    }
 
     /// In billionths of a second.
     pub fn length(self, unit: Unit) -> Nanos {

@@ -1,6 +1,5 @@
 //! The interface that each problem implements: `About` and `Instance`. Code outside `problems` uses only this.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -8,10 +7,9 @@ use serde::{Deserialize, Serialize};
 use super::solver::{Output, Solver};
 use super::stress_spec::StressSpec;
 use super::verdict::CheckResult;
-use crate::import::ImportOptions;
-use crate::model::time::{HOURS, Nanos, Unit, WorkingTime};
-use crate::model::{Model, Schedule, WhatIf};
+use crate::model::{Model, Schedule};
 use crate::moves::Rules;
+use crate::options::{Dialect, Settings};
 use crate::report::Report;
 use crate::search::{Anytime, Rng};
 use crate::text::{Parsed, Row, Scanner};
@@ -74,88 +72,6 @@ pub struct About {
     /// Whether a text that starts with these rows, and is no input, looks like an output.
     #[serde(skip)]
     pub resembles_output: fn(&[Row<'_>]) -> bool,
-}
-
-/// The two wordings of `depend`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Dialect {
-    /// Závislosti, CTU FEL 1999: a case count, and Czech messages.
-    #[serde(alias = "ctu", alias = "cs")]
-    Czech,
-    /// UVa 506: no case count, echoed commands, and English messages.
-    #[serde(alias = "uva", alias = "uva506", alias = "en")]
-    English,
-}
-
-/// A number of machines that stands for as many as are wanted.
-pub const UNLIMITED: u32 = u32::MAX;
-
-/// What an input does not say about itself.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[cfg_attr(target_arch = "wasm32", tsify(hashmap_as_object))]
-#[serde(rename_all = "camelCase", default)]
-pub struct Settings {
-    /// For `depend`; recognised from the input if absent.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub dialect: Option<Dialect>,
-    /// For `plan`: 1 or more, or `UNLIMITED`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub machines: Option<u32>,
-    /// For `plan`: whether a DOT arrow points at the dependency.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub reverse: bool,
-    /// For `plan`: the sizes of resources and of pools of machines, by name.
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    pub capacities: BTreeMap<String, u32>,
-    /// For `plan`: whether communication delays are read.
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub delays: bool,
-    /// For `plan`: the file format; recognised from the input if absent.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub input_format: Option<String>,
-    /// For `plan`: the headers or the numbers of a table's columns, one on a line, by role.
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    pub columns: BTreeMap<String, String>,
-    /// For `plan`: the reading of each doubt that has been settled, by its name.
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    pub assume: BTreeMap<String, String>,
-    /// For `plan`: the unit of the schedule's times.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub unit: Option<String>,
-    /// For `plan`: the length of a working day.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub hours_per_day: Option<f64>,
-    /// For `plan`: changes to the model, in the order in which they were made.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub what_ifs: Vec<WhatIf>,
-    /// For `plan`: the input of an earlier run, which the recorded one is compared with.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub against: Option<String>,
-}
-
-// The hours per day are checked before settings are used, so they are never NaN.
-impl Eq for Settings {}
-
-impl Settings {
-    /// How to read an input of `plan`.
-    pub fn import_options(&self) -> ImportOptions {
-        let day = |hours: f64| WorkingTime { day: (hours * HOURS.nanos as f64).round() as Nanos };
-        ImportOptions {
-            format: self.input_format.clone(),
-            reverse: self.reverse,
-            delays: self.delays,
-            capacities: self.capacities.clone(),
-            columns: self.columns.clone(),
-            assume: self.assume.clone(),
-            unit: self.unit.as_deref().and_then(Unit::named),
-            working_time: self.hours_per_day.map(day),
-            is_output_header: None,
-        }
-    }
 }
 
 /// How an input was read, and what in it the settings can change.

@@ -11,11 +11,9 @@ mod verdict;
 
 use serde::{Deserialize, Serialize};
 
+pub use crate::options::{Dialect, Settings, UNLIMITED};
 pub use boundary::EXTREMES;
-pub use contract::{
-    About, Capacity, Case, Dialect, Edit, Goal, Instance, Reading, RuleSchedule, Runner, ScheduleRow,
-    Settings, UNLIMITED,
-};
+pub use contract::{About, Capacity, Case, Edit, Goal, Instance, Reading, RuleSchedule, Runner, ScheduleRow};
 pub use plan::RULES;
 pub use solver::{Finished, Output, Solver};
 pub use stress_spec::{CaseFormat, EmptyAnswer, Limits, OneCasePack, StressSpec};

@@ -2,10 +2,8 @@
 
 use serde::Serialize;
 
-use super::options::{parse_capacity, parse_pair};
 use crate::import::doubts::DOUBTS;
-use crate::import::is_role_for_several;
-use crate::problems::Settings;
+use crate::options::{Field, Options, Settings};
 use crate::text::Reply;
 use crate::text::diagnostic::{printable, quote};
 
@@ -24,32 +22,14 @@ pub struct Choice {
 
 impl Choice {
     pub(crate) fn of(reply: &Reply, settings: &Settings) -> Self {
-        let (mut options, mut flags) = (settings.clone(), Vec::new());
+        let (mut options, mut flags) = (settings.clone().onto(Options::default()), Vec::new());
         for (flag, value) in &reply.flags {
-            match *flag {
-                "column" => {
-                    parse_pair(value).into_iter().for_each(|choice| add_column(&mut options.columns, choice))
-                }
-                "assume" => options.assume.extend(parse_pair(value)),
-                "capacity" => options.capacities.extend(parse_capacity(value)),
-                "input-format" => options.input_format = Some(value.clone()),
-                _ => options.delays = true,
-            }
+            let taken = Field::of_setting(flag).map(|field| (field.add)(&mut options, value));
+            debug_assert_eq!(taken, Some(Ok(())), "--{flag} {value}");
             flags.extend([format!("--{flag}"), value.clone()].into_iter().filter(|part| !part.is_empty()));
         }
-        Self { label: printable(&reply.label), flags, options }
+        Self { label: printable(&reply.label), flags, options: options.settings() }
     }
-}
-
-/// Gives a column a role, as `--column` does. A role that several columns may have keeps the others.
-pub fn add_column(
-    columns: &mut std::collections::BTreeMap<String, String>,
-    (role, header): (String, String),
-) {
-    let is_added = is_role_for_several(&role) && !header.is_empty();
-    let headers = columns.entry(role).or_default();
-    let others = headers.lines().filter(|other| is_added && *other != header);
-    *headers = others.chain([header.as_str()]).collect::<Vec<_>>().join("\n");
 }
 
 /// The user's answers in words: the readings that they assume, and the columns that they skip.

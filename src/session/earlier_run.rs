@@ -13,7 +13,7 @@ impl Session {
             ))
         };
         let own = self.instance.recorded_model().ok_or_else(|| lacks_run("the input"))?;
-        let settings = Settings { unit: settings.unit.clone(), ..Settings::default() };
+        let settings = Settings { unit: settings.unit, ..Settings::default() };
         let earlier = Self::open_alone(Problem::Plan, input, &settings)?.instance;
         if earlier.recorded_model().ok_or_else(|| lacks_run("the earlier input"))?.unit != own.unit {
             return Err(Error::options(

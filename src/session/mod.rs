@@ -23,13 +23,15 @@ pub use self::{
     two_runs::{EarlierRun, is_other_run},
 };
 pub use check::Verdict;
-pub use choices::{Choice, add_column};
+pub use choices::Choice;
 pub use compare::Comparison;
 #[cfg(any(test, fuzzing))]
 pub use compare::Grade;
 pub use error::{Error, ErrorKind};
 pub use extract::extract;
 pub use open::{Session, Summary, recognise, visible_cells};
-pub use options::{Options, choose, parse_capacity, parse_pair};
+pub use options::choose;
+
+use crate::options::Options;
 pub use search::{Answer, Progress, Search, Status};
 pub use teaching::RuleResult;

@@ -143,7 +143,7 @@ pub fn visible_cells(
     hidden_columns: &[u32],
     settings: &Settings,
 ) -> Result<String, Error> {
-    import::without_hidden(csv, hidden_lines, hidden_columns, &settings.import_options())
+    import::without_hidden(csv, hidden_lines, hidden_columns, settings)
         .map_err(|error| Error::asked(&error, csv, settings).without_place())
 }
 

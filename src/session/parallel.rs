@@ -31,8 +31,8 @@ impl Session {
         started_ms: f64,
         watch: &(dyn Fn(&Progress) -> bool + Sync),
     ) -> Result<Answer, Error> {
-        if let Some(rule) = options.rule.as_ref().filter(|_| self.problem == Problem::Plan) {
-            return self.solve_by_rule(rule, clock, started_ms);
+        if let Some(rule) = options.rule.filter(|_| self.problem == Problem::Plan) {
+            return self.solve_by_rule(rule.name(), clock, started_ms);
         }
         let goal = self.problem.about().goal;
         let threads = options.thread_count()?.min(self.instance.max_parallel_searches());

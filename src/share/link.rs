@@ -8,31 +8,14 @@ use percent_encoding::percent_decode_str;
 
 use super::scenario::{Scenario, refusal, require_known};
 use crate::Error;
-use crate::problems::UNLIMITED;
-use crate::session::{add_column, parse_capacity, parse_pair};
+use crate::options::{Arity, Field, Options, Settings, groups};
 use crate::text::MAX_BYTES;
 use crate::text::diagnostic::quote;
 
 const COMPRESSION_LEVEL: u8 = 6;
 const CUT: &str = "this link is cut short or damaged; chat and mail programs cut long links, so ask for it again, or for a scenario file";
-const PLAIN_FIELDS: [&str; 16] = [
-    "v",
-    "assume",
-    "problem",
-    "expected",
-    "dialect",
-    "machines",
-    "reverse",
-    "capacity",
-    "delays",
-    "input-format",
-    "column",
-    "unit",
-    "hours-per-day",
-    "case",
-    "view",
-    "selection",
-];
+/// Those beside the input and the settings.
+const PLAIN_FIELDS: [&str; 6] = ["v", "problem", "expected", "case", "view", "selection"];
 
 impl Scenario {
     /// The compressed fragment, without its `#`.
@@ -76,7 +59,8 @@ fn inflate(payload: &str) -> Result<Scenario, Error> {
 
 /// Without an input a link opens the sample, so a part that is not understood is most likely a damaged input.
 fn refuse_damaged(fragment: &str) -> Result<(), Error> {
-    let is_known = |part: &&str| part.split_once('=').is_some_and(|(name, _)| PLAIN_FIELDS.contains(&name));
+    let is_field = |name: &str| PLAIN_FIELDS.contains(&name) || Field::of_setting(name).is_some();
+    let is_known = |part: &&str| part.split_once('=').is_some_and(|(name, _)| is_field(name));
     match fragment.split('&').find(|part| !is_known(part)) {
         None => Ok(()),
         Some("") => Err(refusal(CUT)),
@@ -99,32 +83,8 @@ fn read_plain(fragment: &str) -> Result<Scenario, Error> {
             |value: &str| refusal(format!("this link's {name} is {}, not a whole number", quote(value)));
         field(name)?.map(|value| value.parse().map_err(|_| refuse(&value))).transpose()
     };
-    let is_on =
-        |name: &str| Ok::<_, Error>(field(name)?.is_some_and(|value| value != "0" && value != "false"));
-    let repeated = |name: &str| {
-        let values = fragment.split('&').filter_map(|pair| pair.strip_prefix(name)?.strip_prefix('='));
-        values.map(|value| decode(name, value)).collect::<Result<Vec<String>, Error>>()
-    };
-    let unusable = |name: &str, value: &str, expected: &str| {
-        refusal(format!("this link's {name} is {}; {expected}", quote(value)))
-    };
-    let capacity =
-        |value: &String| parse_capacity(value).map_err(|expected| unusable("capacity", value, expected));
-    let pairs = |name: &str| {
-        let pair = |value: &String| parse_pair(value).map_err(|expected| unusable(name, value, expected));
-        repeated(name)?.iter().map(pair).collect::<Result<Vec<_>, Error>>()
-    };
-    let mut columns = Default::default();
-    pairs("column")?.into_iter().for_each(|choice| add_column(&mut columns, choice));
     let version = number("v")?.unwrap_or(1);
     require_known(version, "link")?;
-    let hours = |value: String| {
-        value
-            .parse()
-            .ok()
-            .filter(|hours: &f64| hours.is_finite())
-            .ok_or_else(|| unusable("hours-per-day", &value, "expected a number"))
-    };
     let in_link = |error: Error| refusal(format!("this link names an {error}"));
     let problem =
         field("problem")?.ok_or_else(|| refusal("this link names no problem; it needs problem=…"))?;
@@ -132,32 +92,39 @@ fn read_plain(fragment: &str) -> Result<Scenario, Error> {
     if field("input")?.is_none() {
         refuse_damaged(fragment)?;
     }
-    let settings = crate::problems::Settings {
-        dialect: field("dialect")?.map(|name| name.parse()).transpose().map_err(in_link)?,
-        machines: if field("machines")?.as_deref() == Some("unlimited") {
-            Some(UNLIMITED)
-        } else {
-            number("machines")?
-        },
-        reverse: is_on("reverse")?,
-        capacities: repeated("capacity")?.iter().map(capacity).collect::<Result<_, _>>()?,
-        delays: is_on("delays")?,
-        input_format: field("input-format")?,
-        columns,
-        assume: pairs("assume")?.into_iter().collect(),
-        unit: field("unit")?,
-        hours_per_day: field("hours-per-day")?.map(hours).transpose()?,
-        ..Default::default()
-    };
     let scenario = Scenario {
         expected: field("expected")?,
-        settings: Some(settings).filter(|settings| *settings != Default::default()),
+        settings: Some(read_settings(fragment)?).filter(|settings| *settings != Settings::default()),
         case: number("case")?,
         view: field("view")?,
         selection: field("selection")?,
         ..Scenario::new(problem, field("input")?.unwrap_or_else(|| problem.about().sample_input.into()))
     };
     Ok(if version == 1 { scenario.upgraded_plain() } else { scenario })
+}
+
+/// Each has the name and the value of its flag. Of one that cannot be repeated, the first counts.
+fn read_settings(fragment: &str) -> Result<Settings, Error> {
+    let mut options = Options::default();
+    for field in Field::in_groups(groups::SETTINGS) {
+        let name = field.flag.name;
+        let values = fragment.split('&').filter_map(|pair| pair.strip_prefix(name)?.strip_prefix('='));
+        for value in values.take(if field.arity == Arity::Repeated { usize::MAX } else { 1 }) {
+            let value = decode(name, value)?;
+            (field.add)(&mut options, &value)
+                .map_err(|reason| refusal(format!("this link's {name} is {}; {reason}", quote(&value))))?;
+        }
+    }
+    Ok(options.settings())
+}
+
+/// The names and the values of the fields that give these settings in a plain link.
+pub fn plain_fields(settings: Settings) -> Vec<(&'static str, String)> {
+    let (options, mut fields) = (settings.onto(Options::default()), Vec::new());
+    for field in Field::in_groups(groups::SETTINGS) {
+        fields.extend((field.texts)(&options).into_iter().map(|text| (field.flag.name, text)));
+    }
+    fields
 }
 
 /// `+` is a space, as form encoders write it.

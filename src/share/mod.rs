@@ -5,4 +5,5 @@ mod redact;
 mod scenario;
 mod upgrade;
 
+pub use link::plain_fields;
 pub use scenario::Scenario;

@@ -10,8 +10,8 @@ impl Scenario {
     /// The scenario without the skipped columns of its table, and those in words.
     pub fn redacted(self) -> (Self, Vec<String>) {
         let settings = self.settings.clone().unwrap_or_default();
-        let table = (self.problem == Problem::Plan)
-            .then(|| without_skipped(&normalize(&self.input), &settings.import_options()));
+        let table =
+            (self.problem == Problem::Plan).then(|| without_skipped(&normalize(&self.input), &settings));
         match table.flatten() {
             Some(Redacted { text, columns, left_out }) if !left_out.is_empty() => {
                 let settings =

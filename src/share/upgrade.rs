@@ -2,8 +2,8 @@
 
 use super::scenario::Scenario;
 use crate::import::preview;
-use crate::problems::Settings;
-use crate::session::{Choice, Session, add_column};
+use crate::options::{Settings, TimeUnit, add_column};
+use crate::session::{Choice, Session};
 use crate::text::normalize::normalize;
 use crate::{Error, Problem};
 
@@ -76,7 +76,7 @@ fn with_defaults(scenario: &Scenario, session: &Session, settings: Settings) -> 
         reading.names_units && (has_output || scenario.challenge.is_some() || scenario.lesson.is_some());
     Settings {
         machines: settings.machines.or(has_four.then_some(MACHINES)),
-        unit: settings.unit.or(is_in_seconds.then(|| "s".into())),
+        unit: settings.unit.or(is_in_seconds.then_some(TimeUnit::Seconds)),
         ..settings
     }
 }

@@ -7,10 +7,11 @@ use wasm_bindgen::prelude::*;
 use super::transfer::{JsOptions, ProblemName, Thrown, from_js, read_options, read_problem, to_js};
 use crate::export::{ExportFormat, export};
 use crate::import::{self, Preview};
+use crate::options::Settings;
 use crate::problems::{About, Edit};
 use crate::search::{Clock, SystemClock};
 use crate::session::{self, Comparison, EarlierRun, Progress, Summary};
-use crate::share::Scenario;
+use crate::share::{Scenario, plain_fields};
 use crate::text::normalize::normalize;
 use crate::view::{Curve, Graph, Table, Timeline};
 use crate::{Answer, Problem, Report, Verdict};
@@ -96,6 +97,16 @@ pub fn upgrade(scenario: Ts<Scenario>) -> Result<Ts<Scenario>, Thrown> {
 #[wasm_bindgen(js_name = encodeLink)]
 pub fn encode_link(scenario: Ts<Scenario>) -> Result<String, Thrown> {
     Ok(from_js(&scenario)?.to_fragment())
+}
+
+/// The fields that give these settings in a plain link, each as `NAME=VALUE`.
+#[wasm_bindgen(js_name = plainSettings)]
+pub fn plain_settings(settings: Ts<Settings>) -> Result<Vec<String>, Thrown> {
+    let encoded = |text: &str| String::from(js_sys::encode_uri_component(text));
+    Ok(plain_fields(from_js(&settings)?)
+        .iter()
+        .map(|(name, text)| format!("{name}={}", encoded(text)))
+        .collect())
 }
 
 /// Opens a compressed or plain fragment.

@@ -1,58 +1,16 @@
 //! Converts options, results and errors between JavaScript and Rust.
 
-use std::time::Duration;
-
 use js_sys::Reflect;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use crate::options::{Source, Value};
 use crate::{Error, ErrorKind, Options, Problem};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
-/** What does not apply to a call is ignored. */
-export interface Options {
-    /** The time for the whole call. Without this and `iterations` it is 5000. */
-    timeLimitMs?: number;
-    /** The number of search steps. With no time limit, a seed then gives one answer everywhere. */
-    iterations?: number | bigint;
-    seed?: number | bigint;
-    /** An answer to start from. The result is never worse. */
-    from?: string;
-    /** For `depend`; recognised from the input if absent. */
-    dialect?: Dialect;
-    /** For `plan`. If absent it is the jobs of a build, and else unlimited, which is `Infinity`. */
-    machines?: number;
-    /** For `plan`: the size of each resource, or the number of machines that share a name. */
-    capacities?: Record<string, number>;
-    /** For `plan`: read communication delays, such as the weights of edges in DOT. */
-    delays?: boolean;
-    /** For `plan`: the file format, such as `jobshop`; recognised from the input if absent. */
-    inputFormat?: string;
-    /** For `plan`: an arrow in DOT points at the dependency. */
-    reverse?: boolean;
-    /** For `plan`: the header or the number of a table's column, by its role. Several go one on a line, and an empty header takes a role away. */
-    columns?: Record<string, string>;
-    /** For `plan`: the reading of what is ambiguous, by the name of the doubt, such as `{ clock: "h:mm" }`. */
-    assume?: Record<string, string>;
-    /** For `plan`: the unit of the schedule's times, such as `d`. */
-    unit?: string;
-    /** For `plan`: the hours in a day, where durations mix the two. If absent it is 8. */
-    hoursPerDay?: number;
-    /** For `plan`: a textbook rule whose schedule is the answer, such as `heft`. */
-    rule?: string;
-    /** For `report`: an earlier run to compare with, as an input of `plan` such as `extract` gives. */
-    against?: string;
-    /** For `generate`. */
-    size?: number;
-    /** For `generate`. */
-    shape?: string;
-    /** For `check` and the stress test: white space that a strict judge rejects is a violation. */
-    strict?: boolean;
-}
-
 /** What every function throws. The place is there when the cause lies in the input. */
 export interface TopolaneError extends Error {
     kind: "input" | "infeasible" | "options" | "link" | "internal";
@@ -154,46 +112,30 @@ pub fn read_problem(value: &JsValue) -> Result<Problem, Error> {
 }
 
 pub fn read_options(options: Option<JsOptions>) -> Result<Options, Error> {
-    const WHOLE: &str = "a whole number from 0 to 2^53 - 1, or a bigint below 2^64";
-    const SMALL: &str = "a whole number from 1 to 2^32 - 1";
-    let Some(options) = options else { return Ok(Options::default()) };
-    if !options.is_object() {
-        return Err(Error::options("options must be an object"));
+    match options {
+        None => Ok(Options::default()),
+        Some(options) if options.is_object() => Options::read(&options).map_err(Error::options),
+        Some(_) => Err(Error::options("options must be an object")),
     }
-    let time_limit =
-        field::<f64>(&options, "timeLimitMs", "a number")?.map(|ms| Duration::try_from_secs_f64(ms / 1000.0));
-    let machines = Reflect::get(&options, &"machines".into()).unwrap_or_default();
-    let is_unlimited =
-        machines.as_f64() == Some(f64::INFINITY) || machines.as_string().as_deref() == Some("unlimited");
-    Ok(Options {
-        time_limit: time_limit
-            .transpose()
-            .map_err(|_| Error::options("timeLimitMs must be finite, and 0 or more"))?,
-        iterations: field(&options, "iterations", WHOLE)?,
-        seed: field(&options, "seed", WHOLE)?.unwrap_or_default(),
-        threads: None,
-        from: field(&options, "from", "a string")?,
-        dialect: field::<String>(&options, "dialect", "a string")?.map(|name| name.parse()).transpose()?,
-        machines: if is_unlimited { Some(Options::UNLIMITED) } else { field(&options, "machines", SMALL)? },
-        capacities: field(&options, "capacities", "an object of whole numbers from 1 to 2^32 - 1")?
-            .unwrap_or_default(),
-        delays: field(&options, "delays", "true or false")?.unwrap_or_default(),
-        input_format: field(&options, "inputFormat", "a string")?,
-        columns: field(&options, "columns", "an object of strings")?.unwrap_or_default(),
-        assume: field(&options, "assume", "an object of strings")?.unwrap_or_default(),
-        unit: field(&options, "unit", "a string")?,
-        hours_per_day: field(&options, "hoursPerDay", "a number")?,
-        rule: field(&options, "rule", "a string")?,
-        what_ifs: field(&options, "whatIfs", "a list of what-ifs")?.unwrap_or_default(),
-        against: field(&options, "against", "a string")?,
-        reverse: field(&options, "reverse", "true or false")?.unwrap_or_default(),
-        size: field(&options, "size", SMALL)?,
-        shape: field(&options, "shape", "a string")?,
-        strict: field(&options, "strict", "true or false")?.unwrap_or_default(),
-    })
 }
 
-fn field<T: DeserializeOwned>(options: &JsValue, name: &str, expected: &str) -> Result<Option<T>, Error> {
-    let value = Reflect::get(options, &name.into()).unwrap_or_default();
-    serde_wasm_bindgen::from_value(value).map_err(|_| Error::options(format!("{name} must be {expected}")))
+impl JsOptions {
+    /// The key of a field in camelCase, and its value.
+    fn entry(&self, name: &str) -> (String, JsValue) {
+        let mut words = name.split('_');
+        let mut key = words.next().unwrap_or_default().to_owned();
+        words.for_each(|word| key += &(word[..1].to_ascii_uppercase() + &word[1..]));
+        let value = Reflect::get(self, &key.as_str().into()).unwrap_or_default();
+        let is_unlimited = name == "machines" && (value == f64::INFINITY || value == "unlimited");
+        (key, if is_unlimited { Options::UNLIMITED.into() } else { value })
+    }
+}
+
+impl Source for JsOptions {
+    fn value<T: Value>(&self, name: &str) -> Result<T, String> {
+        let (key, value) = self.entry(name);
+        let data: Option<T::Data> =
+            serde_wasm_bindgen::from_value(value).map_err(|_| [&key, " must be ", T::EXPECTED].concat())?;
+        data.map_or(Ok(T::default()), T::from_data)
+    }
 }

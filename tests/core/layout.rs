@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use topolane::Problem;
 
 /// Each may import from those before it.
-const FOLDERS: [&str; 17] = [
-    "text", "graph", "search", "view", "model", "timing", "import", "export", "engine", "report", "moves",
-    "problems", "session", "stress", "share", "wasm", "cli",
+const FOLDERS: [&str; 18] = [
+    "text", "graph", "search", "view", "model", "options", "timing", "import", "export", "engine", "report",
+    "moves", "problems", "session", "stress", "share", "wasm", "cli",
 ];
 
 fn src() -> PathBuf {

@@ -1,7 +1,7 @@
 // Links: the page's state goes into a scenario, through either form of link, and comes back the same.
 
 import { expect, test } from "vitest";
-import { decodeLink, encodeLink, problems } from "../../pkg/core.js";
+import { decodeLink, encodeLink, plainSettings, problems } from "../../pkg/core.js";
 import "../../pkg/topolane.js";
 import { catalogue } from "../../www/state/catalogue.ts";
 import { captureScenario, plainFragment, viewOf, workOf } from "../../www/state/scenario.ts";
@@ -37,8 +37,8 @@ test("what is at its default stays out of a link", () => {
 
 test("the core reads the plain form back, whatever characters the texts hold", () => {
   const scenario = { problem: "plan", ...PARTS, case: 2, view: "graph", selection: "a&b" } as const;
-  expect(decodeLink(`#${plainFragment(scenario)}`)).toMatchObject(scenario);
-  expect(plainFragment({ problem: "plan", input: "\ud800" })).toBe("v=2&problem=plan&input=%EF%BF%BD");
+  expect(decodeLink(`#${plainFragment(scenario, plainSettings(scenario.settings))}`)).toMatchObject(scenario);
+  expect(plainFragment({ problem: "plan", input: "\ud800" }, [])).toBe("v=2&problem=plan&input=%EF%BF%BD");
 });
 
 test("a tab's name as the view opens that tab, large", () => {

@@ -35,9 +35,9 @@ export async function makeLink(
   shortLink.promise.catch(() => {});
   const copied = copy(shortLink.promise);
   try {
-    const { sent, skipped, fragment } = await callInNewWorker("share", scenario, keepsSkipped);
+    const { fragment, ...made } = await callInNewWorker("share", scenario, keepsSkipped);
     const link = addressOf(fragment);
-    update(scenario, { link, sent, skipped });
+    update(scenario, { link, ...made });
     if (link.length > MAX_SAFE_LINK_LENGTH) return shortLink.reject();
     shortLink.resolve(link);
     reportCopy(scenario, await copied);

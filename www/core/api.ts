@@ -62,10 +62,11 @@ export class Api {
   share(
     scenario: core.Scenario,
     keepsSkipped: boolean,
-  ): { sent: core.Scenario; skipped: string[]; fragment: string } {
+  ): { sent: core.Scenario; skipped: string[]; fragment: string; plainSettings: string[] } {
     const redaction = core.redact(scenario);
     const sent = keepsSkipped ? scenario : redaction.scenario;
-    return { sent, skipped: redaction.leftOut, fragment: core.encodeLink(sent) };
+    const plainSettings = core.plainSettings(sent.settings ?? {});
+    return { sent, skipped: redaction.leftOut, fragment: core.encodeLink(sent), plainSettings };
   }
 
   open(problem: core.Problem, input: string, settings: core.Settings, expected?: string): core.Summary {

@@ -92,7 +92,7 @@ export function ShareDialog({ onClose }: DialogProps): JSX.Element | null {
     scenario.lesson ||
     embeds
       ? undefined
-      : addressOf(plainFragment(sent));
+      : addressOf(plainFragment(sent, shared.plainSettings ?? []));
   const held = scenario.challenge
     ? "the value to beat and any attempt, but not our answer"
     : "the answer and the view that you see";

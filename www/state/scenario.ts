@@ -99,46 +99,23 @@ export function openingViewOf(scenario: Scenario): View {
   return own.layout === "present" ? { ...viewOf(first), layout: "present" } : viewOf(first);
 }
 
-/** The form of a link that people can read and write. It has no room for our answer, the controls or what-ifs. */
-export function plainFragment({
-  problem,
-  input,
-  expected,
-  settings,
-  case: number,
-  view,
-  selection,
-}: Scenario): string {
-  const {
-    capacities = {},
-    columns = {},
-    assume = {},
-    inputFormat,
-    hoursPerDay,
-    whatIfs: _,
-    against: _run,
-    ...others
-  } = settings ?? {};
-  const fields = [
-    ...Object.entries({
-      // Without a version, a plan would be read as the first release did.
-      v: problem === "plan" ? 2 : undefined,
-      problem,
-      input,
-      expected,
-      ...others,
-      "input-format": inputFormat,
-      "hours-per-day": hoursPerDay,
-      case: number,
-      view,
-      selection,
-    }),
-    ...Object.entries(columns).flatMap(([role, headers]) =>
-      headers.split("\n").map((header) => ["column", `${role}=${header}`]),
-    ),
-    ...Object.entries(assume).map(([doubt, reading]) => ["assume", `${doubt}=${reading}`]),
-    ...Object.entries(capacities).map(([name, capacity]) => ["capacity", `${name}=${capacity}`]),
-  ];
-  const encode = (value: unknown) => encodeURIComponent(String(value).toWellFormed());
-  return fields.flatMap(([name, value]) => (value === undefined ? [] : `${name}=${encode(value)}`)).join("&");
+/**
+ * The form of a link that people can read and write. It has no room for our answer, the controls or what-ifs.
+ * `settings` are the fields that the core writes for the scenario's.
+ */
+export function plainFragment(
+  { problem, input, expected, case: number, view, selection }: Scenario,
+  settings: string[],
+): string {
+  const fields = (values: Record<string, string | number | undefined>) =>
+    Object.entries(values).flatMap(([name, value]) =>
+      value === undefined ? [] : `${name}=${encodeURIComponent(String(value).toWellFormed())}`,
+    );
+  // Without a version, a plan would be read as the first release did.
+  const v = problem === "plan" ? 2 : undefined;
+  return [
+    ...fields({ v, problem, input, expected }),
+    ...settings,
+    ...fields({ case: number, view, selection }),
+  ].join("&");
 }

@@ -18,6 +18,8 @@ export interface Sharing {
   /** Those columns in words, and the scenario as it is sent. Both are absent while the link is being made. */
   skipped?: string[];
   sent?: Scenario;
+  /** Its settings as the fields of a plain link. */
+  plainSettings?: string[];
   link?: string;
   /** How the last copy, or the making of the link or the file, went. */
   outcome?: { tone: Tone; text: string };

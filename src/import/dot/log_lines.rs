@@ -1,7 +1,7 @@
 //! Finds a DOT graph among the lines that the tool which wrote it has logged, and skips those lines.
 
 use super::lexer::{Kind, Lexeme, Lexer};
-use crate::import::importer::ImportOptions;
+use crate::import::schedule_header::is_header;
 use crate::import::words::quote_all;
 use crate::text::{ParseError, Parsed, Scanner, Span};
 
@@ -36,7 +36,7 @@ fn starts_with_graph(text: &str) -> bool {
 }
 
 /// Warns of the text on one `side` of the graph, and refuses it if it looks like a part of a graph.
-pub fn skip(scanner: &mut Scanner<'_>, outside: Span, side: &str, options: &ImportOptions) -> Parsed<()> {
+pub fn skip(scanner: &mut Scanner<'_>, outside: Span, side: &str) -> Parsed<()> {
     let text = scanner.text();
     let first = match Lexer::new(&text[..outside.end], outside.start).next() {
         Ok(token) if token.kind == Kind::End => return Ok(()),
@@ -49,7 +49,7 @@ pub fn skip(scanner: &mut Scanner<'_>, outside: Span, side: &str, options: &Impo
     }
     let lines = log.lines().map(str::trim).filter(|line| !line.is_empty());
     // The error makes the caller split the paste into an input and its expected output.
-    if options.is_output_header.is_some_and(|is_header| lines.clone().take(MAX_LOG_LINES).any(is_header)) {
+    if lines.clone().take(MAX_LOG_LINES).any(is_header) {
         return Err(ParseError::expected(first, "a graph alone, without its schedule"));
     }
     scanner.warn("log", first, || format!("skipped {} {side} the graph", quote_all(lines)));

@@ -21,14 +21,14 @@ use super::requirements::{self, List, Requirement};
 use super::words::tidy_name;
 use crate::graph::{Id, TaskId};
 use crate::model::{DurationPlace, MAX_NAME_BYTES};
+use crate::options::InputFormat;
 use crate::text::{Limit, MAX_BYTES, Parsed, Scanner, Span};
 
 /// A default counts again for every node that has it.
 const MAX_LIST_BYTES: Limit = Limit { max: MAX_BYTES, what: "bytes of runs_on and uses" };
 
 pub const IMPORTER: Importer = Importer {
-    name: "dot",
-    aliases: &["gv", "graphviz"],
+    format: InputFormat::Dot,
     description: "DOT",
     recognition: Recognition::ByMarks(|text| log_lines::find_graph(text).is_some()),
     read,
@@ -39,9 +39,9 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
     let start = log_lines::find_graph(text).unwrap_or(0);
     let Graph { name, mut nodes, mut edges, links, has_delays, ignored, legend, closing_brace } =
         parser::parse(text, start, options.delays)?;
-    log_lines::skip(scanner, Span::new(0, start), "above", options)?;
+    log_lines::skip(scanner, Span::new(0, start), "above")?;
     let below = text[closing_brace + 1..].trim_start_matches([' ', ';']);
-    log_lines::skip(scanner, Span::new(text.len() - below.len(), text.len()), "below", options)?;
+    log_lines::skip(scanner, Span::new(text.len() - below.len(), text.len()), "below")?;
     if let Some(span) = legend {
         scanner.warn("legend", span, || "skipped this subgraph: it is taken for a legend".into());
     }

@@ -15,7 +15,6 @@ mod outline;
 mod preamble;
 mod preview;
 mod redact;
-mod roles;
 mod row_numbers;
 mod skipped_columns;
 mod stated_starts;
@@ -36,8 +35,6 @@ pub use self::preview::{Preview, preview};
 #[cfg(feature = "cli")]
 pub use self::redact::with_guards;
 pub use self::redact::{Redacted, without_hidden, without_skipped};
-use self::roles::Role;
-pub use self::roles::{is_role, is_role_for_several, role_names};
 use self::summaries::Hierarchy;
 use self::times::TimeReader;
 pub use self::transposed::refuse_transposed;
@@ -49,6 +46,8 @@ use super::requirements::{self, List, Requirement};
 use super::words::{is_filler, quote_all, tidy_name};
 use crate::graph::{Id, TaskId};
 use crate::model::MAX_DEPENDENCIES;
+use crate::options::InputFormat;
+use crate::options::roles::{self, Role};
 use crate::text::csv_reader::{Cell, MAX_ROWS, Record, Records};
 use crate::text::diagnostic::quote;
 use crate::text::{Limit, ParseError, Parsed, Scanner};
@@ -57,8 +56,7 @@ use crate::text::{Limit, ParseError, Parsed, Scanner};
 const MAX_COLUMNS: Limit = Limit { max: 100_000, what: "columns in a header" };
 
 pub const IMPORTER: Importer = Importer {
-    name: "table",
-    aliases: &["csv", "tsv"],
+    format: InputFormat::Table,
     description: "a table with a task, its duration and its dependencies, parted by commas, semicolons or tabs, \
         in that order or under the headers task, duration and depends_on",
     recognition: Recognition::Loosely(|text| detect(&text[table_start(text)..], &Choices::new()).is_some()),

@@ -125,7 +125,7 @@ pub fn without_hidden(csv: &str, lines: &[u32], hidden: &[u32], options: &Import
 
 fn columns_of(text: &str, options: &ImportOptions, format: Option<&str>) -> Option<Columns> {
     let is_table = match format {
-        Some(format) => format == IMPORTER.name,
+        Some(format) => format == IMPORTER.format.name(),
         None => !registry::is_marked(text),
     };
     is_table.then_some(())?;

@@ -50,7 +50,7 @@ impl<'c> TimeReader<'c> {
         options: &ImportOptions,
     ) -> Parsed<Self> {
         let (working_time, clock_in_hours) =
-            (options.working_time.unwrap_or_default(), columns.get(Role::Start).is_some());
+            (options.working_time().unwrap_or_default(), columns.get(Role::Start).is_some());
         let convention = Convention { working_time, clock_in_hours, ..Convention::default() };
         let mut reader = Self { columns, convention, dates: None, has_clocks: false };
         if let Some(first) = rows.iter().find_map(|&row| reader.cells(row, [Role::Start, Role::End]).ok()) {

@@ -14,11 +14,11 @@ use super::words::tidy_name;
 use crate::graph::{Id, TaskId};
 use crate::model::time::SECONDS;
 use crate::model::{DurationPlace, MAX_DEPENDENCIES, MAX_TASKS};
+use crate::options::InputFormat;
 use crate::text::{Names, ParseError, Parsed, Scanner, Span, Token};
 
 pub const IMPORTER: Importer = Importer {
-    name: "wfformat",
-    aliases: &["json"],
+    format: InputFormat::WfFormat,
     description: "WfFormat JSON",
     recognition: Recognition::ByMarks(is_json),
     read,

@@ -7,6 +7,7 @@ use crate::import::{self, ImportOptions};
 use crate::model::DurationPlace;
 use crate::model::Model;
 use crate::model::time::{ONE, SECONDS, show};
+use crate::options::InputFormat;
 use crate::text::diagnostic::{Diagnostic, quote};
 use crate::text::{Names, Scanner, Span};
 
@@ -29,7 +30,7 @@ pub fn set_duration(
     let mode =
         (0..modes.len()).min_by_key(|&index| (Some(modes[index].machine) != machine, modes[index].duration));
     let place = mode.map_or(model.tasks[task].duration_place, |mode| model.mode_places[task][mode]);
-    let options = ImportOptions { format: Some(model.format.into()), ..options.clone() };
+    let options = ImportOptions { input_format: InputFormat::named(model.format).ok(), ..options.clone() };
     let typed = value.trim().replace(char::is_control, " ");
     let duration =
         duration::read(&typed, Convention { working_time: model.working_time, ..Convention::default() })

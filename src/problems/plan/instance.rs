@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::moves::PlanRules;
-use super::schedule_csv::{is_header, listing_of};
+use super::schedule_csv::listing_of;
 use super::solve::PlanSolver;
 use super::{check, edit, report, rules, shrink, size_limits, sweep, view};
 use crate::graph::TaskId;
-use crate::import::{self, ImportOptions};
+use crate::import;
 use crate::model::{Model, Resource};
 use crate::moves::Rules;
 use crate::problems::{
@@ -26,13 +26,12 @@ pub struct PlanInstance {
     written: Arc<Model>,
     /// As asked for, so possibly far more than can be used. It has no effect where the machines are named.
     machines: u32,
-    options: ImportOptions,
+    settings: Settings,
 }
 
 impl PlanInstance {
     pub fn parse(scanner: &mut Scanner<'_>, settings: &Settings) -> Parsed<Self> {
-        let options = ImportOptions { is_output_header: Some(is_header), ..settings.import_options() };
-        let written = Arc::new(import::read(scanner, &options)?);
+        let written = Arc::new(import::read(scanner, settings)?);
         let mut model = written.clone();
         for what_if in &settings.what_ifs {
             match model.changed(what_if) {
@@ -46,7 +45,7 @@ impl PlanInstance {
             scanner.warn("machines", model.tasks[TaskId(0)].span, || "the input names its machines, so their number has no effect; a capacity makes one of them a pool".into());
         }
         let machines = settings.machines.or(model.machine_count).unwrap_or(UNLIMITED);
-        Ok(Self { model, written, machines, options })
+        Ok(Self { model, written, machines, settings: Settings { against: None, ..settings.clone() } })
     }
 }
 
@@ -153,7 +152,7 @@ impl Instance for PlanInstance {
     fn edit(&self, text: &str, edit: &Edit) -> Result<String, String> {
         let Edit::Duration { task, value, lane } = edit else { return Err(edit.does_not_apply()) };
         let task = self.model.tasks.ids().nth(*task as usize).ok_or("there is no such task")?;
-        edit::set_duration(&self.written, &self.options, text, task, lane.as_deref(), value)
+        edit::set_duration(&self.written, &self.settings, text, task, lane.as_deref(), value)
     }
 
     fn sweep(self: Arc<Self>, rng: Rng, run: Runner<'_>) -> Parsed<Option<Curve>> {

@@ -29,6 +29,7 @@ use std::sync::Arc;
 use self::instance::PlanInstance;
 pub use self::rules::RULES;
 use super::{About, Goal};
+use crate::import::schedule_header::is_header;
 
 pub static ABOUT: About = About {
     title: "Your own task graph",
@@ -55,5 +56,5 @@ pub static ABOUT: About = About {
     parse: |scanner, settings| Ok(Arc::new(PlanInstance::parse(scanner, settings)?)),
     generate: |rng, size, shape, _| generate::generate(rng, size, shape),
     stress: generate::stress_spec,
-    resembles_output: |rows| rows.first().is_some_and(|row| schedule_csv::is_header(row.text)),
+    resembles_output: |rows| rows.first().is_some_and(|row| is_header(row.text)),
 };

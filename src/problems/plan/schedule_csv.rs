@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 use super::listing::{Listing, Run, first_free_lanes, row_order};
 use crate::graph::{MachineId, TaskId};
 use crate::import::duration::{self, Convention};
-use crate::import::{lowercase_words, tidy_name};
+use crate::import::schedule_header::{HEADER, columns_of};
+use crate::import::tidy_name;
 use crate::model::time::{HOURS, Nanos, ONE, SECONDS, Unit, WorkingTime, decimal};
 use crate::model::{Model, Schedule, Task};
 use crate::problems::{Output, Violation};
@@ -17,10 +18,6 @@ use crate::text::diagnostic::{Diagnostic, quote};
 use crate::text::line_index::LineIndex;
 use crate::text::{MAX_VALUE, Names, ParseError, Parsed, Span, Token, counted};
 
-const HEADER: [&str; 4] = ["task", "machine", "start", "end"];
-/// The words that open a header of each column. "lane" is what the CSV export calls a machine.
-const SYNONYMS: [&str; 4] =
-    ["task name job", "machine lane worker server processor", "start begin", "end finish stop"];
 /// The rows of title that may stand above the header.
 const MAX_TITLE_ROWS: usize = 3;
 /// Reading stops this many rows past the number of tasks. By then a task is listed twice, which is a violation.
@@ -59,25 +56,6 @@ pub fn listing_of(model: &Model, output: &Output<'_>) -> Listing {
 /// The schedule of a valid output.
 pub fn schedule_of(model: &Model, output: &Output<'_>) -> Arc<Schedule> {
     output.schedule.clone().unwrap_or_else(|| Arc::new(read(model, &output.text).schedule(model)))
-}
-
-pub fn is_header(line: &str) -> bool {
-    DELIMITERS.iter().any(|&delimiter| {
-        Records::sample(line, delimiter).rows().next().is_some_and(|row| columns_of(row).is_some())
-    })
-}
-
-/// Where the columns of `HEADER` are, if this row names them all.
-fn columns_of(row: Record<'_, '_>) -> Option<[usize; 4]> {
-    let exactly = |name: &str| row.cells().position(|cell| cell.text.eq_ignore_ascii_case(name));
-    let opening = |name: &str| {
-        row.cells().position(|cell| lowercase_words(&cell.text).first().is_some_and(|word| word == name))
-    };
-    let mut columns = [0; 4];
-    for (index, column) in columns.iter_mut().enumerate() {
-        *column = exactly(HEADER[index]).or_else(|| SYNONYMS[index].split(' ').find_map(opening))?;
-    }
-    Some(columns)
 }
 
 /// An output's delimiter, the rows above its runs, and where the columns of `HEADER` are.

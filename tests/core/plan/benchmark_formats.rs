@@ -72,7 +72,7 @@ fn numbers_with_two_readings_are_not_guessed_at() {
     assert!(error.message().contains("as a job shop or as a flexible job shop"), "{error}");
     let read_as = |format: &str| {
         let mut options = with("");
-        options.input_format = Some(format.into());
+        options.input_format = Some(format.parse().unwrap());
         topolane::solve(Plan, input, &options).map(|answer| answer.objective).map_err(|error| error.code())
     };
     assert_eq!(

@@ -193,7 +193,8 @@ fn the_collected_faults_give_their_right_values() {
         let found = report_of(&read(folder.join(name)), |_| {});
         assert_eq!((found.tasks, found.critical_path), (tasks, length), "{name}");
     }
-    let in_days = report_of(&read(folder.join("tables/row-numbers.csv")), |o| o.unit = Some("d".into()));
+    let in_days =
+        report_of(&read(folder.join("tables/row-numbers.csv")), |o| o.unit = Some("d".parse().unwrap()));
     assert_eq!(in_days.critical_path, 9.0);
     let bazel = solve(Plan, &read(folder.join("dot/bazel.dot")), 0).output;
     assert!(bazel.lines().any(|row| row.starts_with("//app:bin,") && row.ends_with(",2")), "{bazel}");

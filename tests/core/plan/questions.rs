@@ -265,7 +265,10 @@ fn what_dot_and_files_of_numbers_leave_open_is_a_question() {
         error.choices().iter().map(|choice| makespan(matrices, options(|o| o.choose(choice)))).collect();
     assert_eq!((error.code(), answers), ("ambiguous-format", vec![15.0, 10.0]));
     assert_eq!(makespan(&format!("An open shop\n{matrices}"), options(|_| {})), 10.0);
-    assert_eq!(makespan("2 2\n5 4\n3 5\n", options(|o| o.input_format = Some("openshop".into()))), 9.0);
+    assert_eq!(
+        makespan("2 2\n5 4\n3 5\n", options(|o| o.input_format = Some("openshop".parse().unwrap()))),
+        9.0
+    );
 }
 
 #[test]

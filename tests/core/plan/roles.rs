@@ -149,7 +149,7 @@ fn times_stay_in_the_unit_that_they_are_written_in() {
     }
     assert_reads("Task,Duration,Qty,Unit\na,3,20,m\n", "a 0-3", "skipped these columns");
     // Another unit for the schedule does not change what a bare number means.
-    assert_eq!(report_of("a,2d\nb,3,a\n", |o| o.unit = Some("h".into())).makespan, 40.0);
+    assert_eq!(report_of("a,2d\nb,3,a\n", |o| o.unit = Some("h".parse().unwrap())).makespan, 40.0);
     assert_eq!(report_of("a,1 week\nb,12h,a\n", |o| o.hours_per_day = Some(24.0)).makespan, 7.5);
 }
 

@@ -6,7 +6,8 @@ use topolane::{Answer, Status};
 use crate::support::options;
 
 fn by_rule(rule: &str, machines: u32, input: &str) -> Answer {
-    let options = options(|o| (o.rule, o.machines, o.delays) = (Some(rule.into()), Some(machines), true));
+    let options =
+        options(|o| (o.rule, o.machines, o.delays) = (Some(rule.parse().unwrap()), Some(machines), true));
     topolane::solve(Plan, input, &options).unwrap()
 }
 
@@ -62,6 +63,6 @@ fn input_order_shows_graham_s_anomaly() {
 
 #[test]
 fn an_unknown_rule_is_refused_with_the_known_ones() {
-    let error = topolane::solve(Plan, "a,1\n", &options(|o| o.rule = Some("hefty".into()))).unwrap_err();
+    let error = "hefty".parse::<topolane::Rule>().unwrap_err();
     assert!(error.message().contains("did you mean \"heft\"?"), "{error}");
 }

@@ -141,7 +141,7 @@ fn durations_come_in_many_forms() {
         ("1e-12", "0", "is read as 0"),
     ] {
         let (tasks, warnings) =
-            reading_with(&format!("a\t{text}\n"), &options(|o| o.unit = Some("s".into())));
+            reading_with(&format!("a\t{text}\n"), &options(|o| o.unit = Some("s".parse().unwrap())));
         assert_eq!(tasks, format!("a 0-{value}"), "{text}");
         assert!(warnings.contains(warning) && warnings.is_empty() == warning.is_empty(), "{text}");
     }

@@ -94,10 +94,6 @@ impl Role {
     }
 }
 
-pub fn is_role(name: &str) -> bool {
-    Role::named(name).is_some()
-}
-
 /// Whether several columns may have the role of this name.
 pub fn is_role_for_several(name: &str) -> bool {
     Role::named(name).is_some_and(Role::is_for_several)
