@@ -1,15 +1,28 @@
-//! The searches and bounds. docs/algorithms/plan.md has the overview.
+//! The searches and bounds for a model. Start reading at [`methods`], which says what each supports.
+//!
+//! - [`optimiser`] is the way in. It runs the annealer, the [`portfolio`] of a [`project`], or both.
+//! - [`annealing`] is for plain models, and for `assign`.
+//! - [`jobshop`] and [`lists`] are the portfolio's heuristics, and [`cp`] is its exact search.
+//! - [`bounds`] has the lower bounds that need no search.
+//!
+//! docs/algorithms/plan.md has the overview.
 
 pub mod annealing;
 mod bounds;
 mod cp;
 mod heuristic;
 mod jobshop;
+mod list_scheduling;
 mod lists;
+mod methods;
 mod optimiser;
+mod portfolio;
+mod project;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]
 mod tests;
 
+pub use list_scheduling::ListScheduler;
+pub use methods::Method;
 pub use optimiser::Optimiser;

@@ -1,131 +1,134 @@
-//! Shares the steps between the heuristic and the exact search, and holds the best schedule and bound so far.
+//! Runs the methods that support a model's features, and gives the best of their schedules and of their bounds.
 
-use super::bounds::all_bounds;
-use super::cp::{Aim, ExactResult, ExactSearch};
-use super::heuristic::{Heuristic, heuristic_for};
-use crate::graph::{MachineId, TaskId};
-use crate::model::Schedule;
+use std::sync::Arc;
+
+use super::annealing::{self, Placement};
+use super::methods::Method;
+use super::portfolio::Portfolio;
+use super::project::Project;
+use crate::model::{Mode, Model, Schedule};
 use crate::search::Rng;
-use crate::timing::{Direction, Generator, Project, first_schedule};
+use crate::timing::{Builder, Constraints};
 
-/// The steps in one cycle. The heuristic and the exact search each take theirs consecutively, for cache locality.
-const CYCLE: u64 = 20;
-/// The exact search's steps in a cycle, by project size. Each entry is: the most tasks; the first parallel search's
-/// steps for `Aim::RaiseBound` and for `Aim::BeatBest`; every other search's steps for `Aim::BeatBest`.
-const EXACT_STEPS: [(usize, (u64, u64), u64); 3] = [(100, (6, 3), 8), (250, (3, 1), 2), (1000, (3, 0), 0)];
+/// The exact search joins the annealer on a model of at most this many tasks.
+const MAX_EXACT_TASKS: usize = 250;
+/// It then gets a step after every few of the annealer's. Most proofs come early or never, so later it gets fewer.
+const EARLY_INTERVAL: u64 = 8;
+const EARLY_STEPS: u64 = 512;
+const LATE_INTERVAL: u64 = 64;
 
 pub struct Optimiser {
-    project: Project,
-    rng: Rng,
-    best: Schedule,
-    bound: i64,
-    /// Of searches that run side by side, the first works on the bound.
+    model: Arc<Model>,
+    machines: u32,
     is_first: bool,
     steps: u64,
-    progress: f64,
-    /// Made when first needed, since the first schedule is often optimal already.
-    heuristic: Option<Box<dyn Heuristic>>,
-    exact: Option<Option<ExactSearch>>,
+    annealer: Option<annealing::Optimiser>,
+    /// Beside an annealer it has no heuristic, and is made when it first gets a step.
+    portfolio: Option<Portfolio>,
 }
 
 impl Optimiser {
-    /// Builds a first schedule and a first bound, in O(n log n) for n tasks, links, modes and demands.
-    pub fn new(project: Project, rng: Rng, worker: usize) -> Self {
-        let (best, bound) = (first_schedule(&project), all_bounds(&project).into_iter().max().unwrap_or(0));
-        let optimiser = Self {
-            project,
-            rng,
-            best,
-            bound,
-            is_first: worker == 0,
-            steps: 0,
-            progress: 0.0,
-            heuristic: None,
-            exact: None,
-        };
-        optimiser.debug_assert_sound();
-        optimiser
+    /// `machines` counts only where the model names none. Searches that run side by side differ in `worker`.
+    pub fn new(model: Arc<Model>, machines: u32, rng: Rng, worker: usize) -> Self {
+        let methods = Method::supporting(model.features());
+        let (mut annealer, mut portfolio) = (None, None);
+        if methods.contains(&Method::Annealing) {
+            annealer =
+                Some(annealing::Optimiser::identical(&model.dag, &model.durations, machines as usize, rng));
+        } else {
+            portfolio =
+                Some(Portfolio::new(Project::of(&model, machines), model.objective, methods, rng, worker));
+        }
+        Self { model, machines, is_first: worker == 0, steps: 0, annealer, portfolio }
     }
 
     /// `progress` runs from 0 to 1 over the budget.
     pub fn step(&mut self, progress: f64) {
-        if self.is_optimal() {
-            return;
+        self.steps += 1;
+        match (&mut self.annealer, &mut self.portfolio) {
+            (Some(annealer), _) => annealer.step(progress),
+            (None, portfolio) => return portfolio.iter_mut().for_each(|portfolio| portfolio.step(progress)),
         }
-        let aim = self.aim();
-        (self.steps, self.progress) = (self.steps + 1, progress);
-        let Self { project, rng, best, .. } = self;
-        let heuristic = self.heuristic.get_or_insert_with(|| heuristic_for(project, best));
-        let exact = aim.and_then(|aim| {
-            Some((aim, self.exact.get_or_insert_with(|| ExactSearch::new(project)).as_mut()?))
+        let interval = if self.steps <= EARLY_STEPS { EARLY_INTERVAL } else { LATE_INTERVAL };
+        if self.steps.is_multiple_of(interval)
+            && self.is_first
+            && self.model.tasks.len() <= MAX_EXACT_TASKS
+            && self.value() != Some(self.bound())
+        {
+            self.step_beside_annealer(progress);
+        }
+    }
+
+    /// The exact search hears of the annealer's results, but not the other way round: the annealer takes the course
+    /// that it would take alone.
+    fn step_beside_annealer(&mut self, progress: f64) {
+        let (model, value, bound) = (&self.model, self.value(), self.bound());
+        let mut portfolio = self.portfolio.take().unwrap_or_else(|| {
+            let mut methods = Method::supporting(model.features());
+            methods.retain(|method| matches!(method, Method::SerialScheme | Method::ClauseLearning));
+            Portfolio::new(Project::of(model, self.machines), model.objective, methods, Rng::new(0), 0)
         });
-        let found = match exact {
-            Some((aim, exact)) => exact.step(aim, self.bound, best),
-            None => heuristic.step(project, progress, best.makespan, rng).map(ExactResult::Schedule),
-        };
-        match found {
-            Some(ExactResult::Bound(bound)) => self.bound = self.bound.max(bound),
-            Some(ExactResult::Schedule(schedule)) if schedule.makespan < best.makespan => {
-                if aim.is_some() {
-                    heuristic.adopt(project, &schedule, progress);
-                }
-                *best = schedule;
-            }
-            _ => return,
+        if let Some(better) = (value < portfolio.value()).then(|| self.annealed()).flatten() {
+            portfolio.adopt(&better);
         }
-        self.debug_assert_sound();
+        portfolio.raise_bound(bound);
+        portfolio.step(progress);
+        self.portfolio = Some(portfolio);
     }
 
-    /// What the exact search works on in this step, unless the step is the heuristic's.
-    fn aim(&self) -> Option<Aim> {
-        let tier = EXACT_STEPS.iter().find(|&&(tasks, ..)| self.project.len() <= tasks);
-        let (raising, beating) =
-            tier.map_or((0, 0), |&(_, first, others)| if self.is_first { first } else { (0, others) });
-        match CYCLE - 1 - self.steps % CYCLE {
-            left if left < raising => Some(Aim::RaiseBound),
-            left if left < raising + beating => Some(Aim::BeatBest),
-            _ => None,
+    fn annealed(&self) -> Option<Schedule> {
+        let placements = self.annealer.as_ref()?.best().placements;
+        let mode = |(own, &duration): (&Placement, &i64)| Mode { machine: own.machine, duration };
+        let modes = placements.iter().zip(self.model.durations.iter()).map(mode).collect();
+        let schedule = Schedule::new(placements.iter().map(|own| own.start).collect(), modes);
+        debug_assert!(
+            Builder::confirms(
+                &Constraints::new(&self.model, &vec![1; schedule.machine_count() as usize]),
+                &schedule
+            ),
+            "the builder refuses the annealer's schedule"
+        );
+        Some(schedule)
+    }
+
+    /// The best schedule so far, if there is one.
+    pub fn best(&self) -> Option<Schedule> {
+        match &self.annealer {
+            Some(annealer) if Some(annealer.makespan()) == self.value() => self.annealed(),
+            _ => self.portfolio.as_ref()?.best(),
         }
     }
 
-    pub fn best(&self) -> Schedule {
-        self.best.unscaled(&self.project)
+    /// Its objective, in ticks.
+    pub fn value(&self) -> Option<i64> {
+        let annealed = self.annealer.as_ref().map(annealing::Optimiser::makespan);
+        annealed.into_iter().chain(self.portfolio.as_ref().and_then(Portfolio::value)).min()
     }
 
-    pub fn makespan(&self) -> i64 {
-        self.best.makespan * self.project.unit
-    }
-
-    /// No schedule is shorter. It may rise as the search goes on.
+    /// No schedule is better. It may rise as the search goes on.
     pub fn bound(&self) -> i64 {
-        self.bound * self.project.unit
+        let annealed = self.annealer.as_ref().map_or(0, annealing::Optimiser::bound);
+        annealed.max(self.portfolio.as_ref().map_or(0, Portfolio::bound))
     }
 
-    /// Whether the bound equals the makespan. A bound above it would be a fault, and proves nothing.
-    pub fn is_optimal(&self) -> bool {
-        self.best.makespan == self.bound
+    /// Goes on from a schedule of the model, or of one with the same tasks. Only the order of its starts and its
+    /// machines count, and those must be told apart.
+    pub fn adopt(&mut self, schedule: &Schedule) {
+        let Some(annealer) = &mut self.annealer else {
+            return self.portfolio.iter_mut().for_each(|portfolio| portfolio.adopt(schedule));
+        };
+        let placement = |(&start, mode): (&i64, &Mode)| Placement {
+            start,
+            machine: mode.machine,
+            ..Placement::default()
+        };
+        annealer.adopt(&Vec::from_iter(schedule.starts.iter().zip(schedule.modes.iter()).map(placement)));
     }
 
-    /// Goes on from a schedule, given as the start and the machine of each task. The tasks are scheduled again in
-    /// that order, so the starts need not be exact. A task whose machine it cannot have takes another.
-    pub fn adopt(&mut self, placement: &dyn Fn(TaskId) -> (i64, MachineId)) {
-        let project = &self.project;
-        let list = project.list_by(Direction::Forward, &|task| placement(task).0);
-        let mut generator = Generator::new(project);
-        let schedule = generator
-            .generate(project, Direction::Forward, &list, &|task| project.mode_on(task, placement(task).1));
-        if let Some(heuristic) = &mut self.heuristic {
-            heuristic.adopt(project, schedule, self.progress);
-        }
-        if schedule.makespan <= self.best.makespan {
-            self.best = generator.schedule;
-        }
-        self.debug_assert_sound();
-    }
-
-    fn debug_assert_sound(&self) {
-        let (makespan, bound) = (self.best.makespan, self.bound);
-        debug_assert!(self.best.is_valid(&self.project), "the best schedule is invalid");
-        debug_assert!(bound <= makespan, "a schedule of {makespan} beats the bound {bound}");
+    /// The searches that have taken part so far.
+    #[cfg(test)]
+    pub fn searches(&self) -> Vec<Method> {
+        let annealing = self.annealer.iter().map(|_| Method::Annealing);
+        annealing.chain(self.portfolio.iter().flat_map(Portfolio::searches)).collect()
     }
 }

@@ -3,10 +3,12 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+use super::methods::Method;
+use super::project::Project;
 use crate::graph::{Grouped, Id, MachineId, TaskId};
-use crate::model::{Demand, Link, LinkKind, Mode, ResourceId};
+use crate::model::{Demand, Feature, Features, Link, LinkKind, Mode, ResourceId};
 use crate::search::Rng;
-use crate::timing::{Machines, Project};
+use crate::timing::Constraints;
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
@@ -33,20 +35,19 @@ pub struct Example {
 
 /// What a random example may have.
 #[derive(Clone, Copy, Debug)]
-pub struct Features {
+pub struct Mix {
     pub machines: bool,
     pub resources: bool,
     pub lags: bool,
     pub delays: bool,
 }
 
-pub fn examples(tasks: usize, features: impl Strategy<Value = Features>) -> impl Strategy<Value = Example> {
-    (any::<u64>(), features)
-        .prop_map(move |(seed, features)| Example::random(&mut Rng::new(seed), tasks, features))
+pub fn examples(tasks: usize, mix: impl Strategy<Value = Mix>) -> impl Strategy<Value = Example> {
+    (any::<u64>(), mix).prop_map(move |(seed, mix)| Example::random(&mut Rng::new(seed), tasks, mix))
 }
 
-pub fn any_features() -> impl Strategy<Value = Features> {
-    any::<[bool; 4]>().prop_map(|[machines, resources, lags, delays]| Features {
+pub fn any_mix() -> impl Strategy<Value = Mix> {
+    any::<[bool; 4]>().prop_map(|[machines, resources, lags, delays]| Mix {
         machines,
         resources,
         lags,
@@ -66,13 +67,13 @@ impl Example {
         }
     }
 
-    fn random(rng: &mut Rng, count: usize, features: Features) -> Self {
+    fn random(rng: &mut Rng, count: usize, mix: Mix) -> Self {
         let are_identical = rng.chance(0.3);
-        let machines = if features.machines || features.delays { 1 + rng.below(3) } else { 0 };
+        let machines = if mix.machines || mix.delays { 1 + rng.below(3) } else { 0 };
         let pools: Vec<i64> =
             (0..machines).map(|_| if are_identical || rng.chance(0.8) { 1 } else { 2 }).collect();
         let capacities: Vec<i64> =
-            (0..if features.resources { 1 + rng.below(2) } else { 0 }).map(|_| rng.within(1..=5)).collect();
+            (0..if mix.resources { 1 + rng.below(2) } else { 0 }).map(|_| rng.within(1..=5)).collect();
         let mut example = Self { pools, are_identical, capacities, ..Self::default() };
         for task in 0..count {
             let (own, sure) = (rng.within(0..=4), rng.below(machines));
@@ -88,12 +89,12 @@ impl Example {
                 .demands
                 .push(example.capacities.iter().map(|&capacity| rng.within(0..=capacity)).collect());
             for from in TaskId::range(task) {
-                let (kind, lag) = if features.lags {
+                let (kind, lag) = if mix.lags {
                     (rng.pick(&LinkKind::ALL), rng.within(-3..=3))
                 } else {
                     Default::default()
                 };
-                let delay = if features.delays { rng.within(0..=4) } else { 0 };
+                let delay = if mix.delays { rng.within(0..=4) } else { 0 };
                 example.links.extend(rng.chance(0.25).then_some(Link {
                     from,
                     to: TaskId::new(task),
@@ -106,6 +107,14 @@ impl Example {
         example
     }
 
+    /// Those that support what its links have. Every method of the portfolio supports machines and resources.
+    pub fn methods(&self) -> Vec<Method> {
+        let is_simple =
+            |link: &Link| link.kind == LinkKind::FinishToStart && link.lag >= 0 && link.delay == 0;
+        let feature = if self.links.iter().all(is_simple) { Feature::Lags } else { Feature::Leads };
+        Method::supporting(Features::of(&[feature]))
+    }
+
     pub fn project(&self) -> Project {
         let count = self.durations.len();
         let modes = self.durations.iter().enumerate().flat_map(|(task, own)| {
@@ -113,10 +122,12 @@ impl Example {
                 Some((task, Mode { machine: MachineId(machine), duration: duration? }))
             })
         });
-        let machines = match self.pools.len() {
-            0 => Machines::Identical(u32::MAX),
-            machines if self.are_identical => Machines::Identical(machines as u32),
-            _ => Machines::Named(self.pools.clone(), Grouped::new(count, modes)),
+        let has_delays = self.links.iter().any(|link| link.delay > 0);
+        let (pools, modes) = match self.pools.len() {
+            0 => (Vec::new(), Grouped::default()),
+            _ if !self.are_identical => (self.pools.clone(), Grouped::new(count, modes)),
+            _ if has_delays => (self.pools.clone(), Grouped::default()),
+            machines => (vec![machines as i64], Grouped::default()),
         };
         let demands = self.demands.iter().enumerate().flat_map(|(task, own)| {
             (0..)
@@ -124,9 +135,14 @@ impl Example {
                 .filter(|own| *own.1 > 0)
                 .map(move |(resource, &amount)| (task, Demand { resource: ResourceId(resource), amount }))
         });
-        let shortest: Vec<i64> =
-            self.durations.iter().map(|own| *own.iter().flatten().min().unwrap()).collect();
-        Project::new(&shortest, &self.links, machines, &self.capacities, &Grouped::new(count, demands))
+        Project::new(Constraints {
+            durations: self.durations.iter().map(|own| *own.iter().flatten().min().unwrap()).collect(),
+            links: Grouped::new(count, self.links.iter().map(|&link| (link.to, link))),
+            modes,
+            demands: Grouped::new(count, demands),
+            capacities: [&self.capacities[..], &pools].concat().into(),
+            first_machine: self.capacities.len(),
+        })
     }
 
     /// Tries every machine and every start for each task, under each deadline in turn.

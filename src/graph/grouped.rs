@@ -32,6 +32,10 @@ impl<T: Copy> Grouped<T> {
     pub fn all(&self) -> &[T] {
         &self.items
     }
+
+    pub fn all_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
 }
 
 impl<T> Default for Grouped<T> {

@@ -58,13 +58,6 @@ impl Link {
         *self == Self::plain(self.from, self.to)
     }
 
-    /// The least time from the start of `from` to the start of `to`, without the delay.
-    #[inline]
-    pub fn offset(&self, from_duration: i64, to_duration: i64) -> i64 {
-        self.lag + i64::from(self.kind.is_from_finish()) * from_duration
-            - i64::from(self.kind.is_to_finish()) * to_duration
-    }
-
     /// The same link when time runs backwards.
     pub fn mirrored(&self) -> Self {
         let kind = match self.kind {

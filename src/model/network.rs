@@ -1,7 +1,7 @@
-//! A project network: a graph whose edges are links, and its longest paths.
+//! A project network: a graph whose edges are links.
 
 use super::link::Link;
-use crate::graph::{Dag, Grouped, Id, IdVec, TaskId};
+use crate::graph::{Dag, Grouped, Id, TaskId};
 
 #[derive(Clone, Copy)]
 pub struct Network<'a> {
@@ -19,27 +19,5 @@ impl<'a> Network<'a> {
 
     pub fn all_links(self) -> impl Iterator<Item = Link> + Clone + 'a {
         TaskId::range(self.dag.task_count()).flat_map(move |task| self.links_into(task))
-    }
-
-    /// The earliest start of each task. Delays are left out, since two tasks may share a machine.
-    pub fn heads(self, durations: &IdVec<TaskId, i64>) -> IdVec<TaskId, i64> {
-        let mut heads = IdVec::filled(0, durations.len());
-        for &task in self.dag.order() {
-            let allowed = |link: Link| heads[link.from] + link.offset(durations[link.from], durations[task]);
-            heads[task] = self.links_into(task).map(allowed).fold(0, i64::max);
-        }
-        heads
-    }
-
-    /// The longest path from each task's start to the end.
-    pub fn tails_from_start(self, durations: &IdVec<TaskId, i64>) -> IdVec<TaskId, i64> {
-        let mut tails = durations.clone();
-        for &task in self.dag.order().iter().rev() {
-            self.links_into(task).for_each(|link| {
-                tails[link.from] =
-                    tails[link.from].max(link.offset(durations[link.from], durations[task]) + tails[task]);
-            });
-        }
-        tails
     }
 }

@@ -123,16 +123,6 @@ impl Model {
         task.0 as usize >= self.task_count()
     }
 
-    /// Whether it has only identical machines and plain dependencies.
-    pub fn is_plain(&self) -> bool {
-        self.links.all().is_empty() && self.machines.is_empty() && self.demands.all().is_empty()
-    }
-
-    /// O(links).
-    pub fn has_delays(&self) -> bool {
-        self.links.all().iter().any(|link| link.delay > 0)
-    }
-
     pub fn network(&self) -> Network<'_> {
         Network { dag: &self.dag, links: &self.links }
     }
@@ -143,11 +133,6 @@ impl Model {
             [] => Some(self.durations[task]),
             modes => modes.iter().find(|mode| mode.machine == machine).map(|mode| mode.duration),
         }
-    }
-
-    /// The length of the critical path, in ticks. O(tasks + dependencies).
-    pub fn critical_path(&self) -> i64 {
-        self.network().tails_from_start(&self.durations).iter().copied().max().unwrap_or(0)
     }
 
     /// The sum of the durations, in ticks.

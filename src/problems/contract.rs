@@ -9,7 +9,7 @@ use super::stress_spec::StressSpec;
 use super::verdict::CheckResult;
 use crate::model::{Model, Schedule};
 use crate::moves::Rules;
-use crate::options::{Dialect, Settings};
+use crate::options::{Dialect, Rule, Settings};
 use crate::report::Report;
 use crate::search::{Anytime, Rng};
 use crate::text::{Parsed, Row, Scanner};
@@ -227,8 +227,8 @@ pub trait Instance: Send + Sync {
         None
     }
 
-    /// The schedule of one of the `RULES`, by its index, where those apply and the input is small enough.
-    fn rule_schedule(&self, _rule: usize, _explains: bool) -> Option<RuleSchedule> {
+    /// The schedule of a textbook rule, where those apply and the input is small enough.
+    fn rule_schedule(&self, _rule: Rule, _explains: bool) -> Option<RuleSchedule> {
         None
     }
 

@@ -5,8 +5,8 @@ use super::findings::Finding;
 use super::loads::{Load, Place};
 use super::study::{Saving, Study, percent};
 use crate::graph::Grouped;
-use crate::model::Link;
 use crate::model::time::Nanos;
+use crate::model::{Feature, Link};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
 
@@ -71,7 +71,7 @@ pub fn find<'a>(study: &mut Study<'a>, loads: &[Load<'a>]) -> Limit<'a> {
     let is_near = 100 * length <= (100 + NEAR_PERCENT) * path;
     let named = loads.iter().map(|&load| Constraint::Named(load));
     let mut all: Vec<Constraint<'a>> = named.chain(mean_load.map(|_| Constraint::Machines)).collect();
-    all.extend(model.has_delays().then_some(Constraint::Delays));
+    all.extend(model.features().has(Feature::Delays).then_some(Constraint::Delays));
     if all.is_empty() || length <= path || is_near && fits_in_path {
         return Limit::CriticalPath;
     }

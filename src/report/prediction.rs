@@ -2,13 +2,13 @@
 
 use crate::graph::TaskId;
 use crate::model::time::Nanos;
-use crate::model::{Build, Model};
-use crate::timing::{Replay, Replayed};
+use crate::model::{Build, Model, Schedule};
+use crate::timing::Replay;
 
 /// What is known of the tool, if it can be replayed: the build has times, and no edit has added what no tool has.
 pub fn tool_of(model: &Model) -> Option<&Build> {
     let has_plain_pools = model.tasks.ids().all(|task| model.demands[task].len() <= 1);
-    let is_of_tool = has_plain_pools && model.machines.is_empty() && !model.has_delays();
+    let is_of_tool = has_plain_pools && model.features().are_among(Replay::SUPPORTS);
     model.build.as_deref().filter(|_| is_of_tool && model.machine_count.is_some())
 }
 
@@ -17,7 +17,7 @@ pub fn replays<T>(
     build: &Build,
     model: &Model,
     moved_up: &[TaskId],
-    with: impl FnOnce(&dyn Fn(u32) -> Replayed) -> T,
+    with: impl FnOnce(&dyn Fn(u32) -> Schedule) -> T,
 ) -> T {
     let capacities: Vec<i64> = model.resources.iter().map(|pool| pool.capacity).collect();
     let replay = Replay {

@@ -4,7 +4,7 @@ use super::findings::{Adjustment, Change};
 use super::prediction::{predict, predicted, tool_of};
 use crate::graph::sorted_by;
 use crate::model::time::Nanos;
-use crate::model::{Build, Model, Schedule, WhatIf};
+use crate::model::{Build, Features, Model, Schedule, WhatIf};
 use crate::timing::LongestPaths;
 
 /// The changes that a finding lists at most.
@@ -92,7 +92,8 @@ impl<'a> Study<'a> {
 
     /// How many changes a finding may try.
     pub fn trials(model: &Model) -> usize {
-        let cost = (model.tasks.len() + model.dependency_count()) * if model.is_plain() { 1 } else { 4 };
+        let cost = (model.tasks.len() + model.dependency_count())
+            * if model.features() == Features::NONE { 1 } else { 4 };
         match model.tasks.len() + model.dependency_count() {
             size @ ..=MAX_EXHAUSTIVE_SIZE => size.max(MOST_TRIALS),
             _ => (MAX_TRIED_SIZE / cost).clamp(FEWEST_TRIALS, MOST_TRIALS),

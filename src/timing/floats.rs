@@ -1,7 +1,38 @@
 //! The critical path method (Kelley and Walker, 1959): earliest and latest starts, floats and a critical path.
 
 use crate::graph::{Dag, IdVec, TaskId};
-use crate::model::{Model, Network};
+use crate::model::{Link, Model, Network};
+
+impl Network<'_> {
+    /// The earliest start of each task. Delays are left out, since two tasks may share a machine.
+    pub fn heads(self, durations: &IdVec<TaskId, i64>) -> IdVec<TaskId, i64> {
+        let mut heads = IdVec::filled(0, durations.len());
+        for &task in self.dag.order() {
+            let allowed = |link: Link| heads[link.from] + link.offset(durations[link.from], durations[task]);
+            heads[task] = self.links_into(task).map(allowed).fold(0, i64::max);
+        }
+        heads
+    }
+
+    /// The longest path from each task's start to the end.
+    pub fn tails_from_start(self, durations: &IdVec<TaskId, i64>) -> IdVec<TaskId, i64> {
+        let mut tails = durations.clone();
+        for &task in self.dag.order().iter().rev() {
+            self.links_into(task).for_each(|link| {
+                tails[link.from] =
+                    tails[link.from].max(link.offset(durations[link.from], durations[task]) + tails[task]);
+            });
+        }
+        tails
+    }
+}
+
+impl Model {
+    /// The length of the critical path, in ticks. O(tasks + dependencies).
+    pub fn critical_path(&self) -> i64 {
+        self.network().tails_from_start(&self.durations).iter().copied().max().unwrap_or(0)
+    }
+}
 
 /// All in ticks.
 pub struct LongestPaths {

@@ -1,14 +1,15 @@
-//! When tasks may start: the serial generation scheme, floats, and the replay of a build.
+//! When tasks may start. Start reading at [`builder`]: all else here places tasks with it, or sums its links.
 
+mod builder;
+mod constraints;
 mod floats;
 mod profile;
-mod project;
 mod replay;
-mod schedule;
+pub mod rules;
 mod serial;
 
+pub use builder::Builder;
+pub use constraints::{Constraints, machine_capacities};
 pub use floats::LongestPaths;
-pub use profile::Profile;
-pub use project::{Direction, Machines, Project};
-pub use replay::{Replay, Replayed};
-pub use serial::{Generator, first_schedule, schedule_by_priority};
+pub use replay::Replay;
+pub use serial::SerialScheme;

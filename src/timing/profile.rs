@@ -1,8 +1,5 @@
 //! The use of one resource over time, as a step function.
 
-/// A task goes no further back than this many steps from the end, so that placing it takes bounded time.
-const MAX_LOOKBACK: usize = 1024;
-
 #[derive(Clone)]
 pub struct Profile {
     capacity: i64,
@@ -10,11 +7,13 @@ pub struct Profile {
     steps: Vec<(i64, i64)>,
     /// The time of the last step.
     busy_until: i64,
+    /// A task goes no further back than this many steps from the end.
+    lookback: usize,
 }
 
 impl Profile {
-    pub fn new(capacity: i64) -> Self {
-        Self { capacity, steps: vec![(0, 0)], busy_until: 0 }
+    pub fn new(capacity: i64, lookback: usize) -> Self {
+        Self { capacity, steps: vec![(0, 0)], busy_until: 0, lookback }
     }
 
     #[inline]
@@ -28,13 +27,23 @@ impl Profile {
         self.busy_until
     }
 
+    /// How many steps have begun by a time, which is 0 or more.
+    #[inline]
+    pub fn steps_until(&self, time: i64) -> usize {
+        self.steps.partition_point(|step| step.0 <= time)
+    }
+
+    pub fn has_room(&self, time: i64, amount: i64) -> bool {
+        self.steps[self.steps_until(time) - 1].1 + amount <= self.capacity
+    }
+
     /// The first start from `earliest` on at which `amount` is free for `duration`, which is above 0.
     #[inline]
     pub fn earliest_fit(&self, earliest: i64, duration: i64, amount: i64) -> i64 {
         if earliest >= self.busy_until {
             return earliest;
         }
-        let recent = &self.steps[self.steps.len().saturating_sub(MAX_LOOKBACK)..];
+        let recent = &self.steps[self.steps.len().saturating_sub(self.lookback)..];
         let mut start = earliest.max(recent[0].0);
         for pair in recent[recent.partition_point(|step| step.0 <= start) - 1..].windows(2) {
             let ((time, load), (until, _)) = (pair[0], pair[1]);
@@ -64,7 +73,7 @@ impl Profile {
 
     /// The index of the step that begins at a time, which is added if there is none.
     fn split_at(&mut self, time: i64) -> usize {
-        let after = self.steps.partition_point(|step| step.0 <= time);
+        let after = self.steps_until(time);
         let (begins, load) = self.steps[after - 1];
         if begins == time {
             return after - 1;
@@ -80,7 +89,7 @@ mod tests {
 
     #[test]
     fn a_task_takes_the_first_gap_that_is_long_and_wide_enough() {
-        let mut profile = Profile::new(3);
+        let mut profile = Profile::new(3, usize::MAX);
         [(0, 2, 3), (4, 6, 2), (9, 10, 3)]
             .into_iter()
             .for_each(|(start, end, amount)| profile.reserve(start, end, amount));

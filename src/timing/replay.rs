@@ -5,8 +5,10 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::builder::Builder;
+use super::constraints::Constraints;
 use crate::graph::{Dag, Grouped, Id, IdVec, TaskId, sorted_by};
-use crate::model::{Demand, Link, Network, Priority, ResourceId};
+use crate::model::{Demand, Feature, Network, Priority, ResourceId, Schedule};
 
 /// Counting dependents takes tasks / 64 passes over the graph. Beyond this many steps, chains stand in for them.
 const MAX_COUNTING_STEPS: usize = 20_000_000;
@@ -24,23 +26,22 @@ pub struct Replay<'a> {
     pub moved_up: &'a [TaskId],
 }
 
-pub struct Replayed {
-    pub starts: IdVec<TaskId, i64>,
-    pub makespan: i64,
-}
-
 /// Tasks by rising key.
 type Queue = BinaryHeap<Reverse<(i64, TaskId)>>;
 
 /// A replay whose priorities are worked out, so that it can be run on any number of jobs.
 pub struct Dispatcher<'a> {
     replay: Replay<'a>,
-    links_from: Grouped<Link>,
+    /// Only the links. A tool has its own way with jobs and pools.
+    constraints: Constraints,
     /// Each task's place in the order, without regard to when it becomes ready.
     ranks: IdVec<TaskId, i64>,
 }
 
 impl<'a> Replay<'a> {
+    pub const SUPPORTS: &'static [Feature] =
+        &[Feature::Resources, Feature::Lags, Feature::Leads, Feature::LinkKinds];
+
     pub fn dispatcher(self) -> Dispatcher<'a> {
         let (dag, count) = (self.network.dag, self.durations.len());
         let rows: Vec<TaskId> = TaskId::range(count).collect();
@@ -69,8 +70,7 @@ impl<'a> Replay<'a> {
         }
         let mut ranks = IdVec::filled(0, count);
         (0..).zip(sorted).for_each(|(rank, task)| ranks[task] = rank);
-        let links_from = Grouped::new(count, self.network.all_links().map(|link| (link.from, link)));
-        Dispatcher { replay: self, links_from, ranks }
+        Dispatcher { replay: self, constraints: Constraints::of_links(self.network, self.durations), ranks }
     }
 }
 
@@ -87,21 +87,23 @@ fn subtract_dependents(dag: &Dag, keys: &mut IdVec<TaskId, i64>) {
 }
 
 impl Dispatcher<'_> {
-    pub fn run(&self, jobs: u32) -> Replayed {
+    pub fn run(&self, jobs: u32) -> Schedule {
         let Replay { network, durations, demands, capacities, order, .. } = self.replay;
         let count = durations.len();
-        let mut unstarted_links: IdVec<TaskId, usize> =
-            TaskId::range(count).map(|task| network.links_into(task).count()).collect();
-        // Until a task starts, this is the earliest start that its links allow.
-        let mut starts = IdVec::filled(0, count);
+        let mut unstarted: IdVec<TaskId, usize> =
+            TaskId::range(count).map(|task| network.dag.predecessors(task).len()).collect();
+        let (constraints, mut builder) = (&self.constraints, Builder::new(&self.constraints));
+        let coming_at = |builder: &Builder, task| {
+            Reverse((builder.ready(constraints, task, constraints.mode(task, 0)), task))
+        };
         let (mut coming, mut ready, mut running) = (Queue::new(), Queue::new(), Queue::new());
         let mut pools = Pools {
             free: capacities.to_vec().into(),
             waiting: IdVec::filled(Queue::new(), capacities.len()),
         };
         TaskId::range(count)
-            .filter(|&task| unstarted_links[task] == 0)
-            .for_each(|task| coming.push(Reverse((0, task))));
+            .filter(|&task| unstarted[task] == 0)
+            .for_each(|task| coming.push(coming_at(&builder, task)));
         let (mut now, mut moments, mut applicants) = (0, 0, Queue::new());
         loop {
             while let Some(task) = pop_until(&mut running, now) {
@@ -120,19 +122,15 @@ impl Dispatcher<'_> {
             while running.len() < jobs as usize
                 && let Some(Reverse((_, task))) = ready.pop()
             {
-                starts[task] = now;
+                builder.place(constraints, task, constraints.mode(task, 0), now);
                 running.push(Reverse((now + durations[task], task)));
-                for link in &self.links_from[task] {
-                    starts[link.to] =
-                        starts[link.to].max(now + link.offset(durations[task], durations[link.to]));
-                    unstarted_links[link.to] -= 1;
-                    if unstarted_links[link.to] == 0 {
-                        coming.push(Reverse((starts[link.to], link.to)));
-                    }
+                for &next in network.dag.successors(task) {
+                    unstarted[next] -= 1;
+                    coming.extend((unstarted[next] == 0).then(|| coming_at(&builder, next)));
                 }
             }
             let next = [&running, &coming].into_iter().filter_map(|queue| Some(queue.peek()?.0.0)).min();
-            let Some(next) = next else { return Replayed { starts, makespan: now } };
+            let Some(next) = next else { return builder.schedule };
             (now, moments) = (now.max(next), moments + 1);
         }
     }

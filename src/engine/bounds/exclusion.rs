@@ -3,9 +3,9 @@
 //! Sets of such tasks are cliques of the exclusion graph. They are found greedily.
 
 use super::{HeadsAndTails, preemptive};
+use crate::engine::project::{Direction, Project};
 use crate::graph::{Grouped, Id, TaskId, sorted_by};
 use crate::model::{Demand, Link, LinkKind};
-use crate::timing::{Direction, Project};
 
 /// The exclusion graph is built for at most this many tasks. It takes quadratic time.
 const MAX_TASKS: usize = 1000;

@@ -1,9 +1,9 @@
 //! The load bound with heads and tails, for each resource and for each set of machines that some task is held to.
 
 use super::{HeadsAndTails, preemptive};
+use crate::engine::project::Project;
 use crate::graph::{Grouped, Id, MachineId, TaskId};
 use crate::model::Demand;
-use crate::timing::Project;
 
 /// The sets of several machines that are tried, beyond the set of all. Each takes a pass over all modes.
 const MAX_MACHINE_SETS: usize = 16;

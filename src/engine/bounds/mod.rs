@@ -6,8 +6,9 @@ mod preemptive;
 
 pub use exclusion::Exclusions;
 
+use super::methods::Method;
+use crate::engine::project::{Direction, Project};
 use crate::graph::{IdVec, TaskId};
-use crate::timing::{Direction, Project};
 
 /// The least time before each task starts, and after it ends.
 struct HeadsAndTails {
@@ -15,11 +16,16 @@ struct HeadsAndTails {
     tails: IdVec<TaskId, i64>,
 }
 
-/// The critical path, the load bound and the exclusion bound, in the project's own unit.
-pub(super) fn all_bounds(project: &Project) -> [i64; 3] {
+/// The bound of each of the methods that is one of these, in the project's own unit.
+pub(super) fn bounds(project: &Project, methods: &[Method]) -> Vec<i64> {
     let paths =
         HeadsAndTails { heads: project.heads(Direction::Forward), tails: project.heads(Direction::Backward) };
     let through = |task: TaskId| paths.heads[task] + project.durations[task] + paths.tails[task];
-    let path = project.tasks().map(through).max().unwrap_or(0);
-    [path, load::bound(project, &paths), exclusion::bound(project, &paths)]
+    let bound = |method: &Method| match method {
+        Method::PathBound => project.tasks().map(through).max(),
+        Method::LoadBound => Some(load::bound(project, &paths)),
+        Method::ExclusionBound => Some(exclusion::bound(project, &paths)),
+        _ => None,
+    };
+    methods.iter().filter_map(bound).collect()
 }

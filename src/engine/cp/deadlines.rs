@@ -3,8 +3,8 @@
 use super::branching::Branching;
 use super::encoding::Encoding;
 use super::solver::{Outcome, Solver};
+use crate::engine::project::Project;
 use crate::model::Schedule;
-use crate::timing::Project;
 
 /// About half a millisecond.
 const STEP_EFFORT: usize = 300_000;
@@ -50,12 +50,15 @@ impl ExactSearch {
         })
     }
 
-    /// `bound` is below the makespan of `best`.
-    pub fn step(&mut self, aim: Aim, bound: i64, best: &Schedule) -> Option<ExactResult> {
+    /// `bound` is below the makespan of `best`. Without that, any schedule will do.
+    pub fn step(&mut self, aim: Aim, bound: i64, best: Option<&Schedule>) -> Option<ExactResult> {
         if self.has_given_up {
             return None;
         }
         let encoding = &self.encoding;
+        let horizon = i64::from(encoding.domains.upper(encoding.makespan));
+        let to_beat = best.map_or(horizon + 1, |best| best.makespan);
+        let guide = || best.map_or_else(|| vec![0; encoding.domains.len()], |best| encoding.values(best));
         let slot = &mut self.solvers[aim as usize];
         if slot.as_ref().is_none_or(|solver| i64::from(solver.deadline) < bound) {
             // The cost of a refutation grows exponentially with the deadline, so only easy ones widen the stride.
@@ -67,19 +70,18 @@ impl ExactSearch {
                 (self.stride / 2).max(least)
             };
             let deadline = match aim {
-                Aim::RaiseBound => (bound + self.stride).min(bound.midpoint(best.makespan - 1)),
-                Aim::BeatBest => best.makespan - 1,
+                Aim::RaiseBound => (bound + self.stride).min(bound.midpoint(to_beat - 1)),
+                Aim::BeatBest => to_beat - 1,
             };
-            let branching =
-                slot.take().map_or_else(|| Branching::new(encoding.values(best)), |solver| solver.branching);
+            let branching = slot.take().map_or_else(|| Branching::new(guide()), |solver| solver.branching);
             *slot = Some(Solver::new(encoding, branching, deadline as i32));
         }
         let solver = slot.as_mut()?;
-        if std::mem::replace(&mut self.guided_by[aim as usize], best.makespan) != best.makespan {
-            solver.branching.guide = encoding.values(best);
+        if std::mem::replace(&mut self.guided_by[aim as usize], to_beat) != to_beat {
+            solver.branching.guide = guide();
         }
-        if i64::from(solver.deadline) >= best.makespan {
-            solver.tighten(encoding, best.makespan as i32 - 1);
+        if i64::from(solver.deadline) >= to_beat {
+            solver.tighten(encoding, to_beat as i32 - 1);
         }
         match solver.search(encoding, STEP_EFFORT) {
             Outcome::Unfinished => None,

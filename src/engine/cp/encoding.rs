@@ -4,9 +4,9 @@ use super::domains::{Domains, Literal, Variable};
 use super::precedences::{Precedence, Precedences};
 use super::timetable::{Activity, Cumulative};
 use crate::engine::bounds::Exclusions;
+use crate::engine::project::Project;
 use crate::graph::{Id, IdVec, MachineId, TaskId, sorted_by};
 use crate::model::{Link, Mode, ResourceId, Schedule};
-use crate::timing::Project;
 
 /// With this limit on the horizon, no sum of times overflows 32 bits.
 const MAX_HORIZON: i64 = 1 << 28;
@@ -35,7 +35,7 @@ pub struct Encoding {
     modes: IdVec<TaskId, Vec<(Mode, Literal)>>,
 }
 
-struct Builder<'a> {
+struct Encoder<'a> {
     project: &'a Project,
     domains: Domains,
     starts: IdVec<TaskId, Variable>,
@@ -60,19 +60,19 @@ impl Encoding {
         let ends = project.tasks().map(end).collect();
         let first_boolean = Variable(domains.len() as u32);
         let (modes, precedences, clauses) = Default::default();
-        let mut builder = Builder { project, domains, starts, ends, modes, precedences, clauses };
-        project.tasks().try_for_each(|task| builder.add_task(task, makespan))?;
-        project.all_links().iter().try_for_each(|link| builder.add_link(link))?;
-        let first_order = builder.precedences.len();
+        let mut encoder = Encoder { project, domains, starts, ends, modes, precedences, clauses };
+        project.tasks().try_for_each(|task| encoder.add_task(task, makespan))?;
+        project.links.all().iter().try_for_each(|link| encoder.add_link(link))?;
+        let first_order = encoder.precedences.len();
         for (first, second) in
             project.tasks().flat_map(|task| TaskId::range(task.index()).map(move |other| (other, task)))
         {
             if !exclusions.are_ordered(first, second) {
-                builder.add_disjunction(first, second, exclusions.compete(first, second))?;
+                encoder.add_disjunction(first, second, exclusions.compete(first, second))?;
             }
         }
-        let (cumulatives, machines) = builder.resources();
-        let Builder { domains, starts, ends, modes, precedences, clauses, .. } = builder;
+        let (cumulatives, machines) = encoder.resources();
+        let Encoder { domains, starts, ends, modes, precedences, clauses, .. } = encoder;
         let conditional = precedences[first_order..].to_vec();
         let precedences = Precedences::new(domains.len(), &precedences);
         Some(Self {
@@ -125,7 +125,7 @@ impl Encoding {
     }
 }
 
-impl Builder<'_> {
+impl Encoder<'_> {
     fn boolean(&mut self) -> Literal {
         self.domains.add(0, 1).at_least(1)
     }

@@ -3,25 +3,26 @@
 use super::instance::{JobShop, Operation, Solution};
 use super::search::JobShopSearch;
 use crate::engine::heuristic::Heuristic;
+use crate::engine::project::{Direction, Project};
 use crate::graph::{Grouped, Id, MachineId, TaskId};
-use crate::model::{Link, LinkKind, Mode, Schedule};
+use crate::model::{Link, Mode, Schedule};
 use crate::search::Rng;
-use crate::timing::{Direction, Generator, Project};
+use crate::timing::SerialScheme;
 
+/// With more tasks the serial scheme may not look back far enough to match the shop's graph.
+const MAX_COMPARED_TASKS: usize = 500;
 /// The most modes of all tasks together.
 const MAX_MODES: usize = 2_000_000;
 
 pub struct ShopSearch {
     search: JobShopSearch,
-    generator: Generator,
+    scheme: SerialScheme,
 }
 
 impl ShopSearch {
-    /// `None` unless every task holds at most one thing, which it has to itself, and every link is from finish
-    /// to start with no delay and no negative lag. A resource of capacity 1 is as good as a machine.
+    /// `None` unless every task holds at most one thing, which it has to itself, and the shop is small enough.
+    /// A resource of capacity 1 is as good as a machine.
     pub fn new(project: &Project, start: &Schedule) -> Option<Self> {
-        let is_simple =
-            |link: &Link| link.kind == LinkKind::FinishToStart && link.lag >= 0 && link.delay == 0;
         let is_shop = project.len().max(project.capacities.len()) <= JobShop::MAX_OPERATIONS
             && project.horizon() <= JobShop::MAX_TIME
             && project.tasks().map(|task| project.mode_count(task)).sum::<usize>() <= MAX_MODES
@@ -29,8 +30,7 @@ impl ShopSearch {
             && project.tasks().all(|task| project.holdings(task, project.mode(task, 0)).count() <= 1)
             && project.tasks().all(|task| {
                 project.durations[task] == 0 || held(project, task, project.mode(task, 0)).is_some()
-            })
-            && project.all_links().iter().all(is_simple);
+            });
         is_shop.then_some(())?;
         let modes = project.tasks().filter(|&task| project.durations[task] > 0).flat_map(|task| {
             project
@@ -38,12 +38,12 @@ impl ShopSearch {
                 .filter_map(move |mode| Some((task, (held(project, task, mode)?, mode.duration as i32))))
         });
         let link = |link: &Link| (link.from.0 as Operation, link.to.0 as Operation, link.lag as i32);
-        let links: Vec<_> = project.all_links().iter().map(link).collect();
+        let links: Vec<_> = project.links.all().iter().map(link).collect();
         let shop =
             JobShop::new(project.len(), project.capacities.len(), Grouped::new(project.len(), modes), &links);
         Some(Self {
             search: JobShopSearch::new(shop, &solution_of(project, start)),
-            generator: Generator::new(project),
+            scheme: SerialScheme::new(project),
         })
     }
 }
@@ -74,7 +74,12 @@ impl Heuristic for ShopSearch {
             let machine = usize::from(machines[task.index()]).checked_sub(project.first_machine)?;
             project.mode_on(task, MachineId::new(machine)).filter(|_| project.durations[task] > 0)
         };
-        Some(self.generator.generate(project, Direction::Forward, &list, &mode_of).clone())
+        let schedule = self.scheme.generate(project, &list, &mode_of);
+        debug_assert!(
+            schedule.makespan < to_beat || project.len() > MAX_COMPARED_TASKS,
+            "the builder needs longer than the shop's graph"
+        );
+        Some(schedule.clone())
     }
 
     fn adopt(&mut self, project: &Project, schedule: &Schedule, progress: f64) {

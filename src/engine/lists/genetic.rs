@@ -7,11 +7,11 @@
 use super::justification::{Justifier, MAX_TASKS_PER_CALL};
 use super::reassignment::reassign;
 use crate::engine::heuristic::Heuristic;
+use crate::engine::project::Direction::{self, Backward, Forward};
+use crate::engine::project::Project;
 use crate::graph::{IdVec, TaskId};
 use crate::model::{Mode, Schedule};
 use crate::search::{Population, Rng};
-use crate::timing::Direction::{self, Backward, Forward};
-use crate::timing::Project;
 
 /// The tasks that one step schedules with a `PackedTimetable`.
 const STEP_EFFORT: usize = 12_000;
@@ -261,6 +261,7 @@ impl Heuristic for GeneticSearch {
                 continue;
             };
             if makespan < to_beat {
+                debug_assert!(self.justifier.agrees_with_builder(project, child.direction, list));
                 (best, to_beat) = (Some(self.justifier.last_schedule(project, child.direction)), makespan);
             }
             self.unfinished = self.after_pass(project, child, makespan, progress);

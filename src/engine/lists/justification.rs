@@ -4,9 +4,10 @@
 //! schedule: forward-backward improvement, or justification (Li and Willis, 1992; Valls et al., 2005).
 
 use super::packed_timetable::PackedTimetable;
+use crate::engine::project::{Direction, Project};
 use crate::graph::{Grouped, IdVec, TaskId, sorted_by};
 use crate::model::{Link, LinkKind, Mode, Schedule};
-use crate::timing::{Direction, Generator, Project};
+use crate::timing::{Builder, SerialScheme};
 
 /// A longer list is scheduled in parts, so that a search can stop on time.
 pub const MAX_TASKS_PER_CALL: usize = 3000;
@@ -21,8 +22,8 @@ pub struct Justifier {
     /// Whether no task can start or end before a predecessor does, so that sorting by time keeps them in order.
     keeps_order: bool,
     packed: Option<PackedTimetable>,
-    generator: Generator,
-    /// How much of the current list the generator has scheduled.
+    scheme: SerialScheme,
+    /// How much of the current list the scheme has scheduled.
     placed: usize,
     counts: Vec<u32>,
     /// Those of the list that was last scheduled, in that list's direction.
@@ -32,8 +33,8 @@ pub struct Justifier {
 
 impl Justifier {
     pub fn new(project: &Project) -> Self {
-        let blank = Schedule::blank(project);
-        let offset = |link: &Link| (link.to, (link.from, blank.start_after(link, blank.modes[link.to])));
+        let blank = Builder::new(project).schedule;
+        let offset = |link: &Link| (link.to, (link.from, link.start_after(&blank, blank.modes[link.to])));
         let offsets = [Direction::Forward, Direction::Backward].map(|direction| {
             Grouped::new(
                 project.len(),
@@ -44,14 +45,14 @@ impl Justifier {
         let is_flexible = project.is_flexible();
         Self {
             keeps_order: if is_flexible {
-                project.all_links().iter().all(is_strict)
+                project.links.all().iter().all(is_strict)
             } else {
                 offsets.iter().all(|offsets| offsets.all().iter().all(|&(_, offset)| offset >= 0))
             },
             is_free: IdVec::filled(false, project.len()),
             offsets,
             packed: PackedTimetable::new(project, &blank.modes).filter(|_| !is_flexible),
-            generator: Generator::new(project),
+            scheme: SerialScheme::new(project),
             placed: 0,
             counts: Vec::new(),
             starts: blank.starts,
@@ -69,12 +70,12 @@ impl Justifier {
         let Self { modes, starts, is_free, .. } = self;
         let Some(timetable) = &mut self.packed else {
             if self.placed == 0 {
-                self.generator.clear();
+                self.scheme.clear();
             }
             let part = &list[self.placed..list.len().min(self.placed + MAX_TASKS_PER_CALL)];
             let schedule = self
-                .generator
-                .extend(project, direction, part, &|task| (!is_free[task]).then(|| modes[task]));
+                .scheme
+                .extend(project.way(direction), part, &|task| (!is_free[task]).then(|| modes[task]));
             self.placed = (self.placed + part.len()) % list.len();
             if self.placed > 0 {
                 return None;
@@ -138,6 +139,17 @@ impl Justifier {
             Direction::Forward => self.starts[task],
             Direction::Backward => self.makespan - self.starts[task] - self.modes[task].duration,
         }
+    }
+
+    /// Whether the builder gives the list that was last scheduled the starts that the packed timetable gave it.
+    pub fn agrees_with_builder(&self, project: &Project, direction: Direction, list: &[TaskId]) -> bool {
+        let (constraints, mut builder) = (project.way(direction), Builder::new(project));
+        let agrees = |&task: &TaskId| {
+            let start = builder.earliest_start(constraints, task, self.modes[task], 0);
+            builder.place(constraints, task, self.modes[task], start);
+            start == self.starts[task]
+        };
+        !self.is_packed() || list.iter().all(agrees)
     }
 
     pub fn last_schedule(&self, project: &Project, direction: Direction) -> Schedule {

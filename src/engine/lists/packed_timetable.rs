@@ -3,9 +3,9 @@
 //! Each resource has a field with a guard bit above it. Subtracting a task's demands clears a guard bit exactly
 //! where too little is free, so one subtraction tests all resources.
 
+use crate::engine::project::Project;
 use crate::graph::{IdVec, TaskId};
 use crate::model::{Demand, Mode};
-use crate::timing::Project;
 
 /// With longer durations on average, or a longer horizon, step functions are quicker.
 const MAX_MEAN_DURATION: i64 = 64;

@@ -1,10 +1,10 @@
 //! Random changes to the machines of tasks: the genetic algorithm's mutation where there is a choice.
 
+use crate::engine::project::Direction::{Backward, Forward};
+use crate::engine::project::Project;
 use crate::graph::{IdVec, MachineId, TaskId};
 use crate::model::Mode;
 use crate::search::Rng;
-use crate::timing::Direction::{Backward, Forward};
-use crate::timing::Project;
 
 /// The most tasks that move together.
 const MAX_CLUSTER: usize = 12;

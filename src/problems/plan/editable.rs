@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::graph::{Id, TaskId};
 use crate::model::time::{Nanos, show};
-use crate::model::{LinkKind, Model, Resource};
+use crate::model::{Feature, LinkKind, Model, Resource};
 use crate::text::csv_writer::csv_text;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,7 +83,7 @@ impl EditableInput {
                 "jobshop" => Format::JobShop,
                 "flexible" => Format::FlexibleJobShop,
                 "psplib" | "patterson" => Format::Patterson,
-                _ if model.has_delays() => Format::Dot,
+                _ if model.features().has(Feature::Delays) => Format::Dot,
                 _ => Format::Table,
             },
             entries: model.tasks.ids().map(entry).collect(),

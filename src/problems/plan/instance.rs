@@ -10,6 +10,7 @@ use crate::graph::TaskId;
 use crate::import;
 use crate::model::{Model, Resource};
 use crate::moves::Rules;
+use crate::options::Rule;
 use crate::problems::{
     Capacity, Case, CheckResult, Edit, Instance, Output, Reading, RuleSchedule, Runner, ScheduleRow,
     Settings, Solver, UNLIMITED,
@@ -141,7 +142,7 @@ impl Instance for PlanInstance {
         Some(Box::new(PlanRules::new(&self.model, self.machines, output)))
     }
 
-    fn rule_schedule(&self, rule: usize, explains: bool) -> Option<RuleSchedule> {
+    fn rule_schedule(&self, rule: Rule, explains: bool) -> Option<RuleSchedule> {
         rules::schedule(&self.model, self.machines, rule, explains)
     }
 

@@ -33,7 +33,7 @@ fn assign_machines(
     count: usize,
 ) -> IdVec<TaskId, MachineId> {
     let start = |task: TaskId| schedule.starts[task];
-    let end = |task: TaskId| start(task) + model.durations[task];
+    let end = |task: TaskId| schedule.end(task);
     let last_predecessor =
         |task: TaskId| model.dag.predecessors(task).iter().copied().max_by_key(|&need| end(need));
     let mut lanes = IdVec::filled(MachineId(0), sequence.len());
@@ -50,7 +50,7 @@ fn assign_machines(
             just_freed.extend((time == now).then_some(machine));
         }
         let has_waited = |task: TaskId| last_predecessor(task).map_or(0, end) < now;
-        let turn_of = |task: TaskId| match model.durations[task] {
+        let turn_of = |task: TaskId| match schedule.modes[task].duration {
             0 => Turn::Instant,
             _ if has_waited(task) => Turn::Waited,
             _ => Turn::Ready,

@@ -8,10 +8,8 @@ mod editable;
 mod generate;
 mod instance;
 mod lanes;
-mod list_scheduling;
 mod listing;
 mod moves;
-mod project;
 mod report;
 mod rules;
 mod schedule_csv;
@@ -27,7 +25,6 @@ mod view;
 use std::sync::Arc;
 
 use self::instance::PlanInstance;
-pub use self::rules::RULES;
 use super::{About, Goal};
 use crate::import::schedule_header::is_header;
 

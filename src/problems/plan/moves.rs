@@ -2,15 +2,17 @@
 
 use super::schedule_csv::{read, write_rows};
 use super::view::lane_machines;
-use crate::graph::{Dag, IdVec, MachineId, TaskId};
+use crate::graph::{Dag, MachineId, TaskId};
 use crate::import::quote_all;
-use crate::model::{Link, Model, ResourceId};
+use crate::model::{Mode, Model};
 use crate::moves::{Rules, Step, Timed};
 use crate::text::diagnostic::brief;
-use crate::timing::Profile;
+use crate::timing::{Builder, Constraints};
 
 pub struct PlanRules<'a> {
     model: &'a Model,
+    /// Without the machines: the order on each lane keeps its tasks apart.
+    constraints: Constraints,
     machine_count: u32,
     /// By lane.
     machines: Vec<MachineId>,
@@ -27,7 +29,7 @@ impl<'a> PlanRules<'a> {
             (0..machine_count).map(MachineId).find(|machine| machines.binary_search(machine).is_err());
         let spare = unused.filter(|_| model.machines.is_empty() && !is_used.contains(&false));
         machines.extend(spare);
-        Self { model, machine_count, machines, spare }
+        Self { model, constraints: Constraints::new(model, &[]), machine_count, machines, spare }
     }
 
     /// Which machine of its pool a lane is, from 1. An overloaded pool has more lanes than machines.
@@ -35,34 +37,6 @@ impl<'a> PlanRules<'a> {
         let machine = self.machines[lane as usize];
         self.model.machines.get(machine.0 as usize).filter(|pool| pool.capacity > 1)?;
         Some(1 + lane as usize - self.machines.partition_point(|&other| other < machine))
-    }
-}
-
-/// The least start that a link allows a task, given the start, the end and the machine of its predecessor.
-pub fn start_after(
-    link: &Link,
-    (start, end, source): (i64, i64, MachineId),
-    machine: MachineId,
-    duration: i64,
-) -> i64 {
-    start + link.offset(end - start, duration) + if source == machine { 0 } else { link.delay }
-}
-
-/// The first start from `start` on at which a task's resources, and its `machine` if that is given, have room.
-pub fn earliest_fit(
-    model: &Model,
-    profiles: &IdVec<ResourceId, Profile>,
-    machine: Option<&Profile>,
-    task: TaskId,
-    (mut start, duration): (i64, i64),
-) -> i64 {
-    loop {
-        let held = model.demands[task].iter().map(|demand| (&profiles[demand.resource], demand.amount));
-        let held = held.chain(machine.map(|profile| (profile, 1))).filter(|_| duration > 0);
-        match held.fold(start, |start, (profile, amount)| profile.earliest_fit(start, duration, amount)) {
-            fit if fit == start => return start,
-            fit => start = fit,
-        }
     }
 }
 
@@ -98,30 +72,20 @@ impl Rules for PlanRules<'_> {
     }
 
     fn time(&self, steps: &[Step]) -> Timed {
-        let model = self.model;
-        let mut profiles: IdVec<ResourceId, Profile> =
-            model.resources.iter().map(|own| Profile::new(own.capacity)).collect();
-        let mut runs = IdVec::filled((0, 0, MachineId(0)), model.tasks.len());
+        let (constraints, mut builder) = (&self.constraints, Builder::new(&self.constraints));
         let (mut free, mut spans) = (vec![0; self.machines.len()], Vec::with_capacity(steps.len()));
         for &Step { task, lane, .. } in steps {
-            let machine = self.machines[lane as usize];
-            let duration = model.duration_on(task, machine).unwrap_or(0);
-            let links = model
-                .network()
-                .links_into(task)
-                .map(|link| start_after(&link, runs[link.from], machine, duration));
-            let ready = links.fold(if duration > 0 { free[lane as usize] } else { 0 }, i64::max);
-            let start = earliest_fit(model, &profiles, None, task, (ready, duration));
-            if duration > 0 {
-                free[lane as usize] = start + duration;
-                model.demands[task]
-                    .iter()
-                    .for_each(|own| profiles[own.resource].reserve(start, start + duration, own.amount));
+            let (machine, free) = (self.machines[lane as usize], &mut free[lane as usize]);
+            let mode = Mode { machine, duration: self.model.duration_on(task, machine).unwrap_or(0) };
+            let start =
+                builder.earliest_start(constraints, task, mode, if mode.duration > 0 { *free } else { 0 });
+            builder.place(constraints, task, mode, start);
+            if mode.duration > 0 {
+                *free = start + mode.duration;
             }
-            runs[task] = (start, start + duration, machine);
-            spans.push((start, start + duration));
+            spans.push((start, start + mode.duration));
         }
-        Timed { objective: self.value(spans.iter().map(|span| span.1).max().unwrap_or(0)), spans }
+        Timed { objective: self.value(self.model.objective.value(&builder.schedule)), spans }
     }
 
     fn write(&self, steps: &[Step], timed: &Timed) -> String {

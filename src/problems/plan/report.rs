@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::list_scheduling::ListScheduler;
 use super::listing::Listing;
 use super::solve::PlanSolver;
 use super::sweep::{Method, cost_of, sweep};
+use crate::engine::ListScheduler;
 use crate::model::Model;
 use crate::model::time::{Nanos, ONE};
 use crate::problems::{Runner, UNLIMITED};
@@ -44,19 +44,25 @@ pub fn report(
 
     let share = if has_sweep { 1.0 - SWEEP_SHARE } else { 1.0 } / Study::schedule_count(model) as f64;
     let mut scheduler = |changed: &Model, count: u32| {
-        let (makespan, bound) = if is_searched {
-            let mut solver = PlanSolver::new(Arc::new(changed.clone()), count, Rng::new(rng.next_u64()), 0);
-            if count >= machines {
-                solver.start_from(schedule);
-            }
-            run(&mut solver, share);
-            solver.figures()
-        } else {
+        let outcome = |makespan, bound| Outcome {
+            makespan: changed.scale.nanos(makespan),
+            bound: changed.scale.nanos(bound),
+        };
+        if let Some(list_scheduler) = (!is_searched).then(|| ListScheduler::new(changed)).flatten() {
             let load =
                 if changed.machines.is_empty() { ceil_div(changed.total_work(), count.into()) } else { 0 };
-            (ListScheduler::new(changed).makespan(count), load.max(changed.critical_path()))
-        };
-        Outcome { makespan: changed.scale.nanos(makespan), bound: changed.scale.nanos(bound) }
+            return outcome(list_scheduler.makespan(count), load.max(changed.critical_path()));
+        }
+        let mut solver = PlanSolver::new(Arc::new(changed.clone()), count, Rng::new(rng.next_u64()), 0);
+        if count >= machines {
+            solver.start_from(schedule);
+        }
+        run(&mut solver, share);
+        match solver.figures() {
+            (Some(makespan), bound) => outcome(makespan, bound),
+            // A change for which no schedule was found is not known to save anything.
+            (None, _) => Outcome { bound: 0, ..found },
+        }
     };
     report::report(
         &mut Study::new(model, machines, found, schedule, &mut scheduler),

@@ -10,7 +10,7 @@ use crate::import::duration::{self, Convention};
 use crate::import::schedule_header::{HEADER, columns_of};
 use crate::import::tidy_name;
 use crate::model::time::{HOURS, Nanos, ONE, SECONDS, Unit, WorkingTime, decimal};
-use crate::model::{Model, Schedule, Task};
+use crate::model::{Feature, Model, Schedule, Task};
 use crate::problems::{Output, Violation};
 use crate::text::csv_reader::{Cell, DELIMITERS, Record, Records};
 use crate::text::csv_writer::{csv_text, guard_formula, unguard_formula};
@@ -81,7 +81,9 @@ pub fn read(model: &Model, output: &str) -> Listing {
         names: Names::of("task", model.tasks.iter().map(|task| task.name.as_str())),
         ids: ids.collect(),
         machines: Names::of("machine", model.machines.iter().map(|machine| machine.name.as_str())),
-        needs_machines: model.resources.is_empty() || !model.machines.is_empty() || model.has_delays(),
+        needs_machines: model.resources.is_empty()
+            || !model.machines.is_empty()
+            || model.features().has(Feature::Delays),
         columns,
         unit: model.unit,
         working_time: model.working_time,

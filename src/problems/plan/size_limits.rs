@@ -1,5 +1,6 @@
 //! Limits on outputs, parallel searches and timelines, which keep the largest models within 4 GB of memory.
 
+use crate::engine::Method;
 use crate::model::Model;
 use crate::problems::Solver;
 use crate::text::{MAX_BYTES, ParseError, Parsed};
@@ -44,7 +45,7 @@ pub fn max_parallel_searches(model: &Model) -> usize {
     let (tasks, dependencies) = (model.tasks.len() as u64, model.dependency_count() as u64);
     let details = tasks + dependencies + (model.modes.all().len() + model.demands.all().len()) as u64;
     let bytes = SEARCH_BYTES_PER_TASK * tasks
-        + if model.is_plain() { 0 } else { SEARCH_BYTES_PER_DETAIL * details }
+        + if Method::Annealing.supports(model.features()) { 0 } else { SEARCH_BYTES_PER_DETAIL * details }
         + SEARCH_BYTES_PER_DEPENDENCY * dependencies
         + SEARCH_BYTES_PER_NAME_BYTE * name_bytes(model);
     (SEARCH_MEMORY / bytes).max(1) as usize

@@ -1,24 +1,16 @@
-//! The solver of `plan`: runs the optimiser that suits the model, and writes its schedules as CSV.
+//! The solver of `plan`: runs the engine on the model, and writes its schedules as CSV.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
 use super::lanes::with_lanes;
-use super::project::project_of;
 use super::schedule_csv::{schedule_of, write};
-use crate::engine::annealing::Placement;
-use crate::engine::{self, annealing};
+use crate::engine::Optimiser;
 use crate::graph::TaskId;
-use crate::model::{Mode, Model, Schedule};
+use crate::model::{Model, Schedule};
 use crate::problems::{Output, Solver};
 use crate::search::{Anytime, Rng};
-
-enum Optimiser {
-    /// For identical machines and plain dependencies.
-    Shop(Box<annealing::Optimiser>),
-    Project(Box<engine::Optimiser>),
-}
 
 pub struct PlanSolver {
     model: Arc<Model>,
@@ -30,14 +22,7 @@ pub struct PlanSolver {
 
 impl PlanSolver {
     pub fn new(model: Arc<Model>, machines: u32, rng: Rng, worker: usize) -> Self {
-        let optimiser = match model.is_plain() {
-            true => Optimiser::Shop(
-                annealing::Optimiser::identical(&model.dag, &model.durations, machines as usize, rng).into(),
-            ),
-            false => {
-                Optimiser::Project(engine::Optimiser::new(project_of(&model, machines), rng, worker).into())
-            }
-        };
+        let optimiser = Optimiser::new(model.clone(), machines, rng, worker);
         let is_limited = (machines as usize) < model.tasks.len()
             || !model.machines.is_empty()
             || !model.resources.is_empty();
@@ -50,64 +35,31 @@ impl PlanSolver {
         Self { model, machines, optimiser, bound_for_any_choice }
     }
 
-    /// The makespan and the bound, in ticks.
-    pub fn figures(&self) -> (i64, i64) {
-        let (makespan, bound) = self.own_figures();
-        (makespan, self.bound_for_any_choice.unwrap_or(bound))
-    }
-
-    fn own_figures(&self) -> (i64, i64) {
-        match &self.optimiser {
-            Optimiser::Shop(optimiser) => (optimiser.makespan(), optimiser.bound()),
-            Optimiser::Project(optimiser) => (optimiser.makespan(), optimiser.bound()),
-        }
+    /// The objective of the best schedule, if there is one, and the bound. Both are in ticks.
+    pub fn figures(&self) -> (Option<i64>, i64) {
+        (self.optimiser.value(), self.bound_for_any_choice.unwrap_or_else(|| self.optimiser.bound()))
     }
 
     pub fn best(&self) -> Option<Schedule> {
-        Some(match &self.optimiser {
-            Optimiser::Shop(optimiser) => {
-                let placements = optimiser.best().placements;
-                let mode = |(task, own): (TaskId, &Placement)| Mode {
-                    machine: own.machine,
-                    duration: self.model.durations[task],
-                };
-                Schedule::new(
-                    placements.iter().map(|own| own.start).collect(),
-                    placements.entries().map(mode).collect(),
-                )
-            }
-            Optimiser::Project(optimiser) => optimiser.best(),
-        })
+        self.optimiser.best()
     }
 
     pub fn start_from(&mut self, schedule: &Schedule) {
-        match &mut self.optimiser {
-            Optimiser::Shop(optimiser) => {
-                let placement = |(&start, mode): (&i64, &Mode)| Placement {
-                    start,
-                    machine: mode.machine,
-                    ..Placement::default()
-                };
-                optimiser
-                    .adopt(&Vec::from_iter(schedule.starts.iter().zip(schedule.modes.iter()).map(placement)))
-            }
-            Optimiser::Project(optimiser) => {
-                optimiser.adopt(&|task| (schedule.starts[task], schedule.modes[task].machine))
-            }
+        match schedule.machine_count() {
+            // It may have left open which of the identical machines each task has.
+            1 => self.optimiser.adopt(&with_lanes(&self.model, self.machines, schedule.clone())),
+            _ => self.optimiser.adopt(schedule),
         }
     }
 }
 
 impl Anytime for PlanSolver {
     fn step(&mut self, progress: f64) {
-        match &mut self.optimiser {
-            Optimiser::Shop(optimiser) => optimiser.step(progress),
-            Optimiser::Project(optimiser) => optimiser.step(progress),
-        }
+        self.optimiser.step(progress);
     }
 
     fn objective(&self) -> Option<f64> {
-        Some(self.model.scale.value(self.figures().0))
+        self.figures().0.map(|ticks| self.model.scale.value(ticks))
     }
 
     fn bound(&self) -> Option<f64> {

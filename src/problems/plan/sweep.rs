@@ -4,10 +4,11 @@
 
 use std::sync::Arc;
 
-use super::list_scheduling::ListScheduler;
 use super::schedule_csv::write;
 use super::solve::{PlanSolver, as_shown};
-use crate::model::{Model, Schedule};
+use crate::engine::{self, ListScheduler};
+use crate::graph::TaskId;
+use crate::model::{Features, Model, Schedule};
 use crate::problems::UNLIMITED;
 use crate::search::{Anytime, Rng, ceil_div, gcd};
 use crate::text::{ParseError, Parsed};
@@ -32,7 +33,7 @@ const MAX_SCHEDULED_TASKS: u64 = 40_000_000;
 
 /// How many times as long a task of this model takes to schedule as one of a plain model.
 pub fn cost_of(model: &Model) -> u64 {
-    if model.is_plain() { 1 } else { 8 }
+    if engine::Method::Annealing.supports(model.features()) { 1 } else { 8 }
 }
 
 /// All in ticks.
@@ -76,10 +77,21 @@ pub fn sweep(
     rng: Rng,
     run: &mut dyn FnMut(&mut dyn Anytime, f64),
 ) -> Parsed<Curve> {
-    let (list_scheduler, critical_path) = (ListScheduler::new(model), model.critical_path());
+    let unsupported = || {
+        ParseError::new(
+            model.tasks[TaskId(0)].span,
+            "a plan of this kind cannot be swept; solve it for single counts instead",
+        )
+    };
+    let (list_scheduler, critical_path) =
+        (ListScheduler::new(model).ok_or_else(unsupported)?, model.critical_path());
     let mut sweep = Sweep {
         model,
-        floor: if model.is_plain() { critical_path } else { list_scheduler.makespan(UNLIMITED) },
+        floor: if model.features() == Features::NONE {
+            critical_path
+        } else {
+            list_scheduler.makespan(UNLIMITED)
+        },
         list_scheduler,
         critical_path,
         total_work: model.total_work(),
@@ -195,7 +207,9 @@ impl Sweep<'_> {
     fn searched_point(&mut self, at: usize, machines: u32, share: f64) -> Point {
         let mut solver = PlanSolver::new(self.model.clone(), machines, Rng::new(self.rng.next_u64()), 0);
         let on_fewer = self.points[..at].last().and_then(|point| point.schedule.as_ref());
-        if let Some(better) = on_fewer.filter(|schedule| schedule.makespan < solver.figures().0) {
+        if let Some(better) =
+            on_fewer.filter(|schedule| solver.figures().0.is_none_or(|own| schedule.makespan < own))
+        {
             solver.start_from(better);
         }
         if !solver.is_optimal() {

@@ -46,7 +46,7 @@ pub fn users(model: &Model, runs: &[Run]) -> Grouped<(usize, i64)> {
 impl<'a> Usage<'a> {
     pub fn new(model: &'a Model, runs: &[Run]) -> Self {
         let mut usage = Self::default();
-        if model.is_plain() {
+        if model.resources.is_empty() && model.machines.is_empty() {
             return usage;
         }
         let users = users(model, runs);

@@ -6,10 +6,12 @@ mod tests;
 use serde::Serialize;
 
 use super::check::prepare_output;
-use super::{Answer, Error, ErrorKind, Options, Session, choose};
+use super::{Answer, Error, ErrorKind, Options, Session};
 use crate::moves::{Editor, Hint};
-use crate::problems::{RULES, RuleSchedule};
+use crate::options::Rule;
+use crate::problems::RuleSchedule;
 use crate::search::Clock;
+use crate::timing::rules::title;
 use crate::view::Question;
 
 /// A textbook rule, and how it does on the input.
@@ -44,17 +46,17 @@ impl Session {
     }
 
     pub fn rule_results(&self) -> Vec<RuleResult> {
-        let result = |(rule, (name, title))| RuleResult {
-            name,
-            title,
+        let result = |&rule: &Rule| RuleResult {
+            name: rule.name(),
+            title: title(rule),
             makespan: self.instance.rule_schedule(rule, false).map(|schedule| schedule.makespan),
         };
-        RULES.into_iter().enumerate().map(result).collect()
+        Rule::ALL.iter().map(result).collect()
     }
 
     /// With `explains` it has a timeline, whose bars say why the rule chose them.
     pub fn rule_schedule(&self, name: &str, explains: bool) -> Result<RuleSchedule, Error> {
-        let rule = choose("rule", name, &RULES.map(|(name, _)| name))?;
+        let rule = name.parse()?;
         if explains {
             self.check_timeline_size(0)?;
         }

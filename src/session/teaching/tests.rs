@@ -5,7 +5,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
 use crate::moves::{Move, MoveKind, PickedStep, Place};
-use crate::problems::RULES;
+use crate::options::Rule;
 use crate::session::Session;
 use crate::{Options, Problem};
 
@@ -106,7 +106,7 @@ proptest! {
     #[test]
     fn every_rule_gives_a_valid_schedule_and_a_reason_for_each_task(seed in 0_u64..10_000, shape in select(PLAN_SHAPES)) {
         let (session, ours) = generated(Problem::Plan, seed, shape);
-        for (name, _) in RULES {
+        for name in Rule::ALL.iter().map(|rule| rule.name()) {
             let schedule = session.rule_schedule(name, true).unwrap();
             prop_assert_eq!(session.check(&schedule.output).objective, Some(schedule.makespan), "{}\n{}", name, session.text());
             prop_assert_eq!(schedule.order.len() + 1, ours.lines().count());
@@ -130,6 +130,25 @@ fn a_task_that_is_moved_forward_gets_a_resource_first() {
         to(&session, "a,1,0,4\nb,2,4,5\n", 1, (1, 0)).unwrap(),
         "task,machine,start,end\nb,2,0,1\na,1,1,5\n"
     );
+}
+
+/// A chain holds the crane in every other unit of time, which makes 1,400 changes of its load. Only the first gap
+/// is left for the last task, which has the lowest rank.
+#[test]
+fn the_editor_and_the_rules_find_a_gap_however_far_back_it_is() {
+    let link = |task: usize| format!("t{task},1,t{} FS+1,crane\n", task - 1);
+    let chain: String = (1..700).map(link).collect();
+    let input = format!("task,duration,needs,uses\nt0,1,,crane\n{chain}last,1,,crane\n");
+    let session = open(Problem::Plan, &input, 2);
+    let start_of_last = |output: &str| {
+        output.lines().find(|row| row.starts_with("last,")).unwrap().split(',').nth(2).unwrap().to_owned()
+    };
+    for rule in ["heft", "critical-path"] {
+        assert_eq!(start_of_last(&session.rule_schedule(rule, false).unwrap().output), "1", "{rule}");
+    }
+    let rows: String = (0..700).map(|task| format!("t{task},1,{},{}\n", 2 * task, 2 * task + 1)).collect();
+    let moved = to(&session, &format!("{rows}last,2,5000,5001\n"), 0, (0, 0)).unwrap();
+    assert_eq!(start_of_last(&moved), "1");
 }
 
 #[test]

@@ -15,7 +15,7 @@ pub use self::tables::floats_as_csv;
 pub use self::task_graph::graph;
 use super::check::Checker;
 use super::listing::Listing;
-use crate::model::Model;
+use crate::model::{Features, Model};
 use crate::report;
 use crate::text::diagnostic::brief;
 use crate::timing::LongestPaths;
@@ -82,7 +82,7 @@ pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeli
         let note = Some("How long the build tool itself would take, in its own order and with its overhead.");
         timeline.facts.insert(1, Fact { note, ..Fact::new("Predicted", model.format_time(time)) });
     }
-    if model.is_plain() {
+    if model.features() == Features::NONE {
         timeline.critical = paths
             .critical_path(&model.dag)
             .iter()

@@ -29,9 +29,10 @@ impl<'a> ScheduleGraph<'a> {
         edges.extend(model.dag.edges().chain(in_turn.clone()));
         let dag = Dag::new(model.tasks.len(), &edges).ok()?;
 
-        let machine = |task: TaskId| checker.run_of[task].map(|run| runs[run].machine);
+        let given = schedule.schedule(model);
+        let machine = |task: TaskId| given.modes[task].machine;
         let with_delay = |link: &Link| Link {
-            lag: link.lag + if machine(link.from) == machine(link.to) { 0 } else { link.delay },
+            lag: link.lag + link.delay_between(machine(link.from), machine(link.to)),
             ..*link
         };
         // A delay that applies is part of the lag.
@@ -42,8 +43,7 @@ impl<'a> ScheduleGraph<'a> {
         } else {
             Grouped::new(model.tasks.len(), links.map(|link| (link.to, link)))
         };
-        let durations: IdVec<TaskId, i64> =
-            model.tasks.ids().map(|task| model.duration_on(task, machine(task)?)).collect::<Option<_>>()?;
+        let durations: IdVec<TaskId, i64> = given.modes.iter().map(|mode| mode.duration).collect();
         let paths = LongestPaths::new(Network { dag: &dag, links: &links }, &durations);
         Some(Self { schedule, paths })
     }

@@ -16,7 +16,7 @@ pub fn graph(model: &Model) -> Graph {
         ..Node::default()
     };
     let mut graph = Graph::of(model.tasks.ids().map(node).collect(), &model.dag);
-    if !model.is_plain() {
+    if !model.modes.all().is_empty() || !model.demands.all().is_empty() {
         add_requirements(model, &mut graph);
     }
     if !model.links.all().is_empty() {

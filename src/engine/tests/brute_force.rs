@@ -2,41 +2,47 @@
 
 use proptest::prelude::*;
 
-use super::Optimiser;
-use super::bounds::all_bounds;
-use super::cp::{Aim, ExactResult, ExactSearch};
-use super::heuristic::heuristic_for;
-use super::lists::PackedTimetable;
-use super::testing::{Example, Features, any_features, examples, seeded};
+use crate::engine::bounds::bounds;
+use crate::engine::cp::{Aim, ExactResult, ExactSearch};
+use crate::engine::lists::PackedTimetable;
+use crate::engine::methods::Method;
+use crate::engine::portfolio::{Portfolio, heuristic_for};
+use crate::engine::project::{Direction, Project};
+use crate::engine::testing::{Example, Mix, any_mix, examples, seeded};
 use crate::graph::TaskId;
-use crate::model::{Link, Schedule};
+use crate::model::{Link, Objective};
 use crate::search::Rng;
-use crate::timing::{Direction, Generator, Project, first_schedule};
+use crate::timing::{Builder, SerialScheme};
 
-const ONLY_RESOURCES: Features = Features { machines: false, resources: true, lags: false, delays: false };
+const ONLY_RESOURCES: Mix = Mix { machines: false, resources: true, lags: false, delays: false };
 
 /// What the exact search alone proves, from the first schedule and no bound.
 fn proven_optimum(project: &Project, aim: Aim) -> i64 {
-    let (mut search, mut best, mut bound) = (ExactSearch::new(project).unwrap(), first_schedule(project), 0);
+    let (mut search, mut best, mut bound) = (ExactSearch::new(project).unwrap(), project.first_schedule(), 0);
     while bound < best.makespan {
-        match search.step(aim, bound, &best) {
+        match search.step(aim, bound, Some(&best)) {
             Some(ExactResult::Bound(raised)) => bound = raised,
             Some(ExactResult::Schedule(found)) => best = found,
             None => {}
         }
-        assert!(best.is_valid(project) && bound <= best.makespan);
+        assert!(Builder::confirms(project, &best) && bound <= best.makespan);
     }
     bound * project.unit
 }
 
-fn heuristic_makespan(project: &Project, steps: u32, goal: i64) -> i64 {
-    let (mut best, mut rng) = (first_schedule(project), Rng::new(1));
-    let mut heuristic = heuristic_for(project, &best);
+fn all_bounds(project: &Project) -> Vec<i64> {
+    bounds(project, &[Method::PathBound, Method::LoadBound, Method::ExclusionBound])
+}
+
+fn heuristic_makespan(example: &Example, steps: u32, goal: i64) -> i64 {
+    let project = &example.project();
+    let (mut best, mut rng) = (project.first_schedule(), Rng::new(1));
+    let (_, mut heuristic) = heuristic_for(project, &example.methods(), &best).unwrap();
     for step in 0..steps {
         best = heuristic
             .step(project, f64::from(step) / f64::from(steps), best.makespan, &mut rng)
             .unwrap_or(best);
-        assert!(best.is_valid(project));
+        assert!(Builder::confirms(project, &best));
         if best.makespan * project.unit <= goal {
             break;
         }
@@ -69,7 +75,7 @@ fn best_of_all_lists(project: &Project, list: &mut Vec<TaskId>) -> i64 {
     };
     let best = ready.into_iter().map(with).min();
     best.unwrap_or_else(|| {
-        Generator::new(project).generate(project, Direction::Forward, list, &|_| None).makespan * project.unit
+        SerialScheme::new(project).generate(project, list, &|_| None).makespan * project.unit
     })
 }
 
@@ -94,24 +100,34 @@ fn a_successor_with_a_negative_lag_may_go_before_its_predecessor() {
     // Task 1 must take the resource first, since task 2 waits for it. No list in the order of the links gives that.
     let mut example = Example::of(&[1], &[(2, &[1]), (2, &[1]), (5, &[0])], &[(0, 1), (1, 2)]);
     example.links[0] = Link { lag: -4, ..example.links[0] };
-    let mut optimiser = Optimiser::new(example.project(), Rng::new(0), 0);
-    assert_eq!(optimiser.makespan(), 9);
+    let mut optimiser =
+        Portfolio::new(example.project(), Objective::Makespan, example.methods(), Rng::new(0), 0);
+    assert_eq!(optimiser.value(), Some(9));
     (0..40).for_each(|step| optimiser.step(f64::from(step) / 40.0));
-    assert_eq!((optimiser.makespan(), optimiser.bound(), example.optimum()), (7, 7, 7));
+    assert_eq!((optimiser.value().unwrap(), optimiser.bound(), example.optimum()), (7, 7, 7));
 }
 
 proptest! {
     #![proptest_config(seeded(300))]
 
     #[test]
-    fn no_schedule_beats_a_bound(example in examples(5, any_features())) {
+    fn no_schedule_beats_a_bound(example in examples(5, any_mix())) {
         let (project, optimum) = (example.project(), example.optimum());
         prop_assert!(all_bounds(&project).iter().all(|bound| bound * project.unit <= optimum), "{:?} {optimum}", all_bounds(&project));
     }
 
     #[test]
-    fn the_exact_search_proves_the_optimum_with_either_aim(example in examples(5, any_features())) {
+    fn the_exact_search_proves_the_optimum_with_either_aim(example in examples(5, any_mix())) {
         prop_assert_eq!([Aim::RaiseBound, Aim::BeatBest].map(|aim| proven_optimum(&example.project(), aim)), [example.optimum(); 2]);
+    }
+
+    #[test]
+    fn a_portfolio_that_has_only_the_exact_search_starts_with_no_schedule_and_ends_with_the_optimum(example in examples(5, any_mix())) {
+        let mut portfolio = Portfolio::new(example.project(), Objective::Makespan, vec![Method::ClauseLearning], Rng::new(0), 0);
+        prop_assert_eq!((portfolio.best(), portfolio.bound()), (None, 0));
+        (0..200).for_each(|_| portfolio.step(0.0));
+        prop_assert_eq!((portfolio.value(), portfolio.bound()), (Some(example.optimum()), example.optimum()));
+        prop_assert_eq!(Vec::from_iter(portfolio.searches()), [Method::ClauseLearning]);
     }
 
     #[test]
@@ -130,18 +146,18 @@ proptest! {
     }
 
     #[test]
-    fn each_heuristic_finds_the_optimum_where_there_are_no_lags(example in examples(5, any_features().prop_map(|own| Features { lags: false, ..own }))) {
+    fn each_heuristic_finds_the_optimum_where_there_are_no_lags(example in examples(5, any_mix().prop_map(|own| Mix { lags: false, ..own }))) {
         let optimum = example.optimum();
-        prop_assert_eq!(heuristic_makespan(&example.project(), 200, optimum), optimum);
+        prop_assert_eq!(heuristic_makespan(&example, 200, optimum), optimum);
     }
 
     #[test]
     fn the_packed_timetable_places_tasks_as_the_profiles_do(example in examples(30, Just(ONLY_RESOURCES)), seed: u64) {
         let project = example.project();
         let list = project.list_by(Direction::Forward, &|task| Rng::new(seed ^ u64::from(task.0)).within(0..=99));
-        let mut generator = Generator::new(&project);
-        let schedule = generator.generate(&project, Direction::Forward, &list, &|_| None);
-        let mut timetable = PackedTimetable::new(&project, &Schedule::blank(&project).modes).unwrap();
+        let mut generator = SerialScheme::new(&project);
+        let schedule = generator.generate(&project, &list, &|_| None);
+        let mut timetable = PackedTimetable::new(&project, &Builder::new(&project).schedule.modes).unwrap();
         for task in list {
             let ready = project.links_into(Direction::Forward, task).iter().map(|link| schedule.end(link.from)).max().unwrap_or(0);
             prop_assert_eq!(timetable.place(task, ready, project.durations[task]), schedule.starts[task]);
@@ -154,10 +170,10 @@ proptest! {
 
     /// Too large for brute force, so the two kinds of search check each other.
     #[test]
-    fn no_heuristic_beats_what_the_exact_search_proves(example in examples(11, any_features())) {
+    fn no_heuristic_beats_what_the_exact_search_proves(example in examples(11, any_mix())) {
         let project = example.project();
         let proven = proven_optimum(&project, Aim::RaiseBound);
         prop_assert_eq!(proven_optimum(&project, Aim::BeatBest), proven);
-        prop_assert!(heuristic_makespan(&project, 10, proven - 1) >= proven);
+        prop_assert!(heuristic_makespan(&example, 10, proven - 1) >= proven);
     }
 }

@@ -4,14 +4,15 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::super::moves::{earliest_fit, start_after};
-use super::{Choices, Setting};
+use super::setting::{Choices, Setting};
 use crate::graph::{Id, IdVec, MachineId, TaskId};
-use crate::model::{Link, ResourceId};
-use crate::timing::Profile;
+use crate::model::{Demand, Link, Mode};
+use crate::timing::builder::Builder;
 
 /// Ranks count in this part of a tick. It is a multiple of 1 to 16, so means over that many machines are exact.
 const PARTS: i128 = 720_720;
+/// Passing this many changes of a load, in the search for a gap, counts as one step of work.
+const LOADS_PER_STEP: usize = 32;
 /// An explanation lists the ends on this many machines at most.
 const LISTED_MACHINES: usize = 4;
 
@@ -28,8 +29,7 @@ fn upward_ranks(setting: &Setting<'_>) -> IdVec<TaskId, i128> {
     let mut ranks = means.clone();
     for &task in model.dag.order().iter().rev() {
         for Link { from, kind, lag, delay, .. } in model.network().links_into(task) {
-            let ends = i128::from(kind.is_from_finish()) * means[from]
-                - i128::from(kind.is_to_finish()) * means[task];
+            let ends = kind.shift(means[from], means[task]);
             ranks[from] = ranks[from].max(ends + i128::from(lag + delay) * PARTS + ranks[task]);
         }
     }
@@ -37,55 +37,35 @@ fn upward_ranks(setting: &Setting<'_>) -> IdVec<TaskId, i128> {
 }
 
 pub fn schedule(setting: &Setting<'_>) -> Option<Choices> {
-    let (model, ranks) = (setting.model, upward_ranks(setting));
-    let mut machines: Vec<Profile> =
-        setting.capacities.iter().map(|&capacity| Profile::new(capacity)).collect();
-    let mut resources: IdVec<ResourceId, Profile> =
-        model.resources.iter().map(|own| Profile::new(own.capacity)).collect();
-    let mut runs = IdVec::filled((0, 0, MachineId(0)), model.tasks.len());
+    let (Setting { model, constraints, .. }, ranks) = (setting, upward_ranks(setting));
+    let (mut builder, mut reasons) = (Builder::new(constraints), Vec::new());
     let mut unplaced: IdVec<TaskId, usize> =
         model.tasks.ids().map(|task| model.dag.predecessors(task).len()).collect();
     let entry = |task: TaskId| (ranks[task], Reverse(task));
     let mut ready: BinaryHeap<_> = model.tasks.ids().filter(|&task| unplaced[task] == 0).map(entry).collect();
-    let mut choices = Choices::new();
     while let Some((rank, Reverse(task))) = ready.pop() {
-        let modes = setting.modes(task);
-        setting.spend(modes.len() * (32 + model.dag.predecessors(task).len()))?;
-        let run = |&(machine, duration): &(MachineId, i64)| {
-            let links = model
-                .network()
-                .links_into(task)
-                .map(|link| start_after(&link, runs[link.from], machine, duration));
-            let start = earliest_fit(
-                model,
-                &resources,
-                Some(&machines[machine.index()]),
-                task,
-                (links.fold(0, i64::max), duration),
-            );
-            (start + duration, machine, start)
+        let run = |mode: Mode| {
+            let from = builder.ready(constraints, task, mode);
+            let start = builder.earliest_start(constraints, task, mode, from);
+            let passed = |held: Demand| {
+                let profile = builder.profile(held.resource);
+                profile.steps_until(start + mode.duration) - profile.steps_until(from)
+            };
+            let searched = constraints.holdings(task, mode).map(passed).sum::<usize>() / LOADS_PER_STEP;
+            setting.spend(searched.max(32) + model.dag.predecessors(task).len())?;
+            Some((start + mode.duration, mode.machine, start))
         };
-        let options: Vec<(i64, MachineId, i64)> = modes.iter().map(run).collect();
+        let options: Vec<(i64, MachineId, i64)> =
+            constraints.modes_of(task).map(run).collect::<Option<_>>()?;
         let (end, machine, start) = *options.iter().min()?;
-        if end > start {
-            machines[machine.index()].reserve(start, end, 1);
-            model.demands[task]
-                .iter()
-                .for_each(|own| resources[own.resource].reserve(start, end, own.amount));
-        }
-        runs[task] = (start, end, machine);
-        choices.push((
-            task,
-            machine,
-            start,
-            if setting.explains { explain(setting, task, rank, end, &options) } else { String::new() },
-        ));
+        builder.place(constraints, task, Mode { machine, duration: end - start }, start);
+        reasons.extend(setting.explains.then(|| (task, explain(setting, task, rank, end, &options))));
         for &next in model.dag.successors(task) {
             unplaced[next] -= 1;
             ready.extend((unplaced[next] == 0).then(|| entry(next)));
         }
     }
-    Some(choices)
+    Some(Choices { schedule: builder.schedule, reasons })
 }
 
 fn explain(

@@ -1,15 +1,16 @@
 //! The figures by which the dispatching rules rank tasks.
 
-use super::{Rule, Setting};
+use super::setting::Setting;
 use crate::graph::{Id, IdVec, TaskId};
+use crate::options::Rule;
 
 /// Each task's figure, and whether the largest goes first.
 pub fn figures(setting: &Setting<'_>, rule: Rule) -> Option<(IdVec<TaskId, i64>, bool)> {
     let model = setting.model;
     Some(match rule {
         Rule::InputOrder => (model.tasks.ids().map(|task| i64::from(task.0) + 1).collect(), false),
-        Rule::Shortest | Rule::Longest => (model.durations.clone(), rule == Rule::Longest),
-        Rule::MostWork => (work_remaining(setting)?, true),
+        Rule::ShortestFirst | Rule::LongestFirst => (model.durations.clone(), rule == Rule::LongestFirst),
+        Rule::MostWorkRemaining => (work_remaining(setting)?, true),
         Rule::CriticalPath | Rule::Heft => (model.network().tails_from_start(&model.durations), true),
     })
 }

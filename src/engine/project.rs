@@ -1,0 +1,123 @@
+//! What the searches and bounds work on: a model's constraints in both directions of time, in the coarsest unit.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Deref;
+
+use crate::graph::{IdVec, TaskId};
+use crate::model::{Link, Mode, Model, Schedule};
+use crate::timing::{Constraints, SerialScheme, machine_capacities};
+
+/// Which way time runs. A backward schedule is a forward one of the mirrored constraints.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+impl Direction {
+    pub fn opposite(self) -> Self {
+        if self == Self::Forward { Self::Backward } else { Self::Forward }
+    }
+}
+
+/// It stands for its forward constraints.
+pub struct Project {
+    /// By direction.
+    ways: [Constraints; 2],
+    /// How many of the model's ticks make one unit of time here.
+    pub unit: i64,
+    /// Every task, after its predecessors.
+    pub order: Vec<TaskId>,
+    pub has_delays: bool,
+}
+
+impl Deref for Project {
+    type Target = Constraints;
+
+    #[inline]
+    fn deref(&self) -> &Constraints {
+        self.way(Direction::Forward)
+    }
+}
+
+impl Project {
+    /// `machines` counts only where the model names none.
+    pub fn of(model: &Model, machines: u32) -> Self {
+        Self::new(Constraints::new(model, &machine_capacities(model, machines)))
+    }
+
+    pub fn new(mut forward: Constraints) -> Self {
+        let (unit, has_delays) = (forward.coarsen(), forward.links.all().iter().any(|link| link.delay > 0));
+        let backward = forward.mirrored();
+        let mut project = Self { ways: [forward, backward], unit, order: Vec::new(), has_delays };
+        project.order = project.list_by(Direction::Forward, &|task| task.0.into());
+        project
+    }
+
+    #[inline]
+    pub fn way(&self, direction: Direction) -> &Constraints {
+        &self.ways[direction as usize]
+    }
+
+    #[inline]
+    pub fn links_into(&self, direction: Direction, task: TaskId) -> &[Link] {
+        &self.way(direction).links[task]
+    }
+
+    /// A schedule of the project, in the model's ticks.
+    pub fn in_ticks(&self, schedule: &Schedule) -> Schedule {
+        let mode = |mode: &Mode| Mode { duration: mode.duration * self.unit, ..*mode };
+        Schedule::new(
+            schedule.starts.iter().map(|start| start * self.unit).collect(),
+            schedule.modes.iter().map(mode).collect(),
+        )
+    }
+
+    /// The serial scheme's schedule, in which the task with the least key goes first of those whose predecessors
+    /// are placed. A task for which `mode_of` gives none takes the mode in which it ends first.
+    pub fn schedule_by(
+        &self,
+        key: &dyn Fn(TaskId) -> i64,
+        mode_of: &dyn Fn(TaskId) -> Option<Mode>,
+    ) -> Schedule {
+        SerialScheme::new(self).generate(self, &self.list_by(Direction::Forward, key), mode_of).clone()
+    }
+
+    /// The longest path goes first, which is the priority "latest start time" (Kolisch, 1996).
+    pub fn first_schedule(&self) -> Schedule {
+        let tails = self.heads(Direction::Backward);
+        self.schedule_by(&|task| -tails[task] - self.durations[task], &|_| None)
+    }
+
+    /// The least start of each task that the links allow in any modes. Backwards these are the tails.
+    pub fn heads(&self, direction: Direction) -> IdVec<TaskId, i64> {
+        let mut heads = IdVec::filled(0, self.len());
+        for step in 0..self.len() {
+            let task = self.order[if direction == Direction::Forward { step } else { self.len() - 1 - step }];
+            let longest = self.longest_duration(task);
+            let allowed = |link: &Link| heads[link.from] + link.offset(self.durations[link.from], longest);
+            heads[task] = self.links_into(direction, task).iter().map(allowed).fold(0, i64::max);
+        }
+        heads
+    }
+
+    /// The tasks by rising key, except that each comes after its predecessors. O(tasks · log tasks + links).
+    pub fn list_by(&self, direction: Direction, key: &dyn Fn(TaskId) -> i64) -> Vec<TaskId> {
+        let mut waiting: IdVec<TaskId, usize> =
+            self.tasks().map(|task| self.links_into(direction, task).len()).collect();
+        let entry = |task: TaskId| Reverse((key(task), task));
+        let mut ready: BinaryHeap<_> = self.tasks().filter(|&task| waiting[task] == 0).map(entry).collect();
+        let mut list = Vec::with_capacity(self.len());
+        while let Some(Reverse((_, task))) = ready.pop() {
+            list.push(task);
+            for link in self.links_into(direction.opposite(), task) {
+                waiting[link.from] -= 1;
+                if waiting[link.from] == 0 {
+                    ready.push(entry(link.from));
+                }
+            }
+        }
+        list
+    }
+}

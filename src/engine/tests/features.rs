@@ -1,0 +1,85 @@
+//! Tests that a model reaches only the searches that name its features.
+
+use std::sync::Arc;
+
+use crate::engine::Method::{self, Annealing, ClauseLearning, GeneticSearch, TabuSearch};
+use crate::engine::Optimiser;
+use crate::import::{self, ImportOptions};
+use crate::model::Feature::{self, Delays, Lags, Leads, LinkKinds, NamedMachines, Resources};
+use crate::model::{Features, Model};
+use crate::search::Rng;
+use crate::text::Scanner;
+
+/// A model with only this feature, whose first schedule on two machines is not optimal.
+/// A new feature does not compile until it has one, and belongs in the list of the test below too.
+fn model_with(feature: Feature) -> Arc<Model> {
+    let pair = |link: &str| format!("task,duration,needs,delay\na,3\nb,3\nc,2\nd,2\ne,2\nx,0\ny,0,{link}\n");
+    let text = match feature {
+        NamedMachines => "task,duration,runs_on\na,3,m n\nb,3,m n\nc,2,m n\nd,2,m n\ne,2,m n\n".into(),
+        Resources => "task,duration,uses\na,3,crane\nb,3\nc,2\nd,2\ne,2\n".into(),
+        Lags => pair("x FS+1"),
+        Leads => pair("x FS-1"),
+        LinkKinds => pair("x SS"),
+        Delays => pair("x,1"),
+    };
+    read(&text, feature == Delays)
+}
+
+fn read(text: &str, delays: bool) -> Arc<Model> {
+    let options = ImportOptions { delays, ..ImportOptions::default() };
+    Arc::new(import::read(&mut Scanner::new(text), &options).unwrap())
+}
+
+fn searched(model: Arc<Model>, machines: u32, steps: u32) -> Optimiser {
+    let mut optimiser = Optimiser::new(model, machines, Rng::new(0), 0);
+    (0..steps).for_each(|step| optimiser.step(f64::from(step) / f64::from(steps)));
+    optimiser
+}
+
+#[test]
+fn a_model_with_any_one_feature_reaches_no_search_that_does_not_name_it() {
+    for feature in [NamedMachines, Resources, Lags, Leads, LinkKinds, Delays] {
+        let model = model_with(feature);
+        let features = model.features();
+        assert_eq!(features, Features::of(&[feature]));
+        assert!(ClauseLearning.supports(features), "{feature:?}");
+        let searches = searched(model, 2, 20).searches();
+        assert!(!searches.is_empty() && !searches.contains(&Annealing), "{feature:?}: {searches:?}");
+        assert!(searches.iter().all(|search| search.supports(features)), "{feature:?}: {searches:?}");
+    }
+}
+
+#[test]
+fn a_job_shop_loses_the_tabu_search_by_a_feature_that_it_does_not_name() {
+    let shop = |link: &str| {
+        format!(
+            "task,duration,runs_on,needs,delay\na,3,m n\nb,3,m n\nc,2,m n\nd,2,m n\ne,2,m n\nx,0,m\ny,0,m,{link}\n"
+        )
+    };
+    let cases: [(&str, Method); 5] = [
+        ("x", TabuSearch),
+        ("x FS+1", TabuSearch),
+        ("x FS-1", GeneticSearch),
+        ("x SS", GeneticSearch),
+        ("x,1", GeneticSearch),
+    ];
+    for (link, heuristic) in cases {
+        assert_eq!(searched(read(&shop(link), link == "x,1"), 1, 1).searches(), [heuristic], "{link}");
+    }
+}
+
+#[test]
+fn the_exact_search_proves_a_plain_plan_that_the_annealer_cannot() {
+    // Three layers of seven tasks on three machines. Each layer takes 6, where its work would fit in 5.
+    let row = |task: usize| {
+        let needs: Vec<String> = (0..task / 7 * 7).map(|earlier| format!("t{earlier}")).collect();
+        format!("t{task},{},{}\n", if task.is_multiple_of(7) { 3 } else { 2 }, needs.join(" "))
+    };
+    let model = read(&(0..21).map(row).collect::<String>(), false);
+    let mut alone = Optimiser::new(model.clone(), 3, Rng::new(0), 1);
+    (0..400).for_each(|step| alone.step(f64::from(step) / 400.0));
+    let both = searched(model, 3, 400);
+    assert_eq!((alone.searches(), both.searches()), (vec![Annealing], vec![Annealing, ClauseLearning]));
+    assert_eq!((alone.value(), both.value(), both.bound()), (Some(18), Some(18), 18));
+    assert!(alone.bound() < 18);
+}

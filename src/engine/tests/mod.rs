@@ -1,0 +1,4 @@
+//! Tests of the engine as a whole, and of each method against brute force.
+
+mod brute_force;
+mod features;
