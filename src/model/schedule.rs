@@ -1,4 +1,4 @@
-//! The schedule of a model, which searches, rules, the checker, the views and the report hand each other.
+//! The schedule of a model, which searches, textbook rules, the checker, the views and the report hand each other.
 
 use super::resources::Mode;
 use crate::graph::{IdVec, TaskId};

@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::build::Build;
 use super::durations::Durations;
+use super::features::{Feature, Features};
 use super::limits::{MAX_DEPENDENCIES, MAX_NAME_BYTES, MAX_TASKS};
-use super::link::Link;
+use super::link::{Link, LinkKind};
 use super::network::Network;
 use super::objective::Objective;
 use super::recorded::RecordedRun;
@@ -121,6 +122,50 @@ impl Model {
 
     pub fn is_junction(&self, task: TaskId) -> bool {
         task.0 as usize >= self.task_count()
+    }
+
+    /// O(links that are not plain).
+    pub fn features(&self) -> Features {
+        // Every field is named, so that a new one does not compile until it is said here whether it is a feature.
+        let Self {
+            objective,
+            links,
+            machines,
+            demands,
+            // These come with the features above.
+            modes: _,
+            resources: _,
+            // Every search handles these.
+            durations: _,
+            dag: _,
+            junctions: _,
+            chosen_links: _,
+            machine_count: _,
+            // These do not bear on which schedules are valid, or best.
+            tasks: _,
+            mode_places: _,
+            groups: _,
+            group_of: _,
+            recorded: _,
+            format: _,
+            is_build: _,
+            build: _,
+            file_has_delays: _,
+            scale: _,
+            unit: _,
+            has_unit_suffixes: _,
+            working_time: _,
+        } = self;
+        let of_tasks = objective
+            .features()
+            .with(Feature::NamedMachines, !machines.is_empty())
+            .with(Feature::Resources, !demands.all().is_empty());
+        links.all().iter().fold(of_tasks, |all, &Link { from: _, to: _, kind, lag, delay }| {
+            all.with(Feature::Lags, lag > 0)
+                .with(Feature::Leads, lag < 0)
+                .with(Feature::LinkKinds, kind != LinkKind::FinishToStart)
+                .with(Feature::Delays, delay > 0)
+        })
     }
 
     pub fn network(&self) -> Network<'_> {

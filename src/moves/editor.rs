@@ -1,7 +1,7 @@
 //! Reads a timeline as a list of steps, finds where a step may go, and makes a move or says why it cannot.
 
 use super::sequence::Queues;
-use super::{Disk, Editable, Move, MoveKind, Moved, PickedStep, Place, Rules, Step};
+use super::{Disk, Editable, Mechanics, Move, MoveKind, Moved, PickedStep, Place, Step};
 use crate::graph::{Id, IdVec, TaskId, sorted_by};
 use crate::view::{Lane, Timeline};
 
@@ -9,7 +9,7 @@ use crate::view::{Lane, Timeline};
 pub type Refusal = String;
 
 pub struct Editor<'a> {
-    pub(super) rules: Box<dyn Rules + 'a>,
+    pub(super) mechanics: Box<dyn Mechanics + 'a>,
     pub(super) timeline: Timeline,
     pub(super) steps: Vec<Step>,
     pub(super) disks: Vec<Disk>,
@@ -23,22 +23,23 @@ fn key_of(time: f64) -> i64 {
 impl<'a> Editor<'a> {
     /// The timeline may be of an invalid output. Bars on a lane that cannot run them, and all that needs those, are
     /// in the tray after the first move; the others keep their order as far as the dependencies allow.
-    pub fn new(rules: Box<dyn Rules + 'a>, mut timeline: Timeline) -> Self {
-        timeline.lanes.extend(rules.spare_lane().map(|name| Lane { name, ..Lane::default() }));
-        let mut editor = Self { disks: rules.disks(), rules, timeline, steps: Vec::new() };
-        let (rules, bars) = (&editor.rules, &editor.timeline.bars);
+    pub fn new(mechanics: Box<dyn Mechanics + 'a>, mut timeline: Timeline) -> Self {
+        timeline.lanes.extend(mechanics.spare_lane().map(|name| Lane { name, ..Lane::default() }));
+        let mut editor = Self { disks: mechanics.disks(), mechanics, timeline, steps: Vec::new() };
+        let (mechanics, bars) = (&editor.mechanics, &editor.timeline.bars);
         let mut room: Vec<i64> = editor.disks.iter().map(|disk| disk.capacity).collect();
-        let mut lanes_of: IdVec<TaskId, Vec<u32>> = IdVec::filled(Vec::new(), rules.dag().task_count());
+        let mut lanes_of: IdVec<TaskId, Vec<u32>> = IdVec::filled(Vec::new(), mechanics.dag().task_count());
         let mut steps = Vec::new();
         for index in sorted_by(&Vec::from_iter(0..bars.len() as u32), &|bar| key_of(bars[bar as usize].end)) {
-            let (bar, (size, own_disk)) = (&bars[index as usize], rules.data(bars[index as usize].task));
+            let (bar, (size, own_disk)) = (&bars[index as usize], mechanics.data(bars[index as usize].task));
             let is_repeated =
-                lanes_of[bar.task].iter().any(|&lane| lane == bar.lane || !rules.allows_copies());
+                lanes_of[bar.task].iter().any(|&lane| lane == bar.lane || !mechanics.allows_copies());
             let disk = [own_disk as usize]
                 .into_iter()
                 .chain(0..room.len())
                 .find(|&disk| room.get(disk).is_none_or(|&left| left >= size));
-            let Some(disk) = disk.filter(|_| !is_repeated && rules.refuse_lane(bar.task, bar.lane).is_none())
+            let Some(disk) =
+                disk.filter(|_| !is_repeated && mechanics.refuse_lane(bar.task, bar.lane).is_none())
             else {
                 continue;
             };
@@ -56,19 +57,19 @@ impl<'a> Editor<'a> {
         }
         let on_its_lane =
             |step: Step| Step { lane: step.bar.map_or(0, |bar| bars[bar as usize].lane), ..step };
-        let order = Queues::new(rules.dag(), &steps, steps.len()).sequence(None).order;
+        let order = Queues::new(mechanics.dag(), &steps, steps.len()).sequence(None).order;
         editor.steps = order.into_iter().map(|index| on_its_lane(steps[index])).collect();
         editor
     }
 
     pub fn editable(self) -> Editable {
         let (ready, waiting) = self.tray();
-        let tasks = TaskId::range(if self.disks.is_empty() { 0 } else { self.rules.dag().task_count() });
+        let tasks = TaskId::range(if self.disks.is_empty() { 0 } else { self.mechanics.dag().task_count() });
         Editable {
             ready,
             waiting,
-            allows_copies: self.rules.allows_copies(),
-            disk_of: tasks.map(|task| self.rules.data(task).1).collect(),
+            allows_copies: self.mechanics.allows_copies(),
+            disk_of: tasks.map(|task| self.mechanics.data(task).1).collect(),
             disks: self.disks.into_iter().map(|disk| disk.name).collect(),
             timeline: self.timeline,
         }
@@ -76,7 +77,7 @@ impl<'a> Editor<'a> {
 
     /// The tasks without a bar that can be placed now, and the others.
     pub(super) fn tray(&self) -> (Vec<TaskId>, Vec<TaskId>) {
-        let dag = self.rules.dag();
+        let dag = self.mechanics.dag();
         let mut has_bar = IdVec::filled(false, dag.task_count());
         self.timeline.bars.iter().for_each(|bar| has_bar[bar.task] = true);
         let unplaced = has_bar.ids().filter(|&task| !has_bar[task]);
@@ -88,32 +89,33 @@ impl<'a> Editor<'a> {
     }
 
     fn queues<'s>(&'s self, steps: &'s [Step]) -> Queues<'s> {
-        Queues::new(self.rules.dag(), steps, self.timeline.lanes.len())
+        Queues::new(self.mechanics.dag(), steps, self.timeline.lanes.len())
     }
 
     /// The picked step if it is in the list, and the others.
     pub(super) fn take(&self, PickedStep { task, bar }: PickedStep) -> (Option<Step>, Vec<Step>) {
-        let is_picked = |step: &Step| step.task.0 == task && (step.bar == bar || !self.rules.allows_copies());
+        let is_picked =
+            |step: &Step| step.task.0 == task && (step.bar == bar || !self.mechanics.allows_copies());
         let mut others = self.steps.clone();
         (others.iter().position(is_picked).map(|index| others.remove(index)), others)
     }
 
     fn refuse_lane(&self, task: TaskId, lane: u32, others: &[Step]) -> Option<Refusal> {
-        let has_copy =
-            self.rules.allows_copies() && others.iter().any(|step| (step.task, step.lane) == (task, lane));
-        let repeated = || format!("{} is on {} already.", self.rules.name(task), self.lane_name(lane));
-        self.rules.refuse_lane(task, lane).or_else(|| has_copy.then(repeated))
+        let has_copy = self.mechanics.allows_copies()
+            && others.iter().any(|step| (step.task, step.lane) == (task, lane));
+        let repeated = || format!("{} is on {} already.", self.mechanics.name(task), self.lane_name(lane));
+        self.mechanics.refuse_lane(task, lane).or_else(|| has_copy.then(repeated))
     }
 
     /// Every gap of every lane, by lane and time. O(lanes · (steps · log steps + dependencies)).
     pub fn places(&self, pick: PickedStep) -> Vec<Place> {
         let (task, (own, others)) = (TaskId(pick.task), self.take(pick));
-        if task.index() >= self.rules.dag().task_count() {
+        if task.index() >= self.mechanics.dag().task_count() {
             return Vec::new();
         }
         let queues = self.queues(&others);
         let bar_of = |step: &Step| &self.timeline.bars[step.bar.unwrap_or(0) as usize];
-        let rivals = others.iter().filter(|other| self.rules.are_rivals(task, other.task));
+        let rivals = others.iter().filter(|other| self.mechanics.are_rivals(task, other.task));
         let mut contested = sorted_by(&Vec::from_iter(rivals.map(|other| bar_of(other).start)), &key_of);
         contested.dedup();
         let has_room = own.is_some() || self.disk_with_room(task, &others).is_ok();
@@ -156,12 +158,12 @@ impl<'a> Editor<'a> {
 
     pub fn make(&self, wanted: Move) -> Result<Moved, Refusal> {
         let (steps, moved) = self.steps_after(wanted)?;
-        let timed = self.rules.time(&steps);
+        let timed = self.mechanics.time(&steps);
         let step = moved.map(|index| {
             let (start, end) = timed.spans[index];
-            (index as u32, steps[index].lane, self.rules.value(start), self.rules.value(end))
+            (index as u32, steps[index].lane, self.mechanics.value(start), self.mechanics.value(end))
         });
-        Ok(Moved { output: self.rules.write(&steps, &timed), objective: timed.objective, step })
+        Ok(Moved { output: self.mechanics.write(&steps, &timed), objective: timed.objective, step })
     }
 
     /// The new list, and the moved step's index in it.
@@ -170,7 +172,7 @@ impl<'a> Editor<'a> {
         Move { pick, kind }: Move,
     ) -> Result<(Vec<Step>, Option<usize>), Refusal> {
         let (task, (own, mut steps)) = (TaskId(pick.task), self.take(pick));
-        if task.index() >= self.rules.dag().task_count() {
+        if task.index() >= self.mechanics.dag().task_count() {
             return Err("There is no such task.".into());
         }
         let inserted = match kind {
@@ -209,12 +211,12 @@ impl<'a> Editor<'a> {
 
     /// Names the dependency that keeps the steps from being ordered.
     fn explain_deadlock(&self, task: TaskId, steps: &[Step], inserted: Option<usize>) -> Refusal {
-        let (queues, name) = (self.queues(steps), |task| self.rules.name(task));
+        let (queues, name) = (self.queues(steps), |task| self.mechanics.name(task));
         let (stuck, own) = (queues.sequence(None), name(task));
         let unmet =
-            |task| self.rules.dag().predecessors(task).iter().copied().find(|&need| !stuck.is_done[need]);
+            |task| self.mechanics.dag().predecessors(task).iter().copied().find(|&need| !stuck.is_done[need]);
         let Some(index) = inserted else {
-            let user = steps.iter().find(|step| self.rules.dag().predecessors(step.task).contains(&task));
+            let user = steps.iter().find(|step| self.mechanics.dag().predecessors(step.task).contains(&task));
             return format!(
                 "{} needs {own}, so {own} has to stay.",
                 user.map_or(own.clone(), |step| name(step.task))
@@ -251,10 +253,10 @@ impl<'a> Editor<'a> {
             return Some("There is no such disk.".into());
         };
         let used: i64 =
-            others.iter().filter(|step| step.disk == disk).map(|step| self.rules.data(step.task).0).sum();
-        let (size, left) = (self.rules.data(task).0, capacity - used);
+            others.iter().filter(|step| step.disk == disk).map(|step| self.mechanics.data(step.task).0).sum();
+        let (size, left) = (self.mechanics.data(task).0, capacity - used);
         (size > left).then(|| {
-            format!("{name} has {left} left of {capacity}, and {} writes {size}.", self.rules.name(task))
+            format!("{name} has {left} left of {capacity}, and {} writes {size}.", self.mechanics.name(task))
         })
     }
 
@@ -265,16 +267,17 @@ impl<'a> Editor<'a> {
         match open.min_by_key(|&disk| -self.disks[disk as usize].speed) {
             None if !self.disks.is_empty() => Err(format!(
                 "No disk has room for the data of {}; move other data first.",
-                self.rules.name(task)
+                self.mechanics.name(task)
             )),
             disk => Ok(disk.unwrap_or(0)),
         }
     }
 
     fn is_in_order(&self, steps: &[Step]) -> bool {
-        let mut is_done = IdVec::filled(false, self.rules.dag().task_count());
+        let mut is_done = IdVec::filled(false, self.mechanics.dag().task_count());
         steps.iter().all(|step| {
-            is_done[step.task] = self.rules.dag().predecessors(step.task).iter().all(|&need| is_done[need]);
+            is_done[step.task] =
+                self.mechanics.dag().predecessors(step.task).iter().all(|&need| is_done[need]);
             is_done[step.task]
         })
     }

@@ -12,14 +12,15 @@ impl Editor<'_> {
     /// `objective` is the checker's for the output, if that is valid.
     pub fn hint(&self, objective: Option<f64>) -> Hint {
         let (ready, _) = self.tray();
-        let is_scored = self.rules.allows_copies();
+        let is_scored = self.mechanics.allows_copies();
         // An unfinished schedule is improved by any task that it gains.
         let is_unfinished = !is_scored && !ready.is_empty();
         let cost = |objective: f64| if is_scored { -objective } else { objective };
         let fallback = if is_scored { 0.0 } else { f64::INFINITY };
         let (mut least, mut best) = (objective.filter(|_| !is_unfinished).map_or(fallback, cost), None);
 
-        let size = self.rules.dag().task_count() + self.steps.len() + self.rules.dag().edges().count();
+        let size =
+            self.mechanics.dag().task_count() + self.steps.len() + self.mechanics.dag().edges().count();
         let (picks, lanes) = (self.picks(&ready, is_unfinished), self.timeline.lanes.len());
         let is_exhaustive = (picks.len() * size).saturating_mul(self.steps.len() + 2 * lanes) <= MAX_WORK;
         let (mut work, mut tried) = (0, 0);
@@ -40,7 +41,7 @@ impl Editor<'_> {
             for kind in places.into_iter().map(MoveKind::To).chain(others) {
                 (work, tried) = (work + size, tried + 1);
                 let Ok((steps, _)) = self.steps_after(Move { pick, kind }) else { continue };
-                let after = cost(self.rules.time(&steps).objective);
+                let after = cost(self.mechanics.time(&steps).objective);
                 if after < least - 1e-9 {
                     (least, best) = (after, Some(Move { pick, kind }));
                 }
@@ -51,7 +52,7 @@ impl Editor<'_> {
             None if is_scored && least == 0.0 && !ready.is_empty() => format!(
                 "No single move scores yet: a target needs its dependencies first. Add those from the tray, where {} \
                 is ready.",
-                self.rules.name(ready[0])
+                self.mechanics.name(ready[0])
             ),
             None if is_exhaustive => {
                 "No single move improves this schedule. Unless it is optimal, several together do.".into()
@@ -66,7 +67,7 @@ impl Editor<'_> {
         let (bars, new) = (&self.timeline.bars, |task: TaskId| PickedStep { task: task.0, bar: None });
         let mut picks = Vec::new();
         if is_unfinished {
-            let tails = self.rules.dag().tails_from_start(|_| 1);
+            let tails = self.mechanics.dag().tails_from_start(|_| 1);
             return ready
                 .iter()
                 .min_by_key(|&&task| -tails[task])
@@ -80,7 +81,7 @@ impl Editor<'_> {
         {
             if !std::mem::replace(&mut is_listed[bar as usize], true) {
                 picks.push(PickedStep { task: bars[bar as usize].task.0, bar: Some(bar) });
-                picks.extend(self.rules.allows_copies().then(|| new(bars[bar as usize].task)));
+                picks.extend(self.mechanics.allows_copies().then(|| new(bars[bar as usize].task)));
             }
         }
         picks.extend(ready.iter().copied().map(new));
@@ -88,7 +89,7 @@ impl Editor<'_> {
     }
 
     fn describe(&self, Move { pick, kind }: Move) -> String {
-        let (name, (own, others)) = (self.rules.name(TaskId(pick.task)), self.take(pick));
+        let (name, (own, others)) = (self.mechanics.name(TaskId(pick.task)), self.take(pick));
         match kind {
             MoveKind::To(Place { lane, position, .. }) => {
                 let is_copy = others.iter().any(|step| step.task.0 == pick.task);
@@ -101,8 +102,8 @@ impl Editor<'_> {
                 };
                 let queue: Vec<_> = others.iter().filter(|step| step.lane == lane).collect();
                 let neighbour = match (queue.get(position as usize), queue.last()) {
-                    (Some(next), _) => format!(", before {}", self.rules.name(next.task)),
-                    (None, Some(last)) => format!(", after {}", self.rules.name(last.task)),
+                    (Some(next), _) => format!(", before {}", self.mechanics.name(next.task)),
+                    (None, Some(last)) => format!(", after {}", self.mechanics.name(last.task)),
                     (None, None) => String::new(),
                 };
                 format!("{verb} {name} to {}{neighbour}.", self.lane_name(lane))

@@ -1,7 +1,7 @@
-//! Changes a schedule by hand, one move at a time. It knows no problem: each gives it its `Rules`.
+//! Changes a schedule by hand, one move at a time. It knows no problem: each gives it its `Mechanics`.
 //!
 //! A schedule is a list of steps in which each comes after what it needs, and after the steps before it on its
-//! lane. Times follow from the list, each as early as the rules allow: the schedule is semi-active. A task that has
+//! lane. Times follow from the list, each as early as the constraints allow: the schedule is semi-active. A task that has
 //! no step is in the tray.
 
 mod editor;
@@ -40,7 +40,7 @@ pub struct Disk {
 }
 
 /// What a problem says about the schedules of one case. The lists that it gets may leave tasks out.
-pub trait Rules {
+pub trait Mechanics {
     fn dag(&self) -> &Dag;
 
     fn name(&self, task: TaskId) -> String;

@@ -8,7 +8,7 @@ use super::solver::{Output, Solver};
 use super::stress_spec::StressSpec;
 use super::verdict::CheckResult;
 use crate::model::{Model, Schedule};
-use crate::moves::Rules;
+use crate::moves::Mechanics;
 use crate::options::{Dialect, Rule, Settings};
 use crate::report::Report;
 use crate::search::{Anytime, Rng};
@@ -217,8 +217,8 @@ pub trait Instance: Send + Sync {
         )
     }
 
-    /// The rules for changing a case of an output by hand, where outputs are schedules.
-    fn move_rules(&self, _case: usize, _output: &str) -> Option<Box<dyn Rules + '_>> {
+    /// The mechanics of changing a case of an output by hand, where outputs are schedules.
+    fn mechanics(&self, _case: usize, _output: &str) -> Option<Box<dyn Mechanics + '_>> {
         None
     }
 

@@ -1,4 +1,4 @@
-//! A checker's results: the verdict on each case, and the rule that it breaks.
+//! A checker's results: the verdict on each case, and the constraint that it breaks.
 
 use std::fmt;
 
@@ -7,12 +7,12 @@ use serde::{Serialize, Serializer};
 use crate::text::diagnostic::{Diagnostic, printable};
 use crate::text::{MAX_VALUE, ParseError};
 
-/// A broken rule, with its evidence.
+/// A broken constraint, with its evidence.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Violation {
-    /// A stable name for the rule, such as `overlap` or `format`.
+    /// A stable name for the constraint, such as `overlap` or `format`.
     pub rule: &'static str,
     /// What happened, without the line.
     pub message: String,
@@ -24,8 +24,12 @@ pub struct Violation {
 
 impl Violation {
     /// `message` is lower case, with no full stop.
-    pub(crate) fn new(rule: &'static str, line: impl Into<Option<u32>>, message: impl AsRef<str>) -> Self {
-        Self { rule, message: printable(message.as_ref()), line: line.into(), tasks: Vec::new() }
+    pub(crate) fn new(
+        constraint: &'static str,
+        line: impl Into<Option<u32>>,
+        message: impl AsRef<str>,
+    ) -> Self {
+        Self { rule: constraint, message: printable(message.as_ref()), line: line.into(), tasks: Vec::new() }
     }
 
     /// An output that cannot be read. Linear in the error's offset, so make only one for an output.
@@ -69,7 +73,7 @@ pub struct CaseVerdict {
     /// The value of a valid schedule. A `partition` schedule can be valid, and rejected as not optimal.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "whole_if_possible")]
     pub objective: Option<f64>,
-    /// The first rule that is broken.
+    /// The first constraint that is broken.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub violation: Option<Violation>,
     /// The known misreadings of the statement that give this very output for the whole case.

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 
-use super::study::percent;
+use super::percent::percent;
 use crate::graph::{IdVec, TaskId, sorted_by};
 use crate::model::time::{Nanos, ONE};
 use crate::model::{Model, RecordedRun};

@@ -1,7 +1,8 @@
 //! Sums the work up by group, and finds which group is the best to speed up.
 
 use super::findings::Finding;
-use super::study::{Study, percent};
+use super::percent::percent;
+use super::study::Study;
 use crate::graph::sorted_by;
 use crate::model::{Model, WhatIf};
 use crate::text::counted;

@@ -3,7 +3,8 @@
 
 use super::findings::Finding;
 use super::loads::{Load, Place};
-use super::study::{Saving, Study, percent};
+use super::percent::percent;
+use super::study::{Saving, Study};
 use crate::graph::Grouped;
 use crate::model::time::Nanos;
 use crate::model::{Feature, Link};

@@ -2,7 +2,8 @@
 
 use super::findings::{Adjustment, Change, Finding};
 use super::loads::{Load, Place};
-use super::study::{Outcome, Study, percent};
+use super::percent::percent;
+use super::study::{Outcome, Study};
 use crate::model::time::{Nanos, ONE};
 use crate::model::{MAX_AMOUNT, Model};
 use crate::text::counted;

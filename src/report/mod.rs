@@ -12,6 +12,7 @@ mod limit;
 mod loads;
 mod machines;
 mod order;
+mod percent;
 mod prediction;
 mod recorded;
 mod study;

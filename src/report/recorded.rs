@@ -1,7 +1,8 @@
 //! Describes the run that the input records. Unless a build tool sets its order, it is compared with the best schedule.
 
 use super::findings::Finding;
-use super::study::{Study, percent};
+use super::percent::percent;
+use super::study::Study;
 use crate::graph::ranked;
 use crate::model::time::Nanos;
 use crate::model::{Model, RecordedRun};

@@ -1,6 +1,7 @@
 //! What all findings start from: the model, its schedule's figures, and a way to try a change.
 
 use super::findings::{Adjustment, Change};
+use super::percent::percent;
 use super::prediction::{predict, predicted, tool_of};
 use crate::graph::sorted_by;
 use crate::model::time::Nanos;
@@ -187,14 +188,5 @@ impl<'a> Study<'a> {
 
     pub fn time(&self, time: Nanos) -> String {
         self.model.format_time(time)
-    }
-}
-
-/// In whole percent, but never 0% for more than nothing, nor 100% for less than all.
-pub fn percent(part: Nanos, whole: Nanos) -> String {
-    match (200 * part / whole.max(1) + 1) / 2 {
-        0 if part > 0 => "under 1%".into(),
-        100 if part < whole => "over 99%".into(),
-        share => format!("{share}%"),
     }
 }

@@ -25,7 +25,7 @@ pub struct Verdict {
     /// The score (`compile`) or makespan (`assign`, `plan`) of an accepted output.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "whole_if_possible")]
     pub objective: Option<f64>,
-    /// The first rule that is broken.
+    /// The first constraint that is broken.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub violation: Option<Violation>,
     /// One for every case of the input.

@@ -23,8 +23,8 @@ pub struct FailedRun {
 pub enum Signature {
     /// A wrong answer that these misreadings give.
     Misreading(String),
-    /// Any other wrong answer, by the rule that it breaks.
-    Rule(&'static str),
+    /// Any other wrong answer, by the constraint that it breaks.
+    Constraint(&'static str),
     /// A run that did not end normally.
     Ending(Ending),
 }
@@ -94,7 +94,7 @@ impl FailedRun {
     pub fn signature(&self) -> Signature {
         match (self.matches(), self.violation()) {
             (Some(misreadings), _) => Signature::Misreading(misreadings),
-            (None, Some(violation)) => Signature::Rule(violation.rule),
+            (None, Some(violation)) => Signature::Constraint(violation.rule),
             (None, None) => Signature::Ending(self.outcome.ending),
         }
     }

@@ -31,7 +31,7 @@ pub struct PackResult {
     pub cases: usize,
     /// How many of the cases are wrong.
     pub wrong: usize,
-    /// The first rule that is broken, with its line in the whole output.
+    /// The first constraint that is broken, with its line in the whole output.
     pub violation: Option<Violation>,
     pub warnings: Vec<Note>,
     pub first_wrong: Option<WrongCase>,
@@ -238,7 +238,7 @@ mod tests {
 
     #[test]
     fn the_first_wrong_case_is_wrong_on_its_own_by_the_same_rule() {
-        for (problem, right, wrong, rule) in [
+        for (problem, right, wrong, constraint) in [
             (Problem::Install, "\n37 ", "\n37 9", "wrong-total"),
             (Problem::Depend, "je stale potreba", "neni instalovan", "wrong-reply"),
             (
@@ -255,7 +255,7 @@ mod tests {
                 panic!("{problem}")
             };
             let alone = crate::check(problem, &case.input, &case.theirs, &Options::default()).unwrap();
-            assert_eq!((alone.cases.len(), alone.violation.unwrap().rule), (1, rule));
+            assert_eq!((alone.cases.len(), alone.violation.unwrap().rule), (1, constraint));
             assert!(problem == Problem::Depend || case.case == 37);
         }
     }

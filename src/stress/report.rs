@@ -79,7 +79,7 @@ pub struct Failure {
     pub ours: String,
     /// What went wrong. A crash may add lines of the program's own.
     pub reason: String,
-    /// The rule that a wrong answer breaks.
+    /// The constraint that a wrong answer breaks.
     pub violation: Option<Violation>,
     /// The known misreadings that give the same output. It completes "The output matches …".
     pub matches: Option<String>,

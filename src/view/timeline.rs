@@ -92,7 +92,7 @@ pub struct Bar {
     pub why: String,
     /// The index of the bar that held it up. Following these gives the chain behind it, and never loops.
     pub cause: Option<u32>,
-    /// The rule that it breaks.
+    /// The constraint that it breaks.
     pub fault: Option<String>,
     /// An index into the groups, which decides its colour.
     #[serde(skip_serializing_if = "Option::is_none")]

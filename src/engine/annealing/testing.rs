@@ -175,7 +175,7 @@ impl TestShop {
         (durations, lags)
     }
 
-    /// The makespan of a solution by the same plain method. Panics if the solution breaks a rule.
+    /// The makespan of a solution by the same plain method. Panics if the solution breaks a constraint.
     pub fn makespan_of(&self, solution: &Solution) -> i64 {
         let (sequences, disks) = (sequences_of(solution, self.powers.len()), indices(&solution.disks));
         let mut tasks = sequences.concat();

@@ -1,4 +1,4 @@
-//! The checker: finds the first line of an output that breaks a rule, or else its makespan.
+//! The checker: finds the first line of an output that breaks a constraint, or else its makespan.
 
 use super::output::read;
 use super::replay::{Replay, Run, Wait, replay};
@@ -32,13 +32,13 @@ fn missing(replay: &Replay) -> Option<Violation> {
     Some(Violation::new("missing-task", None, message).involving([first]))
 }
 
-/// The rule that one task's line breaks, if any.
+/// The constraint that one task's line breaks, if any.
 pub fn violation_of(shop: &Shop, replay: &Replay, task: TaskId, run: &Run) -> Option<Violation> {
     let (name, start, machine) = (task.0 + 1, run.start, run.machine.0 + 1);
     let unmet =
         |wait: Option<Wait>| wait.filter(|wait| wait.until > start).map(|wait| (wait.task.0 + 1, wait));
     let allowed = &shop.tasks[task].machines;
-    let (rule, other, message) = if allowed.binary_search(&run.machine).is_err() {
+    let (constraint, other, message) = if allowed.binary_search(&run.machine).is_err() {
         let named: Vec<String> =
             allowed.iter().take(MACHINES_NAMED).map(|id| (id.0 + 1).to_string()).collect();
         let more = if allowed.len() > MACHINES_NAMED { ", …" } else { "" };
@@ -48,11 +48,15 @@ pub fn violation_of(shop: &Shop, replay: &Replay, task: TaskId, run: &Run) -> Op
             format!("task {name} is on machine {machine}, but may only run on {}{more}", named.join(", ")),
         )
     } else if let Some((other, Wait { until, for_data, .. })) = unmet(run.dependency) {
-        let (rule, event) = match for_data {
+        let (constraint, event) = match for_data {
             true => ("data-dependency", "whose data it reads, has written that"),
             false => ("task-dependency", "which it follows, has executed"),
         };
-        (rule, Some(other), format!("task {name} starts at {start}, before task {other}, {event} at {until}"))
+        (
+            constraint,
+            Some(other),
+            format!("task {name} starts at {start}, before task {other}, {event} at {until}"),
+        )
     } else if let Some((other, Wait { until, .. })) = unmet(run.occupant) {
         let message = format!(
             "task {name} starts at {start} on machine {machine}, which task {other} holds until {until}"
@@ -69,5 +73,5 @@ pub fn violation_of(shop: &Shop, replay: &Replay, task: TaskId, run: &Run) -> Op
     } else {
         return None;
     };
-    Some(Violation::new(rule, run.line, message).involving([name].into_iter().chain(other)))
+    Some(Violation::new(constraint, run.line, message).involving([name].into_iter().chain(other)))
 }

@@ -22,7 +22,7 @@ use instance::AssignInstance;
 
 use super::{About, Case, CheckResult, Edit, Goal, Instance, Output, Solver};
 use crate::engine::annealing::Shop;
-use crate::moves::Rules;
+use crate::moves::Mechanics;
 use crate::search::Rng;
 use crate::text::{Parsed, counted};
 use crate::view::{Graph, Timeline};
@@ -84,8 +84,8 @@ impl Instance for AssignInstance {
         view::timeline(&self.shop, &output.text)
     }
 
-    fn move_rules(&self, _case: usize, output: &str) -> Option<Box<dyn Rules + '_>> {
-        Some(Box::new(moves::AssignRules::new(&self.shop, output)))
+    fn mechanics(&self, _case: usize, output: &str) -> Option<Box<dyn Mechanics + '_>> {
+        Some(Box::new(moves::AssignMechanics::new(&self.shop, output)))
     }
 
     fn simpler(&self) -> Box<dyn Iterator<Item = String> + '_> {

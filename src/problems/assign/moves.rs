@@ -1,28 +1,28 @@
-//! The rules for changing a schedule by hand. A lane is a machine.
+//! The mechanics for changing a schedule by hand. A lane is a machine.
 
 use std::fmt::Write;
 
 use super::output::{ParsedOutput, read};
 use crate::engine::annealing::{DiskId, Shop};
 use crate::graph::{Dag, IdVec, MachineId, TaskId, sorted_by};
-use crate::moves::{Disk, Rules, Step, Timed};
+use crate::moves::{Disk, Mechanics, Step, Timed};
 use crate::search::ceil_div;
 
 /// A refusal lists up to this many of the machines that may run a task.
 const MACHINES_NAMED: usize = 10;
 
-pub struct AssignRules<'a> {
+pub struct AssignMechanics<'a> {
     shop: &'a Shop,
     parsed: ParsedOutput,
 }
 
-impl<'a> AssignRules<'a> {
+impl<'a> AssignMechanics<'a> {
     pub fn new(shop: &'a Shop, output: &str) -> Self {
         Self { shop, parsed: read(shop, output) }
     }
 }
 
-impl Rules for AssignRules<'_> {
+impl Mechanics for AssignMechanics<'_> {
     fn dag(&self) -> &Dag {
         &self.shop.dag
     }

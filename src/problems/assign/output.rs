@@ -48,14 +48,14 @@ impl ParsedOutput {
         [task, start, machine, disk]: [i64; 4],
         line: u32,
     ) -> Result<(), Violation> {
-        let index = |id: i64, count: usize, noun: &str, rule| {
+        let index = |id: i64, count: usize, noun: &str, constraint| {
             let unknown = || {
                 format!("there is no {noun} {id}; the input has {}, numbered from 1", counted(count, noun))
             };
             (1..=count as i64)
                 .contains(&id)
                 .then(|| id as usize - 1)
-                .ok_or_else(|| Violation::new(rule, line, unknown()))
+                .ok_or_else(|| Violation::new(constraint, line, unknown()))
         };
         let id = TaskId::new(index(task, shop.tasks.len(), "task", "unknown-task")?);
         let of_task = |violation: Violation| violation.involving([task]);

@@ -1,4 +1,4 @@
-//! The checker: simulates and scores a submission by the statement's rules, without the solver's code.
+//! The checker: simulates and scores a submission by the statement, without the solver's code.
 
 use rustc_hash::FxHashMap;
 
@@ -26,14 +26,14 @@ pub struct Run {
     pub previous: Option<u32>,
 }
 
-/// A simulated submission, up to the first step that breaks a rule.
+/// A simulated submission, up to the first step that breaks a constraint.
 pub struct Replay {
     pub runs: Vec<Run>,
     /// Each server's number in the submission.
     pub servers: IdVec<MachineId, i64>,
     /// For each file, the run that ends first.
     pub earliest: IdVec<TaskId, Option<u32>>,
-    /// The first rule that is broken. If its line is that of the last run, that run breaks it.
+    /// The first constraint that is broken. If its line is that of the last run, that run breaks it.
     pub violation: Option<Violation>,
     lines: Option<(u32, u32)>,
     last_on: IdVec<MachineId, Option<u32>>,
@@ -68,7 +68,7 @@ fn read_step(mut row: Row<'_>) -> Parsed<(Token<'_>, Number)> {
 }
 
 impl Replay {
-    /// Takes O(steps + their dependencies), and stops at the first step that breaks a rule.
+    /// Takes O(steps + their dependencies), and stops at the first step that breaks a constraint.
     pub fn of(build: &Build, output: &str) -> Self {
         let mut replay = Self {
             runs: Vec::new(),
@@ -126,7 +126,7 @@ impl Replay {
         Err(Violation::new("step-count", head.line, message))
     }
 
-    /// Adds a run, even one that breaks a rule, so that it can be drawn.
+    /// Adds a run, even one that breaks a constraint, so that it can be drawn.
     fn run(&mut self, build: &Build, file: TaskId, number: i64, line: u32) -> Result<(), Violation> {
         let server = MachineId(*self.server_ids.entry(number as u64).or_insert_with(|| {
             self.last_on.push(None);
@@ -149,7 +149,8 @@ impl Replay {
         self.runs.push(Run { file, server, line, ready, start, end, awaited, previous });
 
         let name = &build.files[file].name;
-        let broken = |rule, message: String| Violation::new(rule, line, message).involving([name]);
+        let broken =
+            |constraint, message: String| Violation::new(constraint, line, message).involving([name]);
         if number >= build.servers {
             let (name, last) = (quote(name), build.servers - 1);
             return Err(broken(

@@ -17,7 +17,7 @@ mod view;
 use std::sync::{Arc, OnceLock};
 
 use super::{About, Case, CheckResult, Edit, Goal, Instance, Output, Solver};
-use crate::moves::Rules;
+use crate::moves::Mechanics;
 use crate::search::Rng;
 use crate::text::{Parsed, counted};
 use crate::view::{Graph, Table, Timeline};
@@ -98,7 +98,7 @@ impl Instance for CompileInstance {
         points::lost(&self.build, ours, theirs)
     }
 
-    fn move_rules(&self, _case: usize, _output: &str) -> Option<Box<dyn Rules + '_>> {
+    fn mechanics(&self, _case: usize, _output: &str) -> Option<Box<dyn Mechanics + '_>> {
         Some(Box::new(&*self.build))
     }
 

@@ -1,13 +1,13 @@
-//! The rules for changing a submission by hand. A lane is a server.
+//! The mechanics for changing a submission by hand. A lane is a server.
 
 use std::fmt::Write;
 
 use super::instance::{Build, MAX_SERVERS};
 use crate::graph::{Dag, Id, IdVec, TaskId};
-use crate::moves::{Rules, Step, Timed};
+use crate::moves::{Mechanics, Step, Timed};
 use crate::text::diagnostic::brief;
 
-impl Rules for &Build {
+impl Mechanics for &Build {
     fn dag(&self) -> &Dag {
         &self.dag
     }

@@ -2,10 +2,10 @@
 
 use super::anchors::{Anchor, Anchors};
 use super::instance::Script;
+use super::interpretation::{misreadings, statement};
 use super::limits::MAX_OUTPUT_LINES;
 use super::replay::{Line, replay};
 use super::reply::Kind;
-use super::rules::{misreadings, statement};
 use super::simulation::right_lines;
 use crate::problems::Dialect;
 use crate::problems::{CaseVerdict, CheckResult, Violation, only_first_is_answered};
@@ -109,8 +109,8 @@ fn check_case(cases: &[Script], lines: &[Line<'_>], tries_misreadings: bool) -> 
     };
     let mut matched_length = None;
     let candidates = if tries_misreadings { misreadings(script.dialect) } else { Vec::new() };
-    let matches = candidates.into_iter().filter_map(|(name, rules)| {
-        let taken = replay(script, rules, lines).ok().filter(|&taken| ends_at(taken))?;
+    let matches = candidates.into_iter().filter_map(|(name, interpretation)| {
+        let taken = replay(script, interpretation, lines).ok().filter(|&taken| ends_at(taken))?;
         (*matched_length.get_or_insert(taken) == taken).then_some(name)
     });
     let verdict = CaseVerdict::reject(violation).matching(matches);

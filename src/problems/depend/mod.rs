@@ -6,16 +6,17 @@ mod check;
 mod editable;
 mod generate;
 mod instance;
+mod interpretation;
 mod limits;
 mod pack;
 mod parse;
 mod questions;
 mod replay;
 mod reply;
-mod rules;
 mod shrink;
 mod simulation;
 mod solve;
+mod stress;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -53,7 +54,7 @@ pub static ABOUT: About = About {
     generate: |rng, size, shape, settings| {
         generate::generate(rng, size, shape, settings.dialect.unwrap_or(Dialect::Czech))
     },
-    stress: generate::stress_spec,
+    stress: stress::stress_spec,
     resembles_output: |rows| rows.iter().any(|row| reply::is_message(row.text.trim_ascii())),
 };
 

@@ -1,10 +1,10 @@
-//! Follows one case of an output command by command, under one set of rules, up to the first broken rule.
+//! Follows one case of an output command by command, under one interpretation, up to the first broken constraint.
 
 use std::borrow::Cow;
 
 use super::instance::{Action, Command, Script};
+use super::interpretation::Interpretation;
 use super::reply::Kind;
-use super::rules::Rules;
 use super::simulation::Simulation;
 use crate::graph::{Id, IdVec, TaskId};
 use crate::problems::Dialect;
@@ -34,9 +34,14 @@ impl<'a> Line<'a> {
 }
 
 /// How many of the `lines` the case takes, if they start with a right answer to it.
-pub fn replay(script: &Script, rules: Rules, lines: &[Line<'_>]) -> Result<usize, Violation> {
+pub fn replay(
+    script: &Script,
+    interpretation: Interpretation,
+    lines: &[Line<'_>],
+) -> Result<usize, Violation> {
     let places = IdVec::filled(Place::Outside, script.names.len());
-    let mut replay = Replay { script, simulation: Simulation::new(script, rules), lines, taken: 0, places };
+    let mut replay =
+        Replay { script, simulation: Simulation::new(script, interpretation), lines, taken: 0, places };
     for (index, command) in script.commands.iter().enumerate() {
         if script.dialect == Dialect::English {
             let is_optional = script.unfinished && index + 1 == script.commands.len();
@@ -198,9 +203,9 @@ impl Replay<'_> {
         component: TaskId,
         line: Option<&Line<'_>>,
     ) -> Violation {
-        let rule = if command.action == Action::List { "wrong-list" } else { "wrong-reply" };
+        let constraint = if command.action == Action::List { "wrong-list" } else { "wrong-reply" };
         let expected = quote(&kind.of(component).pieces(self.script).concat());
-        unexpected(rule, &format!("{expected} for {}", context(command)), line)
+        unexpected(constraint, &format!("{expected} for {}", context(command)), line)
             .involving([&self.script.names[component]])
     }
 }
@@ -209,11 +214,13 @@ fn context(command: &Command) -> String {
     format!("{} on input line {}", quote(command.text.trim()), command.line)
 }
 
-fn unexpected(rule: &'static str, expected: &str, found: Option<&Line<'_>>) -> Violation {
+fn unexpected(constraint: &'static str, expected: &str, found: Option<&Line<'_>>) -> Violation {
     match found {
-        Some(line) => {
-            Violation::new(rule, line.number, format!("expected {expected}, found {}", quote(&line.text)))
-        }
+        Some(line) => Violation::new(
+            constraint,
+            line.number,
+            format!("expected {expected}, found {}", quote(&line.text)),
+        ),
         None => Violation::new("missing-output", None, format!("the output ends before {expected}")),
     }
 }

@@ -1,4 +1,4 @@
-//! The checker's own simulation of what each command prints, under the statement's rules or a misreading.
+//! The checker's own simulation of what each command prints, by the statement or a misreading.
 //!
 //! Unlike the solver, it finds what changes by depth-first search, and orders it afterwards.
 
@@ -6,8 +6,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::instance::{Action, Command, Script};
+use super::interpretation::{Interpretation, ListOrder, Order, Tie, statement};
 use super::reply::Kind;
-use super::rules::{ListOrder, Order, Rules, Tie, statement};
 use crate::graph::{Adjacency, Id, IdVec, TaskId};
 use crate::problems::Dialect;
 
@@ -25,13 +25,13 @@ struct State {
 
 pub struct Simulation<'a> {
     script: &'a Script,
-    rules: Rules,
+    interpretation: Interpretation,
     states: IdVec<TaskId, State>,
     /// What the last LIST showed, and every install since.
     history: Vec<TaskId>,
 }
 
-/// Each command, and what it prints under the statement's rules.
+/// Each command, and what it prints by the statement.
 pub fn replies(script: &Script) -> impl Iterator<Item = (&Command, Kind, Vec<TaskId>)> {
     let mut simulation = Simulation::new(script, statement(script.dialect));
     script.commands.iter().map(move |command| {
@@ -53,10 +53,10 @@ pub fn right_lines(script: &Script) -> impl Iterator<Item = String> {
 }
 
 impl<'a> Simulation<'a> {
-    pub fn new(script: &'a Script, rules: Rules) -> Self {
+    pub fn new(script: &'a Script, interpretation: Interpretation) -> Self {
         Self {
             script,
-            rules,
+            interpretation,
             states: IdVec::filled(State::default(), script.names.len()),
             history: Vec::new(),
         }
@@ -66,7 +66,7 @@ impl<'a> Simulation<'a> {
     pub fn run(&mut self, action: Action) -> (Kind, Vec<TaskId>) {
         match action {
             Action::Install(component) if self.states[component].installed => {
-                self.states[component].explicit |= self.rules.promotes;
+                self.states[component].explicit |= self.interpretation.promotes;
                 (Kind::AlreadyInstalled, vec![component])
             }
             Action::Install(component) => (Kind::Installing, self.install(component)),
@@ -108,7 +108,7 @@ impl<'a> Simulation<'a> {
     }
 
     fn install(&mut self, wanted: TaskId) -> Vec<TaskId> {
-        let order = self.rules.installs;
+        let order = self.interpretation.installs;
         let mut done = Vec::new();
         let mut stack = vec![(wanted, false)];
         while let Some((component, explored)) = stack.pop() {
@@ -127,7 +127,7 @@ impl<'a> Simulation<'a> {
     }
 
     fn remove(&mut self, unwanted: TaskId) -> Vec<TaskId> {
-        let Rules { removals: order, releases_late, stays_explicit, .. } = self.rules;
+        let Interpretation { removals: order, releases_late, stays_explicit, .. } = self.interpretation;
         let mut done = Vec::new();
         let mut stack = vec![unwanted];
         while let Some(component) = stack.pop() {
@@ -192,12 +192,12 @@ impl<'a> Simulation<'a> {
             self.history.drain(..).enumerate().filter(is_current).map(|(_, component)| component).collect();
         self.record_installs(&listed);
         if !matches!(
-            self.rules.list_order,
+            self.interpretation.list_order,
             ListOrder::Installation | ListOrder::Folded { tie: Tie::Installation, .. }
         ) {
             listed.sort_unstable();
         }
-        let ListOrder::Folded { upper, tie } = self.rules.list_order else { return listed };
+        let ListOrder::Folded { upper, tie } = self.interpretation.list_order else { return listed };
         if tie == Tie::CapitalLast {
             listed.reverse();
         }

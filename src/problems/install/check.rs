@@ -26,8 +26,9 @@ fn check_case(case: &Installation, number: usize, row: Row<'_>) -> CaseVerdict {
             let message = format!("case {number} takes {}, not {}", counted(right, "minute"), quote(total));
             let violation = Violation::new("wrong-total", row.line, message)
                 .involving(last.map(|id| &case.packages[id].name));
-            let misreadings =
-                MISREADINGS.iter().filter(|(_, rules)| total_minutes(case, *rules).0.to_string() == total);
+            let misreadings = MISREADINGS
+                .iter()
+                .filter(|(_, interpretation)| total_minutes(case, *interpretation).0.to_string() == total);
             CaseVerdict::reject(violation).matching(misreadings.map(|(name, _)| *name))
         }
         _ => {

@@ -1,4 +1,4 @@
-//! The checker's own simulation: the total minutes under the statement's rules, or under a misreading.
+//! The checker's own simulation: the total minutes by the statement, or under a misreading.
 //! It shares no code with the solver.
 
 use std::cmp::Reverse;
@@ -19,7 +19,7 @@ enum Order {
 }
 
 #[derive(Clone, Copy)]
-pub struct Rules {
+pub struct Interpretation {
     /// If set, packages that end together are retired singly in this order, with starts in between.
     one_at_a_time: Option<Order>,
     /// If set, ready packages form a queue, which those that become ready together join in this order.
@@ -29,8 +29,8 @@ pub struct Rules {
     unlimited: bool,
 }
 
-pub const STATEMENT: Rules =
-    Rules { one_at_a_time: None, queue: None, joins_singly: false, unlimited: false };
+pub const STATEMENT: Interpretation =
+    Interpretation { one_at_a_time: None, queue: None, joins_singly: false, unlimited: false };
 
 const ONE_AT_A_TIME: &str =
     "retiring packages that finish together one at a time, with new starts in between";
@@ -38,25 +38,25 @@ const FIRST_READY: &str =
     "taking the package that was ready first, instead of the first in alphabetical order";
 
 /// Programs break ties in different ways, so a misreading has several forms.
-pub const MISREADINGS: &[(&str, Rules)] = &[
-    ("ignoring the machine limit", Rules { unlimited: true, ..STATEMENT }),
-    (ONE_AT_A_TIME, Rules { one_at_a_time: Some(Order::Alphabet), ..STATEMENT }),
-    (FIRST_READY, Rules { queue: Some(Order::Alphabet), ..STATEMENT }),
-    (ONE_AT_A_TIME, Rules { one_at_a_time: Some(Order::Start), ..STATEMENT }),
-    (ONE_AT_A_TIME, Rules { one_at_a_time: Some(Order::Slot), ..STATEMENT }),
-    (FIRST_READY, Rules { queue: Some(Order::Alphabet), joins_singly: true, ..STATEMENT }),
-    (FIRST_READY, Rules { queue: Some(Order::Rows), ..STATEMENT }),
-    (FIRST_READY, Rules { queue: Some(Order::Rows), joins_singly: true, ..STATEMENT }),
+pub const MISREADINGS: &[(&str, Interpretation)] = &[
+    ("ignoring the machine limit", Interpretation { unlimited: true, ..STATEMENT }),
+    (ONE_AT_A_TIME, Interpretation { one_at_a_time: Some(Order::Alphabet), ..STATEMENT }),
+    (FIRST_READY, Interpretation { queue: Some(Order::Alphabet), ..STATEMENT }),
+    (ONE_AT_A_TIME, Interpretation { one_at_a_time: Some(Order::Start), ..STATEMENT }),
+    (ONE_AT_A_TIME, Interpretation { one_at_a_time: Some(Order::Slot), ..STATEMENT }),
+    (FIRST_READY, Interpretation { queue: Some(Order::Alphabet), joins_singly: true, ..STATEMENT }),
+    (FIRST_READY, Interpretation { queue: Some(Order::Rows), ..STATEMENT }),
+    (FIRST_READY, Interpretation { queue: Some(Order::Rows), joins_singly: true, ..STATEMENT }),
 ];
 
 /// The total, and a package that ends last. O(packages · log packages + dependencies).
-pub fn total_minutes(case: &Installation, rules: Rules) -> (i64, Option<TaskId>) {
+pub fn total_minutes(case: &Installation, interpretation: Interpretation) -> (i64, Option<TaskId>) {
     let Installation { packages, dag, .. } = case;
     let mut alphabet: Vec<TaskId> = packages.ids().collect();
     alphabet.sort_by_key(|&package| &packages[package].name);
     let mut rank = IdVec::filled(0, packages.len());
     (0..).zip(&alphabet).for_each(|(place, &package)| rank[package] = place);
-    let ready_key = |round: i64, package: TaskId| match rules.queue {
+    let ready_key = |round: i64, package: TaskId| match interpretation.queue {
         None => Reverse((0, rank[package], package)),
         Some(Order::Rows) => Reverse((round, package.0, package)),
         Some(_) => Reverse((round, rank[package], package)),
@@ -66,7 +66,7 @@ pub fn total_minutes(case: &Installation, rules: Rules) -> (i64, Option<TaskId>)
         packages.ids().map(|package| dag.predecessors(package).len()).collect();
     let mut ready: BinaryHeap<_> =
         packages.ids().filter(|&p| missing[p] == 0).map(|p| ready_key(0, p)).collect();
-    let slots = if rules.unlimited { packages.len() } else { case.usable_machines() };
+    let slots = if interpretation.unlimited { packages.len() } else { case.usable_machines() };
     let mut free_slots: BinaryHeap<_> = (0..slots as u32).map(Reverse).collect();
     let mut slot_of = IdVec::filled(0, packages.len());
     let mut running = BinaryHeap::new();
@@ -79,7 +79,7 @@ pub fn total_minutes(case: &Installation, rules: Rules) -> (i64, Option<TaskId>)
         {
             let Reverse(slot) = free_slots.pop().unwrap_or_default();
             slot_of[package] = slot;
-            let tie = match rules.one_at_a_time {
+            let tie = match interpretation.one_at_a_time {
                 Some(Order::Start) => started,
                 Some(Order::Slot) => slot,
                 _ => rank[package],
@@ -96,8 +96,8 @@ pub fn total_minutes(case: &Installation, rules: Rules) -> (i64, Option<TaskId>)
                 ready.push(ready_key(round, next));
             }
         }
-        may_start =
-            rules.one_at_a_time.is_some() || running.peek().is_none_or(|&Reverse((end, ..))| end > now);
-        round += i64::from(may_start || rules.joins_singly);
+        may_start = interpretation.one_at_a_time.is_some()
+            || running.peek().is_none_or(|&Reverse((end, ..))| end > now);
+        round += i64::from(may_start || interpretation.joins_singly);
     }
 }

@@ -116,7 +116,7 @@ pub fn in_sequence(runs: &[Run]) -> Vec<usize> {
     keys.into_iter().map(|(.., index)| index).collect()
 }
 
-/// Each run that breaks a rule, by its index.
+/// Each run that breaks a constraint, by its index.
 pub fn violations(case: &PartitionCase, times: &Times, runs: &[Run]) -> Vec<(usize, Violation)> {
     let mut violations = Vec::new();
     let mut occupant: Option<&Run> = None;
@@ -124,8 +124,9 @@ pub fn violations(case: &PartitionCase, times: &Times, runs: &[Run]) -> Vec<(usi
         let run = &runs[index];
         let Run { start, end, .. } = *run;
         let (program, region, size) = (run.program.0 + 1, run.region.0 + 1, case.regions[run.region]);
-        let broken =
-            |rule, message: String| Violation::new(rule, run.line, message).involving([name(program)]);
+        let broken = |constraint, message: String| {
+            Violation::new(constraint, run.line, message).involving([name(program)])
+        };
         let before = occupant.filter(|before| before.region == run.region);
         let violation = match (times.row(run.program)[run.region.index()], before) {
             (None, _) => {

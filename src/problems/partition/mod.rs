@@ -19,7 +19,7 @@ use std::sync::Arc;
 
 use self::instance::PartitionCase;
 use super::{About, Case, CheckResult, Finished, Goal, Instance, Output, Solver};
-use crate::moves::Rules;
+use crate::moves::Mechanics;
 use crate::search::Rng;
 use crate::text::{Parsed, counted};
 use crate::view::{Graph, Table, Timeline, losses};
@@ -94,8 +94,8 @@ impl Instance for PartitionInstance {
         )
     }
 
-    fn move_rules(&self, case: usize, output: &str) -> Option<Box<dyn Rules + '_>> {
-        Some(Box::new(moves::PartitionRules::new(&self.0, case, output)))
+    fn mechanics(&self, case: usize, output: &str) -> Option<Box<dyn Mechanics + '_>> {
+        Some(Box::new(moves::PartitionMechanics::new(&self.0, case, output)))
     }
 
     fn simpler(&self) -> Box<dyn Iterator<Item = String> + '_> {

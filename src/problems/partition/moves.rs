@@ -1,12 +1,12 @@
-//! The rules for changing one case's schedule by hand. A lane is a region.
+//! The mechanics for changing one case's schedule by hand. A lane is a region.
 
 use super::instance::PartitionCase;
 use super::output::{case_rows, name};
 use super::write::write_case;
 use crate::graph::{Dag, IdVec, MachineId, TaskId};
-use crate::moves::{Rules, Step, Timed};
+use crate::moves::{Mechanics, Step, Timed};
 
-pub struct PartitionRules<'a> {
+pub struct PartitionMechanics<'a> {
     case: &'a PartitionCase,
     index: usize,
     case_count: usize,
@@ -16,7 +16,7 @@ pub struct PartitionRules<'a> {
     dag: Dag,
 }
 
-impl<'a> PartitionRules<'a> {
+impl<'a> PartitionMechanics<'a> {
     pub fn new(cases: &'a [PartitionCase], index: usize, output: &str) -> Self {
         let dag = Dag::new(cases[index].programs.len(), &[]).expect("a graph without edges has no cycle");
         Self { case: &cases[index], index, case_count: cases.len(), output: output.into(), dag }
@@ -27,7 +27,7 @@ impl<'a> PartitionRules<'a> {
     }
 }
 
-impl Rules for PartitionRules<'_> {
+impl Mechanics for PartitionMechanics<'_> {
     fn dag(&self) -> &Dag {
         &self.dag
     }

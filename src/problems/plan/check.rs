@@ -31,7 +31,7 @@ fn value(model: &Model, schedule: &Listing) -> Nanos {
     }
 }
 
-/// A rule, the rest of a sentence about the run that breaks it, and the other runs involved.
+/// A constraint, the rest of a sentence about the run that breaks it, and the other runs involved.
 type Fault = (&'static str, String, Vec<usize>);
 
 /// The link that lets a run start last.
@@ -95,14 +95,15 @@ impl<'a> Checker<'a> {
         model.network().links_into(run.task).filter_map(binding).max_by_key(|binding| binding.ready)
     }
 
-    /// The first rule that a run breaks.
+    /// The first constraint that a run breaks.
     pub fn violation(&self, index: usize) -> Option<Violation> {
         let run = &self.schedule.runs[index];
-        let (rule, what, others) =
+        let (constraint, what, others) =
             self.own_fault(index).or_else(|| self.link_fault(run)).or_else(|| self.sharing_fault(index))?;
         let involved = [index].into_iter().chain(others).map(|run| self.name(run));
         Some(
-            Violation::new(rule, run.line, format!("{} {what}", quote(self.name(index)))).involving(involved),
+            Violation::new(constraint, run.line, format!("{} {what}", quote(self.name(index))))
+                .involving(involved),
         )
     }
 
@@ -115,7 +116,7 @@ impl<'a> Checker<'a> {
         let Self { model, schedule, .. } = self;
         let Run { task, machine, start, end, .. } = schedule.runs[index];
         let label = || schedule.machine_label(model, machine);
-        let (rule, what) = if let Some(first) = self.run_of[task].filter(|&first| first != index) {
+        let (constraint, what) = if let Some(first) = self.run_of[task].filter(|&first| first != index) {
             ("duplicate-task", format!("is listed twice, first on line {}", schedule.runs[first].line))
         } else if model.machines.is_empty() && machine.0 >= self.machines {
             let (first, all) = (schedule.first_machine, counted(self.machines, "machine"));
@@ -138,7 +139,7 @@ impl<'a> Checker<'a> {
             let allowed = quote_all(model.modes[task].iter().map(|mode| &model.machines[mode.machine].name));
             ("wrong-machine", format!("runs on {}, but may run only on {allowed}", label()))
         };
-        Some((rule, what, Vec::new()))
+        Some((constraint, what, Vec::new()))
     }
 
     fn link_fault(&self, run: &Run) -> Option<Fault> {
@@ -147,7 +148,7 @@ impl<'a> Checker<'a> {
             self.binding_link(run).filter(|binding| binding.ready > latest)?;
         let (other, name, start) = (&self.schedule.runs[index], quote(self.name(index)), show(run.start));
         let suffix = link_suffix(link.kind, model.scale.nanos(link.lag));
-        let (rule, what) = if ready - delay <= latest {
+        let (constraint, what) = if ready - delay <= latest {
             let (source, delay) = (self.schedule.machine_label(model, other.machine), show(delay));
             (
                 "delay",
@@ -167,7 +168,7 @@ impl<'a> Checker<'a> {
                 ),
             )
         };
-        Some((rule, what, vec![index]))
+        Some((constraint, what, vec![index]))
     }
 
     /// A machine or a resource that others hold.

@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::moves::PlanRules;
+use super::moves::PlanMechanics;
 use super::schedule_csv::listing_of;
 use super::solve::PlanSolver;
 use super::{check, edit, report, rules, shrink, size_limits, sweep, view};
 use crate::graph::TaskId;
 use crate::import;
 use crate::model::{Model, Resource};
-use crate::moves::Rules;
+use crate::moves::Mechanics;
 use crate::options::Rule;
 use crate::problems::{
     Capacity, Case, CheckResult, Edit, Instance, Output, Reading, RuleSchedule, Runner, ScheduleRow,
@@ -138,8 +138,8 @@ impl Instance for PlanInstance {
         Some(view::floats_as_csv(&self.model))
     }
 
-    fn move_rules(&self, _case: usize, output: &str) -> Option<Box<dyn Rules + '_>> {
-        Some(Box::new(PlanRules::new(&self.model, self.machines, output)))
+    fn mechanics(&self, _case: usize, output: &str) -> Option<Box<dyn Mechanics + '_>> {
+        Some(Box::new(PlanMechanics::new(&self.model, self.machines, output)))
     }
 
     fn rule_schedule(&self, rule: Rule, explains: bool) -> Option<RuleSchedule> {

@@ -38,7 +38,7 @@ impl Run {
     }
 
     /// The least start that a link from this run allows a run of some length, without the delay. The checker has
-    /// this rule to itself, so that a fault in the schedule builder cannot hide.
+    /// this formula to itself, so that a fault in the schedule builder cannot hide.
     pub fn allows(&self, model: &Model, link: Link, length: Nanos) -> Nanos {
         let from = if link.kind.is_from_finish() { self.end } else { self.start };
         from + model.scale.nanos(link.lag) - if link.kind.is_to_finish() { length } else { 0 }

@@ -1,15 +1,15 @@
-//! The rules for changing a schedule by hand. A lane is a machine, or one machine of a pool.
+//! The mechanics for changing a schedule by hand. A lane is a machine, or one machine of a pool.
 
 use super::schedule_csv::{read, write_rows};
 use super::view::lane_machines;
 use crate::graph::{Dag, MachineId, TaskId};
 use crate::import::quote_all;
 use crate::model::{Mode, Model};
-use crate::moves::{Rules, Step, Timed};
+use crate::moves::{Mechanics, Step, Timed};
 use crate::text::diagnostic::brief;
 use crate::timing::{Builder, Constraints};
 
-pub struct PlanRules<'a> {
+pub struct PlanMechanics<'a> {
     model: &'a Model,
     /// Without the machines: the order on each lane keeps its tasks apart.
     constraints: Constraints,
@@ -19,7 +19,7 @@ pub struct PlanRules<'a> {
     spare: Option<MachineId>,
 }
 
-impl<'a> PlanRules<'a> {
+impl<'a> PlanMechanics<'a> {
     pub fn new(model: &'a Model, machine_count: u32, output: &str) -> Self {
         let schedule = read(model, output);
         let (mut machines, lane_of) = lane_machines(model, machine_count, &schedule);
@@ -40,7 +40,7 @@ impl<'a> PlanRules<'a> {
     }
 }
 
-impl Rules for PlanRules<'_> {
+impl Mechanics for PlanMechanics<'_> {
     fn dag(&self) -> &Dag {
         &self.model.dag
     }

@@ -95,9 +95,9 @@ pub fn read(model: &Model, output: &str) -> Listing {
     for run in runs.chain(records.error.clone().map(|error| Err(("format", error)))) {
         match run {
             Ok(run) => schedule.runs.push(run),
-            Err((rule, error)) => {
+            Err((constraint, error)) => {
                 let Diagnostic { message, line, .. } = Diagnostic::of(&error, output);
-                schedule.error = Some(Violation::new(rule, line as u32, message));
+                schedule.error = Some(Violation::new(constraint, line as u32, message));
                 break;
             }
         }
@@ -126,7 +126,7 @@ struct RunReader<'a> {
 }
 
 impl RunReader<'_> {
-    /// The run, with its machine's number as written; or the broken rule and its error.
+    /// The run, with its machine's number as written; or the broken constraint and its error.
     fn run(&self, row: Record<'_, '_>) -> Result<Run, (&'static str, ParseError)> {
         let [Some(task), Some(machine), Some(start), Some(end)] = self.columns.map(|column| row.get(column))
         else {

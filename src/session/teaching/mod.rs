@@ -28,9 +28,9 @@ impl Session {
     /// The editor for one case of an output, which may be unfinished or invalid.
     pub fn editor(&self, case: usize, output: &str) -> Result<Editor<'_>, Error> {
         let timeline = self.timeline(case, output)?;
-        let rules = self.instance.move_rules(case, &prepare_output(output).0);
+        let mechanics = self.instance.mechanics(case, &prepare_output(output).0);
         Ok(Editor::new(
-            rules.ok_or_else(|| Error::options(format!("{} has no editor", self.problem)))?,
+            mechanics.ok_or_else(|| Error::options(format!("{} has no editor", self.problem)))?,
             timeline,
         ))
     }

@@ -1,4 +1,4 @@
-//! The statement's rules, and the ways people misread them.
+//! The interpretations of the statement: the right one, and people's misreadings.
 
 use crate::problems::Dialect;
 
@@ -32,7 +32,7 @@ pub enum Tie {
 }
 
 #[derive(Clone, Copy)]
-pub struct Rules {
+pub struct Interpretation {
     pub installs: Order,
     pub removals: Order,
     /// Whether a depth-first removal lowers a need's count of dependants only when it visits that need.
@@ -44,12 +44,12 @@ pub struct Rules {
     pub list_order: ListOrder,
 }
 
-pub fn statement(dialect: Dialect) -> Rules {
+pub fn statement(dialect: Dialect) -> Interpretation {
     let (order, promotes, list_order) = match dialect {
         Dialect::Czech => (Order::Smallest, true, ListOrder::Bytes),
         Dialect::English => (Order::Listed, false, ListOrder::Installation),
     };
-    Rules {
+    Interpretation {
         installs: order,
         removals: order,
         releases_late: false,
@@ -60,7 +60,7 @@ pub fn statement(dialect: Dialect) -> Rules {
 }
 
 /// Each completes "The output matches …". Programs differ in details, so a misreading has several forms.
-pub fn misreadings(dialect: Dialect) -> Vec<(&'static str, Rules)> {
+pub fn misreadings(dialect: Dialect) -> Vec<(&'static str, Interpretation)> {
     let right = statement(dialect);
     let promotion = match dialect {
         Dialect::Czech => "no promotion: INSTALL of an installed component does not make it explicit",
@@ -69,19 +69,19 @@ pub fn misreadings(dialect: Dialect) -> Vec<(&'static str, Rules)> {
         }
     };
     let mut all = vec![
-        (promotion, Rules { promotes: !right.promotes, ..right }),
-        ("keeping the explicit mark after REMOVE", Rules { stays_explicit: true, ..right }),
+        (promotion, Interpretation { promotes: !right.promotes, ..right }),
+        ("keeping the explicit mark after REMOVE", Interpretation { stays_explicit: true, ..right }),
     ];
     if dialect == Dialect::English {
         all.push((
             "a sorted LIST, instead of the order of installation",
-            Rules { list_order: ListOrder::Bytes, ..right },
+            Interpretation { list_order: ListOrder::Bytes, ..right },
         ));
     }
     for upper in [false, true] {
         for tie in [Tie::CapitalFirst, Tie::CapitalLast, Tie::Installation] {
             let name = "a case-folded LIST, sorted as if capitals and small letters were the same";
-            all.push((name, Rules { list_order: ListOrder::Folded { upper, tie }, ..right }));
+            all.push((name, Interpretation { list_order: ListOrder::Folded { upper, tie }, ..right }));
         }
     }
     if dialect == Dialect::Czech {
@@ -90,10 +90,9 @@ pub fn misreadings(dialect: Dialect) -> Vec<(&'static str, Rules)> {
         {
             let name = "depth-first order, instead of the lexicographically smallest sequence";
             if (installs, removals) != (Order::Smallest, Order::Smallest) {
-                all.extend(
-                    [false, true]
-                        .map(|releases_late| (name, Rules { installs, removals, releases_late, ..right })),
-                );
+                all.extend([false, true].map(|releases_late| {
+                    (name, Interpretation { installs, removals, releases_late, ..right })
+                }));
             }
         }
     }
