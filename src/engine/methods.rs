@@ -18,9 +18,11 @@ pub enum Method {
     PathBound,
     LoadBound,
     ExclusionBound,
+    /// It narrows the times that the exact search considers.
+    AncestorBound,
 }
 
-const SUPPORTED: [(Method, &[Feature]); 9] = [
+const SUPPORTED: [(Method, &[Feature]); 10] = [
     (Method::Annealing, &[]),
     (Method::ListScheduling, &[]),
     (Method::SerialScheme, &[NamedMachines, Resources, Lags, Leads, LinkKinds, Delays]),
@@ -30,6 +32,7 @@ const SUPPORTED: [(Method, &[Feature]); 9] = [
     (Method::PathBound, &[NamedMachines, Resources, Lags, Leads, LinkKinds, Delays]),
     (Method::LoadBound, &[NamedMachines, Resources, Lags, Leads, LinkKinds, Delays]),
     (Method::ExclusionBound, &[NamedMachines, Resources, Lags, Leads, LinkKinds, Delays]),
+    (Method::AncestorBound, &[]),
 ];
 
 impl Method {

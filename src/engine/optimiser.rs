@@ -65,7 +65,9 @@ impl Optimiser {
         let (model, value, bound) = (&self.model, self.value(), self.bound());
         let mut portfolio = self.portfolio.take().unwrap_or_else(|| {
             let mut methods = Method::supporting(model.features());
-            methods.retain(|method| matches!(method, Method::SerialScheme | Method::ClauseLearning));
+            methods.retain(|method| {
+                matches!(method, Method::SerialScheme | Method::ClauseLearning | Method::AncestorBound)
+            });
             Portfolio::new(Project::of(model, self.machines), model.objective, methods, Rng::new(0), 0)
         });
         if let Some(better) = (value < portfolio.value()).then(|| self.annealed()).flatten() {

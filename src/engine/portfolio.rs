@@ -1,6 +1,6 @@
 //! Shares the steps between a project's heuristic and its exact search, and holds the best schedule and bound so far.
 
-use super::bounds::bounds;
+use super::bounds::{bounds, raised_paths};
 use super::cp::{Aim, ExactResult, ExactSearch};
 use super::heuristic::Heuristic;
 use super::jobshop::ShopSearch;
@@ -90,9 +90,11 @@ impl Portfolio {
         (self.steps, self.progress) = (self.steps + 1, progress);
         let Self { project, rng, best, .. } = self;
         let mut heuristic = self.heuristic.as_mut().and_then(Option::as_mut).map(|(_, heuristic)| heuristic);
-        let exact = aim.and_then(|aim| {
-            Some((aim, self.exact.get_or_insert_with(|| ExactSearch::new(project)).as_mut()?))
-        });
+        let start_exact = || {
+            let paths = self.methods.contains(&Method::AncestorBound).then(|| raised_paths(project));
+            ExactSearch::new(project, paths.as_ref())
+        };
+        let exact = aim.and_then(|aim| Some((aim, self.exact.get_or_insert_with(start_exact).as_mut()?)));
         let found = match (exact, &mut heuristic) {
             (Some((aim, exact)), _) => exact.step(aim, self.bound, best.as_ref()),
             (None, Some(heuristic)) => {

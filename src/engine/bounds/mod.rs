@@ -1,9 +1,11 @@
 //! Lower bounds on the makespan: the critical path, the load of each resource, and tasks that exclude each other.
 
+mod ancestors;
 mod exclusion;
 mod load;
 mod preemptive;
 
+pub use ancestors::raised_paths;
 pub use exclusion::Exclusions;
 
 use super::methods::Method;
@@ -11,9 +13,9 @@ use crate::engine::project::{Direction, Project};
 use crate::graph::{IdVec, TaskId};
 
 /// The least time before each task starts, and after it ends.
-struct HeadsAndTails {
-    heads: IdVec<TaskId, i64>,
-    tails: IdVec<TaskId, i64>,
+pub struct HeadsAndTails {
+    pub heads: IdVec<TaskId, i64>,
+    pub tails: IdVec<TaskId, i64>,
 }
 
 /// The bound of each of the methods that is one of these, in the project's own unit.

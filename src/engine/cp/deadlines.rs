@@ -3,6 +3,7 @@
 use super::branching::Branching;
 use super::encoding::Encoding;
 use super::solver::{Outcome, Solver};
+use crate::engine::bounds::HeadsAndTails;
 use crate::engine::project::Project;
 use crate::model::Schedule;
 
@@ -39,10 +40,10 @@ pub struct ExactSearch {
 }
 
 impl ExactSearch {
-    /// `None` if the project is too large.
-    pub fn new(project: &Project) -> Option<Self> {
+    /// `None` if the project is too large. `paths` may give more than the links alone imply.
+    pub fn new(project: &Project, paths: Option<&HeadsAndTails>) -> Option<Self> {
         Some(Self {
-            encoding: Encoding::new(project)?,
+            encoding: Encoding::new(project, paths)?,
             solvers: [None, None],
             guided_by: [0; 2],
             stride: 0,

@@ -3,7 +3,7 @@
 use super::domains::{Domains, Literal, Variable};
 use super::precedences::{Precedence, Precedences};
 use super::timetable::{Activity, Cumulative};
-use crate::engine::bounds::Exclusions;
+use crate::engine::bounds::{Exclusions, HeadsAndTails};
 use crate::engine::project::Project;
 use crate::graph::{Id, IdVec, MachineId, TaskId, sorted_by};
 use crate::model::{Link, Mode, ResourceId, Schedule};
@@ -47,12 +47,17 @@ struct Encoder<'a> {
 
 impl Encoding {
     /// `None` if the project is too large.
-    pub fn new(project: &Project) -> Option<Self> {
+    pub fn new(project: &Project, paths: Option<&HeadsAndTails>) -> Option<Self> {
         let horizon = Some(project.horizon()).filter(|&horizon| horizon <= MAX_HORIZON)? as i32;
         let exclusions = Exclusions::new(project)?;
         let mut domains = Domains::new();
         let makespan = domains.add(0, horizon);
-        let starts: IdVec<TaskId, Variable> = project.tasks().map(|_| domains.add(0, horizon)).collect();
+        let (head, tail) = (
+            |task| paths.map_or(0, |paths| paths.heads[task]),
+            |task| paths.map_or(0, |paths| paths.tails[task]),
+        );
+        let starts: IdVec<TaskId, Variable> =
+            project.tasks().map(|task| domains.add(head(task) as i32, horizon)).collect();
         let end = |task: TaskId| match project.durations[task] {
             only if only == project.longest_duration(task) => Time(starts[task], only as i32),
             _ => Time(domains.add(0, horizon), 0),
@@ -61,7 +66,7 @@ impl Encoding {
         let first_boolean = Variable(domains.len() as u32);
         let (modes, precedences, clauses) = Default::default();
         let mut encoder = Encoder { project, domains, starts, ends, modes, precedences, clauses };
-        project.tasks().try_for_each(|task| encoder.add_task(task, makespan))?;
+        project.tasks().try_for_each(|task| encoder.add_task(task, tail(task), makespan))?;
         project.links.all().iter().try_for_each(|link| encoder.add_link(link))?;
         let first_order = encoder.precedences.len();
         for (first, second) in
@@ -143,7 +148,7 @@ impl Encoder<'_> {
         (self.precedences.len() + self.clauses.len() <= MAX_CONSTRAINTS).then_some(())
     }
 
-    fn add_task(&mut self, task: TaskId, makespan: Variable) -> Option<()> {
+    fn add_task(&mut self, task: TaskId, tail: i64, makespan: Variable) -> Option<()> {
         let project = self.project;
         // Machines that are all alike can be numbered in the order of their first tasks.
         let are_alike = project.modes.all().is_empty()
@@ -155,7 +160,7 @@ impl Encoder<'_> {
             .map(|mode| (mode, if count == 1 { Literal::TRUE } else { self.boolean() }));
         let modes: Vec<(Mode, Literal)> = modes.collect();
         let (start, end) = (Time(self.starts[task], 0), self.ends[task]);
-        self.require(end, 0, Time(makespan, 0), Literal::TRUE);
+        self.require(end, tail, Time(makespan, 0), Literal::TRUE);
         if count > 1 {
             self.clauses.push(modes.iter().map(|mode| mode.1).collect());
         }

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use crate::engine::bounds::bounds;
+use crate::engine::bounds::{bounds, raised_paths};
 use crate::engine::cp::{Aim, ExactResult, ExactSearch};
 use crate::engine::lists::PackedTimetable;
 use crate::engine::methods::Method;
@@ -14,11 +14,13 @@ use crate::model::{Link, Objective};
 use crate::search::Rng;
 use crate::timing::{Builder, SerialScheme};
 
+const NOTHING: Mix = Mix { machines: false, resources: false, lags: false, delays: false };
 const ONLY_RESOURCES: Mix = Mix { machines: false, resources: true, lags: false, delays: false };
 
 /// What the exact search alone proves, from the first schedule and no bound.
 fn proven_optimum(project: &Project, aim: Aim) -> i64 {
-    let (mut search, mut best, mut bound) = (ExactSearch::new(project).unwrap(), project.first_schedule(), 0);
+    let (mut search, mut best, mut bound) =
+        (ExactSearch::new(project, None).unwrap(), project.first_schedule(), 0);
     while bound < best.makespan {
         match search.step(aim, bound, Some(&best)) {
             Some(ExactResult::Bound(raised)) => bound = raised,
@@ -96,6 +98,13 @@ fn each_bound_is_tight_where_it_alone_applies() {
 }
 
 #[test]
+fn a_head_is_raised_to_the_time_that_the_machines_need_for_the_ancestors() {
+    let fan_in = Example::of(&[], &[(3, &[]), (3, &[]), (3, &[]), (1, &[])], &[(0, 3), (1, 3), (2, 3)]);
+    let paths = raised_paths(&Example { pools: vec![1; 2], are_identical: true, ..fan_in }.project());
+    assert_eq!((&*paths.heads, &*paths.tails), (&[0, 0, 0, 5][..], &[1, 1, 1, 0][..]));
+}
+
+#[test]
 fn a_successor_with_a_negative_lag_may_go_before_its_predecessor() {
     // Task 1 must take the resource first, since task 2 waits for it. No list in the order of the links gives that.
     let mut example = Example::of(&[1], &[(2, &[1]), (2, &[1]), (5, &[0])], &[(0, 1), (1, 2)]);
@@ -137,6 +146,16 @@ proptest! {
         let link = |from: u32, to: u32, lag: i64| Link { lag, ..Link::plain(TaskId(from), TaskId(to)) };
         example.links = (1..).zip(&tasks).flat_map(|(task, own)| [link(0, task, own.0), link(task, rows.len() as u32 - 1, own.2)]).collect();
         prop_assert_eq!(proven_optimum(&example.project(), Aim::RaiseBound), one_machine_optimum(&tasks, 0));
+    }
+
+    #[test]
+    fn raised_heads_and_tails_keep_the_optimum_of_a_plain_project(example in examples(7, Just(NOTHING)), machines in 1..4_usize) {
+        let project = Example { pools: vec![1; machines], are_identical: true, ..example }.project();
+        let optimum = best_of_all_lists(&project, &mut Vec::new());
+        let methods = vec![Method::ClauseLearning, Method::AncestorBound];
+        let mut portfolio = Portfolio::new(project, Objective::Makespan, methods, Rng::new(0), 0);
+        (0..200).for_each(|_| portfolio.step(0.0));
+        prop_assert_eq!((portfolio.value(), portfolio.bound()), (Some(optimum), optimum));
     }
 
     #[test]

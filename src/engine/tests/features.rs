@@ -20,7 +20,7 @@ fn model_with(feature: Feature) -> Arc<Model> {
         Lags => pair("x FS+1"),
         Leads => pair("x FS-1"),
         LinkKinds => pair("x SS"),
-        Delays => pair("x,1"),
+        Delays => pair("x").replace("x,0", "x,0,,1"),
     };
     read(&text, feature == Delays)
 }
@@ -56,16 +56,13 @@ fn a_job_shop_loses_the_tabu_search_by_a_feature_that_it_does_not_name() {
             "task,duration,runs_on,needs,delay\na,3,m n\nb,3,m n\nc,2,m n\nd,2,m n\ne,2,m n\nx,0,m\ny,0,m,{link}\n"
         )
     };
-    let cases: [(&str, Method); 5] = [
-        ("x", TabuSearch),
-        ("x FS+1", TabuSearch),
-        ("x FS-1", GeneticSearch),
-        ("x SS", GeneticSearch),
-        ("x,1", GeneticSearch),
-    ];
+    let cases: [(&str, Method); 4] =
+        [("x", TabuSearch), ("x FS+1", TabuSearch), ("x FS-1", GeneticSearch), ("x SS", GeneticSearch)];
     for (link, heuristic) in cases {
-        assert_eq!(searched(read(&shop(link), link == "x,1"), 1, 1).searches(), [heuristic], "{link}");
+        assert_eq!(searched(read(&shop(link), false), 1, 1).searches(), [heuristic], "{link}");
     }
+    let with_delay = read(&shop("x").replace("x,0,m", "x,0,m,,1"), true);
+    assert_eq!(searched(with_delay, 1, 1).searches(), [GeneticSearch]);
 }
 
 #[test]
