@@ -49,6 +49,7 @@ fn a_name_is_the_text_that_graphviz_shows() {
     for (node, name) in [
         (r#"a [label="caf&eacute; &#8594; &#x78; &amp;lt; &nosuch; &#0;"]"#, "café → x &lt; &nosuch; &#0;"),
         (r#""R&amp;D""#, "R&D"),
+        (r#"a [label="&apos;&#X41;&thetasym; &a&lt; &; &x&apos;"]"#, "'Aϑ &a< &; &x'"),
         ("a [label=<<b>R&amp;D</b>&#160;x<sub>2</sub>>]", "R&D x2"),
         ("a [label=<<table><tr><td>x</td><td>y<BR/>z<!-- <i> --></td></tr></table>>]", "x y z"),
         (r#"a [shape=record label="{<in> compile|<out> main.o}"]"#, "compile main.o"),
