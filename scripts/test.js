@@ -26,7 +26,8 @@ if (outputOf("g++", ["--version"]) === undefined)
 buildSite();
 
 run("npx", ["--no-install", "vitest", "run"]);
-run("cargo", ["test", "--locked"]);
+// The tests that need the data are the ignored ones.
+run("cargo", ["test", "--locked", ...(process.env.TOPOLANE_DATA ? ["--", "--include-ignored"] : [])]);
 const wasmTests = readdirSync(join(root, "tests", "wasm")).filter((name) => name.endsWith(".test.js"));
 run("node", ["--test", "--test-concurrency=1", ...wasmTests.map((name) => join("tests", "wasm", name))]);
 run("npx", ["--no-install", "playwright", "test"]);

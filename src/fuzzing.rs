@@ -21,7 +21,7 @@ const PLACES: usize = 8;
 pub fn problem(problem: Problem, input: &str, output: &str) {
     let mut options = Options { iterations: Some(ITERATIONS), ..Options::default() };
     let solved = Session::open(problem, input, &Settings::default())
-        .and_then(|session| Ok((session.solve(&options, &SystemClock, 0.0, &|_| true)?, session)));
+        .and_then(|session| Ok((session.solve(&options, &SystemClock, 0.0, &|_| true, None)?, session)));
     let (answer, session) = match solved {
         Ok(solved) => solved,
         Err(error) => {
@@ -42,7 +42,7 @@ pub fn problem(problem: Problem, input: &str, output: &str) {
     if let Some((theirs, bound)) = comparison.verdict.objective.zip(answer.bound) {
         assert!(problem.about().goal.lead(theirs, bound) <= bound * 1e-6, "{theirs} beats the bound {bound}");
         options.from = Some(output.into());
-        let improved = session.solve(&options, &SystemClock, 0.0, &|_| true).expect("a valid start");
+        let improved = session.solve(&options, &SystemClock, 0.0, &|_| true, None).expect("a valid start");
         assert!(improved.objective.is_some_and(|ours| problem.about().goal.lead(ours, theirs) >= 0.0));
     }
 
@@ -161,6 +161,11 @@ mod tests {
         (build_file!("turbo.json"), ""),
     ];
 
+    const MODELS: &[&str] = &[
+        include_str!("../tests/fixtures/share/v1.model.json"),
+        include_str!("../tests/fixtures/share/v1.build-model.json"),
+    ];
+
     /// Replaces some words by odd ones or by other words of the same text.
     fn mutate(text: &str, changes: &[(Index, Index)]) -> String {
         let mut parts: Vec<String> = text.split_inclusive([' ', '\n', '\t', ',']).map(String::from).collect();
@@ -197,6 +202,14 @@ mod tests {
             in_second in prop::collection::vec(any::<(Index, Index)>(), 0..2),
         ) {
             problem(Problem::Plan, &mutate(first, &in_first), &mutate(second, &in_second));
+        }
+
+        #[test]
+        fn damaged_models_are_survived(
+            model in select(MODELS),
+            changes in prop::collection::vec(any::<(Index, Index)>(), 1..3),
+        ) {
+            problem(Problem::Plan, &mutate(model, &changes), "");
         }
 
         #[test]

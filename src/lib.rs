@@ -1,6 +1,22 @@
 //! Solvers and checkers for scheduling and dependency problems.
 //!
-//! Inputs and outputs are text in each contest's own format.
+//! A plan can be built as a [`Model`].
+//!
+//! ```
+//! use topolane::{Model, Options};
+//!
+//! let mut model = Model::new();
+//! let ann = model.add_person("Ann");
+//! let (sand, paint) = (model.add_task("sand", 3.0), model.add_task("paint", 2.0));
+//! model.add_demand(sand, ann, 1.0);
+//! model.add_demand(paint, ann, 0.5);
+//! model.add_end_before_start(sand, paint).lag(1.0);
+//! let solution = model.solve(&Options::default())?;
+//! assert_eq!((solution.makespan, solution[paint].start), (6.0, 4.0));
+//! # Ok::<(), topolane::Error>(())
+//! ```
+//!
+//! The functions take and give text, in each problem's own format.
 //!
 //! ```
 //! use topolane::{Options, Problem};
@@ -35,6 +51,7 @@ mod export;
 pub mod fuzzing;
 mod graph;
 mod import;
+mod library;
 mod model;
 mod moves;
 mod options;
@@ -50,12 +67,14 @@ mod view;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
+pub use library::{Link, MachineId, Model, ResourceId, Solution, TaskId};
 pub use options::{Dialect, InputFormat, Options, Rule, TimeUnit};
-pub use problems::{CaseVerdict, Problem, Violation};
+pub use problems::{CaseVerdict, Problem, ScheduleRow, Violation};
 pub use report::{Change, Difference, Finding, Group, Report, RunComparison};
 use search::{Clock, SystemClock};
-use session::Session;
 pub use session::{Answer, Choice, Error, ErrorKind, Status, Verdict};
+use session::{OnImprovement, Session};
+use std::ops::ControlFlow;
 pub use text::diagnostic::Diagnostic;
 
 /// Solves an input. The answer has passed the checker.
@@ -63,8 +82,48 @@ pub use text::diagnostic::Diagnostic;
 /// # Errors
 /// If the input cannot be read or has no valid answer, or an option cannot be used.
 pub fn solve(problem: Problem, input: &str, options: &Options) -> Result<Answer, Error> {
+    solve_heard(problem, input, options, None)
+}
+
+/// Like [`solve`], and gives the first answer and each better one to a callback. If that breaks, the search ends with
+/// its best answer. With several threads, the calls come one at a time and from any of them.
+///
+/// ```
+/// use std::ops::ControlFlow::{Break, Continue};
+/// use topolane::{Options, Problem};
+///
+/// let mut options = Options::default();
+/// options.machines = Some(2);
+/// let answer = topolane::solve_with(Problem::Plan, "a,3\nb,3\nc,2\nd,2\ne,2\n", &options, |answer| {
+///     if answer.gap <= Some(0.2) { Break(()) } else { Continue(()) }
+/// })?;
+/// assert!(answer.objective <= Some(7.0));
+/// # Ok::<(), topolane::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`solve`].
+pub fn solve_with(
+    problem: Problem,
+    input: &str,
+    options: &Options,
+    mut on_improvement: impl FnMut(&Answer) -> ControlFlow<()> + Send,
+) -> Result<Answer, Error> {
+    solve_heard(problem, input, options, Some(&mut |answer| on_improvement(&answer)))
+}
+
+fn solve_heard(
+    problem: Problem,
+    input: &str,
+    options: &Options,
+    on_improvement: Option<OnImprovement<'_>>,
+) -> Result<Answer, Error> {
     let started_ms = SystemClock.now_ms();
-    Session::open(problem, input, &options.settings())?.solve(options, &SystemClock, started_ms, &|_| true)
+    let session = &Session::open(problem, input, &options.settings())?;
+    let mut pass_on = on_improvement.map(|callback| move |answer| callback(session.with_schedule(answer)));
+    let answer =
+        session.solve(options, &SystemClock, started_ms, &|_| true, pass_on.as_mut().map(|own| own as _))?;
+    Ok(session.with_schedule(answer))
 }
 
 /// Judges anybody's output for an input. A wrong or unreadable output is a verdict, not an error.
@@ -101,3 +160,8 @@ pub fn extract(files: &[(&str, &str)]) -> Result<String, Error> {
 pub fn generate(problem: Problem, options: &Options) -> Result<String, Error> {
     stress::generate(problem, options)
 }
+
+/// Runs the example of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/model.md")]
+struct Manual;

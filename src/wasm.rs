@@ -1,5 +1,6 @@
 //! The JavaScript boundary: the stable functions. The page's own are in `wasm/page.rs`. No logic.
 
+mod improvements;
 mod page;
 mod stress;
 mod teaching;
@@ -9,7 +10,8 @@ use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use self::transfer::{
-    JsFiles, JsOptions, ProblemName, Text, Thrown, read_files, read_options, read_problem, read_text, to_js,
+    JsFiles, JsOptions, PlanInput, ProblemName, Text, Thrown, read_files, read_input, read_options,
+    read_problem, read_text, to_js,
 };
 use crate::{Answer, Problem, Report, Verdict};
 
@@ -19,41 +21,43 @@ fn start() {
 }
 
 macro_rules! solvers {
-    ($($function:ident => $problem:ident,)+) => {$(
+    ($($function:ident($input:ty) => $problem:ident,)+) => {$(
         /// Solves an input. Bad input throws an `Error` with `line` and `column`.
         #[wasm_bindgen]
         #[allow(non_snake_case)]
-        pub fn $function(input: &Text, options: Option<JsOptions>) -> Result<Ts<Answer>, Thrown> {
-            to_js(&crate::solve(Problem::$problem, &read_text(input, "input")?, &read_options(options)?)?)
+        pub fn $function(input: &$input, options: Option<JsOptions>) -> Result<Ts<Answer>, JsValue> {
+            improvements::solve(Problem::$problem, input, options)
         }
     )+};
 }
 
 solvers! {
-    solveInstall => Install,
-    solveDepend => Depend,
-    solvePartition => Partition,
-    solveCompile => Compile,
-    solveAssign => Assign,
-    solvePlan => Plan,
+    solveInstall(Text) => Install,
+    solveDepend(Text) => Depend,
+    solvePartition(Text) => Partition,
+    solveCompile(Text) => Compile,
+    solveAssign(Text) => Assign,
+    solvePlan(PlanInput) => Plan,
 }
 
 /// Judges anybody's output. A wrong output is a verdict; only bad input throws.
 #[wasm_bindgen]
 pub fn check(
     problem: &ProblemName,
-    input: &Text,
+    input: &PlanInput,
     output: &Text,
     options: Option<JsOptions>,
 ) -> Result<Ts<Verdict>, Thrown> {
-    let (input, output) = (read_text(input, "input")?, read_text(output, "output")?);
-    to_js(&crate::check(read_problem(problem)?, &input, &output, &read_options(options)?)?)
+    let (problem, mut options) = (read_problem(problem)?, read_options(options)?);
+    let input = read_input(problem, input, &mut options)?;
+    to_js(&crate::check(problem, &input, &read_text(output, "output")?, &options)?)
 }
 
 /// Solves an input of `plan`, and says what limits it and what to change.
 #[wasm_bindgen]
-pub fn report(input: &Text, options: Option<JsOptions>) -> Result<Ts<Report>, Thrown> {
-    to_js(&crate::report(&read_text(input, "input")?, &read_options(options)?)?)
+pub fn report(input: &PlanInput, options: Option<JsOptions>) -> Result<Ts<Report>, Thrown> {
+    let mut options = read_options(options)?;
+    to_js(&crate::report(&read_input(Problem::Plan, input, &mut options)?, &options)?)
 }
 
 /// The plan in the files of one build, as an input of `plan`. They are recognised by content, in any order.

@@ -61,7 +61,7 @@ pub enum Command {
         after_help = "Examples:\n  topolane report build/.ninja_log build/build.ninja\n  topolane report project.xlsx --machines 3"
     )]
     Report(Report),
-    /// Print the table that is read from a build's files or from a workbook
+    /// Print the table that is read from a build's files or from a workbook, or any plan as JSON
     #[command(
         after_help = "Example:\n  topolane extract target/manifest.json target/run_results.json > plan.csv"
     )]
@@ -144,9 +144,12 @@ pub struct Report {
 
 #[derive(Args)]
 pub struct Extract {
-    /// The files or the folder of a build, or a workbook; standard input if absent or -
+    /// An input of plan, or the files or the folder of a build; standard input if absent or -
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    /// Print the plan as a JSON model, which holds what the other flags say too
+    #[arg(long, conflicts_with = "keep_skipped")]
+    pub json: bool,
     #[command(flatten)]
     pub reading: InputFlags,
     #[command(flatten)]

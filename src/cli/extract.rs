@@ -1,17 +1,21 @@
-//! `topolane extract`: prints the table that is read from a build's files or from a workbook.
+//! `topolane extract`: prints the table that is read from a build's files or from a workbook, or any plan as JSON.
 
 use super::args::Extract;
 use super::console::print;
 use super::error::CommandResult;
 use super::inputs::read_input;
 use super::link::scenario_to_share;
-use crate::Problem;
 use crate::import::with_guards;
 use crate::text::diagnostic::with_visible_controls;
 use crate::text::normalize::normalize;
+use crate::{Model, Problem};
 
 pub fn run(arguments: &Extract) -> CommandResult {
     let input = read_input(Problem::Plan, &arguments.files, &arguments.reading)?;
+    if arguments.json {
+        let model = Model::of_session(&input.open(Problem::Plan, &arguments.reading, None)?)?;
+        return print(&with_visible_controls(model.to_json())).map(|()| true);
+    }
     let scenario = scenario_to_share(Problem::Plan, input.text, &arguments.reading, &arguments.sharing);
     let (text, options) = (normalize(&scenario.input), scenario.settings.unwrap_or_default());
     print(&with_visible_controls(with_guards(&text, &options).unwrap_or(text.into_owned())))?;

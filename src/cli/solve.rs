@@ -55,7 +55,7 @@ pub fn search(session: &Session, options: Options, started_ms: f64) -> Result<An
         bar.set_position((progress.used * BAR_STEPS as f64) as u64);
         !interrupted()
     };
-    let answer = session.solve(&options, &SystemClock, started_ms, &watch);
+    let answer = session.solve(&options, &SystemClock, started_ms, &watch, None);
     bar.finish_and_clear();
     let answer = answer?;
     if let (Some(value), Some(bound), Some(gap)) = (answer.objective, answer.bound, answer.gap) {

@@ -26,7 +26,7 @@ pub fn model(
     if options.reverse && format != super::dot::IMPORTER.format.name() {
         scanner.warn("reverse", first, || "only DOT has arrows to reverse, so nothing is reversed".into());
     }
-    if options.delays && !raw.has_delays {
+    if options.delays && !raw.has_delays && raw.links.iter().all(|link| link.delay.is_none()) {
         scanner.warn("delays", first, || {
             "the input has no delays: they are the weights of edges in DOT, or a column \"delay\"".into()
         });
@@ -64,6 +64,8 @@ pub fn model(
     (model.format, model.file_has_delays, model.is_build) = (format, raw.has_delays, raw.is_build);
     (model.machine_count, model.junctions) = (raw.machine_count, raw.junctions);
     model.chosen_links = raw.open_links.iter().map(|open| raw.dependencies[open.dependency]).collect();
+    model.chosen_links.append(&mut raw.chosen_links);
+    model.bare_unit = raw.unit;
     add_recorded_run(&mut model, &mut raw);
     add_build(&mut model, &mut raw);
     if !links.iter().all(Link::is_plain) {
@@ -104,9 +106,10 @@ fn add_build(model: &mut Model, raw: &mut RawModel<'_>) {
     let tasks = model.tasks.entries().filter(|_| !raw.inferred.is_empty());
     let ids: FxHashMap<&str, TaskId> =
         tasks.map(|(id, task)| (&**task.id.as_ref().unwrap_or(&task.name), id)).collect();
-    let inferred: Vec<_> =
-        raw.inferred.iter().filter_map(|(from, to)| Some((*ids.get(from)?, *ids.get(to)?))).collect();
-    build.inferred = sorted_by(&inferred, &|(from, to)| i64::from(from.0) << 32 | i64::from(to.0));
+    build
+        .inferred
+        .extend(raw.inferred.iter().filter_map(|(from, to)| Some((*ids.get(from)?, *ids.get(to)?))));
+    build.inferred = sorted_by(&build.inferred, &|(from, to)| i64::from(from.0) << 32 | i64::from(to.0));
     model.build = Some(Arc::new(build));
 }
 
@@ -130,7 +133,9 @@ fn add_modes(text: &str, model: &mut Model, raw: &RawModel<'_>, durations: &[Opt
         (own.task, Mode { machine: own.machine, duration: duration.unwrap_or(model.durations[own.task]) })
     });
     let places = raw.modes.iter().map(|own| {
+        let is_json = matches!(model.tasks[own.task].duration_place, DurationPlace::JsonNumber(_));
         let place = match &own.duration {
+            Some(written) if is_json => DurationPlace::JsonNumber(written.span),
             Some(written) if text[written.span.start..written.span.end] == *written.text => {
                 DurationPlace::Word(written.span)
             }

@@ -17,7 +17,8 @@ pub fn assign(
     raw: &RawModel<'_>,
     options: &ImportOptions,
 ) -> Parsed<()> {
-    let mut machines: IdVec<MachineId, i64> = IdVec::filled(1, raw.machines.names.len());
+    let mut machines: IdVec<MachineId, i64> =
+        (0..raw.machines.names.len()).map(|index| raw.pool_sizes.get(index).copied().unwrap_or(1)).collect();
     let mut given: IdVec<ResourceId, Option<i64>> =
         (0..raw.resources.names.len()).map(|index| raw.capacities.get(index).copied()).collect();
     for (name, &capacity) in &options.capacities {

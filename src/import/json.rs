@@ -10,6 +10,7 @@ use serde::de::{self, Deserializer as _, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
 use crate::model::time::{Nanos, ONE, decimal};
+use crate::options::unknown_choice;
 use crate::text::{Limit, MAX_VALUE, ParseError, Parsed, Span};
 
 const MAX_ITEMS: Limit = Limit { max: 5_000_000, what: "items of one list" };
@@ -62,6 +63,26 @@ impl<'a> Json<'a> {
             Ok(())
         })?;
         Ok(Object { whole: self, fields })
+    }
+
+    /// The value of each key that an object has. It may have no other key, and none twice.
+    pub fn exactly<const N: usize>(self, keys: [&str; N]) -> Parsed<[Option<Self>; N]> {
+        let mut values = [None; N];
+        self.fill(&keys, &mut values).map(|()| values)
+    }
+
+    fn fill(self, keys: &[&str], values: &mut [Option<Self>]) -> Parsed<()> {
+        self.for_each_field(&mut |key, value| {
+            let span = Span::of_slice(self.text, &key).unwrap_or(value.opening());
+            let index = match keys.iter().position(|&known| known == key) {
+                Some(index) => index,
+                None => return Err(ParseError::new(span, unknown_choice("field", &key, keys))),
+            };
+            match values[index].replace(value) {
+                Some(_) => Err(ParseError::new(span, format!("the field \"{key}\" is there twice"))),
+                None => Ok(()),
+            }
+        })
     }
 
     /// Reads an object a field at a time, up to the first error.

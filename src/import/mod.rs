@@ -17,6 +17,7 @@ mod groups;
 mod importer;
 mod job_shop;
 mod json;
+pub mod model_json;
 mod name_lists;
 mod number_rows;
 mod open_links;

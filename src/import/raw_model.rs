@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::duration::{self, Convention};
 use super::open_links::OpenLink;
 use crate::graph::{MachineId, TaskId};
-use crate::model::time::{Nanos, Unit};
+use crate::model::time::{Nanos, Unit, WorkingTime};
 use crate::model::{Build, DurationPlace, LinkKind, MAX_DETAILS, MAX_RESOURCES, RecordedRun, ResourceId};
 use crate::text::{ParseError, Parsed, Span};
 
@@ -22,9 +22,13 @@ pub struct RawModel<'a> {
     pub links: Vec<RawLink<'a>>,
     pub open_links: Vec<OpenLink>,
     pub candidates: Vec<TaskId>,
+    /// The dependencies that stand for open links whose ends are already chosen.
+    pub chosen_links: Vec<(TaskId, TaskId)>,
     /// How many of the last tasks are junctions.
     pub junctions: usize,
     pub machines: NameList,
+    /// How many there are of each of the first machines, if the format has pools.
+    pub pool_sizes: Vec<i64>,
     pub modes: Vec<RawMode<'a>>,
     pub resources: NameList,
     /// Those of the first resources, if the format has them.
@@ -41,12 +45,14 @@ pub struct RawModel<'a> {
     pub recorded: Option<RecordedRun>,
     pub machine_count: Option<u32>,
     pub is_build: bool,
-    /// Its overhead is in `unit`, and its lists are still empty.
+    /// Its overhead is in `unit`, and its recorded starts are still to come.
     pub build: Option<Build>,
     /// The ids of the two tasks of each link that was inferred from a build's run.
     pub inferred: Vec<(&'a str, &'a str)>,
     /// The unit of durations that are bare numbers, if the input says.
     pub unit: Option<Unit>,
+    /// The length of a day, if the input says.
+    pub working_time: Option<WorkingTime>,
     /// A table's delimiter, which hints at its decimal mark.
     pub delimiter: Option<u8>,
     /// Whether the file has communication delays, read or not.

@@ -3,8 +3,8 @@
 use super::importer::{ImportOptions, Importer, Recognition};
 use super::number_rows::NumberRows;
 use super::{
-    assemble, dot, flexible_job_shop, job_shop, open_shop, patterson, psplib, stg, table, unsupported,
-    wfformat,
+    assemble, dot, flexible_job_shop, job_shop, model_json, open_shop, patterson, psplib, stg, table,
+    unsupported, wfformat,
 };
 use crate::model::Model;
 use crate::text::diagnostic::line_of;
@@ -13,6 +13,7 @@ use crate::text::{ParseError, Parsed, Reply, Scanner};
 
 const IMPORTERS: &[Importer] = &[
     dot::IMPORTER,
+    model_json::IMPORTER,
     wfformat::IMPORTER,
     psplib::IMPORTER,
     job_shop::IMPORTER,
@@ -76,7 +77,7 @@ fn marked(text: &str) -> Option<&'static Importer> {
 /// Reads the scanner's text, and leaves the warnings in the scanner.
 pub fn read(scanner: &mut Scanner<'_>, options: &ImportOptions) -> Parsed<Model> {
     let text = scanner.text();
-    if options.input_format.is_none() {
+    if options.input_format.is_none() && !model_json::is_model(text) {
         unsupported::refuse_known_format(text)?;
     }
     let chosen = IMPORTERS.iter().find(|importer| Some(importer.format) == options.input_format);

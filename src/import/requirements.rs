@@ -8,7 +8,7 @@ use super::people;
 use super::raw_model::{NameList, RawDemand, RawDuration, RawMode, RawModel};
 use super::words::tidy_name;
 use crate::graph::{Id, MachineId, TaskId};
-use crate::model::time::decimal;
+use crate::model::time::{Nanos, decimal};
 use crate::model::{MAX_AMOUNT, ResourceId};
 use crate::search::gcd;
 use crate::text::{ParseError, Parsed, Span};
@@ -118,8 +118,20 @@ fn amount(text: &str, requirement: Requirement, span: Span) -> Parsed<i64> {
     })
 }
 
+/// In `WHOLE`s: a number such as `2` or `0.5`.
+pub fn fractional_amount(text: &str, span: Span) -> Parsed<i64> {
+    let is_usable = |&tenfold: &Nanos| {
+        tenfold / 10 <= Nanos::from(MAX_AMOUNT * WHOLE)
+            && (tenfold >= 10 || decimal(text, Nanos::MAX) == Some(0))
+    };
+    let tenfold = decimal(text, (10 * WHOLE).into()).filter(is_usable);
+    let expected =
+        || ParseError::expected(span, format!("an amount: 0, or a number from 0.0001 to {MAX_AMOUNT}"));
+    Ok((tenfold.ok_or_else(expected)? / 10) as i64)
+}
+
 /// A resource that is used by halves counts in halves, and most count in whole units.
-fn count_in_largest_parts(raw: &mut RawModel<'_>) -> Parsed<()> {
+pub fn count_in_largest_parts(raw: &mut RawModel<'_>) -> Parsed<()> {
     let mut steps = vec![WHOLE; raw.resources.names.len()];
     raw.demands
         .iter()

@@ -165,7 +165,7 @@ impl TimeStyle {
             convention.elapsed_is_working = true;
         }
         let is_elapsed = survey.has_elapsed_days && !has_working_days;
-        convention.working_time = options.working_time().unwrap_or(if is_elapsed {
+        convention.working_time = options.working_time().or(raw.working_time).unwrap_or(if is_elapsed {
             WorkingTime::CALENDAR
         } else {
             WorkingTime::default()

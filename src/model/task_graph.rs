@@ -57,6 +57,8 @@ pub struct Model {
     pub scale: Scale,
     /// What times are in, if the input says.
     pub unit: Option<Unit>,
+    /// What the bare numbers of the input are in, if it says. An option may have made `unit` another.
+    pub bare_unit: Option<Unit>,
     /// Whether durations are written with their own units, as in `2m30s`.
     pub has_unit_suffixes: bool,
     pub working_time: WorkingTime,
@@ -110,6 +112,7 @@ impl Model {
             file_has_delays: false,
             scale,
             unit,
+            bare_unit: None,
             has_unit_suffixes,
             working_time,
         })
@@ -153,6 +156,7 @@ impl Model {
             file_has_delays: _,
             scale: _,
             unit: _,
+            bare_unit: _,
             has_unit_suffixes: _,
             working_time: _,
         } = self;

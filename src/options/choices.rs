@@ -77,6 +77,8 @@ choices! {
     InputFormat("input format", |name| name.trim_start_matches('.')) {
         /// Graphviz DOT.
         Dot = "dot" | "gv" | "graphviz",
+        /// The JSON of a `Model`.
+        Model = "model",
         /// The JSON of WfCommons.
         WfFormat = "wfformat" | "json",
         /// A project of PSPLIB.
@@ -142,11 +144,14 @@ impl TimeUnit {
 
 /// The index of `name` among the `choices`, in any case, or an error that lists them.
 pub fn position(what: &str, name: &str, choices: &[&str]) -> Result<usize, String> {
-    choices.iter().position(|choice| choice.eq_ignore_ascii_case(name)).ok_or_else(|| {
-        let guess = suggest(name, choices.iter().copied());
-        let guess = guess.map_or(String::new(), |guess| format!(" (did you mean \"{guess}\"?)"));
-        format!("unknown {what} {}{guess}; the choices are {}", quote(name), choices.join(", "))
-    })
+    let index = choices.iter().position(|choice| choice.eq_ignore_ascii_case(name));
+    index.ok_or_else(|| unknown_choice(what, name, choices))
+}
+
+pub fn unknown_choice(what: &str, name: &str, choices: &[&str]) -> String {
+    let guess = suggest(name, choices.iter().copied());
+    let guess = guess.map_or(String::new(), |guess| format!(" (did you mean \"{guess}\"?)"));
+    format!("unknown {what} {}{guess}; the choices are {}", quote(name), choices.join(", "))
 }
 
 /// `aliases` has the other names of each choice, parted by spaces.

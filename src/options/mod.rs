@@ -12,7 +12,7 @@ mod value;
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-pub use self::choices::{Dialect, InputFormat, Rule, TimeUnit, position};
+pub use self::choices::{Dialect, InputFormat, Rule, TimeUnit, position, unknown_choice};
 use self::declare::declare_options;
 pub use self::flag::{Field, Flag, groups};
 use self::groups::{BUDGET, GENERATOR, READING, SEARCH, SPACING, VARIANT};

@@ -157,12 +157,17 @@ pub struct RuleSchedule {
 }
 
 /// When and where a task runs, in the input's own names and unit.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
 pub struct ScheduleRow {
+    /// The name of the task.
     pub task: String,
-    /// Its name, or its number where machines are identical.
+    /// The name of its machine or pool, or a number from 1 where machines are identical.
     pub machine: String,
+    /// When it starts.
     pub start: f64,
+    /// When it ends.
     pub end: f64,
 }
 
@@ -234,6 +239,11 @@ pub trait Instance: Send + Sync {
 
     /// The run that the input records, if it has the start of each task.
     fn recorded_run(&self) -> Option<Timeline> {
+        None
+    }
+
+    /// The model that is solved and its number of machines, where the problem has one.
+    fn model(&self) -> Option<(&Model, u32)> {
         None
     }
 

@@ -6,6 +6,7 @@ mod compare;
 mod earlier_run;
 mod error;
 mod extract;
+mod listener;
 mod open;
 mod options;
 mod parallel;
@@ -29,6 +30,7 @@ pub use compare::Comparison;
 pub use compare::Grade;
 pub use error::{Error, ErrorKind};
 pub use extract::extract;
+pub use listener::OnImprovement;
 pub use open::{Session, Summary, recognise, visible_cells};
 pub use options::choose;
 

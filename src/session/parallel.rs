@@ -3,6 +3,7 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::listener::{Listener, OnImprovement};
 use super::search::{nothing_found, unbeaten};
 use super::{Answer, Error, Options, Progress, Session};
 use crate::problems::{Goal, Problem};
@@ -10,6 +11,8 @@ use crate::search::Clock;
 
 /// How long a thread searches before it checks whether to stop or to exchange.
 const SLICE_MS: f64 = 20.0;
+/// So short that a listener hears of the best answer after each batch of steps.
+const LISTENED_SLICE_MS: f64 = 0.01;
 /// The share of the budget between two exchanges. Exchanging more often makes the threads search alike.
 const EXCHANGE_EVERY: f64 = 0.125;
 
@@ -20,24 +23,31 @@ struct Shared<'a> {
     proven: AtomicBool,
     /// Called with the progress after each slice. The searches stop when it returns false.
     watch: &'a (dyn Fn(&Progress) -> bool + Sync),
+    listener: Option<Listener<'a>>,
 }
 
 impl Session {
-    /// Solves to the end of the budget, or until `watch` says to stop.
+    /// Solves to the end of the budget, or until `watch` or `on_improvement` says to stop.
     pub fn solve(
         &self,
         options: &Options,
         clock: &dyn Clock,
         started_ms: f64,
         watch: &(dyn Fn(&Progress) -> bool + Sync),
+        on_improvement: Option<OnImprovement<'_>>,
     ) -> Result<Answer, Error> {
-        if let Some(rule) = options.rule.filter(|_| self.problem == Problem::Plan) {
-            return self.solve_by_rule(rule.name(), clock, started_ms);
-        }
         let goal = self.problem.about().goal;
+        let listener = on_improvement.map(|on_improvement| Listener::new(goal, on_improvement));
+        if let Some(rule) = options.rule.filter(|_| self.problem == Problem::Plan) {
+            let answer = self.solve_by_rule(rule.name(), clock, started_ms)?;
+            listener
+                .map(|listener| listener.hear(answer.objective, &|| Ok(Some(answer.clone()))))
+                .transpose()?;
+            return Ok(answer);
+        }
         let threads = options.thread_count()?.min(self.instance.max_parallel_searches());
         let threads = if goal == Goal::Exact || cfg!(target_arch = "wasm32") { 1 } else { threads };
-        let shared = Shared { goal, best: Mutex::new(None), proven: AtomicBool::new(false), watch };
+        let shared = Shared { goal, best: Mutex::new(None), proven: AtomicBool::new(false), watch, listener };
         let work = |worker: usize| self.run_worker(options, worker, clock, started_ms, &shared, threads > 1);
         if threads == 1 {
             return work(0)?.ok_or_else(nothing_found);
@@ -73,10 +83,15 @@ impl Session {
     ) -> Result<Option<Answer>, Error> {
         let mut search = self.search(options, worker, clock, started_ms)?;
         let mut next_exchange = EXCHANGE_EVERY;
+        // A listener hears of the first answer before any step.
+        let mut slice_ms = if shared.listener.is_some() { 0.0 } else { SLICE_MS };
         loop {
-            let progress = search.advance(clock, SLICE_MS);
+            let progress = search.advance(clock, slice_ms);
+            slice_ms = slice_ms.max(LISTENED_SLICE_MS);
+            let hear = |listener: &Listener<'_>| listener.hear(progress.objective, &|| search.best());
             if shared.proven.fetch_or(progress.optimal, Ordering::Relaxed)
                 | !(shared.watch)(&progress)
+                | !shared.listener.as_ref().map_or(Ok(true), hear)?
                 | !progress.running
             {
                 return search.best();

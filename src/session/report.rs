@@ -19,7 +19,7 @@ impl Session {
             rule: None,
             ..options.clone()
         };
-        let answer = self.solve(&part(SEARCH_SHARE), clock, started_ms, &|_| true)?;
+        let answer = self.solve(&part(SEARCH_SHARE), clock, started_ms, &|_| true, None)?;
         self.report_on(&answer.as_output(), answer.bound.unwrap_or(0.0), &part(1.0 - SEARCH_SHARE), clock)
     }
 

@@ -32,6 +32,8 @@ pub enum Status {
 pub struct Answer {
     /// The answer in the judge's format.
     pub output: String,
+    /// For `plan`: a row for each task, in the order of the output. The other problems have none.
+    pub schedule: Vec<ScheduleRow>,
     /// Whether it is proven optimal.
     pub status: Status,
     /// The score (`compile`) or makespan (`assign`, `plan`).
@@ -94,9 +96,13 @@ pub struct Search {
 }
 
 impl Session {
-    /// The answer's schedule, row by row as its output has it, where the problem has a model.
-    pub fn schedule(&self, answer: &Answer) -> Option<Vec<ScheduleRow>> {
-        self.instance.rows(&answer.as_output())
+    /// Adds the rows of its schedule. A search leaves them out, since the page and the command line have no use for them.
+    pub fn with_schedule(&self, answer: Answer) -> Answer {
+        Answer { schedule: self.instance.rows(&answer.as_output()).unwrap_or_default(), ..answer }
+    }
+
+    pub fn model(&self) -> Option<(&crate::model::Model, u32)> {
+        self.instance.model()
     }
 
     /// Builds the first answer. The time limit counts from `started_ms`, which is before the input was read.
@@ -177,6 +183,7 @@ impl Search {
         let answer = Answer {
             output: output.text.into_owned(),
             source: output.schedule,
+            schedule: Vec::new(),
             status: Status::Feasible,
             objective,
             bound: None,
@@ -318,7 +325,7 @@ mod tests {
     #[test]
     fn an_answer_has_the_rows_of_its_output_whether_it_is_ours_or_offered() {
         let rows = |search: &Search| {
-            let rows = search.session.schedule(&search.answer().unwrap()).unwrap().into_iter();
+            let rows = search.session.with_schedule(search.answer().unwrap()).schedule.into_iter();
             Vec::from_iter(rows.map(|row| format!("{},{},{},{}", row.task, row.machine, row.start, row.end)))
         };
         let mut offered = search(Claims { objective: None, bound: 3.0 });

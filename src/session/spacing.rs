@@ -60,7 +60,7 @@ impl Session {
             && verdict.output_warnings.is_empty()
             && self.problem.about().goal == Goal::Exact
             && let Ok(Answer { output: ours, .. }) =
-                self.solve(&Options::default(), &SystemClock, 0.0, &|_| true)
+                self.solve(&Options::default(), &SystemClock, 0.0, &|_| true, None)
             && ours != output
         {
             if spacing == Spacing::Strict {

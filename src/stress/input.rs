@@ -75,6 +75,6 @@ impl Input {
 
     pub fn our_answer(&self) -> Result<Answer, Error> {
         let options = Options { iterations: Some(OUR_ITERATIONS), ..Options::default() };
-        self.session.solve(&options, &SystemClock, 0.0, &|_| true)
+        self.session.solve(&options, &SystemClock, 0.0, &|_| true, None)
     }
 }

@@ -7,7 +7,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::options::{Source, Value};
-use crate::{Error, ErrorKind, Options, Problem};
+use crate::{Error, ErrorKind, InputFormat, Options, Problem};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
@@ -34,6 +34,8 @@ extern "C" {
     // Arguments cross as plain values and are checked here, since JavaScript callers have no compiler.
     #[wasm_bindgen(typescript_type = "string")]
     pub type Text;
+    #[wasm_bindgen(typescript_type = "string | Model")]
+    pub type PlanInput;
     #[wasm_bindgen(typescript_type = "Problem")]
     pub type ProblemName;
     #[wasm_bindgen(typescript_type = "Options")]
@@ -96,6 +98,18 @@ pub fn from_js<T: Tsify + DeserializeOwned>(value: &Ts<T>) -> Result<T, Thrown> 
 
 pub fn read_text(value: &JsValue, name: &str) -> Result<String, Error> {
     value.as_string().ok_or_else(|| Error::options(format!("{name} must be a string")))
+}
+
+/// A model of `plan` that is an object becomes its JSON, which then is the format.
+pub fn read_input(problem: Problem, value: &JsValue, options: &mut Options) -> Result<String, Error> {
+    if problem != Problem::Plan || value.is_string() {
+        return read_text(value, "input");
+    }
+    let has = |key: &str| Reflect::has(value, &key.into()).unwrap_or(false);
+    let json =
+        (has("topolaneModel") || has("tasks")).then(|| js_sys::JSON::stringify(value).ok()?.as_string());
+    options.input_format = Some(InputFormat::Model);
+    json.flatten().ok_or_else(|| Error::options("input must be a string, or a model that JSON can hold"))
 }
 
 /// The name and the text of each file.

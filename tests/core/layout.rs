@@ -9,9 +9,9 @@ use std::path::Path;
 use topolane::Problem;
 
 /// Each may import from those before it.
-const FOLDERS: [&str; 18] = [
+const FOLDERS: [&str; 19] = [
     "text", "graph", "search", "view", "model", "options", "timing", "import", "export", "engine", "report",
-    "moves", "problems", "session", "stress", "share", "wasm", "cli",
+    "moves", "problems", "session", "library", "stress", "share", "wasm", "cli",
 ];
 
 /// Folders whose files may still import each other in a circle.

@@ -1,19 +1,15 @@
 //! What the tests share.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use proptest::test_runner::{Config, RngSeed};
 use topolane::{Answer, Error, Options, Problem, Verdict};
 
-/// A path under the folder of contest data that `TOPOLANE_DATA` names. Without it, says that the test skips.
-pub fn data(path: &str) -> Option<PathBuf> {
+/// A path under the folder of data that `TOPOLANE_DATA` names. A test that calls this is marked as ignored, and
+/// `npm test` includes it if the variable is set.
+pub fn data(path: &str) -> PathBuf {
     let folder = std::env::var_os("TOPOLANE_DATA").filter(|folder| !folder.is_empty());
-    if folder.is_none() {
-        // Not `eprintln!`, which the test harness would swallow.
-        let _ = writeln!(std::io::stderr(), "skipped: TOPOLANE_DATA is not set, so {path} is not tested");
-    }
-    folder.map(|folder| Path::new(&folder).join(path))
+    Path::new(&folder.expect("this test needs TOPOLANE_DATA, so it must be marked with #[ignore]")).join(path)
 }
 
 /// The files with an extension in a folder, sorted. There must be some.

@@ -4,10 +4,11 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { root } from "../../scripts/lib/run.js";
 
-const load = (name) => import(pathToFileURL(resolve(root, process.env.TOPOLANE_PKG ?? "pkg", name)));
+const urlOf = (name) => pathToFileURL(resolve(root, process.env.TOPOLANE_PKG ?? "pkg", name));
 
-export const topolane = await load("topolane.js");
-export const core = await load("core.js");
+export const ENTRY = urlOf("topolane.js");
+export const topolane = await import(ENTRY);
+export const core = await import(urlOf("core.js"));
 
 export const PROBLEMS = core.problems().map((entry) => entry.name);
 

@@ -3,6 +3,7 @@
 export const FORMATS: ReadonlyMap<string, string> = new Map([
   ["table", "Table"],
   ["dot", "DOT"],
+  ["model", "JSON model"],
   ["wfformat", "WfFormat"],
   ["jobshop", "Job shop"],
   ["openshop", "Open shop"],

@@ -93,6 +93,7 @@ fn recognise(text: &str) -> Option<(&'static Tool, usize)> {
     TOOLS
         .into_iter()
         .find_map(|tool| Some((tool, tool.kinds.iter().position(|kind| (kind.has_marks)(text))?)))
+        .filter(|_| !super::model_json::is_model(text))
 }
 
 /// The plan of one build, from one or more files in any order.

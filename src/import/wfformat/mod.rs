@@ -69,8 +69,8 @@ fn is_json(text: &str) -> bool {
 
 fn unknown_json(whole: Json<'_>) -> ParseError {
     let message = format!(
-        "this JSON is of no kind that is known; the tasks can be given as a table, as DOT, as WfFormat JSON, or as the \
-        files of a build: {}",
+        "this JSON is of no kind that is known; the tasks can be given as a table, as DOT, as a model with \
+        \"topolaneModel\": 1, as WfFormat JSON, or as the files of a build: {}",
         super::builds::file_kinds()
     );
     ParseError::new(whole.opening(), message)

@@ -93,8 +93,10 @@ fn write(
     let value = unit.map_or(typed.clone(), |unit| format!("{typed}{}", unit.symbol));
     let is_number = is_bare && value.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.');
     let attribute = || if is_number { value.clone() } else { format!("\"{value}\"") };
-    let number = || {
-        show(unit.map_or(duration.nanos, |unit| model.working_time.convert(duration.nanos, unit, SECONDS)))
+    let number = || match (if is_bare { model.unit } else { Some(SECONDS) }, model.bare_unit.or(model.unit)) {
+        (Some(from), Some(to)) => Ok(show(model.working_time.convert(duration.nanos, from, to))),
+        _ if is_bare => Ok(show(duration.nanos)),
+        _ => Err("the input has no unit of time, so write a bare number"),
     };
     let (span, replacement) = match place {
         DurationPlace::Cell(span) if value.contains(',') => (span, format!("\"{value}\"")),
@@ -104,8 +106,8 @@ fn write(
         DurationPlace::NewDotStatement { id, at } => {
             (Span::at(at), format!("  {} [duration={}];\n", &text[id.start..id.end], attribute()))
         }
-        DurationPlace::JsonNumber(span) => (span, number()),
-        DurationPlace::NewJsonField(at) => (Span::at(at), format!("\"runtimeInSeconds\": {}, ", number())),
+        DurationPlace::JsonNumber(span) => (span, number()?),
+        DurationPlace::NewJsonField(at) => (Span::at(at), format!("\"runtimeInSeconds\": {}, ", number()?)),
         DurationPlace::NotEditable(reason) => return Err(reason.into()),
     };
     Ok(span.replace(text, &replacement))

@@ -125,6 +125,10 @@ impl Instance for PlanInstance {
         view::recorded_run(&self.written)
     }
 
+    fn model(&self) -> Option<(&Model, u32)> {
+        Some((&self.model, self.machines))
+    }
+
     fn recorded_model(&self) -> Option<&Model> {
         Some(&*self.written).filter(|model| model.recorded.is_some())
     }

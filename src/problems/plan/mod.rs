@@ -39,7 +39,7 @@ pub static ABOUT: About = About {
         A column assignee lists people, runs_on machines (saw, or cpu=20 gpu=3), and uses resources (crew=2 crane).\n\
         Or the files of a build: .ninja_log with build.ninja, cargo-timing.html, dbt's manifest and run results, or a Turborepo summary.\n\
         Or Graphviz DOT, with a duration or weight on each node.\n\
-        Or a job shop, open shop, flexible job shop, PSPLIB, Patterson, STG or WfFormat file.",
+        Or a JSON model, or a job shop, open shop, flexible job shop, PSPLIB, Patterson, STG or WfFormat file.",
     output_format: "CSV with the header task,machine,start,end.\n\
         Machines have their names, or count from 1. Times are in the input's unit.",
     sample_input: include_str!("sample.in"),

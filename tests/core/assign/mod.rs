@@ -24,7 +24,7 @@ fn the_sample_takes_120_which_is_optimal() {
 
 /// Each instance of a table of reference figures, with the figure in one column.
 fn references(path: &str, column: &str) -> Vec<(String, String, f64)> {
-    let Some(path) = data(path) else { return Vec::new() };
+    let path = data(path);
     let table = read(&path);
     let mut rows = table.lines().map(|row| row.split(',').collect::<Vec<_>>());
     let column = rows.next().unwrap().iter().position(|&name| name == column).unwrap();
@@ -36,6 +36,7 @@ fn references(path: &str, column: &str) -> Vec<(String, String, f64)> {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn a_short_search_matches_a_public_list_scheduler() {
     for (name, input, peer) in references("assign/peers.csv", "list_scheduler") {
         let answer = solve(Assign, &input, 1500);
@@ -44,6 +45,7 @@ fn a_short_search_matches_a_public_list_scheduler() {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn job_shops_come_near_the_published_best_and_no_bound_exceeds_it() {
     for (name, input, best) in references("assign/jobshop/best.csv", "published_best") {
         let answer = solve(Assign, &input, 1500);

@@ -189,3 +189,19 @@ fn a_question_names_flags_that_a_shell_takes_as_text() {
         run(&["solve", "plan", "--column", "ignore=Due $(date)", "--column", "ignore=Set-up's time"], input);
     assert_eq!(answered.status, 0, "{}", answered.err);
 }
+
+#[test]
+fn the_json_of_a_plan_holds_its_flags_and_no_skipped_or_hidden_cell() {
+    let table = "task,duration,notes\na,2,secret\nb,3,\n";
+    let json = run(&["extract", "--json", "--machines", "1"], table).out;
+    assert!(!json.contains("secret") && !json.contains("notes"), "{json}");
+    assert_eq!(run(&["solve", "plan"], &json).out, run(&["solve", "plan", "--machines", "1"], table).out);
+    for path in workbooks("json", "task,duration,group\na,2,secret\nsecret,3,x\nb,1,x", 2, 2) {
+        let ran = run(
+            &["extract", &path, "--json", "--assume", "hidden-rows=skip", "--assume", "hidden-columns=skip"],
+            "",
+        );
+        assert!(ran.out.contains("\"b\"") && !ran.out.contains("secret"), "{}{}", ran.out, ran.err);
+    }
+    assert_eq!(run(&["extract", "--json"], "task,time\na,1:30\n").status, 2);
+}

@@ -38,8 +38,9 @@ fn the_sample_can_be_pasted_as_the_table_that_the_statement_prints() {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn contestants_submissions_get_their_scores() {
-    let Some(folder) = data("compile") else { return };
+    let folder = data("compile");
     let table = read(folder.join("submissions/scores.csv"));
     assert!(table.lines().count() > 1);
     for (name, score) in table.lines().skip(1).map(|row| row.split_once(',').unwrap()) {
@@ -51,8 +52,9 @@ fn contestants_submissions_get_their_scores() {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn the_official_sets_pass_their_best_known_scores() {
-    let Some(folder) = data("compile") else { return };
+    let folder = data("compile");
     for (name, known, status) in [
         ("b_narrow", 1_530_065.0, Status::Feasible),
         ("c_urgent", 1_950_379.0, Status::Feasible),

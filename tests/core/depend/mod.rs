@@ -71,8 +71,9 @@ fn english(seed: u64, size: usize) -> Options {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn contest_data_gives_its_output_to_the_byte() {
-    let Some(folder) = data("depend") else { return };
+    let folder = data("depend");
     for path in files(&folder, "in") {
         let (input, output) = (read(&path), read(path.with_extension("out")));
         assert_eq!(solve(Depend, &input, 0).output, output, "{}", path.display());

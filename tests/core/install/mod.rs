@@ -42,8 +42,9 @@ fn minute_by_minute(machines: usize, names: &[char], packages: &[(u32, u32)]) ->
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn contest_data_gives_its_output_to_the_byte() {
-    let Some(folder) = data("install") else { return };
+    let folder = data("install");
     for path in files(&folder, "in") {
         let (input, output) = (read(&path), read(path.with_extension("out")));
         assert_eq!(solve(Install, &input, 0).output, output, "{}", path.display());

@@ -37,8 +37,9 @@ fn shortest_first(times: &[Vec<Option<i64>>], choice: &[usize]) -> Option<Vec<(u
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn contest_data_gives_the_same_averages() {
-    let Some(folder) = data("partition") else { return };
+    let folder = data("partition");
     for path in files(&folder, "in") {
         let (input, output) = (read(&path), read(path.with_extension("out")));
         assert_eq!(averages(&solve(Partition, &input, 0).output), averages(&output), "{}", path.display());

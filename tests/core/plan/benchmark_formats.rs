@@ -7,7 +7,7 @@ use super::constraints::with;
 use crate::support::{assert_refused, data, read, refusal, solve};
 
 const SHOP_SCHEDULE: &str = "task,machine,start,end\nJ1.1,1,0,3\nJ2.1,2,0,2\nJ1.2,2,3,5\nJ2.2,1,3,7\n";
-const PSPLIB: &str = "\
+pub const PSPLIB: &str = "\
 ****************
 jobs (incl. supersource/sink ):  4
 RESOURCES
@@ -109,8 +109,9 @@ fn a_damaged_file_is_refused_at_its_place() {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn real_instances_lie_between_their_published_bounds() {
-    let Some(folder) = data("shops") else { return };
+    let folder = data("shops");
     let table = read(folder.join("best.csv"));
     assert!(table.lines().count() > 1);
     for row in table.lines().skip(1) {
@@ -129,8 +130,9 @@ fn real_instances_lie_between_their_published_bounds() {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn the_fisher_and_thompson_job_shops_are_proven_optimal() {
-    let Some(folder) = data("shops/jobshop") else { return };
+    let folder = data("shops/jobshop");
     for (file, optimum) in [("ft06.txt", 55.0), ("ft10.txt", 930.0)] {
         let answer = solve(Plan, &read(folder.join(file)), 10_000);
         assert_eq!((answer.status, answer.objective), (Status::Optimal, Some(optimum)));

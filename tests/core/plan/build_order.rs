@@ -163,8 +163,9 @@ fn cargo_s_json_lines_are_refused_by_name() {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn the_builds_that_were_once_misread_have_their_lengths() {
-    let Some(folder) = data("faults/builds") else { return };
+    let folder = data("faults/builds");
     let of = |build: &str, names: &[&str]| {
         let texts: Vec<String> = names.iter().map(|name| read(folder.join(build).join(name))).collect();
         report(&texts.iter().map(String::as_str).collect::<Vec<_>>())

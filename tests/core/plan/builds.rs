@@ -209,8 +209,9 @@ fn the_second_format_of_an_extracted_plan_is_still_read() {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn public_builds_give_their_published_figures() {
-    let Some(folder) = data("builds") else { return };
+    let folder = data("builds");
     for (names, tasks, work, path, recorded) in [
         (&["cargo-1.40.html"][..], 60, 160.66, None, Some(69.81)),
         (&["cargo-1.49.html"], 238, 415.32, None, Some(56.62)),

@@ -8,6 +8,7 @@ mod constraints;
 mod errors;
 mod formats;
 mod limits;
+mod model;
 mod project_rows;
 mod projects;
 mod questions;
@@ -64,8 +65,9 @@ fn assert_reads(input: &str, tasks: &str, warning: &str) {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn standard_task_graphs_get_valid_schedules_and_bounds_below_their_optima() {
-    let Some(folder) = data("graphs/stg") else { return };
+    let folder = data("graphs/stg");
     let mut optima = csv::Reader::from_path(folder.join("optima.csv")).unwrap();
     let optima: Vec<HashMap<String, String>> = optima.deserialize().map(Result::unwrap).collect();
     assert!(!optima.is_empty());
@@ -82,8 +84,9 @@ fn standard_task_graphs_get_valid_schedules_and_bounds_below_their_optima() {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn on_one_machine_a_real_workflow_takes_the_sum_of_its_runtimes() {
-    let Some(folder) = data("graphs/wfformat") else { return };
+    let folder = data("graphs/wfformat");
     for path in files(&folder, "json") {
         let input = read(&path);
         let json: serde_json::Value = serde_json::from_str(&input).unwrap();
@@ -96,8 +99,9 @@ fn on_one_machine_a_real_workflow_takes_the_sum_of_its_runtimes() {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn on_one_machine_a_real_dot_graph_takes_the_sum_of_its_weights() {
-    let Some(folder) = data("graphs/dot") else { return };
+    let folder = data("graphs/dot");
     for path in files(&folder, "dot") {
         let input = read(&path);
         let node_statements = input.split(']').filter(|statement| !statement.contains("->"));

@@ -169,8 +169,9 @@ fn a_format_that_is_not_read_is_refused_by_name_with_the_way_out() {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn the_collected_faults_give_their_right_values() {
-    let Some(folder) = data("faults") else { return };
+    let folder = data("faults");
     for (name, tasks, length) in [
         ("tables/summary-level.csv", 4, 14.0),
         ("tables/summary-wbs.csv", 4, 14.0),

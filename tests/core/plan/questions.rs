@@ -272,8 +272,9 @@ fn what_dot_and_files_of_numbers_leave_open_is_a_question() {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn the_collected_defaults_give_their_right_values_or_a_question() {
-    let Some(folder) = data("faults/defaults") else { return };
+    let folder = data("faults/defaults");
     for (name, makespan, is_question) in [
         ("five-at-once.csv", 6.0, false),
         ("people.csv", 10.0, false),

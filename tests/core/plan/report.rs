@@ -158,8 +158,9 @@ fn a_recorded_run_is_compared_with_the_best_order() {
 }
 
 #[test]
+#[ignore = "needs TOPOLANE_DATA"]
 fn one_of_montage_s_eight_kinds_of_task_is_87_percent_of_the_work() {
-    let Some(path) = data("graphs/wfformat/montage-chameleon-2mass-03d-001.json") else { return };
+    let path = data("graphs/wfformat/montage-chameleon-2mass-03d-001.json");
     let found = report_of(&read(path), |o| o.machines = Some(4));
     assert_eq!((found.groups.len(), (100.0 * found.groups[0].work / found.work).round()), (8, 87.0));
     assert_eq!(savings(&found, "groups")[0].0, found.groups[0].name);

@@ -20,7 +20,7 @@ fn steps(count: u64) -> Options {
 }
 
 fn solve(session: &Session, count: u64) -> Answer {
-    session.solve(&steps(count), &SystemClock, 0.0, &|_| true).unwrap()
+    session.solve(&steps(count), &SystemClock, 0.0, &|_| true, None).unwrap()
 }
 
 fn timeline_of(session: &Session, count: u64) -> Timeline {

@@ -1,0 +1,138 @@
+//! Describes a plan that was read from any format as a [`Model`]. What the plan does not hold cannot get in.
+
+use rustc_hash::FxHashSet;
+
+use super::model::{Build, Demand, Link, Mode, Model, Recorded, Resource, Task};
+use crate::graph::TaskId;
+use crate::model::time::{HOURS, WorkingTime};
+use crate::options::{Options, TimeUnit, UNLIMITED};
+use crate::problems::Problem;
+use crate::session::{Error, Session};
+
+type Plan = crate::model::Model;
+
+impl Model {
+    /// Reads any input of [`Problem::Plan`], a model's JSON among them. The model keeps what the options add to the
+    /// input, such as the number of machines, so it is solved without them.
+    ///
+    /// # Errors
+    /// If the input cannot be read, or an option cannot be used.
+    pub fn read(input: &str, options: &Options) -> Result<Self, Error> {
+        Self::of_session(&Session::open(Problem::Plan, input, &options.settings())?)
+    }
+
+    pub(crate) fn of_session(session: &Session) -> Result<Self, Error> {
+        let (plan, machines) = session.model().ok_or_else(|| Error::options("only a plan has a model"))?;
+        // Every field is named, so that a new one does not compile until it is said here how it is written.
+        let Plan {
+            tasks,
+            machines: named_machines,
+            resources,
+            recorded,
+            is_build,
+            unit,
+            working_time: WorkingTime { day },
+            scale,
+            // The functions below write these.
+            durations: _,
+            dag: _,
+            junctions: _,
+            chosen_links: _,
+            links: _,
+            modes: _,
+            demands: _,
+            groups: _,
+            group_of: _,
+            build: _,
+            // The session's count takes the place of this one, and the only objective is the makespan.
+            machine_count: _,
+            objective: _,
+            // These are about the text that was read.
+            mode_places: _,
+            format: _,
+            file_has_delays: _,
+            bare_unit: _,
+            has_unit_suffixes: _,
+        } = plan;
+        let named = |own: &crate::model::Resource| {
+            Resource::new(own.name.clone(), own.units(own.capacity).ceil() as u32)
+        };
+        let mut model = Self {
+            tasks: tasks.ids().take(plan.task_count()).map(|id| task(plan, id)).collect(),
+            unit: unit.and_then(|unit| TimeUnit::named(unit.symbol).ok()),
+            hours_per_day: (*day != WorkingTime::default().day).then(|| *day as f64 / HOURS.nanos as f64),
+            machine_count: Some(machines).filter(|&count| count != UNLIMITED && named_machines.is_empty()),
+            machines: named_machines.iter().map(named).collect(),
+            resources: resources.iter().map(named).collect(),
+            junctions: tasks.iter().skip(plan.task_count()).map(|own| own.name.clone()).collect(),
+            build: is_build.then(|| build(plan)),
+            ..Self::default()
+        };
+        model.add_links(plan);
+        if let Some(run) = recorded {
+            let makespan = scale.value_of(run.makespan);
+            model.recorded = Some(Recorded { makespan, machine_count: run.machines });
+            for &(task, start) in &run.starts {
+                model.tasks[task.0 as usize].recorded_start = Some(scale.value_of(start));
+            }
+        }
+        Ok(model)
+    }
+
+    /// A task's links keep their order, since a seed's answer depends on it. So only if all are plain do they go in
+    /// its list of dependencies.
+    fn add_links(&mut self, plan: &Plan) {
+        let chosen: FxHashSet<_> = plan.chosen_links.iter().collect();
+        let inferred: FxHashSet<_> = plan.build.iter().flat_map(|build| &build.inferred).collect();
+        let describe = |link: crate::model::Link| Link {
+            lag: plan.scale.value(link.lag),
+            delay: plan.scale.value(link.delay),
+            chosen: chosen.contains(&(link.from, link.to)),
+            inferred: inferred.contains(&(link.from, link.to)),
+            ..Link::new(&plan.tasks[link.from].name, &plan.tasks[link.to].name, link.kind)
+        };
+        let is_plain = |link: &Link| *link == Link::new(&link.from, &link.to, Default::default());
+        for id in plan.tasks.ids() {
+            let links: Vec<Link> = plan.network().links_into(id).map(describe).collect();
+            match self.tasks.get_mut(id.0 as usize).filter(|_| links.iter().all(is_plain)) {
+                Some(task) => task.depends_on = links.into_iter().map(|link| link.from).collect(),
+                None => self.links.extend(links),
+            }
+        }
+    }
+}
+
+fn task(plan: &Plan, id: TaskId) -> Task {
+    let (own, modes) = (&plan.tasks[id], &plan.modes[id]);
+    let is_uniform = modes.iter().all(|mode| mode.duration == plan.durations[id]);
+    let mode = |mode: &crate::model::Mode| Mode {
+        machine: plan.machines[mode.machine].name.clone(),
+        duration: (!is_uniform).then(|| plan.scale.value(mode.duration)),
+    };
+    let demand = |demand: &crate::model::Demand| {
+        let resource = &plan.resources[demand.resource];
+        Demand::new(resource.name.clone(), resource.units(demand.amount))
+    };
+    Task {
+        name: own.name.clone(),
+        duration: is_uniform.then(|| plan.scale.value(plan.durations[id])),
+        modes: modes.iter().map(mode).collect(),
+        uses: plan.demands[id].iter().map(demand).collect(),
+        group: plan.group_of[id].first().map(|&group| plan.groups[group as usize].clone()),
+        id: own.id.clone(),
+        label: own.label.as_deref().map(str::to_owned),
+        ..Task::default()
+    }
+}
+
+fn build(plan: &Plan) -> Build {
+    let Some(build) = &plan.build else { return Build::default() };
+    // The last two are written with the tasks and the links.
+    let crate::model::Build { tool, order, is_partial, overhead, recorded_starts: _, inferred: _ } = &**build;
+    Build {
+        tool: Some(tool.name()),
+        order: order.iter().map(|priority| priority.name()).collect(),
+        partial: *is_partial,
+        overhead: plan.scale.value_of(*overhead),
+    }
+}

@@ -1,0 +1,13 @@
+//! A plan as data, for programs: the [`Model`], its builder, its JSON and its [`Solution`].
+//!
+//! A model is solved as the JSON that it writes, so it is validated as any input is.
+
+mod builder;
+mod described;
+mod layout;
+mod model;
+mod solution;
+
+pub use builder::{MachineId, ResourceId, TaskId};
+pub use model::{Link, Model};
+pub use solution::Solution;

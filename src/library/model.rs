@@ -1,0 +1,143 @@
+//! The fields of a model. They give its JSON and its TypeScript types; `crate::import::model_json` reads them.
+
+use serde::Serialize;
+
+use crate::options::TimeUnit;
+
+/// Declares structs whose fields after the `;` may be absent, and are left out of the JSON at their defaults.
+macro_rules! objects {
+    ($(
+        $(#[$attribute:meta])* $vis:vis struct $name:ident {
+            $($(#[$required_attribute:meta])* $required:ident: $required_type:ty),*;
+            $($(#[$optional_attribute:meta])* $optional:ident: $optional_type:ty,)*
+        }
+    )+) => {$(
+        #[derive(Clone, Debug, Default, PartialEq, Serialize)]
+        #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+        #[serde(rename_all = "camelCase")]
+        $(#[$attribute])*
+        $vis struct $name {
+            $($(#[$required_attribute])* pub(super) $required: $required_type,)*
+            $(
+                $(#[$optional_attribute])*
+                #[serde(default, skip_serializing_if = "is_default")]
+                pub(super) $optional: $optional_type,
+            )*
+        }
+    )+};
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// It is written as its number.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub(super) struct Version(u32);
+
+impl Default for Version {
+    fn default() -> Self {
+        Self(crate::import::model_json::VERSION)
+    }
+}
+
+objects! {
+    /// A plan: tasks, what they wait for, and the machines, resources and people that they need.
+    pub struct Model {
+        /// The version of the format.
+        #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+        topolane_model: Version,
+        tasks: Vec<Task>;
+        /// What every time is in.
+        unit: Option<TimeUnit>,
+        /// The hours of a working day; 8 if absent.
+        hours_per_day: Option<f64>,
+        /// The number of identical machines. Without this and `machines`, they are unlimited.
+        machine_count: Option<u32>,
+        /// Machines that have names. One with a capacity above 1 is a pool.
+        machines: Vec<Resource>,
+        /// What tasks share while they run. A person is a resource of capacity 1.
+        resources: Vec<Resource>,
+        /// The names of points in time that links may join. A schedule leaves them out.
+        junctions: Vec<String>,
+        links: Vec<Link>,
+        /// A run that really took place.
+        recorded: Option<Recorded>,
+        /// It is there if the plan was extracted from a build.
+        build: Option<Build>,
+    }
+
+    pub(super) struct Task {
+        /// No other task has it.
+        name: String;
+        /// It may be absent if every mode has its own.
+        duration: Option<f64>,
+        /// The tasks that end before it starts.
+        depends_on: Vec<String>,
+        /// The ways to run it, of which one is chosen. Without any it may run on any machine.
+        modes: Vec<Mode>,
+        /// What it holds from its start to its end.
+        uses: Vec<Demand>,
+        /// The report sums tasks up by it. It does not change a schedule.
+        group: Option<String>,
+        /// Another name, which a schedule may use too.
+        id: Option<String>,
+        /// What pictures and findings call it.
+        label: Option<String>,
+        /// When it started in the recorded run.
+        recorded_start: Option<f64>,
+    }
+
+    pub(super) struct Resource {
+        name: String;
+        /// 1 if absent.
+        capacity: Option<u32>,
+    }
+
+    pub(super) struct Mode {
+        machine: String;
+        /// The task's own, if absent.
+        duration: Option<f64>,
+    }
+
+    pub(super) struct Demand {
+        resource: String;
+        /// 1 if absent. Half of a person is 0.5.
+        amount: Option<f64>,
+    }
+
+    /// The start or the end of one task, which comes no later than the start or the end of another.
+    pub struct Link {
+        from: String,
+        to: String;
+        /// Which end of `from` and which of `to`, each its start or its finish; `FS` if absent.
+        #[cfg_attr(target_arch = "wasm32", tsify(type = r#""FS" | "SS" | "FF" | "SF""#))]
+        kind: Option<&'static str>,
+        /// The least time between the two. It may be negative.
+        lag: f64,
+        /// Added to the lag if the two tasks run on different machines.
+        delay: f64,
+        /// Whether it was chosen among several links of which any one would do, so that a bound may not rest on it.
+        chosen: bool,
+        /// Whether it stands for a wait in a build's recorded run, and no file gave it.
+        inferred: bool,
+    }
+
+    pub(super) struct Recorded {
+        makespan: f64;
+        /// How many tasks could run at once.
+        machine_count: Option<u32>,
+    }
+
+    pub(super) struct Build {
+        ;
+        /// `ninja`, `cargo`, `dbt` or `Turborepo`.
+        tool: Option<&'static str>,
+        /// How the tool chooses among the tasks that are ready. Each breaks the ties of those before it.
+        order: Vec<&'static str>,
+        /// Whether its files are known to lack dependencies.
+        partial: bool,
+        /// By how much the recorded run was longer than its replay.
+        overhead: f64,
+    }
+}
