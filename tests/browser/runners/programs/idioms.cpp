@@ -1,6 +1,7 @@
 // Right code that comes close to what the checks look for.
 #include <bits/stdc++.h>
 using namespace std;
+#define FILL(grid, value) fill(*grid, *grid + 12, value)
 
 struct alignas(64) Wide { int value = 1; };
 struct Tail { int length; char text[1]; };
@@ -44,6 +45,7 @@ int main() {
   }
 
   memset(table, -1, sizeof table);
+  FILL(table, 1);
   fill(table[0], table[0] + 12, n);
   Tail *tail = (Tail *)malloc(sizeof(Tail) + n);
   tail->text[n] = 'x';
