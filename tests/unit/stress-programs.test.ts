@@ -74,12 +74,13 @@ test("of a link's options, only the usable ones are taken", async () => {
     dialect: "czech",
     timeout: "x",
     strict: "on",
+    checks: "off",
   };
   const controls = Object.fromEntries(
     Object.entries(given).map(([name, value]) => [`stress.${name}`, value]),
   );
   await page.openScenarioFile("sent.json", encodeScenario({ problem: "install", input: "", controls }));
-  expect(page.optionsOf("install")).toEqual({ strict: true });
+  expect(page.optionsOf("install")).toEqual({ strict: true, unchecked: true });
 });
 
 test("a shared program is saved only by an edit, which says so and keeps the receiver's", async () => {

@@ -19,6 +19,10 @@ use crate::text::{Row, Scanner};
 const GRAPH_SIZES: [usize; 16] = [3, 3, 4, 4, 5, 5, 5, 6, 6, 7, 7, 7, 8, 8, 9, 10];
 const GRAPH_SHAPES: [&str; 5] = ["random", "chain", "random", "diamond", "fan"];
 const ROUNDS_PER_GRAPH: usize = 20;
+/// One graph in this many has names of the greatest length, which differ only in their last character.
+const LONG_NAMES_EVERY: usize = 4;
+/// The statement allows runs of spaces. Only the last lines have them, so that other mistakes show first.
+const SPACED_LINES: usize = 30;
 /// Where a program never echoes the next command, an excerpt takes this many lines after the wrong one.
 const MAX_LINES_AFTER: usize = 20;
 
@@ -26,8 +30,12 @@ pub fn generate(rng: &mut Rng) -> String {
     let mut unused = names(rng, GRAPH_SIZES.iter().sum(), "random");
     rng.shuffle(&mut unused);
     let (mut case, mut rounds) = (EditableCase::new(), Vec::new());
-    for (&size, &shape) in GRAPH_SIZES.iter().zip(GRAPH_SHAPES.iter().cycle()) {
-        let names = unused.split_off(unused.len() - size);
+    for (graph, (&size, &shape)) in GRAPH_SIZES.iter().zip(GRAPH_SHAPES.iter().cycle()).enumerate() {
+        let mut names = unused.split_off(unused.len() - size);
+        if graph % LONG_NAMES_EVERY == LONG_NAMES_EVERY - 1 {
+            names = (0..size).map(|index| format!("package{graph:02}{index}")).collect();
+            rng.shuffle(&mut names);
+        }
         let entry = |verb, components: &[usize]| {
             Entry::new(verb, components.iter().map(|&c| names[c].clone()).collect())
         };
@@ -48,6 +56,7 @@ pub fn generate(rng: &mut Rng) -> String {
         }
     }
     case.extend(sorted_with(rounds, |one, other| one.len().cmp(&other.len())).concat());
+    case.iter_mut().rev().take(SPACED_LINES).for_each(|entry| entry.extra_spaces.push(rng.below(3)));
     write(&[case], Dialect::English)
 }
 

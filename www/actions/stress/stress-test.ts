@@ -69,8 +69,7 @@ async function drive(started: StartedRun, problem: Problem): Promise<void> {
   let test: TestResult | undefined;
   let reportAt = 0;
   try {
-    // The core tests in Czech unless it is told otherwise, and then hints at English if the sample fails.
-    const told = known ?? (dialect === "czech" ? undefined : dialect);
+    const told = known ?? toldDialectOf(problem);
     let next = await core.call(
       "startStress",
       problem,

@@ -42,6 +42,12 @@ export function dialectOf(problem: Problem): Dialect | undefined {
   return dialect ?? detectedDialect ?? openDialect();
 }
 
+/** The same, but absent where Czech is only the default. The core then goes by what the program prints. */
+export function toldDialectOf(problem: Problem): Dialect | undefined {
+  const dialect = dialectOf(problem);
+  return dialect === "czech" ? optionsOf(problem).dialect : dialect;
+}
+
 /** What the core needs to generate and judge inputs. */
 export function coreOptionsOf(problem: Problem): Options & { seed?: number } {
   const { seed, size, shape, strict } = optionsOf(problem);
