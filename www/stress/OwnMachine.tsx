@@ -17,7 +17,7 @@ import { DialectField } from "../input/GeneratorFields.tsx";
 import { controlsOf } from "../state/catalogue.ts";
 import { useStore } from "../state/store.ts";
 import { packCommand, RECIPES, type Recipe, recipeNamed, stressCommand } from "../state/stress/commands.ts";
-import { coreOptionsOf, dialectOf, optionsOf, testOptions } from "../state/stress/options.ts";
+import { coreOptionsOf, dialectOf, optionsOf, testOptions, toldDialectOf } from "../state/stress/options.ts";
 import { languageNameOf, shownProgram } from "../state/stress/programs.ts";
 import {
   answersOnlyFirstCase,
@@ -167,7 +167,7 @@ function Instructions({
 }): JSX.Element {
   useStore(testOptions);
   const recipe = recipeNamed(language ?? languageNameOf(shownProgram(problem)));
-  const options = { ...optionsOf(problem), ...coreOptionsOf(problem) };
+  const options = { ...optionsOf(problem), ...coreOptionsOf(problem), dialect: toldDialectOf(problem) };
   return (
     <div class="stress-stack">
       <label class="field">

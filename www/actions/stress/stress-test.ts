@@ -8,6 +8,7 @@ import {
   dialectOf,
   optionsOf,
   timeLimitSecondsOf,
+  toldDialectOf,
 } from "../../state/stress/options.ts";
 import type { RunDetails, TestResult, UncheckedRun } from "../../state/stress/run.ts";
 import { inputsToTryFirst } from "../../state/stress/saved-inputs.ts";
