@@ -39,9 +39,6 @@ before(async () => {
     extraPrefsFirefox,
     defaultViewport,
   });
-  page = await browser.newPage();
-  page.setDefaultTimeout(TIMEOUT_MS);
-  page.on("pageerror", (error) => errors.push(error.message));
 });
 
 after(async () => {
@@ -54,8 +51,12 @@ async function textOf(selector) {
   return (await page.waitForSelector(selector)).evaluate((element) => element.textContent);
 }
 
+/** In a new tab, since a tab keeps the options of its stress test. */
 async function visit(fragment) {
-  await page.goto("about:blank");
+  await page?.close();
+  page = await browser.newPage();
+  page.setDefaultTimeout(TIMEOUT_MS);
+  page.on("pageerror", (error) => errors.push(error.message));
   await page.goto(`${site.url}#${fragment}`);
   await page.waitForSelector('.results[data-state="solved"] .facts');
 }
