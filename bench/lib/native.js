@@ -39,11 +39,13 @@ export async function runNative(bench, args) {
  */
 export async function solveNative(
   bench,
-  { problem, file, seconds, iterations, seed = 1, threads = 1, machines, delays },
+  { problem, file, seconds, iterations, seed = 1, threads = 1, machines, delays, capacities = [] },
 ) {
+  /** @type {[string, string | number | undefined][]} */
   const flags = Object.entries({ time: seconds, iterations, seed, threads, machines });
   const given = flags
     .filter(([, value]) => value !== undefined)
+    .concat(capacities.map((capacity) => ["capacity", capacity]))
     .flatMap(([name, value]) => [`--${name}`, value]);
   const run = await runNative(bench, ["solve", problem, file, ...given, ...(delays ? ["--delays"] : [])]);
   const [, objective, bound = objective, steps] = run.said.match(SUMMARY) ?? [];

@@ -20,6 +20,8 @@ export interface Job {
   threads?: number;
   machines?: number;
   delays?: boolean;
+  /** Each is `NAME=AMOUNT`. */
+  capacities?: string[];
 }
 
 export interface Result {

@@ -18,6 +18,8 @@ const WIDE = [
   ["plan", 3, 100_000],
 ];
 
+const CAPACITIES = ["r0=7", "r1=7", "r2=7", "r3=7", "r4=7", "s0=4", "s1=4", "s2=4"];
+
 /** Each task has three links of any kind, and uses two of eight resources. @param {number} tasks */
 function constrainedPlan(tasks) {
   const needs = scattered(3);
@@ -52,7 +54,8 @@ export async function benchLimits(bench) {
   const rows = [];
   for (const { problem, shape, tasks, write } of [...wide, ...constrained, ...deep]) {
     const file = scratchFile("limits.in", write());
-    const { seconds, mebibytes } = await solveNative(bench, { problem, file, iterations: 0 });
+    const limits = problem === "plan" && { machines: 4, capacities: shape.includes("resources") ? CAPACITIES : [] };
+    const { seconds, mebibytes } = await solveNative(bench, { problem, file, iterations: 0, ...limits });
     rows.push([
       problem,
       shape,

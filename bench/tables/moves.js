@@ -34,7 +34,8 @@ function timed(times, work) {
  * @param {string | undefined} shape
  */
 function measure(problem, shape) {
-  const session = new Session(problem, generate(problem, { seed: 1, size: TASKS, shape }));
+  const settings = problem === "plan" && shape === "random" ? { machines: 4 } : {};
+  const session = new Session(problem, generate(problem, { seed: 1, size: TASKS, shape }), settings);
   const ours = session.search({ iterations: 0 }, 0).answer().output;
   /** @type {number[][]} */
   const [picking, moving, drawing, hinting] = [[], [], [], []];

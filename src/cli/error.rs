@@ -29,7 +29,11 @@ impl Refusal {
 
     fn asking(message: String, error: &Error) -> Self {
         let answers: String = error.choices().iter().map(in_words).collect();
-        Self(if answers.is_empty() { message } else { format!("{message}\nTo answer, add:{answers}") })
+        Self(match error.code() {
+            _ if !answers.is_empty() => format!("{message}\nTo answer, add:{answers}"),
+            "unknown-columns" => format!("{message}\nTo give a column its role, add --column ROLE=HEADER"),
+            _ => message,
+        })
     }
 }
 

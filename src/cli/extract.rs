@@ -1,7 +1,7 @@
 //! `topolane extract`: prints the table that is read from a build's files or from a workbook.
 
 use super::args::Extract;
-use super::console::print;
+use super::console::{eprint_line, print};
 use super::error::CommandResult;
 use super::inputs::read_input;
 use super::link::scenario_to_share;
@@ -15,6 +15,11 @@ pub fn run(arguments: &Extract) -> CommandResult {
     let scenario = scenario_to_share(Problem::Plan, input.text, &arguments.reading, &arguments.sharing);
     let (text, options) =
         (normalize(&scenario.input), scenario.settings.unwrap_or_default().import_options());
+    if !options.assume.is_empty() || !options.columns.is_empty() {
+        eprint_line(format_args!(
+            "warning: a table holds no flags, so give --assume and --column again when you read it"
+        ));
+    }
     print(&with_visible_controls(with_guards(&text, &options).unwrap_or(text.into_owned())))?;
     Ok(true)
 }

@@ -9,10 +9,9 @@ use super::files::{RawFile, TextFile};
 use super::folder::build_files;
 use crate::Problem;
 use crate::import::builds::is_build_file;
-use crate::import::preview;
 use crate::import::quote_all;
 use crate::import::workbook::{self, Sheet};
-use crate::session::{Session, extract, visible_cells};
+use crate::session::{extract, likeliest_sheet, visible_cells};
 use crate::text::diagnostic::quote;
 use crate::text::normalize::normalize;
 
@@ -79,18 +78,17 @@ fn read_sheet(file: &RawFile, reading: &InputFlags) -> Result<TextFile, Refusal>
         workbook::sheets(&file.bytes).map_err(|reason| Refusal(format!("{}: {reason}", file.name)))?;
     let names = quote_all(sheets.iter().map(|sheet| &sheet.name));
     let settings = reading.options().settings();
-    let holds_tasks = |sheet: &Sheet| {
-        Session::open(Problem::Plan, &sheet.csv, &settings)
-            .err()
-            .is_none_or(|error| error.code() == "question")
-    };
-    let has_links =
-        |sheet: &Sheet| preview(&sheet.csv, &settings.columns).is_some_and(|table| table.has_links);
     let index = match &reading.sheet {
         None if sheets.len() == 1 => 0,
         None => {
-            let index = sheets.iter().position(|sheet| has_links(sheet) && holds_tasks(sheet));
-            let index = index.or_else(|| sheets.iter().position(holds_tasks)).unwrap_or(0);
+            let texts: Vec<&str> = sheets.iter().map(|sheet| sheet.csv.as_str()).collect();
+            let index = likeliest_sheet(&texts, &settings).ok_or_else(|| {
+                Refusal(format!(
+                    "{}: the durations and the dependencies seem to be on different sheets, and one sheet is read. \
+                    Put them on one, or choose with --sheet among {names}",
+                    file.name
+                ))
+            })?;
             eprint_line(format_args!(
                 "warning: {}: read the sheet {} of {names}; --sheet chooses another",
                 file.name,

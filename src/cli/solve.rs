@@ -68,8 +68,10 @@ pub fn search(session: &Session, options: Options, started_ms: f64) -> Result<An
             Status::Feasible => format!("feasible, bound {bound}, gap {:.2}%", gap * 100.0),
         };
         let seconds = (SystemClock.now_ms() - started_ms) / 1000.0;
+        let unit = session.summary.reading.as_ref().and_then(|reading| reading.unit);
+        let unit = unit.map(|unit| format!("; times are in {unit}")).unwrap_or_default();
         eprint_line(format_args!(
-            "{} {value} ({quality}); {} iterations in {seconds:.2} s",
+            "{} {value} ({quality}); {} iterations in {seconds:.2} s{unit}",
             about.objective, answer.iterations
         ));
     }

@@ -33,7 +33,8 @@ doubts! {
     HASH = "hash": "tasks" => "Rows with # are tasks", "skip" => "Skip the rows with #";
     SECOND_TABLE = "second-table": "skip" => "Skip the second table";
     SPANS = "spans": "summaries" => "Spanning rows are summaries", "tasks" => "Spanning rows are tasks";
-    ROW_NUMBERS = "row-numbers": "tasks" => "The first task is 1", "sheet" => "The top row of the sheet is 1";
+    ROW_NUMBERS = "row-numbers": "tasks" => "The first task is 1", "header" => "The row below the header is 1",
+        "sheet" => "The top row of the sheet is 1";
     LAG_COMMA = "lag-comma": "list" => "The comma parts two tasks", "decimal" => "The comma is a decimal one";
     SPACES = "spaces": "name" => "Spaces are part of a name", "list" => "Spaces part the names";
     COMMAS = "commas": "list" => "Commas part the people", "name" => "A comma is part of a name";
@@ -41,6 +42,7 @@ doubts! {
     BLANK_JOBS = "blank-jobs": "above" => "A blank job is the one above", "none" => "A blank job is no job";
     SUMMARY_PEOPLE = "summary-people": "inherit" => "A summary's people do its tasks",
         "skip" => "Skip the people of summaries";
+    OWN_SUMMARY = "own-summary": "skip" => "Skip links between a summary and its own tasks";
     DELAYS = "delays": "skip" => "Skip the delays";
     ATTRIBUTES = "attributes": "skip" => "Skip the unknown attributes";
     HIDDEN_ROWS = "hidden-rows": "read" => "Read the hidden rows", "skip" => "Skip the hidden rows";

@@ -40,11 +40,11 @@ mod words;
 pub mod workbook;
 
 pub use importer::ImportOptions;
-pub use registry::{format_names, is_format, read};
 #[cfg(feature = "cli")]
-pub use table::with_guards;
+pub use registry::with_guards;
+pub use registry::{format_names, is_format, read, without_skipped};
 pub use table::{
-    Preview, Redacted, is_role, is_role_for_several, preview, role_names, without_hidden, without_skipped,
+    Preview, Redacted, is_role, is_role_for_several, names_links, preview, role_names, without_hidden,
 };
 pub use unsupported::refuse_binary;
 pub use words::{lowercase_words, quote_all, tidy_name};

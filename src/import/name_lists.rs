@@ -8,16 +8,34 @@ use rustc_hash::FxHashSet;
 use super::doubts::{NUMBERS, SPACES};
 use super::duration::is_duration;
 use super::importer::ImportOptions;
-use super::requirements::{List, Requirement};
 use super::words::is_filler;
+use crate::graph::TaskId;
 use crate::model::time::Unit;
 use crate::text::diagnostic::quote;
-use crate::text::{ParseError, Parsed};
+use crate::text::{ParseError, Parsed, Span};
 
 const SEPARATORS: [char; 4] = [';', '|', '\n', ','];
 const QUOTES: [char; 2] = ['"', '\''];
 /// In a list without separators, a name has this many words at most.
 const MAX_WORDS: usize = 6;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Requirement {
+    /// The machines that may run the task.
+    RunsOn,
+    Uses,
+    People,
+}
+
+/// One task's list, as it is written.
+pub struct List<'l> {
+    pub task: TaskId,
+    pub requirement: Requirement,
+    /// Whether it stands under `runs_on` or `uses`, where spaces may part the names.
+    pub may_be_spaced: bool,
+    pub text: &'l str,
+    pub span: Span,
+}
 
 #[derive(Clone, Copy)]
 pub struct Item<'l> {

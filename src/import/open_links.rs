@@ -12,15 +12,6 @@ use crate::model::{Link, Network};
 
 const MAX_ROUNDS: usize = 50;
 
-/// A link with an end that may be any of several tasks. Each range is of `RawModel::candidates`, and is empty for an
-/// end that is fixed.
-pub struct OpenLink {
-    /// An index into the dependencies.
-    pub dependency: usize,
-    pub from: Range<usize>,
-    pub to: Range<usize>,
-}
-
 /// Sets the open ends in `links`, which has one for each dependency. O(rounds · (tasks + links)).
 pub fn choose(raw: &RawModel<'_>, durations: &IdVec<TaskId, i64>, links: &mut [Link]) {
     let mut is_open = vec![false; links.len()];

@@ -4,14 +4,15 @@ use rustc_hash::FxHashSet;
 
 use super::doubts::COMMAS;
 use super::importer::ImportOptions;
-use super::name_lists::Item;
-use super::requirements::{List, Requirement};
+use super::name_lists::{Item, List, Requirement};
 use super::words::{is_among, is_filler};
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed};
 
-const NOBODY: &str = "? ?? ??? tbd tba tbc t.b.d. unassigned nobody unknown open anyone anybody any";
+const NOBODY: &str =
+    "? ?? ??? tbd tba tbc t.b.d. unassigned notassigned noone nobody unknown open anyone anybody any";
 const EVERYBODY: &str = "all everyone everybody alle tous todos iedereen";
+const ROLES: &str = "lead owner main primary support helper assist assistant reviewer";
 const CONJUNCTIONS: [&str; 5] = [" and ", " & ", " + ", " und ", " et "];
 
 /// The people of a whole input.
@@ -127,5 +128,10 @@ fn person(text: &str) -> Option<Item<'_>> {
         }
         _ => (text, None),
     };
-    (!name.is_empty() && !is_filler(name) && !is_among(NOBODY, name)).then_some(Item { name, value })
+    // `Ann <ann@example.com>` and `Ann (lead)` are Ann.
+    let address = name.strip_suffix('>').and_then(|open| open.rsplit_once(" <"));
+    let role = || name.strip_suffix(')')?.rsplit_once(" (").filter(|(_, role)| is_among(ROLES, role));
+    let name = address.or_else(role).map_or(name, |(name, _)| name);
+    (!name.is_empty() && !is_filler(name) && !is_among(NOBODY, &name.replace(' ', "")))
+        .then_some(Item { name, value })
 }

@@ -1,11 +1,11 @@
 //! A model as a file gives it: its times are still text, and nothing is validated.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use super::duration::{self, Convention};
-use super::open_links::OpenLink;
 use crate::graph::{MachineId, TaskId};
 use crate::model::time::{Nanos, Unit};
 use crate::model::{Build, DurationPlace, LinkKind, MAX_DETAILS, MAX_RESOURCES, RecordedRun, ResourceId};
@@ -140,6 +140,15 @@ pub struct RawLink<'a> {
     pub kind: LinkKind,
     pub lag: Option<RawDuration<'a>>,
     pub delay: Option<RawDuration<'a>>,
+}
+
+/// A link with an end that may be any of several tasks. Each range is of `RawModel::candidates`, and is empty for an
+/// end that is fixed.
+pub struct OpenLink {
+    /// An index into the dependencies.
+    pub dependency: usize,
+    pub from: Range<usize>,
+    pub to: Range<usize>,
 }
 
 pub struct RawMode<'a> {

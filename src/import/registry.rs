@@ -76,9 +76,18 @@ fn is_question(error: &ParseError) -> bool {
     matches!(error.cause, Cause::Question(_))
 }
 
-/// Whether a text is in a format that has marks of its own, so that it is no table.
-pub fn is_marked(text: &str) -> bool {
-    marked(text).is_some()
+/// A table without the columns that it skips; `None` if the normalized text is no table.
+pub fn without_skipped(text: &str, options: &ImportOptions) -> Option<table::Redacted> {
+    let model = read(&mut Scanner::new(text), options);
+    let is_table =
+        model.as_ref().map_or_else(|_| marked(text).is_none(), |model| model.format == table::IMPORTER.name);
+    is_table.then(|| table::without_skipped(text, options, model.is_ok()))?
+}
+
+/// A text with a guard before each formula, if it is a table.
+#[cfg(feature = "cli")]
+pub fn with_guards(text: &str, options: &ImportOptions) -> Option<String> {
+    marked(text).is_none().then(|| table::with_guards(text, options))?
 }
 
 fn marked(text: &str) -> Option<&'static Importer> {

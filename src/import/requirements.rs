@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::importer::ImportOptions;
-use super::name_lists::{self, Item, Splitter};
+use super::name_lists::{self, Item, List, Requirement, Splitter};
 use super::people;
 use super::raw_model::{NameList, RawDemand, RawDuration, RawMode, RawModel};
-use super::words::tidy_name;
+use super::words::{folded, tidy_name};
 use crate::graph::{Id, MachineId, TaskId};
 use crate::model::time::decimal;
 use crate::model::{MAX_AMOUNT, ResourceId};
@@ -15,24 +15,6 @@ use crate::text::{ParseError, Parsed, Span};
 
 /// The parts of one unit of a resource in which amounts are read: a share is kept to a hundredth of a percent.
 const WHOLE: i64 = 10_000;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Requirement {
-    /// The machines that may run the task.
-    RunsOn,
-    Uses,
-    People,
-}
-
-/// One task's list, as it is written.
-pub struct List<'l> {
-    pub task: TaskId,
-    pub requirement: Requirement,
-    /// Whether it stands under `runs_on` or `uses`, where spaces may part the names.
-    pub may_be_spaced: bool,
-    pub text: &'l str,
-    pub span: Span,
-}
 
 /// `source` is the text that the lists are in. This is called once for a model.
 pub fn read(source: &str, raw: &mut RawModel<'_>, options: &ImportOptions, lists: &[List<'_>]) -> Parsed<()> {
@@ -75,7 +57,7 @@ pub fn read(source: &str, raw: &mut RawModel<'_>, options: &ImportOptions, lists
     count_in_largest_parts(raw)
 }
 
-/// The numbers of machines and of resources by their names in lower case: `Crew` and `crew` are one.
+/// The numbers of machines and of resources by their folded names: `Crew` and `crew` are one.
 #[derive(Default)]
 struct Spellings([FxHashMap<String, u32>; 2]);
 
@@ -88,11 +70,10 @@ impl Spellings {
         span: Span,
         keeps_case: bool,
     ) -> Parsed<u32> {
-        let known = list
-            .get(name)
-            .or_else(|| self.0[kind].get(&name.to_lowercase()).copied().filter(|_| !keeps_case));
+        let known =
+            list.get(name).or_else(|| self.0[kind].get(&folded(name)).copied().filter(|_| !keeps_case));
         known.map_or_else(
-            || list.intern(name, span).inspect(|&new| _ = self.0[kind].insert(name.to_lowercase(), new)),
+            || list.intern(name, span).inspect(|&new| _ = self.0[kind].insert(folded(name), new)),
             Ok,
         )
     }

@@ -9,13 +9,20 @@ pub enum Term {
     Release,
     Due,
     Setup,
-    /// Time between tasks.
+    /// The time from a task's predecessor to it.
+    Lag,
+    /// Any other time between tasks.
     Wait,
     Constraint,
     Mode,
     Progress,
     /// It is progress if it says that something is done.
     Status,
+    /// Whether a task is to be done: it is if the column says yes, and if it says no.
+    Included,
+    Excluded,
+    /// Which of several kinds a task is of. That matters only if the kind is "summary".
+    Category,
     /// A number of pieces, by which a time may have to be multiplied.
     Quantity,
     /// How many people a task needs, or how much of one.
@@ -26,7 +33,7 @@ pub enum Term {
 
 /// The first that fits counts. An entry is a word of the name, or all of it without spaces and accents. One that ends
 /// in `*` may stand anywhere in it, and one that starts with `=` must be all of it.
-const TERMS: [(Term, &str); 13] = [
+const TERMS: [(Term, &str); 17] = [
     (
         Term::Harmless,
         "note notes comment* remark* description details cost costs price prices budget salary amount color* colour* \
@@ -42,17 +49,18 @@ const TERMS: [(Term, &str); 13] = [
         Term::Due,
         "=d =dj =di due duedate* deadline* latestend* latestfinish* latest nolater* finishby* needby* neededby* \
         completeby* doneby* requiredby* targetdate* targetend* targetfinish* deliverydate* delivery promise* \
-        shipdate* shipby* cutoff frist fallig* liefertermin* termin echeance* limite vencimiento plazo prazo \
+        =eta =target shipdate* shipby* cutoff frist fallig* liefertermin* termin echeance* limite vencimiento plazo prazo \
         vervaldatum",
     ),
     (
         Term::Setup,
-        "=sj setup* changeover* teardown* cleanup* cleaning washdown* rustzeit* ruestzeit* rusten reglage* omstel*",
+        "=sj =prep preptime* preparation setup* changeover* teardown* cleanup* cleaning washdown* rustzeit* ruestzeit* rusten reglage* omstel*",
     ),
+    (Term::Lag, "lag lags delay delays wait waiting gap offset wartezeit* attente espera wachttijd*"),
     (
         Term::Wait,
-        "lag lags delay delays wait waiting leadtime* gap offset buffer cooling cure curing drying transport travel \
-        transfer queue movetime* overlap wartezeit* liegezeit* attente espera wachttijd*",
+        "leadtime* buffer cooling cure curing drying transport travel \
+        transfer queue movetime* overlap liegezeit*",
     ),
     (
         Term::Constraint,
@@ -65,10 +73,12 @@ const TERMS: [(Term, &str); 13] = [
         "complete completed completion progress* done finished remaining actualstart* actualfinish* actualend* \
         fortschritt abgeschlossen erledigt avancement acheve avance progreso completado concluid* voortgang voltooid gereed",
     ),
-    (Term::Status, "status state statut etat estado stand"),
+    (Term::Status, "status state resolution statut etat estado stand"),
+    (Term::Included, "active include included enabled inscope selected aktiv actif activo"),
+    (Term::Excluded, "inactive exclude excluded archived cancelled canceled deleted disabled skip optional"),
     (
         Term::Quantity,
-        "qty quantity pieces pcs batchsize* lotsize* menge stuckzahl quantite cantidad quantidade aantal",
+        "repeat repeats repetitions multiplier batches count qty quantity pieces pcs batchsize* lotsize* menge stuckzahl quantite cantidad quantidade aantal",
     ),
     (
         Term::Amount,
@@ -84,6 +94,13 @@ const TERMS: [(Term, &str); 13] = [
     (
         Term::Harmless,
         "rate priority prio risk tag tags label labels url slack float critical reporter creator rank points",
+    ),
+    (
+        Term::Category,
+        "type kind class category subcategory sprint iteration version milestone project program programme client \
+        customer phase stage area zone region site location building floor component components platform os language \
+        theme topic goal list board bucket section source link ref reference flag flagged severity impact complexity \
+        size health rag currency unit uom material typ art kunde projekt bereich ort tipo lieu",
     ),
 ];
 

@@ -8,7 +8,7 @@ pub const MAX_LISTED: usize = 6;
 /// The characters of a text that are split into words at most. Only short texts are looked up by their words.
 const MAX_SPLIT_CHARS: usize = 1 << 16;
 /// What people write for no dependency, or between two. A task of that name takes precedence.
-const FILLERS: &str = "- -- – — / none nil n/a na nan null aucun aucune néant kein keine geen ninguna ninguno nenhum nenhuma and & +";
+const FILLERS: &str = "- -- – — / none nil n/a na nan null aucun aucune néant kein keine geen ninguna ninguno nenhum nenhuma and after & +";
 
 /// A name as an output will carry it: on one line, with single spaces, and with nothing invisible in it.
 pub fn tidy_name(name: &str) -> String {
@@ -78,4 +78,13 @@ pub fn is_among(words: &str, word: &str) -> bool {
 
 pub fn yes_or_no(word: &str) -> Option<bool> {
     is_among("yes true", word).then_some(true).or(is_among("no false", word).then_some(false))
+}
+
+/// What the spellings of one name have in common: `José`, `jose`, `@Jose` and `Ｊｏｓｅ.` are one.
+pub fn folded(name: &str) -> String {
+    const FULL_WIDTH: std::ops::RangeInclusive<char> = '！'..='～';
+    let narrow =
+        |c: char| if FULL_WIDTH.contains(&c) { (b'!' + (c as u32 - '！' as u32) as u8).into() } else { c };
+    let letters: String = name.chars().filter(|c| !('\u{300}'..='\u{36f}').contains(c)).map(narrow).collect();
+    without_accents(&letters.trim_start_matches('@').trim_end_matches('.').to_lowercase())
 }

@@ -175,6 +175,9 @@ pub struct Reading {
     /// Whether durations are written with their own units.
     #[serde(skip)]
     pub names_units: bool,
+    /// The unit of its times, if it has one.
+    #[serde(skip)]
+    pub unit: Option<&'static str>,
     /// Whether it is the plan of a build, whose names are paths or packages.
     pub is_build: bool,
 }

@@ -11,6 +11,7 @@ mod options;
 mod parallel;
 mod report;
 mod search;
+mod sheets;
 mod spacing;
 mod teaching;
 #[cfg(target_arch = "wasm32")]
@@ -29,7 +30,8 @@ pub use compare::Comparison;
 pub use compare::Grade;
 pub use error::{Error, ErrorKind};
 pub use extract::extract;
-pub use open::{Session, Summary, recognise, visible_cells};
+pub use open::{Session, Summary, recognise};
 pub use options::{Options, choose, parse_capacity, parse_pair};
 pub use search::{Answer, Progress, Search, Status};
+pub use sheets::{likeliest_sheet, visible_cells};
 pub use teaching::RuleResult;

@@ -136,17 +136,6 @@ impl Session {
     }
 }
 
-/// The CSV of a sheet without its hidden cells, or a question about them.
-pub fn visible_cells(
-    csv: &str,
-    hidden_lines: &[u32],
-    hidden_columns: &[u32],
-    settings: &Settings,
-) -> Result<String, Error> {
-    import::without_hidden(csv, hidden_lines, hidden_columns, &settings.import_options())
-        .map_err(|error| Error::asked(&error, csv, settings).without_place())
-}
-
 /// The problems that can read this input.
 pub fn recognise(input: &str) -> Vec<Problem> {
     recognise_except(input, None)

@@ -61,6 +61,12 @@ pub fn is_other_run(earlier: &str, later: &str) -> bool {
     session::is_other_run(earlier, later).unwrap_or(false)
 }
 
+/// Which of a workbook's sheets holds the plan. Undefined if its parts seem to be on several.
+#[wasm_bindgen(js_name = likeliestSheet)]
+pub fn likeliest_sheet(sheets: Vec<String>) -> Option<usize> {
+    session::likeliest_sheet(&sheets.iter().map(String::as_str).collect::<Vec<_>>(), &Default::default())
+}
+
 /// The CSV of a sheet without its hidden cells. It throws a question where those may matter.
 #[wasm_bindgen(js_name = visibleCells)]
 pub fn visible_cells(

@@ -1,7 +1,7 @@
 // Opens a sheet of a workbook. Its hidden cells never enter the page unless the user says so.
 
 import type { Settings } from "../../pkg/core.js";
-import { CoreWorker, callInNewWorker } from "../core/client.ts";
+import { callInNewWorker } from "../core/client.ts";
 import { toFault } from "../core/fault.ts";
 import { readSheets, type Sheet } from "../files/read.ts";
 import { dismiss, notify, reportFailure } from "./notices.ts";
@@ -9,23 +9,6 @@ import { openPlan } from "./open-plan.ts";
 
 /** Of a workbook, this many sheets are searched for tasks and offered. */
 const MAX_SHEETS = 24;
-
-/** The first sheet that has dependencies, or else the first that has tasks. */
-async function likeliest(sheets: Sheet[]): Promise<Sheet | undefined> {
-  if (sheets.length < 2) return sheets[0];
-  const worker = new CoreWorker();
-  let withTasks: Sheet | undefined;
-  try {
-    for (const sheet of sheets) {
-      if (!(await worker.call("recognise", sheet.csv)).includes("plan")) continue;
-      if ((await worker.call("preview", sheet.csv, {}))?.hasLinks) return sheet;
-      withTasks ??= sheet;
-    }
-  } finally {
-    worker.end();
-  }
-  return withTasks ?? sheets[0];
-}
 
 async function visibleCells({ csv, hiddenLines, hiddenColumns }: Sheet, answers: Settings): Promise<string> {
   const hasHidden = hiddenLines.length + hiddenColumns.length > 0;
@@ -55,6 +38,10 @@ export async function openWorkbook(file: File, onOpen: () => Promise<void>): Pro
     if (actions.length > 0)
       notify({ topic: "sheet", tone: "info", text: "Open another of its sheets:", actions });
   };
-  const first = await likeliest(sheets);
-  if (first) await show(first, {});
+  const texts = sheets.map(({ csv }) => csv);
+  const first = sheets[(sheets.length === 1 ? 0 : await callInNewWorker("likeliestSheet", texts)) ?? sheets.length];
+  if (first) return show(first, {});
+  const text = `The durations and the dependencies of ${file.name} seem to be on different sheets, and one sheet is read. Put them on one, or open:`;
+  const actions = sheets.map((sheet) => ({ label: sheet.name, run: showing(sheet, {}) }));
+  notify({ topic: "question", tone: "warn", text, actions });
 }

@@ -48,6 +48,7 @@ export class Api {
   readonly extract = core.extract;
   readonly isOtherRun = core.isOtherRun;
   readonly preview = core.preview;
+  readonly likeliestSheet = core.likeliestSheet;
   readonly visibleCells = core.visibleCells;
   readonly upgrade = core.upgrade;
   readonly generate = core.generate;

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use super::label::Label;
 use super::lexer::Lexeme;
+use crate::import::name_lists::Requirement;
 use crate::import::raw_model::{RawDuration, RawLink};
 use crate::model::LinkKind;
 use crate::text::Span;
@@ -105,8 +106,18 @@ enum Shape {
     Other,
 }
 
-/// The values of `runs_on` and `uses`.
-pub type Requirements<'a> = [Option<Rc<(Cow<'a, str>, Span)>>; 2];
+/// The attributes that say what a node needs.
+pub const NEEDS: [(&str, Requirement); 6] = [
+    ("runs_on", Requirement::RunsOn),
+    ("uses", Requirement::Uses),
+    ("machine", Requirement::RunsOn),
+    ("assignee", Requirement::People),
+    ("assigned_to", Requirement::People),
+    ("owner", Requirement::People),
+];
+
+/// The value of each of `NEEDS`.
+pub type Requirements<'a> = [Option<Rc<(Cow<'a, str>, Span)>>; NEEDS.len()];
 
 /// What is set for a node, or as the defaults of a graph. Cloning shares the values.
 #[derive(Clone, Default)]
@@ -133,7 +144,7 @@ impl<'a> NodeAttributes<'a> {
         } else if attribute.is("weight") {
             self.weight = Some(Rc::new(DurationValue::new(value, is_for_one_node)));
         } else {
-            if let Some(index) = ["runs_on", "uses"].iter().position(|name| attribute.is(name)) {
+            if let Some(index) = NEEDS.iter().position(|(name, _)| attribute.is(name)) {
                 Rc::make_mut(self.requirements.get_or_insert_default())[index] =
                     Some(Rc::new((value.text.clone(), value.span)));
             } else if attribute.name.text == "shape" {

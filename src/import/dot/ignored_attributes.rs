@@ -1,7 +1,8 @@
 //! Collects the DOT attributes that the model does not read. One that is not for drawing is a question.
 
-use super::attributes::Attribute;
+use super::attributes::{Attribute, NEEDS};
 use crate::import::doubts::{ATTRIBUTES, about_unread_delays};
+use crate::import::duration::{self, Convention};
 use crate::import::importer::ImportOptions;
 use crate::import::terms::{Term, term_of};
 use crate::import::words::{MAX_LISTED, is_among, quote_all};
@@ -18,6 +19,7 @@ const DRAWING: &str = "area arrowhead arrowsize arrowtail bgcolor class color co
     tailtooltip tailurl target tooltip url vertices width xlabel xlp z";
 /// Together these are a schedule that a solver has written into its input.
 const SCHEDULE: [&str; 2] = ["start", "processor"];
+const TIME_IN_LABEL: &str = "a time in a label";
 const MACHINE_COUNTS: &str = "machines processors workers cores threads";
 
 #[derive(Default)]
@@ -31,8 +33,30 @@ pub struct IgnoredAttributes {
 
 impl IgnoredAttributes {
     pub fn see_on_node(&mut self, attribute: &Attribute<'_>) {
-        if !is_among("duration weight runs_on uses", &attribute.name.text) {
+        if !is_among("duration weight", &attribute.name.text)
+            && !NEEDS.iter().any(|(name, _)| attribute.is(name))
+        {
             self.see(attribute);
+        }
+    }
+
+    /// A label is only drawn, so a time in it would be lost.
+    pub fn see_label(&mut self, label: &str, span: Span) {
+        let words: Vec<&str> = label.split([' ', '(', ')', '[', ']', ',', ':', '=']).collect();
+        let is_time = |text: &str| {
+            let text = text.trim_start_matches(['+', '-']);
+            text.starts_with(|c: char| c.is_ascii_digit())
+                && text.ends_with(char::is_alphabetic)
+                && duration::read(text, Convention::default()).is_some()
+        };
+        let ends_in_time = (1..=2).any(|count| {
+            let mut last: Vec<&str> =
+                words.iter().rev().filter(|word| !word.is_empty()).take(count).copied().collect();
+            last.reverse();
+            is_time(&last.join(" "))
+        });
+        if ends_in_time {
+            self.remember(TIME_IN_LABEL, span);
         }
     }
 
@@ -46,6 +70,18 @@ impl IgnoredAttributes {
         {
             // These two make the picture show something other than the dependency that is read.
             self.remember(&format!("{}={}", name.text, value.text), name.span);
+        } else if attribute.is("label") {
+            if value.text.split([' ', '+', '-']).any(|word| ["SS", "FF", "SF"].contains(&word)) {
+                self.remember("a kind of link in a label", value.span);
+            }
+            // A number alone, or after a name, as in `+2` and `A=2`.
+            let number = value.text.trim_start_matches(char::is_alphabetic);
+            let number =
+                if number.len() < value.text.len() { number.strip_prefix('=') } else { Some(number) };
+            if number.is_some_and(|number| number.parse::<u32>().is_ok()) {
+                self.remember(TIME_IN_LABEL, value.span);
+            }
+            self.see_label(&value.text, value.span);
         } else {
             self.see(attribute);
         }
@@ -62,7 +98,10 @@ impl IgnoredAttributes {
 
     fn see(&mut self, Attribute { name, value }: &Attribute<'_>) {
         let is_drawing = || is_among(DRAWING, &name.text) || name.text.starts_with('_');
-        if !is_drawing() && !value.text.is_empty() && term_of(&name.text) != Some(Term::Harmless) {
+        if !is_drawing()
+            && !value.text.is_empty()
+            && !matches!(term_of(&name.text), Some(Term::Harmless | Term::Category))
+        {
             self.remember(&name.text, name.span);
         }
     }
@@ -97,8 +136,8 @@ impl IgnoredAttributes {
         let Some(&(_, span)) = self.unknown.first() else { return Ok(()) };
         let question = || {
             format!(
-                "these attributes are not read, and may change the answer: {}. A node may have a duration, runs_on and \
-                uses, and an arrow a link and a lag",
+                "these attributes are not read, and may change the answer: {}. A node may have a duration, an assignee, \
+                runs_on and uses, and an arrow a link and a lag",
                 quote_all(self.unknown.iter().map(|(name, _)| name))
             )
         };

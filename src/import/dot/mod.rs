@@ -13,11 +13,13 @@ mod subgraphs;
 #[cfg(test)]
 mod tests;
 
+use self::attributes::NEEDS;
 use self::entities::decode_entities;
 use self::parser::{Graph, Node};
 use super::importer::{ImportOptions, Importer, Recognition};
+use super::name_lists::List;
 use super::raw_model::{RawDuration, RawModel, RawTask};
-use super::requirements::{self, List, Requirement};
+use super::requirements;
 use super::words::tidy_name;
 use crate::graph::{Id, TaskId};
 use crate::model::{DurationPlace, MAX_NAME_BYTES};
@@ -37,7 +39,7 @@ pub const IMPORTER: Importer = Importer {
 fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawModel<'a>> {
     let text = scanner.text();
     let start = log_lines::find_graph(text).unwrap_or(0);
-    let Graph { name, mut nodes, mut edges, links, has_delays, ignored, legend, closing_brace } =
+    let Graph { name, mut nodes, mut edges, links, has_delays, mut ignored, legend, closing_brace } =
         parser::parse(text, start, options.delays)?;
     log_lines::skip(scanner, Span::new(0, start), "above", options)?;
     let below = text[closing_brace + 1..].trim_start_matches([' ', ';']);
@@ -55,14 +57,13 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
     let (mut tasks, mut name_bytes) = (Vec::with_capacity(nodes.len()), 0);
     let (mut lists, mut list_bytes) = (Vec::new(), 0);
     for (id, node) in (0..).map(TaskId).zip(nodes) {
-        for (requirement, list) in [Requirement::RunsOn, Requirement::Uses]
-            .into_iter()
-            .zip(node.attributes.requirements.iter().flat_map(|lists| lists.iter()))
+        for (need, list) in
+            NEEDS.into_iter().zip(node.attributes.requirements.iter().flat_map(|lists| lists.iter()))
         {
             let Some(list) = list else { continue };
             list_bytes += list.0.len();
             MAX_LIST_BYTES.check(list_bytes, node.id.span)?;
-            lists.push((id, requirement, list.clone()));
+            lists.push((id, need, list.clone()));
         }
         let task = task_of(node, &name, closing_brace);
         name_bytes += task.name.len();
@@ -84,12 +85,15 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
     }
     let has_durations =
         tasks.iter().any(|task| task.duration.as_ref().is_some_and(|own| !own.is_placeholder()));
+    if !has_durations {
+        tasks.iter().for_each(|task| ignored.see_label(&task.name, task.span));
+    }
     let question = ignored.settle(scanner, options, has_durations || !lists.is_empty()).err();
     let mut raw = RawModel { tasks, dependencies: edges, links, has_delays, question, ..RawModel::default() };
-    let lists = lists.iter().map(|&(task, requirement, ref list)| List {
+    let lists = lists.iter().map(|&(task, (name, requirement), ref list)| List {
         task,
         requirement,
-        may_be_spaced: true,
+        may_be_spaced: matches!(name, "runs_on" | "uses"),
         text: &list.0,
         span: list.1,
     });

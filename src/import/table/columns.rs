@@ -4,7 +4,7 @@ use super::headers::{Certainty, Meaning, as_secondary, key_of};
 use super::roles::{ROLES, Role};
 use crate::import::words::tidy_name;
 use crate::model::time::Unit;
-use crate::text::csv_reader::{Cell, Record};
+use crate::text::csv_reader::{Cell, Record, Records};
 use crate::text::csv_writer::unguard_formula;
 use crate::text::diagnostic::quote;
 
@@ -77,6 +77,17 @@ impl Columns {
         self.places[role as usize] = place;
     }
 
+    /// The rows of title, the header, and the rows below it.
+    pub fn split<'r, 'a>(
+        &self,
+        records: &'r Records<'a>,
+    ) -> (Vec<Record<'r, 'a>>, Option<Record<'r, 'a>>, Vec<Record<'r, 'a>>) {
+        let mut rows = records.rows();
+        let titles = rows.by_ref().take(self.title_rows).collect();
+        let header = if self.header == Header::Absent { None } else { rows.next() };
+        (titles, header, rows.skip(usize::from(self.has_second_header_row)).collect())
+    }
+
     /// How many columns there are.
     pub fn width(&self) -> usize {
         self.links.len()
@@ -93,6 +104,11 @@ impl Columns {
 
     pub fn has_links(&self) -> bool {
         self.links.iter().any(Option::is_some)
+    }
+
+    /// Whether anything orders the tasks.
+    pub fn has_order(&self) -> bool {
+        self.has_links() || self.get(Role::From).or(self.get(Role::Job)).is_some()
     }
 
     /// Whether the cells of a column can only be lists of tasks, which holds past the last column too.

@@ -1,6 +1,6 @@
 //! Splits a cell that lists dependencies. Names may hold spaces and commas, so the known names decide how.
 
-use super::link_suffixes::{Suffix, suffix_at};
+use super::link_suffixes::{SEPARATORS, Suffix, suffix_at};
 use crate::graph::TaskId;
 use crate::import::doubts::LAG_COMMA;
 use crate::import::importer::ImportOptions;
@@ -11,7 +11,6 @@ use crate::text::diagnostic::quote;
 use crate::text::names::unknown;
 use crate::text::{Names, ParseError, Parsed, Scanner, Span, Token};
 
-pub const SEPARATORS: [char; 4] = ['\n', ';', '|', ','];
 /// "And" in other languages. These are short enough to be a mistyped name, so they count only between two names.
 const CONJUNCTIONS: [&str; 5] = ["et", "y", "e", "und", "en"];
 /// The search for a kind or a lag gives up after this many places in a row at which no known name ends.
@@ -318,4 +317,16 @@ fn is_number(text: &str) -> bool {
 /// An id without the `.0` that data frames add to a column of numbers that has empty cells.
 pub fn without_zero_fraction(id: &str) -> &str {
     id.strip_suffix(".0").filter(|id| is_number(id)).unwrap_or(id)
+}
+
+/// Notion writes the address of a page after its name, as in `Design (https://…)`.
+pub fn without_addresses(mut cell: Cell<'_>) -> Cell<'_> {
+    const START: &str = " (https://";
+    if cell.text.contains(START) {
+        let mut parts = cell.text.split(START);
+        let first = parts.next().unwrap_or_default().to_owned();
+        cell.text =
+            parts.fold(first, |kept, part| kept + part.split_once(')').map_or("", |(_, rest)| rest)).into();
+    }
+    cell
 }

@@ -1,11 +1,9 @@
 //! Detects a table's delimiter and its header from its first rows.
 
-use std::collections::BTreeMap;
-
 use super::columns::{Columns, Header, Link, is_ruled_line};
 use super::header_row::HeaderRow;
 use super::headers::{Certainty, is_off_topic};
-use super::roles::Role;
+use super::roles::{Choices, Role};
 use crate::import::duration::is_duration;
 use crate::import::words::{lowercase_words, quote_all, tidy_name};
 use crate::text::csv_reader::{DELIMITERS, Record, Records};
@@ -17,9 +15,6 @@ use crate::text::{ParseError, Reply, Span};
 const MAX_TITLE_ROWS: usize = 3;
 /// A header must name this many of a task, a duration and dependencies, unless the user has chosen columns.
 const MIN_SCORE: usize = 2;
-
-/// The header or the number of a column, by the name of its role.
-pub type Choices = BTreeMap<String, String>;
 
 /// One way to read the first rows, and its score: how well they fit it.
 type Candidate = (usize, Columns);

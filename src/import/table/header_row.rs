@@ -4,12 +4,11 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::columns::{Columns, Header, Link, find, is_ruled_line};
-use super::detect::Choices;
 use super::headers::{
     Certainty, Meaning, as_secondary, estimate_columns, is_off_topic, is_step, key_of, meaning, unit_of,
 };
 use super::link_columns::kinds_in;
-use super::roles::{ESTIMATES, ROLES, Role};
+use super::roles::{Choices, ESTIMATES, ROLES, Role};
 use super::times::unit_word;
 use crate::import::dates::{from_serial, is_date};
 use crate::import::duration::is_duration;
@@ -83,9 +82,27 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             meanings,
             disabled,
         };
+        row.prefer_link_details();
         row.drop_false_needs();
         row.find_job();
         Some(row)
+    }
+
+    /// Primavera lists each link twice, and only under "Details" with its kind and its lag.
+    fn prefer_link_details(&mut self) {
+        let is_link = |own: &Meaning| {
+            matches!(own.role, Role::Predecessors | Role::Successors) && own.certainty != Certainty::Chosen
+        };
+        let is_detailed =
+            |at: usize| self.meanings[at].as_ref().is_some_and(is_link) && self.keys[at].ends_with("details");
+        let has_details = (0..self.keys.len()).any(is_detailed);
+        for (meaning, key) in self.meanings.iter_mut().zip(&self.keys) {
+            if let Some(plain) =
+                meaning.as_mut().filter(|own| has_details && is_link(own) && !key.ends_with("details"))
+            {
+                plain.role = Role::Ignored;
+            }
+        }
     }
 
     /// Numbers under "People" or "Machines" are counts, and a list of people may stand beside the tasks.
@@ -355,7 +372,8 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
                         && !is_off_topic(&lowercase_words(title))
                 }
             };
-            let is_other = term_of(title).is_some_and(|term| own.is_some() || term == Term::Harmless);
+            let is_other = term_of(title).is_some_and(|term| own.is_some() || term == Term::Harmless)
+                && !self.keys[at].contains("points");
             is_as_good && !is_other && !columns.is_used(at) && self.holds(at, &is_duration)
         };
         let mut rivals: Vec<usize> = (0..columns.width()).filter(is_rival).take(MAX_RIVALS).collect();

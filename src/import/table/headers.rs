@@ -14,7 +14,7 @@ const HEADERS: [(Role, &str); 8] = [
         stage rule action item title label summary aufgabe vorgang vorgangsname tache taches nomdelatache \
         activite tarea tareas nombredetarea nombredelatarea actividad tarefa tarefas nomedatarefa atividade \
         tatigkeit aktivitat arbeitspaket taak taken taaknaam activiteit nom nombre nome naam bezeichnung libelle \
-        intitule operation operationname op process arbeitsgang",
+        intitule cardname itemname operation operationname op process arbeitsgang",
     ),
     (
         Role::Id,
@@ -29,7 +29,7 @@ const HEADERS: [(Role, &str); 8] = [
     ),
     (
         Role::Predecessors,
-        "dependson dependsupon dependenton dependanton depends depend dependencies dependency deps dep needs \
+        "predecessordetails dependson dependsupon dependenton dependanton depends depend dependencies dependency deps dep needs \
         need requires require after runsafter blockedby waitsfor waitfor waitson predecessors predecessor \
         immediatepredecessors immediatepredecessor precededby pred preds prerequisites prerequisite prereqs \
         prereq parents upstream upstreamtasks upstreamtaskids follows startafter startsafter precedingactivity \
@@ -41,7 +41,7 @@ const HEADERS: [(Role, &str); 8] = [
     ),
     (
         Role::Successors,
-        "successors successor succ children dependents dependants neededby requiredby blocks downstream \
+        "successordetails successors successor succ children dependents dependants neededby requiredby blocks downstream \
         downstreamtasks downstreamtaskids blocking precedes followedby nachfolger successeurs sucesoras \
         sucessoras opvolgers opvolgendetaken",
     ),
@@ -54,12 +54,12 @@ const HEADERS: [(Role, &str); 8] = [
         Role::Assignee,
         "resourcenames resourcename assignedto assignee assignees assigned assigneename assignedresources \
         assignedresource assignedperson resources resource who person people responsible responsibleperson \
-        personresponsible responsibility personincharge incharge pic doneby performedby owner owners taskowner \
+        personresponsible responsibility personincharge incharge pic doneby dri performedby owner owners taskowner \
         worker workers operator employee staff crew teammember teammembers member members ressourcennamen ressource \
         ressourcen ressources nomsressources nomsdesressources zustandig verantwortlich verantwortlicher bearbeiter \
         mitarbeiter wer zugewiesen zugewiesenan responsable responsables assignea affectea qui asignado asignadoa \
         encargado recurso recursos nombresdelosrecursos responsavel nomesdosrecursos atribuidoa verantwoordelijke \
-        eigenaar wie toegewezenaan resourcenamen | coordinator",
+        eigenaar wie toegewezenaan resourcenamen | coordinator resourceinitials",
     ),
     (Role::Uses, "uses"),
 ];
@@ -67,14 +67,14 @@ const HEADERS: [(Role, &str); 8] = [
 const SECONDARY_HEADERS: [(Role, &str); 14] = [
     (
         Role::Start,
-        "start startdate begin begindate starttime startedat started plannedstart plannedstartdate earlystart from \
+        "start startdate begin begindate starttime startedat started plannedstart timelinestart plannedstartdate earlystart from \
         debut datededebut datedebut comienzo inicio fechadeinicio fechainicio datadeinicio datainicio anfang beginn \
         startdatum anfangsdatum starttermin begindatum von",
     ),
     (
         Role::End,
         "end enddate finish finishdate endtime finishtime endedat finishedat ended finished plannedend \
-        plannedenddate plannedfinish earlyfinish to duedate due fin datedefin datefin fechadefin fechafin \
+        plannedenddate timelineend plannedfinish earlyfinish to duedate due fin datedefin datefin fechadefin fechafin \
         fechadefinalizacion termino fim conclusao datadetermino datadefim datafim ende enddatum endtermin einde \
         eind einddatum bis",
     ),
@@ -101,7 +101,7 @@ const SECONDARY_HEADERS: [(Role, &str); 14] = [
     (Role::To, "to tonode endnode endevent successorevent succeedingevent head headevent j nach bis a naar"),
     (
         Role::Job,
-        "job jobs jobname jobid jobno jobnumber workorder workorderno auftrag auftragsnummer | product part partno \
+        "job jobs jobname jobid jobno jobnumber workorder workorderno wo auftrag auftragsnummer | product sku part partno \
         batch lot orderid orderno ordernumber order commande pedido",
     ),
     (
@@ -233,8 +233,15 @@ fn meaning_without_affixes(main: &str, brackets: &str) -> Option<Meaning> {
     let known = HEADERS
         .iter()
         .find_map(|&(role, keys)| look_up(keys, &key).map(|(rank, certainty)| (role, rank, certainty)));
+    // "Employee name" and "Workstation ID" are a person and a machine.
+    let of_stem = || {
+        let stem =
+            ["name", "names", "id", "no", "number", "code"].iter().find_map(|end| key.strip_suffix(end))?;
+        let mut needs = HEADERS.iter().filter(|(role, _)| matches!(role, Role::RunsOn | Role::Assignee));
+        needs.find_map(|&(role, keys)| Some((role, look_up(keys, stem)?.0, Certainty::Inferred)))
+    };
     let (role, rank, certainty) =
-        known.or_else(|| infer(&main, unit.is_some() || brackets.contains(":ss")))?;
+        known.or_else(of_stem).or_else(|| infer(&main, unit.is_some() || brackets.contains(":ss")))?;
     Some(Meaning { role, rank, certainty, unit })
 }
 
@@ -287,7 +294,15 @@ fn infer(words: &[String], has_unit: bool) -> Option<(Role, usize, Certainty)> {
     let term = term_of(&words.join(" "));
     let is_other_time = matches!(
         term,
-        Some(Term::Release | Term::Due | Term::Setup | Term::Wait | Term::Progress | Term::Harmless)
+        Some(
+            Term::Release
+                | Term::Due
+                | Term::Setup
+                | Term::Lag
+                | Term::Wait
+                | Term::Progress
+                | Term::Harmless
+        )
     );
     if has("crash")
         || has("unit") && DURATION_STEMS.iter().any(|stem| key.starts_with(stem)) && words.len() == 2

@@ -1,7 +1,7 @@
 //! Reads the kinds and the lags of a row's links from columns of their own.
 
 use super::columns::Columns;
-use super::dependency_lists::SEPARATORS;
+use super::link_suffixes::SEPARATORS;
 use super::roles::Role;
 use crate::import::raw_model::{RawDuration, RawLink};
 use crate::import::words::{is_filler, lowercase_words};

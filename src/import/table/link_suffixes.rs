@@ -1,9 +1,11 @@
 //! Finds the kind and the lag that project planners write after a predecessor: `3FS+2d`, `1SS`, `a (FF-1)`, `3+2d`,
 //! GanttProject's `0-FS=P2D`, or Primavera's `A10: SS 3`.
 
-use super::dependency_lists::SEPARATORS;
 use crate::model::LinkKind;
 use crate::model::time::Unit;
+
+/// What parts the items of a list.
+pub const SEPARATORS: [char; 4] = ['\n', ';', '|', ','];
 
 pub struct Suffix<'l> {
     pub kind: Option<LinkKind>,

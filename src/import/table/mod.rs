@@ -25,18 +25,18 @@ mod times;
 mod totals;
 mod transposed;
 
-use self::columns::{Columns, Header, Link, filled};
-use self::dependency_lists::TaskIndex;
-use self::detect::{Choices, detect};
+use self::columns::{Columns, Link, filled};
+use self::dependency_lists::{TaskIndex, without_addresses};
+use self::detect::detect;
 use self::headers::Certainty;
 use self::jobs::Jobs;
 pub use self::preamble::MARKER;
 use self::preamble::table_start;
-pub use self::preview::{Preview, preview};
+pub use self::preview::{Preview, names_links, preview};
 #[cfg(feature = "cli")]
 pub use self::redact::with_guards;
 pub use self::redact::{Redacted, without_hidden, without_skipped};
-use self::roles::Role;
+use self::roles::{Choices, Role};
 pub use self::roles::{is_role, is_role_for_several, role_names};
 use self::summaries::Hierarchy;
 use self::times::TimeReader;
@@ -44,8 +44,9 @@ pub use self::transposed::refuse_transposed;
 use super::doubts::SUMMARY_PEOPLE;
 use super::importer::{ImportOptions, Importer, Recognition};
 use super::name_lists::whole_number;
+use super::name_lists::{List, Requirement};
 use super::raw_model::{RawDuration, RawLink, RawModel};
-use super::requirements::{self, List, Requirement};
+use super::requirements;
 use super::words::{is_filler, quote_all, tidy_name};
 use crate::graph::{Id, TaskId};
 use crate::model::MAX_DEPENDENCIES;
@@ -89,7 +90,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
     preamble::read(scanner, &mut raw)?;
     let mut records = Records::read_from(text, start, columns.delimiter, MAX_ROWS);
     records.error.take().map_or(Ok(()), Err)?;
-    let (titles, header, mut rows) = split_rows(&records, &columns);
+    let (titles, header, mut rows) = columns.split(&records);
     if let Some(header) = header {
         MAX_COLUMNS.check(header.len(), header.span_from(header.len() - 1))?;
         skipped_columns::settle_duration(&columns, header)?;
@@ -117,6 +118,9 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
     arrows::read(scanner, &columns, &rows, &mut raw)?;
     if !columns.has_links() && raw.dependencies.is_empty() {
         jobs.add_routes(&columns, &rows, &mut raw)?;
+    }
+    if !columns.has_order() {
+        rows.iter().try_for_each(|&row| link_columns::apply(&columns, row, 0, &mut Vec::new()))?;
     }
     let outlines = read_links(
         scanner,
@@ -146,19 +150,6 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
     read_details(&columns, &own_rows, &mut raw)?;
     raw.question = stated_starts::settle(&columns, &rows, &raw, options).err();
     Ok(raw)
-}
-
-type Rows<'r, 'a> = Vec<Record<'r, 'a>>;
-
-/// The rows of title, the header, and the rows below it.
-fn split_rows<'r, 'a>(
-    records: &'r Records<'a>,
-    columns: &Columns,
-) -> (Rows<'r, 'a>, Option<Record<'r, 'a>>, Rows<'r, 'a>) {
-    let mut rows = records.rows();
-    let titles = rows.by_ref().take(columns.title_rows).collect();
-    let header = if columns.header == Header::Absent { None } else { rows.next() };
-    (titles, header, rows.skip(usize::from(columns.has_second_header_row)).collect())
 }
 
 /// Where the table describes a task.
@@ -191,7 +182,7 @@ fn read_links<'r, 'a: 'r>(
             for cell in
                 (0..row.len()).filter(|&at| columns.link(at) == Some(link)).filter_map(|at| filled(row, at))
             {
-                let typed = index.read_list(scanner, &cell, &mut listed)?;
+                let typed = index.read_list(scanner, &without_addresses(cell.clone()), &mut listed)?;
                 links.extend(
                     typed.into_iter().map(|own| RawLink { dependency: others.len() + own.dependency, ..own }),
                 );

@@ -38,7 +38,8 @@ pub fn remove(
     if let Some(at) = second_table(scanner.text(), columns, rows) {
         let matters = |title: &str| {
             meaning(title).is_some_and(|own| matches!(own.role, Role::Duration | Role::Predecessors))
-                || term_of(title).is_some_and(|term| !matches!(term, Term::Harmless | Term::Shared))
+                || term_of(title)
+                    .is_some_and(|term| !matches!(term, Term::Harmless | Term::Shared | Term::Category))
         };
         let other_header = rows[at + usize::from(rows[at].filled_cells().count() == 1)];
         // The first column names the rows, whatever it is called.
@@ -58,15 +59,22 @@ pub fn remove(
     totals::remove(scanner, columns, options, rows)
 }
 
-/// Removes ruled lines, repeats of the header, and a database's "(3 rows)".
+/// Removes ruled lines, repeats of the header with the titles above them, and a database's "(3 rows)".
 pub fn remove_frame(header: Option<Record<'_, '_>>, rows: &mut Vec<Record<'_, '_>>) {
-    rows.retain(|&row| {
-        let repeats = |header: Record<'_, '_>| {
+    let is_header = |row: &Record<'_, '_>| {
+        header.is_some_and(|header| {
             row.len() == header.len() && (0..row.len()).all(|at| row.text(at) == header.text(at))
-        };
+        })
+    };
+    let is_frame = |at: usize| {
+        let (row, is_lone) = (rows[at], || rows[at].filled_cells().count() == 1);
         let is_count = || row.len() == 1 && row.text(0).starts_with('(') && row.text(0).ends_with(" rows)");
-        !(is_ruled_line(row) || header.is_some_and(repeats) || is_count())
-    });
+        is_ruled_line(row)
+            || is_header(&row)
+            || is_count()
+            || rows.get(at + 1).is_some_and(is_header) && is_lone()
+    };
+    *rows = (0..rows.len()).filter(|&at| !is_frame(at)).map(|at| rows[at]).collect();
 }
 
 /// A row that starts with `# ` and has a duration may be a task that was commented out, or one with such a name.

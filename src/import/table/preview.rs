@@ -3,10 +3,10 @@
 use serde::Serialize;
 
 use super::columns::{Header, is_ruled_line};
-use super::detect::{Choices, detect, widest_header};
+use super::detect::{detect, widest_header};
+use super::headers::meaning;
 use super::preamble::table_start;
-use super::roles::{Role, is_role_for_several, role_names};
-use super::split_rows;
+use super::roles::{Choices, Role, is_role_for_several, role_names};
 use crate::text::csv_reader::Records;
 use crate::text::diagnostic::brief;
 
@@ -17,8 +17,8 @@ const MAX_COLUMNS: usize = 60;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub struct Preview {
     pub columns: Vec<PreviewColumn>,
-    /// Whether some column gives dependencies. Of a workbook's sheets, one that has them is opened first.
-    #[serde(rename = "hasLinks")]
+    /// Whether some column gives dependencies.
+    #[serde(skip)]
     pub has_links: bool,
     /// The names of all roles.
     pub roles: Vec<&'static str>,
@@ -42,7 +42,7 @@ pub fn preview(text: &str, choices: &Choices) -> Option<Preview> {
     let text = &text[table_start(text)..];
     let columns = detect(text, choices).or_else(|| widest_header(text))?;
     let sample = Records::sample(text, columns.delimiter);
-    let (.., mut rows) = split_rows(&sample, &columns);
+    let (.., mut rows) = columns.split(&sample);
     rows.retain(|&row| !is_ruled_line(row));
     rows.truncate(ROWS);
     let width = columns.width().min(MAX_COLUMNS);
@@ -56,4 +56,13 @@ pub fn preview(text: &str, choices: &Choices) -> Option<Preview> {
         columns.header == Header::Present && (columns.has_links() || columns.get(Role::From).is_some());
     let shared_roles = role_names().into_iter().filter(|name| is_role_for_several(name)).collect();
     Some(Preview { columns: (0..width).map(column).collect(), has_links, roles: role_names(), shared_roles })
+}
+
+/// Whether the first row of a sheet has a header of dependencies, even if the sheet is no table of tasks.
+pub fn names_links(csv: &str) -> bool {
+    let is_link = |title: &str| {
+        meaning(title).is_some_and(|own| matches!(own.role, Role::Predecessors | Role::Successors))
+    };
+    let sample = Records::sample(csv, b',');
+    sample.rows().next().is_some_and(|row| row.filled_cells().any(|(_, cell)| is_link(&cell.text)))
 }

@@ -4,19 +4,17 @@
 use std::borrow::Cow;
 
 use super::columns::{Columns, Header};
-use super::detect::{Choices, detect, widest_header};
+use super::detect::{detect, widest_header};
 use super::non_task_rows::{remove_frame, second_table};
 use super::preamble::table_start;
-use super::roles::Role;
+use super::roles::{Choices, Role};
 use super::skipped_columns::survey;
-use super::{IMPORTER, split_rows};
 use crate::import::doubts::{HIDDEN_COLUMNS, HIDDEN_ROWS, SPANS};
 use crate::import::importer::ImportOptions;
-use crate::import::registry;
 use crate::import::words::quote_all;
 use crate::text::csv_reader::{Cell, MAX_ROWS, Record, Records};
 use crate::text::line_index::LineIndex;
-use crate::text::{Parsed, Scanner, Span, counted};
+use crate::text::{Parsed, Span, counted};
 
 pub struct Redacted {
     pub text: String,
@@ -26,17 +24,16 @@ pub struct Redacted {
     pub left_out: Vec<String>,
 }
 
-/// The table without its skipped columns; `None` if the normalized text is no table. While the table has an error or a
-/// question, the columns that may yet get a role stay.
-pub fn without_skipped(text: &str, options: &ImportOptions) -> Option<Redacted> {
-    let model = registry::read(&mut Scanner::new(text), options);
+/// The table without its skipped columns; `None` if the normalized text is no table. Unless the table `is_read`
+/// without an error or a question, the columns that may yet get a role stay.
+pub fn without_skipped(text: &str, options: &ImportOptions, is_read: bool) -> Option<Redacted> {
     let (preamble, text) = text.split_at(table_start(text));
-    let columns = columns_of(text, options, model.as_ref().ok().map(|model| model.format))?;
+    let columns = columns_of(text, options)?;
     let records = Records::read(text, columns.delimiter, MAX_ROWS);
-    let (_, header, mut rows) = split_rows(&records, &columns);
+    let (_, header, mut rows) = columns.split(&records);
     remove_frame(header, &mut rows);
-    let end = second_table(text, &columns, &rows).filter(|_| model.is_ok());
-    let mut is_needed = needed(&columns, header, &rows[..end.unwrap_or(rows.len())], model.is_err());
+    let end = second_table(text, &columns, &rows).filter(|_| is_read);
+    let mut is_needed = needed(&columns, header, &rows[..end.unwrap_or(rows.len())], !is_read);
     if SPANS.assumed(options).is_some() {
         [Role::Start, Role::End]
             .into_iter()
@@ -80,10 +77,7 @@ pub fn with_guards(text: &str, options: &ImportOptions) -> Option<String> {
         (!is_inert && own != cell.text).then(|| format!("\"{}\"", own.replace('"', "\"\"")))
     };
     let (preamble, text) = text.split_at(table_start(text));
-    Some(
-        preamble.to_owned()
-            + &rewrite(text, columns_of(text, options, None)?.delimiter, &[], &|_| true, &guarded),
-    )
+    Some(preamble.to_owned() + &rewrite(text, columns_of(text, options)?.delimiter, &[], &|_| true, &guarded))
 }
 
 /// A sheet's CSV without its hidden cells. Hidden rows, and hidden columns that could change the answer, are a question.
@@ -91,15 +85,16 @@ pub fn with_guards(text: &str, options: &ImportOptions) -> Option<String> {
 pub fn without_hidden(csv: &str, lines: &[u32], hidden: &[u32], options: &ImportOptions) -> Parsed<String> {
     let (records, index) = (Records::read(csv, b',', MAX_ROWS), LineIndex::new(csv));
     let is_hidden = |row: Record<'_, '_>| lines.binary_search(&index.line_at(row.span().start)).is_ok();
-    let question =
-        || format!("this sheet has {}; are they part of the plan?", counted(lines.len(), "hidden row"));
+    let question = || {
+        format!("this sheet has {}; is what is hidden part of the plan?", counted(lines.len(), "hidden row"))
+    };
     let skips_rows = !lines.is_empty() && HIDDEN_ROWS.settle(options, Span::default(), question)? == "skip";
 
     let mut dropped: Vec<usize> = hidden.iter().map(|&column| column as usize).collect();
     if let Some(columns) =
         detect(csv, &options.columns).filter(|own| own.delimiter == b',' && !hidden.is_empty())
     {
-        let (_, header, rows) = split_rows(&records, &columns);
+        let (_, header, rows) = columns.split(&records);
         let is_needed = needed(&columns, header, &rows, true);
         let matters =
             |at: &usize| is_needed.get(*at) == Some(&true) && columns.role_of(*at) != Some(Role::Group);
@@ -123,12 +118,7 @@ pub fn without_hidden(csv: &str, lines: &[u32], hidden: &[u32], options: &Import
     Ok(text + &kept[copied..])
 }
 
-fn columns_of(text: &str, options: &ImportOptions, format: Option<&str>) -> Option<Columns> {
-    let is_table = match format {
-        Some(format) => format == IMPORTER.name,
-        None => !registry::is_marked(text),
-    };
-    is_table.then_some(())?;
+fn columns_of(text: &str, options: &ImportOptions) -> Option<Columns> {
     detect(text, &options.columns).or_else(|| widest_header(text).filter(|own| own.header != Header::Absent))
 }
 

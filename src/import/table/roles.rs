@@ -1,5 +1,10 @@
 //! What a column of a table can hold, and the names by which a user gives a column its role.
 
+use std::collections::BTreeMap;
+
+/// The headers or the numbers of columns, one on a line, by the name of their role.
+pub type Choices = BTreeMap<String, String>;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Name,

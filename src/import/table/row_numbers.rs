@@ -1,7 +1,7 @@
 //! Gives tasks their row numbers as ids, where a table has no ids and its dependencies are numbers.
 
 use super::columns::Columns;
-use super::dependency_lists::SEPARATORS;
+use super::link_suffixes::SEPARATORS;
 use super::roles::Role;
 use crate::import::doubts::ROW_NUMBERS;
 use crate::import::importer::ImportOptions;
@@ -39,9 +39,16 @@ pub fn assign(
         return Ok(());
     }
     let (text, places) = (scanner.text(), places(scanner.text(), rows));
-    // A planning tool counts from the first task, and a spreadsheet from the top of the sheet.
-    let on_sheet = 1 + text[..rows[0].span().start].matches('\n').count();
-    let fits = |&first: &usize| {
+    // A planning tool counts from the first task or from the row below the header, and a spreadsheet from its top.
+    let above = &text[..rows[0].span().start];
+    let is_empty_row = |line: &&str| !line.is_empty() && line.bytes().all(|byte| byte == columns.delimiter);
+    let mut readings = vec![
+        ("tasks", 1),
+        ("header", 1 + above.lines().rev().take_while(is_empty_row).count()),
+        ("sheet", 1 + above.matches('\n').count()),
+    ];
+    readings.dedup_by_key(|&mut (_, first)| first);
+    let fits = |&(_, first): &(&str, usize)| {
         let is_other_row = |&(at, number): &(usize, usize)| {
             number == 0
                 || number
@@ -51,14 +58,14 @@ pub fn assign(
         references.iter().all(is_other_row)
     };
     let span = rows[references[0].0].span();
-    let question = || {
-        "the dependencies are row numbers; do they count from the first task, or from the top of the sheet?"
-            .into()
-    };
-    let is_on_sheet = on_sheet > 1
-        && fits(&on_sheet)
-        && (!fits(&1) || ROW_NUMBERS.settle(options, span, question)? == "sheet");
-    let first = if is_on_sheet { on_sheet } else { 1 };
+    readings.retain(fits);
+    if readings.len() > 1 {
+        let offered: Vec<&str> = readings.iter().map(|&(name, _)| name).collect();
+        let question = || "the dependencies are row numbers; which row is the first?".into();
+        let chosen = ROW_NUMBERS.settle_among(&offered, options, span, question)?;
+        readings.retain(|&(name, _)| name == chosen);
+    }
+    let first = readings.first().map_or(1, |&(_, first)| first);
     tasks.iter_mut().zip(places).for_each(|(task, place)| task.id = Some((first + place).to_string()));
     scanner.warn("row numbers", span, || {
         format!("dependencies are read as row numbers, with {first} for the first task")

@@ -6,9 +6,10 @@ use std::cell::LazyCell;
 use rustc_hash::FxHashSet;
 
 use super::columns::{Columns, Header};
-use super::dependency_lists::{SEPARATORS, without_zero_fraction};
+use super::dependency_lists::without_zero_fraction;
 use super::headers::{Certainty, as_secondary, key_of};
 use super::link_columns::kinds_in;
+use super::link_suffixes::SEPARATORS;
 use super::roles::Role;
 use crate::import::dates::is_date;
 use crate::import::doubts::{DELAYS, about_unread_delays};
@@ -16,9 +17,10 @@ use crate::import::duration::{self, Convention, is_duration};
 use crate::import::importer::ImportOptions;
 use crate::import::name_lists::whole_number;
 use crate::import::terms::{Term, term_of};
-use crate::import::words::{MAX_LISTED, is_among, is_filler, lowercase_words, quote_all, without_accents};
+use crate::import::words::{
+    MAX_LISTED, is_among, is_filler, lowercase_words, quote_all, without_accents, yes_or_no,
+};
 use crate::text::csv_reader::Record;
-use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed, Reply, Scanner, Span};
 
 /// The different values of a column that are looked at.
@@ -26,8 +28,9 @@ const MAX_VALUES: usize = 200;
 /// Cells that limit nothing, without their spaces.
 const NEUTRAL: &str = "no false nein non asap assoonaspossible notstarted standard autoscheduled manuallyscheduled auto \
     manual sofruhwiemoglich desquepossible loantesposible";
-const STARTED: &str = "done complete completed closed finished resolved inprogress started ongoing doing wip \
-    inreview cancelled canceled erledigt fertig inarbeit termine encours hecho terminado completado concluido klaar";
+const NOT_STARTED: &str = "todo open new backlog planned pending ready waiting blocked onhold draft upcoming scheduled \
+    future unresolved notstarted notyetstarted proposed queued offen neu geplant nichtbegonnen afaire pendiente \
+    porhacer pendente tedoen";
 /// With one of these, the earliest and latest times are results of the critical path method, and no limits.
 const RESULT_KEYS: &str = "slack float totalfloat totalslack earliestfinish earlyfinish ef";
 
@@ -48,6 +51,8 @@ pub struct Skipped {
     span: Span,
     is_harmless: bool,
     pub concern: Option<Concern>,
+    /// Whether it may be a rough size, such as story points, in a table that has no durations.
+    may_be_size: bool,
 }
 
 #[derive(Default)]
@@ -99,7 +104,15 @@ pub fn survey<'a>(
             false if judge.names_tasks(&values, &task_keys) => Some(Concern::NamesTasks),
             false => judge.concern(column, &keys[column], term, &values),
         };
-        Some(Skipped { column, span, is_harmless, concern })
+        let is_size = ["points", "size", "complexity"].iter().any(|word| keys[column].contains(word));
+        let has_digits = || values.first.iter().any(|(text, _)| text.contains(|c: char| c.is_ascii_digit()));
+        let may_be_size = !columns.is_set_aside(column)
+            && (is_size
+                || !is_harmless
+                    && term.is_none()
+                    && columns.titled(Role::Start) != Some(column)
+                    && has_digits());
+        Some(Skipped { column, span, is_harmless, concern, may_be_size })
     };
     values.into_iter().enumerate().filter_map(skipped).collect()
 }
@@ -126,11 +139,10 @@ impl<'a> Judge<'_, '_, 'a> {
     /// Half of the cells must name other tasks. Numbers fit by chance, so all of them must, and some row has none.
     fn names_tasks(&self, values: &Values<'_>, keys: &FxHashSet<Cow<'a, str>>) -> bool {
         let key_in = |item: &str| {
-            let item = without_zero_fraction(
-                item.trim_matches([' ', '"', '\'', '[', ']']).trim_start_matches("after "),
-            );
-            let unlinked =
-                ["FS", "SS", "FF", "SF"].iter().filter_map(|kind| Some(item.split_once(kind)?.0.trim_end()));
+            let item = without_zero_fraction(item.trim_matches([' ', '"', '\'', '[', ']']));
+            let unlinked = ["FS", "SS", "FF", "SF"]
+                .iter()
+                .filter_map(|kind| Some(item.split_once(kind)?.0.trim_end_matches([' ', ':', '-'])));
             [item].into_iter().chain(unlinked).find_map(|name| keys.get(name))
         };
         let named_in = |cell: &str| -> Option<Vec<&Cow<'a, str>>> {
@@ -145,7 +157,7 @@ impl<'a> Judge<'_, '_, 'a> {
                     .filter(|all| all.len() == cell.len())
             };
             all_of(&mut [cell].into_iter())
-                .or_else(|| all_of(&mut cell.split(SEPARATORS)))
+                .or_else(|| all_of(&mut cell.trim_start_matches("after ").split(SEPARATORS)))
                 .or_else(|| all_of(&mut cell.split(|c| c == ' ' || c == '/' || SEPARATORS.contains(&c))))
                 .or_else(letters)
         };
@@ -163,6 +175,13 @@ impl<'a> Judge<'_, '_, 'a> {
         naming > 0 && is_enough && !name_themselves
     }
 
+    /// Whether a value is also in the column of people.
+    fn names_people(&self, values: &Values<'_>) -> bool {
+        self.columns
+            .get(Role::Assignee)
+            .is_some_and(|at| self.rows.iter().any(|row| values.seen.contains(&row.text(at))))
+    }
+
     fn concern(&self, column: usize, key: &str, term: Option<Term>, values: &Values<'_>) -> Option<Concern> {
         let columns = self.columns;
         let squeezed = |text: &str| without_accents(&lowercase_words(text).concat());
@@ -173,8 +192,19 @@ impl<'a> Judge<'_, '_, 'a> {
             values.first.iter().map(|(text, _)| &**text).filter(|text| !is_neutral(text)).collect();
         let all = |fits: &dyn Fn(&str) -> bool| cells.iter().all(|text| fits(text));
         let (meaning, is_header_of) = (columns.meanings[column], |role| as_secondary(role, key).is_some());
-        let if_shared = |role| values.has_repeats.then_some(Concern::Role(role));
+        let if_shared =
+            |role| (values.has_repeats || self.names_people(values)).then_some(Concern::Role(role));
+        let says = |answer: bool| {
+            values
+                .first
+                .iter()
+                .any(|(text, _)| yes_or_no(text).unwrap_or(text != "0" && text != "N") == answer)
+        };
+        let is_like_duration = |at: usize| self.rows.iter().all(|row| row.text(column) == row.text(at));
         let what = match term {
+            Some(Term::Included) if says(false) => "which tasks are left out",
+            Some(Term::Excluded) if says(true) => "which tasks are left out",
+            Some(Term::Included | Term::Excluded) => return None,
             _ if cells.is_empty() => return None,
             _ if all(&|text| kinds_in(text).is_some()) => return Some(Concern::Role(Role::LinkKind)),
             _ if is_header_of(Role::LinkKind) => return Some(Concern::Role(Role::LinkKind)),
@@ -204,13 +234,22 @@ impl<'a> Judge<'_, '_, 'a> {
             Some(Term::Release) => "release dates",
             Some(Term::Due) => "due dates",
             Some(Term::Setup) => "set-up times",
-            Some(Term::Wait) if key.contains("max") => "longest waits",
-            Some(Term::Wait) => return Some(Concern::Role(Role::Lag)),
+            Some(Term::Lag | Term::Wait) if key.contains("max") => "longest waits",
+            Some(Term::Lag) if columns.has_order() => return Some(Concern::Role(Role::Lag)),
+            Some(Term::Lag | Term::Wait) => "times between tasks",
+            Some(Term::Shared) if key == "lead" && all(&is_duration) => "times between tasks",
             Some(Term::Constraint) => "constraints",
             Some(Term::Mode) => "modes",
-            Some(Term::Status) if all(&|text| !is_among(STARTED, &squeezed(text))) => return None,
+            Some(Term::Status) if all(&|text| is_among(NOT_STARTED, &squeezed(text))) => return None,
+            Some(Term::Progress) if columns.get(Role::Duration).is_some_and(is_like_duration) => return None,
+            Some(Term::Category) if cells.iter().any(|text| squeezed(text).starts_with("summary")) => {
+                "which rows are summaries, without their outline levels"
+            }
             Some(Term::Progress | Term::Status) => "progress",
-            Some(Term::Quantity) if columns.get(Role::RunsOn).or(columns.get(Role::Job)).is_none() => {
+            Some(Term::Quantity)
+                if key.starts_with(['q', 'c'])
+                    && columns.get(Role::RunsOn).or(columns.get(Role::Job)).is_none() =>
+            {
                 return None;
             }
             Some(Term::Quantity) => "quantities",
@@ -224,10 +263,22 @@ impl<'a> Judge<'_, '_, 'a> {
             None if all(&is_date) => "dates",
             None if all(&|text| text.ends_with('%')) => "percentages",
             None if meaning.is_none() && all(&|text| time(text).is_some_and(|own| own.has_unit)) => "times",
-            None | Some(Term::Harmless) => return None,
+            None if meaning.is_none() && !columns.titles[column].is_empty() && all(&is_proper_name) => {
+                let may_be_job = columns.get(Role::RunsOn).is_some() && !columns.has_order();
+                return if_shared(if may_be_job { Role::Job } else { Role::Assignee });
+            }
+            None | Some(Term::Harmless | Term::Category) => return None,
         };
         Some(Concern::NotModelled(what))
     }
+}
+
+/// Whether a cell looks like the name of a person, a machine or an order, and not like a word or a sentence.
+fn is_proper_name(text: &str) -> bool {
+    const MAX_WORDS: usize = 4;
+    text.starts_with(|c: char| c.is_alphabetic() && !c.is_lowercase())
+        && text.split(' ').count() <= MAX_WORDS
+        && !is_among("yes true y x low medium high", text)
 }
 
 /// Asks about the first column that could have a role, or else about all that are not modelled. Without a question,
@@ -262,11 +313,18 @@ pub fn settle(
             vec![Reply::new(format!("Plan without {them}"), flags)],
         ));
     }
+    let has_no_times = columns.first_time_column().or(columns.get(Role::RunsOn)).is_none()
+        && !columns.disabled.contains(&Role::Duration);
+    if let Some(size) = skipped.iter().find(|own| has_no_times && own.may_be_size) {
+        return Err(about_duration(columns, size.span, &[size.column]));
+    }
     let unknown = || skipped.iter().filter(|own| !own.is_harmless);
     if let Some(first) = unknown().next() {
-        let has_order = columns.has_links() || columns.get(Role::From).or(columns.get(Role::Job)).is_some();
-        let hint =
-            if has_order { "" } else { "; no column is called \"depends on\", so the tasks are independent" };
+        let hint = if columns.has_order() {
+            ""
+        } else {
+            "; no column is called \"depends on\", so the tasks are independent"
+        };
         let titles = quote_all(unknown().map(|own| columns.key(own.column)));
         scanner.notice(first.span, format!("skipped these columns: {titles}{hint}"));
     }
@@ -274,6 +332,7 @@ pub fn settle(
 }
 
 fn about_role(columns: &Columns, options: &ImportOptions, own: &Skipped, concern: Concern) -> ParseError {
+    const SHARED: &str = "Each does one thing at a time";
     let (column, label) = (own.column, columns.label(own.column));
     let (question, mut roles) = match concern {
         Concern::Role(Role::LinkKind) => {
@@ -282,13 +341,13 @@ fn about_role(columns: &Columns, options: &ImportOptions, own: &Skipped, concern
         Concern::Role(Role::Lag | Role::Delay) => {
             ("waits between tasks", vec![(Role::Lag, "The wait before its task")])
         }
-        Concern::Role(Role::Job) => ("jobs, whose rows follow each other", vec![(Role::Job, "Jobs")]),
+        Concern::Role(Role::Job) => {
+            ("jobs, whose rows follow each other", vec![(Role::Job, "Jobs"), (Role::Assignee, SHARED)])
+        }
         Concern::Role(Role::Uses) => {
             ("how many of something a task needs", vec![(Role::Uses, "Amounts of a resource")])
         }
-        Concern::Role(_) => {
-            ("people or things that tasks share", vec![(Role::Assignee, "Each does one thing at a time")])
-        }
+        Concern::Role(_) => ("people or things that tasks share", vec![(Role::Assignee, SHARED)]),
         _ => (
             "the names of other tasks",
             vec![
@@ -303,7 +362,9 @@ fn about_role(columns: &Columns, options: &ImportOptions, own: &Skipped, concern
     {
         roles.rotate_right(1);
     }
-    roles.retain(|&(role, _)| role.is_for_several() || columns.get(role).is_none());
+    roles.retain(|&(role, _)| {
+        role.is_for_several() || columns.get(role).is_none() && (role != Role::Lag || columns.has_order())
+    });
     roles.push((Role::Ignored, "Plan without it"));
     let mut replies: Vec<Reply> =
         roles.into_iter().map(|(role, words)| Reply::new(words, columns.flags(role, column))).collect();
@@ -323,15 +384,25 @@ pub fn settle_duration(columns: &Columns, header: Record<'_, '_>) -> Parsed<()> 
     if columns.certainty(Role::Duration) != Some(Certainty::Guessed) && columns.rivals.is_empty() {
         return Ok(());
     }
+    let span = header.get(column).map_or(header.span(), |cell| cell.span);
+    Err(about_duration(columns, span, &[&[column], &columns.rivals[..]].concat()))
+}
+
+fn about_duration(columns: &Columns, span: Span, candidates: &[usize]) -> ParseError {
     let reply = |&at: &usize| {
         Reply::new(format!("{} is the duration", columns.label(at)), columns.flags(Role::Duration, at))
     };
-    let mut replies: Vec<Reply> = [column].iter().chain(&columns.rivals).map(reply).collect();
+    let mut replies: Vec<Reply> = candidates.iter().map(reply).collect();
     replies.push(Reply::new("Every task takes 1", [("column", "duration=".to_owned())]));
-    let span = header.get(column).map_or(header.span(), |cell| cell.span);
-    Err(ParseError::question(
+    let hint = match candidates {
+        [_] => "",
+        _ => {
+            " A row has one duration, so add up its parts, or give each operation a row with its job, machine and time"
+        }
+    };
+    ParseError::question(
         span,
-        format!("is {} how long each task takes?", quote(&columns.titles[column])),
+        format!("is {} how long each task takes?{hint}", columns.label(candidates[0])),
         replies,
-    ))
+    )
 }

@@ -6,12 +6,13 @@ use rustc_hash::FxHashMap;
 
 use super::outline::Outline;
 use crate::graph::{Grouped, Id, IdVec, TaskId};
+use crate::import::doubts::OWN_SUMMARY;
 use crate::import::duration::{self, Convention};
 use crate::import::importer::ImportOptions;
-use crate::import::open_links::OpenLink;
-use crate::import::raw_model::{RawDuration, RawLink, RawModel, RawTask};
+use crate::import::raw_model::{OpenLink, RawDuration, RawLink, RawModel, RawTask};
 use crate::import::words::quote_all;
 use crate::model::{DurationPlace, LinkKind, MAX_DEPENDENCIES};
+use crate::text::diagnostic::quote;
 use crate::text::{Parsed, Scanner, counted};
 
 /// Links between summaries are written out for all pairs of their tasks while that makes no more than this many for
@@ -94,7 +95,7 @@ impl Hierarchy {
             .iter()
             .map(|&is_summary| if is_summary { None } else { unused.next() }.unwrap_or_default())
             .collect();
-        let junctions = self.pass_links_on(scanner, raw, &numbers, options)?;
+        let junctions = self.pass_links_on(raw, &numbers, options)?;
         for task in self.is_summary.ids().filter(|&task| !self.is_summary[task]) {
             let summary = self.outline.parent(task).map(|parent| raw.tasks[parent.index()].name.clone());
             raw.add_to_group(numbers[task], &summary.unwrap_or_default());
@@ -119,7 +120,6 @@ impl Hierarchy {
     /// holds for one of them, which `open_links` chooses. Returns the junctions, which are numbered after the tasks.
     fn pass_links_on<'a>(
         &self,
-        scanner: &mut Scanner<'_>,
         raw: &mut RawModel<'a>,
         numbers: &IdVec<TaskId, TaskId>,
         options: &ImportOptions,
@@ -137,9 +137,9 @@ impl Hierarchy {
         for (index, (from, to)) in written.into_iter().enumerate() {
             let (link, span) = (typed.next_if(|link| link.dependency == index), raw.tasks[to.index()].span);
             if self.are_nested(from, to) {
-                scanner.warn("own summary", span, || {
-                    "skipped a link between a summary row and one of its own tasks".into()
-                });
+                let [from, to] = [from, to].map(|row| quote(&raw.tasks[row.index()].name));
+                let question = || format!("{to} depends on {from}, but one is a summary of the other");
+                OWN_SUMMARY.settle(options, span, question)?;
                 continue;
             }
             let kind = link.as_ref().map_or(LinkKind::default(), |link| link.kind);

@@ -6,11 +6,12 @@ use std::cell::LazyCell;
 use rustc_hash::FxHashSet;
 
 use super::columns::Columns;
-use super::dependency_lists::SEPARATORS;
+use super::link_suffixes::SEPARATORS;
 use super::roles::Role;
 use crate::import::doubts::SUMS;
 use crate::import::duration::{self, Convention};
 use crate::import::importer::ImportOptions;
+use crate::import::name_lists::whole_number;
 use crate::import::words::{is_among, is_filler, lowercase_words, without_accents};
 use crate::text::csv_reader::Record;
 use crate::text::diagnostic::quote;
@@ -18,7 +19,7 @@ use crate::text::{Parsed, Scanner};
 
 /// A label of these, and of `COMPANIONS`, is a total's.
 const TOTAL_WORDS: &str = "total totals totale totales totaal subtotal subtotaal zwischensumme gesamt gesamtdauer \
-    insgesamt projektdauer projectduur celkem";
+    insgesamt projektdauer projectduur celkem overall итого всего 合計 合计 总计 總計 razem totalt summa";
 const COMPANIONS: &str = "grand sub of all the in time times duration length hours days weeks minutes work effort project \
     phase stage section duree duracion duracao duur du del do projet proyecto projeto";
 const PROJECT_WORDS: &str = "project projet proyecto projeto";
@@ -38,7 +39,14 @@ pub fn remove(
     };
     let (mut is_total, mut section_start) = (vec![false; rows.len()], 0);
     for (at, &row) in rows.iter().enumerate() {
-        let name = row.get(columns.name).filter(|cell| !cell.text.is_empty());
+        // A total's label may stand before the column of names, which then holds a sum too.
+        let is_labelled = row
+            .filled_cells()
+            .next()
+            .is_some_and(|(at, cell)| at < columns.name && is_among(TOTAL_WORDS, &cell.text));
+        let name = row
+            .get(columns.name)
+            .filter(|cell| !cell.text.is_empty() && !(is_labelled && whole_number(&cell.text).is_some()));
         let Some(label) = name.clone().or_else(|| Some(row.filled_cells().next()?.1)) else { continue };
         let is_lone_value = name.is_none()
             && at + 1 == rows.len()

@@ -18,7 +18,8 @@ pub fn refuse_transposed(text: &str) -> Option<ParseError> {
         let tasks = sample.rows().find(|&row| has_header(row, Role::Name))?;
         let durations = sample.rows().find(|&row| has_header(row, Role::Duration))?;
         let count = durations.filled_cells().skip(1).filter(|(_, cell)| is_duration(&cell.text)).count();
-        (count > 1 && count + 1 == tasks.filled_cells().count()).then(|| {
+        let is_header = tasks.filled_cells().any(|(_, cell)| cell.text.len() > 1 && meaning(&cell.text).is_some_and(|own| own.role == Role::Duration));
+        (!is_header && count > 1 && count + 1 == tasks.filled_cells().count()).then(|| {
             refusal(
                 tasks.span(),
                 "a table with a column for each task, which is not read; transpose it, so that each task has a row \

@@ -2,12 +2,13 @@
 //!
 //! The page loads this as a wasm module of its own, from `tools/workbook`, so it uses nothing else of this crate.
 
-mod hidden;
+mod layout;
 mod sheet_writer;
 
+use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
 
-use calamine::{Data, Ods, Reader, SheetVisible, Style, Xlsx};
+use calamine::{Data, DataRef, Ods, Reader, SheetVisible, Style, Xlsx};
 use sheet_writer::SheetWriter;
 
 /// What a workbook may inflate to, and what its sheets may take as CSV.
@@ -35,11 +36,11 @@ pub fn is_archive(bytes: &[u8]) -> bool {
 /// The sheets that are not hidden and hold anything, or why there are none.
 pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
     let is_ods = check_size(bytes)?;
-    let (mut writer, mut hidden) = (SheetWriter::default(), hidden::of_sheets(bytes, is_ods)?);
+    let (mut writer, mut layouts) = (SheetWriter::default(), layout::of_sheets(bytes, is_ods)?);
     if is_ods {
         let mut workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
         for name in shown(workbook.sheets_metadata()) {
-            writer.hidden = hidden.remove(&name).unwrap_or_default();
+            writer.layout = layouts.remove(&name).unwrap_or_default();
             let range = workbook.worksheet_range(&name).map_err(damaged)?;
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, value) in range.used_cells() {
@@ -50,18 +51,37 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
     } else {
         let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
         for name in shown(workbook.sheets_metadata()) {
-            writer.hidden = hidden.remove(&name).unwrap_or_default();
+            writer.layout = layouts.remove(&name).unwrap_or_default();
             writer.merge_down(&workbook.merge_cells_by_sheet_name(&name).unwrap_or_default());
+            let mut formulas = uncalculated(&mut workbook, &name)?;
             // A sheet that holds only a chart has no cells.
             let Ok(mut cells) = workbook.worksheet_cells_reader(&name) else { continue };
             while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
-                let text = styled_text(&cell.get_value().clone().into(), cells.styles().get(style));
-                writer.add(cell.get_position(), text)?;
+                let (place, value) = (cell.get_position(), cell.get_value().clone().into());
+                let level = writer.layout.levels.get(&place.0).map_or(0, |&level| level as usize);
+                let text = formulas
+                    .remove(&place)
+                    .unwrap_or_else(|| styled_text(&value, cells.styles().get(style), level));
+                writer.add(place, text)?;
             }
             writer.finish(name)?;
         }
     }
     if writer.sheets.is_empty() { Err("this workbook has no filled cell".into()) } else { Ok(writer.sheets) }
+}
+
+/// The formulas that were saved without a value, as a script saves them. They must not pass for empty cells.
+fn uncalculated(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    sheet: &str,
+) -> Result<BTreeMap<(u32, u32), String>, String> {
+    let mut formulas = BTreeMap::new();
+    let Ok(mut cells) = workbook.worksheet_cells_reader(sheet) else { return Ok(formulas) };
+    while let Some(cell) = cells.next_cell_with_formula().map_err(damaged)? {
+        let formula = cell.formula.filter(|_| cell.value == DataRef::Empty);
+        formulas.extend(formula.map(|formula| (cell.pos, format!("={formula}"))));
+    }
+    Ok(formulas)
 }
 
 fn shown(sheets: &[calamine::Sheet]) -> Vec<String> {
@@ -148,16 +168,18 @@ fn repeats_too_much(xml: &str) -> bool {
     cells > MAX_CELLS as f64 || bytes > MAX_BYTES as f64
 }
 
-/// A text gets two spaces for each level of its indent, which may mark an outline. A number gets the word that its
+/// A text gets two spaces for each level of its indent or else of its row's `group`, which may mark an outline. A number gets the word that its
 /// format puts after it, as `0 "days"` does.
-fn styled_text(value: &Data, style: Option<&Style>) -> String {
+fn styled_text(value: &Data, style: Option<&Style>, group: usize) -> String {
     let text = text_of(value);
     let indent = style.and_then(|style| style.alignment.as_ref()?.indent).unwrap_or(0);
     let code = style.and_then(|style| style.number_format.as_ref()).map_or("", |format| &format.format_code);
     let word =
         code.strip_suffix('"').and_then(|code| code.split_once('"')).map_or("", |(_, word)| word.trim());
     match value {
-        Data::String(_) if !text.is_empty() => "  ".repeat(indent.into()) + &text,
+        Data::String(_) if !text.is_empty() => {
+            "  ".repeat(if indent > 0 { indent.into() } else { group }) + &text
+        }
         Data::Float(_) | Data::Int(_) if !word.is_empty() && word.chars().all(char::is_alphabetic) => {
             format!("{text} {word}")
         }

@@ -4,14 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use calamine::Dimensions;
 
-use super::hidden::{Hidden, contains};
+use super::layout::{Layout, contains};
 use super::{MAX_BYTES, Sheet, damaged, too_large};
 
 #[derive(Default)]
 pub struct SheetWriter {
     pub sheets: Vec<Sheet>,
     /// Of the sheet that is being written.
-    pub hidden: Hidden,
+    pub layout: Layout,
     csv: String,
     /// The line ends in `csv`.
     lines: u32,
@@ -70,11 +70,11 @@ impl SheetWriter {
             return Err(too_large());
         }
         self.lines += new_rows as u32;
-        if (new_rows > 0 || self.csv.is_empty()) && contains(&self.hidden.rows, row) {
+        if (new_rows > 0 || self.csv.is_empty()) && contains(&self.layout.hidden_rows, row) {
             self.hidden_lines.push(self.lines + 1);
         }
         self.lines += text.matches('\n').count() as u32;
-        self.hidden_columns.extend(contains(&self.hidden.columns, column).then_some(column));
+        self.hidden_columns.extend(contains(&self.layout.hidden_columns, column).then_some(column));
         // An empty row keeps a comma, so that it counts where dependencies are row numbers.
         (0..new_rows)
             .for_each(|skipped| self.csv += if skipped > 0 || self.csv.is_empty() { ",\n" } else { "\n" });

@@ -86,6 +86,7 @@ impl Instance for PlanInstance {
             machines: capacities(&model.machines),
             states_machines: model.machine_count.is_some(),
             names_units: model.has_unit_suffixes,
+            unit: model.unit.map(|unit| unit.name),
             is_build: model.is_build,
         })
     }

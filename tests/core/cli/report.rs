@@ -211,6 +211,21 @@ fn a_merged_cell_holds_for_each_of_its_rows_and_a_number_s_format_gives_its_unit
 }
 
 #[test]
+fn grouped_rows_are_an_outline_and_a_formula_without_a_value_is_no_empty_cell() {
+    let path = format!("{WORKBOOKS}/grouped.xlsx");
+    let found = report(&[&path]);
+    assert!(found["tasks"] == 2 && found["work"] == 5.0, "{found}");
+    let ran = run(&["report", &path, "--sheet", "Formulas"], "");
+    assert!(ran.status == 2 && ran.err.contains("=A2"), "{}", ran.err);
+}
+
+#[test]
+fn a_workbook_with_its_dependencies_on_another_sheet_is_not_read_without_them() {
+    let ran = run(&["report", &format!("{WORKBOOKS}/apart.xlsx")], "");
+    assert!(ran.status == 2 && ran.err.contains("on different sheets"), "{}", ran.err);
+}
+
+#[test]
 fn a_workbook_that_is_cut_or_inflates_past_the_limit_is_refused() {
     let archive = |name: &str, part: &[u8], copies: usize| {
         let mut writer = zip::ZipWriter::new(Cursor::new(Vec::new()));

@@ -41,6 +41,12 @@ fn a_column_that_could_change_the_answer_is_a_question() {
         ("Remaining duration", "1", "progress"),
         ("Status", "Done", "progress"),
         ("Allocation", "50%", "shares of people"),
+        ("ETA", "12", "due dates"),
+        ("Prep", "2", "set-up times"),
+        ("Travel", "2", "times between tasks"),
+        ("Status", "Shipped", "progress"),
+        ("Active", "No", "which tasks are left out"),
+        ("Archived", "true", "which tasks are left out"),
         ("Lhůta", "2027-02-01", "dates"),
     ] {
         let input = format!("Task,Duration,After,{header}\na,2,,\nb,3,a,{value}\n");
@@ -124,6 +130,9 @@ fn a_column_that_may_have_a_role_is_a_question() {
     assert_asks("Úkol;Doba;Cena\na;3;70\n", "how long", &[("duration=Doba", "a 0-3")]);
     let two = "Task,Planned hours,Actual hours\na,3,4\n";
     assert_asks(two, "how long", &[("duration=Planned hours", "a 0-3"), ("duration=Actual hours", "a 0-4")]);
+    assert_asks("Task,Story points,After\na,3\n", "how long", &[("duration=Story points", "a 0-3")]);
+    let unknown = "Task,Duration,Felelős\na,3,Welder\nb,2,Welder\n";
+    assert_asks(unknown, "tasks share", &[("assignee=Felelős", serial)]);
     let crew = "task,duration,uses\na,3,crew=2\nb,2,crew=3\n";
     assert_asks(crew, "how many are there", &[("crew=3", serial), ("crew=5", parallel)]);
 }
@@ -216,6 +225,17 @@ fn a_row_that_may_be_no_task_is_a_question() {
         "no job",
         &[("blank-jobs=above", "a 0-1 | b 1-3"), ("blank-jobs=none", "a 0-1 | b 0-2")],
     );
+    let lowered = "task,time,deps\n,,\na,1\nb,2\nc,3\nd,1,3\n";
+    assert_asks(
+        lowered,
+        "row numbers",
+        &[
+            ("row-numbers=tasks", "a 0-1 | b 0-2 | c 0-3 | d 3-4"),
+            ("row-numbers=header", "a 0-1 | b 0-2 | c 0-3 | d 2-3"),
+        ],
+    );
+    let nested = "Name,Outline Level,Duration,After\nAll,1\na,2,3,All\n";
+    assert_asks(nested, "a summary of the other", &[("own-summary=skip", "a 0-3")]);
     let owned = "Name,Outline Level,Duration,Owner\nAll,1,,P\na,2,3\nb,2,2\n";
     assert_asks(
         owned,
@@ -244,9 +264,25 @@ fn a_list_with_two_readings_is_a_question() {
 
 #[test]
 fn what_dot_and_files_of_numbers_leave_open_is_a_question() {
-    for attributes in ["a [release=3]", "b [after=a]", "a [owner=x]", "deadline=9", "graph [machines=1]"] {
+    for attributes in ["a [release=3]", "b [after=a]", "a [days=2]", "deadline=9", "graph [machines=1]"] {
         let input = format!("digraph {{ node [duration=1]; a; b; {attributes} }}");
         assert_asks(&input, "may change the answer", &[("attributes=skip", "a 0-1 | b 0-1")]);
+    }
+    for label in ["SS", "+2", "A=2", "wait 3 days"] {
+        let input = format!("digraph {{ node [duration=1]; a -> b [label=\"{label}\"] }}");
+        assert_asks(&input, "in a label", &[("attributes=skip", "a 0-1 | b 1-2")]);
+    }
+    assert_asks(
+        "digraph { a [label=\"A (2d)\"] }",
+        "a time in a label",
+        &[("attributes=skip", "A (2d) 0-1")],
+    );
+    for need in ["owner", "assignee", "machine"] {
+        assert_reads(
+            &format!("digraph {{ node [{need}=\"Big saw\"]; a [duration=3]; b [duration=2] }}"),
+            "a 0-3 | b 3-5",
+            "",
+        );
     }
     let weighted = "digraph { node [weight=1] a -> b [Weight=9] }";
     assert_asks(

@@ -207,3 +207,23 @@ fn a_link_between_two_large_summaries_passes_a_junction_that_no_schedule_lists()
         "dependency"
     );
 }
+
+#[test]
+fn the_spellings_of_a_name_are_one_person() {
+    for other in ["josé", "Jose", "Jose\u{301}", "@José", "José.", "José <jose@example.com>", "José (lead)"]
+    {
+        assert_reads(&format!("Task,Duration,Employee name\na,3,José\nb,2,{other}\n"), "a 0-3 | b 3-5", "");
+    }
+    assert_reads("Task,Duration,Owner\na,3,Not assigned\nb,2,Not assigned\n", "a 0-3 | b 0-2", "");
+}
+
+#[test]
+fn links_are_read_as_notion_and_primavera_write_them() {
+    assert_reads(
+        "Name,Days,Blocked by\na,3,\nb,2,a (https://example.com/a-1f?pvs=21)\n",
+        "a 0-3 | b 3-5",
+        "",
+    );
+    let twice = "Activity ID,Duration,Predecessors,Predecessor Details\nA1,3,,\nA2,2,A1,A1: SS 1\n";
+    assert_reads(twice, "A1 0-3 | A2 1-3", "");
+}

@@ -1,4 +1,4 @@
-//! Finds the hidden rows and columns of each sheet, which `calamine` does not report.
+//! Finds the hidden and the grouped rows and the hidden columns of each sheet, which `calamine` does not report.
 
 use std::collections::BTreeMap;
 use std::io::{BufReader, Cursor};
@@ -8,13 +8,21 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::damaged;
 
+/// A row of fewer points, or a column of fewer characters, shows nothing.
+const MIN_HEIGHT: f64 = 3.0;
+const MIN_WIDTH: f64 = 0.5;
+/// Excel's own limit.
+const MAX_LEVEL: u32 = 7;
+
 type Archive<'b> = zip::ZipArchive<Cursor<&'b [u8]>>;
 
 /// They count from 0, and the ranges rise.
 #[derive(Default)]
-pub struct Hidden {
-    pub rows: Vec<Range<u32>>,
-    pub columns: Vec<Range<u32>>,
+pub struct Layout {
+    pub hidden_rows: Vec<Range<u32>>,
+    pub hidden_columns: Vec<Range<u32>>,
+    /// How deep each grouped row is.
+    pub levels: BTreeMap<u32, u32>,
 }
 
 pub fn contains(ranges: &[Range<u32>], index: u32) -> bool {
@@ -22,12 +30,12 @@ pub fn contains(ranges: &[Range<u32>], index: u32) -> bool {
 }
 
 /// By the name of the sheet.
-pub fn of_sheets(bytes: &[u8], is_ods: bool) -> Result<BTreeMap<String, Hidden>, String> {
+pub fn of_sheets(bytes: &[u8], is_ods: bool) -> Result<BTreeMap<String, Layout>, String> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     if is_ods { of_ods(&mut archive) } else { of_xlsx(&mut archive) }
 }
 
-fn of_xlsx(archive: &mut Archive<'_>) -> Result<BTreeMap<String, Hidden>, String> {
+fn of_xlsx(archive: &mut Archive<'_>) -> Result<BTreeMap<String, Layout>, String> {
     let (mut paths, mut sheets, mut all) = (BTreeMap::new(), Vec::new(), BTreeMap::new());
     for_each_element(archive, "xl/_rels/workbook.xml.rels", &mut |_, element| {
         paths.extend(attribute(element, "Id").zip(attribute(element, "Target")));
@@ -36,41 +44,46 @@ fn of_xlsx(archive: &mut Archive<'_>) -> Result<BTreeMap<String, Hidden>, String
         sheets.extend(attribute(element, "name").zip(attribute(element, "id")).filter(|_| name == "sheet"));
     })?;
     for (sheet, path) in sheets.into_iter().filter_map(|(sheet, id)| Some((sheet, paths.get(&id)?))) {
-        let (mut hidden, mut row) = (Hidden::default(), 0_u32);
+        let (mut layout, mut row) = (Layout::default(), 0_u32);
         let path = format!("xl/{}", path.trim_start_matches('/').trim_start_matches("xl/"));
         for_each_element(archive, &path, &mut |name, element| {
-            let is_hidden = |size: &str| {
+            let is_hidden = |size: &str, least: f64| {
                 attribute(element, "hidden").is_some_and(|flag| flag == "1" || flag == "true")
-                    || attribute(element, size).is_some_and(|size| size.parse() == Ok(0.0))
+                    || attribute(element, size)
+                        .is_some_and(|size| size.parse().is_ok_and(|size: f64| size < least))
             };
             if name == "row" {
                 row = number(element, "r").unwrap_or(row.saturating_add(1));
-                hidden.rows.extend(is_hidden("ht").then(|| row.saturating_sub(1)..row));
-            } else if name == "col" && is_hidden("width") {
-                hidden.columns.extend(
+                layout.hidden_rows.extend(is_hidden("ht", MIN_HEIGHT).then(|| row.saturating_sub(1)..row));
+                layout.levels.extend(
+                    number(element, "outlineLevel")
+                        .map(|level| (row.saturating_sub(1), level.min(MAX_LEVEL))),
+                );
+            } else if name == "col" && is_hidden("width", MIN_WIDTH) {
+                layout.hidden_columns.extend(
                     number(element, "min")
                         .zip(number(element, "max"))
                         .map(|(first, last)| first.saturating_sub(1)..last),
                 );
             }
         })?;
-        hidden.columns.sort_by_key(|range| range.start);
-        all.insert(sheet, hidden);
+        layout.hidden_columns.sort_by_key(|range| range.start);
+        all.insert(sheet, layout);
     }
     Ok(all)
 }
 
-fn of_ods(archive: &mut Archive<'_>) -> Result<BTreeMap<String, Hidden>, String> {
-    let (mut all, mut rows, mut columns) = (Vec::<(String, Hidden)>::new(), 0_u32, 0_u32);
+fn of_ods(archive: &mut Archive<'_>) -> Result<BTreeMap<String, Layout>, String> {
+    let (mut all, mut rows, mut columns) = (Vec::<(String, Layout)>::new(), 0_u32, 0_u32);
     for_each_element(archive, "content.xml", &mut |name, element| {
         let (ranges, count, repeats) = match (name, all.last_mut()) {
             ("table", _) => {
                 (rows, columns) = (0, 0);
-                return all.push((attribute(element, "name").unwrap_or_default(), Hidden::default()));
+                return all.push((attribute(element, "name").unwrap_or_default(), Layout::default()));
             }
-            ("table-row", Some((_, hidden))) => (&mut hidden.rows, &mut rows, "number-rows-repeated"),
-            ("table-column", Some((_, hidden))) => {
-                (&mut hidden.columns, &mut columns, "number-columns-repeated")
+            ("table-row", Some((_, layout))) => (&mut layout.hidden_rows, &mut rows, "number-rows-repeated"),
+            ("table-column", Some((_, layout))) => {
+                (&mut layout.hidden_columns, &mut columns, "number-columns-repeated")
             }
             _ => return,
         };
