@@ -54,7 +54,10 @@ export async function benchLimits(bench) {
   const rows = [];
   for (const { problem, shape, tasks, write } of [...wide, ...constrained, ...deep]) {
     const file = scratchFile("limits.in", write());
-    const limits = problem === "plan" && { machines: 4, capacities: shape.includes("resources") ? CAPACITIES : [] };
+    const limits = problem === "plan" && {
+      machines: 4,
+      capacities: shape.includes("resources") ? CAPACITIES : [],
+    };
     const { seconds, mebibytes } = await solveNative(bench, { problem, file, iterations: 0, ...limits });
     rows.push([
       problem,

@@ -7,7 +7,8 @@ import { root } from "../lib/run.js";
 
 const DOCS = join(root, "docs");
 /** The page that Help opens, and the others in the order of the menu. */
-const MENU = `pictures playground programs stress-test formats plan tables questions builds report teaching sharing
+const MENU =
+  `pictures playground programs stress-test formats plan tables questions builds report teaching sharing
   command-line javascript hosting glossary benchmarks architecture`.split(/\s+/);
 
 const read = (/** @type {string} */ name) => readFileSync(join(DOCS, `${name}.md`), "utf8");

@@ -39,7 +39,8 @@ export async function openWorkbook(file: File, onOpen: () => Promise<void>): Pro
       notify({ topic: "sheet", tone: "info", text: "Open another of its sheets:", actions });
   };
   const texts = sheets.map(({ csv }) => csv);
-  const first = sheets[(sheets.length === 1 ? 0 : await callInNewWorker("likeliestSheet", texts)) ?? sheets.length];
+  const first =
+    sheets[(sheets.length === 1 ? 0 : await callInNewWorker("likeliestSheet", texts)) ?? sheets.length];
   if (first) return show(first, {});
   const text = `The durations and the dependencies of ${file.name} seem to be on different sheets, and one sheet is read. Put them on one, or open:`;
   const actions = sheets.map((sheet) => ({ label: sheet.name, run: showing(sheet, {}) }));

@@ -46,7 +46,7 @@ pub fn remove(
             .is_some_and(|(at, cell)| at < columns.name && is_among(TOTAL_WORDS, &cell.text));
         let name = row
             .get(columns.name)
-            .filter(|cell| !cell.text.is_empty() && !(is_labelled && whole_number(&cell.text).is_some()));
+            .filter(|cell| !(cell.text.is_empty() || is_labelled && whole_number(&cell.text).is_some()));
         let Some(label) = name.clone().or_else(|| Some(row.filled_cells().next()?.1)) else { continue };
         let is_lone_value = name.is_none()
             && at + 1 == rows.len()
