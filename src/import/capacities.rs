@@ -3,7 +3,7 @@
 use super::importer::ImportOptions;
 use super::raw_model::{NameList, RawModel};
 use super::words::quote_all;
-use crate::graph::{Id, IdVec, MachineId, TaskId};
+use crate::graph::{IdVec, MachineId, TaskId};
 use crate::model::{MAX_AMOUNT, Model, Resource, ResourceId};
 use crate::text::diagnostic::quote;
 use crate::text::names::suggest;

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::raw_model::RawModel;
-use crate::graph::{Dag, Grouped, Id, IdVec, TaskId};
+use crate::graph::{Dag, Grouped, IdVec, TaskId};
 use crate::model::{Link, Network};
 
 const MAX_ROUNDS: usize = 50;

@@ -31,6 +31,9 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawMod
     let mut raw = read_matrices(text, &times, has_routes.then_some(&mut rows), &jobs, machines)?;
     rows.finish(scanner, &jobs)?;
     if !has_routes && titles != Titles::OpenShop && options.format.is_none() {
+        if jobs.value.min(machines.value) < 2 {
+            return Err(ParseError::expected(jobs.span, "a matrix of two or more jobs and machines"));
+        }
         let question = "a matrix of times is an open shop or a flow shop, and flow shops are not read; is it an open shop?";
         let reply = Reply::new("An open shop", [("input-format", IMPORTER.name.to_owned())]);
         return Err(ParseError::question(header.span(), question, vec![reply]));

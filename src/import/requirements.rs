@@ -7,7 +7,7 @@ use super::name_lists::{self, Item, List, Requirement, Splitter};
 use super::people;
 use super::raw_model::{NameList, RawDemand, RawDuration, RawMode, RawModel};
 use super::words::{folded, tidy_name};
-use crate::graph::{Id, MachineId, TaskId};
+use crate::graph::{Id, MachineId};
 use crate::model::time::decimal;
 use crate::model::{MAX_AMOUNT, ResourceId};
 use crate::search::gcd;
