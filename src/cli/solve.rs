@@ -21,8 +21,8 @@ pub fn run(arguments: &Solve) -> CommandResult {
     let started_ms = SystemClock.now_ms();
     let input = read_input(arguments.problem, &arguments.files, &arguments.reading)?;
     let from = arguments.from.as_deref().map(|path| TextFile::read(path, &arguments.reading)).transpose()?;
-    let session = input.open(arguments.problem, &arguments.reading, from.as_ref())?;
     catch_interrupts();
+    let session = input.open(arguments.problem, &arguments.reading, from.as_ref())?;
     let options = Options {
         threads: arguments.threads,
         rule: arguments.rule.clone(),
