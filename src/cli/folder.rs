@@ -6,7 +6,12 @@ use super::args::InputFlags;
 use super::console::eprint_line;
 use super::error::Refusal;
 use super::files::TextFile;
-use crate::import::builds::folder::{MAX_DEPTH, choose, is_searched};
+use crate::import::builds::folder::{MAX_DEPTH, choose, companions, is_searched};
+use crate::import::builds::is_build_file;
+use crate::text::normalize::normalize;
+
+/// The times are at most this many levels below their project, as in `target/cargo-timings`.
+const MAX_LEVELS_UP: usize = 2;
 
 /// The files that the build is read from. It says which those are.
 pub fn build_files(folder: &Path, reading: &InputFlags) -> Result<Vec<TextFile>, Refusal> {
@@ -14,8 +19,15 @@ pub fn build_files(folder: &Path, reading: &InputFlags) -> Result<Vec<TextFile>,
     list(folder, "", &mut paths)
         .map_err(|error| Refusal(format!("cannot read {}: {error}", folder.display())))?;
     paths.sort();
-    let chosen = choose(&paths.iter().map(String::as_str).collect::<Vec<_>>())
+    let mut chosen = choose(&paths.iter().map(String::as_str).collect::<Vec<_>>())
         .map_err(|reason| Refusal(format!("{}: {reason}", folder.display())))?;
+    let is_of_build = |path: &String| {
+        TextFile::read(&folder.join(path), reading).is_ok_and(|file| is_build_file(&normalize(&file.text)))
+    };
+    let (names, inside) = (companions(chosen[0]), chosen[0].matches('/').count());
+    let levels = (1..=MAX_LEVELS_UP.saturating_sub(inside)).filter(|_| chosen.len() == 1);
+    let above = levels.flat_map(|up| names.iter().map(move |name| "../".repeat(up) + name)).find(is_of_build);
+    chosen.extend(above.as_deref());
     eprint_line(format_args!("reading {} in {}", chosen.join(" and "), folder.display()));
     chosen.iter().map(|path| TextFile::read(&folder.join(path), reading)).collect()
 }

@@ -1,7 +1,7 @@
 //! `topolane report`: prints the findings on a plan, in words, as Markdown or as JSON.
 
 use super::args::{Report, Sweep};
-use super::console::print;
+use super::console::{eprint_line, print};
 use super::error::CommandResult;
 use super::inputs::read_input;
 use super::report_text::{markdown, plain};
@@ -18,6 +18,10 @@ pub fn run(arguments: &Report) -> CommandResult {
         session
             .compare_with(&earlier.text, &reading.options().settings())
             .map_err(|error| earlier.refusal(&error))?;
+        session
+            .earlier_warnings
+            .iter()
+            .for_each(|warning| eprint_line(format_args!("warning: {}", warning.message)));
     }
     if arguments.floats {
         return print(&session.floats().unwrap_or_default()).map(|()| true);

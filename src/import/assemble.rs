@@ -101,11 +101,12 @@ fn add_build(model: &mut Model, raw: &mut RawModel<'_>) {
     }
     let starts = model.recorded.iter().flat_map(|run| &run.starts);
     build.recorded_starts = starts.map(|&(task, start)| (task, model.scale.ticks(start))).collect();
-    let tasks = model.tasks.entries().filter(|_| !raw.inferred.is_empty());
+    let tasks = model.tasks.entries().filter(|_| !raw.inferred.is_empty() || !raw.through.is_empty());
     let ids: FxHashMap<&str, TaskId> =
         tasks.map(|(id, task)| (&**task.id.as_ref().unwrap_or(&task.name), id)).collect();
-    let inferred: Vec<_> =
-        raw.inferred.iter().filter_map(|(from, to)| Some((*ids.get(from)?, *ids.get(to)?))).collect();
+    let edge = |(from, to): &(&str, &str)| Some((*ids.get(from)?, *ids.get(to)?));
+    let inferred: Vec<_> = raw.inferred.iter().filter_map(edge).collect();
+    build.through = raw.through.iter().filter_map(|(ends, part)| Some((edge(ends)?, part.clone()))).collect();
     build.inferred = sorted_by(&inferred, &|(from, to)| i64::from(from.0) << 32 | i64::from(to.0));
     model.build = Some(Arc::new(build));
 }

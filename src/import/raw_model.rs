@@ -45,6 +45,8 @@ pub struct RawModel<'a> {
     pub build: Option<Build>,
     /// The ids of the two tasks of each link that was inferred from a build's run.
     pub inferred: Vec<(&'a str, &'a str)>,
+    /// The same for each link through a part that did not run, with that part's name.
+    pub through: Vec<((&'a str, &'a str), String)>,
     /// The unit of durations that are bare numbers, if the input says.
     pub unit: Option<Unit>,
     /// A table's delimiter, which hints at its decimal mark.

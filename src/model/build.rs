@@ -1,6 +1,9 @@
 //! What is known about the tool that ran a build: which it is, in what order it starts tasks, and what it adds to
 //! their times.
 
+use rustc_hash::FxHashMap;
+
+use super::Model;
 use super::time::Nanos;
 use crate::graph::TaskId;
 
@@ -51,16 +54,55 @@ impl Priority {
     }
 }
 
+/// Why a recorded run is not one of the whole build.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shortfall {
+    Failed,
+    /// It left work undone, and the files do not say why.
+    Unfinished,
+}
+
+impl Shortfall {
+    pub const ALL: [Self; 2] = [Self::Failed, Self::Unfinished];
+
+    /// As extracted plans and reports have it.
+    pub fn name(self) -> &'static str {
+        ["failed", "unfinished"][self as usize]
+    }
+
+    /// What follows "This run".
+    pub fn in_words(self) -> &'static str {
+        ["failed", "is unfinished: it failed, was stopped, or built only some targets"][self as usize]
+    }
+}
+
+/// The generator whose targets are a build's groups.
+pub const CMAKE: &str = "CMake";
+
 /// It outlasts what-ifs, which the recorded run does not.
 pub struct Build {
     pub tool: BuildTool,
     pub order: Vec<Priority>,
     /// Whether its files are known to lack dependencies.
     pub is_partial: bool,
+    pub shortfall: Option<Shortfall>,
+    /// What wrote its build.ninja, unless a person did.
+    pub generator: Option<String>,
+    /// How many tasks ran at once, if no task waited for a job. The run may then have had any more jobs.
+    pub least_jobs: Option<u32>,
     /// By how much the recorded run was longer than its replay, in the model's unit.
     pub overhead: Nanos,
     /// Each task that ran, with its start in any unit.
     pub recorded_starts: Vec<(TaskId, i64)>,
     /// The links that no file gave, and that stand for a wait in the recorded run. They are sorted.
     pub inferred: Vec<(TaskId, TaskId)>,
+    /// The links that run through parts that did not run, each with the one that the later task names. That is empty
+    /// if there are several ways.
+    pub through: FxHashMap<(TaskId, TaskId), String>,
+}
+
+impl Model {
+    pub fn shortfall(&self) -> Option<Shortfall> {
+        self.build.as_ref()?.shortfall
+    }
 }

@@ -18,7 +18,7 @@ pub mod time;
 mod time_format;
 mod what_if;
 
-pub use build::{Build, BuildTool, Priority};
+pub use build::{Build, BuildTool, CMAKE, Priority, Shortfall};
 pub use build_parts::Parts;
 pub use durations::Durations;
 pub use limits::{MAX_AMOUNT, MAX_DEPENDENCIES, MAX_DETAILS, MAX_NAME_BYTES, MAX_RESOURCES, MAX_TASKS};

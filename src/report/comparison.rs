@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::study::percent;
 use crate::graph::{IdVec, TaskId, sorted_by};
 use crate::model::time::{Nanos, ONE};
-use crate::model::{LongestPaths, Model, RecordedRun};
+use crate::model::{LongestPaths, Model, RecordedRun, Shortfall};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
 
@@ -26,6 +26,8 @@ pub struct RunComparison {
     pub before: f64,
     /// How long this one took.
     pub after: f64,
+    /// Whether the two did the same work. If not, `text` says why, and no difference is listed.
+    pub comparable: bool,
     /// A few plain sentences on the lengths and the critical paths.
     pub text: String,
     /// The groups whose work changed most, by falling difference.
@@ -95,6 +97,12 @@ impl<'a> Run<'a> {
         self.critical.iter().filter(|name| !shared.contains(*name)).map(|&name| name.into()).collect()
     }
 
+    /// How many of its tasks the other ran too.
+    fn shared_with(&self, other: &Self) -> usize {
+        let names: FxHashSet<&str> = other.tasks.iter().map(|&(name, _)| name).collect();
+        self.tasks.iter().filter(|(name, _)| names.contains(name)).count()
+    }
+
     fn busy(&self, length: Nanos) -> Vec<f64> {
         let mut busy = vec![0.0; if self.recorded.starts.is_empty() { 0 } else { STRETCHES }];
         let place = |time: Nanos| time as f64 * STRETCHES as f64 / length.max(1) as f64;
@@ -113,17 +121,59 @@ impl<'a> Run<'a> {
 pub fn compare(earlier: &Model, model: &Model) -> Option<RunComparison> {
     let (before, after) = (Run::of(earlier)?, Run::of(model)?);
     let longer = before.recorded.makespan.max(after.recorded.makespan);
-    let (joined, left) = (after.critical_only(&before), before.critical_only(&after));
-    Some(RunComparison {
+    let shortfalls = [("This run", model), ("The earlier run", earlier)]
+        .map(|(which, model)| {
+            model.shortfall().map(|own| format!("{which} {}. ", own.in_words())).unwrap_or_default()
+        })
+        .concat();
+    let mut comparison = RunComparison {
         before: value(before.recorded.makespan),
         after: value(after.recorded.makespan),
-        text: [lengths(&before, &after), moves(&joined, "joined"), moves(&left, "left")].concat(),
+        comparable: false,
+        text: shortfalls,
+        groups: Vec::new(),
+        tasks: Vec::new(),
+        joined: Vec::new(),
+        left: Vec::new(),
+        busy: vec![before.busy(longer), after.busy(longer)],
+    };
+    if let Some(reason) = obstacle(&before, &after) {
+        comparison.text += &reason;
+        return Some(comparison);
+    }
+    let (joined, left) = (after.critical_only(&before), before.critical_only(&after));
+    Some(RunComparison {
+        comparable: true,
+        text: [comparison.text, lengths(&before, &after), moves(&joined, "joined"), moves(&left, "left")]
+            .concat(),
         groups: differences(model, [&before.groups, &after.groups], longer / LEAST_DIVISOR),
         tasks: differences(model, [&before.tasks, &after.tasks], longer / LEAST_DIVISOR),
-        busy: vec![before.busy(longer), after.busy(longer)],
         joined,
         left,
+        ..comparison
     })
+}
+
+/// Why the lengths of two runs say nothing of a gain or a loss. Two builds of the same few targets do.
+fn obstacle(before: &Run<'_>, after: &Run<'_>) -> Option<String> {
+    let shared = after.shared_with(before);
+    let falls_short = |run: &Run<'_>, other: &Run<'_>| match run.model.shortfall() {
+        Some(Shortfall::Failed) => true,
+        Some(Shortfall::Unfinished) => shared < other.tasks.len(),
+        None => false,
+    };
+    let reason = if falls_short(before, after) || falls_short(after, before) {
+        "So the two runs cannot be compared".into()
+    } else if 2 * shared < before.tasks.len().max(after.tasks.len()) {
+        let shared = if shared == 0 { "no task".into() } else { format!("only {}", counted(shared, "task")) };
+        format!("The two runs share {shared}, so they cannot be compared")
+    } else {
+        return None;
+    };
+    let did = |run: &Run<'_>| {
+        format!("{} in {}", counted(run.tasks.len(), "task"), after.model.format_time(run.recorded.makespan))
+    };
+    Some(format!("{reason}. This one ran {}, and the earlier one {}.", did(after), did(before)))
 }
 
 fn value(time: Nanos) -> f64 {

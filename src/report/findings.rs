@@ -28,6 +28,8 @@ pub struct Report {
     pub bound: f64,
     /// How long the run took that the input records.
     pub recorded: Option<f64>,
+    /// `failed` or `unfinished`, if that run is not one of the whole build.
+    pub shortfall: Option<&'static str>,
     /// For a build: how long its own tool would take, on these machines.
     pub predicted: Option<f64>,
     /// How the recorded run differs from an earlier one, if that was given.

@@ -2,56 +2,72 @@
 
 use super::findings::{Adjustment, Finding};
 use super::prediction::replays;
-use super::study::Study;
+use super::study::{Saving, Study};
 use crate::model::Build;
 use crate::text::counted;
 
 /// Jobs are enough when they come within this many percent of unlimited ones.
 const ENOUGH_PERCENT: i64 = 5;
 
-/// It lists one job more, twice the jobs, and the fewest that are enough.
+/// It lists one job more, twice the jobs, the fewest that are enough, and the fewest that save all that jobs can.
 pub fn finding(study: &mut Study<'_>, build: &Build) -> Finding {
     let (model, jobs) = (study.model, study.machines);
     let flag = |count: u32| format!("{} {count}", build.tool.jobs_flag());
-    let enough = replays(build, model, &[], |on| {
+    let can_save = study.saving(model, u32::MAX).time > 0;
+    let (enough, all) = replays(build, model, &[], |on| {
+        let fewest_within = |longest: i64, mut too_few: u32, mut enough: u32| {
+            while too_few.saturating_add(1) < enough {
+                let middle = too_few.midpoint(enough);
+                *if on(middle).makespan <= longest { &mut enough } else { &mut too_few } = middle;
+            }
+            enough
+        };
         let (floor, overhead) = (on(u32::MAX).makespan, model.scale.ticks(build.overhead));
-        let longest = floor + (floor + overhead) / (100 / ENOUGH_PERCENT);
-        let (mut too_few, mut enough) = (0, model.tasks.len() as u32);
-        while too_few + 1 < enough {
-            let middle = too_few.midpoint(enough);
-            *if on(middle).makespan <= longest { &mut enough } else { &mut too_few } = middle;
-        }
-        enough
+        let all = fewest_within(floor, if can_save { jobs } else { 0 }, model.tasks.len() as u32);
+        (fewest_within(floor + (floor + overhead) / (100 / ENOUGH_PERCENT), 0, all), all)
     });
-    let most = study.saving(model, u32::MAX);
-    let text = if most.time == 0 && enough >= jobs {
-        format!("No number of jobs saved {}.", study.anything())
-    } else if most.time == 0 {
-        format!(
-            "No number of jobs saved {}, and {} would come within 5% of this.",
-            study.anything(),
-            flag(enough)
-        )
-    } else {
-        format!(
-            "More jobs would save up to {}, if each task stays as fast. They stop helping at about {}.",
-            study.in_words(most),
-            flag(enough)
-        )
-    };
-    let mut counts = vec![jobs.saturating_add(1), jobs.saturating_mul(2).min(enough), enough];
-    counts.retain(|&count| count > jobs && most.time > 0);
+    let mut counts = vec![jobs.saturating_add(1), jobs.saturating_mul(2).min(enough), enough, all];
+    counts.retain(|&count| count > jobs && can_save);
     counts.dedup();
-    let change = |count: u32| {
-        let saving = study.saving(model, count);
+    let mut savings: Vec<(u32, Saving)> =
+        counts.into_iter().map(|count| (count, study.saving(model, count))).collect();
+    savings.retain(|(_, saving)| saving.time > 0);
+    let best = savings.iter().rev().copied().max_by_key(|(_, saving)| saving.time);
+    savings.retain(|&(count, _)| best.is_some_and(|best| count <= best.0));
+    let text = match (best, build.least_jobs.filter(|_| study.machine_count().is_none())) {
+        (Some((count, most)), _) => {
+            let nearly = (jobs + 1..count)
+                .contains(&enough)
+                .then(|| format!(", and {} comes within 5% of that", flag(enough)));
+            format!(
+                "More jobs would save up to {}, if each task stays as fast. They stop helping at about {}{}.",
+                study.in_words(most),
+                flag(count),
+                nearly.unwrap_or_default()
+            )
+        }
+        (None, Some(least)) => format!(
+            "No task that was ready waited for a job, so the run only shows that it had {} or more. The savings here \
+            take the jobs to be enough; set the number of machines to see them for yours.",
+            flag(least)
+        ),
+        (None, None) if enough >= jobs => format!("No number of jobs saved {}.", study.anything()),
+        (None, None) => {
+            format!(
+                "No number of jobs saved {}, and {} would come within 5% of this.",
+                study.anything(),
+                flag(enough)
+            )
+        }
+    };
+    let change = |(count, saving): (u32, Saving)| {
         let detail = format!("{} takes about {}", flag(count), study.time(study.length() - saving.time));
-        (saving.time > 0)
-            .then(|| study.change(Adjustment::Machines(count), counted(count, "machine"), detail, saving))
+        study.change(Adjustment::Machines(count), counted(count, "machine"), detail, saving)
     };
     Finding {
         topic: "machines",
         heading: "More machines",
         text,
-        changes: counts.into_iter().filter_map(change).collect(),
+        changes: savings.into_iter().map(change).collect(),
     }
 }

@@ -5,8 +5,8 @@ use super::findings::Finding;
 use super::loads::{Load, Place};
 use super::study::{Saving, Study, percent};
 use crate::graph::Grouped;
-use crate::model::Link;
 use crate::model::time::Nanos;
+use crate::model::{BuildTool, Link};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
 
@@ -134,7 +134,10 @@ fn lift(study: &mut Study<'_>, constraints: &[Constraint<'_>]) -> Saving {
 }
 
 pub fn finding(study: &Study<'_>, limit: &Limit<'_>) -> Finding {
-    let text = [length(study), cause(study, limit), certainty(study)].concat();
+    let shortfall = study.model.shortfall().map(|shortfall| {
+        format!("The recorded run {}. This report covers only the tasks that ran. ", shortfall.in_words())
+    });
+    let text = [shortfall.unwrap_or_default(), length(study), cause(study, limit), certainty(study)].concat();
     Finding { topic: "limit", heading: "How long it takes", text, changes: Vec::new() }
 }
 
@@ -143,6 +146,7 @@ fn length(study: &Study<'_>) -> String {
     let machines = study.machine_count().map(|count| format!(" on {}", counted(count, "machine")));
     let machines = machines.unwrap_or_default();
     if let Some(build) = study.build {
+        let machines = if machines.is_empty() { " on enough jobs" } else { &machines };
         let (tool, predicted) = (build.tool.name(), study.time(study.length()));
         let overhead = (build.overhead > study.noise).then(|| {
             format!(
@@ -236,8 +240,13 @@ fn listed(constraints: &[Constraint<'_>]) -> String {
 
 fn certainty(study: &Study<'_>) -> String {
     if let Some(build) = study.build {
-        let caveat =
-            if build.is_partial { " The files lack dependencies, so they may be too large." } else { "" };
+        let caveat = match build.tool {
+            _ if !build.is_partial => "",
+            BuildTool::Turborepo => {
+                " The summary lacks dependencies, so they may be too small: add the dry run."
+            }
+            _ => " The files lack dependencies, so they may be too large.",
+        };
         return format!(
             " Savings are estimates, for the order in which {} starts tasks.{caveat}",
             build.tool.name()

@@ -4,10 +4,13 @@ use super::findings::{Adjustment, Change, Finding};
 use super::loads::{Load, Place};
 use super::study::{Outcome, Study, percent};
 use crate::model::time::{Nanos, ONE};
-use crate::model::{MAX_AMOUNT, Model};
+use crate::model::{BuildTool, MAX_AMOUNT, Model};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
 use crate::view::{Curve, CurvePoint};
+
+/// Ninja fixes the depth of its pool `console`, so the only change is to take commands out of it.
+const NO_CONSOLE: &str = "No console pool";
 
 /// It lists the next count of the sweep, about twice the machines, and the fewest that are enough.
 pub fn of_identical(study: &Study<'_>, curve: &Curve) -> Finding {
@@ -78,7 +81,10 @@ pub fn of_capacities(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Findin
     let model = study.model;
     let change = |&load: &Load<'_>| -> Change {
         let Load { of, time, place } = load;
-        let (mut changed, size) = (model.clone(), next_size(model, load));
+        let is_console =
+            of.name == "console" && model.build.as_ref().is_some_and(|build| build.tool == BuildTool::Ninja);
+        let size = if is_console { model.tasks.len() as i64 * of.parts } else { next_size(model, load) };
+        let mut changed = model.clone();
         match place {
             Place::Machine(machine) => changed.machines[machine].capacity = size,
             Place::Resource(resource) => changed.resources[resource].capacity = size,
@@ -91,7 +97,7 @@ pub fn of_capacities(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Findin
             format!("{} now, {} used", of.capacity / of.parts, percent(time.min(makespan), makespan));
         study.change(
             Adjustment::Capacity(of.name.clone(), size as u32),
-            format!("{size} of {kind}{}", brief(&of.name)),
+            if is_console { NO_CONSOLE.into() } else { format!("{size} of {kind}{}", brief(&of.name)) },
             detail,
             saving,
         )
@@ -99,6 +105,11 @@ pub fn of_capacities(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Findin
     let tried: Vec<Change> = loads.iter().take(Study::trials(model)).map(change).collect();
     let changes = study.best(Some(tried).filter(|tried| !tried.is_empty())?);
     let text = match changes.first() {
+        Some(best) if best.label == NO_CONSOLE => format!(
+            "Ninja's console pool always runs one command at a time. Dropping pool = console from its commands, or \
+            USES_TERMINAL in CMake, would save the most: {}.",
+            best.saving
+        ),
         Some(best) => format!("Having {} would save the most: {}.", best.label, best.saving),
         None => format!("No single machine or resource saved {} with a little more of it.", study.anything()),
     };

@@ -22,7 +22,7 @@ pub use findings::{Change, Finding, Group, Report};
 pub use prediction::{predicted, tool_of};
 pub use study::{Outcome, Slot, Study};
 
-use crate::model::Model;
+use crate::model::{Model, Shortfall};
 use crate::view::Curve;
 
 /// `curve` is the sweep, where the number of machines matters and the model is small enough for one.
@@ -55,6 +55,7 @@ pub fn report(study: &mut Study<'_>, curve: Option<&Curve>) -> Report {
         makespan: model.scale.value_of(study.found.makespan),
         bound: model.scale.value_of(study.found.bound),
         recorded: model.recorded.as_ref().map(|run| model.scale.value_of(run.makespan)),
+        shortfall: model.shortfall().map(Shortfall::name),
         predicted: study.predicted.map(|time| model.scale.value_of(time)),
         against: None,
         limit: limit.code(),

@@ -29,6 +29,9 @@ pub fn finding(study: &Study<'_>, build: &Build) -> Finding {
                     about(saves)
                 )
             }
+            None if build.generator.is_some() => {
+                ", but ninja offers no way to set it, since build.ninja is generated.".into()
+            }
             None if build.tool == BuildTool::Ninja => {
                 ", but ninja offers no way to set it, and no move of a few build statements was found to help.".into()
             }
@@ -43,7 +46,8 @@ pub fn finding(study: &Study<'_>, build: &Build) -> Finding {
 /// for a job and then had the latest end in sight.
 fn best_moves(study: &Study<'_>, build: &Build) -> Option<(Vec<TaskId>, Nanos)> {
     let model = study.model;
-    (build.tool == BuildTool::Ninja && !build.order.contains(&Priority::Recorded)).then_some(())?;
+    let is_handwritten = build.tool == BuildTool::Ninja && build.generator.is_none();
+    (is_handwritten && !build.order.contains(&Priority::Recorded)).then_some(())?;
     let (mut moved, mut best) = (Vec::new(), None::<(Vec<TaskId>, Nanos)>);
     for _ in 0..MAX_MOVED {
         let starts = replays(build, model, &moved, |on| on(study.machines).starts);

@@ -8,7 +8,7 @@ use crate::model::{Build, Model, Replay, Replayed};
 pub fn tool_of(model: &Model) -> Option<&Build> {
     let has_plain_pools = model.tasks.ids().all(|task| model.demands[task].len() <= 1);
     let is_of_tool = has_plain_pools && model.machines.is_empty() && !model.has_delays();
-    model.build.as_deref().filter(|_| is_of_tool && model.machine_count.is_some())
+    model.build.as_deref().filter(|build| is_of_tool && model.machine_count.or(build.least_jobs).is_some())
 }
 
 /// Gives `with` a function from a number of jobs to the replay on them.

@@ -16,6 +16,8 @@ pub fn finding(study: &mut Study<'_>) -> Option<Finding> {
     let is_partial = (1..model.tasks.len()).contains(&run.starts.len());
     let mut text = format!("The recorded run took {}", study.time(run.makespan));
     text.extend(run.machines.map(|count| format!(" on {}", counted(count, "machine"))));
+    let least_jobs = model.build.as_ref().and_then(|build| build.least_jobs);
+    text.extend(least_jobs.map(|count| format!(" on at least {}", counted(count, "machine"))));
     text.extend(
         is_partial
             .then(|| format!(", for {} of the {}", run.starts.len(), counted(model.tasks.len(), "task"))),

@@ -3,6 +3,7 @@
 use super::{Error, Session};
 use crate::problems::{Problem, Settings};
 use crate::report::{RunComparison, compare};
+use crate::text::diagnostic::Diagnostic;
 
 impl Session {
     /// `input` is read as the session's own was, with these settings.
@@ -14,12 +15,17 @@ impl Session {
         };
         let own = self.instance.recorded_model().ok_or_else(|| lacks_run("the input"))?;
         let settings = Settings { unit: settings.unit.clone(), ..Settings::default() };
-        let earlier = Self::open_alone(Problem::Plan, input, &settings)?.instance;
+        let Self { instance: earlier, summary, .. } = Self::open_alone(Problem::Plan, input, &settings)?;
         if earlier.recorded_model().ok_or_else(|| lacks_run("the earlier input"))?.unit != own.unit {
             return Err(Error::options(
                 "the two runs have their times in different units; choose one unit for both",
             ));
         }
+        let of_earlier = |warning: Diagnostic| Diagnostic {
+            message: format!("the earlier run: {}", warning.message),
+            ..warning
+        };
+        self.earlier_warnings = summary.warnings.iter().cloned().map(of_earlier).collect();
         self.earlier = Some(earlier);
         Ok(())
     }

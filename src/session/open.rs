@@ -51,6 +51,8 @@ pub struct Session {
     pub(super) instance: Arc<dyn Instance>,
     /// The run that the recorded one is compared with.
     pub(super) earlier: Option<Arc<dyn Instance>>,
+    /// The warnings about that run, each of which says so.
+    pub earlier_warnings: Vec<Diagnostic>,
     /// The text that spans point into.
     pub(super) text: Arc<str>,
 }
@@ -132,7 +134,7 @@ impl Session {
             answers: answers(settings),
             extracted: None,
         });
-        Self { problem, summary, instance, earlier: None, text: data.into() }
+        Self { problem, summary, instance, earlier: None, earlier_warnings: Vec::new(), text: data.into() }
     }
 }
 

@@ -42,6 +42,7 @@ impl Session {
         };
         let report = self.instance.report(output, bound, Rng::new(options.seed), &mut run);
         let report = report.ok_or_else(|| Error::options(format!("{} has no report", self.problem)))?;
-        Ok(Report { warnings: self.summary.warnings.clone(), against: self.against(), ..report })
+        let warnings = [&self.summary.warnings[..], &self.earlier_warnings].concat();
+        Ok(Report { warnings, against: self.against(), ..report })
     }
 }

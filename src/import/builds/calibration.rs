@@ -2,6 +2,8 @@
 
 use super::plan::Plan;
 use super::tasks::{Tasks, ticks};
+use super::waits::LEAST_STALL;
+use crate::graph::IdVec;
 use crate::model::{Priority, Replay};
 
 /// The tool's own order is believed if its replay is no further from the run than that of the recorded order, give
@@ -43,4 +45,26 @@ pub fn calibrate(plan: &Plan, tasks: &Tasks<'_>) -> Calibration {
     });
     let (order, makespan) = fitting.unwrap_or((vec![Priority::Recorded], as_recorded.0));
     Calibration { order, overhead: (length - makespan).max(0) }
+}
+
+/// Whether a task of the recorded run would have started sooner on more jobs. It may have, if no start is known.
+pub fn has_waited_for_job(tasks: &Tasks<'_>, jobs: u32) -> bool {
+    let recorded_starts = tasks.recorded_starts();
+    let durations: IdVec<_, _> =
+        tasks.starts.entries().map(|(task, start)| start.map_or(0, |_| tasks.durations[task])).collect();
+    let capacities: Vec<i64> = tasks.pools.iter().map(|&&(_, size)| size.into()).collect();
+    let replay = Replay {
+        network: tasks.network(),
+        durations: &durations,
+        demands: &tasks.demands,
+        capacities: &capacities,
+        order: &[Priority::Recorded],
+        recorded_starts: &recorded_starts,
+        moved_up: &[],
+    };
+    let dispatcher = replay.dispatcher();
+    let (limited, free) = (dispatcher.run(jobs), dispatcher.run(u32::MAX));
+    let least = LEAST_STALL.min(free.makespan / 10);
+    recorded_starts.is_empty()
+        || recorded_starts.iter().any(|&(task, _)| limited.starts[task] - free.starts[task] > least)
 }

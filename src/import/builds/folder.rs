@@ -59,6 +59,13 @@ pub fn choose<'a>(paths: &[&'a str]) -> Result<Vec<&'a str>, String> {
     Ok(std::iter::once(times).chain(others.iter().filter_map(companion)).collect())
 }
 
+/// The names of the files that go with a file of times that `choose` gave.
+#[cfg(feature = "cli")]
+pub fn companions(times: &str) -> &'static [&'static str] {
+    let own = LAYOUTS.iter().find(|(mark, _)| times.ends_with(mark.trim_start_matches('.')));
+    own.unwrap_or(&LAYOUTS[3]).1
+}
+
 fn is_ksuid(name: &str) -> bool {
     name.strip_suffix(".json")
         .is_some_and(|id| id.len() == 27 && id.bytes().all(|byte| byte.is_ascii_alphanumeric()))

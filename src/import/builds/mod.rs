@@ -11,6 +11,7 @@ mod ninja;
 mod plan;
 mod table;
 mod tasks;
+mod through;
 mod turbo;
 mod waits;
 
@@ -138,6 +139,11 @@ fn foreign(file: File<'_>) -> FileError {
 /// The files that are read, for a message.
 pub fn file_kinds() -> String {
     TOOLS.iter().flat_map(|tool| tool.kinds).map(|kind| kind.description).collect::<Vec<_>>().join(", ")
+}
+
+/// Whether a graph that has only so many of a run's tasks is of another build.
+fn is_mismatch(known: usize, ran: usize) -> bool {
+    2 * known < ran
 }
 
 /// Whether a text is a JSON object that holds each of the marks.

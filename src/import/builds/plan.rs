@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::tasks::ticks;
 use crate::graph::{Id, TaskId};
 use crate::model::time::Nanos;
-use crate::model::{Priority, peak_concurrency};
+use crate::model::{Priority, Shortfall, peak_concurrency};
 
 /// In microseconds.
 const MAX_OVERLAP: i64 = 50_000;
@@ -20,6 +20,8 @@ pub struct Plan {
     /// For the edges between tasks whose successor may start this long after the predecessor's start.
     pub early_starts: FxHashMap<(TaskId, TaskId), Nanos>,
     pub machines: Option<u32>,
+    /// Whether that is only the most tasks that ran at once, and no earlier run shows that it is the limit.
+    pub are_machines_observed: bool,
     /// How many jobs the recorded run is known to have had at all times.
     pub jobs_offered: Option<u32>,
     /// How the tool chooses among the tasks that are ready.
@@ -28,6 +30,13 @@ pub struct Plan {
     pub has_rows_in_order: bool,
     /// Whether the files are known to lack dependencies.
     pub is_partial: bool,
+    /// Whether they hold all that the tool goes by, its pools too.
+    pub is_complete: bool,
+    /// What to do about a wait that the graph does not explain.
+    pub advice_on_waits: Option<&'static str>,
+    pub shortfall: Option<Shortfall>,
+    /// What wrote build.ninja, unless a person did.
+    pub generator: Option<&'static str>,
     /// How long the recorded run took.
     pub recorded: Option<Nanos>,
     /// The names and sizes of pools, which limit how many of their tasks run at once.

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::calibration::{Calibration, calibrate};
+use super::calibration::{Calibration, calibrate, has_waited_for_job};
 use super::plan::Plan;
 use super::tasks::{TICK, Tasks, ticks};
-use super::{Tool, waits};
-use crate::graph::Id;
+use super::{Tool, through, waits};
+use crate::graph::{Id, TaskId};
 use crate::import::table::MARKER;
 use crate::import::words::tidy_name;
 use crate::model::Link;
@@ -26,7 +26,7 @@ pub fn write(plan: &Plan, tool: &Tool) -> Parsed<String> {
         ));
     }
     let mut tasks = Tasks::of(plan)?;
-    let inferred = plan.jobs_offered.map(|jobs| waits::infer(&tasks, jobs));
+    let inferred = plan.jobs_offered.map(|jobs| waits::infer(&tasks, jobs, plan.is_complete));
     let inferred = inferred.filter(|links| !links.is_empty() && tasks.add(links)).unwrap_or_default();
 
     let mut table =
@@ -64,26 +64,38 @@ fn preamble(plan: &Plan, tool: &Tool, tasks: &Tasks<'_>, inferred: &[Link]) -> S
     let mut lines = vec![format!("{MARKER}, from {}", tool.is.name())];
     let about_waits = inferred.first().map(|link| {
         format!(
-            "tasks such as {} waited while a job was idle, so the graph lacks something; their waits are kept as {}",
+            "tasks such as {} waited while a job was idle, so the graph lacks something; their waits are kept as {}{}",
             quote(&tasks.nodes[link.to].name),
-            counted(inferred.len(), "link")
+            counted(inferred.len(), "link"),
+            plan.advice_on_waits.map(|advice| format!("; {advice}")).unwrap_or_default()
         )
     });
     // A note may name a file. The guard keeps that text, wherever a spreadsheet splits the line.
     let one_cell =
         |note: &String| tidy_name(note).split(',').map(guard_formula).collect::<Vec<_>>().join(",");
     lines.extend(plan.notes.iter().chain(&about_waits).map(|note| format!("# note: {}", one_cell(note))));
-    lines.extend(plan.machines.map(|count| format!("# machines: {count}")));
+    lines.extend(plan.shortfall.map(|shortfall| format!("# run: {}", shortfall.name())));
+    lines.extend(plan.generator.map(|name| format!("# generator: {name}")));
+    lines.extend(plan.machines.map(|count| {
+        match plan.are_machines_observed && !has_waited_for_job(tasks, count) {
+            true => format!("# least machines: {count}"),
+            false => format!("# machines: {count}"),
+        }
+    }));
     lines.extend(plan.recorded.map(|time| format!("# recorded: {}", seconds(ticks(time)))));
     lines.extend(tasks.pools.iter().map(|(name, size)| format!("# capacity: {name}={size}")));
     lines.extend(plan.is_partial.then(|| "# graph: partial".into()));
     let Calibration { order, overhead } = calibrate(plan, tasks);
     lines.push(format!("# order: {}", order.iter().map(|rule| rule.name()).collect::<Vec<_>>().join(" ")));
     lines.extend((overhead > 0).then(|| format!("# overhead: {}", seconds(overhead))));
-    for links in inferred.chunks(LINKS_A_LINE) {
-        let pairs: Vec<String> =
-            links.iter().map(|link| format!("{}>{}", link.from.0 + 1, link.to.0 + 1)).collect();
-        lines.push(format!("# inferred: {}", pairs.join(" ")));
+    let listed = |edges: &[(TaskId, TaskId)]| {
+        edges.iter().map(|(from, to)| format!("{}>{}", from.0 + 1, to.0 + 1)).collect::<Vec<_>>().join(" ")
+    };
+    let inferred: Vec<_> = inferred.iter().map(|link| (link.from, link.to)).collect();
+    lines.extend(inferred.chunks(LINKS_A_LINE).map(|edges| format!("# inferred: {}", listed(edges))));
+    for (part, edges) in through::links(plan, tasks, tool.is) {
+        let via = if part.is_empty() { String::new() } else { format!(" via {}", one_cell(&part.into())) };
+        lines.extend(edges.chunks(LINKS_A_LINE).map(|edges| format!("# through: {}{via}", listed(edges))));
     }
     lines.join("\n") + "\n"
 }

@@ -18,6 +18,8 @@ pub fn ticks(time: Nanos) -> i64 {
 
 pub struct Tasks<'a> {
     pub nodes: IdVec<TaskId, &'a Node>,
+    /// The task that each node of the plan has become.
+    pub numbers: Vec<Option<TaskId>>,
     pub durations: IdVec<TaskId, i64>,
     /// In the recorded run.
     pub starts: IdVec<TaskId, Option<i64>>,
@@ -64,6 +66,7 @@ impl<'a> Tasks<'a> {
             pools: binding.map(|pool| &plan.pools[pool]).collect(),
             demands: Grouped::new(kept.len(), TaskId::range(kept.len()).filter_map(demand)),
             nodes,
+            numbers,
         })
     }
 

@@ -8,8 +8,10 @@ use crate::graph::{Id, IdVec, TaskId, sorted_by};
 use crate::model::{Link, LinkKind};
 
 /// A stall lasts longer than a tool needs to start a task: this many microseconds, and this part of the run.
-const LEAST_STALL: i64 = 40_000;
+pub const LEAST_STALL: i64 = 40_000;
 const LEAST_STALL_DIVISOR: i64 = 200;
+/// A busy machine may start a task this late. A shorter wait is no evidence against a complete graph, and no lag.
+const LONGEST_HICCUP: i64 = 250_000;
 /// A wait that no task's end explains is kept as a lag from this part of the run on. Shorter ones are overhead.
 const LEAST_LAG_DIVISOR: i64 = 20;
 /// Of tasks that end together, any may be the one that was waited for. This many of them get a link.
@@ -24,14 +26,14 @@ struct Stall {
 }
 
 /// The links that keep those waits, sorted by their tasks. O((pools + 1) · tasks + links + tasks · log tasks).
-pub fn infer(tasks: &Tasks<'_>, jobs: u32) -> Vec<Link> {
+pub fn infer(tasks: &Tasks<'_>, jobs: u32, is_complete: bool) -> Vec<Link> {
     let start = |task: TaskId| tasks.starts[task].unwrap_or(0);
     let end = |task: TaskId| start(task) + tasks.durations[task];
     let ran: Vec<TaskId> = tasks.recorded_starts().into_iter().map(|(task, _)| task).collect();
     let (by_start, by_end) = (sorted_by(&ran, &start), sorted_by(&ran, &end));
     let Some((&first, &last)) = by_start.first().zip(by_end.last()) else { return Vec::new() };
     let length = end(last) - start(first);
-    let least = LEAST_STALL.max(length / LEAST_STALL_DIVISOR);
+    let least = if is_complete { LONGEST_HICCUP } else { LEAST_STALL }.max(length / LEAST_STALL_DIVISOR);
     // Those for tasks in no pool, and then for each pool.
     let pools = std::iter::once(None).chain((0..tasks.pools.len()).map(Some));
     let stalls: Vec<Vec<Stall>> =
@@ -54,7 +56,7 @@ pub fn infer(tasks: &Tasks<'_>, jobs: u32) -> Vec<Link> {
         let mut latest = ended.iter().rev().copied().filter(|&other| start(other) < own_start).peekable();
         let last_end = latest.peek().map_or(start(first), |&other| end(other));
         if stall.is_any_running
-            && stall.until - last_end.max(idle_from) > least.max(length / LEAST_LAG_DIVISOR)
+            && stall.until - last_end.max(idle_from) > LONGEST_HICCUP.max(length / LEAST_LAG_DIVISOR)
         {
             links.push(match latest.next() {
                 Some(other) => Link { lag: stall.until - last_end, ..Link::plain(other, task) },

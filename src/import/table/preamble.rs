@@ -2,9 +2,11 @@
 //!
 //! Links and drafts hold such tables, so every later release must read these lines.
 
+use rustc_hash::FxHashMap;
+
 use crate::import::raw_model::RawModel;
 use crate::model::time::{Nanos, ONE, decimal};
-use crate::model::{Build, BuildTool, Priority, RecordedRun};
+use crate::model::{Build, BuildTool, Priority, RecordedRun, Shortfall};
 use crate::text::csv_writer::unguard_formula;
 use crate::text::{MAX_VALUE, ParseError, Parsed, Scanner, Span};
 
@@ -22,6 +24,9 @@ pub fn table_start(text: &str) -> usize {
 pub fn read<'a>(scanner: &mut Scanner<'a>, raw: &mut RawModel<'a>) -> Parsed<()> {
     let (text, mut notes) = (scanner.text(), 0);
     let (mut order, mut overhead, mut is_partial) = (vec![Priority::Recorded], 0, false);
+    let (mut shortfall, mut generator, mut least_jobs) = (None, None, None);
+    let unguarded = |text: &str| text.split(',').map(unguard_formula).collect::<Vec<_>>().join(",");
+    let pairs = |text: &'a str| text.split(' ').filter_map(|pair| pair.split_once('>'));
     for line in text[..table_start(text)].lines() {
         // A spreadsheet adds quotes and empty cells.
         let Some((key, value)) = line.trim_matches([',', ';', '\t', '"']).split_once(": ") else { continue };
@@ -33,7 +38,7 @@ pub fn read<'a>(scanner: &mut Scanner<'a>, raw: &mut RawModel<'a>) -> Parsed<()>
         match key {
             "# note" if notes < MAX_NOTES => {
                 notes += 1;
-                scanner.notice(span, value.split(',').map(unguard_formula).collect::<Vec<_>>().join(","));
+                scanner.notice(span, unguarded(value));
             }
             "# machines" => raw.machine_count = Some(count(value)?),
             "# recorded" => {
@@ -55,7 +60,14 @@ pub fn read<'a>(scanner: &mut Scanner<'a>, raw: &mut RawModel<'a>) -> Parsed<()>
             }
             "# graph" => is_partial = value == "partial",
             "# overhead" => overhead = time(value, span)?,
-            "# inferred" => raw.inferred.extend(value.split(' ').filter_map(|pair| pair.split_once('>'))),
+            "# inferred" => raw.inferred.extend(pairs(value)),
+            "# through" => {
+                let (links, part) = value.split_once(" via ").unwrap_or((value, ""));
+                raw.through.extend(pairs(links).map(|ends| (ends, unguarded(part))));
+            }
+            "# run" => shortfall = Shortfall::ALL.into_iter().find(|known| known.name() == value),
+            "# generator" => generator = Some(value.into()),
+            "# least machines" => least_jobs = Some(count(value)?),
             _ => {}
         }
     }
@@ -64,6 +76,10 @@ pub fn read<'a>(scanner: &mut Scanner<'a>, raw: &mut RawModel<'a>) -> Parsed<()>
     raw.build = tool.map(|tool| Build {
         tool,
         is_partial,
+        shortfall,
+        generator,
+        least_jobs,
+        through: FxHashMap::default(),
         order,
         overhead,
         recorded_starts: Vec::new(),

@@ -61,10 +61,11 @@ const IGNORED: [(&str, &[&str]); 4] = [
     ("priorities", &["priority"]),
 ];
 
-/// Any JSON object, or list of them, comes here, so that the error can say that it is JSON.
+/// Any JSON object, or list comes here, so that the error can say that it is JSON.
 fn is_json(text: &str) -> bool {
     let text = text.trim_ascii_start();
     text.strip_prefix('[').unwrap_or(text).trim_ascii_start().starts_with('{')
+        || text.starts_with('[') && serde_json::from_str::<serde::de::IgnoredAny>(text).is_ok()
 }
 
 fn unknown_json(whole: Json<'_>) -> ParseError {

@@ -152,6 +152,30 @@ fn a_folder_gives_the_build_nearest_to_its_top() {
 }
 
 #[test]
+fn the_graph_is_that_of_the_configuration_that_was_built() {
+    let objects = |name: &str| format!("rule cc\n  command = cc\nbuild CMakeFiles/a.dir/{name}/a.o: cc\n");
+    let folder = project(
+        "multi-config",
+        &[
+            ("build.ninja", "include CMakeFiles/impl-Debug.ninja\n"),
+            ("build-Release.ninja", "include CMakeFiles/impl-Release.ninja\n"),
+            ("CMakeFiles/impl-Debug.ninja", &objects("Debug")),
+            ("CMakeFiles/impl-Release.ninja", &objects("Release")),
+            (".ninja_log", "# ninja log v7\n0\t1000\t0\tCMakeFiles/a.dir/Release/a.o\t1\n"),
+        ],
+    );
+    let found = report(&[folder.to_str().unwrap()]);
+    assert!(found["work"] == 1.0 && found["warnings"] == Value::Array(vec![]), "{found}");
+}
+
+#[test]
+fn a_graph_is_found_above_the_folder_that_is_given() {
+    let [manifest, results] = ["manifest.json", "run_results.json"].map(fixture);
+    let folder = project("above", &[("manifest.json", &manifest), ("target/run_results.json", &results)]);
+    assert_eq!(report(&[folder.join("target").to_str().unwrap()])["criticalPath"], 5.0);
+}
+
+#[test]
 fn a_dyndep_file_is_read_from_beside_the_manifest() {
     let folder = project(
         "dyndep",

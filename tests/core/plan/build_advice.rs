@@ -7,7 +7,7 @@ use super::report::{finding, savings};
 use super::report_of;
 
 /// The plan of a build of ninja. Each command is its output, its rule and inputs, its start and its end in seconds.
-fn ninja(version: u32, pools: &str, commands: &[(&str, &str, f64, f64)]) -> String {
+pub(super) fn ninja(version: u32, pools: &str, commands: &[(&str, &str, f64, f64)]) -> String {
     let builds: String =
         commands.iter().map(|(output, rest, ..)| format!("build {output}: {rest}\n")).collect();
     let mut by_end: Vec<_> = commands.iter().enumerate().collect();
@@ -19,7 +19,7 @@ fn ninja(version: u32, pools: &str, commands: &[(&str, &str, f64, f64)]) -> Stri
     extract(&[&format!("rule run\n  command = run\n{pools}{builds}"), &log]).unwrap()
 }
 
-fn on(jobs: u32, plan: &str) -> Report {
+pub(super) fn on(jobs: u32, plan: &str) -> Report {
     report_of(plan, |o| o.machines = Some(jobs))
 }
 
@@ -147,7 +147,8 @@ fn a_comparison_has_the_differences_and_what_joined_and_left_the_critical_path()
         ],
     );
     let new = ninja(7, "", &[("a", "cc", 0.0, 2.0), ("b", "gen", 0.0, 3.0), ("end", "ld a b", 3.0, 4.0)]);
-    let against = report_of(&new, |o| (o.machines, o.against) = (Some(2), Some(old))).against.unwrap();
+    let against =
+        report_of(&new, |o| (o.machines, o.against) = (Some(2), Some(old.clone()))).against.unwrap();
     assert_eq!(
         (against.before, against.after, &against.joined[..], &against.left[..]),
         (7.0, 4.0, &["b".into()][..], &["a".into()][..])
@@ -156,5 +157,8 @@ fn a_comparison_has_the_differences_and_what_joined_and_left_the_critical_path()
         .map(|all| all.iter().map(|own| (&*own.name, own.before, own.after)).collect::<Vec<_>>());
     assert_eq!(groups, [("cc", Some(6.0), Some(2.0)), ("gen", Some(4.0), Some(3.0))]);
     assert_eq!(tasks, [("a", Some(6.0), Some(2.0)), ("gone", Some(1.0), None)]);
-    assert!(against.text.contains("3 s less (43%)") && against.text.contains("2 machines in place of 3"));
+    assert!(against.text.contains("3 s less (43%)"), "{against:?}");
+    let [old, new] = [old, new].map(|plan| plan.replace("# least machines", "# machines"));
+    let text = report_of(&new, |o| o.against = Some(old)).against.unwrap().text;
+    assert!(text.contains("2 machines in place of 3"), "{text}");
 }

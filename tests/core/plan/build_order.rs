@@ -6,7 +6,7 @@ use super::builds::{extract, report};
 use crate::support::{data, read};
 
 /// Each node is its id, its parents, its start and its duration. One that starts at -1 did not run.
-fn dbt(nodes: &[(&str, &[&str], i32, u32)], more: &Value) -> [String; 2] {
+pub(super) fn dbt(nodes: &[(&str, &[&str], i32, u32)], more: &Value) -> [String; 2] {
     let parents: serde_json::Map<_, _> = nodes.iter().map(|node| (node.0.into(), json!(node.1))).collect();
     let result = |&(id, _, start, time): &(&str, &[&str], i32, u32)| json!({"unique_id": id, "execution_time": time, "timing": [{"started_at": format!("2026-01-05T10:00:{start:02}Z")}]});
     let results: Vec<_> = nodes.iter().filter(|node| node.2 >= 0).map(result).collect();

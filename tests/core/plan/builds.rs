@@ -87,7 +87,10 @@ fn an_included_file_is_read_or_named() {
 fn an_output_that_no_target_needs_has_no_node_in_the_graph_of_ninja() {
     let graph = "digraph ninja {\n\"0x1\" [label=\"gen.h\"]\n\"0x2\" [label=\"generate\", shape=ellipse]\n\
         \"0x2\" -> \"0x1\"\n\"0x2\" -> \"0x3\"\n}\n";
-    assert_eq!(figures(&report(&[LOG, graph])), (1, 4.0, 4.0, Some(4.0)));
+    assert_eq!(
+        figures(&report(&["# ninja log v5\n0\t4000\t0\tgen.h\tc1\n", graph])),
+        (1, 4.0, 4.0, Some(4.0))
+    );
 }
 
 #[test]
@@ -206,6 +209,13 @@ fn the_second_format_of_an_extracted_plan_is_still_read() {
     let found = report_of(include_str!("../../fixtures/share/v2.plan.csv"), |_| {});
     assert_eq!((figures(&found), found.predicted), ((4, 8.0, 5.0, Some(6.5)), Some(6.5)));
     assert!(found.findings.iter().all(|finding| finding.topic != "dependencies"), "{found:?}");
+}
+
+#[test]
+fn the_third_format_of_an_extracted_plan_is_still_read() {
+    let found = report_of(include_str!("../../fixtures/share/v3.plan.csv"), |_| {});
+    assert_eq!((found.machines, found.predicted, found.shortfall), (None, Some(5.0), Some("failed")));
+    assert_eq!(super::report::savings(&found, "dependencies"), [("@x/types → @x/web", 2.0)]);
 }
 
 #[test]

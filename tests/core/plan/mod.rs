@@ -2,7 +2,9 @@
 
 mod benchmark_formats;
 mod build_advice;
+mod build_cuts;
 mod build_order;
+mod build_runs;
 mod builds;
 mod constraints;
 mod errors;

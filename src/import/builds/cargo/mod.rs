@@ -8,10 +8,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::graph::{Key, Step};
 use self::timings::{Timings, Unit};
 use super::plan::{Node, Plan};
-use super::{FileError, FileKind, Files, Tool, is_json_with};
+use super::{FileError, FileKind, Files, Tool, is_json_with, is_mismatch};
 use crate::graph::{Grouped, Id, TaskId};
 use crate::model::time::{Nanos, ONE};
-use crate::model::{BuildTool, Priority};
+use crate::model::{BuildTool, Priority, Shortfall};
 
 pub const TOOL: Tool = Tool {
     is: BuildTool::Cargo,
@@ -47,7 +47,7 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
     let mut plan = Plan { is_partial: steps.is_none(), ..from_timings(&timings) };
     match steps.zip(files.of_kind(UNIT_GRAPH).chain(files.of_kind(METADATA)).next()) {
         Some((steps, file)) if !add_graph(&mut plan, &timings.units, &steps) => {
-            return Err(file.refusal("this has none of the packages that were timed; give the files of one project"));
+            return Err(file.refusal("this has few or none of the packages that were timed; give the files of one project"));
         }
         Some(_) => {}
         None => plan.notes.push(
@@ -62,10 +62,12 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
 fn from_timings(timings: &Timings) -> Plan {
     let mut plan = Plan::default();
     for (id, unit) in (0..).map(TaskId).zip(&timings.units) {
-        let (start, duration) = (Some(unit.start), Some(unit.duration));
+        // The page also lists units that never started.
+        let is_task = unit.start + unit.duration > 0;
+        let (start, duration) = is_task.then_some((unit.start, unit.duration)).unzip();
         plan.add(Node {
             name: unit.name.clone(),
-            is_task: true,
+            is_task,
             duration,
             start,
             group: unit.key.package.clone(),
@@ -81,6 +83,7 @@ fn from_timings(timings: &Timings) -> Plan {
     // No number of jobs is on offer at all times, since a compiler takes further jobs for its threads.
     plan.order = Some(Priority::MostDependents);
     if timings.has_failed {
+        plan.shortfall = Some(Shortfall::Failed);
         plan.notes.push("the build failed, so units may be missing".into());
     }
     plan
@@ -88,7 +91,7 @@ fn from_timings(timings: &Timings) -> Plan {
 
 /// Adds the dependencies that the run does not contradict. The graph may be of other features or platforms than
 /// the run, and the timings do not tell a package's build for the host from that for the target.
-/// Returns whether the graph has any unit of the run.
+/// Returns whether the graph is of this run.
 fn add_graph(plan: &mut Plan, units: &[Unit], steps: &[Step]) -> bool {
     let mut units_of: FxHashMap<&Key, Vec<TaskId>> = FxHashMap::default();
     (0..).map(TaskId).zip(units).for_each(|(id, unit)| units_of.entry(&unit.key).or_default().push(id));
@@ -97,11 +100,11 @@ fn add_graph(plan: &mut Plan, units: &[Unit], steps: &[Step]) -> bool {
         let (before, after) = (&units[from.index()], &units[to.index()]);
         (before.start, from) < (after.start, to) && before.start + time <= after.start + ROUNDING
     };
-    let (mut linkers, mut has_unit) = (vec![false; units.len()], false);
+    let (mut linkers, mut is_known) = (vec![false; units.len()], vec![false; units.len()]);
     for (step, &id) in
         steps.iter().flat_map(|step| units_of.get(&step.key).into_iter().flatten().map(move |id| (step, id)))
     {
-        (linkers[id.index()], has_unit) = (step.links, true);
+        (linkers[id.index()], is_known[id.index()]) = (step.links, true);
         for candidates in step.needs.iter().filter_map(|key| units_of.get(key)) {
             let wait = |from: TaskId| {
                 let Unit { duration, metadata_time, .. } = units[from.index()];
@@ -139,7 +142,15 @@ fn add_graph(plan: &mut Plan, units: &[Unit], steps: &[Step]) -> bool {
             }
         }
     }
-    has_unit
+    // The metadata has no units for tests and examples, so whole packages count.
+    let packages = |is_wanted: &dyn Fn(usize) -> bool| {
+        (0..units.len())
+            .filter(|&unit| is_wanted(unit))
+            .map(|unit| &units[unit].key.package)
+            .collect::<FxHashSet<_>>()
+            .len()
+    };
+    !is_mismatch(packages(&|unit| is_known[unit]), packages(&|_| true))
 }
 
 fn without_times(steps: &[Step]) -> Plan {

@@ -9,12 +9,12 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::plan::{Node, Plan};
-use super::{FileError, FileKind, Files, Tool, is_json_with};
+use super::{FileError, FileKind, Files, Tool, is_json_with, is_mismatch};
 use crate::graph::{Id, TaskId, ranked};
 use crate::import::dates::timestamp;
 use crate::import::json::{Json, Object};
 use crate::model::time::{Nanos, ONE};
-use crate::model::{BuildTool, Priority};
+use crate::model::{BuildTool, Priority, Shortfall};
 use crate::text::{ParseError, Parsed, counted};
 
 pub const TOOL: Tool = Tool {
@@ -42,6 +42,7 @@ const RESULTS: usize = 1;
 /// The commands that do work in the warehouse, and the kinds of node that they run.
 const BUILD_COMMANDS: [&str; 7] = ["build", "run", "test", "seed", "snapshot", "retry", "clone"];
 const RUNNABLE: [&str; 5] = ["model", "seed", "snapshot", "test", "unit_test"];
+const FAILURES: [&str; 4] = ["error", "fail", "runtime error", "partial success"];
 
 /// Each node with its parents.
 type Parents<'a> = Vec<(Cow<'a, str>, Vec<Cow<'a, str>>)>;
@@ -57,8 +58,10 @@ struct Run<'a> {
 struct Results<'a> {
     runs: Vec<Run<'a>>,
     skipped: usize,
+    failed: usize,
     elapsed: Option<Nanos>,
     threads: Option<u32>,
+    are_threads_given: bool,
     command: Cow<'a, str>,
     is_fusion: bool,
 }
@@ -88,10 +91,10 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
             "the tasks are independent here, since the graph is in target/manifest.json; dbt parse writes it"
                 .into(),
         ),
-        Some(file) if known == 0 && ran > 0 => {
-            return Err(
-                file.refusal("this manifest has none of the nodes that ran; give the two files of one run")
-            );
+        Some(file) if is_mismatch(known, ran) => {
+            return Err(file.refusal(
+                "this manifest has few or none of the nodes that ran; give the two files of one run",
+            ));
         }
         Some(_) if known < ran => plan.notes.push(format!(
             "the manifest lacks {} that ran, so they depend on nothing here",
@@ -129,7 +132,13 @@ fn add_run(plan: &mut Plan, results: &Results<'_>) {
         run_order::move_unit_tests(plan);
     }
     run_order::add_hooks(plan);
+    plan.are_machines_observed = !results.are_threads_given;
+    if results.failed > 0 {
+        plan.shortfall = Some(Shortfall::Failed);
+        plan.notes.push(format!("the run failed in {}", counted(results.failed, "node")));
+    }
     if results.skipped > 0 {
+        plan.shortfall.get_or_insert(Shortfall::Unfinished);
         plan.notes.push(format!("left out {} that dbt skipped", counted(results.skipped, "node")));
     }
 }
@@ -159,9 +168,10 @@ fn read_results(text: &str) -> Parsed<Results<'_>> {
     const WRITER: &str = "a dbt run";
     let whole = Json::new(text).object(&["results", "elapsed_time", "args", "metadata"])?;
     let arguments = whole.child("args", &["which", "rpc_method", "threads"]);
-    let (mut runs, mut skipped) = (Vec::new(), 0);
+    let (mut runs, mut skipped, mut failed) = (Vec::new(), 0, 0);
     for result in whole.require(&["results"], WRITER)?.items()? {
         let result = result.object(&["unique_id", "status", "execution_time", "timing", "thread_id"])?;
+        failed += usize::from(FAILURES.contains(&&*result.text("status")));
         if result.text("status") == "skipped" {
             skipped += 1;
             continue;
@@ -180,6 +190,8 @@ fn read_results(text: &str) -> Parsed<Results<'_>> {
     Ok(Results {
         runs,
         skipped,
+        failed,
+        are_threads_given: given.is_some(),
         elapsed: whole.get(&["elapsed_time"]).map(Json::billionths).transpose()?,
         threads: given.or(Some(threads as u32)).filter(|&count| count > 0),
         command: arguments.text("which"),

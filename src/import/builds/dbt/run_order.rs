@@ -9,17 +9,16 @@ pub fn add_hooks(plan: &mut Plan) {
     let (count, nodes) = (plan.nodes.len(), &plan.nodes);
     let is_hook = |node: TaskId| nodes[node.index()].name.starts_with("operation.");
     plan.edges.retain(|&(from, to)| !is_hook(from) && !is_hook(to));
-    let (mut is_first, mut is_last) = (vec![true; count], vec![true; count]);
-    plan.edges.iter().for_each(|&(from, to)| (is_last[from.index()], is_first[to.index()]) = (false, false));
     let [before, after] = ["-on-run-start-", "-on-run-end-"].map(|mark| {
         let is_wanted = |&node: &TaskId| is_hook(node) && nodes[node.index()].name.contains(mark);
         in_recorded_order(nodes, TaskId::range(count).filter(is_wanted))
     });
     let hooks = [&before[..], &after].concat();
     plan.edges.extend(hooks.windows(2).map(|pair| (pair[0], pair[1])));
-    for node in TaskId::range(count).filter(|&node| !is_hook(node)) {
-        plan.edges.extend(before.last().filter(|_| is_first[node.index()]).map(|&hook| (hook, node)));
-        plan.edges.extend(after.first().filter(|_| is_last[node.index()]).map(|&hook| (node, hook)));
+    // Each node has its own links, so that it keeps them when one of its dependencies is cut.
+    for node in TaskId::range(count).filter(|&node| !is_hook(node) && nodes[node.index()].is_task) {
+        plan.edges.extend(before.last().map(|&hook| (hook, node)));
+        plan.edges.extend(after.first().map(|&hook| (node, hook)));
     }
 }
 

@@ -24,6 +24,8 @@ pub struct BuildGraph {
     pub pools: Vec<(String, u32)>,
     /// The rules that write the manifest itself. Their commands are no part of a build.
     pub generators: FxHashSet<String>,
+    /// What a plain `ninja` builds. If there is none, it builds everything.
+    pub defaults: Vec<PathId>,
     pub missing_includes: Vec<MissingInclude>,
     /// Each path with the command that writes it.
     paths: IdVec<PathId, (Rc<str>, Option<TaskId>)>,
@@ -38,6 +40,10 @@ pub struct Command {
     pub outputs: Vec<PathId>,
     /// Implicit and order-only ones too.
     pub inputs: Vec<PathId>,
+    /// How many of the first inputs make it run again when they change. It is 0 if that is not known.
+    pub triggers: usize,
+    /// Whether it may leave its outputs as they were.
+    pub is_restat: bool,
     /// Its own, or else its rule's.
     pub pool: Option<String>,
     /// The file with more of its inputs and outputs, until that is read.
@@ -124,6 +130,20 @@ impl BuildGraph {
     pub fn does_work(&self, command: &Command) -> bool {
         let writes_manifest = || command.outputs.iter().any(|&output| self.path(output).ends_with(".ninja"));
         command.rule != "phony" && !(self.generators.contains(&command.rule) && writes_manifest())
+    }
+
+    /// For each command, whether a plain `ninja` needs it.
+    pub fn needed_by_default(&self) -> Vec<bool> {
+        let (mut is_needed, mut open) =
+            (vec![self.defaults.is_empty(); self.commands.len()], self.defaults.clone());
+        while let Some(path) = open.pop() {
+            if let Some(id) =
+                self.producer_of(path).filter(|id| !std::mem::replace(&mut is_needed[id.index()], true))
+            {
+                open.extend(&self.commands[id.index()].inputs);
+            }
+        }
+        is_needed
     }
 
     pub fn pool_of(&self, command: &Command) -> Option<usize> {

@@ -6,6 +6,7 @@ use std::borrow::Cow;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::build_graph::canonical;
+use super::restarts;
 use crate::graph::sorted_by;
 use crate::model::time::Nanos;
 use crate::model::{MAX_TASKS, Priority, peak_concurrency};
@@ -18,12 +19,13 @@ const NANOS_PER_MILLI: Nanos = 1_000_000;
 const STAMPS_PER_MILLI: [(i64, i64); 2] =
     [(100_000_000_000_000_000, 1_000_000), (100_000_000_000_000, 10_000)];
 /// File systems take their times from a clock that may lag by this many milliseconds.
-const STAMP_TOLERANCE: i64 = 30;
+pub const STAMP_TOLERANCE: i64 = 30;
 /// A build of fewer commands may not have used all its jobs.
 const MIN_COMMANDS_TO_FILL_JOBS: usize = 20;
 /// What the commands write that configure a build anew. Ninja runs them apart, before the build.
 const CONFIGURATION: [&str; 3] = ["build.ninja", "build.ninja.stamp", "cmake.verify_globs"];
-/// Ninja 1.12 brought this version of the log, and began to start the longest chains first.
+/// Ninja 1.12 brought this version of the log, and began to start the longest chains first and to stamp a command
+/// with its start.
 const VERSION_WITH_CHAINS: u32 = 6;
 
 pub struct Log<'a> {
@@ -32,16 +34,18 @@ pub struct Log<'a> {
     latest: FxHashMap<Cow<'a, str>, usize>,
     /// How many commands ran at once.
     pub jobs: u32,
+    /// Whether a larger, earlier build had more commands than that, so that it may have used all its jobs.
+    pub has_fuller_build: bool,
     pub order: Priority,
 }
 
 /// One run of a command. Times are in milliseconds.
 pub struct Run<'a> {
     pub outputs: Vec<Cow<'a, str>>,
-    start: i64,
-    end: i64,
+    pub start: i64,
+    pub end: i64,
     /// When its first output was written, or in later versions when it started, if the log is precise enough.
-    stamp: Option<i64>,
+    pub stamp: Option<i64>,
     hash: &'a str,
     pub is_in_last_build: bool,
 }
@@ -60,6 +64,10 @@ impl<'a> Log<'a> {
     /// The last run that wrote any of these outputs.
     pub fn latest_of<'p>(&self, outputs: impl Iterator<Item = &'p str>) -> Option<&Run<'a>> {
         Some(&self.runs[*outputs.filter_map(|output| self.latest.get(output)).max()?])
+    }
+
+    pub fn last_build(&self) -> impl Iterator<Item = &Run<'a>> {
+        self.runs.iter().filter(|run| run.is_in_last_build)
     }
 
     /// The runs that are the last for some output.
@@ -104,9 +112,11 @@ pub fn read(text: &str) -> Parsed<Log<'_>> {
             "this log has no command; run ninja first",
         ));
     }
-    mark_last_build(&mut runs, has_repeats);
+    let restarts = restarts::find(&runs, version >= VERSION_WITH_CHAINS);
+    mark_last_build(&mut runs[restarts.last().copied().unwrap_or(0)..], has_repeats);
+    let (jobs, has_fuller_build) = jobs(&runs, &restarts);
     let order = if version >= VERSION_WITH_CHAINS { Priority::LongestChain } else { Priority::Rows };
-    Ok(Log { jobs: jobs(&runs), order, runs, latest })
+    Ok(Log { jobs, has_fuller_build, order, runs, latest })
 }
 
 /// A run for each line that is of a build, and the log's version.
@@ -190,20 +200,26 @@ fn mark_last_build(runs: &mut [Run<'_>], has_repeats: bool) {
     }
 }
 
-/// The most commands that ran at once in the last build, or in a larger one if the last is too small to tell.
-fn jobs(runs: &[Run<'_>]) -> u32 {
+/// The most commands that ran at once in the last build, or in a larger one if the last is too small to tell. Also
+/// whether that larger one had more commands than ran at once.
+fn jobs(runs: &[Run<'_>], restarts: &[usize]) -> (u32, bool) {
     let peak = |build: &[&Run<'_>]| {
         peak_concurrency(&build.iter().map(|run| (run.start, run.end)).collect::<Vec<_>>())
     };
     let all: Vec<&Run<'_>> = runs.iter().collect();
     let last: Vec<&Run<'_>> = runs.iter().filter(|run| run.is_in_last_build).collect();
     // The lines of a build follow each other with rising ends, until ninja rewrites the log.
-    let in_sequence = all.chunk_by(|before, after| before.end <= after.end).map(<[_]>::to_vec);
-    let largest = in_sequence.chain(builds_by_stamps(&all)).max_by_key(Vec::len).unwrap_or_default();
-    match last.len() >= MIN_COMMANDS_TO_FILL_JOBS.min(largest.len()) {
-        true => peak(&last),
-        false => peak(&last).max(peak(&largest)),
+    let bounds = [&[0], restarts, &[runs.len()]].concat();
+    let builds = bounds.windows(2).map(|pair| &all[pair[0]..pair[1]]).flat_map(|lines| {
+        let in_sequence = lines.chunk_by(|before, after| before.end <= after.end).map(<[_]>::to_vec);
+        in_sequence.chain(builds_by_stamps(lines))
+    });
+    let largest = builds.max_by_key(Vec::len).unwrap_or_default();
+    if last.len() >= MIN_COMMANDS_TO_FILL_JOBS.min(largest.len()) {
+        return (peak(&last), false);
     }
+    let jobs = peak(&last).max(peak(&largest));
+    (jobs, largest.len() > jobs as usize)
 }
 
 /// Each stamp brackets the moment at which its build began. The runs whose brackets share a moment are of one build.

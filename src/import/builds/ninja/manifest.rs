@@ -118,7 +118,7 @@ struct Reader<'a> {
     top: &'a str,
     graph: BuildGraph,
     scopes: Scopes,
-    /// Each rule's pool and dyndep file as they are written, since their variables are those of each build statement.
+    /// Each rule's pool, dyndep file and restat as they are written, since their variables are those of each build statement.
     of_rules: FxHashMap<(String, &'static str), String>,
     included_bytes: usize,
     missing_subninjas: Vec<MissingInclude>,
@@ -202,13 +202,19 @@ impl Reader<'_> {
                 self.graph
                     .generators
                     .extend(bindings.iter().any(|(key, _)| *key == "generator").then(|| name.clone()));
-                for wanted in ["pool", "dyndep"] {
+                for wanted in ["pool", "dyndep", "restat"] {
                     let binding = bindings.iter().rfind(|(key, _)| *key == wanted);
                     self.of_rules
                         .extend(binding.map(|&(_, written)| ((name.clone(), wanted), written.into())));
                 }
             }
-            "default" => paths(lexer, &[]).and_then(|_| lexer.end_line())?,
+            "default" => {
+                for path in paths(lexer, &[])? {
+                    let path = self.graph.intern(&self.scopes.expand(path, &[], lexer.span_of(path))?);
+                    self.graph.defaults.push(path);
+                }
+                lexer.end_line()?;
+            }
             "include" | "subninja" => {
                 let path =
                     lexer.path()?.ok_or_else(|| ParseError::new(span, "a path is missing after this"))?;
@@ -223,7 +229,11 @@ impl Reader<'_> {
         let outputs = paths(lexer, &["|"])?;
         lexer.require(":")?;
         let rule = lexer.name("the name of a rule")?;
-        let inputs = paths(lexer, &["||", "|"])?;
+        let mut inputs = paths(lexer, &["|"])?;
+        let triggers = inputs.len();
+        if lexer.skip("||") {
+            inputs.extend(paths(lexer, &["|"])?);
+        }
         // A validation may run at any time, so it is no dependency.
         if lexer.skip("|@") {
             paths(lexer, &[])?;
@@ -247,8 +257,9 @@ impl Reader<'_> {
             }
         };
         let (pool, dyndep) = (variable("pool")?, variable("dyndep")?);
+        let is_restat = dyndep.is_some() || variable("restat")?.is_some_and(|value| !value.is_empty());
         let dyndep = dyndep.filter(|path| !path.is_empty()).map(|path| self.graph.intern(&path));
-        Ok(Command { rule: rule.into(), outputs, inputs, pool, dyndep })
+        Ok(Command { rule: rule.into(), outputs, inputs, triggers, is_restat, pool, dyndep })
     }
 
     fn binding(&mut self, lexer: &Lexer<'_>, bindings: &[(&str, &str)], key: &str) -> Parsed<Option<String>> {
@@ -265,7 +276,8 @@ fn paths<'t>(lexer: &mut Lexer<'t>, marks: &[&str]) -> Parsed<Vec<&'t str>> {
     loop {
         match lexer.path()? {
             Some(path) => paths.push(path),
-            None if !lexer.clone().skip("|@") && marks.iter().any(|mark| lexer.skip(mark)) => {}
+            None if !["|@", "||"].iter().any(|other| lexer.clone().skip(other))
+                && marks.iter().any(|mark| lexer.skip(mark)) => {}
             None => return Ok(paths),
         }
     }

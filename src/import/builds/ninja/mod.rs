@@ -8,16 +8,18 @@ mod dyndep;
 mod lexer;
 mod log;
 mod manifest;
+mod restarts;
 mod scopes;
 
 use self::build_graph::BuildGraph;
 use self::log::Log;
 use super::plan::{Node, Plan};
-use super::{File, FileError, FileKind, Files, Tool};
+use super::{File, FileError, FileKind, Files, Tool, is_mismatch};
 use crate::graph::{Id, TaskId};
-use crate::model::BuildTool;
+use crate::model::{BuildTool, CMAKE, Shortfall};
 use crate::text::counted;
 use crate::text::diagnostic::quote;
+use crate::text::normalize::normalize;
 
 pub const TOOL: Tool = Tool {
     is: BuildTool::Ninja,
@@ -38,6 +40,8 @@ const LOG: usize = 0;
 const DOT: usize = 1;
 const DYNDEP: usize = 2;
 pub const MANIFEST: usize = 3;
+/// A last build of up to this many commands may be a chore such as `ninja install`, which a graph need not have.
+const MAX_CHORES: usize = 2;
 
 /// Whether another file includes this one, which may hold too little to be recognised by itself.
 pub fn is_included(file: File<'_>, files: &[File<'_>]) -> bool {
@@ -45,7 +49,11 @@ pub fn is_included(file: File<'_>, files: &[File<'_>]) -> bool {
 }
 
 fn read(files: &Files<'_>) -> Result<Plan, FileError> {
-    let (log, manifests) = (files.read(LOG, log::read)?, files.of_kind(MANIFEST).collect::<Vec<_>>());
+    let (log, mut manifests) = (files.read(LOG, log::read)?, files.of_kind(MANIFEST).collect::<Vec<_>>());
+    let configured = log.as_ref().and_then(|log| of_logged_configuration(&manifests, log, files));
+    if let Some((name, text)) = &configured {
+        manifests = vec![File { name, text }];
+    }
     let (mut plan, mut graph) = (Plan::default(), files.read(DOT, dot::read)?);
     if let Some(&top) = manifests.iter().find(|file| file.name.ends_with("build.ninja")).or(manifests.first())
     {
@@ -71,6 +79,9 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
             }
         }
     }
+    plan.is_complete = plan.has_rows_in_order;
+    plan.advice_on_waits =
+        manifests.is_empty().then_some("a pool would do that, and only build.ninja shows pools, so add it");
     let Some(graph) = graph else {
         plan.is_partial = true;
         log.iter().for_each(|log| add_logged_commands(&mut plan, log));
@@ -99,8 +110,17 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
                 .filter(|_| unknown.iter().any(|command| command.is_in_last_build))
             {
                 return Err(missing.error());
-            } else if !plan.nodes.iter().any(|node| node.is_task) {
-                return Err(file.refusal("the graph has no command that builds what this log lists; give the files of one build folder"));
+            }
+            let (all, last) = (log.latest_commands().count(), log.last_build().count());
+            let lacking = unknown.iter().filter(|command| command.is_in_last_build).count();
+            if is_mismatch(last - lacking, last)
+                && (last > MAX_CHORES || is_mismatch(all - unknown.len(), all))
+            {
+                return Err(file.refusal(format!(
+                    "the graph lacks {lacking} of the {} of this log's last build; give the graph of that build, such \
+                    as the file that ninja -f was given",
+                    counted(last, "command")
+                )));
             }
             note_differences(&mut plan, &graph, unknown.len());
             add_run(&mut plan, &log);
@@ -109,10 +129,27 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
     Ok(plan)
 }
 
+/// The name and the text of the manifest that the last build was run with, if CMake has written several.
+fn of_logged_configuration(
+    manifests: &[File<'_>],
+    log: &Log<'_>,
+    files: &Files<'_>,
+) -> Option<(String, String)> {
+    let [top] = manifests else { return None };
+    let folder = top.name.strip_suffix("build.ninja")?;
+    cmake::configurations(top.text, log).into_iter().find_map(|configuration| {
+        let name = format!("build-{configuration}.ninja");
+        Some((format!("{folder}{name}"), normalize(&(files.load)(top.name, &name)?).into()))
+    })
+}
+
 /// A command without a time in the log only passes dependencies on.
 fn add_graph(plan: &mut Plan, graph: &BuildGraph, log: Option<&Log<'_>>) {
     let targets = cmake::Targets::of(graph);
-    for command in &graph.commands {
+    let is_generated =
+        graph.commands.iter().any(|command| command.rule != "phony" && !graph.does_work(command));
+    plan.generator = if cmake::has_written(graph) { Some(CMAKE) } else { is_generated.then_some("other") };
+    for (id, command) in (0..).map(TaskId).zip(&graph.commands) {
         let run = log.and_then(|log| log.latest_of(command.outputs.iter().map(|&output| graph.path(output))));
         let is_task = graph.does_work(command) && (log.is_none() || run.is_some());
         let run = run.filter(|_| is_task);
@@ -121,7 +158,7 @@ fn add_graph(plan: &mut Plan, graph: &BuildGraph, log: Option<&Log<'_>>) {
             is_task,
             duration: run.map(|run| run.duration()),
             start: run.and_then(|run| run.recorded_start()),
-            group: if is_task { targets.group_of(&command.rule) } else { String::new() },
+            group: if is_task { targets.group_of(id) } else { String::new() },
             pool: graph.pool_of(command),
         });
     }
@@ -138,13 +175,29 @@ fn add_graph(plan: &mut Plan, graph: &BuildGraph, log: Option<&Log<'_>>) {
 }
 
 fn note_differences(plan: &mut Plan, graph: &BuildGraph, unknown: usize) {
-    let is_untimed =
-        |&id: &TaskId| graph.does_work(&graph.commands[id.index()]) && !plan.nodes[id.index()].is_task;
-    let untimed = TaskId::range(graph.commands.len()).filter(is_untimed).count();
+    let is_needed = graph.needed_by_default();
+    let needed = || (0..is_needed.len()).filter(|&at| is_needed[at] && graph.does_work(&graph.commands[at]));
+    let untimed = needed().filter(|&at| !plan.nodes[at].is_task).count();
+    let has_changed =
+        |id: TaskId| plan.nodes[id.index()].start.is_some() && !graph.commands[id.index()].is_restat;
+    let is_stale = |&at: &usize| {
+        let (node, command) = (&plan.nodes[at], &graph.commands[at]);
+        let mut sources =
+            command.inputs[..command.triggers].iter().filter_map(|&input| graph.producer_of(input));
+        node.is_task && node.start.is_none() && sources.any(has_changed)
+    };
+    let stale = needed().filter(is_stale).count();
+    plan.shortfall = (untimed + stale > 0).then_some(Shortfall::Unfinished);
     if untimed > 0 {
         plan.notes.push(format!(
-            "left out {} of the graph that the log has no time for",
+            "the build is unfinished: left out {} of the default targets that the log has no time for",
             counted(untimed, "command")
+        ));
+    }
+    if stale > 0 {
+        plan.notes.push(format!(
+            "the last build is unfinished: {} did not run again after an input was rebuilt",
+            counted(stale, "command")
         ));
     }
     if unknown > 0 {
@@ -189,5 +242,6 @@ fn add_logged_commands(plan: &mut Plan, log: &Log<'_>) {
 
 fn add_run(plan: &mut Plan, log: &Log<'_>) {
     (plan.recorded, plan.machines) = (plan.last_end(), Some(log.jobs));
+    plan.are_machines_observed = !log.has_fuller_build;
     (plan.order, plan.jobs_offered) = (Some(log.order), Some(plan.peak_concurrency()));
 }
