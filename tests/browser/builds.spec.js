@@ -74,7 +74,9 @@ test("a second run is compared with the first, also after a reload and in a link
   const log = lines(
     "# ninja log v5",
     "0\t1000\t0\tgen.h\t1",
-    "1000\t4000\t0\ta.o\t2",
+    "0\t1000\t0\ta.o\t2",
+    "1000\t2000\t0\tb.o\t4",
+    "1000\t4000\t0\tgen.o\t5",
     "4000\t5000\t0\tapp\t3",
   );
   await drop(results(page), { "later.log": log });
