@@ -52,7 +52,7 @@ pub fn add_column(
     *headers = others.chain([header.as_str()]).collect::<Vec<_>>().join("\n");
 }
 
-/// The user's answers in words: the readings that they assume, and the columns that they skip.
+/// The user's answers in words: the readings that they assume, and the roles that they give to columns.
 pub fn answers(settings: &Settings) -> Vec<String> {
     let assumed = DOUBTS.iter().filter_map(|doubt| {
         doubt
@@ -60,9 +60,10 @@ pub fn answers(settings: &Settings) -> Vec<String> {
             .iter()
             .find(|(reading, _)| settings.assume.get(doubt.name).is_some_and(|own| own == reading))
     });
-    let skipped = settings.columns.get("ignore").into_iter().flat_map(|headers| headers.lines());
-    assumed
-        .map(|&(_, label)| label.into())
-        .chain(skipped.map(|header| format!("Without the column {}", quote(header))))
-        .collect()
+    let of_role = |(role, headers): (&String, &String)| match role.as_str() {
+        _ if headers.is_empty() => vec![format!("No column is read as {role}")],
+        "ignore" => headers.lines().map(|header| format!("Without the column {}", quote(header))).collect(),
+        _ => headers.lines().map(|header| format!("{} is read as {role}", quote(header))).collect(),
+    };
+    assumed.map(|&(_, label)| label.into()).chain(settings.columns.iter().flat_map(of_role)).collect()
 }

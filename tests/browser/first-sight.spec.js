@@ -21,7 +21,7 @@ import {
   visit,
   visitSolved,
 } from "./page.js";
-import { bar, chart, graph, node, show, showFile, stage } from "./pictures.js";
+import { bar, chart, graph, node, show, stage } from "./pictures.js";
 
 const range = (count, row) => Array.from({ length: count }, (_, index) => row(index));
 /** 100 tasks "map", 60 tasks "sort" that each need one, and a report that needs those. */
@@ -33,7 +33,7 @@ const STAGES = lines(
 );
 
 test("the legend gives each group's share, and a click highlights the group", async ({ page }) => {
-  await showFile(page, STAGES, 161);
+  await visitSolved(page, { problem: "plan", input: STAGES, machines: 4 });
   await expect(chart(page).getByRole("listitem")).toHaveText(["map 75%", "sort 15%", "report 10%"]);
   const fills = { map_1: "rgb(119, 170, 221)", map_2: "rgb(119, 170, 221)", report: "rgb(68, 187, 153)" };
   for (const [name, fill] of Object.entries(fills))
@@ -45,7 +45,7 @@ test("the legend gives each group's share, and a click highlights the group", as
 });
 
 test("a large graph opens folded, unfolds on a click, and is exported as it is shown", async ({ page }) => {
-  await showFile(page, STAGES, 161);
+  await visitSolved(page, { problem: "plan", input: STAGES, machines: 4 });
   await expect(graph(page).locator(".node")).toHaveText(["map100 tasks", "sort60 tasks", "report40"]);
   await button(page, "Unfold sort: 60 tasks").press("Enter");
   await expect(graph(page).locator(".node")).toHaveCount(11);

@@ -255,9 +255,9 @@ test("both outputs follow the command under the time cursor", async ({ page }) =
     await expect(highlightedLines(page, name)).toHaveText("b je stale potreba.");
 });
 
-test("durations that name their units are summed up in units", async ({ page }) => {
-  await visitSolved(page, { problem: "plan", input: lines("a,2d", "b,1h30m,a") });
-  await expect(figure(page)).toHaveText("2 d 1 h 30 min");
+test("durations that name their units are summed up in working days", async ({ page }) => {
+  await visitSolved(page, { problem: "plan", input: lines("a,2d", "b,4h,a") });
+  await expect(figure(page)).toHaveText("2.5 d");
 });
 
 test("the diff shows both sides of the first difference on a small laptop", async ({ page }) => {

@@ -21,7 +21,7 @@ for (const [feature, remove, message] of BROWSERS) {
     await page.goto(LINK, { waitUntil: "networkidle" });
     await expect(page.getByRole("alert")).toContainText(message);
     await expect(page.locator("#app > *")).toHaveCount(1);
-    expect(page.url()).toContain("#problem=install");
+    expect(page.url()).toContain("problem=install");
     expect(await page.evaluate(() => localStorage.length)).toBe(0);
   });
 }

@@ -69,7 +69,7 @@ export function editText(box: Box, text: string, isWhole: boolean): void {
   if (box === "expected") editExpected(text, isWhole);
   else if (!isWhole) work.patch({ ...EDITED, input: text });
   else {
-    dismiss("opened", "encoding");
+    dismiss("opened", "encoding", "question");
     const { lesson, lessonStep } = work.value;
     work.set(withNewInput(text));
     if (lesson) offerLesson({ lesson, lessonStep });

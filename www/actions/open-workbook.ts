@@ -4,7 +4,7 @@ import type { Settings } from "../../pkg/core.js";
 import { callInNewWorker } from "../core/client.ts";
 import { toFault } from "../core/fault.ts";
 import { readSheets, type Sheet } from "../files/read.ts";
-import { dismiss, notify, reportFailure } from "./notices.ts";
+import { notify, reportFailure } from "./notices.ts";
 import { openPlan } from "./open-plan.ts";
 
 /** Of a workbook, this many sheets are searched for tasks and offered. */
@@ -24,7 +24,6 @@ export async function openWorkbook(file: File, onOpen: () => Promise<void>): Pro
     const title = `the sheet “${sheet.name}” of ${file.name}`;
     try {
       const input = await visibleCells(sheet, answers);
-      dismiss("question");
       openPlan(input, `Opened ${title}.`);
     } catch (thrown) {
       const { reason, choices } = toFault(thrown);

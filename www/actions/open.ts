@@ -14,7 +14,7 @@ import { lastVisit } from "./visits.ts";
 
 /** Without a view, a lesson gets that of its step. */
 export function show(next: Work, nextView?: Partial<View>): void {
-  dismiss("opened", "encoding", "sheet", "search", "failure", "program");
+  dismiss("opened", "encoding", "question", "sheet", "search", "failure", "program");
   const { layout, critical, strict } = view.value;
   const step = next.lesson?.steps[next.lessonStep ?? 0];
   work.set(next);

@@ -75,10 +75,15 @@ export async function openCaseIn(problem: Problem, { solved, caseIndex, ours }: 
 
 /** Asks the questions about the input again. */
 export function forgetAnswers(): void {
-  const { ignore: _, ...columns } = work.value.settings.columns ?? {};
-  applyWhatIf({
-    settings: { assume: undefined, columns: Object.keys(columns).length > 0 ? columns : undefined },
-  });
+  applyWhatIf({ settings: { assume: undefined, columns: undefined } });
+}
+
+/** Turning the delays off also answers the question whether to skip them. */
+export function setSwitch(setting: "reverse" | "delays", isOn: boolean): void {
+  const { delays: _, ...others } = work.value.settings.assume ?? {};
+  const assume = isOn ? others : { ...others, delays: "skip" };
+  const answer = setting === "delays" && { assume: Object.keys(assume).length > 0 ? assume : undefined };
+  applyWhatIf({ settings: { [setting]: isOn || undefined, ...answer } });
 }
 
 /** Gives a column of the table another role. Those that share its old or its new role keep theirs. */

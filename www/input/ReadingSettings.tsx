@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import type { Dialect } from "../../pkg/core.js";
 import { applyWhatIf } from "../actions/edit.ts";
 import { showDialog } from "../actions/view.ts";
-import { forgetAnswers } from "../actions/what-if.ts";
+import { forgetAnswers, setSwitch } from "../actions/what-if.ts";
 import { controlsOf } from "../state/catalogue.ts";
 import { drawing } from "../state/drawing.ts";
 import { settledSolution } from "../state/solution.ts";
@@ -40,9 +40,7 @@ function Switch({
       <input
         type="checkbox"
         checked={useStore(work, (now) => now.settings[setting]) ?? false}
-        onChange={({ currentTarget }) =>
-          applyWhatIf({ settings: { [setting]: currentTarget.checked || undefined } })
-        }
+        onChange={({ currentTarget }) => setSwitch(setting, currentTarget.checked)}
       />
       {label}
     </label>

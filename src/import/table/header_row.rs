@@ -44,6 +44,11 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
         let below: Vec<_> = below.iter().copied().filter(|&row| !is_ruled_line(row)).collect();
         let width = header.map_or_else(|| below.iter().map(|row| row.len()).max().unwrap_or(0), Record::len);
         let width = width.max(second.map_or(0, Record::len));
+        // A list may run on past the last header, but cells that follow an empty list are a column without one.
+        let ends_in_list =
+            header.and_then(|row| meaning(&row.text(width - 1))).is_some_and(|own| own.role.lists_tasks());
+        let apart = below.iter().filter(|row| ends_in_list && row.text(width - 1).is_empty());
+        let width = apart.fold(width, |width, row| width.max(row.len()));
         let text_in =
             |row: Option<Record<'r, 'a>>, at: usize| row.map(|row| row.text(at)).unwrap_or_default();
         let lower = |at: usize| {
@@ -65,9 +70,13 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             // One header may have several lines, too.
             let chosen = match wanted {
                 "" => Vec::new(),
+                // What is no longer there need not be skipped.
+                _ if role == Role::Ignored && column(wanted).is_none() => {
+                    wanted.lines().filter_map(column).collect()
+                }
                 _ => column(wanted).map(|at| vec![at]).or_else(|| wanted.lines().map(column).collect())?,
             };
-            disabled.extend(chosen.is_empty().then_some(role));
+            disabled.extend(wanted.is_empty().then_some(role));
             for at in chosen {
                 let unit = meanings[at].and_then(|own| own.unit).or_else(|| unit_of(&titles[at]));
                 meanings[at] = Some(Meaning { role, rank: 0, certainty: Certainty::Chosen, unit });
@@ -90,9 +99,7 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
 
     /// Primavera lists each link twice, and only under "Details" with its kind and its lag.
     fn prefer_link_details(&mut self) {
-        let is_link = |own: &Meaning| {
-            matches!(own.role, Role::Predecessors | Role::Successors) && own.certainty != Certainty::Chosen
-        };
+        let is_link = |own: &Meaning| own.role.lists_tasks() && own.certainty != Certainty::Chosen;
         let is_detailed =
             |at: usize| self.meanings[at].as_ref().is_some_and(is_link) && self.keys[at].ends_with("details");
         let has_details = (0..self.keys.len()).any(is_detailed);

@@ -176,6 +176,17 @@ fn read_links<'r, 'a: 'r>(
     let (mut listed, mut others) = (Vec::new(), Vec::new());
     for (row, task) in all_rows.filter(|_| columns.has_links()) {
         index.job = jobs.of(task);
+        let last = columns.width() - 1;
+        if !columns.titles[last].is_empty()
+            && columns.link(last).is_some()
+            && row.len() > last
+            && row.text(last).is_empty()
+        {
+            return Err(ParseError::new(
+                row.span_from(last),
+                "this cell's column has no header; give it one",
+            ));
+        }
         for link in [Link::Predecessors, Link::Successors] {
             let mut links = Vec::new();
             others.clear();

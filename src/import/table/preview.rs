@@ -60,9 +60,7 @@ pub fn preview(text: &str, choices: &Choices) -> Option<Preview> {
 
 /// Whether the first row of a sheet has a header of dependencies, even if the sheet is no table of tasks.
 pub fn names_links(csv: &str) -> bool {
-    let is_link = |title: &str| {
-        meaning(title).is_some_and(|own| matches!(own.role, Role::Predecessors | Role::Successors))
-    };
+    let is_link = |title: &str| meaning(title).is_some_and(|own| own.role.lists_tasks());
     let sample = Records::sample(csv, b',');
     sample.rows().next().is_some_and(|row| row.filled_cells().any(|(_, cell)| is_link(&cell.text)))
 }

@@ -57,8 +57,18 @@ pub fn without_skipped(text: &str, options: &ImportOptions, is_read: bool) -> Op
     };
     let cut = end.and_then(|at| text[..rows[at].span().start].rfind('\n')).map_or(text.len(), |at| at + 1);
     let titles = dropped.iter().map(|&at| columns.label(at));
+    // In a row with too many cells or an open quote, skipped cells are out of their columns.
+    let is_shifted = |row: &&Record<'_, '_>| row.len() > columns.width() && columns.link(row.len()).is_none();
+    let shifted: Vec<Span> =
+        rows.iter().filter(is_shifted).filter_map(|row| Some(row.span_from(*dropped.first()?))).collect();
+    let masked = |cell: &Cell<'_>| {
+        let next = shifted.get(shifted.partition_point(|span| span.end < cell.span.end));
+        next.is_some_and(|span| span.start <= cell.span.start).then(|| "…".to_owned())
+    };
+    let unread = records.rows().last().filter(|_| records.error.is_some()).map(|row| row.span().end);
+    let kept = rewrite(&text[..unread.unwrap_or(cut)], columns.delimiter, &dropped, &|_| true, &masked);
     Some(Redacted {
-        text: preamble.to_owned() + &rewrite(&text[..cut], columns.delimiter, &dropped, &|_| true, &|_| None),
+        text: preamble.to_owned() + &kept + unread.map_or("", |_| "\n\"…\n"),
         columns: options.columns.iter().filter_map(choice).collect(),
         left_out: titles.chain(end.map(|_| "a second table".into())).collect(),
     })

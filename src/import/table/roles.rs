@@ -83,6 +83,10 @@ const SYNONYMS: [(Role, &str); 6] = [
 ];
 
 impl Role {
+    pub fn lists_tasks(self) -> bool {
+        matches!(self, Self::Predecessors | Self::Successors)
+    }
+
     pub fn name(self) -> &'static str {
         ROLES[self as usize].1
     }

@@ -99,7 +99,7 @@ fn check_names_a_misreading_and_stray_white_space() {
     assert!(
         run(&["check", "install", &input, "-"], "1 3\n").out.contains("matches ignoring the machine limit")
     );
-    assert!(run(&["check", "install", &input, "-"], "1  5 \n").err.contains("only in white space"));
+    assert!(run(&["check", "install", &input, "-"], "1  5 \n").out.contains("wrong answer (white-space)"));
 }
 
 #[test]

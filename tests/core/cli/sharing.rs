@@ -146,6 +146,16 @@ fn a_link_and_an_extract_hold_no_skipped_column_and_read_the_same() {
 }
 
 #[test]
+fn a_broken_row_leaks_no_skipped_cell_and_stays_an_error() {
+    for row in ["A,1,B,call, then write,91111", "A,1,,\"call,91111"] {
+        let shared = scenario(&["-"], &format!("Task,Duration,Deps,Notes,Salary\nB,2,,x,92222\n{row}\n"));
+        let input = shared["input"].as_str().unwrap();
+        assert!(input.contains("B,2") && !input.contains(['9', 'w']), "{input}");
+        assert_eq!(run(&["solve", "plan"], input).status, 2);
+    }
+}
+
+#[test]
 fn an_extract_guards_formulas_and_reads_the_same() {
     let input = "Task,Duration,After,Lag,Owner\n=1+1,2,-,,@x\n@b;=2,3,=1+1,-1,@x\n";
     let extracted = run(&["extract"], input).out;

@@ -52,6 +52,11 @@ fn a_column_that_could_change_the_answer_is_a_question() {
         let input = format!("Task,Duration,After,{header}\na,2,,\nb,3,a,{value}\n");
         assert_asks(&input, &format!("holds {what}"), &[(&format!("ignore={header}"), "a 0-2 | b 2-5")]);
     }
+    let stale = options(|o| o.columns = [("ignore".into(), "Due".into())].into());
+    assert_eq!(
+        topolane::solve(Plan, "Task,Duration,Due date\na,2,5\n", &stale).unwrap_err().code(),
+        "question"
+    );
     let both = "Task,Duration,Due,Setup\na,2,5,1\n";
     assert_asks(both, "due dates, and \"Setup\" holds set-up", &[("ignore=Setup", "a 0-2")]);
 }
@@ -91,6 +96,9 @@ fn an_unknown_column_that_names_tasks_is_a_question() {
             &[("depends_on=Then", chain), ("successors=Then", reversed), ("ignore=Then", apart)],
         );
     }
+    let untitled = "ID,Task,Duration,Predecessors,\n1,A,3,,\n2,B,2,,1\n";
+    assert_asks(untitled, "column 5", &[("depends_on=5", chain), ("ignore=5", apart)]);
+    assert_reads("Task,Duration,After\nA,3,,call first\nB,2,A\n", chain, "skipped");
     let beside = "Task,Duration,After,Also\nA,3\nB,2\nC,1,A,B\nD,1,B,A\n";
     assert_asks(beside, "\"Also\"", &[("depends_on=Also", "A 0-3 | B 0-2 | C 3-4 | D 3-4")]);
     let parent = "Task,Duration,Parent\nAll,5,\na,2,All\nb,3,All\n";
