@@ -21,8 +21,8 @@ pub fn run(arguments: &Solve) -> CommandResult {
     let started_ms = SystemClock.now_ms();
     let input = read_input(arguments.problem, &arguments.files, &arguments.reading)?;
     let from = arguments.from.as_deref().map(|path| TextFile::read(path, &arguments.reading)).transpose()?;
-    let session = input.open(arguments.problem, &arguments.reading, from.as_ref())?;
     catch_interrupts();
+    let session = input.open(arguments.problem, &arguments.reading, from.as_ref())?;
     let options =
         Options { from: from.map(|file| file.text), ..arguments.search.onto(arguments.reading.options()) };
     print(&search(&session, options, started_ms).map_err(|error| input.refusal(&error))?.output)?;
@@ -64,8 +64,10 @@ pub fn search(session: &Session, options: Options, started_ms: f64) -> Result<An
             Status::Feasible => format!("feasible, bound {bound}, gap {:.2}%", gap * 100.0),
         };
         let seconds = (SystemClock.now_ms() - started_ms) / 1000.0;
+        let unit = session.summary.reading.as_ref().and_then(|reading| reading.unit);
+        let unit = unit.map(|unit| format!("; times are in {unit}")).unwrap_or_default();
         eprint_line(format_args!(
-            "{} {value} ({quality}); {} iterations in {seconds:.2} s",
+            "{} {value} ({quality}); {} iterations in {seconds:.2} s{unit}",
             about.objective, answer.iterations
         ));
     }

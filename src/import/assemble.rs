@@ -103,12 +103,12 @@ fn add_build(model: &mut Model, raw: &mut RawModel<'_>) {
     }
     let starts = model.recorded.iter().flat_map(|run| &run.starts);
     build.recorded_starts = starts.map(|&(task, start)| (task, model.scale.ticks(start))).collect();
-    let tasks = model.tasks.entries().filter(|_| !raw.inferred.is_empty());
+    let tasks = model.tasks.entries().filter(|_| !raw.inferred.is_empty() || !raw.through.is_empty());
     let ids: FxHashMap<&str, TaskId> =
         tasks.map(|(id, task)| (&**task.id.as_ref().unwrap_or(&task.name), id)).collect();
-    build
-        .inferred
-        .extend(raw.inferred.iter().filter_map(|(from, to)| Some((*ids.get(from)?, *ids.get(to)?))));
+    let edge = |(from, to): &(&str, &str)| Some((*ids.get(from)?, *ids.get(to)?));
+    build.inferred.extend(raw.inferred.iter().filter_map(edge));
+    build.through.extend(raw.through.iter().filter_map(|(ends, part)| Some((edge(ends)?, part.clone()))));
     build.inferred = sorted_by(&build.inferred, &|(from, to)| i64::from(from.0) << 32 | i64::from(to.0));
     model.build = Some(Arc::new(build));
 }

@@ -42,9 +42,9 @@ mod words;
 pub mod workbook;
 
 pub use importer::ImportOptions;
-pub use registry::read;
 #[cfg(feature = "cli")]
-pub use table::with_guards;
-pub use table::{Preview, Redacted, preview, without_hidden, without_skipped};
+pub use registry::with_guards;
+pub use registry::{read, without_skipped};
+pub use table::{Preview, Redacted, names_links, preview, without_hidden};
 pub use unsupported::refuse_binary;
 pub use words::{quote_all, tidy_name};

@@ -11,7 +11,8 @@ use super::words::tidy_name;
 use crate::graph::{Id, MachineId, TaskId};
 use crate::model::time::{ONE, WorkingTime};
 use crate::model::{
-    Build, BuildTool, DurationPlace, LinkKind, MAX_DEPENDENCIES, MAX_TASKS, Priority, RecordedRun, ResourceId,
+    Build, BuildTool, DurationPlace, LinkKind, MAX_DEPENDENCIES, MAX_TASKS, Priority, RecordedRun,
+    ResourceId, Shortfall,
 };
 use crate::options::{InputFormat, TimeUnit, position};
 use crate::text::diagnostic::quote;
@@ -198,8 +199,8 @@ fn declare_names<'t>(tasks: &'t [RawTask<'_>], labels: &[String]) -> Parsed<Name
 }
 
 fn read_link<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, item: Json<'a>) -> Parsed<()> {
-    let [from, to, kind, lag, delay, chosen, inferred] =
-        item.exactly(["from", "to", "kind", "lag", "delay", "chosen", "inferred"])?;
+    let [from, to, kind, lag, delay, chosen, inferred, through] =
+        item.exactly(["from", "to", "kind", "lag", "delay", "chosen", "inferred", "through"])?;
     let ends =
         (find_task(names, required(from, "from", item)?)?, find_task(names, required(to, "to", item)?)?);
     if let Some(delay) = delay.filter(|_| ends.0.max(ends.1).index() >= names.len() - raw.junctions) {
@@ -232,6 +233,13 @@ fn read_link<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, item: Json<'a>) -> P
     if is_true(inferred)? {
         raw.build.as_mut().ok_or_else(|| needs(item, "build"))?.inferred.push(ends);
     }
+    if let Some(part) = through {
+        raw.build
+            .as_mut()
+            .ok_or_else(|| needs(item, "build"))?
+            .through
+            .insert(ends, tidy_name(&part.string()?.0));
+    }
     add_dependency(raw, ends, item)
 }
 
@@ -251,8 +259,9 @@ fn read_recorded(item: Json<'_>) -> Parsed<RecordedRun> {
 
 /// `None` if its tool is not known.
 fn read_build(item: Json<'_>) -> Parsed<Option<Build>> {
-    let [tool, priorities, is_partial, overhead] = item.exactly(["tool", "order", "partial", "overhead"])?;
-    if tool.or(priorities).or(is_partial).or(overhead).is_none() {
+    let [tool, priorities, is_partial, overhead, shortfall, generator, least_jobs] =
+        item.exactly(["tool", "order", "partial", "overhead", "shortfall", "generator", "leastJobs"])?;
+    if tool.or(priorities).or(is_partial).or(overhead).or(shortfall).or(generator).or(least_jobs).is_none() {
         return Ok(None);
     }
     let mut order = Vec::new();
@@ -267,6 +276,13 @@ fn read_build(item: Json<'_>) -> Parsed<Option<Build>> {
         order: if order.is_empty() { vec![Priority::Recorded] } else { order },
         is_partial: is_true(is_partial)?,
         overhead: overhead.map_or(Ok(0), Json::billionths)?,
+        shortfall: shortfall
+            .map(|own| choice(own, "shortfall", &Shortfall::ALL.map(Shortfall::name)))
+            .transpose()?
+            .map(|at| Shortfall::ALL[at]),
+        generator: generator.map(name_of).transpose()?.map(|(name, _)| name),
+        least_jobs: least_jobs.map(|jobs| count(jobs, 1)).transpose()?,
+        through: Default::default(),
         recorded_starts: Vec::new(),
         inferred: Vec::new(),
     }))

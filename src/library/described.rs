@@ -89,6 +89,7 @@ impl Model {
             delay: plan.scale.value(link.delay),
             chosen: chosen.contains(&(link.from, link.to)),
             inferred: inferred.contains(&(link.from, link.to)),
+            through: plan.build.as_ref().and_then(|build| build.through.get(&(link.from, link.to)).cloned()),
             ..Link::new(&plan.tasks[link.from].name, &plan.tasks[link.to].name, link.kind)
         };
         let is_plain = |link: &Link| *link == Link::new(&link.from, &link.to, Default::default());
@@ -127,12 +128,26 @@ fn task(plan: &Plan, id: TaskId) -> Task {
 
 fn build(plan: &Plan) -> Build {
     let Some(build) = &plan.build else { return Build::default() };
-    // The last two are written with the tasks and the links.
-    let crate::model::Build { tool, order, is_partial, overhead, recorded_starts: _, inferred: _ } = &**build;
+    // The last three are written with the tasks and the links.
+    let crate::model::Build {
+        tool,
+        order,
+        is_partial,
+        overhead,
+        shortfall,
+        generator,
+        least_jobs,
+        recorded_starts: _,
+        inferred: _,
+        through: _,
+    } = &**build;
     Build {
         tool: Some(tool.name()),
         order: order.iter().map(|priority| priority.name()).collect(),
         partial: *is_partial,
         overhead: plan.scale.value_of(*overhead),
+        shortfall: shortfall.map(|own| own.name()),
+        generator: generator.clone(),
+        least_jobs: *least_jobs,
     }
 }

@@ -121,6 +121,8 @@ objects! {
         chosen: bool,
         /// Whether it stands for a wait in a build's recorded run, and no file gave it.
         inferred: bool,
+        /// In a build, the part that did not run and that it passes through. It is empty if there are several ways.
+        through: Option<String>,
     }
 
     pub(super) struct Recorded {
@@ -139,5 +141,11 @@ objects! {
         partial: bool,
         /// By how much the recorded run was longer than its replay.
         overhead: f64,
+        /// `failed` or `unfinished`, if the recorded run is not one of the whole build.
+        shortfall: Option<&'static str>,
+        /// What wrote its build.ninja.
+        generator: Option<String>,
+        /// How many tasks ran at once, if none waited for a job.
+        least_jobs: Option<u32>,
     }
 }

@@ -19,7 +19,7 @@ pub mod time;
 mod time_format;
 mod what_if;
 
-pub use build::{Build, BuildTool, Priority};
+pub use build::{Build, BuildTool, CMAKE, Priority, Shortfall};
 pub use build_parts::Parts;
 pub use durations::Durations;
 pub use features::{Feature, Features};

@@ -9,7 +9,7 @@ use crate::timing::Replay;
 pub fn tool_of(model: &Model) -> Option<&Build> {
     let has_plain_pools = model.tasks.ids().all(|task| model.demands[task].len() <= 1);
     let is_of_tool = has_plain_pools && model.features().are_among(Replay::SUPPORTS);
-    model.build.as_deref().filter(|_| is_of_tool && model.machine_count.is_some())
+    model.build.as_deref().filter(|build| is_of_tool && model.machine_count.or(build.least_jobs).is_some())
 }
 
 /// Gives `with` a function from a number of jobs to the replay on them.

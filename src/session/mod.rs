@@ -12,6 +12,7 @@ mod options;
 mod parallel;
 mod report;
 mod search;
+mod sheets;
 mod spacing;
 mod teaching;
 #[cfg(target_arch = "wasm32")]
@@ -31,9 +32,10 @@ pub use compare::Grade;
 pub use error::{Error, ErrorKind};
 pub use extract::extract;
 pub use listener::OnImprovement;
-pub use open::{Session, Summary, recognise, visible_cells};
+pub use open::{Session, Summary, recognise};
 pub use options::choose;
 
 use crate::options::Options;
 pub use search::{Answer, Progress, Search, Status};
+pub use sheets::{likeliest_sheet, visible_cells};
 pub use teaching::RuleResult;

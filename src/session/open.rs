@@ -51,6 +51,8 @@ pub struct Session {
     pub(super) instance: Arc<dyn Instance>,
     /// The run that the recorded one is compared with.
     pub(super) earlier: Option<Arc<dyn Instance>>,
+    /// The warnings about that run, each of which says so.
+    pub earlier_warnings: Vec<Diagnostic>,
     /// The text that spans point into.
     pub(super) text: Arc<str>,
 }
@@ -132,19 +134,8 @@ impl Session {
             answers: answers(settings),
             extracted: None,
         });
-        Self { problem, summary, instance, earlier: None, text: data.into() }
+        Self { problem, summary, instance, earlier: None, earlier_warnings: Vec::new(), text: data.into() }
     }
-}
-
-/// The CSV of a sheet without its hidden cells, or a question about them.
-pub fn visible_cells(
-    csv: &str,
-    hidden_lines: &[u32],
-    hidden_columns: &[u32],
-    settings: &Settings,
-) -> Result<String, Error> {
-    import::without_hidden(csv, hidden_lines, hidden_columns, settings)
-        .map_err(|error| Error::asked(&error, csv, settings).without_place())
 }
 
 /// The problems that can read this input.

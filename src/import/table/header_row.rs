@@ -4,12 +4,11 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::columns::{Columns, Header, Link, find, is_ruled_line};
-use super::detect::Choices;
 use super::headers::{
     Certainty, Meaning, as_secondary, estimate_columns, is_off_topic, is_step, key_of, meaning, unit_of,
 };
 use super::link_columns::kinds_in;
-use super::roles::{ESTIMATES, ROLES, Role};
+use super::roles::{Choices, ESTIMATES, ROLES, Role};
 use super::times::unit_word;
 use crate::import::dates::{from_serial, is_date};
 use crate::import::duration::is_duration;
@@ -45,6 +44,11 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
         let below: Vec<_> = below.iter().copied().filter(|&row| !is_ruled_line(row)).collect();
         let width = header.map_or_else(|| below.iter().map(|row| row.len()).max().unwrap_or(0), Record::len);
         let width = width.max(second.map_or(0, Record::len));
+        // A list may run on past the last header, but cells that follow an empty list are a column without one.
+        let ends_in_list =
+            header.and_then(|row| meaning(&row.text(width - 1))).is_some_and(|own| own.role.lists_tasks());
+        let apart = below.iter().filter(|row| ends_in_list && row.text(width - 1).is_empty());
+        let width = apart.fold(width, |width, row| width.max(row.len()));
         let text_in =
             |row: Option<Record<'r, 'a>>, at: usize| row.map(|row| row.text(at)).unwrap_or_default();
         let lower = |at: usize| {
@@ -66,9 +70,13 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             // One header may have several lines, too.
             let chosen = match wanted {
                 "" => Vec::new(),
+                // What is no longer there need not be skipped.
+                _ if role == Role::Ignored && column(wanted).is_none() => {
+                    wanted.lines().filter_map(column).collect()
+                }
                 _ => column(wanted).map(|at| vec![at]).or_else(|| wanted.lines().map(column).collect())?,
             };
-            disabled.extend(chosen.is_empty().then_some(role));
+            disabled.extend(wanted.is_empty().then_some(role));
             for at in chosen {
                 let unit = meanings[at].and_then(|own| own.unit).or_else(|| unit_of(&titles[at]));
                 meanings[at] = Some(Meaning { role, rank: 0, certainty: Certainty::Chosen, unit });
@@ -83,9 +91,25 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             meanings,
             disabled,
         };
+        row.prefer_link_details();
         row.drop_false_needs();
         row.find_job();
         Some(row)
+    }
+
+    /// Primavera lists each link twice, and only under "Details" with its kind and its lag.
+    fn prefer_link_details(&mut self) {
+        let is_link = |own: &Meaning| own.role.lists_tasks() && own.certainty != Certainty::Chosen;
+        let is_detailed =
+            |at: usize| self.meanings[at].as_ref().is_some_and(is_link) && self.keys[at].ends_with("details");
+        let has_details = (0..self.keys.len()).any(is_detailed);
+        for (meaning, key) in self.meanings.iter_mut().zip(&self.keys) {
+            if let Some(plain) =
+                meaning.as_mut().filter(|own| has_details && is_link(own) && !key.ends_with("details"))
+            {
+                plain.role = Role::Ignored;
+            }
+        }
     }
 
     /// Numbers under "People" or "Machines" are counts, and a list of people may stand beside the tasks.
@@ -355,7 +379,8 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
                         && !is_off_topic(&lowercase_words(title))
                 }
             };
-            let is_other = term_of(title).is_some_and(|term| own.is_some() || term == Term::Harmless);
+            let is_other = term_of(title).is_some_and(|term| own.is_some() || term == Term::Harmless)
+                && !self.keys[at].contains("points");
             is_as_good && !is_other && !columns.is_used(at) && self.holds(at, &is_duration)
         };
         let mut rivals: Vec<usize> = (0..columns.width()).filter(is_rival).take(MAX_RIVALS).collect();

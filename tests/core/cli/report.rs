@@ -152,6 +152,30 @@ fn a_folder_gives_the_build_nearest_to_its_top() {
 }
 
 #[test]
+fn the_graph_is_that_of_the_configuration_that_was_built() {
+    let objects = |name: &str| format!("rule cc\n  command = cc\nbuild CMakeFiles/a.dir/{name}/a.o: cc\n");
+    let folder = project(
+        "multi-config",
+        &[
+            ("build.ninja", "include CMakeFiles/impl-Debug.ninja\n"),
+            ("build-Release.ninja", "include CMakeFiles/impl-Release.ninja\n"),
+            ("CMakeFiles/impl-Debug.ninja", &objects("Debug")),
+            ("CMakeFiles/impl-Release.ninja", &objects("Release")),
+            (".ninja_log", "# ninja log v7\n0\t1000\t0\tCMakeFiles/a.dir/Release/a.o\t1\n"),
+        ],
+    );
+    let found = report(&[folder.to_str().unwrap()]);
+    assert!(found["work"] == 1.0 && found["warnings"] == Value::Array(vec![]), "{found}");
+}
+
+#[test]
+fn a_graph_is_found_above_the_folder_that_is_given() {
+    let [manifest, results] = ["manifest.json", "run_results.json"].map(fixture);
+    let folder = project("above", &[("manifest.json", &manifest), ("target/run_results.json", &results)]);
+    assert_eq!(report(&[folder.join("target").to_str().unwrap()])["criticalPath"], 5.0);
+}
+
+#[test]
 fn a_dyndep_file_is_read_from_beside_the_manifest() {
     let folder = project(
         "dyndep",
@@ -208,6 +232,21 @@ fn a_workbook_opens_on_the_shown_sheet_that_has_dependencies_and_its_indents_are
 fn a_merged_cell_holds_for_each_of_its_rows_and_a_number_s_format_gives_its_unit() {
     let found = report(&[&format!("{WORKBOOKS}/merged.xlsx")]);
     assert!(found["makespan"] == 5.0 && found["groups"][0]["tasks"] == 2, "{found}");
+}
+
+#[test]
+fn grouped_rows_are_an_outline_and_a_formula_without_a_value_is_no_empty_cell() {
+    let path = format!("{WORKBOOKS}/grouped.xlsx");
+    let found = report(&[&path]);
+    assert!(found["tasks"] == 2 && found["work"] == 5.0, "{found}");
+    let ran = run(&["report", &path, "--sheet", "Formulas"], "");
+    assert!(ran.status == 2 && ran.err.contains("=A2"), "{}", ran.err);
+}
+
+#[test]
+fn a_workbook_with_its_dependencies_on_another_sheet_is_not_read_without_them() {
+    let ran = run(&["report", &format!("{WORKBOOKS}/apart.xlsx")], "");
+    assert!(ran.status == 2 && ran.err.contains("on different sheets"), "{}", ran.err);
 }
 
 #[test]

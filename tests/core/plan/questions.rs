@@ -41,11 +41,22 @@ fn a_column_that_could_change_the_answer_is_a_question() {
         ("Remaining duration", "1", "progress"),
         ("Status", "Done", "progress"),
         ("Allocation", "50%", "shares of people"),
+        ("ETA", "12", "due dates"),
+        ("Prep", "2", "set-up times"),
+        ("Travel", "2", "times between tasks"),
+        ("Status", "Shipped", "progress"),
+        ("Active", "No", "which tasks are left out"),
+        ("Archived", "true", "which tasks are left out"),
         ("Lhůta", "2027-02-01", "dates"),
     ] {
         let input = format!("Task,Duration,After,{header}\na,2,,\nb,3,a,{value}\n");
         assert_asks(&input, &format!("holds {what}"), &[(&format!("ignore={header}"), "a 0-2 | b 2-5")]);
     }
+    let stale = options(|o| o.columns = [("ignore".into(), "Due".into())].into());
+    assert_eq!(
+        topolane::solve(Plan, "Task,Duration,Due date\na,2,5\n", &stale).unwrap_err().code(),
+        "question"
+    );
     let both = "Task,Duration,Due,Setup\na,2,5,1\n";
     assert_asks(both, "due dates, and \"Setup\" holds set-up", &[("ignore=Setup", "a 0-2")]);
 }
@@ -85,6 +96,9 @@ fn an_unknown_column_that_names_tasks_is_a_question() {
             &[("depends_on=Then", chain), ("successors=Then", reversed), ("ignore=Then", apart)],
         );
     }
+    let untitled = "ID,Task,Duration,Predecessors,\n1,A,3,,\n2,B,2,,1\n";
+    assert_asks(untitled, "column 5", &[("depends_on=5", chain), ("ignore=5", apart)]);
+    assert_reads("Task,Duration,After\nA,3,,call first\nB,2,A\n", chain, "skipped");
     let beside = "Task,Duration,After,Also\nA,3\nB,2\nC,1,A,B\nD,1,B,A\n";
     assert_asks(beside, "\"Also\"", &[("depends_on=Also", "A 0-3 | B 0-2 | C 3-4 | D 3-4")]);
     let parent = "Task,Duration,Parent\nAll,5,\na,2,All\nb,3,All\n";
@@ -124,6 +138,9 @@ fn a_column_that_may_have_a_role_is_a_question() {
     assert_asks("Úkol;Doba;Cena\na;3;70\n", "how long", &[("duration=Doba", "a 0-3")]);
     let two = "Task,Planned hours,Actual hours\na,3,4\n";
     assert_asks(two, "how long", &[("duration=Planned hours", "a 0-3"), ("duration=Actual hours", "a 0-4")]);
+    assert_asks("Task,Story points,After\na,3\n", "how long", &[("duration=Story points", "a 0-3")]);
+    let unknown = "Task,Duration,Felelős\na,3,Welder\nb,2,Welder\n";
+    assert_asks(unknown, "tasks share", &[("assignee=Felelős", serial)]);
     let crew = "task,duration,uses\na,3,crew=2\nb,2,crew=3\n";
     assert_asks(crew, "how many are there", &[("crew=3", serial), ("crew=5", parallel)]);
 }
@@ -216,6 +233,17 @@ fn a_row_that_may_be_no_task_is_a_question() {
         "no job",
         &[("blank-jobs=above", "a 0-1 | b 1-3"), ("blank-jobs=none", "a 0-1 | b 0-2")],
     );
+    let lowered = "task,time,deps\n,,\na,1\nb,2\nc,3\nd,1,3\n";
+    assert_asks(
+        lowered,
+        "row numbers",
+        &[
+            ("row-numbers=tasks", "a 0-1 | b 0-2 | c 0-3 | d 3-4"),
+            ("row-numbers=header", "a 0-1 | b 0-2 | c 0-3 | d 2-3"),
+        ],
+    );
+    let nested = "Name,Outline Level,Duration,After\nAll,1\na,2,3,All\n";
+    assert_asks(nested, "a summary of the other", &[("own-summary=skip", "a 0-3")]);
     let owned = "Name,Outline Level,Duration,Owner\nAll,1,,P\na,2,3\nb,2,2\n";
     assert_asks(
         owned,
@@ -244,9 +272,25 @@ fn a_list_with_two_readings_is_a_question() {
 
 #[test]
 fn what_dot_and_files_of_numbers_leave_open_is_a_question() {
-    for attributes in ["a [release=3]", "b [after=a]", "a [owner=x]", "deadline=9", "graph [machines=1]"] {
+    for attributes in ["a [release=3]", "b [after=a]", "a [days=2]", "deadline=9", "graph [machines=1]"] {
         let input = format!("digraph {{ node [duration=1]; a; b; {attributes} }}");
         assert_asks(&input, "may change the answer", &[("attributes=skip", "a 0-1 | b 0-1")]);
+    }
+    for label in ["SS", "+2", "A=2", "wait 3 days"] {
+        let input = format!("digraph {{ node [duration=1]; a -> b [label=\"{label}\"] }}");
+        assert_asks(&input, "in a label", &[("attributes=skip", "a 0-1 | b 1-2")]);
+    }
+    assert_asks(
+        "digraph { a [label=\"A (2d)\"] }",
+        "a time in a label",
+        &[("attributes=skip", "A (2d) 0-1")],
+    );
+    for need in ["owner", "assignee", "machine"] {
+        assert_reads(
+            &format!("digraph {{ node [{need}=\"Big saw\"]; a [duration=3]; b [duration=2] }}"),
+            "a 0-3 | b 3-5",
+            "",
+        );
     }
     let weighted = "digraph { node [weight=1] a -> b [Weight=9] }";
     assert_asks(

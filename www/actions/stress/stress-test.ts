@@ -8,6 +8,7 @@ import {
   dialectOf,
   optionsOf,
   timeLimitSecondsOf,
+  toldDialectOf,
 } from "../../state/stress/options.ts";
 import type { RunDetails, TestResult, UncheckedRun } from "../../state/stress/run.ts";
 import { inputsToTryFirst } from "../../state/stress/saved-inputs.ts";
@@ -69,8 +70,7 @@ async function drive(started: StartedRun, problem: Problem): Promise<void> {
   let test: TestResult | undefined;
   let reportAt = 0;
   try {
-    // The core tests in Czech unless it is told otherwise, and then hints at English if the sample fails.
-    const told = known ?? (dialect === "czech" ? undefined : dialect);
+    const told = known ?? toldDialectOf(problem);
     let next = await core.call(
       "startStress",
       problem,
