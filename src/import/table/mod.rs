@@ -35,7 +35,6 @@ pub use self::preview::{Preview, names_links, preview};
 #[cfg(feature = "cli")]
 pub use self::redact::with_guards;
 pub use self::redact::{Redacted, without_hidden, without_skipped};
-use self::roles::Choices;
 use self::summaries::Hierarchy;
 use self::times::TimeReader;
 pub use self::transposed::refuse_transposed;
@@ -49,7 +48,7 @@ use super::words::{is_filler, quote_all, tidy_name};
 use crate::graph::{Id, TaskId};
 use crate::model::MAX_DEPENDENCIES;
 use crate::options::InputFormat;
-use crate::options::roles::{self, Role};
+use crate::options::roles::{Choices, Role};
 use crate::text::csv_reader::{Cell, MAX_ROWS, Record, Records};
 use crate::text::diagnostic::quote;
 use crate::text::{Limit, ParseError, Parsed, Scanner};
