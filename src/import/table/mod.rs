@@ -48,7 +48,7 @@ use super::words::{is_filler, quote_all, tidy_name};
 use crate::graph::{Id, TaskId};
 use crate::model::MAX_DEPENDENCIES;
 use crate::options::InputFormat;
-use crate::options::roles::{Choices, Role};
+use crate::options::roles::{self, Choices, Role};
 use crate::text::csv_reader::{Cell, MAX_ROWS, Record, Records};
 use crate::text::diagnostic::quote;
 use crate::text::{Limit, ParseError, Parsed, Scanner};
