@@ -13,9 +13,9 @@ use crate::timing::{Builder, Constraints};
 /// The exact search joins the annealer on a model of at most this many tasks.
 const MAX_EXACT_TASKS: usize = 250;
 /// It then gets a step after every few of the annealer's. Most proofs come early or never, so later it gets fewer.
-const EARLY_INTERVAL: u64 = 8;
+const EARLY_INTERVAL: u64 = 16;
 const EARLY_STEPS: u64 = 512;
-const LATE_INTERVAL: u64 = 64;
+const LATE_INTERVAL: u64 = 128;
 
 pub struct Optimiser {
     model: Arc<Model>,
