@@ -3,7 +3,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Model;
 use super::time::Nanos;
 use crate::graph::TaskId;
 
@@ -99,10 +98,4 @@ pub struct Build {
     /// The links that run through parts that did not run, each with the one that the later task names. That is empty
     /// if there are several ways.
     pub through: FxHashMap<(TaskId, TaskId), String>,
-}
-
-impl Model {
-    pub fn shortfall(&self) -> Option<Shortfall> {
-        self.build.as_ref()?.shortfall
-    }
 }

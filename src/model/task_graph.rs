@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::build::Build;
+use super::build::{Build, Shortfall};
 use super::durations::Durations;
 use super::features::{Feature, Features};
 use super::limits::{MAX_DEPENDENCIES, MAX_NAME_BYTES, MAX_TASKS};
@@ -170,6 +170,10 @@ impl Model {
                 .with(Feature::LinkKinds, kind != LinkKind::FinishToStart)
                 .with(Feature::Delays, delay > 0)
         })
+    }
+
+    pub fn shortfall(&self) -> Option<Shortfall> {
+        self.build.as_ref()?.shortfall
     }
 
     pub fn network(&self) -> Network<'_> {

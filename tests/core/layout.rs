@@ -14,9 +14,6 @@ const FOLDERS: [&str; 19] = [
     "moves", "problems", "session", "library", "stress", "share", "wasm", "cli",
 ];
 
-/// Folders whose files may still import each other in a circle.
-const TANGLED: [&str; 3] = ["import", "import/builds", "import/table"];
-
 /// A module or an item, by the names that lead to it from the crate's root.
 type ItemPath = Vec<String>;
 
@@ -160,8 +157,7 @@ fn no_problem_imports_another() {
 fn the_files_of_a_folder_import_each_other_in_no_circle() {
     let folders = in_src();
     let circles = folders.iter().map(|(folder, imports)| (folder, on_circles(imports)));
-    let circles =
-        Vec::from_iter(circles.filter(|(folder, found)| !found.is_empty() && !TANGLED.contains(&&***folder)));
+    let circles = Vec::from_iter(circles.filter(|(_, found)| !found.is_empty()));
     assert!(circles.is_empty(), "{circles:#?}");
 }
 

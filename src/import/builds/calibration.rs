@@ -1,7 +1,8 @@
 //! Replays the recorded run, to find the order in which the tool started its tasks and the time that it added.
 
 use super::plan::Plan;
-use super::tasks::{Tasks, ticks};
+use super::tasks::Tasks;
+use super::ticks::ticks;
 use super::waits::LEAST_STALL;
 use crate::graph::IdVec;
 use crate::model::Priority;

@@ -12,6 +12,7 @@ mod plan;
 mod table;
 mod tasks;
 mod through;
+mod ticks;
 mod turbo;
 mod waits;
 

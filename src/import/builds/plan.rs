@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::tasks::ticks;
+use super::ticks::ticks;
 use crate::graph::{Id, TaskId};
 use crate::model::time::Nanos;
 use crate::model::{Priority, Shortfall, peak_concurrency};

@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::calibration::{Calibration, calibrate, has_waited_for_job};
 use super::plan::Plan;
-use super::tasks::{TICK, Tasks, ticks};
+use super::tasks::Tasks;
+use super::ticks::{TICK, ticks};
 use super::{Tool, through, waits};
 use crate::graph::{Id, TaskId};
 use crate::import::table::MARKER;

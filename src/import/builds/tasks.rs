@@ -3,18 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::plan::{Node, Plan};
+use super::ticks::ticks;
 use crate::graph::{Dag, Grouped, Id, IdVec, TaskId};
 use crate::import::pass_through::{Contracted, contract};
-use crate::model::time::Nanos;
 use crate::model::{Demand, Link, LinkKind, MAX_DEPENDENCIES, MAX_TASKS, Network, ResourceId};
 use crate::text::{ParseError, Parsed, Span};
-
-/// In billionths of a second.
-pub const TICK: Nanos = 1000;
-
-pub fn ticks(time: Nanos) -> i64 {
-    ((time + TICK / 2) / TICK).min(Nanos::from(i64::MAX >> 24)) as i64
-}
 
 pub struct Tasks<'a> {
     pub nodes: IdVec<TaskId, &'a Node>,

@@ -2,7 +2,7 @@
 
 use crate::graph::{Grouped, Id, TaskId, sorted_by};
 use crate::import::builds::plan::{Node, Plan};
-use crate::import::builds::tasks::ticks;
+use crate::import::builds::ticks::ticks;
 
 /// The hooks `on-run-start` run one after another before every node, and those `on-run-end` after every node.
 pub fn add_hooks(plan: &mut Plan) {

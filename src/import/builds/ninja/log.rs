@@ -7,19 +7,16 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::build_graph::canonical;
 use super::restarts;
+use super::run::{Run, STAMP_TOLERANCE};
 use crate::graph::sorted_by;
-use crate::model::time::Nanos;
 use crate::model::{MAX_TASKS, Priority, peak_concurrency};
 use crate::text::{ParseError, Parsed, Row, Scanner, Span};
 
 const MARK: &str = "# ninja log v";
-const NANOS_PER_MILLI: Nanos = 1_000_000;
 /// Modification times from these values on are in nanoseconds, and in Windows' units of 100 ns. Smaller ones are
 /// seconds, which are too coarse to tell builds apart.
 const STAMPS_PER_MILLI: [(i64, i64); 2] =
     [(100_000_000_000_000_000, 1_000_000), (100_000_000_000_000, 10_000)];
-/// File systems take their times from a clock that may lag by this many milliseconds.
-pub const STAMP_TOLERANCE: i64 = 30;
 /// A build of fewer commands may not have used all its jobs.
 const MIN_COMMANDS_TO_FILL_JOBS: usize = 20;
 /// What the commands write that configure a build anew. Ninja runs them apart, before the build.
@@ -37,27 +34,6 @@ pub struct Log<'a> {
     /// Whether a larger, earlier build had more commands than that, so that it may have used all its jobs.
     pub has_fuller_build: bool,
     pub order: Priority,
-}
-
-/// One run of a command. Times are in milliseconds.
-pub struct Run<'a> {
-    pub outputs: Vec<Cow<'a, str>>,
-    pub start: i64,
-    pub end: i64,
-    /// When its first output was written, or in later versions when it started, if the log is precise enough.
-    pub stamp: Option<i64>,
-    hash: &'a str,
-    pub is_in_last_build: bool,
-}
-
-impl Run<'_> {
-    pub fn duration(&self) -> Nanos {
-        Nanos::from(self.end - self.start) * NANOS_PER_MILLI
-    }
-
-    pub fn recorded_start(&self) -> Option<Nanos> {
-        self.is_in_last_build.then_some(Nanos::from(self.start) * NANOS_PER_MILLI)
-    }
 }
 
 impl<'a> Log<'a> {

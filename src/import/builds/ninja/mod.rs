@@ -9,6 +9,7 @@ mod lexer;
 mod log;
 mod manifest;
 mod restarts;
+mod run;
 mod scopes;
 
 use self::build_graph::BuildGraph;

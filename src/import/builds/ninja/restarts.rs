@@ -3,7 +3,7 @@
 //! A line's times count from the start of its build, and its stamp is absolute. So each line tells when its build
 //! began, and a new build is one that began after all earlier lines had ended. All times are in milliseconds.
 
-use super::log::{Run, STAMP_TOLERANCE};
+use super::run::{Run, STAMP_TOLERANCE};
 
 /// By this much, the stamps may put the start of a build before the end of the one before it.
 const CLOCK_TICK: i64 = 5;
