@@ -5,12 +5,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::duration_column::{Times, read_times};
-use super::importer::ImportOptions;
 use super::raw_model::{RawModel, RawTask};
 use super::words::tidy_name;
 use super::{capacities, groups, open_links};
 use crate::graph::{Grouped, TaskId, ranked, sorted_by};
 use crate::model::{Demand, DurationPlace, Link, Mode, Model, Task};
+use crate::options::Settings;
 use crate::text::diagnostic::quote;
 use crate::text::line_index::LineIndex;
 use crate::text::{Names, ParseError, Parsed, Scanner, Span, Token};
@@ -19,7 +19,7 @@ pub fn model(
     scanner: &mut Scanner<'_>,
     mut raw: RawModel<'_>,
     format: &'static str,
-    options: &ImportOptions,
+    options: &Settings,
 ) -> Parsed<Model> {
     let first =
         raw.tasks.first().ok_or_else(|| ParseError::new(scanner.end(), "the input has no tasks"))?.span;

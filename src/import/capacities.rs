@@ -1,10 +1,10 @@
 //! Gives machines and resources their capacities, and refuses a task that asks for more than there is.
 
-use super::importer::ImportOptions;
 use super::raw_model::{NameList, RawModel};
 use super::words::quote_all;
 use crate::graph::{IdVec, MachineId, TaskId};
 use crate::model::{MAX_AMOUNT, Model, Resource, ResourceId};
+use crate::options::Settings;
 use crate::text::diagnostic::quote;
 use crate::text::names::suggest;
 use crate::text::{ParseError, Parsed, Reply, Scanner, Span};
@@ -15,7 +15,7 @@ pub fn assign(
     scanner: &mut Scanner<'_>,
     model: &mut Model,
     raw: &RawModel<'_>,
-    options: &ImportOptions,
+    options: &Settings,
 ) -> Parsed<()> {
     let mut machines: IdVec<MachineId, i64> =
         (0..raw.machines.names.len()).map(|index| raw.pool_sizes.get(index).copied().unwrap_or(1)).collect();
@@ -73,7 +73,7 @@ fn about_unknown_name(
     scanner: &mut Scanner<'_>,
     span: Span,
     raw: &RawModel<'_>,
-    options: &ImportOptions,
+    options: &Settings,
     name: &str,
 ) -> Parsed<()> {
     let names = raw.resources.names.iter().chain(&raw.machines.names);

@@ -1,6 +1,6 @@
 //! The ways in which an input can be read twice. Each is a question until the user assumes one reading.
 
-use super::importer::ImportOptions;
+use crate::options::Settings;
 use crate::text::{ParseError, Parsed, Reply, Span};
 
 pub struct Doubt {
@@ -51,7 +51,7 @@ doubts! {
 
 impl Doubt {
     /// The reading that the user has assumed.
-    pub fn assumed(&self, options: &ImportOptions) -> Option<&'static str> {
+    pub fn assumed(&self, options: &Settings) -> Option<&'static str> {
         let wanted = options.assume.get(self.name)?;
         self.readings.iter().map(|&(reading, _)| reading).find(|reading| reading.eq_ignore_ascii_case(wanted))
     }
@@ -59,7 +59,7 @@ impl Doubt {
     /// The assumed reading, or else the question.
     pub fn settle(
         &self,
-        options: &ImportOptions,
+        options: &Settings,
         span: Span,
         question: impl FnOnce() -> String,
     ) -> Parsed<&'static str> {
@@ -70,7 +70,7 @@ impl Doubt {
     pub fn settle_among(
         &self,
         offered: &[&str],
-        options: &ImportOptions,
+        options: &Settings,
         span: Span,
         question: impl FnOnce() -> String,
     ) -> Parsed<&'static str> {
@@ -89,7 +89,7 @@ impl Doubt {
 }
 
 /// Passes only if the user has said to skip the communication delays that a file has.
-pub fn about_unread_delays(options: &ImportOptions, span: Span, what: &str) -> Parsed<()> {
+pub fn about_unread_delays(options: &Settings, span: Span, what: &str) -> Parsed<()> {
     let question =
         || format!("are {what} communication delays, which count when two tasks run on different machines?");
     DELAYS.settle(options, span, question).map(drop).map_err(|mut error| {

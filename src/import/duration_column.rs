@@ -2,12 +2,12 @@
 
 use super::doubts::MISSING;
 use super::duration::{self, Duration};
-use super::importer::ImportOptions;
 use super::raw_model::{RawDuration, RawModel};
 use super::time_style::TimeStyle;
 use crate::graph::{Id, TaskId};
 use crate::model::Durations;
 use crate::model::time::{HOURS, MINUTES, Nanos, ONE, SECONDS, Unit, show};
+use crate::options::Settings;
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed, Scanner, Span};
 
@@ -23,7 +23,7 @@ pub struct Times {
     pub of_links: Vec<(i64, i64)>,
 }
 
-pub fn read_times(scanner: &mut Scanner<'_>, raw: &RawModel<'_>, options: &ImportOptions) -> Parsed<Times> {
+pub fn read_times(scanner: &mut Scanner<'_>, raw: &RawModel<'_>, options: &Settings) -> Parsed<Times> {
     let style = TimeStyle::detect(raw, options)?;
     let fallbacks = missing_durations(scanner, raw, options)?;
     let modes = raw.modes.iter().filter(|mode| mode.duration.is_some()).map(|mode| &mode.duration);
@@ -97,11 +97,7 @@ fn read_one(scanner: &mut Scanner<'_>, written: &RawDuration<'_>, style: &TimeSt
 }
 
 /// What each task takes if it has no duration: 0 if its machines have theirs, and 1 if no task has any.
-fn missing_durations(
-    scanner: &mut Scanner<'_>,
-    raw: &RawModel<'_>,
-    options: &ImportOptions,
-) -> Parsed<Vec<u32>> {
+fn missing_durations(scanner: &mut Scanner<'_>, raw: &RawModel<'_>, options: &Settings) -> Parsed<Vec<u32>> {
     let mut has_timed_mode = vec![false; raw.tasks.len()];
     raw.modes.iter().for_each(|mode| has_timed_mode[mode.task.index()] |= mode.duration.is_some());
     for mode in raw.modes.iter().filter(|mode| mode.duration.is_none() && has_timed_mode[mode.task.index()]) {

@@ -3,12 +3,12 @@
 //! After the numbers of jobs and machines, a job is its number of operations, and for each the number of its
 //! machines and then a machine and a duration for each of those.
 
-use super::importer::{ImportOptions, Importer, Recognition};
+use super::importer::{Importer, Recognition};
 use super::number_rows::{NumberRows, require_within};
 use super::operations::Operations;
 use super::raw_model::RawModel;
 use crate::model::MAX_TASKS;
-use crate::options::InputFormat;
+use crate::options::{InputFormat, Settings};
 use crate::text::{Parsed, Scanner};
 
 pub const IMPORTER: Importer = Importer {
@@ -18,7 +18,7 @@ pub const IMPORTER: Importer = Importer {
     read,
 };
 
-fn read<'a>(scanner: &mut Scanner<'a>, _: &ImportOptions) -> Parsed<RawModel<'a>> {
+fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
     let mut rows = NumberRows::new(scanner.text());
     let mut header = rows.header("the numbers of jobs and machines")?;
     let (jobs, machines) = (header.count_of("jobs")?, header.count_of("machines")?);

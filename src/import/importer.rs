@@ -1,8 +1,7 @@
 //! What the reader of a file format provides.
 
 use super::raw_model::RawModel;
-use crate::options::InputFormat;
-pub use crate::options::Settings as ImportOptions;
+use crate::options::{InputFormat, Settings};
 use crate::text::{Parsed, Scanner};
 
 pub struct Importer {
@@ -11,7 +10,7 @@ pub struct Importer {
     pub description: &'static str,
     pub recognition: Recognition,
     /// Reads a text. The scanner holds the text and collects the warnings.
-    pub read: for<'a> fn(&mut Scanner<'a>, &ImportOptions) -> Parsed<RawModel<'a>>,
+    pub read: for<'a> fn(&mut Scanner<'a>, &Settings) -> Parsed<RawModel<'a>>,
 }
 
 pub enum Recognition {

@@ -3,12 +3,12 @@
 //! Both open with the numbers of jobs and machines. In the standard layout a job is a row of pairs, a machine
 //! and a duration. Taillard's has a matrix of durations and then one of machines, each with a row for each job.
 
-use super::importer::{ImportOptions, Importer, Recognition};
+use super::importer::{Importer, Recognition};
 use super::number_rows::NumberRows;
 use super::operations::Operations;
 use super::raw_model::RawModel;
 use super::words::lowercase_words;
-use crate::options::InputFormat;
+use crate::options::{InputFormat, Settings};
 use crate::text::{Count, Number, ParseError, Parsed, Row, Scanner};
 
 pub const IMPORTER: Importer = Importer {
@@ -53,7 +53,7 @@ pub fn read_counts<'a>(rows: &mut NumberRows<'a>) -> Parsed<(Row<'a>, Count, Cou
     Ok((header, jobs, machines))
 }
 
-fn read<'a>(scanner: &mut Scanner<'a>, _: &ImportOptions) -> Parsed<RawModel<'a>> {
+fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
     let (text, mut rows) = (scanner.text(), NumberRows::new(scanner.text()));
     let (mut header, jobs, machines) = read_counts(&mut rows)?;
     let is_labelled = rows.skip_titles();

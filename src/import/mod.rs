@@ -41,7 +41,6 @@ mod words;
 #[cfg(feature = "cli")]
 pub mod workbook;
 
-pub use importer::ImportOptions;
 #[cfg(feature = "cli")]
 pub use registry::with_guards;
 pub use registry::{read, without_skipped};

@@ -3,7 +3,7 @@
 //! Links and drafts hold it, so every later release must read it. A new constraint is a new optional field, which an
 //! older release refuses by name. The version changes only if a field changes its meaning.
 
-use super::importer::{ImportOptions, Importer, Recognition};
+use super::importer::{Importer, Recognition};
 use super::json::Json;
 use super::raw_model::{NameList, RawDemand, RawDuration, RawLink, RawMode, RawModel, RawTask};
 use super::requirements::{count_in_largest_parts, fractional_amount};
@@ -14,6 +14,7 @@ use crate::model::{
     Build, BuildTool, DurationPlace, LinkKind, MAX_DEPENDENCIES, MAX_TASKS, Priority, RecordedRun,
     ResourceId, Shortfall,
 };
+use crate::options::Settings;
 use crate::options::{InputFormat, TimeUnit, position};
 use crate::text::diagnostic::quote;
 use crate::text::names::unknown;
@@ -37,7 +38,7 @@ pub fn is_model(text: &str) -> bool {
 /// A value, if its key is there.
 type Field<'a> = Option<Json<'a>>;
 
-fn read<'a>(scanner: &mut Scanner<'a>, _: &ImportOptions) -> Parsed<RawModel<'a>> {
+fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
     let whole = Json::new(scanner.text());
     // A later version is refused for that, and not for the first of its new fields.
     let version = whole.object(&["topolaneModel"])?.require(&["topolaneModel"], "a model")?;

@@ -7,10 +7,10 @@ use rustc_hash::FxHashSet;
 
 use super::doubts::{NUMBERS, SPACES};
 use super::duration::is_duration;
-use super::importer::ImportOptions;
 use super::words::is_filler;
 use crate::graph::TaskId;
 use crate::model::time::Unit;
+use crate::options::Settings;
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed, Span};
 
@@ -54,13 +54,13 @@ struct Phrase<'l> {
 
 pub struct Splitter<'s, 'l> {
     lists: &'s [List<'l>],
-    options: &'s ImportOptions,
+    options: &'s Settings,
     /// The names that stand alone somewhere, in lower case.
     known: OnceCell<FxHashSet<String>>,
 }
 
 impl<'s, 'l> Splitter<'s, 'l> {
-    pub fn new(lists: &'s [List<'l>], options: &'s ImportOptions) -> Self {
+    pub fn new(lists: &'s [List<'l>], options: &'s Settings) -> Self {
         Self { lists, options, known: OnceCell::new() }
     }
 

@@ -2,13 +2,13 @@
 //!
 //! It has the two matrices of Taillard's job shops, or only the first, with a column for each machine.
 
-use super::importer::{ImportOptions, Importer, Recognition};
+use super::importer::{Importer, Recognition};
 use super::job_shop::{Titles, read_matrices};
 use super::number_rows::NumberRows;
 use super::raw_model::{RawDemand, RawModel};
 use crate::graph::Id;
 use crate::model::ResourceId;
-use crate::options::InputFormat;
+use crate::options::{InputFormat, Settings};
 use crate::text::{ParseError, Parsed, Reply, Row, Scanner};
 
 pub const IMPORTER: Importer = Importer {
@@ -18,7 +18,7 @@ pub const IMPORTER: Importer = Importer {
     read,
 };
 
-fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawModel<'a>> {
+fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a>> {
     let (text, mut rows) = (scanner.text(), NumberRows::new(scanner.text()));
     let (header, jobs, machines) = super::job_shop::read_counts(&mut rows)?;
     rows.skip_titles();

@@ -3,12 +3,12 @@
 //! The numbers of tasks and resources come first, then the capacities. A task is its duration, its demands, and
 //! the number of its successors with those. Tasks are named by their numbers, from 1.
 
-use super::importer::{ImportOptions, Importer, Recognition};
+use super::importer::{Importer, Recognition};
 use super::number_rows::{NumberRows, require_within, task};
 use super::raw_model::{RawDemand, RawModel};
 use crate::graph::{Id, TaskId};
 use crate::model::{MAX_AMOUNT, ResourceId};
-use crate::options::InputFormat;
+use crate::options::{InputFormat, Settings};
 use crate::text::{Number, Parsed, Row, Scanner};
 
 pub const IMPORTER: Importer = Importer {
@@ -18,7 +18,7 @@ pub const IMPORTER: Importer = Importer {
     read,
 };
 
-fn read<'a>(scanner: &mut Scanner<'a>, _: &ImportOptions) -> Parsed<RawModel<'a>> {
+fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
     let (text, mut rows, mut raw) = (scanner.text(), NumberRows::new(scanner.text()), RawModel::default());
     let mut header = rows.header("the numbers of tasks and resources")?;
     let (tasks, resources) = (header.count_of("tasks")?, header.count_of("resources")?);

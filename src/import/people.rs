@@ -3,9 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::doubts::COMMAS;
-use super::importer::ImportOptions;
 use super::name_lists::{Item, List, Requirement};
 use super::words::{is_among, is_filler};
+use crate::options::Settings;
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed};
 
@@ -26,7 +26,7 @@ pub struct Staff<'l> {
 }
 
 impl<'l> Staff<'l> {
-    pub fn new(lists: &[List<'l>], options: &ImportOptions) -> Parsed<Self> {
+    pub fn new(lists: &[List<'l>], options: &Settings) -> Parsed<Self> {
         let lists: Vec<&List<'l>> =
             lists.iter().filter(|list| list.requirement == Requirement::People).collect();
         let commas_are_in_names = are_commas_in_names(&lists, options)?;
@@ -67,7 +67,7 @@ impl<'l> Staff<'l> {
 
 /// `Lee, Ann` and `Lee, Bo` are two people or three. It matters only if they have a part in common, and it is a list
 /// if some part also stands alone, or on both sides of a comma.
-fn are_commas_in_names(lists: &[&List<'_>], options: &ImportOptions) -> Parsed<bool> {
+fn are_commas_in_names(lists: &[&List<'_>], options: &Settings) -> Parsed<bool> {
     let (mut sides, mut pairs) = ([FxHashSet::default(), FxHashSet::default()], FxHashSet::default());
     let (mut alone, mut sharing, mut has_semicolons) = (Vec::new(), None, false);
     for list in lists {

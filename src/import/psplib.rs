@@ -2,13 +2,13 @@
 //!
 //! Tasks are named by their numbers, the two dummies included.
 
-use super::importer::{ImportOptions, Importer, Recognition};
+use super::importer::{Importer, Recognition};
 use super::number_rows::{require_within, task};
 use super::patterson::{add_demand, add_successor, read_capacities};
 use super::raw_model::RawModel;
 use crate::graph::{Id, TaskId};
 use crate::model::{MAX_TASKS, ResourceId};
-use crate::options::InputFormat;
+use crate::options::{InputFormat, Settings};
 use crate::text::parse_error::{Cause, Found};
 use crate::text::{ParseError, Parsed, Row, Scanner};
 
@@ -26,7 +26,7 @@ const PRECEDENCES: &str = "PRECEDENCE RELATIONS";
 const OPENINGS: [&str; 2] = ["PRECEDENCE RELATIONS:", "jobs (incl. supersource/sink"];
 const OPENING_ROWS: usize = 30;
 
-fn read<'a>(scanner: &mut Scanner<'a>, _: &ImportOptions) -> Parsed<RawModel<'a>> {
+fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
     let (text, mut raw) = (scanner.text(), RawModel::default());
     let precedences = section(text, PRECEDENCES)?;
     let count = precedences.len();

@@ -1,12 +1,13 @@
 //! Lists the importers, and picks the one for a text by its content.
 
-use super::importer::{ImportOptions, Importer, Recognition};
+use super::importer::{Importer, Recognition};
 use super::number_rows::NumberRows;
 use super::{
     assemble, dot, flexible_job_shop, job_shop, model_json, open_shop, patterson, psplib, stg, table,
     unsupported, wfformat,
 };
 use crate::model::Model;
+use crate::options::Settings;
 use crate::text::diagnostic::line_of;
 use crate::text::parse_error::Cause;
 use crate::text::{ParseError, Parsed, Reply, Scanner};
@@ -35,7 +36,7 @@ struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    fn new(importer: &'static Importer, text: &'a str, options: &ImportOptions) -> Self {
+    fn new(importer: &'static Importer, text: &'a str, options: &Settings) -> Self {
         let mut scanner = Scanner::new(text);
         let raw = (importer.read)(&mut scanner, options);
         let fit = raw
@@ -64,7 +65,7 @@ fn is_question(error: &ParseError) -> bool {
 }
 
 /// A table without the columns that it skips; `None` if the normalized text is no table.
-pub fn without_skipped(text: &str, options: &ImportOptions) -> Option<table::Redacted> {
+pub fn without_skipped(text: &str, options: &Settings) -> Option<table::Redacted> {
     let model = read(&mut Scanner::new(text), options);
     let is_table = model
         .as_ref()
@@ -74,7 +75,7 @@ pub fn without_skipped(text: &str, options: &ImportOptions) -> Option<table::Red
 
 /// A text with a guard before each formula, if it is a table.
 #[cfg(feature = "cli")]
-pub fn with_guards(text: &str, options: &ImportOptions) -> Option<String> {
+pub fn with_guards(text: &str, options: &Settings) -> Option<String> {
     marked(text).is_none().then(|| table::with_guards(text, options))?
 }
 
@@ -85,7 +86,7 @@ fn marked(text: &str) -> Option<&'static Importer> {
 }
 
 /// Reads the scanner's text, and leaves the warnings in the scanner.
-pub fn read(scanner: &mut Scanner<'_>, options: &ImportOptions) -> Parsed<Model> {
+pub fn read(scanner: &mut Scanner<'_>, options: &Settings) -> Parsed<Model> {
     let text = scanner.text();
     if options.input_format.is_none() && !model_json::is_model(text) {
         unsupported::refuse_known_format(text)?;
@@ -104,7 +105,7 @@ pub fn read(scanner: &mut Scanner<'_>, options: &ImportOptions) -> Parsed<Model>
 }
 
 /// The one format that fits wins, and else the error that lies furthest in.
-fn best_reading<'a>(text: &'a str, options: &ImportOptions) -> Parsed<Reading<'a>> {
+fn best_reading<'a>(text: &'a str, options: &Settings) -> Parsed<Reading<'a>> {
     let is_loose =
         |importer: &&Importer| matches!(importer.recognition, Recognition::Loosely(may_be) if may_be(text));
     let loose = IMPORTERS.iter().find(is_loose).map(|importer| Reading::new(importer, text, options));

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use super::importer::ImportOptions;
 use super::name_lists::{self, Item, List, Requirement, Splitter};
 use super::people;
 use super::raw_model::{NameList, RawDemand, RawDuration, RawMode, RawModel};
@@ -10,6 +9,7 @@ use super::words::{folded, tidy_name};
 use crate::graph::{Id, MachineId};
 use crate::model::time::{Nanos, decimal};
 use crate::model::{MAX_AMOUNT, ResourceId};
+use crate::options::Settings;
 use crate::search::gcd;
 use crate::text::{ParseError, Parsed, Span};
 
@@ -17,7 +17,7 @@ use crate::text::{ParseError, Parsed, Span};
 const WHOLE: i64 = 10_000;
 
 /// `source` is the text that the lists are in. This is called once for a model.
-pub fn read(source: &str, raw: &mut RawModel<'_>, options: &ImportOptions, lists: &[List<'_>]) -> Parsed<()> {
+pub fn read(source: &str, raw: &mut RawModel<'_>, options: &Settings, lists: &[List<'_>]) -> Parsed<()> {
     let (splitter, staff) = (Splitter::new(lists, options), people::Staff::new(lists, options)?);
     let (mut spellings, mut assigned) = (Spellings::default(), rustc_hash::FxHashSet::default());
     for list in lists {

@@ -5,12 +5,12 @@
 //! a row of their own.
 
 use super::doubts::about_unread_delays;
-use super::importer::{ImportOptions, Importer, Recognition};
+use super::importer::{Importer, Recognition};
 use super::number_rows::{NumberRows, as_duration, require_within, task};
 use super::raw_model::{RawLink, RawModel};
 use crate::graph::{Id, TaskId};
 use crate::model::MAX_DEPENDENCIES;
-use crate::options::InputFormat;
+use crate::options::{InputFormat, Settings};
 use crate::text::{Count, Parsed, Scanner};
 
 pub const IMPORTER: Importer = Importer {
@@ -20,7 +20,7 @@ pub const IMPORTER: Importer = Importer {
     read,
 };
 
-fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawModel<'a>> {
+fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a>> {
     let (text, mut rows, mut raw) = (scanner.text(), NumberRows::new(scanner.text()), RawModel::default());
     let mut header = rows.header("the number of tasks")?;
     let declared = header.count_of("tasks")?;

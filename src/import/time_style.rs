@@ -3,9 +3,9 @@
 
 use super::doubts::{BARE, CLOCK, DECIMAL, ELAPSED, LETTER_M};
 use super::duration::{self, Convention, Duration};
-use super::importer::ImportOptions;
 use super::raw_model::{RawDuration, RawModel};
 use crate::model::time::{DAYS, HOURS, MINUTES, MONTHS, SECONDS, Unit, WorkingTime};
+use crate::options::Settings;
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed};
 
@@ -62,7 +62,7 @@ impl<'r, 'a> Survey<'r, 'a> {
     }
 
     /// The mark that parts thousands.
-    fn thousands(&self, delimiter: Option<u8>, options: &ImportOptions) -> Parsed<Option<char>> {
+    fn thousands(&self, delimiter: Option<u8>, options: &Settings) -> Parsed<Option<char>> {
         // Tools write three decimals after a point. Where cells are parted by semicolons, so do thousands.
         let with_point = self.with_point.filter(|_| self.has_decimal_commas || delimiter == Some(b';'));
         let is_point =
@@ -83,7 +83,7 @@ impl<'r, 'a> Survey<'r, 'a> {
 }
 
 impl TimeStyle {
-    pub fn detect(raw: &RawModel<'_>, options: &ImportOptions) -> Parsed<Self> {
+    pub fn detect(raw: &RawModel<'_>, options: &Settings) -> Parsed<Self> {
         let mut survey = Survey::default();
         raw.written_durations().try_for_each(|written| survey.add(written, duration::EXPECTED))?;
         let (mut has_clock, named_by_durations) = (survey.short_clock.is_some(), survey.units.len());
@@ -181,7 +181,7 @@ fn bare_unit(
     likely: Unit,
     is_clear: bool,
     units: &[Unit],
-    options: &ImportOptions,
+    options: &Settings,
 ) -> Parsed<Unit> {
     let known =
         BARE.assumed(options).and_then(Unit::named).or(is_clear.then_some(likely)).or(options.time_unit());

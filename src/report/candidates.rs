@@ -101,8 +101,9 @@ mod tests {
     use proptest::prelude::*;
 
     use super::Detours;
-    use crate::import::{self, ImportOptions};
+    use crate::import;
     use crate::model::WhatIf;
+    use crate::options::Settings;
     use crate::text::Scanner;
     use crate::timing::LongestPaths;
 
@@ -115,7 +116,7 @@ mod tests {
                 format!("t{task},{duration},{}\n", links.join(";"))
             };
             let table = format!("task,duration,needs\n{}", rows.iter().enumerate().map(row).collect::<String>());
-            let model = import::read(&mut Scanner::new(&table), &ImportOptions::default()).unwrap();
+            let model = import::read(&mut Scanner::new(&table), &Settings::default()).unwrap();
             let paths = LongestPaths::new(model.network(), &model.durations);
             for ((from, to), gain) in Detours::new(&model, &paths).gains_without_links() {
                 let cut = WhatIf::Cut { from: model.tasks[from].name.clone(), to: model.tasks[to].name.clone() };

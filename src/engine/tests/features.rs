@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use crate::engine::Method::{self, Annealing, ClauseLearning, GeneticSearch, TabuSearch};
 use crate::engine::Optimiser;
-use crate::import::{self, ImportOptions};
+use crate::import;
 use crate::model::Feature::{self, Delays, Lags, Leads, LinkKinds, NamedMachines, Resources};
 use crate::model::{Features, Model};
+use crate::options::Settings;
 use crate::search::Rng;
 use crate::text::Scanner;
 
@@ -26,7 +27,7 @@ fn model_with(feature: Feature) -> Arc<Model> {
 }
 
 fn read(text: &str, delays: bool) -> Arc<Model> {
-    let options = ImportOptions { delays, ..ImportOptions::default() };
+    let options = Settings { delays, ..Settings::default() };
     Arc::new(import::read(&mut Scanner::new(text), &options).unwrap())
 }
 

@@ -3,9 +3,9 @@
 use super::attributes::{Attribute, NEEDS};
 use crate::import::doubts::{ATTRIBUTES, about_unread_delays};
 use crate::import::duration::{self, Convention};
-use crate::import::importer::ImportOptions;
 use crate::import::terms::{Term, term_of};
 use crate::import::words::{MAX_LISTED, is_among, quote_all};
+use crate::options::Settings;
 use crate::text::{Parsed, Scanner, Span};
 
 /// Graphviz's own attributes of nodes and edges. Those that it adds to a layout start with `_`.
@@ -114,12 +114,7 @@ impl IgnoredAttributes {
     }
 
     /// In a graph without times, the weight of an edge is the hint for the layout that Graphviz takes it for.
-    pub fn settle(
-        mut self,
-        scanner: &mut Scanner<'_>,
-        options: &ImportOptions,
-        has_times: bool,
-    ) -> Parsed<()> {
+    pub fn settle(mut self, scanner: &mut Scanner<'_>, options: &Settings, has_times: bool) -> Parsed<()> {
         if let Some(span) = self.delay.or(self.weight.filter(|_| has_times)) {
             about_unread_delays(options, span, "the numbers on the arrows")?;
         }

@@ -16,14 +16,14 @@ mod tests;
 use self::attributes::NEEDS;
 use self::entities::decode_entities;
 use self::parser::{Graph, Node};
-use super::importer::{ImportOptions, Importer, Recognition};
+use super::importer::{Importer, Recognition};
 use super::name_lists::List;
 use super::raw_model::{RawDuration, RawModel, RawTask};
 use super::requirements;
 use super::words::tidy_name;
 use crate::graph::{Id, TaskId};
 use crate::model::{DurationPlace, MAX_NAME_BYTES};
-use crate::options::InputFormat;
+use crate::options::{InputFormat, Settings};
 use crate::text::{Limit, MAX_BYTES, Parsed, Scanner, Span};
 
 /// A default counts again for every node that has it.
@@ -36,7 +36,7 @@ pub const IMPORTER: Importer = Importer {
     read,
 };
 
-fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawModel<'a>> {
+fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a>> {
     let text = scanner.text();
     let start = log_lines::find_graph(text).unwrap_or(0);
     let Graph { name, mut nodes, mut edges, links, has_delays, mut ignored, legend, closing_brace } =

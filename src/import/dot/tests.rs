@@ -9,7 +9,8 @@ use serde_json::Value;
 use super::IMPORTER;
 use crate::graph::Id;
 use crate::import::raw_model::RawTask;
-use crate::import::{ImportOptions, tidy_name};
+use crate::import::tidy_name;
+use crate::options::Settings;
 use crate::search::Rng;
 use crate::text::Scanner;
 
@@ -124,7 +125,7 @@ fn without_spaces(text: &str) -> String {
 }
 
 fn ours(graph: &str) -> Reading {
-    let options = ImportOptions::default();
+    let options = Settings::default();
     let raw =
         (IMPORTER.read)(&mut Scanner::new(graph), &options).unwrap_or_else(|e| panic!("{e:?}\n{graph}"));
     let id = |index: usize| raw.tasks[index].id.clone().unwrap();

@@ -3,9 +3,9 @@
 use super::link_suffixes::{SEPARATORS, Suffix, suffix_at};
 use crate::graph::TaskId;
 use crate::import::doubts::LAG_COMMA;
-use crate::import::importer::ImportOptions;
 use crate::import::raw_model::{RawDuration, RawLink, RawTask};
 use crate::import::words::{is_filler, tidy_name};
+use crate::options::Settings;
 use crate::text::csv_reader::Cell;
 use crate::text::diagnostic::quote;
 use crate::text::names::unknown;
@@ -29,7 +29,7 @@ pub struct TaskIndex<'a> {
     has_spaces: bool,
     /// Whether every task is referred to by one letter, so that a list needs no separators.
     are_letters: bool,
-    options: &'a ImportOptions,
+    options: &'a Settings,
     /// The job of the row that is being read. Its own tasks may be named without it.
     pub job: &'a str,
     /// No longer text can be a key. Not looking further keeps the time linear in the length of a list.
@@ -37,7 +37,7 @@ pub struct TaskIndex<'a> {
 }
 
 impl<'a> TaskIndex<'a> {
-    pub fn new(text: &'a str, raw_tasks: &'a [RawTask<'_>], options: &'a ImportOptions) -> Parsed<Self> {
+    pub fn new(text: &'a str, raw_tasks: &'a [RawTask<'_>], options: &'a Settings) -> Parsed<Self> {
         let (mut keys, mut tasks) = (Names::with_capacity("task", raw_tasks.len()), Vec::new());
         let numbered = (0..).map(TaskId).zip(raw_tasks);
         for (task, raw) in numbered.clone() {

@@ -8,10 +8,10 @@ use super::link_columns;
 use super::roles::Role;
 use crate::graph::{Id, TaskId, sorted_by};
 use crate::import::doubts::BLANK_JOBS;
-use crate::import::importer::ImportOptions;
 use crate::import::name_lists::whole_number;
 use crate::import::raw_model::{RawLink, RawModel, RawTask};
 use crate::import::words::{is_filler, tidy_name};
+use crate::options::Settings;
 use crate::text::Parsed;
 use crate::text::csv_reader::Record;
 
@@ -25,7 +25,7 @@ impl Jobs {
         columns: &Columns,
         rows: &[Record<'_, '_>],
         tasks: &mut [RawTask<'_>],
-        options: &ImportOptions,
+        options: &Settings,
     ) -> Parsed<Self> {
         let Some(column) = columns.get(Role::Job) else { return Ok(Self::default()) };
         let mut jobs: Vec<String> = Vec::with_capacity(rows.len());

@@ -39,7 +39,7 @@ use self::summaries::Hierarchy;
 use self::times::TimeReader;
 pub use self::transposed::refuse_transposed;
 use super::doubts::SUMMARY_PEOPLE;
-use super::importer::{ImportOptions, Importer, Recognition};
+use super::importer::{Importer, Recognition};
 use super::name_lists::whole_number;
 use super::name_lists::{List, Requirement};
 use super::raw_model::{RawDuration, RawLink, RawModel};
@@ -47,8 +47,8 @@ use super::requirements;
 use super::words::{is_filler, quote_all, tidy_name};
 use crate::graph::{Id, TaskId};
 use crate::model::MAX_DEPENDENCIES;
-use crate::options::InputFormat;
 use crate::options::roles::{self, Choices, Role};
+use crate::options::{InputFormat, Settings};
 use crate::text::csv_reader::{Cell, MAX_ROWS, Record, Records};
 use crate::text::diagnostic::quote;
 use crate::text::{Limit, ParseError, Parsed, Scanner};
@@ -69,7 +69,7 @@ pub fn unknown_columns(text: &str) -> Option<ParseError> {
     detect::unknown_columns(text, table_start(text), &Choices::new())
 }
 
-fn read<'a>(scanner: &mut Scanner<'a>, options: &ImportOptions) -> Parsed<RawModel<'a>> {
+fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a>> {
     let (text, start) = (scanner.text(), table_start(scanner.text()));
     let first_line = scanner.peek().map(|row| row.span()).unwrap_or_default();
     let mut columns = detect(&text[start..], &options.columns).ok_or_else(|| {
@@ -166,7 +166,7 @@ fn read_links<'r, 'a: 'r>(
     all_rows: impl Iterator<Item = (Record<'r, 'a>, TaskId)>,
     (rows, jobs): (&[Record<'_, 'a>], &Jobs),
     raw: &mut RawModel<'a>,
-    options: &ImportOptions,
+    options: &Settings,
 ) -> Parsed<Vec<outline::Outline>> {
     let mut index = TaskIndex::new(scanner.text(), &raw.tasks, options)?;
     let described =
@@ -223,7 +223,7 @@ fn row_of_people(
     rows: &[Record<'_, '_>],
     hierarchy: &Hierarchy,
     task: TaskId,
-    options: &ImportOptions,
+    options: &Settings,
 ) -> Parsed<TaskId> {
     const MAX_DEPTH: usize = 32;
     let people_of = |row: TaskId| Some((row, columns.cell(rows[row.index()], Role::Assignee)?));
@@ -245,7 +245,7 @@ fn read_needs(
     columns: &Columns,
     rows: &[TaskRows<'_, '_>],
     raw: &mut RawModel<'_>,
-    options: &ImportOptions,
+    options: &Settings,
 ) -> Parsed<()> {
     let mut cells = Vec::new();
     for (column, role) in columns

@@ -7,8 +7,8 @@ use super::totals;
 use crate::import::dates::is_date;
 use crate::import::doubts::{HASH, SECOND_TABLE};
 use crate::import::duration::is_duration;
-use crate::import::importer::ImportOptions;
 use crate::import::terms::{Term, term_of};
+use crate::options::Settings;
 use crate::text::csv_reader::Record;
 use crate::text::diagnostic::quote;
 use crate::text::paste::is_output_heading;
@@ -21,7 +21,7 @@ pub fn remove(
     scanner: &mut Scanner<'_>,
     columns: &Columns,
     header: Option<Record<'_, '_>>,
-    options: &ImportOptions,
+    options: &Settings,
     rows: &mut Vec<Record<'_, '_>>,
 ) -> Parsed<()> {
     remove_frame(header, rows);
@@ -78,7 +78,7 @@ pub fn remove_frame(header: Option<Record<'_, '_>>, rows: &mut Vec<Record<'_, '_
 }
 
 /// A row that starts with `# ` and has a duration may be a task that was commented out, or one with such a name.
-fn is_comment(columns: &Columns, row: Record<'_, '_>, options: &ImportOptions) -> Parsed<bool> {
+fn is_comment(columns: &Columns, row: Record<'_, '_>, options: &Settings) -> Parsed<bool> {
     let is_time = |text: &str| is_duration(text) || is_date(text);
     let may_be_task = columns.first_time_column().map_or(row.len() > 1, |column| is_time(&row.text(column)));
     let question = || format!("is {} a task, or a comment?", quote(&row.text(0)));

@@ -10,9 +10,9 @@ use super::roles::Role;
 use crate::graph::{Id, TaskId};
 use crate::import::dates::{self, DateOrder};
 use crate::import::doubts::SPANS;
-use crate::import::importer::ImportOptions;
 use crate::import::raw_model::RawTask;
 use crate::import::words::yes_or_no;
+use crate::options::Settings;
 use crate::text::Parsed;
 use crate::text::csv_reader::Record;
 use crate::text::diagnostic::quote;
@@ -69,7 +69,7 @@ pub fn by_dates(
     columns: &Columns,
     rows: &[Record<'_, '_>],
     tasks: &[RawTask<'_>],
-    options: &ImportOptions,
+    options: &Settings,
 ) -> Parsed<Option<Outline>> {
     /// The rows below a row that are looked at.
     const MAX_SPANNED: usize = 1000;

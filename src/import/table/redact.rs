@@ -10,8 +10,8 @@ use super::preamble::table_start;
 use super::roles::{Choices, Role};
 use super::skipped_columns::survey;
 use crate::import::doubts::{HIDDEN_COLUMNS, HIDDEN_ROWS, SPANS};
-use crate::import::importer::ImportOptions;
 use crate::import::words::quote_all;
+use crate::options::Settings;
 use crate::text::csv_reader::{Cell, MAX_ROWS, Record, Records};
 use crate::text::line_index::LineIndex;
 use crate::text::{Parsed, Span, counted};
@@ -26,7 +26,7 @@ pub struct Redacted {
 
 /// The table without its skipped columns; `None` if the normalized text is no table. Unless the table `is_read`
 /// without an error or a question, the columns that may yet get a role stay.
-pub fn without_skipped(text: &str, options: &ImportOptions, is_read: bool) -> Option<Redacted> {
+pub fn without_skipped(text: &str, options: &Settings, is_read: bool) -> Option<Redacted> {
     let (preamble, text) = text.split_at(table_start(text));
     let columns = columns_of(text, options)?;
     let records = Records::read(text, columns.delimiter, MAX_ROWS);
@@ -76,7 +76,7 @@ pub fn without_skipped(text: &str, options: &ImportOptions, is_read: bool) -> Op
 
 /// The table with an apostrophe before each cell that a spreadsheet would run as a formula. It reads the same.
 #[cfg(feature = "cli")]
-pub fn with_guards(text: &str, options: &ImportOptions) -> Option<String> {
+pub fn with_guards(text: &str, options: &Settings) -> Option<String> {
     use crate::import::duration::is_duration;
     use crate::text::csv_writer::{guard_formula, unguard_formula};
 
@@ -92,7 +92,7 @@ pub fn with_guards(text: &str, options: &ImportOptions) -> Option<String> {
 
 /// A sheet's CSV without its hidden cells. Hidden rows, and hidden columns that could change the answer, are a question.
 /// `lines` has those on which the hidden rows start, from 1. Both lists rise.
-pub fn without_hidden(csv: &str, lines: &[u32], hidden: &[u32], options: &ImportOptions) -> Parsed<String> {
+pub fn without_hidden(csv: &str, lines: &[u32], hidden: &[u32], options: &Settings) -> Parsed<String> {
     let (records, index) = (Records::read(csv, b',', MAX_ROWS), LineIndex::new(csv));
     let is_hidden = |row: Record<'_, '_>| lines.binary_search(&index.line_at(row.span().start)).is_ok();
     let question = || {
@@ -128,7 +128,7 @@ pub fn without_hidden(csv: &str, lines: &[u32], hidden: &[u32], options: &Import
     Ok(text + &kept[copied..])
 }
 
-fn columns_of(text: &str, options: &ImportOptions) -> Option<Columns> {
+fn columns_of(text: &str, options: &Settings) -> Option<Columns> {
     detect(text, &options.columns).or_else(|| widest_header(text).filter(|own| own.header != Header::Absent))
 }
 

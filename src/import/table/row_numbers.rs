@@ -4,9 +4,9 @@ use super::columns::Columns;
 use super::link_suffixes::SEPARATORS;
 use super::roles::Role;
 use crate::import::doubts::ROW_NUMBERS;
-use crate::import::importer::ImportOptions;
 use crate::import::raw_model::RawTask;
 use crate::import::words::is_filler;
+use crate::options::Settings;
 use crate::text::csv_reader::Record;
 use crate::text::{Parsed, Scanner};
 
@@ -16,7 +16,7 @@ pub fn assign(
     columns: &Columns,
     rows: &[Record<'_, '_>],
     tasks: &mut [RawTask<'_>],
-    options: &ImportOptions,
+    options: &Settings,
 ) -> Parsed<()> {
     if columns.get(Role::Id).is_some() {
         return Ok(());

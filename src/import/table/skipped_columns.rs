@@ -14,12 +14,12 @@ use super::roles::Role;
 use crate::import::dates::is_date;
 use crate::import::doubts::{DELAYS, about_unread_delays};
 use crate::import::duration::{self, Convention, is_duration};
-use crate::import::importer::ImportOptions;
 use crate::import::name_lists::whole_number;
 use crate::import::terms::{Term, term_of};
 use crate::import::words::{
     MAX_LISTED, is_among, is_filler, lowercase_words, quote_all, without_accents, yes_or_no,
 };
+use crate::options::Settings;
 use crate::text::csv_reader::Record;
 use crate::text::{ParseError, Parsed, Reply, Scanner, Span};
 
@@ -286,7 +286,7 @@ fn is_proper_name(text: &str) -> bool {
 pub fn settle(
     scanner: &mut Scanner<'_>,
     columns: &Columns,
-    options: &ImportOptions,
+    options: &Settings,
     skipped: &[Skipped],
 ) -> Parsed<()> {
     let is_settled =
@@ -331,7 +331,7 @@ pub fn settle(
     Ok(())
 }
 
-fn about_role(columns: &Columns, options: &ImportOptions, own: &Skipped, concern: Concern) -> ParseError {
+fn about_role(columns: &Columns, options: &Settings, own: &Skipped, concern: Concern) -> ParseError {
     const SHARED: &str = "Each does one thing at a time";
     let (column, label) = (own.column, columns.label(own.column));
     let (question, mut roles) = match concern {

@@ -6,8 +6,8 @@ use crate::graph::Id;
 use crate::import::dates::is_date;
 use crate::import::doubts::STARTS;
 use crate::import::duration::is_duration;
-use crate::import::importer::ImportOptions;
 use crate::import::raw_model::RawModel;
+use crate::options::Settings;
 use crate::text::Parsed;
 use crate::text::csv_reader::Record;
 use crate::text::diagnostic::quote;
@@ -17,7 +17,7 @@ pub fn settle(
     columns: &Columns,
     rows: &[Record<'_, '_>],
     raw: &RawModel<'_>,
-    options: &ImportOptions,
+    options: &Settings,
 ) -> Parsed<()> {
     let Some(column) = columns.titled(Role::Start) else { return Ok(()) };
     let mut is_first = vec![true; raw.tasks.len()];

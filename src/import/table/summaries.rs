@@ -8,10 +8,10 @@ use super::outline::Outline;
 use crate::graph::{Grouped, Id, IdVec, TaskId};
 use crate::import::doubts::OWN_SUMMARY;
 use crate::import::duration::{self, Convention};
-use crate::import::importer::ImportOptions;
 use crate::import::raw_model::{OpenLink, RawDuration, RawLink, RawModel, RawTask};
 use crate::import::words::quote_all;
 use crate::model::{DurationPlace, LinkKind, MAX_DEPENDENCIES};
+use crate::options::Settings;
 use crate::text::diagnostic::quote;
 use crate::text::{Parsed, Scanner, counted};
 
@@ -83,12 +83,7 @@ impl Hierarchy {
     }
 
     /// Takes the summaries out of the model, and numbers the tasks anew.
-    pub fn apply(
-        &self,
-        scanner: &mut Scanner<'_>,
-        raw: &mut RawModel<'_>,
-        options: &ImportOptions,
-    ) -> Parsed<()> {
+    pub fn apply(&self, scanner: &mut Scanner<'_>, raw: &mut RawModel<'_>, options: &Settings) -> Parsed<()> {
         let mut unused = (0..).map(TaskId);
         let numbers: IdVec<TaskId, TaskId> = self
             .is_summary
@@ -122,7 +117,7 @@ impl Hierarchy {
         &self,
         raw: &mut RawModel<'a>,
         numbers: &IdVec<TaskId, TaskId>,
-        options: &ImportOptions,
+        options: &Settings,
     ) -> Parsed<Vec<RawTask<'a>>> {
         let written = std::mem::take(&mut raw.dependencies);
         let pairs =

@@ -6,11 +6,11 @@ use super::roles::{ESTIMATES, Role};
 use crate::import::dates::{self, DateOrder, Moment, weekdays_before};
 use crate::import::doubts::{DATES, NIGHTS, WEEKENDS};
 use crate::import::duration::{self, Convention, Duration};
-use crate::import::importer::ImportOptions;
 use crate::import::raw_model::RawDuration;
 use crate::import::words::is_filler;
 use crate::model::DurationPlace;
 use crate::model::time::{DAYS, HOURS, Nanos, ONE, SECONDS, Unit};
+use crate::options::Settings;
 use crate::text::csv_reader::{Cell, Record};
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed, Scanner, Span};
@@ -47,7 +47,7 @@ impl<'c> TimeReader<'c> {
         scanner: &mut Scanner<'_>,
         columns: &'c Columns,
         rows: &[Record<'_, '_>],
-        options: &ImportOptions,
+        options: &Settings,
     ) -> Parsed<Self> {
         let (working_time, clock_in_hours) =
             (options.working_time().unwrap_or_default(), columns.get(Role::Start).is_some());
@@ -199,7 +199,7 @@ impl<'c> TimeReader<'c> {
         scanner: &mut Scanner<'_>,
         rows: &[Record<'_, '_>],
         first: &Cell<'_>,
-        options: &ImportOptions,
+        options: &Settings,
     ) -> Parsed<DateStyle> {
         let moments = |order| -> Vec<Moment> {
             let read = |cells: [Cell<'_>; 2]| {

@@ -10,9 +10,9 @@ use super::link_suffixes::SEPARATORS;
 use super::roles::Role;
 use crate::import::doubts::SUMS;
 use crate::import::duration::{self, Convention};
-use crate::import::importer::ImportOptions;
 use crate::import::name_lists::whole_number;
 use crate::import::words::{is_among, is_filler, lowercase_words, without_accents};
+use crate::options::Settings;
 use crate::text::csv_reader::Record;
 use crate::text::diagnostic::quote;
 use crate::text::{Parsed, Scanner};
@@ -30,7 +30,7 @@ const MEAN_WORDS: &str = "average avg mean";
 pub fn remove(
     scanner: &mut Scanner<'_>,
     columns: &Columns,
-    options: &ImportOptions,
+    options: &Settings,
     rows: &mut Vec<Record<'_, '_>>,
 ) -> Parsed<()> {
     let listed = LazyCell::new(|| listed_names(columns, rows));

@@ -7,14 +7,14 @@ use std::cell::LazyCell;
 
 use rustc_hash::FxHashMap;
 
-use super::importer::{ImportOptions, Importer, Recognition};
+use super::importer::{Importer, Recognition};
 use super::json::{Json, Object};
 use super::raw_model::{RawDuration, RawModel, RawTask};
 use super::words::tidy_name;
 use crate::graph::{Id, TaskId};
 use crate::model::time::SECONDS;
 use crate::model::{DurationPlace, MAX_DEPENDENCIES, MAX_TASKS};
-use crate::options::InputFormat;
+use crate::options::{InputFormat, Settings};
 use crate::text::{Names, ParseError, Parsed, Scanner, Span, Token};
 
 pub const IMPORTER: Importer = Importer {
@@ -77,7 +77,7 @@ fn unknown_json(whole: Json<'_>) -> ParseError {
     ParseError::new(whole.opening(), message)
 }
 
-fn read<'a>(scanner: &mut Scanner<'a>, _: &ImportOptions) -> Parsed<RawModel<'a>> {
+fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
     let workflow = Workflow::read(Json::new(scanner.text()))?;
     let own_names = workflow.tasks.iter().map(|task| name(require(task, &workflow.name_keys())?));
     let own_names = own_names.collect::<Parsed<Vec<_>>>()?;

@@ -2,12 +2,12 @@
 
 use super::schedule_csv::named_machine;
 use crate::graph::TaskId;
+use crate::import;
 use crate::import::duration::{self, Convention, Duration};
-use crate::import::{self, ImportOptions};
 use crate::model::DurationPlace;
 use crate::model::Model;
 use crate::model::time::{ONE, SECONDS, show};
-use crate::options::InputFormat;
+use crate::options::{InputFormat, Settings};
 use crate::text::diagnostic::{Diagnostic, quote};
 use crate::text::{Names, Scanner, Span};
 
@@ -18,7 +18,7 @@ use crate::text::{Names, Scanner, Span};
 /// other decimal mark is tried if any duration comes out wrong.
 pub fn set_duration(
     model: &Model,
-    options: &ImportOptions,
+    options: &Settings,
     text: &str,
     task: TaskId,
     lane: Option<&str>,
@@ -30,7 +30,7 @@ pub fn set_duration(
     let mode =
         (0..modes.len()).min_by_key(|&index| (Some(modes[index].machine) != machine, modes[index].duration));
     let place = mode.map_or(model.tasks[task].duration_place, |mode| model.mode_places[task][mode]);
-    let options = ImportOptions { input_format: InputFormat::named(model.format).ok(), ..options.clone() };
+    let options = Settings { input_format: InputFormat::named(model.format).ok(), ..options.clone() };
     let typed = value.trim().replace(char::is_control, " ");
     let duration =
         duration::read(&typed, Convention { working_time: model.working_time, ..Convention::default() })

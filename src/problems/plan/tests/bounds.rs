@@ -5,8 +5,9 @@ use std::sync::Arc;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use crate::import::{self, ImportOptions};
+use crate::import;
 use crate::model::Model;
+use crate::options::Settings;
 use crate::problems::plan::solve::PlanSolver;
 use crate::problems::plan::sweep::{Method, sweep};
 use crate::search::{Anytime, Rng};
@@ -30,7 +31,7 @@ fn model_of(tasks: &[SmallTask]) -> Arc<Model> {
         format!("t{task},0.{},{list}\n", tasks[task].0)
     };
     let table: String = (0..tasks.len()).map(row).collect();
-    let options = ImportOptions::default();
+    let options = Settings::default();
     Arc::new(import::read(&mut Scanner::new(&table), &options).unwrap())
 }
 
