@@ -105,6 +105,44 @@ const CHECK_PATCHES = [
         ],
       ]),
   ),
+  [
+    "__tree",
+    /operator(?:\*|->)\(\) const \{/g,
+    '$& __JUDGE_CHECK_NODE(__ptr_, "* or -> on the end() of a set or map");',
+  ],
+  ["__tree", /operator\+\+\(\) \{/g, '$& __JUDGE_CHECK_NODE(__ptr_, "++ on the end() of a set or map");'],
+  [
+    "__tree",
+    "while (std::__tree_is_left_child(__xx))",
+    'while (__JUDGE_CHECK_NODE(__xx, "-- on the begin() of a set or map"), std::__tree_is_left_child(__xx))',
+  ],
+  [
+    "__tree",
+    "::erase(const_iterator __p) {",
+    '$& __JUDGE_CHECK_NODE(__p.__ptr_, "erase() of the end() of a set or map");',
+  ],
+  // A node that `erase` has unlinked could be taken for the end().
+  ["__tree", "const_cast<value_type&>(*__p)));", "const_cast<value_type&>(__np->__get_value())));"],
+  ...[
+    ["Attempted to dereference", "* or -> on"],
+    ["Attempted to increment", "++ on"],
+    ["unordered container::erase", "erase() of"],
+  ].map(
+    ([words, use]) =>
+      /** @type {Patch} */ ([
+        "__hash_table",
+        new RegExp(String.raw`_LIBCPP_ASSERT_\w+\(\s*(\w+ != [\w()]+), "${words}.*?"\)`, "g"),
+        `__JUDGE_CHECK($1, "${use} the end() of an unordered set or map")`,
+      ]),
+  ),
+  // The header is precompiled without AddressSanitizer, so libc++ would not tell it of a vector's spare capacity.
+  [
+    "__debug_utils/sanitizers.h",
+    /\(void\)__old_last_contained;\s*\(void\)__new_last_contained;/,
+    `if (!__libcpp_is_constant_evaluated() && ::__judge::__is_checked)
+    ::__judge_resized(__first_storage, __last_storage, __old_last_contained, __new_last_contained);`,
+  ],
+  ["__debug_utils/sanitizers.h", "#include <__config>", "$&\n#include <judge/checks.h>"],
   // An adaptor's error is told in its own words, and not in those of the container inside it.
   [
     "queue",

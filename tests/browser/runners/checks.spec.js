@@ -26,8 +26,21 @@ async function buildBoth(start, name) {
   return { code, program: await starting, runWithGcc };
 }
 
-/** GCC's sanitizers miss these, which happen inside its compiled libraries. */
-const MISSED_BY_GCC = ["extract", "word", "gets"];
+/** GCC's sanitizers miss these or give no line: they happen inside its libraries, or stay within a variable. */
+const MISSED_BY_GCC = [
+  "extract",
+  "through",
+  "word",
+  "gets",
+  "position",
+  "reference",
+  "popped",
+  "find",
+  "empty",
+  "next",
+  "previous",
+  "hash",
+];
 
 for (const name of ["errors.cpp", "errors.c"]) {
   test(`each error of ${name} is worded, at the line where GCC's sanitizers stop`, async ({ start }) => {

@@ -3,10 +3,13 @@
 #include "checks.h"
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-// A `size_t` has 8 bytes on a judge's machine and 4 here, so no more than this is asked of a number that is read.
-enum { NUMBER_BYTES = 4, MAX_CONVERSIONS = 32 };
+enum { MAX_CONVERSIONS = 32 };
+
+// Defined if no `size_t` is read with `%llu`, which is right on a judge's machine: see www/runners/cpp/ir/scanf.ts.
+extern const char judge_checks_wide_scans __attribute__((weak));
 
 static void check_buffer(const char *function, const void *buffer, size_t bytes) {
   size_t room = judge_room(buffer, bytes);
@@ -50,21 +53,35 @@ typedef struct {
   void *target;
   // 0 for a string.
   size_t bytes;
+  // The least result of scanf at which it has been stored.
+  int result;
 } Conversion;
 
-// Those that count in scanf's result, in order.
+// What a conversion of this kind stores, given its width and the letters of its length.
+static size_t stored_bytes(char kind, size_t width, const char *length) {
+  if (kind == 's' || kind == '[') return 0;
+  if (kind == 'c') return width ? width : 1;
+  if (strchr("aAeEfFgG", kind))
+    return *length == 'L' ? sizeof(long double) : *length == 'l' ? sizeof(double) : sizeof(float);
+  if (*length == 'h') return length[1] == 'h' ? sizeof(char) : sizeof(short);
+  bool is_wide = *length == 'j' || !strncmp(length, "ll", 2);
+  return is_wide && &judge_checks_wide_scans ? sizeof(long long) : sizeof(int);
+}
+
+// Those that store something, in order.
 static int read_conversions(const char *format, va_list targets, Conversion *conversions) {
-  int count = 0;
+  int count = 0, counted = 0;
   while (count < MAX_CONVERSIONS && (format = strchr(format, '%')) && *++format) {
     bool is_stored = *format != '*' && *format != '%';
-    size_t bytes = NUMBER_BYTES;
-    for (; *format && strchr("*0123456789hlLjzt", *format); format++) bytes >>= *format == 'h';
+    char *length;
+    size_t width = strtoul(format + (*format == '*'), &length, 10);
+    format = length + strspn(length, "hlLjzt");
     char kind = *format;
     if (kind == '[') format = strchr(format + (format[1] == '^' ? 3 : 2), ']');
     if (!format || !*format++) break;
-    void *target = is_stored ? va_arg(targets, void *) : NULL;
-    if (is_stored && kind != 'n')
-      conversions[count++] = (Conversion){target, kind == 's' || kind == '[' ? 0 : kind == 'c' ? 1 : bytes};
+    if (!is_stored) continue;
+    counted += kind != 'n';
+    conversions[count++] = (Conversion){va_arg(targets, void *), stored_bytes(kind, width, length), counted};
   }
   return count;
 }
@@ -77,7 +94,7 @@ static int read_conversions(const char *format, va_list targets, Conversion *con
   int known = read_conversions(format, targets, conversions);                                                          \
   va_start(targets, format);                                                                                           \
   int count = call;                                                                                                    \
-  for (Conversion *each = conversions; each - conversions < count && each - conversions < known; each++)               \
+  for (Conversion *each = conversions; each - conversions < known && each->result <= count; each++)                    \
     check_buffer(name, each->target, each->bytes ? each->bytes : strlen(each->target) + 1);                            \
   return count;
 
@@ -87,14 +104,14 @@ int __wrap_sscanf(const char *text, const char *format, ...) { SCAN("sscanf", vs
 
 // The members of std::istream, by their mangled names: `>>` for the usual types of number, and `getline`.
 #define ISTREAM(prefix, member) prefix##_ZNSt3__213basic_istreamIcNS_11char_traitsIcEEE##member
-#define EXTRACT(type)                                                                                                  \
+#define EXTRACT(type, bytes)                                                                                           \
   void *ISTREAM(__real_, rsER##type)(void *, void *);                                                                  \
   void *ISTREAM(__wrap_, rsER##type)(void *stream, void *number) {                                                     \
-    judge_check_range(number, NUMBER_BYTES, "a write");                                                                \
+    judge_check_range(number, bytes, "a write");                                                                       \
     return ISTREAM(__real_, rsER##type)(stream, number);                                                               \
   }
 
-EXTRACT(i) EXTRACT(j) EXTRACT(x) EXTRACT(y) EXTRACT(d)
+EXTRACT(i, 4) EXTRACT(j, 4) EXTRACT(x, 8) EXTRACT(y, 8) EXTRACT(d, 8)
 
 void *ISTREAM(__real_, 7getlineEPclc)(void *, char *, long, char);
 

@@ -11,7 +11,7 @@
 
 enum { GRANULE = 8, NULL_BYTES = 4096, WASM_PAGE = 1 << 16 };
 // Clang writes marks of its own for local variables.
-enum { ALLOCA_GAP = 0xca, GLOBAL_GAP = 0xf9, HEAP_GAP = 0xfa, FREED = 0xfd };
+enum { ALLOCA_GAP = 0xca, GLOBAL_GAP = 0xf9, HEAP_GAP = 0xfa, SPARE = 0xfc, FREED = 0xfd };
 // Clang leaves this much before a variable-length array, and after it once that is rounded up.
 enum { ALLOCA_GAP_BYTES = 32, HEAP_GAP_BYTES = 32 };
 // Freed blocks up to this size are marked, and this many of them are held back from reuse.
@@ -56,6 +56,7 @@ void judge_check_range(const void *start, size_t bytes, const char *access) {
   switch (shadow(address)[*shadow(address) < GRANULE]) {
   case FREED: judge_report("%s of freed memory, as after a vector has grown or an element was erased", access);
   case HEAP_GAP: judge_report("%s outside a block on the heap, such as a container's or one from new or malloc", access);
+  case SPARE: judge_report("%s past the end of a vector, or of an element that was removed from it", access);
   case GLOBAL_GAP: judge_report("%s outside a global array or variable", access);
   default: judge_report("%s outside a local array or variable", access);
   }
@@ -181,4 +182,28 @@ void *__wrap_realloc(void *block, size_t bytes) {
   if (block) memcpy(moved, block, judge_room(block, bytes));
   __wrap_free(block);
   return moved;
+}
+
+// Containers.
+
+// Marks a vector's spare capacity. One in a program's own pool is left alone, since it may share a granule.
+void __judge_resized(uintptr_t start, uintptr_t capacity_end, uintptr_t old_end, uintptr_t end) {
+  if (!start || start % GRANULE || *shadow(start - GRANULE) != HEAP_GAP || is_usable(capacity_end)) return;
+  if (end > old_end) unmark(old_end, end);
+  uintptr_t marked_end = ((end > old_end ? end : old_end) + GRANULE - 1) & -GRANULE;
+  mark(end, marked_end, SPARE);
+  // An error in a partly usable granule is worded by the mark of the next.
+  *shadow(capacity_end + GRANULE - 1) = end < capacity_end ? SPARE : HEAP_GAP;
+}
+
+// A node of libc++'s tree starts with its left child, its right child and its parent. The end() lies in the set itself:
+// the root is its left child, begin() comes before that, and the size after it. No node's address is as low as a size.
+bool __judge_is_tree_end(const uintptr_t *node) {
+  enum { BEGIN = -1, LEFT, RIGHT, PARENT, MAX_SIZE = 1 << 26 };
+  uintptr_t self = (uintptr_t)node;
+  if (self < NULL_BYTES) return false;
+  if (node[RIGHT]) return node[RIGHT] < MAX_SIZE;
+  if (node[LEFT] || node[BEGIN] != self) return false;
+  const uintptr_t *parent = (const uintptr_t *)node[PARENT];
+  return node[PARENT] > memory_end() - 2 * sizeof self || (parent[LEFT] != self && parent[RIGHT] != self);
 }

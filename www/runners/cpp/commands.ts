@@ -87,15 +87,27 @@ export const precompileHeader = (standard: Standard): string[] => [
   "/usr/include/judge/bits/stdc++.h",
 ];
 
-/** From the source to optimised LLVM IR, as text. A program that catches nothing needs no code to unwind its calls. */
+/**
+ * From the source to LLVM IR, as text. It is optimised, except with checks, where `instrumentIr` follows.
+ * A program that catches nothing needs no code to unwind its calls.
+ */
 export const emitIr = (variant: Variant, isChecked: boolean, catchesExceptions: boolean): string[] => [
   ...compiler(variant),
-  ...(isChecked ? CHECKS : []),
+  ...(isChecked ? [...CHECKS, "-disable-llvm-passes"] : []),
   ...(catchesExceptions ? [] : ["-fignore-exceptions"]),
   ...(variant === "c"
     ? []
     : words(`-include-pch ${HEADER_PATH} -fno-validate-pch -include judge/checks_switch.h`)),
   ...["-emit-llvm", "-o", "-", SOURCE_PATH],
+];
+
+/** Optimises the IR of a program with checks, and adds those of AddressSanitizer. */
+export const instrumentIr = (irPath: string): string[] => [
+  ...TARGET,
+  ...EXCEPTIONS,
+  ...CHECKS,
+  ...words("-emit-llvm -o - -x ir"),
+  irPath,
 ];
 
 export const emitObject = (irPath: string): string[] => [

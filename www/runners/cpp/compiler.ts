@@ -4,16 +4,19 @@ import {
   emitIr,
   emitObject,
   HEADER_PATH,
+  instrumentIr,
   link,
   reservedBytes,
   SOURCE_PATH,
   type Variant,
 } from "./commands.ts";
 import { type ClangDiagnostic, readDiagnostics } from "./diagnostics.ts";
+import { tightenIndices } from "./ir/indices.ts";
 import { internalise } from "./ir/linkage.ts";
 import { allowOffsets } from "./ir/offsets.ts";
 import { matchPrintfArguments } from "./ir/printf.ts";
 import { guardRecursion } from "./ir/recursion.ts";
+import { checkWideScans } from "./ir/scanf.ts";
 import { unquoteNames } from "./ir/syntax.ts";
 import { placeZeroedArrays } from "./ir/zeroed-arrays.ts";
 import { Llvm } from "./llvm.ts";
@@ -54,9 +57,14 @@ export class Compiler {
   async build({ code, variant, isChecked, header }: BuildRequest): Promise<Build> {
     if (header) this.#llvm.write(HEADER_PATH, await bytesOf(header));
     this.#llvm.write(SOURCE_PATH, code);
-    const compiled = await this.#llvm.run(emitIr(variant, isChecked, /\bcatch\b/.test(code)));
+    let compiled = await this.#llvm.run(emitIr(variant, isChecked, /\bcatch\b/.test(code)));
     const diagnostics = readDiagnostics(compiled.stderr);
     if (!compiled.succeeded) return { diagnostics };
+    if (isChecked) {
+      this.#llvm.write(IR_PATH, tightenIndices(new TextDecoder().decode(compiled.stdout)));
+      compiled = await this.#llvm.run(instrumentIr(IR_PATH));
+      if (!compiled.succeeded) return { diagnostics: readDiagnostics(compiled.stderr) };
+    }
 
     const { ir, end } = placeZeroedArrays(
       unquoteNames(new TextDecoder().decode(compiled.stdout)),
@@ -65,7 +73,8 @@ export class Compiler {
     if (!MAIN.test(ir)) return { diagnostics: readDiagnostics("error: the program has no function main") };
     if (end > MAX_DATA_START)
       return { diagnostics: readDiagnostics("error: the static arrays are too large for any judge") };
-    this.#llvm.write(IR_PATH, guardRecursion(matchPrintfArguments(internalise(allowOffsets(ir, code)))));
+    const edited = guardRecursion(matchPrintfArguments(internalise(allowOffsets(ir, code))));
+    this.#llvm.write(IR_PATH, checkWideScans(edited, diagnostics));
     const object = await this.#llvm.run(emitObject(IR_PATH));
     if (!object.succeeded) return { diagnostics: readDiagnostics(object.stderr) };
 

@@ -24,6 +24,8 @@ int main() {
   char word[6], letter, line[100];
   short half;
   size_t size;
+  float ratio;
+  double precise;
   scanf("%d %5s %c %hd %zu%*c", &n, word, &letter, &half, &size);
   cin.getline(line, sizeof line);
   for (int i = 0; i < n; i++) cin >> numbers[i];
@@ -47,6 +49,16 @@ int main() {
   memset(table, -1, sizeof table);
   FILL(table, 1);
   fill(table[0], table[0] + 12, n);
+  for (int row = 0; row < 3; row++) sort(table[row], table[row] + n - 1), table[row][n - 2]++;
+  int *row_end = &table[1][n - 1];
+  fill(begin(table[0]), begin(table[n - 2]), row_end - table[1]);
+  sscanf("9 1.5 2.5", "%llu %f %lf%n", &size, &ratio, &precise, numbers);
+  items.reserve(99), items.pop_back(), items.insert(items.begin(), 3, size), items.resize(n * 30), items.clear();
+  vector<char> letters;
+  for (int turn = 0; turn < 99; turn++) letters.push_back(turn), letters.resize(letters.size() - turn % 3 / 2);
+  multiset<int> bag(letters.begin(), letters.end());
+  while (bag.size() > 1) bag.erase(--bag.end()), size += *bag.rbegin() + *bag.begin();
+  cout << size << ' ' << ratio + precise << '\n';
   Tail *tail = (Tail *)malloc(sizeof(Tail) + n);
   tail->text[n] = 'x';
   tail = (Tail *)realloc(tail, 100000);
