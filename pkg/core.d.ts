@@ -12,7 +12,7 @@ export interface Options {
     from?: string;
     /** For `depend`; recognised from the input if absent. */
     dialect?: Dialect;
-    /** For `plan`. If absent it is the jobs of a build, unlimited with resources, and else 4. `Infinity` is unlimited. */
+    /** For `plan`. If absent it is the jobs of a build, and else unlimited, which is `Infinity`. */
     machines?: number;
     /** For `plan`: the size of each resource, or the number of machines that share a name. */
     capacities?: Record<string, number>;
@@ -22,14 +22,18 @@ export interface Options {
     inputFormat?: string;
     /** For `plan`: an arrow in DOT points at the dependency. */
     reverse?: boolean;
-    /** For `plan`: the header or the number of a table's column, by its role. An empty header takes a role away. */
+    /** For `plan`: the header or the number of a table's column, by its role. Several go one on a line, and an empty header takes a role away. */
     columns?: Record<string, string>;
+    /** For `plan`: the reading of what is ambiguous, by the name of the doubt, such as `{ clock: "h:mm" }`. */
+    assume?: Record<string, string>;
     /** For `plan`: the unit of the schedule's times, such as `d`. */
     unit?: string;
-    /** For `plan`: the hours in a day, where durations mix the two. If absent it is 24. */
+    /** For `plan`: the hours in a day, where durations mix the two. If absent it is 8. */
     hoursPerDay?: number;
     /** For `plan`: a textbook rule whose schedule is the answer, such as `heft`. */
     rule?: string;
+    /** For `report`: an earlier run to compare with, as an input of `plan` such as `extract` gives. */
+    against?: string;
     /** For `generate`. */
     size?: number;
     /** For `generate`. */
@@ -51,6 +55,8 @@ export interface TopolaneError extends Error {
     column?: number;
     length?: number;
     excerpt?: string;
+    /** If the error is a question: its answers, the likeliest first. Call again with the `options` of one added. */
+    choices?: Choice[];
 }
 
 
@@ -106,11 +112,19 @@ export interface Change {
      */
     makespan: number;
     /**
-     * By how much that is shorter.
+     * For a build: how long its own tool would take with the change.
+     */
+    predicted: number | undefined;
+    /**
+     * By how much the predicted time is shorter, or else the makespan.
      */
     saves: number;
     /**
-     * The saving in words, such as "12 s (8%)".
+     * Whether the saving is an estimate, since it is a prediction or a schedule is not proven optimal.
+     */
+    estimate: boolean;
+    /**
+     * The saving in words, such as "12 s (8%)" or "about 12 s (8%)".
      */
     saving: string;
     /**
@@ -191,6 +205,10 @@ export type DiskId = number;
 export interface LessonStep {
     text: string;
     machines?: number;
+    /**
+     * The step's `whatIfs`, `capacities` and `delays`. Without it, the scenario's hold.
+     */
+    settings?: Settings;
     case?: number;
     view?: string;
     selection?: string;
@@ -453,9 +471,52 @@ export interface Failure {
 }
 
 /**
+ * How a run differs from an earlier one. Times are in the schedule's unit.
+ */
+export interface RunComparison {
+    /**
+     * How long the earlier run took.
+     */
+    before: number;
+    /**
+     * How long this one took.
+     */
+    after: number;
+    /**
+     * Whether the two did the same work. If not, `text` says why, and no difference is listed.
+     */
+    comparable: boolean;
+    /**
+     * A few plain sentences on the lengths and the critical paths.
+     */
+    text: string;
+    /**
+     * The groups whose work changed most, by falling difference.
+     */
+    groups: Difference[];
+    /**
+     * The same for tasks.
+     */
+    tasks: Difference[];
+    /**
+     * The tasks that are on the critical path only now.
+     */
+    joined: string[];
+    /**
+     * The tasks that were on it only before.
+     */
+    left: string[];
+    /**
+     * For the earlier run and for this one: how many tasks ran on average, in equal stretches of the longer's length.
+     * A list is empty if its run has no starts.
+     */
+    busy: number[][];
+}
+
+/**
  * How a run ended.
  */
-export type Ending = "ok" | "timeLimit" | "memoryLimit" | "outputLimit" | "stackOverflow" | "crash";
+export type Ending = "ok" | "timeLimit" | "memoryLimit" | "outputLimit" | "stackOverflow" | "crash" | "undefinedBehaviour";
 
 /**
  * How a stress test runs. Start from `StressOptions::default()` and set fields.
@@ -514,14 +575,6 @@ export interface Reading {
      */
     machines: Capacity[];
     /**
-     * The number of identical machines that the input gives, or that its recorded tasks ran on.
-     */
-    machineCount: number | undefined;
-    /**
-     * The symbol of the unit that suits durations which name their own.
-     */
-    writtenUnit: string | undefined;
-    /**
      * Whether it is the plan of a build, whose names are paths or packages.
      */
     isBuild: boolean;
@@ -573,9 +626,25 @@ export interface Report {
      */
     recorded: number | undefined;
     /**
+     * `failed` or `unfinished`, if that run is not one of the whole build.
+     */
+    shortfall: string | undefined;
+    /**
+     * For a build: how long its own tool would take, on these machines.
+     */
+    predicted: number | undefined;
+    /**
+     * How the recorded run differs from an earlier one, if that was given.
+     */
+    against: RunComparison | undefined;
+    /**
      * What limits the makespan most: `criticalPath`, `machines`, `resource` or `delays`.
      */
     limit: string;
+    /**
+     * The named machines and resources that limit it most: one, or several that do so equally or only together.
+     */
+    limitedBy: string[];
     /**
      * By falling work.
      */
@@ -619,7 +688,25 @@ export type Grade = "identical" | "whitespace" | "equallyGood" | "better" | "wor
 /**
  * It names what it changes, so that it outlasts edits of the input.
  */
-export type WhatIf = { kind: "fasterTask"; task: string } | { kind: "fasterGroup"; group: string } | { kind: "cut"; from: string; to: string };
+export type WhatIf = { kind: "fasterTask"; task: string } | { kind: "fasterGroup"; group: string } | { kind: "cut"; from: string; to: string } | { kind: "cutParts"; from: string; to: string };
+
+/**
+ * One answer to the question of an [`Error`](crate::Error). [`Options::choose`](crate::Options::choose) gives it.
+ */
+export interface Choice {
+    /**
+     * A few words, as for a button.
+     */
+    label: string;
+    /**
+     * The arguments to add on the command line.
+     */
+    flags: string[];
+    /**
+     * The settings that the question came with, and the answer.
+     */
+    options: Settings;
+}
 
 /**
  * One of the independent cases of an input.
@@ -768,9 +855,13 @@ export interface Group {
  */
 export interface Finding {
     /**
-     * `limit`, `recorded`, `machines`, `capacities`, `groups`, `tasks` or `dependencies`. More may come.
+     * `limit`, `recorded`, `machines`, `capacities`, `groups`, `tasks`, `dependencies` or `order`. More may come.
      */
     topic: string;
+    /**
+     * A few words above it.
+     */
+    heading: string;
     /**
      * A few plain sentences.
      */
@@ -790,6 +881,17 @@ export interface Diff {
      * Lines that differ, listed or not. A line and the one in its place count once.
      */
     changedLines: number;
+}
+
+/**
+ * The earlier run's chart, in the terms of the session's own graph.
+ */
+export interface EarlierRun {
+    timeline: Timeline;
+    /**
+     * The tasks that only it has. Their numbers follow those of the graph's nodes.
+     */
+    gone: Node[];
 }
 
 /**
@@ -847,6 +949,32 @@ export interface Scores {
 }
 
 /**
+ * The time of a task, or the work of a group, in two runs.
+ */
+export interface Difference {
+    /**
+     * As the input calls it.
+     */
+    name: string;
+    /**
+     * It is absent if it did not run then.
+     */
+    before: number | undefined;
+    /**
+     * It is absent if it did not run now.
+     */
+    after: number | undefined;
+    /**
+     * Both in words, such as "3 s → 2 s".
+     */
+    detail: string;
+    /**
+     * The difference in words, such as "1 s less".
+     */
+    change: string;
+}
+
+/**
  * The two halves of a sample that was pasted whole.
  */
 export interface Pasted {
@@ -878,6 +1006,10 @@ export interface PackResult {
      * Whether the output ends at the first wrong case, as when the program crashed and its buffer was lost.
      */
     isCutShort: boolean;
+    /**
+     * The dialect of the output, if it is not that of the pack. Then no case is taken out.
+     */
+    otherDialect: Dialect | undefined;
 }
 
 /**
@@ -928,7 +1060,7 @@ export interface Limits {
 /**
  * What a note is about.
  */
-export type NoteCode = "whiteSpace" | "firstEnd" | "keepsState" | "severalCases" | "emptyAnswer" | "unusableInput" | "overContestLimit" | "boundariesNotReached" | "opensFile" | "noOutput" | "deepRecursion" | "otherDialect" | "largeInput";
+export type NoteCode = "whiteSpace" | "firstEnd" | "keepsState" | "severalCases" | "emptyAnswer" | "unusableInput" | "overContestLimit" | "boundariesNotReached" | "opensFile" | "noOutput" | "deepRecursion" | "otherDialect" | "largeInput" | "switchedDialect";
 
 /**
  * What a stress test has found so far.
@@ -1028,9 +1160,13 @@ export interface Settings {
      */
     inputFormat?: string;
     /**
-     * For `plan`: the header or the number of a table's column, by role.
+     * For `plan`: the headers or the numbers of a table's columns, one on a line, by role.
      */
     columns?: Record<string, string>;
+    /**
+     * For `plan`: the reading of each doubt that has been settled, by its name.
+     */
+    assume?: Record<string, string>;
     /**
      * For `plan`: the unit of the schedule's times.
      */
@@ -1043,6 +1179,10 @@ export interface Settings {
      * For `plan`: changes to the model, in the order in which they were made.
      */
     whatIfs?: WhatIf[];
+    /**
+     * For `plan`: the input of an earlier run, which the recorded one is compared with.
+     */
+    against?: string;
 }
 
 /**
@@ -1053,6 +1193,10 @@ export interface Summary {
     warnings: Diagnostic[];
     pasted: Pasted | undefined;
     reading: Reading | undefined;
+    /**
+     * The user's answers to questions about the input, in words.
+     */
+    answers: string[];
     /**
      * The plan that was read in place of a build tool's file. The lines of cases and warnings are its lines.
      */
@@ -1271,13 +1415,13 @@ export interface Node {
 export interface Preview {
     columns: PreviewColumn[];
     /**
-     * Whether some column gives dependencies. Of a workbook's sheets, one that has them is opened first.
-     */
-    hasLinks: boolean;
-    /**
      * The names of all roles.
      */
     roles: string[];
+    /**
+     * Those that several columns may have.
+     */
+    sharedRoles: string[];
 }
 
 export interface PreviewColumn {
@@ -1309,6 +1453,11 @@ export interface Question {
      * The run up to the question.
      */
     timeline: Timeline;
+}
+
+export interface Redaction {
+    scenario: Scenario;
+    leftOut: string[];
 }
 
 export interface Scenario {
@@ -1443,7 +1592,8 @@ export class Search {
 export class Session {
     free(): void;
     check(output: string): Verdict;
-    compare(ours: string, theirs: string, strict: boolean): Comparison;
+    compare(ours: string, theirs: string, strict: boolean, is_own: boolean): Comparison;
+    earlierRun(): EarlierRun | undefined;
     /**
      * The graph's edges, three numbers each: from, to and kind.
      */
@@ -1533,6 +1683,11 @@ export function decodeLink(link: string): Scenario;
 export function decodeScenario(text: string): Scenario;
 
 /**
+ * The dialect that a program's output or source is worded in, where the problem has several and the text tells.
+ */
+export function dialectOf(problem: Problem, text: string): Dialect | undefined;
+
+/**
  * The compressed fragment, without its `#`.
  */
 export function encodeLink(scenario: Scenario): string;
@@ -1548,9 +1703,29 @@ export function encodeScenario(scenario: Scenario): string;
 export function extract(files: readonly { name: string; text: string }[]): string;
 
 /**
+ * The plan of the build in a folder. `read` gives the text at one of the `paths`, which are from the folder's top.
+ */
+export function extractFolder(paths: string[], read: (path: string) => string | undefined): string;
+
+/**
  * A random input within the statement's ranges, from the options' `seed`, `size` and `shape`.
  */
 export function generate(problem: Problem, options?: Options | null): string;
+
+/**
+ * Whether a build tool wrote this text, even if it makes no plan without the build's other files.
+ */
+export function isBuildFile(text: string): boolean;
+
+/**
+ * Whether two inputs of `plan` record different runs of one build.
+ */
+export function isOtherRun(earlier: string, later: string): boolean;
+
+/**
+ * Which of a workbook's sheets holds the plan. Undefined if its parts seem to be on several.
+ */
+export function likeliestSheet(sheets: string[]): number | undefined;
 
 /**
  * How a table is read, if the text is one. The top of the text is enough.
@@ -1571,6 +1746,11 @@ export function programHint(source: string, outcome: Outcome): Note | undefined;
  * The problems that can read this input.
  */
 export function recognise(input: string): Problem[];
+
+/**
+ * A scenario without the columns that its table skips, and those in words.
+ */
+export function redact(scenario: Scenario): Redaction;
 
 /**
  * Solves an input of `plan`, and says what limits it and what to change.
@@ -1614,6 +1794,16 @@ export function start(): void;
  */
 export function testPack(problem: Problem, options?: Options | null): string | undefined;
 
+/**
+ * A scenario of version 1, such as an old draft, with the settings that it was then shown with.
+ */
+export function upgrade(scenario: Scenario): Scenario;
+
+/**
+ * The CSV of a sheet without its hidden cells. It throws a question where those may matter.
+ */
+export function visibleCells(csv: string, hidden_lines: Uint32Array | number[], hidden_columns: Uint32Array | number[], options?: Options | null): string;
+
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 
 export interface InitOutput {
@@ -1625,20 +1815,27 @@ export interface InitOutput {
     readonly checkTestPack: (a: any, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
     readonly decodeLink: (a: number, b: number) => [number, number, number];
     readonly decodeScenario: (a: number, b: number) => [number, number, number];
+    readonly dialectOf: (a: any, b: number, c: number) => [number, number, number];
     readonly encodeLink: (a: any) => [number, number, number, number];
     readonly encodeScenario: (a: any) => [number, number, number, number];
     readonly extract: (a: any) => [number, number, number, number];
+    readonly extractFolder: (a: number, b: number, c: any) => [number, number, number, number];
     readonly generate: (a: any, b: number) => [number, number, number, number];
+    readonly isBuildFile: (a: number, b: number) => number;
+    readonly isOtherRun: (a: number, b: number, c: number, d: number) => number;
+    readonly likeliestSheet: (a: number, b: number) => number;
     readonly preview: (a: number, b: number, c: number) => [number, number, number];
     readonly problems: () => [number, number, number, number];
     readonly programHint: (a: number, b: number, c: any) => [number, number, number];
     readonly recognise: (a: number, b: number) => [number, number, number, number];
+    readonly redact: (a: any) => [number, number, number];
     readonly report: (a: any, b: number) => [number, number, number];
     readonly search_advance: (a: number, b: number) => [number, number, number];
     readonly search_answer: (a: number) => [number, number, number];
     readonly search_offer: (a: number, b: number, c: number) => [number, number];
     readonly session_check: (a: number, b: number, c: number) => [number, number, number];
-    readonly session_compare: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
+    readonly session_compare: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number];
+    readonly session_earlierRun: (a: number) => [number, number, number];
     readonly session_edges: (a: number, b: number) => [number, number, number, number];
     readonly session_edit: (a: number, b: any) => [number, number, number, number];
     readonly session_editable: (a: number, b: number, c: number, d: number) => [number, number, number];
@@ -1671,6 +1868,8 @@ export interface InitOutput {
     readonly stress_report: (a: number) => [number, number, number];
     readonly stress_timeLimitMs: (a: number) => [number, number];
     readonly testPack: (a: any, b: number) => [number, number, number, number];
+    readonly upgrade: (a: any) => [number, number, number];
+    readonly visibleCells: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number, number];
     readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
     readonly __wbindgen_free: (a: number, b: number, c: number) => void;

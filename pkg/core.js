@@ -114,13 +114,15 @@ export class Session {
      * @param {string} ours
      * @param {string} theirs
      * @param {boolean} strict
+     * @param {boolean} is_own
      * @returns {Comparison}
      */
-    compare(ours, theirs, strict) {
+    compare(ours, theirs, strict, is_own) {
         if (this.__wbg_inst !== undefined && this.__wbg_inst !== __wbg_instance_id) {
             throw new Error('Invalid stale object from previous Wasm instance');
         }
         const val3 = +strict;
+        const val4 = +is_own;
         let ptr0, len0, ptr1, len1;
         try {
             ptr0 = passStringToWasm0(ours, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
@@ -134,7 +136,22 @@ export class Session {
         }
         let ret;
         __wbg_call_guard();
-        ret = wasm.session_compare(this.__wbg_ptr, ptr0, len0, ptr1, len1, val3);
+        ret = wasm.session_compare(this.__wbg_ptr, ptr0, len0, ptr1, len1, val3, val4);
+        if (ret[2]) {
+            throw takeFromExternrefTable0(ret[1]);
+        }
+        return takeFromExternrefTable0(ret[0]);
+    }
+    /**
+     * @returns {EarlierRun | undefined}
+     */
+    earlierRun() {
+        if (this.__wbg_inst !== undefined && this.__wbg_inst !== __wbg_instance_id) {
+            throw new Error('Invalid stale object from previous Wasm instance');
+        }
+        let ret;
+        __wbg_call_guard();
+        ret = wasm.session_earlierRun(this.__wbg_ptr);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -741,6 +758,24 @@ export function decodeScenario(text) {
 }
 
 /**
+ * The dialect that a program's output or source is worded in, where the problem has several and the text tells.
+ * @param {Problem} problem
+ * @param {string} text
+ * @returns {Dialect | undefined}
+ */
+export function dialectOf(problem, text) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    let ret;
+    __wbg_call_guard();
+    ret = wasm.dialectOf(problem, ptr0, len0);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
  * The compressed fragment, without its `#`.
  * @param {Scenario} scenario
  * @returns {string}
@@ -822,6 +857,36 @@ export function extract(files) {
 }
 
 /**
+ * The plan of the build in a folder. `read` gives the text at one of the `paths`, which are from the folder's top.
+ * @param {string[]} paths
+ * @param {(path: string) => string | undefined} read
+ * @returns {string}
+ */
+export function extractFolder(paths, read) {
+    let deferred3_0;
+    let deferred3_1;
+    try {
+        const ptr0 = passArrayJsValueToWasm0(paths, wasm.__wbindgen_malloc);
+        const len0 = WASM_VECTOR_LEN;
+        let ret;
+        __wbg_call_guard();
+        ret = wasm.extractFolder(ptr0, len0, read);
+        var ptr2 = ret[0];
+        var len2 = ret[1];
+        if (ret[3]) {
+            ptr2 = 0; len2 = 0;
+            throw takeFromExternrefTable0(ret[2]);
+        }
+        deferred3_0 = ptr2;
+        deferred3_1 = len2;
+        return getStringFromWasm0(ptr2, len2);
+    } finally {
+        __wbg_call_guard();
+        wasm.__wbindgen_free(deferred3_0, deferred3_1, 1);
+    }
+}
+
+/**
  * A random input within the statement's ranges, from the options' `seed`, `size` and `shape`.
  * @param {Problem} problem
  * @param {Options | null} [options]
@@ -847,6 +912,58 @@ export function generate(problem, options) {
         __wbg_call_guard();
         wasm.__wbindgen_free(deferred2_0, deferred2_1, 1);
     }
+}
+
+/**
+ * Whether a build tool wrote this text, even if it makes no plan without the build's other files.
+ * @param {string} text
+ * @returns {boolean}
+ */
+export function isBuildFile(text) {
+    const ptr0 = passStringToWasm0(text, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+    const len0 = WASM_VECTOR_LEN;
+    let ret;
+    __wbg_call_guard();
+    ret = wasm.isBuildFile(ptr0, len0);
+    return ret !== 0;
+}
+
+/**
+ * Whether two inputs of `plan` record different runs of one build.
+ * @param {string} earlier
+ * @param {string} later
+ * @returns {boolean}
+ */
+export function isOtherRun(earlier, later) {
+    let ptr0, len0, ptr1, len1;
+    try {
+        ptr0 = passStringToWasm0(earlier, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        len0 = WASM_VECTOR_LEN;
+        ptr1 = passStringToWasm0(later, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+        len1 = WASM_VECTOR_LEN;
+    } catch (e) {
+        if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 1, 1); }
+        if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
+        throw e;
+    }
+    let ret;
+    __wbg_call_guard();
+    ret = wasm.isOtherRun(ptr0, len0, ptr1, len1);
+    return ret !== 0;
+}
+
+/**
+ * Which of a workbook's sheets holds the plan. Undefined if its parts seem to be on several.
+ * @param {string[]} sheets
+ * @returns {number | undefined}
+ */
+export function likeliestSheet(sheets) {
+    const ptr0 = passArrayJsValueToWasm0(sheets, wasm.__wbindgen_malloc);
+    const len0 = WASM_VECTOR_LEN;
+    let ret;
+    __wbg_call_guard();
+    ret = wasm.likeliestSheet(ptr0, len0);
+    return ret === Number.MAX_SAFE_INTEGER ? undefined : ret;
 }
 
 /**
@@ -918,6 +1035,21 @@ export function recognise(input) {
     var v2 = getArrayJsValueFromWasm0(ret[0], ret[1]);
     wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
     return v2;
+}
+
+/**
+ * A scenario without the columns that its table skips, and those in words.
+ * @param {Scenario} scenario
+ * @returns {Redaction}
+ */
+export function redact(scenario) {
+    let ret;
+    __wbg_call_guard();
+    ret = wasm.redact(scenario);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
 }
 
 /**
@@ -1057,6 +1189,65 @@ export function testPack(problem, options) {
     }
     return v1;
 }
+
+/**
+ * A scenario of version 1, such as an old draft, with the settings that it was then shown with.
+ * @param {Scenario} scenario
+ * @returns {Scenario}
+ */
+export function upgrade(scenario) {
+    let ret;
+    __wbg_call_guard();
+    ret = wasm.upgrade(scenario);
+    if (ret[2]) {
+        throw takeFromExternrefTable0(ret[1]);
+    }
+    return takeFromExternrefTable0(ret[0]);
+}
+
+/**
+ * The CSV of a sheet without its hidden cells. It throws a question where those may matter.
+ * @param {string} csv
+ * @param {Uint32Array | number[]} hidden_lines
+ * @param {Uint32Array | number[]} hidden_columns
+ * @param {Options | null} [options]
+ * @returns {string}
+ */
+export function visibleCells(csv, hidden_lines, hidden_columns, options) {
+    let deferred5_0;
+    let deferred5_1;
+    try {
+        let ptr0, len0, ptr1, len1, ptr2, len2;
+        try {
+            ptr0 = passStringToWasm0(csv, wasm.__wbindgen_malloc, wasm.__wbindgen_realloc);
+            len0 = WASM_VECTOR_LEN;
+            ptr1 = passArray32ToWasm0(hidden_lines, wasm.__wbindgen_malloc);
+            len1 = WASM_VECTOR_LEN;
+            ptr2 = passArray32ToWasm0(hidden_columns, wasm.__wbindgen_malloc);
+            len2 = WASM_VECTOR_LEN;
+        } catch (e) {
+            if (ptr2) { wasm.__wbindgen_free(ptr2, len2 * 4, 4); }
+            if (ptr1) { wasm.__wbindgen_free(ptr1, len1 * 4, 4); }
+            if (ptr0) { wasm.__wbindgen_free(ptr0, len0 * 1, 1); }
+            throw e;
+        }
+        let ret;
+        __wbg_call_guard();
+        ret = wasm.visibleCells(ptr0, len0, ptr1, len1, ptr2, len2, isLikeNone(options) ? 0 : addToExternrefTable0(options));
+        var ptr4 = ret[0];
+        var len4 = ret[1];
+        if (ret[3]) {
+            ptr4 = 0; len4 = 0;
+            throw takeFromExternrefTable0(ret[2]);
+        }
+        deferred5_0 = ptr4;
+        deferred5_1 = len4;
+        return getStringFromWasm0(ptr4, len4);
+    } finally {
+        __wbg_call_guard();
+        wasm.__wbindgen_free(deferred5_0, deferred5_1, 1);
+    }
+}
 function __wbg_get_imports() {
     const import0 = {
         __proto__: null,
@@ -1145,6 +1336,10 @@ function __wbg_get_imports() {
         },
         __wbg_call_40b008ba32f73991: function() { return handleError(function (arg0, arg1) {
             const ret = arg0.call(arg1);
+            return ret;
+        }, arguments); },
+        __wbg_call_a410eb4b59ed5965: function() { return handleError(function (arg0, arg1, arg2) {
+            const ret = arg0.call(arg1, arg2);
             return ret;
         }, arguments); },
         __wbg_done_57e08d0be6e30c02: function(arg0) {
@@ -1279,6 +1474,10 @@ function __wbg_get_imports() {
         },
         __wbg_prototypesetcall_13162965d1fe7aa3: function(arg0, arg1, arg2) {
             Uint8Array.prototype.set.call(getArrayU8FromWasm0(arg0, arg1), arg2);
+        },
+        __wbg_push_c9f4893fc209f768: function(arg0, arg1) {
+            const ret = arg0.push(arg1);
+            return ret;
         },
         __wbg_set_2793479888329cb6: function() { return handleError(function (arg0, arg1, arg2) {
             const ret = Reflect.set(arg0, arg1, arg2);
@@ -1506,6 +1705,23 @@ function handleError(f, args) {
 
 function isLikeNone(x) {
     return x === undefined || x === null;
+}
+
+function passArray32ToWasm0(arg, malloc) {
+    const ptr = malloc(arg.length * 4, 4) >>> 0;
+    getUint32ArrayMemory0().set(arg, ptr / 4);
+    WASM_VECTOR_LEN = arg.length;
+    return ptr;
+}
+
+function passArrayJsValueToWasm0(array, malloc) {
+    const ptr = malloc(array.length * 4, 4) >>> 0;
+    for (let i = 0; i < array.length; i++) {
+        const add = addToExternrefTable0(array[i]);
+        getDataViewMemory0().setUint32(ptr + 4 * i, add, true);
+    }
+    WASM_VECTOR_LEN = array.length;
+    return ptr;
 }
 
 function passStringToWasm0(arg, malloc, realloc) {
