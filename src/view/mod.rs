@@ -11,6 +11,6 @@ mod timeline;
 
 pub use curve::{Curve, CurvePoint};
 pub use graph::{Edge, EdgeKind, Graph, Node, NodeKind};
-pub use question::{Choice, MAX_CHOICES, Question};
+pub use question::{Guess, MAX_CHOICES, Question};
 pub use table::{Fact, Table, TableRow};
 pub use timeline::{Axis, Bar, Lane, Legend, Marker, Meter, Phase, ResourceUse, Step, Style, Timeline};

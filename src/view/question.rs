@@ -13,7 +13,7 @@ pub struct Question {
     pub prompt: String,
     /// Whether any number of the choices may be right. Otherwise one is.
     pub is_multiple: bool,
-    pub choices: Vec<Choice>,
+    pub choices: Vec<Guess>,
     /// Why the right answer is right.
     pub why: String,
     /// The run up to the question.
@@ -23,7 +23,7 @@ pub struct Question {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
-pub struct Choice {
+pub struct Guess {
     pub label: String,
     pub is_right: bool,
     /// What to tell someone who takes a wrong choice, or leaves out a right one.

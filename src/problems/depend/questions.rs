@@ -3,7 +3,7 @@
 use super::instance::{Action, Script};
 use crate::graph::{IdVec, TaskId};
 use crate::text::diagnostic::brief;
-use crate::view::{Choice, MAX_CHOICES, Question, Timeline};
+use crate::view::{Guess, MAX_CHOICES, Question, Timeline};
 
 /// `timeline` is that of the whole script.
 pub fn question(script: &Script, mut timeline: Timeline, index: usize) -> Option<Question> {
@@ -36,7 +36,7 @@ pub fn question(script: &Script, mut timeline: Timeline, index: usize) -> Option
             (false, false, true) => "stays.",
             (false, false, false) => "is not installed.",
         };
-        Choice { correction: format!("{label} {correction}"), label, is_right }
+        Guess { correction: format!("{label} {correction}"), label, is_right }
     };
     let offered = script.names.ids().filter(|&id| (id.0 as usize) < MAX_CHOICES || before[id] != after[id]);
     let (choices, why) = (offered.map(choice).collect(), std::mem::take(&mut timeline.steps[step].note));

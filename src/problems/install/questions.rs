@@ -4,7 +4,7 @@ use super::instance::Installation;
 use super::view::timeline;
 use crate::graph::{IdVec, TaskId, sorted_by};
 use crate::text::diagnostic::brief;
-use crate::view::{Bar, Choice, MAX_CHOICES, Question};
+use crate::view::{Bar, Guess, MAX_CHOICES, Question};
 
 pub fn question(case: &Installation, index: usize) -> Option<Question> {
     let mut timeline = timeline(case);
@@ -21,7 +21,7 @@ pub fn question(case: &Installation, index: usize) -> Option<Question> {
             Some(&need) => format!("{own} needs {}, which has not started.", name(need)),
             None => format!("{own} is ready, but so is a package that comes before it in the alphabet."),
         };
-        Choice { label: own, is_right: bar.task == next.task, correction }
+        Guess { label: own, is_right: bar.task == next.task, correction }
     };
     let offered: Vec<u32> = (0..later.len().min(MAX_CHOICES) as u32).collect();
     let offered = sorted_by(&offered, &|at| case.packages[later[at as usize].task].line.into());

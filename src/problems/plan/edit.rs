@@ -9,6 +9,7 @@ use crate::model::Model;
 use crate::model::time::{ONE, SECONDS, show};
 use crate::options::{InputFormat, Settings};
 use crate::text::diagnostic::{Diagnostic, quote};
+use crate::text::parse_error::Cause;
 use crate::text::{Names, Scanner, Span};
 
 /// Returns the edited text. Of a task with several durations it changes that on the machine of `lane`, or else the
@@ -43,8 +44,10 @@ pub fn set_duration(
     };
     for spelling in [typed.clone(), typed.chars().map(swap).collect()] {
         let edited = write(model, text, place, spelling, duration)?;
-        let after = import::read(&mut Scanner::new(&edited), &options)
-            .map_err(|error| Diagnostic::of(&error, &edited).message)?;
+        let after = match import::read(&mut Scanner::new(&edited), &options) {
+            Err(error) if matches!(error.cause, Cause::Question(_)) => continue,
+            after => after.map_err(|error| Diagnostic::of(&error, &edited).message)?,
+        };
         let is_right = |other: TaskId| match other == task {
             true => {
                 let edited_mode = mode.and_then(|mode| after.modes[task].get(mode));

@@ -76,9 +76,10 @@ fn numbers_with_two_readings_are_not_guessed_at() {
         topolane::solve(Plan, input, &options).map(|answer| answer.objective).map_err(|error| error.code())
     };
     assert_eq!(
-        ["jobshop", "FJS", "psplib", "jobshp"].map(read_as),
-        [Ok(Some(9.0)), Ok(Some(3.0)), Err("invalid-input"), Err("invalid-option")]
+        ["jobshop", "FJS", "psplib"].map(read_as),
+        [Ok(Some(9.0)), Ok(Some(3.0)), Err("invalid-input")]
     );
+    assert!("jobshp".parse::<topolane::InputFormat>().is_err());
 }
 
 #[test]

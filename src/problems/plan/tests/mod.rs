@@ -188,7 +188,7 @@ fn damaged_text_in_each_format_is_survived() {
         "Plan\nid;Task;Time (min);Needs\n1;\"é \"\"x\"\"\";1,5;\n2; \"b; c\" ;1:30;1\n3;d;0;\"b; c\" 1\nTotal;;3\n",
         "a\t1 234,5 s\nb c\t2m30s\ta\nd\t1e-3h\t['a', 'b c']\n",
         "strict digraph g { /* c */ node [weight=2] a:p -> {b \"c\" + \"é\"} [lag=1]; d [label=<<b>x</b>> duration=\"1h\"] }",
-        "{\"workflow\": {\"tasks\": [{\"name\": \"é\", \"runtime\": 1.5},\n{\"name\": \"b\", \"parents\": [\"é\"]}]}}",
+        "{\"workflow\": {\"tasks\": [{\"name\": \"é\", \"runtime\": 1.5},\n{\"name\": \"b\", \"runtime\": 0, \"parents\": [\"é\"]}]}}",
     ];
     let odd: Vec<char> = "\"\"'',;|\t\n  {}[]<>\\-=:.09eé#/".chars().collect();
     let mut rng = Rng::new(1);
