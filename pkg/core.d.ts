@@ -1,47 +1,6 @@
 /* tslint:disable */
 /* eslint-disable */
 
-/** What does not apply to a call is ignored. */
-export interface Options {
-    /** The time for the whole call. Without this and `iterations` it is 5000. */
-    timeLimitMs?: number;
-    /** The number of search steps. With no time limit, a seed then gives one answer everywhere. */
-    iterations?: number | bigint;
-    seed?: number | bigint;
-    /** An answer to start from. The result is never worse. */
-    from?: string;
-    /** For `depend`; recognised from the input if absent. */
-    dialect?: Dialect;
-    /** For `plan`. If absent it is the jobs of a build, and else unlimited, which is `Infinity`. */
-    machines?: number;
-    /** For `plan`: the size of each resource, or the number of machines that share a name. */
-    capacities?: Record<string, number>;
-    /** For `plan`: read communication delays, such as the weights of edges in DOT. */
-    delays?: boolean;
-    /** For `plan`: the file format, such as `jobshop`; recognised from the input if absent. */
-    inputFormat?: string;
-    /** For `plan`: an arrow in DOT points at the dependency. */
-    reverse?: boolean;
-    /** For `plan`: the header or the number of a table's column, by its role. Several go one on a line, and an empty header takes a role away. */
-    columns?: Record<string, string>;
-    /** For `plan`: the reading of what is ambiguous, by the name of the doubt, such as `{ clock: "h:mm" }`. */
-    assume?: Record<string, string>;
-    /** For `plan`: the unit of the schedule's times, such as `d`. */
-    unit?: string;
-    /** For `plan`: the hours in a day, where durations mix the two. If absent it is 8. */
-    hoursPerDay?: number;
-    /** For `plan`: a textbook rule whose schedule is the answer, such as `heft`. */
-    rule?: string;
-    /** For `report`: an earlier run to compare with, as an input of `plan` such as `extract` gives. */
-    against?: string;
-    /** For `generate`. */
-    size?: number;
-    /** For `generate`. */
-    shape?: string;
-    /** For `check` and the stress test: white space that a strict judge rejects is a violation. */
-    strict?: boolean;
-}
-
 /** What every function throws. The place is there when the cause lies in the input. */
 export interface TopolaneError extends Error {
     kind: "input" | "infeasible" | "options" | "link" | "internal";
@@ -60,6 +19,13 @@ export interface TopolaneError extends Error {
 }
 
 
+
+export interface Options {
+    /** It gets the first answer and each better one. If it returns `false`, the search ends with its best answer. */
+    onImprovement?: (answer: Answer) => unknown;
+}
+
+
 /**
  * A "what if" that rewrites the input.
  */
@@ -74,11 +40,11 @@ export interface PickedStep {
 }
 
 /**
- * A broken rule, with its evidence.
+ * A broken constraint, with its evidence.
  */
 export interface Violation {
     /**
-     * A stable name for the rule, such as `overlap` or `format`.
+     * A stable name for the constraint, such as `overlap` or `format`.
      */
     rule: string;
     /**
@@ -141,6 +107,10 @@ export interface Answer {
      * The answer in the judge's format.
      */
     output: string;
+    /**
+     * For `plan`: a row for each task, in the order of the output. The other problems have none.
+     */
+    schedule: ScheduleRow[];
     /**
      * Whether it is proven optimal.
      */
@@ -214,6 +184,11 @@ export interface LessonStep {
     selection?: string;
     controls?: Record<string, string>;
 }
+
+/**
+ * A file format of `plan`.
+ */
+export type InputFormat = "dot" | "model" | "wfformat" | "psplib" | "jobshop" | "openshop" | "flexible" | "patterson" | "stg" | "table";
 
 /**
  * A file of the window, or an earlier file that one of them depends on.
@@ -304,6 +279,50 @@ export type TaskId = number;
 export interface Phase {
     style: Style;
     end: number;
+}
+
+/**
+ * A plan: tasks, what they wait for, and the machines, resources and people that they need.
+ */
+export interface Model {
+    /**
+     * The version of the format.
+     */
+    topolaneModel: number;
+    tasks: Task[];
+    /**
+     * What every time is in.
+     */
+    unit?: TimeUnit | undefined;
+    /**
+     * The hours of a working day; 8 if absent.
+     */
+    hoursPerDay?: number | undefined;
+    /**
+     * The number of identical machines. Without this and `machines`, they are unlimited.
+     */
+    machineCount?: number | undefined;
+    /**
+     * Machines that have names. One with a capacity above 1 is a pool.
+     */
+    machines?: Resource[];
+    /**
+     * What tasks share while they run. A person is a resource of capacity 1.
+     */
+    resources?: Resource[];
+    /**
+     * The names of points in time that links may join. A schedule leaves them out.
+     */
+    junctions?: string[];
+    links?: Link[];
+    /**
+     * A run that really took place.
+     */
+    recorded?: Recorded | undefined;
+    /**
+     * It is there if the plan was extracted from a build.
+     */
+    build?: Build | undefined;
 }
 
 /**
@@ -399,6 +418,11 @@ export interface Editable {
 }
 
 /**
+ * A textbook rule that builds a schedule for `plan`.
+ */
+export type Rule = "input-order" | "shortest-first" | "longest-first" | "most-work-remaining" | "critical-path" | "heft";
+
+/**
  * A textbook rule, and how it does on the input.
  */
 export interface RuleResult {
@@ -409,6 +433,11 @@ export interface RuleResult {
      */
     makespan: number | undefined;
 }
+
+/**
+ * A unit of time. Days, weeks and months are working time.
+ */
+export type TimeUnit = "ns" | "us" | "ms" | "s" | "min" | "h" | "d" | "w" | "mo";
 
 /**
  * A warning, or a hint at the cause of a failure.
@@ -453,7 +482,7 @@ export interface Failure {
      */
     reason: string;
     /**
-     * The rule that a wrong answer breaks.
+     * The constraint that a wrong answer breaks.
      */
     violation: Violation | undefined;
     /**
@@ -686,6 +715,103 @@ export interface ResourceUse {
 export type Grade = "identical" | "whitespace" | "equallyGood" | "better" | "worse" | "invalid";
 
 /**
+ * How to solve or check. What does not apply to a call is ignored. In Rust, start from `Options::default()`
+ * and set fields.
+ */
+export interface Options {
+    /**
+     * For `depend`; recognised from the input if absent.
+     */
+    dialect?: Dialect | undefined;
+    /**
+     * For `plan`: the number of machines, or unlimited, which is `Options::UNLIMITED` in Rust and `Infinity` in
+     * JavaScript. If absent it is what the input says, such as the jobs of a build, and else unlimited. It has no
+     * effect on an input that names its machines.
+     */
+    machines?: number | undefined;
+    /**
+     * For `plan`: an arrow in DOT points at the dependency, not away from it.
+     */
+    reverse?: boolean;
+    /**
+     * For `plan`: the size of each resource, or the number of machines that share a name.
+     */
+    capacities?: Record<string, number>;
+    /**
+     * For `plan`: read communication delays, such as the weights of edges in DOT.
+     */
+    delays?: boolean;
+    /**
+     * For `plan`: the file format; recognised from the input if absent.
+     */
+    inputFormat?: InputFormat | (string & {});
+    /**
+     * For `plan`: the header or the number of a table's column, by its role, such as `duration`. Several go one on
+     * a line, and an empty header takes a role away.
+     */
+    columns?: Record<string, string>;
+    /**
+     * For `plan`: the reading of what is ambiguous, by the name of the doubt, such as `h:mm` for `clock`.
+     */
+    assume?: Record<string, string>;
+    /**
+     * For `plan`: the unit of the schedule's times, and of bare numbers unless the input says. If absent it is the
+     * input's own.
+     */
+    unit?: TimeUnit | (string & {});
+    /**
+     * For `plan`: the hours in a day, where durations mix the two. If absent it is 8. A week has 5 days, or 7 of
+     * 24 hours.
+     */
+    hoursPerDay?: number | undefined;
+    /**
+     * Only the playground sets these: changes to a plan's model, in the order in which they were made.
+     */
+    whatIfs?: WhatIf[];
+    /**
+     * For `report`: an earlier run to compare with, as an input of `plan` such as `extract` gives. It does not
+     * apply to an input that records no run.
+     */
+    against?: string | undefined;
+    /**
+     * The time for the whole call, reading included. Without this and `iterations` it is 5 seconds.
+     */
+    timeLimitMs?: number;
+    /**
+     * The number of search steps. With one thread and no time limit, a seed then gives one answer everywhere.
+     */
+    iterations?: number | bigint;
+    /**
+     * Seeds the search and the generators.
+     */
+    seed?: number | bigint;
+    /**
+     * How many searches run side by side; one if absent. JavaScript always has one.
+     */
+    threads?: number | undefined;
+    /**
+     * An answer to start from. The result is never worse.
+     */
+    from?: string | undefined;
+    /**
+     * For `plan`: a textbook rule whose schedule is the answer, in place of a search.
+     */
+    rule?: Rule | (string & {});
+    /**
+     * For `generate`: about how many tasks or commands; 10 if absent.
+     */
+    size?: number | undefined;
+    /**
+     * For `generate`: the kind of input; chosen by the seed if absent.
+     */
+    shape?: string | undefined;
+    /**
+     * For `check` and the stress test: white space that a strict judge rejects is a violation, not a warning.
+     */
+    strict?: boolean;
+}
+
+/**
  * It names what it changes, so that it outlasts edits of the input.
  */
 export type WhatIf = { kind: "fasterTask"; task: string } | { kind: "fasterGroup"; group: string } | { kind: "cut"; from: string; to: string } | { kind: "cutParts"; from: string; to: string };
@@ -787,7 +913,7 @@ export interface Bar {
      */
     cause: number | undefined;
     /**
-     * The rule that it breaks.
+     * The constraint that it breaks.
      */
     fault: string | undefined;
     /**
@@ -895,6 +1021,24 @@ export interface EarlierRun {
 }
 
 /**
+ * The options that say how an input is read. Links and drafts store them.
+ */
+export interface Settings {
+    dialect?: Dialect | undefined;
+    machines?: number | undefined;
+    reverse?: boolean;
+    capacities?: Record<string, number>;
+    delays?: boolean;
+    inputFormat?: InputFormat | (string & {});
+    columns?: Record<string, string>;
+    assume?: Record<string, string>;
+    unit?: TimeUnit | (string & {});
+    hoursPerDay?: number | undefined;
+    whatIfs?: WhatIf[];
+    against?: string | undefined;
+}
+
+/**
  * The page hides our answer until it is asked for.
  */
 export interface Challenge {
@@ -917,6 +1061,38 @@ export interface Moved {
      * The moved step's line among the steps, its lane, its start and its end.
      */
     step: [number, number, number, number] | undefined;
+}
+
+/**
+ * The start or the end of one task, which comes no later than the start or the end of another.
+ */
+export interface Link {
+    from: string;
+    to: string;
+    /**
+     * Which end of `from` and which of `to`, each its start or its finish; `FS` if absent.
+     */
+    kind?: "FS" | "SS" | "FF" | "SF";
+    /**
+     * The least time between the two. It may be negative.
+     */
+    lag?: number;
+    /**
+     * Added to the lag if the two tasks run on different machines.
+     */
+    delay?: number;
+    /**
+     * Whether it was chosen among several links of which any one would do, so that a bound may not rest on it.
+     */
+    chosen?: boolean;
+    /**
+     * Whether it stands for a wait in a build's recorded run, and no file gave it.
+     */
+    inferred?: boolean;
+    /**
+     * In a build, the part that did not run and that it passes through. It is empty if there are several ways.
+     */
+    through?: string | undefined;
 }
 
 /**
@@ -997,7 +1173,7 @@ export interface PackResult {
      */
     wrong: number;
     /**
-     * The first rule that is broken, with its line in the whole output.
+     * The first constraint that is broken, with its line in the whole output.
      */
     violation: Violation | undefined;
     warnings: Note[];
@@ -1025,7 +1201,7 @@ export interface CaseVerdict {
      */
     objective?: number;
     /**
-     * The first rule that is broken.
+     * The first constraint that is broken.
      */
     violation?: Violation;
     /**
@@ -1132,60 +1308,6 @@ export interface RuleSchedule {
 }
 
 /**
- * What an input does not say about itself.
- */
-export interface Settings {
-    /**
-     * For `depend`; recognised from the input if absent.
-     */
-    dialect?: Dialect;
-    /**
-     * For `plan`: 1 or more, or `UNLIMITED`.
-     */
-    machines?: number;
-    /**
-     * For `plan`: whether a DOT arrow points at the dependency.
-     */
-    reverse?: boolean;
-    /**
-     * For `plan`: the sizes of resources and of pools of machines, by name.
-     */
-    capacities?: Record<string, number>;
-    /**
-     * For `plan`: whether communication delays are read.
-     */
-    delays?: boolean;
-    /**
-     * For `plan`: the file format; recognised from the input if absent.
-     */
-    inputFormat?: string;
-    /**
-     * For `plan`: the headers or the numbers of a table's columns, one on a line, by role.
-     */
-    columns?: Record<string, string>;
-    /**
-     * For `plan`: the reading of each doubt that has been settled, by its name.
-     */
-    assume?: Record<string, string>;
-    /**
-     * For `plan`: the unit of the schedule's times.
-     */
-    unit?: string;
-    /**
-     * For `plan`: the length of a working day.
-     */
-    hoursPerDay?: number;
-    /**
-     * For `plan`: changes to the model, in the order in which they were made.
-     */
-    whatIfs?: WhatIf[];
-    /**
-     * For `plan`: the input of an earlier run, which the recorded one is compared with.
-     */
-    against?: string;
-}
-
-/**
  * What is known about an input before it is solved.
  */
 export interface Summary {
@@ -1209,6 +1331,28 @@ export interface Summary {
 export type Goal = "exact" | "minimize" | "maximize";
 
 /**
+ * When and where a task runs, in the input's own names and unit.
+ */
+export interface ScheduleRow {
+    /**
+     * The name of the task.
+     */
+    task: string;
+    /**
+     * The name of its machine or pool, or a number from 1 where machines are identical.
+     */
+    machine: string;
+    /**
+     * When it starts.
+     */
+    start: number;
+    /**
+     * When it ends.
+     */
+    end: number;
+}
+
+/**
  * Where an input comes from.
  */
 export type Origin = "sample" | "saved" | "generated" | "boundary";
@@ -1226,7 +1370,7 @@ export interface Verdict {
      */
     objective?: number;
     /**
-     * The first rule that is broken.
+     * The first constraint that is broken.
      */
     violation?: Violation;
     /**
@@ -1270,18 +1414,40 @@ export interface Axis {
     micros: number;
 }
 
+export interface Build {
+    /**
+     * `ninja`, `cargo`, `dbt` or `Turborepo`.
+     */
+    tool?: string | undefined;
+    /**
+     * How the tool chooses among the tasks that are ready. Each breaks the ties of those before it.
+     */
+    order?: string[];
+    /**
+     * Whether its files are known to lack dependencies.
+     */
+    partial?: boolean;
+    /**
+     * By how much the recorded run was longer than its replay.
+     */
+    overhead?: number;
+    /**
+     * `failed` or `unfinished`, if the recorded run is not one of the whole build.
+     */
+    shortfall?: string | undefined;
+    /**
+     * What wrote its build.ninja.
+     */
+    generator?: string | undefined;
+    /**
+     * How many tasks ran at once, if none waited for a job.
+     */
+    leastJobs?: number | undefined;
+}
+
 export interface Capacity {
     name: string;
     capacity: number;
-}
-
-export interface Choice {
-    label: string;
-    isRight: boolean;
-    /**
-     * What to tell someone who takes a wrong choice, or leaves out a right one.
-     */
-    correction: string;
 }
 
 export interface Comparison {
@@ -1326,6 +1492,14 @@ export interface CurvePoint {
     output: string | undefined;
 }
 
+export interface Demand {
+    resource: string;
+    /**
+     * 1 if absent. Half of a person is 0.5.
+     */
+    amount?: number | undefined;
+}
+
 export interface DiffRow {
     kind: DiffKind;
     ourLine: number | undefined;
@@ -1350,6 +1524,15 @@ export interface Graph {
      * What the edge kinds 0, 1 and 2 mean here, for the legend. Kinds that are not used are empty or absent.
      */
     edgeLabels: string[];
+}
+
+export interface Guess {
+    label: string;
+    isRight: boolean;
+    /**
+     * What to tell someone who takes a wrong choice, or leaves out a right one.
+     */
+    correction: string;
 }
 
 export interface Hint {
@@ -1380,6 +1563,14 @@ export interface Legend {
 export interface Lesson {
     title: string;
     steps: LessonStep[];
+}
+
+export interface Mode {
+    machine: string;
+    /**
+     * The task's own, if absent.
+     */
+    duration?: number | undefined;
 }
 
 export interface Move {
@@ -1444,7 +1635,7 @@ export interface Question {
      * Whether any number of the choices may be right. Otherwise one is.
      */
     isMultiple: boolean;
-    choices: Choice[];
+    choices: Guess[];
     /**
      * Why the right answer is right.
      */
@@ -1455,9 +1646,25 @@ export interface Question {
     timeline: Timeline;
 }
 
+export interface Recorded {
+    makespan: number;
+    /**
+     * How many tasks could run at once.
+     */
+    machineCount?: number | undefined;
+}
+
 export interface Redaction {
     scenario: Scenario;
     leftOut: string[];
+}
+
+export interface Resource {
+    name: string;
+    /**
+     * 1 if absent.
+     */
+    capacity?: number | undefined;
 }
 
 export interface Scenario {
@@ -1514,6 +1721,45 @@ export interface TableRow {
      */
     task: TaskId | undefined;
     cells: string[];
+}
+
+export interface Task {
+    /**
+     * No other task has it.
+     */
+    name: string;
+    /**
+     * It may be absent if every mode has its own.
+     */
+    duration?: number | undefined;
+    /**
+     * The tasks that end before it starts.
+     */
+    dependsOn?: string[];
+    /**
+     * The ways to run it, of which one is chosen. Without any it may run on any machine.
+     */
+    modes?: Mode[];
+    /**
+     * What it holds from its start to its end.
+     */
+    uses?: Demand[];
+    /**
+     * The report sums tasks up by it. It does not change a schedule.
+     */
+    group?: string | undefined;
+    /**
+     * Another name, which a schedule may use too.
+     */
+    id?: string | undefined;
+    /**
+     * What pictures and findings call it.
+     */
+    label?: string | undefined;
+    /**
+     * When it started in the recorded run.
+     */
+    recordedStart?: number | undefined;
 }
 
 export interface Timeline {
@@ -1665,7 +1911,7 @@ export function __wbg_reset_state(): void;
 /**
  * Judges anybody's output. A wrong output is a verdict; only bad input throws.
  */
-export function check(problem: Problem, input: string, output: string, options?: Options | null): Verdict;
+export function check(problem: Problem, input: string | Model, output: string, options?: Options | null): Verdict;
 
 /**
  * Judges an output for an input of many cases, and takes out the first wrong case.
@@ -1728,6 +1974,11 @@ export function isOtherRun(earlier: string, later: string): boolean;
 export function likeliestSheet(sheets: string[]): number | undefined;
 
 /**
+ * The fields that give these settings in a plain link, each as `NAME=VALUE`.
+ */
+export function plainSettings(settings: Settings): string[];
+
+/**
  * How a table is read, if the text is one. The top of the text is enough.
  */
 export function preview(text: string, options?: Options | null): Preview | undefined;
@@ -1755,7 +2006,7 @@ export function redact(scenario: Scenario): Redaction;
 /**
  * Solves an input of `plan`, and says what limits it and what to change.
  */
-export function report(input: string, options?: Options | null): Report;
+export function report(input: string | Model, options?: Options | null): Report;
 
 /**
  * Solves an input. Bad input throws an `Error` with `line` and `column`.
@@ -1785,7 +2036,7 @@ export function solvePartition(input: string, options?: Options | null): Answer;
 /**
  * Solves an input. Bad input throws an `Error` with `line` and `column`.
  */
-export function solvePlan(input: string, options?: Options | null): Answer;
+export function solvePlan(input: string | Model, options?: Options | null): Answer;
 
 export function start(): void;
 
@@ -1824,6 +2075,7 @@ export interface InitOutput {
     readonly isBuildFile: (a: number, b: number) => number;
     readonly isOtherRun: (a: number, b: number, c: number, d: number) => number;
     readonly likeliestSheet: (a: number, b: number) => number;
+    readonly plainSettings: (a: any) => [number, number, number, number];
     readonly preview: (a: number, b: number, c: number) => [number, number, number];
     readonly problems: () => [number, number, number, number];
     readonly programHint: (a: number, b: number, c: any) => [number, number, number];

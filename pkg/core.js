@@ -679,7 +679,7 @@ export function __wbg_reset_state () {
 /**
  * Judges anybody's output. A wrong output is a verdict; only bad input throws.
  * @param {Problem} problem
- * @param {string} input
+ * @param {string | Model} input
  * @param {string} output
  * @param {Options | null} [options]
  * @returns {Verdict}
@@ -967,6 +967,23 @@ export function likeliestSheet(sheets) {
 }
 
 /**
+ * The fields that give these settings in a plain link, each as `NAME=VALUE`.
+ * @param {Settings} settings
+ * @returns {string[]}
+ */
+export function plainSettings(settings) {
+    let ret;
+    __wbg_call_guard();
+    ret = wasm.plainSettings(settings);
+    if (ret[3]) {
+        throw takeFromExternrefTable0(ret[2]);
+    }
+    var v1 = getArrayJsValueFromWasm0(ret[0], ret[1]);
+    wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
+    return v1;
+}
+
+/**
  * How a table is read, if the text is one. The top of the text is enough.
  * @param {string} text
  * @param {Options | null} [options]
@@ -1054,7 +1071,7 @@ export function redact(scenario) {
 
 /**
  * Solves an input of `plan`, and says what limits it and what to change.
- * @param {string} input
+ * @param {string | Model} input
  * @param {Options | null} [options]
  * @returns {Report}
  */
@@ -1150,7 +1167,7 @@ export function solvePartition(input, options) {
 
 /**
  * Solves an input. Bad input throws an `Error` with `line` and `column`.
- * @param {string} input
+ * @param {string | Model} input
  * @param {Options | null} [options]
  * @returns {Answer}
  */
@@ -1296,6 +1313,10 @@ function __wbg_get_imports() {
             const ret = typeof(arg0) === 'function';
             return ret;
         },
+        __wbg___wbindgen_is_null_c22311b1cc228e3a: function(arg0) {
+            const ret = arg0 === null;
+            return ret;
+        },
         __wbg___wbindgen_is_object_8b968c3ab8e96595: function(arg0) {
             const val = arg0;
             const ret = typeof(val) === 'object' && val !== null;
@@ -1346,6 +1367,10 @@ function __wbg_get_imports() {
             const ret = arg0.done;
             return ret;
         },
+        __wbg_encodeURIComponent_e0d7769acee2dcb5: function(arg0, arg1) {
+            const ret = encodeURIComponent(getStringFromWasm0(arg0, arg1));
+            return ret;
+        },
         __wbg_entries_7bb1459bd9b5c2b9: function(arg0) {
             const ret = Object.entries(arg0);
             return ret;
@@ -1382,6 +1407,10 @@ function __wbg_get_imports() {
             const ret = arg0[arg1];
             return ret;
         },
+        __wbg_has_2c4d5cf25ec8c1cf: function() { return handleError(function (arg0, arg1) {
+            const ret = Reflect.has(arg0, arg1);
+            return ret;
+        }, arguments); },
         __wbg_instanceof_ArrayBuffer_12cdaa4161423e6b: function(arg0) {
             let result;
             try {
@@ -1472,6 +1501,10 @@ function __wbg_get_imports() {
             const ret = Date.now();
             return ret;
         },
+        __wbg_of_027eb15371aac932: function(arg0) {
+            const ret = Array.of(arg0);
+            return ret;
+        },
         __wbg_prototypesetcall_13162965d1fe7aa3: function(arg0, arg1, arg2) {
             Uint8Array.prototype.set.call(getArrayU8FromWasm0(arg0, arg1), arg2);
         },
@@ -1516,6 +1549,10 @@ function __wbg_get_imports() {
             const ret = typeof window === 'undefined' ? undefined : window;
             return isLikeNone(ret) ? 0 : addToExternrefTable0(ret);
         },
+        __wbg_stringify_0a0fbf2ef722380a: function() { return handleError(function (arg0) {
+            const ret = JSON.stringify(arg0);
+            return ret;
+        }, arguments); },
         __wbg_value_e0f328965e184931: function(arg0) {
             const ret = arg0.value;
             return ret;

@@ -21,6 +21,8 @@ function recoverFromTraps(call) {
     try {
       return call(...args);
     } catch (cause) {
+      // The module passes on in a list what a callback threw.
+      if (Array.isArray(cause)) throw cause[0];
       // Engines report a full stack as a RangeError, or in Firefox as an InternalError.
       const name = cause instanceof Error && !("kind" in cause) ? cause.name : "";
       if (!["RuntimeError", "RangeError", "InternalError"].includes(name)) throw cause;
