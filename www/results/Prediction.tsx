@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Choice, Question } from "../../pkg/core.js";
+import type { Guess, Question } from "../../pkg/core.js";
 import { askQuestion } from "../actions/view.ts";
 import type { Tone } from "../state/notices.ts";
 import { Button } from "../ui/Button.tsx";
@@ -11,9 +11,9 @@ import "./teaching.css";
 
 /** Without a `question`, all have been answered. */
 export function Prediction({ question, index }: { question?: Question; index: number }): JSX.Element {
-  const [ticked, setTicked] = useState<Choice[]>([]);
+  const [ticked, setTicked] = useState<Guess[]>([]);
   const [feedback, setFeedback] = useState<{ tone: Tone; text: string }>();
-  const answer = (given: Choice[]) => {
+  const answer = (given: Guess[]) => {
     if (!question) return;
     const mistakes = question.isMultiple
       ? question.choices.filter((choice) => choice.isRight !== given.includes(choice))
@@ -30,7 +30,7 @@ export function Prediction({ question, index }: { question?: Question; index: nu
     setTicked([]);
     askQuestion(index + 1);
   };
-  const toggle = (choice: Choice) =>
+  const toggle = (choice: Guess) =>
     setTicked(ticked.includes(choice) ? ticked.filter((other) => other !== choice) : [...ticked, choice]);
   return (
     <section class="teaching-card" aria-label="Prediction">

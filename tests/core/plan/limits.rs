@@ -43,7 +43,7 @@ fn a_header_past_the_limit_is_refused_at_its_last_cell() {
 #[test]
 fn a_row_may_be_far_wider_than_its_header() {
     let gap = ",".repeat(200_000);
-    assert_reads(&format!("task,time,needs\na,1{gap}\nb,2{gap}a\n"), "a 0-1 | b 1-3", "");
+    assert_reads(&format!("task,time,needs\na,1{gap}\nb,2,a{gap}a\n"), "a 0-1 | b 1-3", "");
 }
 
 #[test]
