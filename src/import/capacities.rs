@@ -31,6 +31,18 @@ pub fn assign(
     }
     let machine = |(name, &capacity): (&String, &i64)| Resource { name: name.clone(), capacity, parts: 1 };
     model.machines = raw.machines.names.iter().zip(machines.iter()).map(machine).collect();
+    // A capacity beyond the limit is cut to it, which changes nothing while all tasks fit into that at once.
+    let mut totals: IdVec<ResourceId, i64> = IdVec::filled(0, given.len());
+    for own in &raw.demands {
+        totals[own.resource] += own.amount;
+        let (index, capacity) = (own.resource.0 as usize, given[own.resource].unwrap_or(1));
+        if totals[own.resource].min(capacity * raw.parts.get(index).copied().unwrap_or(1)) > MAX_AMOUNT {
+            let name = quote(&raw.resources.names[index]);
+            let message =
+                format!("{name} has more than {MAX_AMOUNT} of its smallest share; round the amounts");
+            return Err(ParseError::new(own.span, message));
+        }
+    }
     for (index, (name, given)) in raw.resources.names.iter().zip(given.iter()).enumerate() {
         let parts = raw.parts.get(index).copied().unwrap_or(1);
         model.resources.push(Resource {

@@ -109,7 +109,7 @@ impl<'s, 'l> Splitter<'s, 'l> {
             return Ok(None);
         }
         let unclosed = text.trim_end_matches([']', ')']);
-        let stem = unclosed.trim_end_matches('%').trim_end_matches(|c: char| c.is_ascii_digit());
+        let stem = unclosed.trim_end_matches('%').trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
         let name = stem.strip_suffix(" x").unwrap_or(stem).trim_end_matches([' ', ':', '[', '(', '*', '×']);
         let after = (stem.len() < unclosed.len() && name.len() < stem.len() && !name.is_empty())
             .then(|| Item { name, value: Some(&unclosed[stem.len()..]) });

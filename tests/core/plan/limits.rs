@@ -57,3 +57,11 @@ fn an_output_that_goes_on_and_on_is_judged_by_its_first_violation() {
     let violation = check(Plan, "a,1\n", &"a,1,0,1\n".repeat(100_100)).violation.unwrap();
     assert_eq!((violation.rule, violation.line), ("duplicate-task", Some(2)));
 }
+
+#[test]
+fn a_capacity_is_never_cut_where_that_would_change_the_answer() {
+    let input = "task,time,uses\na,1,R=300000\nb,1,R=300000\nc,1,R=0.01%\n";
+    let options = crate::support::options(|o| o.capacities = [("R".into(), 1_000_000)].into());
+    let error = topolane::solve(topolane::Problem::Plan, input, &options).unwrap_err();
+    assert!(error.message().contains("round the amounts"), "{error}");
+}

@@ -266,6 +266,9 @@ fn a_list_with_two_readings_is_a_question() {
     for second in ["crew 1", "crew:1", "1 crew", "crew x1"] {
         assert_asks(&table("uses", "crew", second), "an amount", &[("numbers=amount", serial)]);
     }
+    let mut options = options(|_| {});
+    options.choose(&refusal(Plan, &table("uses", "crew", "crew:0.5")).choices()[0]);
+    assert!(topolane::solve(Plan, &table("uses", "crew", "crew:0.5"), &options).is_err());
     let surnames = table("Owner", "\"Welder, senior\"", "\"Welder, junior\"");
     assert_asks(&surnames, "two people", &[("commas=list", serial), ("commas=name", parallel)]);
 }
