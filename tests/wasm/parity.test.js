@@ -24,8 +24,10 @@ for (const problem of PROBLEMS) {
 test("plan solves its other shapes alike, with every setting", () => {
   for (const shape of ["lags", "mixed", "delays", "jobshop", "flexible", "project"]) {
     const input = topolane.generate("plan", { seed: 1, size: 64, shape });
-    const settings = { machines: Infinity, capacities: { saw: 2, R1: 30 }, delays: true };
-    const flags = ["--machines", "unlimited", "--capacity", "saw=2", "--capacity", "R1=30", "--delays"];
+    const capacities = Object.entries({ saw: 2, R1: 30 }).filter(([name]) => input.includes(name));
+    const settings = { machines: Infinity, capacities: Object.fromEntries(capacities), delays: true };
+    const given = capacities.flatMap((capacity) => ["--capacity", capacity.join("=")]);
+    const flags = ["--machines", "unlimited", ...given, "--delays"];
     const ours = topolane.solvePlan(input, { ...settings, iterations: 100 }).output;
     assert.equal(ours, native(["solve", "plan", "--iterations", 100, ...flags], input));
   }
