@@ -35,7 +35,9 @@ test("a question is answered with a click, and the answers stay in sight until t
   await expect(figure(page)).toHaveText("5");
   await page.reload();
   await expect(page.locator(".answers")).toContainText('Without the column "Deadline"');
+  await expect(page.locator(".answers")).toContainText('"Must follow" is read as depends_on');
   await button(page, "Ask again").click();
+  await button(page, "Those come after").click();
   await expect(results(page)).toContainText('"Deadline" holds due dates');
 });
 

@@ -46,7 +46,7 @@ test("a scenario file, editing by hand, Predict and a waiting ninja log each out
   await expect(card(page, "Editing by hand")).toBeVisible();
 
   await drop(results(page), { ".ninja_log": fixture("builds/ninja_log") });
-  await expect(editor(page, "Input")).toContainText("# ninja log");
+  await expect(editor(page, "Input")).toContainText("a log has no graph");
   await page.reload();
   await drop(results(page), { "build.ninja": fixture("builds/build.ninja") });
   await expect(figure(page)).toHaveText("8 s");
