@@ -2,7 +2,7 @@
 
 use super::time::{Nanos, ONE, Scale, Unit, WorkingTime};
 use crate::graph::{Id, IdVec, TaskId};
-use crate::text::{MAX_VALUE, Parsed, Span, add_checked};
+use crate::text::{MAX_VALUE, ParseError, Parsed, Span, add_checked};
 
 /// Where a tick is a fraction, all ticks add up to less than this: an `f64` tells 15 digits apart.
 pub(super) const MAX_FRACTIONAL_TICKS: Nanos = 10_i128.pow(15);
@@ -32,14 +32,16 @@ impl Durations {
         others
     }
 
-    /// Durations without a unit. `times` are 0 or more, and `span_of` gives where each is written.
+    /// Durations without a unit. `times` are 0 or more, and `span_of` gives where each is written. It may be slow, and
+    /// is only called for an error.
     pub fn new(times: &[Nanos], span_of: impl Fn(usize) -> Span) -> Parsed<Self> {
         // A larger time is refused below. Capping it first keeps the sums from overflowing.
         let capped = times.iter().map(|&time| time.min((Nanos::from(MAX_VALUE) + 1) * ONE));
         let scale = scale_for(capped.clone());
         let ticks: IdVec<TaskId, i64> = capped.map(|time| scale.ticks(time)).collect();
         TaskId::range(ticks.len()).try_fold(0, |total, task| {
-            add_checked(total, ticks[task], "the total of the durations", span_of(task.index()))
+            add_checked(total, ticks[task], "the total of the durations", Span::default())
+                .map_err(|error| ParseError { span: span_of(task.index()), ..error })
         })?;
         Ok(Self { ticks, scale, unit: None, has_unit_suffixes: false, working_time: WorkingTime::default() })
     }
