@@ -1,12 +1,12 @@
 //! What a heuristic search of a project offers to the portfolio.
 
 use super::project::Project;
-use crate::model::Schedule;
+use crate::model::{Schedule, Score};
 use crate::search::Rng;
 
 pub trait Heuristic: Send {
-    /// Does about half a millisecond of work. Returns a schedule if it has found one shorter than `to_beat`.
-    fn step(&mut self, project: &Project, progress: f64, to_beat: i64, rng: &mut Rng) -> Option<Schedule>;
+    /// Does about half a millisecond of work. Returns a valid schedule if it has found one that beats `to_beat`.
+    fn step(&mut self, project: &Project, progress: f64, to_beat: Score, rng: &mut Rng) -> Option<Schedule>;
 
     /// Takes up a good schedule that came from elsewhere.
     fn adopt(&mut self, project: &Project, schedule: &Schedule, progress: f64);

@@ -9,6 +9,7 @@ use std::collections::BinaryHeap;
 use super::methods::Method;
 use super::project::Project;
 use crate::graph::{IdVec, MachineId, TaskId};
+use crate::model::Feature::{Budgets, Deadlines, LongestWaits, SameOrder};
 use crate::model::{Mode, Model, Schedule};
 use crate::timing::{Builder, Constraints, machine_capacities};
 
@@ -22,9 +23,11 @@ pub struct ListScheduler<'a> {
 }
 
 impl<'a> ListScheduler<'a> {
-    /// `None` if neither method supports the model.
+    /// `None` if neither method supports the model, or the scheme may fail on it.
     pub fn new(model: &'a Model) -> Option<Self> {
         let features = model.features();
+        let may_fail = [Deadlines, LongestWaits, Budgets, SameOrder].into_iter().any(|own| features.has(own));
+        (!may_fail && model.objective.is_makespan()).then_some(())?;
         let method = [Method::ListScheduling, Method::SerialScheme]
             .into_iter()
             .find(|method| method.supports(features))?;
@@ -44,10 +47,9 @@ impl<'a> ListScheduler<'a> {
     fn agrees_with_builder(&self, machines: u32) -> bool {
         let (model, mut starts) = (self.model, IdVec::filled(0, self.tails.len()));
         let makespan = self.run(machines, |task, start| starts[task] = start);
-        let modes =
-            model.durations.iter().map(|&duration| Mode { machine: MachineId(0), duration }).collect();
+        let modes = model.durations.iter().map(|&duration| Mode::on(MachineId(0), duration)).collect();
         let constraints = Constraints::new(model, &machine_capacities(model, machines));
-        Builder::confirms(&constraints, &Schedule { starts, modes, makespan })
+        Builder::confirms(&constraints, &Schedule { makespan, ..Schedule::new(starts, modes) })
     }
 
     /// Tells `started` of each task and its start, and returns the makespan.

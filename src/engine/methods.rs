@@ -2,7 +2,7 @@
 //!
 //! Every list is written out. So a new feature rules out each method until somebody has named it there.
 
-use crate::model::Feature::{self, Delays, Lags, Leads, LinkKinds, NamedMachines, Resources};
+use crate::model::Feature::{self, *};
 use crate::model::Features;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,16 +22,31 @@ pub enum Method {
     AncestorBound,
 }
 
-const SUPPORTED: [(Method, &[Feature]); 10] = [
+const NETWORK: &[Feature] = &[NamedMachines, Resources, Lags, Leads, LinkKinds, Delays];
+const SIDE: &[Feature] = &[
+    Releases,
+    EarliestEnds,
+    Deadlines,
+    LongestWaits,
+    Setups,
+    Breaks,
+    Variants,
+    Budgets,
+    SameOrder,
+    Instants,
+];
+const OBJECTIVES: &[Feature] = &[OtherObjective, SetupObjective];
+
+const SUPPORTED: &[(Method, &[&[Feature]])] = &[
     (Method::Annealing, &[]),
     (Method::ListScheduling, &[]),
-    (Method::SerialScheme, &[NamedMachines, Resources, Lags, Leads, LinkKinds, Delays]),
-    (Method::TabuSearch, &[NamedMachines, Resources, Lags]),
-    (Method::GeneticSearch, &[NamedMachines, Resources, Lags, Leads, LinkKinds, Delays]),
-    (Method::ClauseLearning, &[NamedMachines, Resources, Lags, Leads, LinkKinds, Delays]),
-    (Method::PathBound, &[NamedMachines, Resources, Lags, Leads, LinkKinds, Delays]),
-    (Method::LoadBound, &[NamedMachines, Resources, Lags, Leads, LinkKinds, Delays]),
-    (Method::ExclusionBound, &[NamedMachines, Resources, Lags, Leads, LinkKinds, Delays]),
+    (Method::SerialScheme, &[NETWORK, SIDE, OBJECTIVES]),
+    (Method::TabuSearch, &[&[NamedMachines, Resources, Lags]]),
+    (Method::GeneticSearch, &[NETWORK]),
+    (Method::ClauseLearning, &[NETWORK]),
+    (Method::PathBound, &[NETWORK, SIDE]),
+    (Method::LoadBound, &[NETWORK, SIDE]),
+    (Method::ExclusionBound, &[NETWORK]),
     (Method::AncestorBound, &[]),
 ];
 
@@ -41,6 +56,10 @@ impl Method {
     }
 
     pub fn supporting(features: Features) -> Vec<Self> {
-        SUPPORTED.iter().filter(|(_, named)| features.are_among(named)).map(|&(method, _)| method).collect()
+        SUPPORTED
+            .iter()
+            .filter(|(_, named)| features.are_among(&named.concat()))
+            .map(|&(method, _)| method)
+            .collect()
     }
 }

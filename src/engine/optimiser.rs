@@ -36,8 +36,7 @@ impl Optimiser {
             annealer =
                 Some(annealing::Optimiser::identical(&model.dag, &model.durations, machines as usize, rng));
         } else {
-            portfolio =
-                Some(Portfolio::new(Project::of(&model, machines), model.objective, methods, rng, worker));
+            portfolio = Some(Portfolio::new(Project::of(&model, machines), methods, rng, worker));
         }
         Self { model, machines, is_first: worker == 0, steps: 0, annealer, portfolio }
     }
@@ -68,7 +67,7 @@ impl Optimiser {
             methods.retain(|method| {
                 matches!(method, Method::SerialScheme | Method::ClauseLearning | Method::AncestorBound)
             });
-            Portfolio::new(Project::of(model, self.machines), model.objective, methods, Rng::new(0), 0)
+            Portfolio::new(Project::of(model, self.machines), methods, Rng::new(0), 0)
         });
         if let Some(better) = (value < portfolio.value()).then(|| self.annealed()).flatten() {
             portfolio.adopt(&better);
@@ -80,7 +79,7 @@ impl Optimiser {
 
     fn annealed(&self) -> Option<Schedule> {
         let placements = self.annealer.as_ref()?.best().placements;
-        let mode = |(own, &duration): (&Placement, &i64)| Mode { machine: own.machine, duration };
+        let mode = |(own, &duration): (&Placement, &i64)| Mode::on(own.machine, duration);
         let modes = placements.iter().zip(self.model.durations.iter()).map(mode).collect();
         let schedule = Schedule::new(placements.iter().map(|own| own.start).collect(), modes);
         debug_assert!(

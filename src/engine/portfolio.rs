@@ -7,7 +7,7 @@ use super::jobshop::ShopSearch;
 use super::lists::GeneticSearch;
 use super::methods::Method;
 use super::project::Project;
-use crate::model::{Objective, Schedule};
+use crate::model::{Schedule, Score};
 use crate::search::{Rng, ceil_div};
 use crate::timing::Builder;
 
@@ -20,11 +20,14 @@ const EXACT_STEPS: [(usize, (u64, u64), u64); 3] = [(100, (6, 3), 8), (250, (3, 
 /// Its fields are in the project's unit, and what it takes and gives is in the model's ticks.
 pub struct Portfolio {
     project: Project,
-    objective: Objective,
     /// It runs no other.
     methods: Vec<Method>,
     rng: Rng,
+    /// The best valid schedule, and its score.
     best: Option<Schedule>,
+    score: Score,
+    /// Until there is one, a schedule with an excess for the heuristic to start from.
+    draft: Option<Schedule>,
     bound: i64,
     /// Of searches that run side by side, the first works on the bound.
     is_first: bool,
@@ -53,18 +56,14 @@ pub fn heuristic_for(
 
 impl Portfolio {
     /// Builds a first schedule and a first bound, in O(n log n) for n tasks, links, modes and demands.
-    pub fn new(
-        project: Project,
-        objective: Objective,
-        methods: Vec<Method>,
-        rng: Rng,
-        worker: usize,
-    ) -> Self {
-        let portfolio = Self {
-            best: methods.contains(&Method::SerialScheme).then(|| project.first_schedule()),
+    pub fn new(project: Project, methods: Vec<Method>, rng: Rng, worker: usize) -> Self {
+        let first = methods.contains(&Method::SerialScheme).then(|| project.first_schedule());
+        let mut portfolio = Self {
+            best: None,
+            score: Score::WORST,
+            draft: None,
             bound: bounds(&project, &methods).into_iter().max().unwrap_or(0),
             project,
-            objective,
             methods,
             rng,
             is_first: worker == 0,
@@ -73,17 +72,17 @@ impl Portfolio {
             heuristic: None,
             exact: None,
         };
-        portfolio.debug_assert_sound();
+        first.into_iter().for_each(|first| portfolio.consider(first));
         portfolio
     }
 
     /// `progress` runs from 0 to 1 over the budget.
     pub fn step(&mut self, progress: f64) {
-        let to_beat = self.to_beat();
-        if to_beat == self.bound {
+        let to_beat = self.score;
+        if to_beat.value == self.bound {
             return;
         }
-        if let (None, Some(start)) = (&self.heuristic, &self.best) {
+        if let (None, Some(start)) = (&self.heuristic, self.best.as_ref().or(self.draft.as_ref())) {
             self.heuristic = Some(heuristic_for(&self.project, &self.methods, start));
         }
         let aim = self.aim().filter(|_| self.methods.contains(&Method::ClauseLearning));
@@ -104,11 +103,11 @@ impl Portfolio {
         };
         match found {
             Some(ExactResult::Bound(bound)) => self.bound = self.bound.max(bound),
-            Some(ExactResult::Schedule(schedule)) if self.objective.value(&schedule) < to_beat => {
+            Some(ExactResult::Schedule(schedule)) if project.score(&schedule) < to_beat => {
                 if let Some(heuristic) = heuristic.filter(|_| aim.is_some()) {
                     heuristic.adopt(project, &schedule, progress);
                 }
-                *best = Some(schedule);
+                (self.score, *best) = (project.score(&schedule), Some(schedule));
             }
             _ => return,
         }
@@ -131,17 +130,24 @@ impl Portfolio {
         }
     }
 
-    fn to_beat(&self) -> i64 {
-        self.best.as_ref().map_or(i64::MAX, |best| self.objective.value(best))
+    /// Keeps a schedule of the builder if it is valid, and no worse than the best.
+    fn consider(&mut self, schedule: Schedule) {
+        let score = self.project.score(&schedule);
+        if self.project.excess(&schedule) > 0 {
+            self.draft.get_or_insert(schedule);
+        } else if score <= self.score {
+            (self.best, self.score) = (Some(schedule), score);
+        }
+        self.debug_assert_sound();
     }
 
     pub fn best(&self) -> Option<Schedule> {
-        self.best.as_ref().map(|best| self.project.in_ticks(best))
+        self.best.as_ref().map(|best| best.with_times(&|time| time * self.project.unit))
     }
 
     /// That of the best schedule.
     pub fn value(&self) -> Option<i64> {
-        self.best.as_ref().map(|best| self.objective.value(best) * self.project.unit)
+        self.best.as_ref().map(|_| self.score.value * self.project.unit)
     }
 
     /// No schedule is better. It may rise as the search goes on.
@@ -161,16 +167,19 @@ impl Portfolio {
             return;
         }
         let project = &self.project;
-        let schedule = project.schedule_by(&|task| given.starts[task], &|task| {
-            project.mode_on(task, given.modes[task].machine)
+        let schedule = project
+            .schedule_by(&|task| given.starts[task], &|task| project.mode_like(task, given.modes[task]));
+        // The scheme need not find its way back to a schedule that has side constraints to meet.
+        let as_given = Some(given.with_times(&|time| time / project.unit)).filter(|given| {
+            let is_better = project.excess(&schedule) > 0 || project.score(given) < project.score(&schedule);
+            is_better && Builder::confirms(project, given)
         });
-        if let Some(Some((_, heuristic))) = &mut self.heuristic {
+        let schedule = as_given.unwrap_or(schedule);
+        if let Some(Some((_, heuristic))) = self.heuristic.as_mut().filter(|_| project.excess(&schedule) == 0)
+        {
             heuristic.adopt(project, &schedule, self.progress);
         }
-        if self.objective.value(&schedule) <= self.to_beat() {
-            self.best = Some(schedule);
-        }
-        self.debug_assert_sound();
+        self.consider(schedule);
     }
 
     /// The searches that have taken part so far.
@@ -181,7 +190,7 @@ impl Portfolio {
     }
 
     fn debug_assert_sound(&self) {
-        let (value, bound) = (self.to_beat(), self.bound);
+        let (value, bound) = (self.score.value, self.bound);
         debug_assert!(
             self.best.iter().all(|best| Builder::confirms(&self.project, best)),
             "the best schedule is invalid"

@@ -6,7 +6,7 @@ use std::ops::Deref;
 
 use crate::graph::{IdVec, TaskId};
 use crate::model::{Link, Mode, Model, Schedule};
-use crate::timing::{Constraints, SerialScheme, machine_capacities};
+use crate::timing::{Blocks, Constraints, SerialScheme, machine_capacities};
 
 /// Which way time runs. A backward schedule is a forward one of the mirrored constraints.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +30,7 @@ pub struct Project {
     /// Every task, after its predecessors.
     pub order: Vec<TaskId>,
     pub has_delays: bool,
+    pub blocks: Option<Blocks>,
 }
 
 impl Deref for Project {
@@ -49,8 +50,8 @@ impl Project {
 
     pub fn new(mut forward: Constraints) -> Self {
         let (unit, has_delays) = (forward.coarsen(), forward.links.all().iter().any(|link| link.delay > 0));
-        let backward = forward.mirrored();
-        let mut project = Self { ways: [forward, backward], unit, order: Vec::new(), has_delays };
+        let (backward, blocks) = (forward.mirrored(), Blocks::new(&forward));
+        let mut project = Self { ways: [forward, backward], unit, order: Vec::new(), has_delays, blocks };
         project.order = project.list_by(Direction::Forward, &|task| task.0.into());
         project
     }
@@ -65,23 +66,16 @@ impl Project {
         &self.way(direction).links[task]
     }
 
-    /// A schedule of the project, in the model's ticks.
-    pub fn in_ticks(&self, schedule: &Schedule) -> Schedule {
-        let mode = |mode: &Mode| Mode { duration: mode.duration * self.unit, ..*mode };
-        Schedule::new(
-            schedule.starts.iter().map(|start| start * self.unit).collect(),
-            schedule.modes.iter().map(mode).collect(),
-        )
-    }
-
     /// The serial scheme's schedule, in which the task with the least key goes first of those whose predecessors
-    /// are placed. A task for which `mode_of` gives none takes the mode in which it ends first.
+    /// are placed. A task for which `mode_of` gives none takes the mode in which it ends first. It may have an excess.
     pub fn schedule_by(
         &self,
         key: &dyn Fn(TaskId) -> i64,
         mode_of: &dyn Fn(TaskId) -> Option<Mode>,
     ) -> Schedule {
-        SerialScheme::new(self).generate(self, &self.list_by(Direction::Forward, key), mode_of).clone()
+        let list = self.list_by(Direction::Forward, key);
+        let list = self.blocks.as_ref().map(|blocks| blocks.gathered(&list)).unwrap_or(list);
+        SerialScheme::new(self).generate(self, &list, mode_of).clone()
     }
 
     /// The longest path goes first, which is the priority "latest start time" (Kolisch, 1996).
@@ -90,14 +84,21 @@ impl Project {
         self.schedule_by(&|task| -tails[task] - self.durations[task], &|_| None)
     }
 
-    /// The least start of each task that the links allow in any modes. Backwards these are the tails.
+    /// The least start of each task that the links and release dates allow in any modes. Backwards these are the tails.
     pub fn heads(&self, direction: Direction) -> IdVec<TaskId, i64> {
         let mut heads = IdVec::filled(0, self.len());
         for step in 0..self.len() {
             let task = self.order[if direction == Direction::Forward { step } else { self.len() - 1 - step }];
-            let longest = self.longest_duration(task);
+            let (longest, side) = (self.longest_duration(task), &self.way(direction).side);
+            // With pauses, a task may start long before an end that is held back.
+            let is_sure = |link: &&Link| !(link.kind.is_to_finish() && side.pauses(task));
             let allowed = |link: &Link| heads[link.from] + link.offset(self.durations[link.from], longest);
-            heads[task] = self.links_into(direction, task).iter().map(allowed).fold(0, i64::max);
+            heads[task] = self
+                .links_into(direction, task)
+                .iter()
+                .filter(is_sure)
+                .map(allowed)
+                .fold(side.window(task).earliest_start, i64::max);
         }
         heads
     }

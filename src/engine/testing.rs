@@ -118,9 +118,9 @@ impl Example {
     pub fn project(&self) -> Project {
         let count = self.durations.len();
         let modes = self.durations.iter().enumerate().flat_map(|(task, own)| {
-            (0..).zip(own).filter_map(move |(machine, &duration)| {
-                Some((task, Mode { machine: MachineId(machine), duration: duration? }))
-            })
+            (0..)
+                .zip(own)
+                .filter_map(move |(machine, &duration)| Some((task, Mode::on(MachineId(machine), duration?))))
         });
         let has_delays = self.links.iter().any(|link| link.delay > 0);
         let (pools, modes) = match self.pools.len() {
@@ -142,6 +142,7 @@ impl Example {
             demands: Grouped::new(count, demands),
             capacities: [&self.capacities[..], &pools].concat().into(),
             first_machine: self.capacities.len(),
+            ..Constraints::default()
         })
     }
 

@@ -1,5 +1,8 @@
 //! A directed acyclic graph, with its topological order and its longest paths.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use super::{Adjacency, Id, IdVec, TaskId};
 
 /// Tasks that each need the next, and the last the first.
@@ -55,6 +58,24 @@ impl Dag {
     /// Every task, after all of its predecessors.
     pub fn order(&self) -> &[TaskId] {
         &self.order
+    }
+
+    /// The tasks by rising key, except that each comes after its predecessors. O(tasks · log tasks + edges).
+    pub fn order_by(&self, key: &dyn Fn(TaskId) -> i64) -> Vec<TaskId> {
+        let tasks = TaskId::range(self.task_count());
+        let mut waiting: IdVec<TaskId, usize> =
+            tasks.clone().map(|task| self.predecessors(task).len()).collect();
+        let entry = |task: TaskId| Reverse((key(task), task));
+        let mut ready: BinaryHeap<_> = tasks.filter(|&task| waiting[task] == 0).map(entry).collect();
+        let mut list = Vec::with_capacity(waiting.len());
+        while let Some(Reverse((_, task))) = ready.pop() {
+            list.push(task);
+            for &next in self.successors(task) {
+                waiting[next] -= 1;
+                ready.extend((waiting[next] == 0).then(|| entry(next)));
+            }
+        }
+        list
     }
 
     /// Every `(before, after)`.

@@ -1,12 +1,14 @@
 //! A compact directed acyclic graph: order, cycles and longest paths. Nothing here recurses.
 
 mod adjacency;
+mod components;
 mod dag;
 mod grouped;
 mod id;
 mod ranking;
 
 pub use adjacency::Adjacency;
+pub use components::components;
 pub use dag::{Cycle, Dag};
 pub use grouped::Grouped;
 pub(crate) use id::define_id;

@@ -130,7 +130,7 @@ fn add_modes(text: &str, model: &mut Model, raw: &RawModel<'_>, durations: &[Opt
         "machine",
     )?;
     let modes = raw.modes.iter().zip(durations).map(|(own, duration)| {
-        (own.task, Mode { machine: own.machine, duration: duration.unwrap_or(model.durations[own.task]) })
+        (own.task, Mode::on(own.machine, duration.unwrap_or(model.durations[own.task])))
     });
     let places = raw.modes.iter().map(|own| {
         let is_json = matches!(model.tasks[own.task].duration_place, DurationPlace::JsonNumber(_));

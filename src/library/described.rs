@@ -53,6 +53,7 @@ impl Model {
             file_has_delays: _,
             bare_unit: _,
             has_unit_suffixes: _,
+            side: _,
         } = plan;
         let named = |own: &crate::model::Resource| {
             Resource::new(own.name.clone(), own.units(own.capacity).ceil() as u32)

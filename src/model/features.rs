@@ -14,6 +14,25 @@ pub enum Feature {
     /// A link SS, FF or SF.
     LinkKinds,
     Delays,
+    /// An earliest start above 0.
+    Releases,
+    EarliestEnds,
+    /// A latest start or a latest end.
+    Deadlines,
+    /// Links that close a cycle.
+    LongestWaits,
+    Setups,
+    Breaks,
+    /// Modes that differ in more than their machine and duration, or that share a machine.
+    Variants,
+    Budgets,
+    SameOrder,
+    /// Tasks that take no time, and still have a place on their machine.
+    Instants,
+    /// Any but the plain makespan.
+    OtherObjective,
+    /// The total set-up time is a term of it.
+    SetupObjective,
 }
 
 /// A set of features.
@@ -33,6 +52,15 @@ impl Features {
 
     pub fn has(self, feature: Feature) -> bool {
         self.0 >> feature as u32 & 1 == 1
+    }
+
+    pub(super) fn and(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// Whether it matters which of several identical machines a task has.
+    pub fn tell_machines_apart(self) -> bool {
+        [Feature::Delays, Feature::Setups, Feature::SameOrder].into_iter().any(|feature| self.has(feature))
     }
 
     pub fn are_among(self, supported: &[Feature]) -> bool {

@@ -4,6 +4,7 @@
 
 mod build;
 mod build_parts;
+mod calendar;
 mod durations;
 mod features;
 mod limits;
@@ -13,6 +14,8 @@ mod objective;
 mod recorded;
 mod resources;
 mod schedule;
+mod setups;
+mod side;
 mod task;
 mod task_graph;
 pub mod time;
@@ -21,15 +24,18 @@ mod what_if;
 
 pub use build::{Build, BuildTool, CMAKE, Priority, Shortfall};
 pub use build_parts::Parts;
+pub use calendar::{Break, Calendar, merged_breaks};
 pub use durations::Durations;
 pub use features::{Feature, Features};
 pub use limits::{MAX_AMOUNT, MAX_DEPENDENCIES, MAX_DETAILS, MAX_NAME_BYTES, MAX_RESOURCES, MAX_TASKS};
 pub use link::{Link, LinkKind};
 pub use network::Network;
-pub use objective::Objective;
+pub use objective::{Job, Objective, Score};
 pub use recorded::{RecordedRun, peak_concurrency};
-pub use resources::{Demand, Mode, Resource, ResourceId};
+pub use resources::{Demand, Mode, Resource, ResourceId, Variant};
 pub use schedule::Schedule;
+pub use setups::{Changeover, Family, Setups};
+pub use side::{SideConstraints, Window};
 pub use task::{DurationPlace, Task};
 pub use task_graph::Model;
 pub use what_if::WhatIf;

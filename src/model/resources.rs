@@ -29,14 +29,32 @@ impl Resource {
     }
 }
 
-/// A machine that may run a task, and the task's duration there in ticks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+define_id!(
+    /// Tells apart the modes that a task has on one machine, and names what they need of their own. The default, 0,
+    /// needs nothing. Any other belongs to one task.
+    Variant
+);
+
+/// One way to do a task. No two modes of a task have the same machine and variant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Mode {
+    /// In a model that names no machines it is 0, and stands for any.
     pub machine: MachineId,
+    pub variant: Variant,
+    /// In ticks, without pauses.
     pub duration: i64,
 }
 
-/// How much of a resource a task holds from its start to its end. It is above 0.
+impl Mode {
+    /// One that needs nothing of its own.
+    #[inline]
+    pub fn on(machine: MachineId, duration: i64) -> Self {
+        Self { machine, variant: Variant::default(), duration }
+    }
+}
+
+/// How much of a resource a task holds from its start to its end. It is 0 only where the task just keeps to the
+/// resource's breaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Demand {
     pub resource: ResourceId,

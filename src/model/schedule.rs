@@ -7,6 +7,8 @@ use crate::graph::{IdVec, TaskId};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Schedule {
     pub starts: IdVec<TaskId, i64>,
+    /// Later than the start and the mode's duration give, where a task pauses over a break.
+    pub ends: IdVec<TaskId, i64>,
     /// While it does not matter which of the identical machines a task has, every machine may be 0.
     pub modes: IdVec<TaskId, Mode>,
     /// The last end.
@@ -14,15 +16,30 @@ pub struct Schedule {
 }
 
 impl Schedule {
+    /// One in which no task pauses.
     pub fn new(starts: IdVec<TaskId, i64>, modes: IdVec<TaskId, Mode>) -> Self {
-        let makespan =
-            starts.iter().zip(modes.iter()).map(|(start, mode)| start + mode.duration).max().unwrap_or(0);
-        Self { starts, modes, makespan }
+        let ends = starts.iter().zip(modes.iter()).map(|(start, mode)| start + mode.duration).collect();
+        Self::with_ends(starts, ends, modes)
+    }
+
+    pub fn with_ends(
+        starts: IdVec<TaskId, i64>,
+        ends: IdVec<TaskId, i64>,
+        modes: IdVec<TaskId, Mode>,
+    ) -> Self {
+        Self { makespan: ends.iter().copied().max().unwrap_or(0), starts, ends, modes }
     }
 
     #[inline]
     pub fn end(&self, task: TaskId) -> i64 {
-        self.starts[task] + self.modes[task].duration
+        self.ends[task]
+    }
+
+    /// The same in another unit.
+    pub fn with_times(&self, time: &dyn Fn(i64) -> i64) -> Self {
+        let all = |times: &IdVec<TaskId, i64>| times.iter().map(|&own| time(own)).collect();
+        let modes = self.modes.iter().map(|&mode| Mode { duration: time(mode.duration), ..mode });
+        Self::with_ends(all(&self.starts), all(&self.ends), modes.collect())
     }
 
     /// One more than the highest machine that a task has.

@@ -10,11 +10,12 @@ use super::link::{Link, LinkKind};
 use super::network::Network;
 use super::objective::Objective;
 use super::recorded::RecordedRun;
-use super::resources::{Demand, Mode, Resource, ResourceId};
+use super::resources::{Demand, Mode, Resource, ResourceId, Variant};
+use super::side::SideConstraints;
 use super::task::{DurationPlace, Task};
-use super::time::{Scale, Unit, WorkingTime};
+use super::time::{Nanos, Scale, Unit, WorkingTime};
 use crate::graph::{Dag, Grouped, IdVec, MachineId, TaskId};
-use crate::text::{Names, ParseError, Parsed, Token};
+use crate::text::{MAX_VALUE, Names, ParseError, Parsed, Token};
 
 #[derive(Clone)]
 pub struct Model {
@@ -38,6 +39,7 @@ pub struct Model {
     pub resources: IdVec<ResourceId, Resource>,
     /// None passes its resource's capacity.
     pub demands: Grouped<Demand>,
+    pub side: Arc<SideConstraints>,
     pub objective: Objective,
     /// Such as jobs, build rules or summary tasks.
     pub groups: Vec<String>,
@@ -101,6 +103,7 @@ impl Model {
             mode_places,
             resources,
             demands,
+            side: Arc::default(),
             objective: Objective::default(),
             groups,
             group_of,
@@ -134,9 +137,10 @@ impl Model {
             objective,
             links,
             machines,
+            modes,
             demands,
-            // These come with the features above.
-            modes: _,
+            side,
+            // It comes with the demands.
             resources: _,
             // Every search handles these.
             durations: _,
@@ -162,8 +166,10 @@ impl Model {
         } = self;
         let of_tasks = objective
             .features()
+            .and(side.features())
+            .with(Feature::Variants, modes.all().iter().any(|mode| mode.variant != Variant::default()))
             .with(Feature::NamedMachines, !machines.is_empty())
-            .with(Feature::Resources, !demands.all().is_empty());
+            .with(Feature::Resources, !demands.all().is_empty() || !side.mode_demands.all().is_empty());
         links.all().iter().fold(of_tasks, |all, &Link { from: _, to: _, kind, lag, delay }| {
             all.with(Feature::Lags, lag > 0)
                 .with(Feature::Leads, lag < 0)
@@ -180,12 +186,63 @@ impl Model {
         Network { dag: &self.dag, links: &self.links }
     }
 
-    /// `None` if the machine may not run the task.
+    /// The ways in which a machine may run a task, in the order of the task's modes.
+    pub fn modes_on(&self, task: TaskId, machine: MachineId) -> impl Iterator<Item = Mode> + Clone + '_ {
+        let (listed, is_any) = (&self.modes[task], self.machines.is_empty());
+        let there = listed.iter().filter(move |mode| is_any || mode.machine == machine);
+        let only = listed.is_empty().then(|| Mode::on(machine, self.durations[task]));
+        there.map(move |&mode| Mode { machine, ..mode }).chain(only)
+    }
+
+    /// That of the first of them.
     pub fn duration_on(&self, task: TaskId, machine: MachineId) -> Option<i64> {
-        match &self.modes[task] {
-            [] => Some(self.durations[task]),
-            modes => modes.iter().find(|mode| mode.machine == machine).map(|mode| mode.duration),
-        }
+        self.modes_on(task, machine).next().map(|mode| mode.duration)
+    }
+
+    /// Its number among the task's own, from 1, if the machine does not tell it.
+    pub fn mode_number(&self, task: TaskId, mode: Mode) -> Option<usize> {
+        self.modes_on(task, mode.machine).nth(1)?;
+        let is_it = |own: &Mode| {
+            own.variant == mode.variant && (self.machines.is_empty() || own.machine == mode.machine)
+        };
+        Some(1 + self.modes[task].iter().position(is_it)?)
+    }
+
+    /// The renewable resources that a task holds in a mode.
+    pub fn demands_in(&self, task: TaskId, variant: Variant) -> impl Iterator<Item = Demand> + Clone + '_ {
+        self.demands[task].iter().chain(&self.side.mode_demands[variant]).copied()
+    }
+
+    /// What it takes from the budgets.
+    pub fn costs_in(&self, task: TaskId, variant: Variant) -> impl Iterator<Item = Demand> + Clone + '_ {
+        self.side.costs[task].iter().chain(&self.side.mode_costs[variant]).copied()
+    }
+
+    /// A value of the objective, as it is shown.
+    pub fn shown_value(&self, ticks: i64) -> f64 {
+        self.scale.value_of(self.scale.nanos(ticks)) / self.objective.parts as f64
+    }
+
+    /// No schedule in which no task could start earlier is longer, in ticks.
+    pub fn horizon(&self) -> Nanos {
+        let longest = |task: TaskId| {
+            self.modes[task].iter().map(|mode| mode.duration).fold(self.durations[task], i64::max)
+        };
+        let waits = self.links.all().iter().map(|link| link.lag.abs() + link.delay);
+        self.tasks.ids().map(longest).chain(waits).map(Nanos::from).sum::<Nanos>()
+            + self.side.longest_delay(self.tasks.len())
+    }
+
+    /// Whether the times and the values of such schedules stay within `MAX_VALUE`, with so many ticks in place of
+    /// each. An importer refuses a model for which this does not hold as it is.
+    pub fn is_in_range(&self, factor: i64) -> bool {
+        let Objective { makespan, tardiness, max_tardiness, late_jobs, flow_time, setup_time, .. } =
+            self.objective;
+        let time = self.horizon() as f64;
+        let weights: f64 = self.side.jobs.iter().map(|job| job.weight as f64).sum();
+        let of_job = time * (tardiness + max_tardiness + flow_time) as f64 + late_jobs as f64;
+        let value = time * (makespan + setup_time) as f64 + weights * of_job;
+        time.max(value) * factor as f64 <= MAX_VALUE as f64
     }
 
     /// The sum of the durations, in ticks.

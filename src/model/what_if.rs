@@ -1,5 +1,7 @@
 //! What-ifs: changes to a model that leave its input as it is.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::durations::MAX_FRACTIONAL_TICKS;
@@ -54,12 +56,13 @@ impl Model {
 
     /// Ticks become ten times finer where that is possible, so that halves are exact. Otherwise they are rounded up.
     fn with_halved(&self, is_faster: &dyn Fn(TaskId) -> bool) -> Self {
-        let waits = self.links.all().iter().map(|link| link.lag.abs() + link.delay);
-        let modes = self.modes.all().iter().map(|mode| mode.duration);
-        let total: Nanos = self.durations.iter().copied().chain(waits).chain(modes).map(Nanos::from).sum();
-        let factor = if self.scale.tick >= 10 && 10 * total < MAX_FRACTIONAL_TICKS { 10 } else { 1 };
+        let is_finer =
+            self.scale.tick >= 10 && 10 * self.horizon() < MAX_FRACTIONAL_TICKS && self.is_in_range(10);
+        let factor = if is_finer { 10 } else { 1 };
         let time = |task, time: i64| if is_faster(task) { (time * factor + 1) / 2 } else { time * factor };
         let mut changed = self.with_times(&time, &|wait| wait * factor);
+        Arc::make_mut(&mut changed.side).for_each_time(&mut |time| *time = time.saturating_mul(factor));
+        changed.objective.late_jobs *= factor;
         changed.scale.tick /= Nanos::from(factor);
         changed
     }
@@ -91,7 +94,16 @@ impl Model {
         let edges: Vec<(TaskId, TaskId)> = self.dag.edges().filter(|&edge| !is_cut(edge)).collect();
         (edges.len() < self.dependency_count()).then_some(())?;
         let links = self.links.all().iter().filter(|link| !is_cut((link.from, link.to)));
+        let mut side = self.side.clone();
+        // A longest wait goes with its link.
+        if !side.back_links.is_empty() {
+            let is_kept = |link: &Link| {
+                !(is_cut((link.to, link.from)) && self.dag.successors(link.to).contains(&link.from))
+            };
+            Arc::make_mut(&mut side).back_links.retain(is_kept);
+        }
         Some(Self {
+            side,
             dag: Dag::new(self.tasks.len(), &edges).ok()?,
             links: Grouped::new(self.tasks.len(), links.map(|&link| (link.to, link))),
             chosen_links: self.chosen_links.iter().copied().filter(|&link| !is_cut(link)).collect(),

@@ -168,6 +168,9 @@ pub struct ScheduleRow {
     pub task: String,
     /// The name of its machine or pool, or a number from 1 where machines are identical.
     pub machine: String,
+    /// The number of its mode among its own, from 1, where the machine does not tell it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mode: Option<usize>,
     /// When it starts.
     pub start: f64,
     /// When it ends.

@@ -68,10 +68,7 @@ fn waits_of_critical_chain(study: &Study<'_>, count: usize) -> Vec<i64> {
     // Negative lags can lead round in a circle.
     for _ in 0..by_end.len() {
         let Some(task) = current else { break };
-        let linked = model
-            .network()
-            .links_into(task)
-            .find(|link| link.start_after(study.given, study.given.modes[task]) >= start(task));
+        let linked = model.network().links_into(task).find(|link| link.slack(study.given) <= 0);
         current = linked.map(|link| link.from).or_else(|| {
             let ended = &by_end[..by_end.partition_point(|&other| end(other) <= start(task))];
             let just_ended = ended.iter().rev().copied().take_while(|&other| end(other) == start(task));

@@ -7,8 +7,9 @@ use std::ops::Sub;
 
 use super::constraints::Constraints;
 use super::profile::Profile;
-use crate::graph::{IdVec, MachineId, TaskId, ranked};
-use crate::model::{Link, LinkKind, Mode, ResourceId, Schedule};
+use super::score::in_sequence;
+use crate::graph::{Grouped, IdVec, MachineId, TaskId};
+use crate::model::{Calendar, Demand, Link, LinkKind, Mode, ResourceId, Schedule};
 
 impl LinkKind {
     /// What the two durations add to the time from one start to the other.
@@ -31,20 +32,68 @@ impl Link {
         if from == to { 0 } else { self.delay }
     }
 
-    /// The least start that it allows `to` in a mode, where the schedule has `from`.
+    /// The least time that it allows the tied end of `to` on a machine, where the schedule has `from`.
     #[inline]
-    pub fn start_after(&self, schedule: &Schedule, mode: Mode) -> i64 {
-        let from = schedule.modes[self.from];
-        schedule.starts[self.from]
-            + self.offset(from.duration, mode.duration)
-            + self.delay_between(from.machine, mode.machine)
+    pub fn allows(&self, schedule: &Schedule, machine: MachineId) -> i64 {
+        let times = if self.kind.is_from_finish() { &schedule.ends } else { &schedule.starts };
+        let delay =
+            if self.delay > 0 { self.delay_between(schedule.modes[self.from].machine, machine) } else { 0 };
+        times[self.from] + self.lag + delay
+    }
+
+    /// The least start that it allows `to` in a mode.
+    #[inline]
+    pub fn start_after(&self, constraints: &Constraints, schedule: &Schedule, mode: Mode) -> i64 {
+        constraints.start_for(self.to, mode, self.allows(schedule, mode.machine), self.kind.is_to_finish())
+    }
+}
+
+impl Constraints {
+    /// The end of a task that starts outside its breaks.
+    #[inline]
+    pub fn end(&self, task: TaskId, mode: Mode, start: i64) -> i64 {
+        if self.side.pauses(task) {
+            self.breaks(task, mode).end_of_work(start, mode.duration)
+        } else {
+            start + mode.duration
+        }
+    }
+
+    /// The least start from which a task starts, or else finishes, no earlier than a time.
+    #[inline]
+    fn start_for(&self, task: TaskId, mode: Mode, time: i64, is_finish: bool) -> i64 {
+        match is_finish {
+            false => time,
+            true if self.side.pauses(task) => self.start_of_pausing(task, mode, time),
+            true => time - mode.duration,
+        }
+    }
+
+    #[inline(never)]
+    fn start_of_pausing(&self, task: TaskId, mode: Mode, end: i64) -> i64 {
+        let (mut low, mut high) = (0, end - mode.duration);
+        while low < high {
+            let middle = low.midpoint(high);
+            (low, high) =
+                if self.end(task, mode, middle) >= end { (low, middle) } else { (middle + 1, high) };
+        }
+        high
     }
 }
 
 /// Each method takes the constraints that it was made for, or their mirror image. A task is asked about and placed
 /// after its predecessors.
+///
+/// It meets every constraint that a later start can meet. For the others see `Constraints::excess`.
 pub struct Builder {
     profiles: IdVec<ResourceId, Profile>,
+    /// The tasks of each machine by start, where the model has sequences.
+    sequences: IdVec<MachineId, Vec<TaskId>>,
+    lookback: usize,
+    /// By the task that they lead to. Only those from tasks that are placed count.
+    back_links: Grouped<Link>,
+    /// Empty where there are no back links.
+    is_placed: IdVec<TaskId, bool>,
     /// The tasks that have been placed, and their makespan. The others have their first modes at first.
     pub schedule: Schedule,
 }
@@ -57,47 +106,114 @@ impl Builder {
     /// It looks for room only among the last `steps` changes of each resource's load. So it takes bounded time, but
     /// its starts need not be the earliest.
     pub fn with_lookback(constraints: &Constraints, steps: usize) -> Self {
+        let (side, count) = (&constraints.side, constraints.len());
         let modes = constraints.tasks().map(|task| constraints.mode(task, 0)).collect();
         Self {
             profiles: constraints.capacities.iter().map(|&capacity| Profile::new(capacity, steps)).collect(),
-            schedule: Schedule { starts: IdVec::filled(0, constraints.len()), modes, makespan: 0 },
+            sequences: IdVec::filled(
+                Vec::new(),
+                if side.has_sequences() { constraints.machine_count() } else { 0 },
+            ),
+            lookback: steps,
+            back_links: Grouped::new(count, side.back_links.iter().map(|&link| (link.to, link))),
+            is_placed: IdVec::filled(false, if side.back_links.is_empty() { 0 } else { count }),
+            schedule: Schedule { makespan: 0, ..Schedule::new(IdVec::filled(0, count), modes) },
         }
     }
 
     pub fn clear(&mut self) {
         self.profiles.as_mut_slice().iter_mut().for_each(Profile::clear);
+        self.sequences.as_mut_slice().iter_mut().for_each(Vec::clear);
+        self.is_placed.as_mut_slice().fill(false);
         self.schedule.makespan = 0;
     }
 
-    /// The least start with machines and resources to spare.
+    /// The least start that its links and its window allow.
     #[inline]
     pub fn ready(&self, constraints: &Constraints, task: TaskId, mode: Mode) -> i64 {
-        constraints.links[task]
-            .iter()
-            .fold(0, |ready, link| ready.max(link.start_after(&self.schedule, mode)))
+        let window = constraints.side.window(task);
+        let mut least = [window.earliest_start, window.earliest_end];
+        let mut heed = |link: &Link| {
+            let own = &mut least[usize::from(link.kind.is_to_finish())];
+            *own = link.allows(&self.schedule, mode.machine).max(*own);
+        };
+        constraints.links[task].iter().for_each(&mut heed);
+        self.back_links[task].iter().filter(|link| self.is_placed[link.from]).for_each(heed);
+        if least[1] > 0 { least[0].max(constraints.start_for(task, mode, least[1], true)) } else { least[0] }
     }
 
-    /// The least start from `from` on that meets every constraint.
+    /// The least start from `from` on that it allows.
     #[inline]
     pub fn earliest_start(&self, constraints: &Constraints, task: TaskId, mode: Mode, from: i64) -> i64 {
         let mut start = self.ready(constraints, task, mode).max(from);
-        if mode.duration == 0 {
+        if !constraints.takes_part(mode) {
             return start;
         }
+        let (has_breaks, is_sequenced) =
+            (constraints.side.has_breaks(), constraints.is_sequenced(mode.machine));
+        let is_simple = !has_breaks && constraints.demands_in(task, mode).next().is_none();
         loop {
-            let tried = start;
-            start = constraints.holdings(task, mode).fold(start, |start, held| {
-                self.profiles[held.resource].earliest_fit(start, mode.duration, held.amount)
-            });
-            if start == tried || constraints.demands[task].is_empty() {
+            if has_breaks {
+                let unbroken = if constraints.side.pauses(task) { 0 } else { mode.duration };
+                start = constraints.breaks(task, mode).first_gap(start, unbroken);
+            }
+            let (tried, length) = (start, constraints.end(task, mode, start) - start);
+            // A task that pauses may be shorter at a later start, so it moves past one obstacle at a time.
+            let fit = |start: i64, held: Demand| match length {
+                0 => start,
+                _ if length == mode.duration => {
+                    self.profiles[held.resource].earliest_fit(start, length, held.amount)
+                }
+                _ => start.max(self.profiles[held.resource].past_obstacle(tried, length, held.amount)),
+            };
+            start = constraints.demands_in(task, mode).fold(start, fit);
+            if is_sequenced {
+                start = self.fit_in_sequence(constraints, task, mode, start);
+            } else if constraints.machine_count() > 0 {
+                start = fit(start, Demand { resource: constraints.resource_of(mode.machine), amount: 1 });
+            }
+            if start == tried || is_simple {
                 return start;
             }
         }
     }
 
+    /// The first start from `start` on that leaves the set-ups before and after the task their time. A task of a lot
+    /// goes after all others of lots on its machine.
+    #[inline(never)]
+    fn fit_in_sequence(&self, constraints: &Constraints, task: TaskId, mode: Mode, start: i64) -> i64 {
+        let (Schedule { starts, ends, modes, .. }, side) = (&self.schedule, &constraints.side);
+        let sequence = &self.sequences[mode.machine];
+        let last_of_lot =
+            side.lot(task).and_then(|_| sequence.iter().rposition(|&other| side.lot(other).is_some()));
+        let first = sequence.partition_point(|&other| starts[other] < start + mode.duration);
+        let mut place = first
+            .max(last_of_lot.map_or(0, |last| last + 1))
+            .max(sequence.len().saturating_sub(self.lookback));
+        loop {
+            let before = place.checked_sub(1).map(|place| sequence[place]);
+            let free = before.map_or_else(
+                || side.setups.time(mode.machine, None, task),
+                |before| ends[before] + constraints.gap((before, modes[before]), (task, mode)),
+            );
+            let (start, Some(&next)) = (start.max(free), sequence.get(place)) else { return start.max(free) };
+            let room = starts[next] - start - mode.duration;
+            if room >= 0
+                && constraints.end(task, mode, start) + constraints.gap((task, mode), (next, modes[next]))
+                    <= starts[next]
+            {
+                return start;
+            }
+            place += 1;
+        }
+    }
+
     /// Whether `now` is the earliest start from then on, if no task that is placed starts later. The loads can then
-    /// only fall, so it need not look ahead.
+    /// only fall, so it need not look ahead unless there are breaks or sequences.
     pub fn can_start(&self, constraints: &Constraints, task: TaskId, mode: Mode, now: i64) -> bool {
+        if constraints.side.has_breaks() || constraints.side.has_sequences() {
+            return self.earliest_start(constraints, task, mode, now) == now;
+        }
         let has_room = || {
             constraints
                 .holdings(task, mode)
@@ -110,14 +226,46 @@ impl Builder {
 
     #[inline]
     pub fn place(&mut self, constraints: &Constraints, task: TaskId, mode: Mode, start: i64) {
-        let end = start + mode.duration;
+        let (end, schedule) = (constraints.end(task, mode, start), &mut self.schedule);
+        (schedule.starts[task], schedule.ends[task], schedule.modes[task]) = (start, end, mode);
+        schedule.makespan = schedule.makespan.max(end);
+        self.hold(constraints, task, true);
+    }
+
+    /// Takes back the task that was placed last. The schedule keeps its times, and its makespan.
+    #[inline]
+    pub fn remove(&mut self, constraints: &Constraints, task: TaskId) {
+        self.hold(constraints, task, false);
+    }
+
+    #[inline]
+    fn hold(&mut self, constraints: &Constraints, task: TaskId, holds: bool) {
+        let Schedule { starts, ends, modes, .. } = &self.schedule;
+        let (start, end, mode) = (starts[task], ends[task], modes[task]);
         if end > start {
-            constraints
-                .holdings(task, mode)
-                .for_each(|held| self.profiles[held.resource].reserve(start, end, held.amount));
+            for Demand { resource, amount } in constraints.holdings(task, mode) {
+                self.profiles[resource].reserve(start, end, if holds { amount } else { -amount });
+            }
         }
-        (self.schedule.starts[task], self.schedule.modes[task]) = (start, mode);
-        self.schedule.makespan = self.schedule.makespan.max(end);
+        if constraints.is_sequenced(mode.machine) && constraints.takes_part(mode) {
+            let sequence = &mut self.sequences[mode.machine];
+            let place =
+                sequence.partition_point(|&other| (starts[other], ends[other], other) < (start, end, task));
+            if holds {
+                sequence.insert(place, task);
+            } else {
+                sequence.remove(place);
+            }
+        }
+        if !self.is_placed.is_empty() {
+            self.is_placed[task] = holds;
+        }
+    }
+
+    /// Only where there are back links.
+    #[inline]
+    pub fn is_placed(&self, task: TaskId) -> bool {
+        self.is_placed[task]
     }
 
     /// The use so far of a resource, or of a machine.
@@ -126,16 +274,18 @@ impl Builder {
         &self.profiles[resource]
     }
 
-    /// Whether it could have placed every task as a schedule has it. Debug builds assert this of each search.
+    /// Whether a schedule meets every constraint. Debug builds assert this of each search.
     pub fn confirms(constraints: &Constraints, schedule: &Schedule) -> bool {
         let mut builder = Self::new(constraints);
         builder.schedule = Schedule { makespan: 0, ..schedule.clone() };
         let can_place = |task: TaskId| {
             let (start, mode) = (schedule.starts[task], schedule.modes[task]);
-            let is_allowed = constraints.mode_on(task, mode.machine) == Some(mode)
+            let is_allowed = constraints.mode_like(task, mode) == Some(mode)
                 && builder.earliest_start(constraints, task, mode, start) == start;
             is_allowed.then(|| builder.place(constraints, task, mode, start)).is_some()
         };
-        ranked(schedule.starts.iter().copied()).into_iter().all(can_place) && builder.schedule == *schedule
+        in_sequence(schedule).into_iter().all(can_place)
+            && builder.schedule == *schedule
+            && constraints.excess(schedule) == 0
     }
 }

@@ -1,15 +1,19 @@
 //! When tasks may start. Start reading at [`builder`]: all else here places tasks with it, or sums its links.
 
+mod blocks;
 mod builder;
 mod constraints;
 mod floats;
 mod profile;
 mod replay;
 pub mod rules;
+mod score;
 mod serial;
 
+pub use blocks::Blocks;
 pub use builder::Builder;
 pub use constraints::{Constraints, machine_capacities};
 pub use floats::LongestPaths;
 pub use replay::Replay;
+pub use score::in_sequence;
 pub use serial::SerialScheme;

@@ -57,9 +57,17 @@ impl Profile {
         start
     }
 
+    /// `start` if `amount` is free from then for `duration`, and else the end of the last step in the way.
+    pub fn past_obstacle(&self, start: i64, duration: i64, amount: i64) -> i64 {
+        let within = self.steps_until(start) - 1..self.steps_until(start + duration - 1);
+        let oldest = self.steps[self.steps.len().saturating_sub(self.lookback)].0;
+        let last = within.rev().find(|&step| self.steps[step].1 + amount > self.capacity);
+        last.map_or(start, |step| self.steps[step + 1].0).max(oldest)
+    }
+
+    /// An amount below 0 gives back.
     #[inline]
     pub fn reserve(&mut self, start: i64, end: i64, amount: i64) {
-        self.busy_until = self.busy_until.max(end);
         let (first, last) = (self.split_at(start), self.split_at(end));
         self.steps[first..last].iter_mut().for_each(|step| step.1 += amount);
         debug_assert!(self.steps[first..last].iter().all(|step| step.1 <= self.capacity));
@@ -69,6 +77,7 @@ impl Profile {
                 self.steps.remove(step);
             }
         }
+        self.busy_until = self.steps[self.steps.len() - 1].0;
     }
 
     /// The index of the step that begins at a time, which is added if there is none.

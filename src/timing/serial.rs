@@ -1,30 +1,62 @@
 //! The serial schedule generation scheme (Kelley, 1963; Kolisch, 1996): it places the tasks of a list in turn, each
 //! as early as the builder allows. The searches run it, so each task takes it bounded time.
+//!
+//! Where a task breaks a longest wait, the scheme takes back the tasks from the one that came too early, and starts
+//! that one later: the unscheduling step of Franck, Neumann and Schwindt (2001). It may fail, as it may miss a
+//! deadline or overspend a budget. `Constraints::excess` tells.
 
 use super::builder::Builder;
 use super::constraints::Constraints;
-use crate::graph::{MachineId, TaskId};
-use crate::model::{Mode, Schedule};
+use crate::graph::{Grouped, IdVec, TaskId};
+use crate::model::{Link, Mode, ResourceId, Schedule};
 
 /// A task goes no further back than this many changes of a resource's load.
 const MAX_LOOKBACK: usize = 1024;
 /// A task with more modes tries this many of them, and the machines of this many predecessors.
 const MAX_TRIED_MODES: usize = 32;
 
+/// A task that has been put off this often for one other then goes half the way to the makespan each time, and
+/// after as many more the scheme gives up on it.
+const PATIENT_RETRIES: usize = 48;
+/// In all, the scheme takes back this many tasks at most for each that it is given.
+const RETRIES_PER_TASK: usize = 400;
+
 pub struct SerialScheme {
     builder: Builder,
     /// Where the next task with many modes starts to try them.
     rotation: usize,
+    /// What is left of each budget, if each task that is still to come takes the least of it.
+    spare: IdVec<ResourceId, i64>,
+    /// By the task that they come from.
+    back_links: Grouped<Link>,
+    /// Where there are back links: the tasks so far, each with the start that it was put off to.
+    placed: Vec<(TaskId, i64)>,
+    retries_left: usize,
 }
 
 impl SerialScheme {
     pub fn new(constraints: &Constraints) -> Self {
-        Self { builder: Builder::with_lookback(constraints, MAX_LOOKBACK), rotation: 0 }
+        let back_links = constraints.side.back_links.iter().map(|&link| (link.from, link));
+        let mut scheme = Self {
+            builder: Builder::with_lookback(constraints, MAX_LOOKBACK),
+            rotation: 0,
+            spare: IdVec::default(),
+            back_links: Grouped::new(constraints.len(), back_links),
+            placed: Vec::new(),
+            retries_left: 0,
+        };
+        scheme.clear(constraints);
+        scheme
     }
 
-    pub fn clear(&mut self) {
+    pub fn clear(&mut self, constraints: &Constraints) {
         self.builder.clear();
-        self.rotation = 0;
+        self.placed.clear();
+        (self.rotation, self.retries_left, self.spare) = (0, 0, constraints.unspent(&IdVec::default()));
+        for budget in self.spare.ids() {
+            self.spare[budget] -=
+                constraints.tasks().map(|task| least_cost(constraints, task, budget)).sum::<i64>();
+        }
     }
 
     /// Schedules a whole list. A task for which `mode_of` gives none takes the mode in which it ends first.
@@ -34,7 +66,7 @@ impl SerialScheme {
         list: &[TaskId],
         mode_of: &dyn Fn(TaskId) -> Option<Mode>,
     ) -> &Schedule {
-        self.clear();
+        self.clear(constraints);
         self.extend(constraints, list, mode_of)
     }
 
@@ -51,12 +83,54 @@ impl SerialScheme {
                 None => self.earliest_end(constraints, task),
             };
             self.builder.place(constraints, task, mode, start);
+            for budget in self.spare.ids() {
+                self.spare[budget] -= constraints.cost(mode, budget) - least_cost(constraints, task, budget);
+            }
+            if !self.back_links.all().is_empty() {
+                self.placed.push((task, 0));
+                self.keep_waits(constraints);
+            }
         }
-        &self.builder.schedule
+        let schedule = &mut self.builder.schedule;
+        if !self.placed.is_empty() {
+            schedule.makespan = self.placed.iter().map(|own| schedule.ends[own.0]).fold(0, i64::max);
+        }
+        schedule
     }
 
-    /// The start and the mode that end first, as in HEFT (Topcuoglu, Hariri and Wu, 2002). Of equals, the
-    /// shorter mode wins, and then the machine that would stand idle least.
+    /// Puts off the tasks that came too early for the last one, and places those after them again.
+    #[inline(never)]
+    fn keep_waits(&mut self, constraints: &Constraints) {
+        let Self { builder, back_links, placed, retries_left, .. } = self;
+        let (mut done, mut retries) = (placed.len(), 0);
+        *retries_left += RETRIES_PER_TASK;
+        loop {
+            let (schedule, mut first) = (&builder.schedule, done);
+            let broken = back_links[placed[done - 1].0]
+                .iter()
+                .filter(|link| builder.is_placed(link.to) && link.slack(schedule) < 0);
+            for link in broken.take_while(|_| retries < 2 * PATIENT_RETRIES && *retries_left > 0) {
+                let least = link.start_after(constraints, schedule, schedule.modes[link.to]);
+                let place = placed.iter().rposition(|own| own.0 == link.to).unwrap_or(0);
+                placed[place].1 = if retries < PATIENT_RETRIES {
+                    least
+                } else {
+                    least.max(least.midpoint(schedule.makespan))
+                };
+                first = first.min(place);
+            }
+            retries += usize::from(first < done);
+            *retries_left = retries_left.saturating_sub(done - first);
+            placed[first..done].iter().rev().for_each(|own| builder.remove(constraints, own.0));
+            let Some(&(task, from)) = placed.get(first) else { return };
+            let mode = builder.schedule.modes[task];
+            builder.place(constraints, task, mode, builder.earliest_start(constraints, task, mode, from));
+            done = first + 1;
+        }
+    }
+
+    /// The start and the mode that end first, as in HEFT (Topcuoglu, Hariri and Wu, 2002), of those that overspend
+    /// least. Of equals, the shorter mode wins, and then the machine that would stand idle least.
     fn earliest_end(&mut self, constraints: &Constraints, task: TaskId) -> (i64, Mode) {
         let (builder, count) = (&self.builder, constraints.mode_count(task));
         if count == 1 {
@@ -73,17 +147,23 @@ impl SerialScheme {
         let tried =
             (first..count).chain(0..first).take(MAX_TRIED_MODES).map(|index| constraints.mode(task, index));
         let rank = |mode: Mode| {
-            let end = builder.earliest_start(constraints, task, mode, 0) + mode.duration;
-            (
-                end,
-                mode.duration,
-                -builder.profile(constraints.resource_of(mode.machine)).busy_until(),
-                mode.machine,
-            )
+            let start = builder.earliest_start(constraints, task, mode, 0);
+            let overspent = self.spare.entries().map(|(budget, spare)| {
+                (constraints.cost(mode, budget) - least_cost(constraints, task, budget) - spare).max(0)
+            });
+            let busy_until = match constraints.machine_count() {
+                0 => 0,
+                _ => builder.profile(constraints.resource_of(mode.machine)).busy_until(),
+            };
+            let end = constraints.end(task, mode, start);
+            ([overspent.sum(), end, mode.duration, -busy_until, mode.machine.0.into()], (start, mode))
         };
-        let (end, duration, _, machine) =
-            tried.chain(nearby).map(rank).min().unwrap_or((0, 0, 0, MachineId(0)));
+        let best = tried.chain(nearby).map(rank).min_by_key(|own| own.0);
         self.rotation += 1;
-        (end - duration, Mode { machine, duration })
+        best.unwrap_or_default().1
     }
+}
+
+fn least_cost(constraints: &Constraints, task: TaskId, budget: ResourceId) -> i64 {
+    constraints.modes[task].iter().map(|&mode| constraints.cost(mode, budget)).min().unwrap_or(0)
 }

@@ -5,7 +5,7 @@ use super::search::JobShopSearch;
 use crate::engine::heuristic::Heuristic;
 use crate::engine::project::{Direction, Project};
 use crate::graph::{Grouped, Id, MachineId, TaskId};
-use crate::model::{Link, Mode, Schedule};
+use crate::model::{Link, Mode, Schedule, Score};
 use crate::search::Rng;
 use crate::timing::SerialScheme;
 
@@ -66,7 +66,8 @@ fn solution_of(project: &Project, schedule: &Schedule) -> Solution {
 }
 
 impl Heuristic for ShopSearch {
-    fn step(&mut self, project: &Project, progress: f64, to_beat: i64, rng: &mut Rng) -> Option<Schedule> {
+    fn step(&mut self, project: &Project, progress: f64, to_beat: Score, rng: &mut Rng) -> Option<Schedule> {
+        let to_beat = to_beat.makespan;
         let Solution { order, machines } = self.search.step(progress, to_beat, rng)?;
         let list: Vec<TaskId> = order.into_iter().map(|operation| TaskId(operation.into())).collect();
         // A task that has no machine in the shop takes no time, in the mode in which it ends first.

@@ -10,7 +10,7 @@ use crate::engine::heuristic::Heuristic;
 use crate::engine::project::Direction::{self, Backward, Forward};
 use crate::engine::project::Project;
 use crate::graph::{IdVec, TaskId};
-use crate::model::{Mode, Schedule};
+use crate::model::{Mode, Schedule, Score};
 use crate::search::{Population, Rng};
 
 /// The tasks that one step schedules with a `PackedTimetable`.
@@ -241,18 +241,12 @@ fn is_within(a: &[i64], b: &[i64], distance: i64) -> bool {
 }
 
 impl Heuristic for GeneticSearch {
-    fn step(
-        &mut self,
-        project: &Project,
-        progress: f64,
-        mut to_beat: i64,
-        rng: &mut Rng,
-    ) -> Option<Schedule> {
+    fn step(&mut self, project: &Project, progress: f64, to_beat: Score, rng: &mut Rng) -> Option<Schedule> {
         let cost = match self.justifier.is_packed() {
             true => project.len(),
             false => project.len().min(MAX_TASKS_PER_CALL) * PROFILE_COST,
         };
-        let mut best = None;
+        let (mut best, mut to_beat) = (None, to_beat.makespan);
         for _ in 0..STEP_EFFORT.div_ceil(cost) {
             let child = self.unfinished.take().unwrap_or_else(|| self.breed(project, progress, rng));
             let list = &child.lists[child.direction as usize];

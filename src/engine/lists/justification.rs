@@ -34,7 +34,8 @@ pub struct Justifier {
 impl Justifier {
     pub fn new(project: &Project) -> Self {
         let blank = Builder::new(project).schedule;
-        let offset = |link: &Link| (link.to, (link.from, link.start_after(&blank, blank.modes[link.to])));
+        let offset =
+            |link: &Link| (link.to, (link.from, link.start_after(project, &blank, blank.modes[link.to])));
         let offsets = [Direction::Forward, Direction::Backward].map(|direction| {
             Grouped::new(
                 project.len(),
@@ -70,7 +71,7 @@ impl Justifier {
         let Self { modes, starts, is_free, .. } = self;
         let Some(timetable) = &mut self.packed else {
             if self.placed == 0 {
-                self.scheme.clear();
+                self.scheme.clear(project);
             }
             let part = &list[self.placed..list.len().min(self.placed + MAX_TASKS_PER_CALL)];
             let schedule = self

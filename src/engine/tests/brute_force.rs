@@ -10,7 +10,7 @@ use crate::engine::portfolio::{Portfolio, heuristic_for};
 use crate::engine::project::{Direction, Project};
 use crate::engine::testing::{Example, Mix, any_mix, examples, seeded};
 use crate::graph::TaskId;
-use crate::model::{Link, Objective};
+use crate::model::Link;
 use crate::search::Rng;
 use crate::timing::{Builder, SerialScheme};
 
@@ -42,7 +42,7 @@ fn heuristic_makespan(example: &Example, steps: u32, goal: i64) -> i64 {
     let (_, mut heuristic) = heuristic_for(project, &example.methods(), &best).unwrap();
     for step in 0..steps {
         best = heuristic
-            .step(project, f64::from(step) / f64::from(steps), best.makespan, &mut rng)
+            .step(project, f64::from(step) / f64::from(steps), project.score(&best), &mut rng)
             .unwrap_or(best);
         assert!(Builder::confirms(project, &best));
         if best.makespan * project.unit <= goal {
@@ -109,8 +109,7 @@ fn a_successor_with_a_negative_lag_may_go_before_its_predecessor() {
     // Task 1 must take the resource first, since task 2 waits for it. No list in the order of the links gives that.
     let mut example = Example::of(&[1], &[(2, &[1]), (2, &[1]), (5, &[0])], &[(0, 1), (1, 2)]);
     example.links[0] = Link { lag: -4, ..example.links[0] };
-    let mut optimiser =
-        Portfolio::new(example.project(), Objective::Makespan, example.methods(), Rng::new(0), 0);
+    let mut optimiser = Portfolio::new(example.project(), example.methods(), Rng::new(0), 0);
     assert_eq!(optimiser.value(), Some(9));
     (0..40).for_each(|step| optimiser.step(f64::from(step) / 40.0));
     assert_eq!((optimiser.value().unwrap(), optimiser.bound(), example.optimum()), (7, 7, 7));
@@ -132,7 +131,7 @@ proptest! {
 
     #[test]
     fn a_portfolio_that_has_only_the_exact_search_starts_with_no_schedule_and_ends_with_the_optimum(example in examples(5, any_mix())) {
-        let mut portfolio = Portfolio::new(example.project(), Objective::Makespan, vec![Method::ClauseLearning], Rng::new(0), 0);
+        let mut portfolio = Portfolio::new(example.project(), vec![Method::ClauseLearning], Rng::new(0), 0);
         prop_assert_eq!((portfolio.best(), portfolio.bound()), (None, 0));
         (0..200).for_each(|_| portfolio.step(0.0));
         prop_assert_eq!((portfolio.value(), portfolio.bound()), (Some(example.optimum()), example.optimum()));
@@ -153,7 +152,7 @@ proptest! {
         let project = Example { pools: vec![1; machines], are_identical: true, ..example }.project();
         let optimum = best_of_all_lists(&project, &mut Vec::new());
         let methods = vec![Method::ClauseLearning, Method::AncestorBound];
-        let mut portfolio = Portfolio::new(project, Objective::Makespan, methods, Rng::new(0), 0);
+        let mut portfolio = Portfolio::new(project, methods, Rng::new(0), 0);
         (0..200).for_each(|_| portfolio.step(0.0));
         prop_assert_eq!((portfolio.value(), portfolio.bound()), (Some(optimum), optimum));
     }

@@ -4,9 +4,12 @@ use std::sync::Arc;
 
 use crate::engine::Method::{self, Annealing, ClauseLearning, GeneticSearch, TabuSearch};
 use crate::engine::Optimiser;
+use crate::graph::{Grouped, IdVec, MachineId, TaskId};
 use crate::import;
-use crate::model::Feature::{self, Delays, Lags, Leads, LinkKinds, NamedMachines, Resources};
-use crate::model::{Features, Model};
+use crate::model::Feature::{self, *};
+use crate::model::{
+    Break, Demand, Family, Features, Link, Mode, Model, Objective, Resource, ResourceId, Variant, Window,
+};
 use crate::options::Settings;
 use crate::search::Rng;
 use crate::text::Scanner;
@@ -22,8 +25,38 @@ fn model_with(feature: Feature) -> Arc<Model> {
         Leads => pair("x FS-1"),
         LinkKinds => pair("x SS"),
         Delays => pair("x").replace("x,0", "x,0,,1"),
+        _ => pair("x"),
     };
-    read(&text, feature == Delays)
+    let mut model = Arc::unwrap_or_clone(read(&text, feature == Delays));
+    let (side, count, first) = (Arc::make_mut(&mut model.side), model.tasks.len(), TaskId(0));
+    let windows = |window| IdVec::filled(window, count);
+    let resource = Resource { name: "r".into(), capacity: 1, parts: 1 };
+    match feature {
+        NamedMachines | Resources | Lags | Leads | LinkKinds | Delays => {}
+        Releases => side.windows = windows(Window { earliest_start: 1, ..Window::OPEN }),
+        EarliestEnds => side.windows = windows(Window { earliest_end: 1, ..Window::OPEN }),
+        Deadlines => side.windows = windows(Window { latest_end: Some(9), ..Window::OPEN }),
+        LongestWaits => side.back_links = vec![Link { lag: -9, ..Link::plain(TaskId(6), TaskId(5)) }],
+        Setups => side.setups.families = IdVec::filled(Family { id: Some(0), setup: 1 }, count),
+        Breaks => {
+            model.resources.push(resource);
+            side.resource_breaks = Grouped::new(1, [(0, Break { start: 1, end: 2 })].into_iter());
+        }
+        Variants => {
+            let mode = Mode { variant: Variant(1), ..Mode::on(MachineId(0), 3) };
+            model.modes = Grouped::new(count, [(first, mode)].into_iter());
+        }
+        Budgets => {
+            side.costs =
+                Grouped::new(count, [(first, Demand { resource: ResourceId(0), amount: 1 })].into_iter());
+            side.budgets.push(resource);
+        }
+        SameOrder => side.lots = (0..count as u32).map(Some).collect(),
+        Instants => side.instants_count = true,
+        OtherObjective => model.objective.makespan = 2,
+        SetupObjective => model.objective = Objective { setup_time: 1, ..Objective::MAKESPAN },
+    }
+    Arc::new(model)
 }
 
 fn read(text: &str, delays: bool) -> Arc<Model> {
@@ -39,10 +72,23 @@ fn searched(model: Arc<Model>, machines: u32, steps: u32) -> Optimiser {
 
 #[test]
 fn a_model_with_any_one_feature_reaches_no_search_that_does_not_name_it() {
-    for feature in [NamedMachines, Resources, Lags, Leads, LinkKinds, Delays] {
+    let network = [NamedMachines, Resources, Lags, Leads, LinkKinds, Delays];
+    let side = [
+        Releases,
+        EarliestEnds,
+        Deadlines,
+        LongestWaits,
+        Setups,
+        Breaks,
+        Variants,
+        Budgets,
+        SameOrder,
+        Instants,
+    ];
+    for feature in network.into_iter().chain(side).chain([OtherObjective, SetupObjective]) {
         let model = model_with(feature);
         let features = model.features();
-        assert_eq!(features, Features::of(&[feature]));
+        assert!(features.has(feature) && (feature == SetupObjective || features == Features::of(&[feature])));
         assert!(ClauseLearning.supports(features), "{feature:?}");
         let searches = searched(model, 2, 20).searches();
         assert!(!searches.is_empty() && !searches.contains(&Annealing), "{feature:?}: {searches:?}");

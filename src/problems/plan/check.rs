@@ -5,10 +5,10 @@
 use super::editable::link_suffix;
 use super::listing::{Listing, Run};
 use super::usage::{Overload, Usage};
-use crate::graph::{IdVec, TaskId};
+use crate::graph::{Grouped, IdVec, TaskId};
 use crate::import::quote_all;
 use crate::model::time::{Nanos, show};
-use crate::model::{Link, Model, Objective};
+use crate::model::{Link, Model};
 use crate::problems::{CaseVerdict, Violation};
 use crate::text::counted;
 use crate::text::diagnostic::quote;
@@ -16,23 +16,20 @@ use crate::text::diagnostic::quote;
 pub fn check(model: &Model, machines: u32, schedule: &Listing) -> CaseVerdict {
     let checker = Checker::new(model, machines, schedule);
     let first_violation = (0..schedule.runs.len()).find_map(|index| checker.violation(index));
-    let verdict = match first_violation.or(schedule.error.clone()).or_else(|| checker.missing()) {
+    let verdict = match first_violation
+        .or(schedule.error.clone())
+        .or_else(|| checker.missing())
+        .or_else(|| checker.fault_of_whole())
+    {
         Some(violation) => CaseVerdict::reject(violation),
-        None => CaseVerdict::accept(model.scale.value_of(model.scale.snap(value(model, schedule)))),
+        None => CaseVerdict::accept(checker.value()),
     };
     let lines = schedule.runs.last().map(|last| (1, last.line));
     CaseVerdict { lines, ..verdict }
 }
 
-/// The checker's own reckoning of the objective.
-fn value(model: &Model, schedule: &Listing) -> Nanos {
-    match model.objective {
-        Objective::Makespan => schedule.makespan(),
-    }
-}
-
 /// A constraint, the rest of a sentence about the run that breaks it, and the other runs involved.
-type Fault = (&'static str, String, Vec<usize>);
+pub(super) type Fault = (&'static str, String, Vec<usize>);
 
 /// The link that lets a run start last.
 #[derive(Clone, Copy)]
@@ -48,13 +45,15 @@ pub struct Binding {
 
 /// Checks the runs of a schedule, which it refers to by their indices.
 pub struct Checker<'a> {
-    model: &'a Model,
+    pub(super) model: &'a Model,
     machines: u32,
-    schedule: &'a Listing,
+    pub(super) schedule: &'a Listing,
+    /// By the task that they come from.
+    pub(super) back_links: Grouped<Link>,
     /// Each task's first run.
     pub run_of: IdVec<TaskId, Option<usize>>,
     /// For each run, the one that ends last of those that start before it on its machine.
-    /// A task that takes no time holds no machine, so it is never that run, and overlaps none.
+    /// A task that takes no time holds no machine, so it is never that run, and overlaps none, unless instants count.
     /// In a pool there is none: `usage` follows those.
     pub previous_on_machine: Vec<Option<usize>>,
     pub usage: Usage<'a>,
@@ -66,20 +65,32 @@ impl<'a> Checker<'a> {
         let runs = &schedule.runs;
         let mut run_of = IdVec::filled(None, model.tasks.len());
         runs.iter().enumerate().rev().for_each(|(index, run)| run_of[run.task] = Some(index));
-        let key = |(index, run): (usize, &Run)| (run.machine, run.start, run.takes_time(model), index);
+        let key =
+            |(index, run): (usize, &Run)| (run.machine, run.start, run.takes_time(model), run.task, index);
         let mut sequence: Vec<_> =
             runs.iter().enumerate().filter(|(_, run)| !run.is_in_pool(model)).map(key).collect();
         sequence.sort_unstable();
         let mut previous_on_machine = vec![None; runs.len()];
         let mut holder: Option<usize> = None;
-        for (machine, start, takes_time, index) in sequence {
+        for (machine, start, takes_time, _, index) in sequence {
+            let takes_time = takes_time || model.side.instants_count;
             holder = holder.filter(|&holder| runs[holder].machine == machine);
             previous_on_machine[index] = holder.filter(|&holder| takes_time || runs[holder].end <= start);
             if takes_time && holder.is_none_or(|holder| runs[holder].end <= runs[index].end) {
                 holder = Some(index);
             }
         }
-        Self { model, machines, schedule, run_of, previous_on_machine, usage: Usage::new(model, runs) }
+        let back_links =
+            Grouped::new(model.tasks.len(), model.side.back_links.iter().map(|&link| (link.from, link)));
+        Self {
+            model,
+            machines,
+            schedule,
+            back_links,
+            run_of,
+            previous_on_machine,
+            usage: Usage::new(model, runs),
+        }
     }
 
     /// Of the links from tasks that have a run, the one that allows the latest start.
@@ -98,23 +109,35 @@ impl<'a> Checker<'a> {
     /// The first constraint that a run breaks.
     pub fn violation(&self, index: usize) -> Option<Violation> {
         let run = &self.schedule.runs[index];
-        let (constraint, what, others) =
-            self.own_fault(index).or_else(|| self.link_fault(run)).or_else(|| self.sharing_fault(index))?;
-        let involved = [index].into_iter().chain(others).map(|run| self.name(run));
-        Some(
-            Violation::new(constraint, run.line, format!("{} {what}", quote(self.name(index))))
-                .involving(involved),
-        )
+        let own = self.own_fault(index).or_else(|| self.window_fault(run));
+        let linked = own.or_else(|| self.link_fault(run)).or_else(|| self.wait_fault(run));
+        let fault = linked.or_else(|| self.sharing_fault(index)).or_else(|| self.setup_fault(index))?;
+        Some(self.violation_of(index, fault))
     }
 
-    fn name(&self, run: usize) -> &'a str {
+    /// What no run breaks on its own.
+    pub fn fault_of_whole(&self) -> Option<Violation> {
+        self.overspent_budget().or_else(|| self.broken_order())
+    }
+
+    pub(super) fn violation_of(&self, index: usize, (constraint, what, others): Fault) -> Violation {
+        let involved = [index].into_iter().chain(others).map(|run| self.name(run));
+        Violation::new(
+            constraint,
+            self.schedule.runs[index].line,
+            format!("{} {what}", quote(self.name(index))),
+        )
+        .involving(involved)
+    }
+
+    pub(super) fn name(&self, run: usize) -> &'a str {
         &self.model.tasks[self.schedule.runs[run].task].name
     }
 
     /// What is wrong with a run, whatever the other tasks do.
     fn own_fault(&self, index: usize) -> Option<Fault> {
         let Self { model, schedule, .. } = self;
-        let Run { task, machine, start, end, .. } = schedule.runs[index];
+        let run @ Run { task, machine, start, end, .. } = schedule.runs[index];
         let label = || schedule.machine_label(model, machine);
         let (constraint, what) = if let Some(first) = self.run_of[task].filter(|&first| first != index) {
             ("duplicate-task", format!("is listed twice, first on line {}", schedule.runs[first].line))
@@ -123,17 +146,24 @@ impl<'a> Checker<'a> {
             ("unknown-machine", format!("runs on {}, but the plan has {all}, counted from {first}", label()))
         } else if start < -model.scale.tolerance {
             ("negative-start", format!("starts at {}, before 0", show(start)))
-        } else if let Some(ticks) = model.duration_on(task, machine) {
-            ((end - start - model.scale.nanos(ticks)).abs() > model.scale.tolerance).then_some(())?;
-            let place = if model.modes[task].len() > 1 { format!(" on {}", label()) } else { String::new() };
+        } else if let Some(mode) = run.mode(model) {
+            let met = self.breaks_met(&run);
+            if let Some(fault) = self.break_fault(&run, &met) {
+                return Some(fault);
+            }
+            let paused: Nanos = met.iter().map(|(from, to)| to - from).sum();
+            ((end - start - paused - model.scale.nanos(mode.duration)).abs() > model.scale.tolerance)
+                .then_some(())?;
+            let place = match model.mode_number(task, mode) {
+                Some(number) => format!(" in mode {number}"),
+                None if model.modes[task].len() > 1 => format!(" on {}", label()),
+                None => String::new(),
+            };
+            let pause = if paused > 0 { format!(" and pauses for {}", show(paused)) } else { String::new() };
+            let takes = model.scale.show(mode.duration);
             (
                 "wrong-duration",
-                format!(
-                    "takes {}{place}, but runs from {} to {}",
-                    model.scale.show(ticks),
-                    show(start),
-                    show(end)
-                ),
+                format!("takes {takes}{place}{pause}, but runs from {} to {}", show(start), show(end)),
             )
         } else {
             let allowed = quote_all(model.modes[task].iter().map(|mode| &model.machines[mode.machine].name));

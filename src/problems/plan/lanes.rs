@@ -6,13 +6,13 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::graph::{IdVec, MachineId, TaskId, sorted_by};
-use crate::model::{Feature, Model, Schedule};
+use crate::model::{Model, Schedule};
 
 /// The schedule as it is shown, on `machines` at most. Named machines stay as they are.
 pub fn with_lanes(model: &Model, machines: u32, mut schedule: Schedule) -> Schedule {
     if model.machines.is_empty() {
         let sequence = sorted_by(model.dag.order(), &|task| schedule.starts[task]);
-        let lanes = match model.features().has(Feature::Delays) {
+        let lanes = match model.features().tell_machines_apart() {
             true => number_by_first_use(&schedule, &sequence),
             false => assign_machines(model, &schedule, &sequence, sequence.len().min(machines as usize)),
         };
@@ -88,9 +88,10 @@ enum Turn {
     Ready,
 }
 
-/// Keeps the tasks of each machine together, as delays require, and numbers the machines as they are first used.
+/// Keeps the tasks of each machine together, as delays and set-ups require, and numbers the machines as they are first used.
 fn number_by_first_use(schedule: &Schedule, sequence: &[TaskId]) -> IdVec<TaskId, MachineId> {
-    let (mut numbers, mut unused) = (IdVec::filled(None, sequence.len()), (0..).map(MachineId));
+    let (mut numbers, mut unused) =
+        (IdVec::filled(None, sequence.len().max(schedule.machine_count() as usize)), (0..).map(MachineId));
     for &task in sequence {
         let number = &mut numbers[schedule.modes[task].machine];
         *number = number.or_else(|| unused.next());

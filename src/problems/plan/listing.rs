@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 
 use crate::graph::{Id, IdVec, MachineId, TaskId, sorted_by};
 use crate::model::time::Nanos;
-use crate::model::{Link, Mode, Model, Schedule};
+use crate::model::{Link, Mode, Model, Schedule, Variant};
 use crate::problems::{ScheduleRow, Violation};
 use crate::text::diagnostic::brief;
 
@@ -20,6 +20,8 @@ pub struct Run {
     pub task: TaskId,
     /// Counted from 0. Where the model names its machines, it is one of those.
     pub machine: MachineId,
+    /// That of its mode.
+    pub variant: Variant,
     /// Which machine of a pool, from 1, if the row says.
     pub member: Option<u16>,
     pub start: Nanos,
@@ -28,9 +30,19 @@ pub struct Run {
 }
 
 impl Run {
-    /// Whether its task does, on its machine.
+    /// `None` if its machine may not run its task.
+    pub fn mode(&self, model: &Model) -> Option<Mode> {
+        model.modes_on(self.task, self.machine).find(|mode| mode.variant == self.variant)
+    }
+
+    /// Whether its task does, in its mode.
     pub fn takes_time(&self, model: &Model) -> bool {
-        model.duration_on(self.task, self.machine).is_none_or(|duration| duration > 0)
+        self.mode(model).is_none_or(|mode| mode.duration > 0)
+    }
+
+    /// Whether it has a place on its machine, and heeds breaks.
+    pub fn takes_part(&self, model: &Model) -> bool {
+        model.side.instants_count || self.takes_time(model)
     }
 
     pub fn is_in_pool(&self, model: &Model) -> bool {
@@ -61,6 +73,7 @@ impl Listing {
         let run = |(line, task): (u32, TaskId)| Run {
             task,
             machine: schedule.modes[task].machine,
+            variant: schedule.modes[task].variant,
             member: None,
             start: model.scale.nanos(schedule.starts[task]),
             end: model.scale.nanos(schedule.end(task)),
@@ -75,12 +88,17 @@ impl Listing {
     /// The schedule that a valid listing stands for, to the nearest tick.
     pub fn schedule(&self, model: &Model) -> Schedule {
         let mut starts = IdVec::filled(0, model.tasks.len());
-        let mut modes = IdVec::filled(Mode { machine: MachineId(0), duration: 0 }, model.tasks.len());
-        for &Run { task, machine, start, .. } in &self.runs {
-            starts[task] = model.scale.ticks(start);
-            modes[task] = Mode { machine, duration: model.duration_on(task, machine).unwrap_or(0) };
+        let (mut ends, mut modes) = (starts.clone(), IdVec::filled(Mode::default(), model.tasks.len()));
+        for run @ &Run { task, machine, start, end, .. } in &self.runs {
+            (starts[task], modes[task]) =
+                (model.scale.ticks(start), run.mode(model).unwrap_or(Mode::on(machine, 0)));
+            ends[task] = if model.side.pauses(task) {
+                model.scale.ticks(end)
+            } else {
+                starts[task] + modes[task].duration
+            };
         }
-        Schedule::new(starts, modes)
+        Schedule::with_ends(starts, ends, modes)
     }
 
     /// A junction that a schedule leaves out is passed as soon as the tasks before it allow.
@@ -91,8 +109,18 @@ impl Listing {
         for &task in model.dag.order().iter().filter(|&&task| model.is_junction(task)) {
             if run_of[task].is_none() {
                 let allowed = |link: Link| Some(run_of[link.from]?.allows(model, link, 0));
-                let start = model.network().links_into(task).filter_map(allowed).fold(0, Nanos::max);
-                self.runs.push(*run_of[task].insert(Run { task, start, end: start, ..last }));
+                let start = model
+                    .network()
+                    .links_into(task)
+                    .filter_map(allowed)
+                    .fold(model.scale.nanos(model.side.window(task).earliest_start), Nanos::max);
+                self.runs.push(*run_of[task].insert(Run {
+                    task,
+                    variant: Variant::default(),
+                    start,
+                    end: start,
+                    ..last
+                }));
             }
         }
     }
@@ -104,6 +132,7 @@ impl Listing {
                 Some(named) => named.name.clone(),
                 None => self.machine_number(run.machine).to_string(),
             },
+            mode: run.mode(model).and_then(|mode| model.mode_number(run.task, mode)),
             start: model.scale.value_of(run.start),
             end: model.scale.value_of(run.end),
         };

@@ -3,6 +3,7 @@
 //! `crate::import` reads its inputs.
 
 mod check;
+mod check_side;
 mod edit;
 mod editable;
 mod generate;

@@ -32,6 +32,10 @@ impl<'a> PlanMechanics<'a> {
         Self { model, constraints: Constraints::new(model, &[]), machine_count, machines, spare }
     }
 
+    fn mode(&self, task: TaskId, machine: MachineId) -> Mode {
+        self.model.modes_on(task, machine).next().unwrap_or(Mode::on(machine, 0))
+    }
+
     /// Which machine of its pool a lane is, from 1. An overloaded pool has more lanes than machines.
     fn member(&self, lane: u32) -> Option<usize> {
         let machine = self.machines[lane as usize];
@@ -76,7 +80,7 @@ impl Mechanics for PlanMechanics<'_> {
         let (mut free, mut spans) = (vec![0; self.machines.len()], Vec::with_capacity(steps.len()));
         for &Step { task, lane, .. } in steps {
             let (machine, free) = (self.machines[lane as usize], &mut free[lane as usize]);
-            let mode = Mode { machine, duration: self.model.duration_on(task, machine).unwrap_or(0) };
+            let mode = self.mode(task, machine);
             let start =
                 builder.earliest_start(constraints, task, mode, if mode.duration > 0 { *free } else { 0 });
             builder.place(constraints, task, mode, start);
@@ -85,12 +89,18 @@ impl Mechanics for PlanMechanics<'_> {
             }
             spans.push((start, start + mode.duration));
         }
-        Timed { objective: self.value(self.model.objective.value(&builder.schedule)), spans }
+        Timed { objective: self.model.shown_value(constraints.score(&builder.schedule).value), spans }
     }
 
     fn write(&self, steps: &[Step], timed: &Timed) -> String {
         let row = |(step, span): (&Step, &(i64, i64))| {
-            (step.task, self.machines[step.lane as usize], self.member(step.lane), span.0)
+            (
+                step.task,
+                self.mode(step.task, self.machines[step.lane as usize]),
+                self.member(step.lane),
+                span.0,
+                span.1,
+            )
         };
         write_rows(self.model, &mut steps.iter().zip(&timed.spans).map(row))
     }

@@ -10,7 +10,7 @@ use crate::import::duration::{self, Convention};
 use crate::import::schedule_header::{HEADER, columns_of};
 use crate::import::tidy_name;
 use crate::model::time::{HOURS, Nanos, ONE, SECONDS, Unit, WorkingTime, decimal};
-use crate::model::{Feature, Model, Schedule, Task};
+use crate::model::{Mode, Model, Schedule, Task, Variant};
 use crate::problems::{Output, Violation};
 use crate::text::csv_reader::{Cell, DELIMITERS, Record, Records};
 use crate::text::csv_writer::{csv_text, guard_formula, unguard_formula};
@@ -26,18 +26,20 @@ const MAX_EXTRA_ROWS: usize = 100_000;
 /// Stands for an empty cell while the rows are read.
 const NO_MACHINE: MachineId = MachineId(u32::MAX);
 
+/// The column that follows the others where a machine does not tell a task's mode.
+const MODE: &str = "mode";
+
+/// A task, its mode, which machine of a pool if that matters, its start and its end.
+pub type Row = (TaskId, Mode, Option<usize>, i64, i64);
+
 pub fn write(model: &Model, schedule: &Schedule) -> String {
-    let row = |task: TaskId| (task, schedule.modes[task].machine, None, schedule.starts[task]);
+    let row = |task: TaskId| (task, schedule.modes[task], None, schedule.starts[task], schedule.end(task));
     write_rows(model, &mut row_order(model, schedule).into_iter().map(row))
 }
 
-/// Each row is a task, its machine, which one of a pool if that matters, and its start.
-pub fn write_rows(
-    model: &Model,
-    rows: &mut dyn Iterator<Item = (TaskId, MachineId, Option<usize>, i64)>,
-) -> String {
-    let row = |(task, machine, member, start): (TaskId, MachineId, Option<usize>, i64)| {
-        let end = start + model.duration_on(task, machine).unwrap_or_default();
+pub fn write_rows(model: &Model, rows: &mut dyn Iterator<Item = Row>) -> String {
+    let rows = rows.filter(|row| !model.is_junction(row.0));
+    let cells = |(task, Mode { machine, .. }, member, start, end): Row| {
         let machine = model
             .machines
             .get(machine.0 as usize)
@@ -45,7 +47,19 @@ pub fn write_rows(
         let machine = member.map_or(machine.clone(), |member| format!("{machine} #{member}"));
         [guard_formula(&model.tasks[task].name), machine, model.scale.show(start), model.scale.show(end)]
     };
-    csv_text(HEADER, rows.filter(|row| !model.is_junction(row.0)).map(row))
+    let needs_number = |task: TaskId| {
+        model.modes[task]
+            .iter()
+            .any(|&mode| mode.variant != Variant::default() && model.mode_number(task, mode).is_some())
+    };
+    if !model.tasks.ids().any(needs_number) {
+        return csv_text(HEADER, rows.map(cells));
+    }
+    let with_mode = |row: Row| {
+        let ([task, machine, start, end], number) = (cells(row), model.mode_number(row.0, row.1));
+        [task, machine, start, end, number.map_or(String::new(), |number| number.to_string())]
+    };
+    csv_text([HEADER[0], HEADER[1], HEADER[2], HEADER[3], MODE], rows.map(with_mode))
 }
 
 /// Only text from outside is read.
@@ -77,20 +91,25 @@ pub fn read(model: &Model, output: &str) -> Listing {
     let (delimiter, skipped, columns) = layout(output);
     let ids = model.tasks.entries().filter_map(|(task, Task { id, .. })| Some((id.as_deref()?, task)));
     let ids = ids.chain(model.tasks.entries().filter_map(|(task, own)| Some((own.label.as_deref()?, task))));
+    let records = Records::read(output, delimiter, skipped + model.tasks.len() + MAX_EXTRA_ROWS);
+    let header = skipped.checked_sub(1).and_then(|index| records.rows().nth(index));
     let reader = RunReader {
+        model,
+        mode_column: header.map_or(Some(HEADER.len()), |row| {
+            row.cells().position(|cell| cell.text.eq_ignore_ascii_case(MODE))
+        }),
         names: Names::of("task", model.tasks.iter().map(|task| task.name.as_str())),
         ids: ids.collect(),
         machines: Names::of("machine", model.machines.iter().map(|machine| machine.name.as_str())),
         needs_machines: model.resources.is_empty()
             || !model.machines.is_empty()
-            || model.features().has(Feature::Delays),
+            || model.features().tell_machines_apart(),
         columns,
         unit: model.unit,
         working_time: model.working_time,
         lines: LineIndex::new(output),
     };
     let mut schedule = Listing::default();
-    let records = Records::read(output, delimiter, skipped + model.tasks.len() + MAX_EXTRA_ROWS);
     let runs = records.rows().skip(skipped).map(|row| reader.run(row));
     for run in runs.chain(records.error.clone().map(|error| Err(("format", error)))) {
         match run {
@@ -114,6 +133,8 @@ pub fn read(model: &Model, output: &str) -> Listing {
 }
 
 struct RunReader<'a> {
+    model: &'a Model,
+    mode_column: Option<usize>,
     names: Names<'a>,
     ids: FxHashMap<&'a str, TaskId>,
     machines: Names<'a>,
@@ -146,7 +167,46 @@ impl RunReader<'_> {
             || Ok((time(&start, self.unit, self.working_time)?, time(&end, self.unit, self.working_time)?));
         let (start, end) = times().map_err(|error| ("format", error))?;
         let id = self.task(&task).map_err(|error| ("unknown-task", error))?;
-        Ok(Run { task: id, machine, member, start, end, line: self.lines.line_at(task.span.start) })
+        let variant = self.variant(row, id, machine, end - start).map_err(|error| ("mode", error))?;
+        Ok(Run { task: id, machine, variant, member, start, end, line: self.lines.line_at(task.span.start) })
+    }
+
+    /// That of the mode which the row names, or which its machine or else its length tells.
+    fn variant(
+        &self,
+        row: Record<'_, '_>,
+        task: TaskId,
+        machine: MachineId,
+        length: Nanos,
+    ) -> Parsed<Variant> {
+        let (model, modes) = (self.model, self.model.modes_on(task, machine));
+        let (name, own) = (|| quote(&model.tasks[task].name), &model.modes[task]);
+        let cell = self.mode_column.and_then(|column| row.get(column));
+        if let Some(cell) = cell.filter(|cell| !cell.text.is_empty() && own.len() > 1) {
+            let number = cell.text.trim_end_matches(".0").parse::<usize>().ok();
+            let mode = number.and_then(|number| own.get(number.checked_sub(1)?));
+            let mode = mode.ok_or_else(|| {
+                ParseError::expected(cell.span, format!("a mode of {}, from 1 to {}", name(), own.len()))
+            })?;
+            return match model.machines.get(mode.machine.0 as usize).filter(|_| mode.machine != machine) {
+                Some(its) => Err(ParseError::new(
+                    cell.span,
+                    format!("this mode of {} runs on {}", name(), quote(&its.name)),
+                )),
+                None => Ok(mode.variant),
+            };
+        } else if modes.clone().nth(1).is_none() {
+            return Ok(modes.clone().next().unwrap_or_default().variant);
+        }
+        let mut fitting =
+            modes.filter(|mode| (model.scale.nanos(mode.duration) - length).abs() <= model.scale.tolerance);
+        match (fitting.next(), fitting.next()) {
+            (Some(only), None) if !model.side.pauses(task) => Ok(only.variant),
+            _ => Err(ParseError::new(
+                row.span(),
+                format!("{} has several modes, so it needs a number in a column \"{MODE}\"", name()),
+            )),
+        }
     }
 
     fn machine(&self, cell: &Cell<'_>) -> Result<MachineId, (&'static str, ParseError)> {

@@ -30,7 +30,8 @@ impl PlanSolver {
         let relaxed =
             (!chosen.is_empty()).then(|| model.without_dependencies(&|link| chosen.contains(&link)));
         let bound_for_any_choice = relaxed.flatten().map(|relaxed| {
-            Self::new(Arc::new(relaxed), machines, Rng::new(0), 0).figures().1.max(model.critical_path())
+            let path = model.objective.makespan * model.critical_path();
+            Self::new(Arc::new(relaxed), machines, Rng::new(0), 0).figures().1.max(path)
         });
         Self { model, machines, optimiser, bound_for_any_choice }
     }
@@ -47,7 +48,9 @@ impl PlanSolver {
     pub fn start_from(&mut self, schedule: &Schedule) {
         match schedule.machine_count() {
             // It may have left open which of the identical machines each task has.
-            1 => self.optimiser.adopt(&with_lanes(&self.model, self.machines, schedule.clone())),
+            1 if !self.model.features().tell_machines_apart() => {
+                self.optimiser.adopt(&with_lanes(&self.model, self.machines, schedule.clone()))
+            }
             _ => self.optimiser.adopt(schedule),
         }
     }
@@ -59,11 +62,11 @@ impl Anytime for PlanSolver {
     }
 
     fn objective(&self) -> Option<f64> {
-        self.figures().0.map(|ticks| self.model.scale.value(ticks))
+        self.figures().0.map(|ticks| self.model.shown_value(ticks))
     }
 
     fn bound(&self) -> Option<f64> {
-        Some(self.model.scale.value(self.figures().1))
+        Some(self.model.shown_value(self.figures().1))
     }
 }
 
@@ -75,7 +78,11 @@ impl Solver for PlanSolver {
 
     /// Along a chain, each task may start and end too early by the checker's tolerance.
     fn rounding_error(&self) -> f64 {
-        self.model.scale.value_of(self.model.scale.tolerance) * (2 * self.model.tasks.len() + 1) as f64
+        let Model { scale, objective, tasks, side, .. } = &*self.model;
+        let of_jobs = side.jobs.iter().map(|job| job.weight as f64).sum::<f64>()
+            * (objective.tardiness + objective.max_tardiness + objective.flow_time) as f64;
+        let weight = (objective.makespan as f64 + of_jobs) / objective.parts as f64;
+        scale.value_of(scale.tolerance) * (2 * tasks.len() + 1) as f64 * weight
     }
 
     fn adopt(&mut self, output: &Output<'_>) {

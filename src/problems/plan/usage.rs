@@ -38,7 +38,8 @@ pub struct Usage<'a> {
 pub fn users(model: &Model, runs: &[Run]) -> Grouped<(usize, i64)> {
     let lasting = runs.iter().enumerate().filter(|(_, run)| run.takes_time(model));
     let uses = lasting.flat_map(|(index, run)| {
-        model.demands[run.task].iter().map(move |own| (own.resource, (index, own.amount)))
+        let held = model.demands_in(run.task, run.variant).filter(|own| own.amount > 0);
+        held.map(move |own| (own.resource, (index, own.amount)))
     });
     Grouped::new(model.resources.len(), uses)
 }

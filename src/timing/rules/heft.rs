@@ -58,7 +58,7 @@ pub fn schedule(setting: &Setting<'_>) -> Option<Choices> {
         let options: Vec<(i64, MachineId, i64)> =
             constraints.modes_of(task).map(run).collect::<Option<_>>()?;
         let (end, machine, start) = *options.iter().min()?;
-        builder.place(constraints, task, Mode { machine, duration: end - start }, start);
+        builder.place(constraints, task, Mode::on(machine, end - start), start);
         reasons.extend(setting.explains.then(|| (task, explain(setting, task, rank, end, &options))));
         for &next in model.dag.successors(task) {
             unplaced[next] -= 1;

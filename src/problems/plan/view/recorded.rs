@@ -13,6 +13,7 @@ pub fn recorded_run(model: &Model) -> Option<Timeline> {
     let run = |&(task, start)| Run {
         task,
         machine: MachineId(0),
+        variant: Default::default(),
         member: None,
         start,
         end: start + model.scale.nanos(model.durations[task]),
