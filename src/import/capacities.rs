@@ -1,7 +1,7 @@
 //! Gives machines and resources their capacities, and refuses a task that asks for more than there is.
 
 use super::raw_model::{NameList, RawModel};
-use super::words::quote_all;
+use super::words::{folded, quote_all};
 use crate::graph::{IdVec, MachineId, TaskId};
 use crate::model::{MAX_AMOUNT, Model, Resource, ResourceId};
 use crate::options::Settings;
@@ -32,11 +32,13 @@ pub fn assign(
     let machine = |(name, &capacity): (&String, &i64)| Resource { name: name.clone(), capacity, parts: 1 };
     model.machines = raw.machines.names.iter().zip(machines.iter()).map(machine).collect();
     // A capacity beyond the limit is cut to it, which changes nothing while all tasks fit into that at once.
-    let mut totals: IdVec<ResourceId, i64> = IdVec::filled(0, given.len());
+    let mut needed: IdVec<ResourceId, [i64; 2]> = IdVec::filled([0; 2], given.len());
     for own in &raw.demands {
-        totals[own.resource] += own.amount;
+        // The most that one task needs, and what all need together.
+        let [most, all] = needed[own.resource];
+        needed[own.resource] = [most.max(own.amount), all + own.amount];
         let (index, capacity) = (own.resource.0 as usize, given[own.resource].unwrap_or(1));
-        if totals[own.resource].min(capacity * raw.parts.get(index).copied().unwrap_or(1)) > MAX_AMOUNT {
+        if (all + own.amount).min(capacity * raw.parts.get(index).copied().unwrap_or(1)) > MAX_AMOUNT {
             let name = quote(&raw.resources.names[index]);
             let message =
                 format!("{name} has more than {MAX_AMOUNT} of its smallest share; round the amounts");
@@ -61,16 +63,10 @@ pub fn assign(
         let reason = format!("{needs}, which has a capacity of {}", resource.show(resource.capacity));
         return Err(ParseError::infeasible(demand.span, reason));
     }
-    // For each resource without a capacity: the most that one task needs, and what all need together.
-    let mut needed: IdVec<ResourceId, [i64; 2]> = IdVec::filled([0; 2], given.len());
-    for own in raw.demands.iter().filter(|own| given[own.resource].is_none()) {
-        let [most, all] = needed[own.resource];
-        needed[own.resource] = [most.max(own.amount), (all + own.amount).min(MAX_AMOUNT)];
-    }
     let open = || model.resources.iter().zip(needed.iter()).filter(|(own, needed)| needed[0] > own.capacity);
     let reply = |label: &str, which: usize| {
         let size = |(own, needed): (&Resource, &[i64; 2])| {
-            format!("{}={}", own.name, (needed[which] + own.parts - 1) / own.parts)
+            format!("{}={}", own.name, (needed[which].min(MAX_AMOUNT) + own.parts - 1) / own.parts)
         };
         Reply::new(label, open().map(|own| ("capacity", size(own))))
     };
@@ -102,8 +98,8 @@ fn about_unknown_name(
     }
 }
 
-/// A name in another case will do, if none matches exactly.
+/// A name in another case or without its accents will do, if none matches exactly.
 fn find(list: &NameList, name: &str) -> Option<u32> {
-    let lower = name.to_lowercase();
-    list.get(name).or_else(|| Some(list.names.iter().position(|known| known.to_lowercase() == lower)? as u32))
+    let wanted = folded(name);
+    list.get(name).or_else(|| Some(list.names.iter().position(|known| folded(known) == wanted)? as u32))
 }

@@ -189,10 +189,12 @@ fn read_task<'a>(raw: &mut RawModel<'a>, item: Json<'a>) -> Parsed<Field<'a>> {
     Ok(depends_on)
 }
 
-/// Refuses a name or a label that two tasks share.
+/// Refuses a name, an id or a label that two tasks share.
 fn declare_names<'t>(tasks: &'t [RawTask<'_>], labels: &[String]) -> Parsed<Names<'t>> {
     let (mut names, mut shown) = (Names::with_capacity("task", tasks.len()), Names::new("label"));
+    let mut ids = Names::new("id");
     for (index, task) in tasks.iter().enumerate() {
+        task.id.as_ref().map(|id| ids.declare(Token { text: id, span: task.span })).transpose()?;
         names.declare(Token { text: &task.name, span: task.span })?;
         shown.declare(Token { text: labels.get(index).unwrap_or(&task.name), span: task.span })?;
     }

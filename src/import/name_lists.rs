@@ -14,7 +14,6 @@ use crate::options::Settings;
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed, Span};
 
-const SEPARATORS: [char; 4] = [';', '|', '\n', ','];
 const QUOTES: [char; 2] = ['"', '\''];
 /// In a list without separators, a name has this many words at most.
 const MAX_WORDS: usize = 6;
@@ -188,30 +187,33 @@ fn phrases(list: &str, requirement: Requirement) -> Vec<Phrase<'_>> {
     let (list, mut phrases, mut has_separators) = (list.trim(), Vec::new(), false);
     let mut rest = list.strip_prefix('[').map_or(list, |inner| inner.trim_end_matches(']').trim());
     loop {
-        let name = rest.trim_start_matches(|c| c == ' ' || SEPARATORS.contains(&c));
-        has_separators |=
-            rest[..rest.len() - name.len()].contains(SEPARATORS) || conjunction_at(name).is_some();
+        let (gap, name) = rest.split_at(length_while(rest, |byte| byte == b' ' || is_separator(byte)));
+        has_separators |= gap.bytes().any(is_separator) || conjunction_at(name).is_some();
         rest = name[conjunction_at(name).unwrap_or(0)..].trim_start();
         if rest.is_empty() {
             phrases.iter_mut().for_each(|own: &mut Phrase<'_>| own.is_set_apart |= has_separators);
             return phrases;
         }
-        let ends_name = |&(at, c): &(usize, char)| {
+        let ends_name = |&at: &usize| {
+            let byte = rest.as_bytes()[at];
             let is_before_next =
                 || rest[at + 1..].starts_with(QUOTES) || conjunction_at(&rest[at + 1..]).is_some();
-            c == '=' || SEPARATORS.contains(&c) || c == ' ' && is_before_next()
+            byte == b'=' || is_separator(byte) || byte == b' ' && is_before_next()
         };
         let quoted = rest.strip_prefix(QUOTES).and_then(|inner| inner.split_once(&rest[..1]));
-        let (name, after) = quoted.unwrap_or_else(|| {
-            rest.split_at(rest.char_indices().find(ends_name).map_or(rest.len(), |(at, _)| at))
-        });
+        let (name, after) =
+            quoted.unwrap_or_else(|| rest.split_at((0..rest.len()).find(ends_name).unwrap_or(rest.len())));
         let (value, after) = match after.trim_start().strip_prefix('=').map(str::trim_start) {
-            Some(value) => (Some(&value[..value_length(value)]), &value[value_length(value)..]),
+            Some(value) => {
+                let (value, after) = value.split_at(value_length(value));
+                (Some(value), after)
+            }
             None => (None, after),
         };
         // Quotes may stand round a name with its value.
-        let (name, value) =
-            name.split_once('=').map_or((name, value), |(name, value)| (name, Some(value.trim())));
+        let (name, value) = quoted
+            .and_then(|_| name.split_once('='))
+            .map_or((name, value), |(name, value)| (name, Some(value.trim())));
         let is_quoted = quoted.is_some();
         phrases.push(Phrase {
             item: Item { name: name.trim_end(), value },
@@ -224,17 +226,19 @@ fn phrases(list: &str, requirement: Requirement) -> Vec<Phrase<'_>> {
 
 /// A value is one word, or several that make up a duration, as in `2 min` or `1h 30m`.
 fn value_length(text: &str) -> usize {
-    let mut length = text.find([' ', ';', '|', '\n']).unwrap_or(text.len());
-    if let Some(comma) = text[..length].find(',') {
-        let decimals = &text[comma + 1..length];
-        return if decimals.starts_with(|c: char| c.is_ascii_digit()) && !decimals.contains('=') {
-            comma + 1 + value_length(&text[comma + 1..])
-        } else {
-            comma
-        };
+    let word_length = |text: &str| length_while(text, |byte| byte != b' ' && !is_separator(byte));
+    let mut length = word_length(text);
+    if let Some(after) = text[length..].strip_prefix(',') {
+        let decimals =
+            &after[..length_while(after, |byte| byte == b',' || byte != b' ' && !is_separator(byte))];
+        let is_decimal = decimals.starts_with(|c: char| c.is_ascii_digit()) && !decimals.contains('=');
+        return if is_decimal { length + 1 + value_length(after) } else { length };
     }
     while let Some(rest) = text[length..].strip_prefix(' ') {
-        let word = rest.split(|c| c == ' ' || SEPARATORS.contains(&c)).next().unwrap_or_default();
+        let word = &rest[..word_length(rest)];
+        if word.bytes().any(|byte| byte == b'=') {
+            break;
+        }
         let goes_on = Unit::named(word).is_some()
             || word.starts_with(|c: char| c.is_ascii_digit())
                 && text[..length].ends_with(char::is_alphabetic);
@@ -244,4 +248,13 @@ fn value_length(text: &str) -> usize {
         length += 1 + word.len();
     }
     length
+}
+
+#[inline(always)]
+fn is_separator(byte: u8) -> bool {
+    matches!(byte, b';' | b'|' | b'\n' | b',')
+}
+
+fn length_while(text: &str, fits: impl Fn(u8) -> bool) -> usize {
+    text.bytes().position(|byte| !fits(byte)).unwrap_or(text.len())
 }

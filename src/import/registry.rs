@@ -41,27 +41,23 @@ impl<'a> Reading<'a> {
         let raw = (importer.read)(&mut scanner, options);
         let fit = raw
             .as_ref()
-            .map_or_else(|error| is_question(error).then_some(false), |raw| Some(!raw.is_unusual));
+            .map_or_else(|error| error.is_question().then_some(false), |raw| Some(!raw.is_unusual));
         let model = raw.and_then(|raw| assemble::model(&mut scanner, raw, importer.format.name(), options));
         Self { importer, scanner, fit, model }
     }
 
     /// Whether it has a model, or will have one after a question.
     fn is_read(&self) -> bool {
-        self.model.as_ref().err().is_none_or(is_question)
+        self.model.as_ref().err().is_none_or(ParseError::is_question)
     }
 
     fn error_line(&self) -> usize {
         self.model
             .as_ref()
             .err()
-            .filter(|error| !is_question(error))
+            .filter(|error| !error.is_question())
             .map_or(usize::MAX, |error| line_of(self.scanner.text(), error.span.start))
     }
-}
-
-fn is_question(error: &ParseError) -> bool {
-    matches!(error.cause, Cause::Question(_))
 }
 
 /// A table without the columns that it skips; `None` if the normalized text is no table.
@@ -131,7 +127,7 @@ fn best_reading<'a>(text: &'a str, options: &Settings) -> Parsed<Reading<'a>> {
         };
         let message = format!("these numbers can be read as {}; which is it?", formats.join(" or as "));
         let error = ParseError::because(first_row.span(), Cause::AmbiguousFormat(message));
-        ParseError { replies: readings.iter().map(reply).collect(), ..error }
+        error.with_replies(readings.iter().map(reply).collect())
     };
     match loose {
         Some(table) if table.is_read() && is_read && fit == Some(true) => {

@@ -68,12 +68,12 @@ pub fn quote_all(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
 }
 
 pub fn is_filler(word: &str) -> bool {
-    is_among(FILLERS, word)
+    !word.ends_with(|c: char| c.is_ascii_digit()) && is_among(FILLERS, word)
 }
 
 /// Whether a word, in any case, is one of those that spaces part in `words`.
 pub fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+    words.split_ascii_whitespace().any(|known| known.eq_ignore_ascii_case(word))
 }
 
 pub fn yes_or_no(word: &str) -> Option<bool> {

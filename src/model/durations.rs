@@ -2,7 +2,7 @@
 
 use super::time::{Nanos, ONE, Scale, Unit, WorkingTime};
 use crate::graph::{Id, IdVec, TaskId};
-use crate::text::{MAX_VALUE, ParseError, Parsed, Span, add_checked};
+use crate::text::{MAX_VALUE, Parsed, Span, add_checked};
 
 /// Where a tick is a fraction, all ticks add up to less than this: an `f64` tells 15 digits apart.
 pub(super) const MAX_FRACTIONAL_TICKS: Nanos = 10_i128.pow(15);
@@ -41,7 +41,7 @@ impl Durations {
         let ticks: IdVec<TaskId, i64> = capped.map(|time| scale.ticks(time)).collect();
         TaskId::range(ticks.len()).try_fold(0, |total, task| {
             add_checked(total, ticks[task], "the total of the durations", Span::default())
-                .map_err(|error| ParseError { span: span_of(task.index()), ..error })
+                .map_err(|error| error.at(span_of(task.index())))
         })?;
         Ok(Self { ticks, scale, unit: None, has_unit_suffixes: false, working_time: WorkingTime::default() })
     }

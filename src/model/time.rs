@@ -49,7 +49,7 @@ impl Unit {
         let is_named = |(unit, others): &&(Self, &str)| {
             let own = [unit.name, &unit.name[..unit.name.len() - 1], unit.symbol];
             own.into_iter()
-                .chain(others.split_terminator(' '))
+                .chain(others.split_ascii_whitespace())
                 .any(|spelling| spelling.eq_ignore_ascii_case(word))
         };
         UNITS.iter().find(is_named).map(|&(unit, _)| unit)

@@ -27,12 +27,15 @@ pub enum ErrorKind {
 
 /// An input, option or link that cannot be used.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", .place.as_ref().map_or_else(|| .message.clone(), ToString::to_string))]
-pub struct Error {
+#[error("{}", .0.place.as_ref().map_or_else(|| .0.message.clone(), ToString::to_string))]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Details {
     kind: ErrorKind,
     code: &'static str,
     message: String,
-    place: Option<Box<Diagnostic>>,
+    place: Option<Diagnostic>,
     file: Option<Box<str>>,
     choices: Box<[Choice]>,
 }
@@ -46,7 +49,14 @@ impl Error {
             ErrorKind::Link => "invalid-link",
             ErrorKind::Internal => "internal",
         };
-        Self { kind, code, message: message.into(), place: None, file: None, choices: Box::default() }
+        Self(Box::new(Details {
+            kind,
+            code,
+            message: message.into(),
+            place: None,
+            file: None,
+            choices: Box::default(),
+        }))
     }
 
     pub(crate) fn options(message: impl Into<String>) -> Self {
@@ -55,30 +65,34 @@ impl Error {
 
     pub(crate) fn of(error: &ParseError, text: &str) -> Self {
         let place = Diagnostic::of(error, text);
-        let of_kind = |kind| Self::new(kind, place.message.clone());
-        let unplaced = match error.cause {
-            Cause::Infeasible(_) => of_kind(ErrorKind::Infeasible),
-            Cause::Cycle(_) => Self { code: "cycle", ..of_kind(ErrorKind::Input) },
-            Cause::Question(_) => Self { code: "question", ..of_kind(ErrorKind::Input) },
-            Cause::AmbiguousFormat(_) => Self { code: "ambiguous-format", ..of_kind(ErrorKind::Input) },
-            Cause::UnknownColumns(_) => Self { code: "unknown-columns", ..of_kind(ErrorKind::Input) },
-            Cause::UnsupportedFormat(_) => Self { code: "unsupported-format", ..of_kind(ErrorKind::Input) },
-            _ => of_kind(ErrorKind::Input),
+        let is_infeasible = matches!(error.cause, Cause::Infeasible(_));
+        let mut own = Self::new(
+            if is_infeasible { ErrorKind::Infeasible } else { ErrorKind::Input },
+            place.message.clone(),
+        );
+        own.0.code = match error.cause {
+            Cause::Cycle(_) => "cycle",
+            Cause::Question(_) => "question",
+            Cause::AmbiguousFormat(_) => "ambiguous-format",
+            Cause::UnknownColumns(_) => "unknown-columns",
+            Cause::UnsupportedFormat(_) => "unsupported-format",
+            _ => own.0.code,
         };
-        Self { place: Some(Box::new(place)), ..unplaced }
+        own.0.place = Some(place);
+        own
     }
 
     /// With the choices of a question about a text that was read with these settings.
     pub(crate) fn asked(error: &ParseError, text: &str, settings: &Settings) -> Self {
-        Self {
-            choices: error.replies.iter().map(|reply| Choice::of(reply, settings)).collect(),
-            ..Self::of(error, text)
-        }
+        let mut own = Self::of(error, text);
+        own.0.choices = error.replies.iter().map(|reply| Choice::of(reply, settings)).collect();
+        own
     }
 
     #[must_use]
-    pub(crate) fn without_place(self) -> Self {
-        Self { place: None, ..self }
+    pub(crate) fn without_place(mut self) -> Self {
+        self.0.place = None;
+        self
     }
 
     pub(crate) fn too_large() -> Self {
@@ -87,50 +101,51 @@ impl Error {
     }
 
     #[must_use]
-    pub(crate) fn in_file(self, name: &str) -> Self {
-        Self { file: Some(name).filter(|name| !name.is_empty()).map(Box::from), ..self }
+    pub(crate) fn in_file(mut self, name: &str) -> Self {
+        self.0.file = Some(name).filter(|name| !name.is_empty()).map(Box::from);
+        self
     }
 
     /// Adds a sentence on the likely cause, and that cause's code.
     #[must_use]
     pub(crate) fn hint(mut self, code: &'static str, hint: &str) -> Self {
-        self.code = code;
-        let stop = if self.message.ends_with(['?', '.']) { "" } else { "." };
-        self.message = format!("{}{stop} {hint}", self.message);
-        if let Some(place) = &mut self.place {
-            place.message.clone_from(&self.message);
+        self.0.code = code;
+        let stop = if self.0.message.ends_with(['?', '.']) { "" } else { "." };
+        self.0.message = format!("{}{stop} {hint}", self.0.message);
+        if let Some(place) = &mut self.0.place {
+            place.message.clone_from(&self.0.message);
         }
         self
     }
 
     /// The kind of cause.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.0.kind
     }
 
     /// A stable name for the cause, such as `cycle` or `swapped`. Branch on this, not on the message.
     /// Later releases may give a cause a more exact code than its kind's general one.
     pub fn code(&self) -> &'static str {
-        self.code
+        self.0.code
     }
 
     /// What is wrong, without the place.
     pub fn message(&self) -> &str {
-        &self.message
+        &self.0.message
     }
 
     /// The answers, the likeliest first, if the error is a question about the input.
     pub fn choices(&self) -> &[Choice] {
-        &self.choices
+        &self.0.choices
     }
 
     /// The name of the file that the place is in, where several were given.
     pub fn file(&self) -> Option<&str> {
-        self.file.as_deref()
+        self.0.file.as_deref()
     }
 
     /// Where the input is wrong, if the cause lies in the input.
     pub fn place(&self) -> Option<&Diagnostic> {
-        self.place.as_deref()
+        self.0.place.as_ref()
     }
 }

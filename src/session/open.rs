@@ -154,7 +154,8 @@ fn recognise_except(input: &str, refused_by: Option<Problem>) -> Vec<Problem> {
     }
     let reads = |problem: Problem, text: &str| {
         parse(problem, text, &Settings::default()).err().is_none_or(|error| {
-            matches!(error.cause, Cause::AmbiguousFormat(_) | Cause::Question(_))
+            error.is_question()
+                || matches!(error.cause, Cause::AmbiguousFormat(_))
                 || problem.about().loose && is_foreign_plan(&error)
         })
     };

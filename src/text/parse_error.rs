@@ -1,5 +1,7 @@
 //! `ParseError`: the span and the cause of an error in a text. `diagnostic` adds its line and wording.
 
+use std::ops::{Deref, DerefMut};
+
 /// The result of reading something from a text.
 pub type Parsed<T> = Result<T, ParseError>;
 
@@ -89,9 +91,12 @@ impl Reply {
     }
 }
 
-/// An error or a warning.
+/// An error or a warning. It is boxed, since every `?` of every reader would otherwise hold the code to copy it.
 #[derive(Clone, Debug)]
-pub struct ParseError {
+pub struct ParseError(Box<Details>);
+
+#[derive(Clone, Debug)]
+pub struct Details {
     pub span: Span,
     pub cause: Cause,
     pub notes: Vec<Note>,
@@ -99,9 +104,23 @@ pub struct ParseError {
     pub replies: Vec<Reply>,
 }
 
+impl Deref for ParseError {
+    type Target = Details;
+
+    fn deref(&self) -> &Details {
+        &self.0
+    }
+}
+
+impl DerefMut for ParseError {
+    fn deref_mut(&mut self) -> &mut Details {
+        &mut self.0
+    }
+}
+
 impl ParseError {
     pub fn because(span: Span, cause: Cause) -> Self {
-        Self { span, cause, notes: Vec::new(), replies: Vec::new() }
+        Self(Box::new(Details { span, cause, notes: Vec::new(), replies: Vec::new() }))
     }
 
     /// An error in words of its own: lower case, with no full stop.
@@ -116,7 +135,7 @@ impl ParseError {
 
     /// The `question` names no flag and no control: the replies have those.
     pub fn question(span: Span, question: impl Into<String>, replies: Vec<Reply>) -> Self {
-        Self { replies, ..Self::because(span, Cause::Question(question.into())) }
+        Self::because(span, Cause::Question(question.into())).with_replies(replies)
     }
 
     pub fn cycle(span: Span, names: Vec<String>) -> Self {
@@ -125,6 +144,22 @@ impl ParseError {
 
     pub fn infeasible(span: Span, reason: impl Into<String>) -> Self {
         Self::because(span, Cause::Infeasible(reason.into()))
+    }
+
+    pub fn is_question(&self) -> bool {
+        matches!(self.cause, Cause::Question(_))
+    }
+
+    #[must_use]
+    pub fn with_replies(mut self, replies: Vec<Reply>) -> Self {
+        self.replies = replies;
+        self
+    }
+
+    #[must_use]
+    pub fn at(mut self, span: Span) -> Self {
+        self.span = span;
+        self
     }
 
     #[must_use]

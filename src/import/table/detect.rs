@@ -15,6 +15,7 @@ use crate::text::{ParseError, Reply, Span};
 const MAX_TITLE_ROWS: usize = 3;
 /// A header must name this many of a task, a duration and dependencies, unless the user has chosen columns.
 const MIN_SCORE: usize = 2;
+const MAX_SCORE: usize = 3;
 
 /// One way to read the first rows, and its score: how well they fit it.
 type Candidate = (usize, Columns);
@@ -22,7 +23,7 @@ type Candidate = (usize, Columns);
 /// Tries every delimiter, first with a header and then without.
 pub fn detect(text: &str, choices: &Choices) -> Option<Columns> {
     if choices.is_empty() {
-        return best(text, &|rows| by_header(rows, choices)).or_else(|| best(text, &by_position));
+        return best_header(text, choices).or_else(|| best(text, usize::MAX, &by_position));
     }
     // The user's choices change the roles, and not which row is the header.
     let own = detect(text, &Choices::new()).or_else(|| widest_header(text));
@@ -35,17 +36,30 @@ pub fn detect(text: &str, choices: &Choices) -> Option<Columns> {
         (columns.delimiter, columns.title_rows) = (own.delimiter, own.title_rows);
         Some(columns)
     };
-    own.and_then(with_choices).or_else(|| best(text, &|rows| by_header(rows, choices)))
+    own.and_then(with_choices).or_else(|| best_header(text, choices))
+}
+
+/// The first with the highest score. Those after one that has the `most` are not made.
+fn first_best(candidates: &mut dyn Iterator<Item = Candidate>, most: usize) -> Option<Candidate> {
+    let mut best = candidates.next()?;
+    while let Some(next) = (best.0 < most).then(|| candidates.next()).flatten() {
+        best = if next.0 > best.0 { next } else { best };
+    }
+    Some(best)
+}
+
+fn best_header(text: &str, choices: &Choices) -> Option<Columns> {
+    best(text, MAX_SCORE, &|rows| by_header(rows, choices))
 }
 
 /// Of equal scores, the first delimiter wins.
-fn best(text: &str, method: &dyn Fn(&[Record<'_, '_>]) -> Option<Candidate>) -> Option<Columns> {
-    let candidates = DELIMITERS.into_iter().filter_map(|delimiter| {
+fn best(text: &str, most: usize, method: &dyn Fn(&[Record<'_, '_>]) -> Option<Candidate>) -> Option<Columns> {
+    let mut candidates = DELIMITERS.into_iter().filter_map(|delimiter| {
         let (score, mut columns) = method(&Records::sample(text, delimiter).rows().collect::<Vec<_>>())?;
         columns.delimiter = delimiter;
         Some((score, columns))
     });
-    candidates.rev().max_by_key(|&(score, _)| score).map(|(_, columns)| columns)
+    first_best(&mut candidates, most).map(|(_, columns)| columns)
 }
 
 /// Takes the first row with the highest score as the header.
@@ -57,7 +71,7 @@ fn by_header(rows: &[Record<'_, '_>], choices: &Choices) -> Option<Candidate> {
         columns.title_rows = at;
         Some((score, columns))
     };
-    (0..rows.len()).filter_map(with_header_at).rev().max_by_key(|&(score, _)| score)
+    first_best(&mut (0..rows.len()).filter_map(with_header_at), MAX_SCORE)
 }
 
 fn may_be_header(row: Record<'_, '_>) -> bool {
@@ -101,7 +115,7 @@ fn by_position(rows: &[Record<'_, '_>]) -> Option<Candidate> {
 
 /// Any table, with as many of its roles as are known: its header is its first row with the most cells.
 pub fn widest_header(text: &str) -> Option<Columns> {
-    best(text, &|rows| {
+    best(text, usize::MAX, &|rows| {
         let filled = |at: &usize| rows[*at].filled_cells().count();
         let at = (0..rows.len().min(MAX_TITLE_ROWS + 1)).rev().max_by_key(filled)?;
         let below = rows[at + 1..].iter().find(|&&row| !is_ruled_line(row))?;
@@ -157,5 +171,5 @@ pub fn unknown_columns(text: &str, start: usize, choices: &Choices) -> Option<Pa
         .filter(|_| !choices.iter().any(|choice| is_missing(&choice)))
         .map(reply)
         .collect();
-    Some(ParseError { replies, ..error })
+    Some(error.with_replies(replies))
 }

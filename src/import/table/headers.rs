@@ -216,10 +216,8 @@ fn unit_in(brackets: &str) -> Option<Unit> {
 
 fn meaning_without_affixes(main: &str, brackets: &str) -> Option<Meaning> {
     let (mut main, mut unit) = (lowercase_words(main), unit_in(brackets));
-    if let Some(last) = main
-        .last()
-        .filter(|word| !AMBIGUOUS_UNITS.split(' ').any(|unit| unit == *word))
-        .and_then(|word| Unit::named(word))
+    if let Some(last) =
+        main.last().filter(|word| !is_among(AMBIGUOUS_UNITS, word)).and_then(|word| Unit::named(word))
     {
         unit = Some(last);
         main.truncate(main.len() - if main.len() > 2 && main[main.len() - 2] == "in" { 2 } else { 1 });
@@ -247,8 +245,8 @@ fn meaning_without_affixes(main: &str, brackets: &str) -> Option<Meaning> {
 
 /// The rank and the certainty of a key in a list of headers.
 fn look_up(keys: &str, key: &str) -> Option<(usize, Certainty)> {
-    let rank = keys.split(' ').position(|known| known == key)?;
-    let is_weak = keys.split(' ').take(rank).any(|known| known == "|");
+    let rank = keys.split_ascii_whitespace().position(|known| known == key)?;
+    let is_weak = keys.split_ascii_whitespace().take(rank).any(|known| known == "|");
     Some((rank, if is_weak { Certainty::Weak } else { Certainty::Exact }))
 }
 
@@ -326,5 +324,5 @@ fn infer(words: &[String], has_unit: bool) -> Option<(Role, usize, Certainty)> {
 }
 
 pub fn is_off_topic(words: &[String]) -> bool {
-    OFF_TOPIC.split(' ').any(|known| words.iter().any(|word| word == known))
+    words.iter().any(|word| is_among(OFF_TOPIC, word))
 }

@@ -9,7 +9,6 @@ use crate::model::Model;
 use crate::model::time::{ONE, SECONDS, show};
 use crate::options::{InputFormat, Settings};
 use crate::text::diagnostic::{Diagnostic, quote};
-use crate::text::parse_error::Cause;
 use crate::text::{Names, Scanner, Span};
 
 /// Returns the edited text. Of a task with several durations it changes that on the machine of `lane`, or else the
@@ -45,7 +44,7 @@ pub fn set_duration(
     for spelling in [typed.clone(), typed.chars().map(swap).collect()] {
         let edited = write(model, text, place, spelling, duration)?;
         let after = match import::read(&mut Scanner::new(&edited), &options) {
-            Err(error) if matches!(error.cause, Cause::Question(_)) => continue,
+            Err(error) if error.is_question() => continue,
             after => after.map_err(|error| Diagnostic::of(&error, &edited).message)?,
         };
         let is_right = |other: TaskId| match other == task {
