@@ -68,7 +68,7 @@ mod view;
 mod wasm;
 
 pub use library::{Link, MachineId, Model, ResourceId, Solution, TaskId};
-pub use options::{Dialect, InputFormat, Options, Rule, TimeUnit};
+pub use options::{Dialect, InputFormat, Objective, Options, Rule, TimeUnit};
 pub use problems::{CaseVerdict, Problem, ScheduleRow, Violation};
 pub use report::{Change, Difference, Finding, Group, Report, RunComparison};
 use search::{Clock, SystemClock};

@@ -14,6 +14,7 @@ export type {
   Link as ModelLink,
   Mode as ModelMode,
   Model,
+  Objective,
   Options,
   Problem,
   Report,

@@ -5,15 +5,18 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::duration_column::{Times, read_times};
+use super::modes::{self, Places};
 use super::raw_model::{RawModel, RawTask};
+use super::raw_side::Owner;
+use super::side::{self, Ticks};
 use super::words::tidy_name;
-use super::{capacities, groups, open_links};
-use crate::graph::{Grouped, TaskId, ranked, sorted_by};
-use crate::model::{Demand, DurationPlace, Link, Mode, Model, Task};
+use super::{capacities, goals, groups, open_links, waits};
+use crate::graph::{Grouped, Id, IdVec, TaskId, sorted_by};
+use crate::model::{Link, Model, Setups, SideConstraints, Task};
 use crate::options::Settings;
 use crate::text::diagnostic::quote;
 use crate::text::line_index::LineIndex;
-use crate::text::{Names, ParseError, Parsed, Scanner, Span, Token};
+use crate::text::{Names, ParseError, Parsed, Scanner, Token};
 
 pub fn model(
     scanner: &mut Scanner<'_>,
@@ -37,12 +40,31 @@ pub fn model(
     if !(raw.links.is_empty() && raw.modes.is_empty() && raw.demands.is_empty()) {
         raw.check_details(scanner.end())?;
     }
-    let Times { durations, of_modes, of_links } = read_times(scanner, &raw, options)?;
-    let mut links = links_of(&raw, &of_links);
+    let Times { durations, of_modes, of_links, max_lags, of_side } = read_times(scanner, &raw, options)?;
+    let mut links = links_of(&raw, &of_links, options);
     if !raw.open_links.is_empty() {
         open_links::choose(&raw, &durations.ticks, &mut links);
+    }
+    raw.chosen_links.splice(
+        ..0,
+        raw.open_links.iter().map(|open| (links[open.dependency].from, links[open.dependency].to)),
+    );
+    let back_links =
+        waits::back_links(scanner, &raw, &mut links, &max_lags, (&durations, &of_modes), options)?;
+    if !raw.links.is_empty() {
         raw.dependencies = links.iter().map(|link| (link.from, link.to)).collect();
     }
+    drop_idle_demands(&mut raw);
+    let families = side::families(&raw, &of_side);
+    let family_names = if families.is_empty() { Vec::new() } else { raw.side.families.names.clone() };
+    let side = SideConstraints {
+        windows: side::windows(&raw, &of_side),
+        back_links,
+        setups: Setups { families, family_names, ..Setups::default() },
+        lots: side::lots(scanner, &raw, options)?,
+        instants_count: raw.side.instants_count,
+        ..SideConstraints::default()
+    };
     if raw.group_members.is_empty() {
         groups::by_name_stem(&mut raw);
     }
@@ -63,24 +85,17 @@ pub fn model(
     let mut model = Model::new(tasks.into(), durations, &raw.dependencies)?;
     (model.format, model.file_has_delays, model.is_build) = (format, raw.has_delays, raw.is_build);
     (model.machine_count, model.junctions) = (raw.machine_count, raw.junctions);
-    model.chosen_links = raw.open_links.iter().map(|open| raw.dependencies[open.dependency]).collect();
-    model.chosen_links.append(&mut raw.chosen_links);
+    (model.chosen_links, model.side) = (std::mem::take(&mut raw.chosen_links), Arc::new(side));
     model.bare_unit = raw.unit;
     add_recorded_run(&mut model, &mut raw);
     add_build(&mut model, &mut raw);
+    if model.junctions > 0 {
+        drop_idle_lags(&model, &mut links);
+    }
     if !links.iter().all(Link::is_plain) {
         model.links = Grouped::new(model.tasks.len(), links.iter().map(|&link| (link.to, link)));
     }
-    add_modes(scanner.text(), &mut model, &raw, &of_modes)?;
-    refuse_repeats(
-        &model,
-        raw.demands.iter().map(|own| (own.task, own.resource.0, own.span)).collect(),
-        "resource",
-    )?;
-    let demands =
-        raw.demands.iter().map(|own| (own.task, Demand { resource: own.resource, amount: own.amount }));
-    model.demands = Grouped::new(model.tasks.len(), demands);
-    capacities::assign(scanner, &mut model, &raw, options)?;
+    add_constraints(scanner, &mut model, &raw, (&of_modes, &of_side), options)?;
     model.group_of = Grouped::new(model.tasks.len(), raw.group_members.iter().copied());
     model.groups = raw.groups.names;
     raw.question.map_or(Ok(model), Err)
@@ -113,9 +128,13 @@ fn add_build(model: &mut Model, raw: &mut RawModel<'_>) {
     model.build = Some(Arc::new(build));
 }
 
-/// One for each dependency, or none if all are plain. `waits` has the lag and the delay of each raw link.
-fn links_of(raw: &RawModel<'_>, waits: &[(i64, i64)]) -> Vec<Link> {
-    let dependencies = if raw.links.is_empty() { &[] } else { &raw.dependencies[..] };
+/// One for each dependency, or none if all stay plain. `waits` has the lag and the delay of each raw link.
+fn links_of(raw: &RawModel<'_>, waits: &[(i64, i64)], options: &Settings) -> Vec<Link> {
+    let dependencies = if raw.links.is_empty() && !options.no_wait && !raw.side.no_wait {
+        &[]
+    } else {
+        &raw.dependencies[..]
+    };
     let mut links: Vec<Link> = dependencies.iter().map(|&(from, to)| Link::plain(from, to)).collect();
     for (own, &(lag, delay)) in raw.links.iter().zip(waits) {
         links[own.dependency] = Link { kind: own.kind, lag, delay, ..links[own.dependency] };
@@ -123,43 +142,41 @@ fn links_of(raw: &RawModel<'_>, waits: &[(i64, i64)]) -> Vec<Link> {
     links
 }
 
-fn add_modes(text: &str, model: &mut Model, raw: &RawModel<'_>, durations: &[Option<i64>]) -> Parsed<()> {
-    refuse_repeats(
-        model,
-        raw.modes.iter().map(|own| (own.task, own.machine.0, own.span)).collect(),
-        "machine",
-    )?;
-    let modes = raw.modes.iter().zip(durations).map(|(own, duration)| {
-        (own.task, Mode::on(own.machine, duration.unwrap_or(model.durations[own.task])))
-    });
-    let places = raw.modes.iter().map(|own| {
-        let is_json = matches!(model.tasks[own.task].duration_place, DurationPlace::JsonNumber(_));
-        let place = match &own.duration {
-            Some(written) if is_json => DurationPlace::JsonNumber(written.span),
-            Some(written) if text[written.span.start..written.span.end] == *written.text => {
-                DurationPlace::Word(written.span)
-            }
-            Some(_) => DurationPlace::NotEditable("its list of machines has quotes; change it in the input"),
-            None => model.tasks[own.task].duration_place,
-        };
-        (own.task, place)
-    });
-    (model.modes, model.mode_places) =
-        (Grouped::new(model.tasks.len(), modes), Grouped::new(model.tasks.len(), places));
-    for task in model.tasks.ids() {
-        model.durations[task] =
-            model.modes[task].iter().map(|mode| mode.duration).min().unwrap_or(model.durations[task]);
-    }
-    Ok(())
+/// Everything about machines and resources, the windows and the objective.
+fn add_constraints(
+    scanner: &mut Scanner<'_>,
+    model: &mut Model,
+    raw: &RawModel<'_>,
+    (of_modes, ticks): (&[i64], &Ticks),
+    options: &Settings,
+) -> Parsed<()> {
+    let unusable = capacities::assign(scanner, model, raw, options)?;
+    let sequenced = side::sequenced_machines(model, raw, ticks);
+    let places = Places::new(model, raw, &sequenced);
+    modes::add(scanner.text(), model, raw, (of_modes, &unusable), &places)?;
+    side::add_changeovers(model, raw, ticks, &places)?;
+    side::add_breaks(model, raw, ticks, &places)?;
+    goals::add(model, raw, ticks, options)
 }
 
-/// Refuses a task that lists one machine or resource twice.
-fn refuse_repeats(model: &Model, listed: Vec<(TaskId, u32, Span)>, what: &str) -> Parsed<()> {
-    let key = |index: usize| i64::from(listed[index].0.0) << 32 | i64::from(listed[index].1);
-    let sorted = ranked::<usize>((0..listed.len()).map(key));
-    let Some(pair) = sorted.windows(2).find(|pair| key(pair[0]) == key(pair[1])) else { return Ok(()) };
-    let (task, _, span) = listed[pair[1]];
-    Err(ParseError::new(span, format!("{} lists this {what} twice", quote(&model.tasks[task].name))))
+/// A demand of 0 counts only for the breaks of its resource.
+fn drop_idle_demands(raw: &mut RawModel<'_>) {
+    let mut has_breaks = vec![false; raw.resources.names.len()];
+    for own in &raw.side.breaks {
+        if let Owner::Resource(resource) = own.owner {
+            has_breaks[resource.index()] = true;
+        }
+    }
+    raw.demands.retain(|own| own.amount > 0 || has_breaks[own.resource.index()]);
+}
+
+/// A junction that no task waits for is no part of the schedule, so a wait before it must not make that longer.
+fn drop_idle_lags(model: &Model, links: &mut [Link]) {
+    let mut leads_on: IdVec<TaskId, bool> = model.tasks.ids().map(|task| !model.is_junction(task)).collect();
+    for &task in model.dag.order().iter().rev() {
+        leads_on[task] |= model.dag.successors(task).iter().any(|&next| leads_on[next]);
+    }
+    links.iter_mut().filter(|link| !leads_on[link.to]).for_each(|link| link.lag = link.lag.min(0));
 }
 
 /// Makes names unique where ids allow it, as in `cc (n7)`.

@@ -1,6 +1,6 @@
 //! Gives machines and resources their capacities, and refuses a task that asks for more than there is.
 
-use super::raw_model::{NameList, RawModel};
+use super::raw_model::{NameList, RawDemand, RawModel, Way};
 use super::words::{folded, quote_all};
 use crate::graph::{IdVec, MachineId, TaskId};
 use crate::model::{MAX_AMOUNT, Model, Resource, ResourceId};
@@ -10,13 +10,13 @@ use crate::text::names::suggest;
 use crate::text::{ParseError, Parsed, Reply, Scanner, Span};
 
 /// There is one of each machine and resource, unless the file or the options say more. A task that needs more than
-/// one is a question.
+/// one is a question, and so is a budget without a size. Returns whether each way needs more than there is.
 pub fn assign(
     scanner: &mut Scanner<'_>,
     model: &mut Model,
     raw: &RawModel<'_>,
     options: &Settings,
-) -> Parsed<()> {
+) -> Parsed<IdVec<Way, bool>> {
     let mut machines: IdVec<MachineId, i64> =
         (0..raw.machines.names.len()).map(|index| raw.pool_sizes.get(index).copied().unwrap_or(1)).collect();
     let mut given: IdVec<ResourceId, Option<i64>> =
@@ -38,7 +38,9 @@ pub fn assign(
         let [most, all] = needed[own.resource];
         needed[own.resource] = [most.max(own.amount), all + own.amount];
         let (index, capacity) = (own.resource.0 as usize, given[own.resource].unwrap_or(1));
-        if (all + own.amount).min(capacity * raw.parts.get(index).copied().unwrap_or(1)) > MAX_AMOUNT {
+        if (all + own.amount).min(capacity.saturating_mul(raw.parts.get(index).copied().unwrap_or(1)))
+            > MAX_AMOUNT
+        {
             let name = quote(&raw.resources.names[index]);
             let message =
                 format!("{name} has more than {MAX_AMOUNT} of its smallest share; round the amounts");
@@ -54,16 +56,45 @@ pub fn assign(
         });
     }
 
+    let mut is_budget = IdVec::filled(false, given.len());
+    raw.side.budgets.iter().for_each(|&budget| is_budget[budget] = true);
+    if let Some(budget) =
+        raw.demands.iter().find(|own| given[own.resource].is_none() && is_budget[own.resource])
+    {
+        let own = &model.resources[budget.resource];
+        let size = format!(
+            "{}={}",
+            own.name,
+            (needed[budget.resource][1].min(MAX_AMOUNT) + own.parts - 1) / own.parts
+        );
+        let question =
+            format!("tasks use up {}; how much of it is there? Give it a capacity", quote(&own.name));
+        let replies = vec![Reply::new("Enough for any choice of modes", [("capacity", size)])];
+        return Err(ParseError::question(budget.span, question, replies));
+    }
     let excessive = || raw.demands.iter().filter(|own| own.amount > model.resources[own.resource].capacity);
-    let Some(demand) = excessive().min_by_key(|own| given[own.resource].is_none()) else { return Ok(()) };
+    let mut unusable = IdVec::filled(false, raw.way_numbers.len());
+    excessive().filter_map(|own| own.way).for_each(|way| unusable[way] = true);
+    let mut has_other_way = IdVec::filled(false, if unusable.is_empty() { 0 } else { model.tasks.len() });
+    raw.modes
+        .iter()
+        .filter(|mode| mode.way.is_some_and(|way| !unusable[way]))
+        .for_each(|mode| has_other_way[mode.task] = true);
+    let counts =
+        |own: &&RawDemand| own.way.is_none() || given[own.resource].is_none() || !has_other_way[own.task];
+    let Some(demand) = excessive().filter(counts).min_by_key(|own| given[own.resource].is_none()) else {
+        return Ok(unusable);
+    };
     let resource = &model.resources[demand.resource];
     let (task, amount) = (quote(&model.tasks[demand.task].name), resource.show(demand.amount));
     let needs = format!("{task} needs {amount} of {}", quote(&resource.name));
     if given[demand.resource].is_some() {
-        let reason = format!("{needs}, which has a capacity of {}", resource.show(resource.capacity));
+        let others = if demand.way.is_some() { ", and no other mode of it fits" } else { "" };
+        let reason = format!("{needs}, which has a capacity of {}{others}", resource.show(resource.capacity));
         return Err(ParseError::infeasible(demand.span, reason));
     }
-    let open = || model.resources.iter().zip(needed.iter()).filter(|(own, needed)| needed[0] > own.capacity);
+    let is_open = |&id: &ResourceId| given[id].is_none() && needed[id][0] > model.resources[id].capacity;
+    let open = || given.ids().filter(is_open).map(|id| (&model.resources[id], &needed[id]));
     let reply = |label: &str, which: usize| {
         let size = |(own, needed): (&Resource, &[i64; 2])| {
             format!("{}={}", own.name, (needed[which].min(MAX_AMOUNT) + own.parts - 1) / own.parts)

@@ -2,7 +2,8 @@
 
 use super::doubts::MISSING;
 use super::duration::{self, Duration};
-use super::raw_model::{RawDuration, RawModel};
+use super::raw_model::{RawDuration, RawMode, RawModel};
+use super::side::Ticks;
 use super::time_style::TimeStyle;
 use crate::graph::{Id, TaskId};
 use crate::model::Durations;
@@ -17,25 +18,34 @@ const FINEST_FRACTION: Nanos = ONE / 100;
 /// All in ticks of one size.
 pub struct Times {
     pub durations: Durations,
-    /// For each raw mode, unless it takes its task's duration.
-    pub of_modes: Vec<Option<i64>>,
+    /// For each raw mode.
+    pub of_modes: Vec<i64>,
     /// The lag and the delay of each raw link.
     pub of_links: Vec<(i64, i64)>,
+    /// For each raw link.
+    pub max_lags: Vec<Option<i64>>,
+    pub of_side: Ticks,
 }
 
 pub fn read_times(scanner: &mut Scanner<'_>, raw: &RawModel<'_>, options: &Settings) -> Parsed<Times> {
     let style = TimeStyle::detect(raw, options)?;
     let fallbacks = missing_durations(scanner, raw, options)?;
-    let modes = raw.modes.iter().filter(|mode| mode.duration.is_some()).map(|mode| &mode.duration);
-    let waits = raw.links.iter().flat_map(|link| [&link.lag, &link.delay]);
-    let written = || raw.tasks.iter().map(|task| &task.duration).chain(modes.clone()).chain(waits.clone());
+    let of_tasks = raw.tasks.iter().map(|task| task.duration.as_ref());
+    let waits = raw.links.iter().flat_map(|link| [link.lag.as_ref(), link.delay.as_ref()]);
+    let others = raw
+        .modes
+        .iter()
+        .flat_map(|mode| &mode.duration)
+        .chain(raw.links.iter().flat_map(|link| &link.max_lag));
+    let written: Vec<Option<&RawDuration<'_>>> =
+        of_tasks.chain(waits).chain(others.chain(raw.side.times.iter()).map(Some)).collect();
 
     // A time that names its unit is in seconds here, and any other in the unit of bare numbers.
     let (mut times, mut have_units) = (Vec::new(), Vec::new());
-    for (index, own) in written().enumerate() {
+    for (index, own) in written.iter().enumerate() {
         let fallback =
             Duration { nanos: fallbacks.get(index).map_or(0, |&own| own.into()), ..Duration::default() };
-        let time = own.as_ref().map_or(Ok(fallback), |own| read_one(scanner, own, &style))?;
+        let time = own.map_or(Ok(fallback), |own| read_one(scanner, own, &style))?;
         times.push(time.nanos);
         have_units.push(time.has_unit);
     }
@@ -55,8 +65,8 @@ pub fn read_times(scanner: &mut Scanner<'_>, raw: &RawModel<'_>, options: &Setti
         times = (0..times.len()).map(|index| in_unit(index, unit)).collect();
     }
 
-    let span_of = |index: usize| match written().nth(index) {
-        Some(Some(own)) => own.span,
+    let span_of = |index: usize| match written[index] {
+        Some(own) => own.span,
         _ => raw.tasks.get(index).map_or(Span::default(), |task| task.span),
     };
     let mut durations = Durations::new(&times, span_of)?;
@@ -68,19 +78,25 @@ pub fn read_times(scanner: &mut Scanner<'_>, raw: &RawModel<'_>, options: &Setti
         let message = format!("{exact} is rounded to {rounded}, so that the total keeps within 15 digits");
         scanner.notice(span_of(index), message);
     }
-    let mut others = durations.split_off(raw.tasks.len()).into_iter();
-    let of_modes = raw.modes.iter().map(|mode| mode.duration.as_ref().and_then(|_| others.next())).collect();
-    let signs = raw
-        .links
-        .iter()
-        .map(|link| if link.lag.as_ref().is_some_and(|lag| lag.is_negative) { -1 } else { 1 });
-    let of_links =
-        others.as_slice().chunks(2).zip(signs).map(|(own, sign)| (sign * own[0], own[1])).collect();
+    let signed = |(ticks, own): (i64, &Option<&RawDuration<'_>>)| {
+        if own.is_some_and(|own| own.is_negative) { -ticks } else { ticks }
+    };
+    let mut others =
+        durations.split_off(raw.tasks.len()).into_iter().zip(&written[raw.tasks.len()..]).map(signed);
+    let mut next = || others.next().unwrap_or(0);
+    let of_links = raw.links.iter().map(|_| (next(), next())).collect();
+    let of_mode =
+        |mode: &RawMode<'_>| if mode.duration.is_some() { next() } else { durations.ticks[mode.task] };
+    let of_modes = raw.modes.iter().map(of_mode).collect();
+    let max_lags = raw.links.iter().map(|link| link.max_lag.as_ref().map(|_| next())).collect();
+    let of_side = others.collect();
     let has_unit_suffixes = style.durations_name_units || unit != style.bare_unit;
     Ok(Times {
         durations: Durations { unit, has_unit_suffixes, working_time, ..durations },
         of_modes,
         of_links,
+        max_lags,
+        of_side,
     })
 }
 

@@ -6,11 +6,14 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use rustc_hash::FxHashMap;
 use serde::de::{self, Deserializer as _, MapAccess, SeqAccess, Visitor};
 use serde_json::value::RawValue;
 
+use super::raw_model::RawDuration;
+use super::raw_side::{Owner, RawBreak, RawSide, TimeId, Weights};
 use crate::model::time::{Nanos, ONE, decimal};
-use crate::options::unknown_choice;
+use crate::options::{position, unknown_choice};
 use crate::text::{Limit, MAX_VALUE, ParseError, Parsed, Span};
 
 const MAX_ITEMS: Limit = Limit { max: 5_000_000, what: "items of one list" };
@@ -22,6 +25,9 @@ pub struct Json<'a> {
     /// The value as it is written.
     pub raw: &'a str,
 }
+
+/// A value, if its key is there.
+pub type Field<'a> = Option<Json<'a>>;
 
 /// The fields of an object that were asked for.
 pub struct Object<'a> {
@@ -52,6 +58,16 @@ impl<'a> Json<'a> {
         Span::new(self.span().start, self.span().start + 1)
     }
 
+    /// The place of the key that this value has.
+    pub fn span_of_key(self, key: &str) -> Span {
+        Span::of_slice(self.text, key).unwrap_or(self.opening())
+    }
+
+    /// At any depth, and without reading the value.
+    pub fn has_key_anywhere(self, key: &str) -> bool {
+        self.raw.split(&format!("\"{key}\"")).skip(1).any(|after| after.trim_ascii_start().starts_with(':'))
+    }
+
     /// Reads an object, and keeps the fields with the `wanted` keys. Of two with one key, the later counts.
     pub fn object(self, wanted: &[&'static str]) -> Parsed<Object<'a>> {
         let mut fields: Vec<(&'static str, &'a str)> = Vec::new();
@@ -73,7 +89,7 @@ impl<'a> Json<'a> {
 
     fn fill(self, keys: &[&str], values: &mut [Option<Self>]) -> Parsed<()> {
         self.for_each_field(&mut |key, value| {
-            let span = Span::of_slice(self.text, &key).unwrap_or(value.opening());
+            let span = value.span_of_key(&key);
             let index = match keys.iter().position(|&known| known == key) {
                 Some(index) => index,
                 None => return Err(ParseError::new(span, unknown_choice("field", &key, keys))),
@@ -102,6 +118,33 @@ impl<'a> Json<'a> {
         let unsigned = if self.raw == "-0.0" { "0" } else { self.raw };
         let value = decimal(unsigned, ONE).filter(|&value| value <= Nanos::from(MAX_VALUE) * ONE);
         value.ok_or_else(|| ParseError::expected(self.span(), "a number of 0 or more"))
+    }
+
+    /// Some writers give every number a fraction, as in `2.0`.
+    pub fn count(self, least: u32) -> Parsed<u32> {
+        let whole = self.billionths().ok().filter(|number| number % ONE == 0);
+        let count = whole.and_then(|number| u32::try_from(number / ONE).ok()).filter(|&count| count >= least);
+        count.ok_or_else(|| {
+            ParseError::expected(self.span(), format!("a whole number from {least} to {}", u32::MAX))
+        })
+    }
+
+    /// A number of 0 or more.
+    pub fn time(self) -> Parsed<RawDuration<'a>> {
+        let is_zero = self.billionths()? == 0 && self.raw.starts_with('-');
+        Ok(RawDuration::new(if is_zero { "0" } else { self.raw }.into(), self.span()))
+    }
+
+    pub fn signed_time(self) -> Parsed<RawDuration<'a>> {
+        let size = self.raw.strip_prefix('-');
+        let time = Self { raw: size.unwrap_or(self.raw), ..self }.time();
+        let time = time.map_err(|_| ParseError::expected(self.span(), "a number"))?;
+        Ok(RawDuration { is_negative: size.is_some(), span: self.span(), ..time })
+    }
+
+    /// The index of a string among the `names`.
+    pub fn choice(self, what: &str, names: &[&str]) -> Parsed<usize> {
+        position(what, &self.string()?.0, names).map_err(|message| ParseError::new(self.span(), message))
     }
 
     /// Reads an array an item at a time, up to the first error.
@@ -174,6 +217,57 @@ impl<'a> Object<'a> {
     pub fn child(&self, key: &str, wanted: &[&'static str]) -> Self {
         let child = self.get(&[key]).and_then(|value| value.object(wanted).ok());
         child.unwrap_or(Self { whole: self.whole, fields: Vec::new() })
+    }
+}
+
+pub fn for_each<'a>(list: Field<'a>, visit: &mut dyn FnMut(Json<'a>) -> Parsed<()>) -> Parsed<()> {
+    list.map_or(Ok(()), |list| list.for_each_item(visit))
+}
+
+pub fn required<'a>(field: Field<'a>, key: &str, owner: Json<'_>) -> Parsed<Json<'a>> {
+    field.ok_or_else(|| ParseError::new(owner.opening(), format!("this object needs a \"{key}\"")))
+}
+
+pub fn is_true(field: Field<'_>) -> Parsed<bool> {
+    field.map_or(Ok(false), |own| {
+        own.raw.parse().map_err(|_| ParseError::expected(own.span(), "true or false"))
+    })
+}
+
+/// Keeps each spelling of a time once, since a matrix of set-ups has few of them.
+#[derive(Default)]
+pub struct KnownTimes<'a>(FxHashMap<&'a str, u32>);
+
+impl<'a> KnownTimes<'a> {
+    pub fn add(&mut self, side: &mut RawSide<'a>, value: Json<'a>) -> Parsed<TimeId> {
+        if let Some(&known) = self.0.get(value.raw) {
+            return Ok(TimeId(known));
+        }
+        let time = side.times.push(value.time()?);
+        self.0.insert(value.raw, time.0);
+        Ok(time)
+    }
+}
+
+impl<'a> RawSide<'a> {
+    /// A `pair` is a list of a start and an end.
+    pub fn add_break(&mut self, owner: Owner, pair: Json<'a>) -> Parsed<()> {
+        let [start, end] = pair.items()?[..] else {
+            return Err(ParseError::expected(pair.span(), "a start and an end, such as [8, 10]"));
+        };
+        let (start, end) = (self.times.push(start.time()?), self.times.push(end.time()?));
+        self.breaks.push(RawBreak { owner, start, end });
+        Ok(())
+    }
+}
+
+impl Weights {
+    pub fn of(fields: [Field<'_>; 6], item: Json<'_>) -> Parsed<Self> {
+        let mut terms = [0; 6];
+        for (term, field) in terms.iter_mut().zip(fields) {
+            *term = field.map_or(Ok(0), Json::billionths)?;
+        }
+        Ok(Self { terms, span: item.opening() })
     }
 }
 

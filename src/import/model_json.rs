@@ -4,7 +4,7 @@
 //! older release refuses by name. The version changes only if a field changes its meaning.
 
 use super::importer::{Importer, Recognition};
-use super::json::Json;
+use super::json::{Field, Json, for_each, is_true, required};
 use super::raw_model::{NameList, RawDemand, RawDuration, RawLink, RawMode, RawModel, RawTask};
 use super::requirements::{count_in_largest_parts, fractional_amount};
 use super::words::tidy_name;
@@ -15,7 +15,7 @@ use crate::model::{
     ResourceId, Shortfall,
 };
 use crate::options::Settings;
-use crate::options::{InputFormat, TimeUnit, position};
+use crate::options::{InputFormat, TimeUnit};
 use crate::text::diagnostic::quote;
 use crate::text::names::unknown;
 use crate::text::{Names, ParseError, Parsed, Scanner, Span, Token};
@@ -31,18 +31,14 @@ pub const IMPORTER: Importer = Importer {
 
 /// A writer may sort the keys, so the version can stand anywhere.
 pub fn is_model(text: &str) -> bool {
-    let is_key = |after: &str| after.trim_ascii_start().starts_with(':');
-    text.trim_ascii_start().starts_with('{') && text.split("\"topolaneModel\"").skip(1).any(is_key)
+    text.trim_ascii_start().starts_with('{') && Json::new(text).has_key_anywhere("topolaneModel")
 }
-
-/// A value, if its key is there.
-type Field<'a> = Option<Json<'a>>;
 
 fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
     let whole = Json::new(scanner.text());
     // A later version is refused for that, and not for the first of its new fields.
     let version = whole.object(&["topolaneModel"])?.require(&["topolaneModel"], "a model")?;
-    if count(version, 1)? > VERSION {
+    if version.count(1)? > VERSION {
         let message =
             format!("this release reads models up to version {VERSION}; this one needs a newer Topolane");
         return Err(ParseError::new(version.span(), message));
@@ -76,7 +72,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
             let message = "a model counts identical machines or names its machines, but not both";
             return Err(ParseError::new(machine_count.span(), message));
         }
-        raw.machine_count = Some(count(machine_count, 1)?);
+        raw.machine_count = Some(machine_count.count(1)?);
     }
     raw.recorded = recorded.map(read_recorded).transpose()?;
     if let Some(build) = build {
@@ -119,7 +115,7 @@ fn read_named(list: Field<'_>, what: &str, least: u32) -> Parsed<(NameList, Vec<
         if (names.intern(&name, span)? as usize) < capacities.len() {
             return Err(ParseError::new(span, format!("{what} {} is listed twice", quote(&name))));
         }
-        capacities.push(capacity.map_or(Ok(1), |capacity| count(capacity, least))?.into());
+        capacities.push(capacity.map_or(Ok(1), |capacity| capacity.count(least))?.into());
         Ok(())
     })?;
     Ok((names, capacities))
@@ -146,8 +142,9 @@ fn read_task<'a>(raw: &mut RawModel<'a>, item: Json<'a>) -> Parsed<Field<'a>> {
         required(own.or(duration), "duration", mode)?;
         raw.modes.push(RawMode {
             task,
-            machine: MachineId(machine),
-            duration: own.map(time).transpose()?,
+            way: None,
+            machine: Some(MachineId(machine)),
+            duration: own.map(Json::time).transpose()?,
             span,
         });
         raw.check_details(span)
@@ -165,6 +162,7 @@ fn read_task<'a>(raw: &mut RawModel<'a>, item: Json<'a>) -> Parsed<Field<'a>> {
             fractional_amount(amount.map_or("1", |amount| amount.raw), amount.map_or(span, Json::span))?;
         raw.demands.extend((amount > 0).then_some(RawDemand {
             task,
+            way: None,
             resource: ResourceId(resource),
             amount,
             span,
@@ -183,7 +181,7 @@ fn read_task<'a>(raw: &mut RawModel<'a>, item: Json<'a>) -> Parsed<Field<'a>> {
         name,
         id: id.map(Json::string).transpose()?.map(|(id, _)| id.into_owned()),
         span,
-        duration: duration.map(time).transpose()?,
+        duration: duration.map(Json::time).transpose()?,
         duration_place: DurationPlace::JsonNumber(duration.map_or(span, Json::span)),
     });
     Ok(depends_on)
@@ -214,19 +212,12 @@ fn read_link<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, item: Json<'a>) -> P
     }
     if kind.or(lag).or(delay).is_some() {
         let codes = LinkKind::ALL.map(LinkKind::code);
-        let signed = |lag: Json<'a>| match lag.raw.strip_prefix('-') {
-            Some(size) => {
-                RawDuration { is_negative: true, ..RawDuration::new(size.into(), lag.span()) }.into()
-            }
-            None => time(lag).ok(),
-        };
         raw.links.push(RawLink {
             dependency: raw.dependencies.len(),
-            kind: LinkKind::ALL[kind.map_or(Ok(0), |kind| choice(kind, "kind of link", &codes))?],
-            lag: lag
-                .map(|lag| signed(lag).ok_or_else(|| ParseError::expected(lag.span(), "a number")))
-                .transpose()?,
-            delay: delay.map(time).transpose()?,
+            max_lag: None,
+            kind: LinkKind::ALL[kind.map_or(Ok(0), |kind| kind.choice("kind of link", &codes))?],
+            lag: lag.map(Json::signed_time).transpose()?,
+            delay: delay.map(Json::time).transpose()?,
         });
         raw.check_details(item.opening())?;
     }
@@ -255,7 +246,7 @@ fn read_recorded(item: Json<'_>) -> Parsed<RecordedRun> {
     let [makespan, machines] = item.exactly(["makespan", "machineCount"])?;
     Ok(RecordedRun {
         makespan: required(makespan, "makespan", item)?.billionths()?,
-        machines: machines.map(|machines| count(machines, 1)).transpose()?,
+        machines: machines.map(|machines| machines.count(1)).transpose()?,
         starts: Vec::new(),
     })
 }
@@ -269,34 +260,26 @@ fn read_build(item: Json<'_>) -> Parsed<Option<Build>> {
     }
     let mut order = Vec::new();
     for_each(priorities, &mut |name| {
-        let priority = Priority::ALL[choice(name, "order", &Priority::ALL.map(Priority::name))?];
+        let priority = Priority::ALL[name.choice("order", &Priority::ALL.map(Priority::name))?];
         order.extend((!order.contains(&priority)).then_some(priority));
         Ok(())
     })?;
     Ok(Some(Build {
         tool: BuildTool::ALL
-            [choice(required(tool, "tool", item)?, "tool", &BuildTool::ALL.map(BuildTool::name))?],
+            [required(tool, "tool", item)?.choice("tool", &BuildTool::ALL.map(BuildTool::name))?],
         order: if order.is_empty() { vec![Priority::Recorded] } else { order },
         is_partial: is_true(is_partial)?,
         overhead: overhead.map_or(Ok(0), Json::billionths)?,
         shortfall: shortfall
-            .map(|own| choice(own, "shortfall", &Shortfall::ALL.map(Shortfall::name)))
+            .map(|own| own.choice("shortfall", &Shortfall::ALL.map(Shortfall::name)))
             .transpose()?
             .map(|at| Shortfall::ALL[at]),
         generator: generator.map(name_of).transpose()?.map(|(name, _)| name),
-        least_jobs: least_jobs.map(|jobs| count(jobs, 1)).transpose()?,
+        least_jobs: least_jobs.map(|jobs| jobs.count(1)).transpose()?,
         through: Default::default(),
         recorded_starts: Vec::new(),
         inferred: Vec::new(),
     }))
-}
-
-fn for_each<'a>(list: Field<'a>, visit: &mut dyn FnMut(Json<'a>) -> Parsed<()>) -> Parsed<()> {
-    list.map_or(Ok(()), |list| list.for_each_item(visit))
-}
-
-fn required<'a>(field: Field<'a>, key: &str, owner: Json<'_>) -> Parsed<Json<'a>> {
-    field.ok_or_else(|| ParseError::new(owner.opening(), format!("this object needs a \"{key}\"")))
 }
 
 fn needs(value: Json<'_>, key: &str) -> ParseError {
@@ -323,28 +306,4 @@ fn find(list: &NameList, what: &'static str, value: Json<'_>) -> Parsed<(u32, Sp
     let (name, span) = name_of(value)?;
     let refusal = || unknown(what, Token { text: &name, span }, list.names.iter().map(String::as_str));
     Ok((list.get(&name).ok_or_else(refusal)?, span))
-}
-
-fn choice(value: Json<'_>, what: &str, names: &[&str]) -> Parsed<usize> {
-    position(what, &value.string()?.0, names).map_err(at(value))
-}
-
-fn is_true(field: Field<'_>) -> Parsed<bool> {
-    field.map_or(Ok(false), |own| {
-        own.raw.parse().map_err(|_| ParseError::expected(own.span(), "true or false"))
-    })
-}
-
-/// Some writers give every number a fraction, as in `2.0`.
-fn count(value: Json<'_>, least: u32) -> Parsed<u32> {
-    let whole = value.billionths().ok().filter(|number| number % ONE == 0);
-    let count = whole.and_then(|number| u32::try_from(number / ONE).ok()).filter(|&count| count >= least);
-    count.ok_or_else(|| {
-        ParseError::expected(value.span(), format!("a whole number from {least} to {}", u32::MAX))
-    })
-}
-
-fn time(value: Json<'_>) -> Parsed<RawDuration<'_>> {
-    let is_zero = value.billionths()? == 0 && value.raw.starts_with('-');
-    Ok(RawDuration::new(if is_zero { "0" } else { value.raw }.into(), value.span()))
 }

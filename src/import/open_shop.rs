@@ -42,7 +42,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     for (task, job) in raw.group_members.clone() {
         let span = raw.tasks[task.index()].span;
         let resource = ResourceId(raw.resources.intern(&raw.groups.names[job as usize], span)?);
-        raw.demands.push(RawDemand { task, resource, amount: 1, span });
+        raw.demands.push(RawDemand { task, way: None, resource, amount: 1, span });
     }
     Ok(RawModel { is_unusual: titles == Titles::JobShop, ..raw })
 }

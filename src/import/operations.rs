@@ -2,6 +2,7 @@
 
 use super::number_rows::{as_duration, require_within, task};
 use super::raw_model::{RawMode, RawModel};
+use super::raw_side::RawJob;
 use crate::graph::{Id, MachineId, TaskId};
 use crate::model::{MAX_RESOURCES, MAX_TASKS};
 use crate::text::{Count, Number, ParseError, Parsed, Span};
@@ -22,7 +23,10 @@ impl<'a> Operations<'a> {
 
     pub fn begin_job(&mut self, span: Span) -> Parsed<()> {
         self.steps = 0;
-        self.raw.groups.intern(&format!("J{}", self.raw.groups.names.len() + 1), span).map(drop)
+        let name = format!("J{}", self.raw.groups.names.len() + 1);
+        self.raw.groups.intern(&name, span)?;
+        self.raw.side.jobs.push(RawJob { name: Some(name), ..RawJob::default() });
+        Ok(())
     }
 
     /// The second operation of the third job is called `J3.2`.
@@ -33,6 +37,7 @@ impl<'a> Operations<'a> {
         self.steps += 1;
         let job = raw.groups.names.len();
         raw.group_members.push((id, job as u32 - 1));
+        raw.side.jobs[job - 1].tasks.push(id);
         raw.tasks.push(task(self.text, format!("J{job}.{}", self.steps), span, None));
         Ok(())
     }
@@ -45,7 +50,8 @@ impl<'a> Operations<'a> {
         }
         self.raw.modes.push(RawMode {
             task: TaskId::new(self.raw.tasks.len() - 1),
-            machine: MachineId(machine.value as u32),
+            way: None,
+            machine: Some(MachineId(machine.value as u32)),
             duration: Some(as_duration(self.text, duration)),
             span: machine.span,
         });
@@ -57,7 +63,7 @@ impl<'a> Operations<'a> {
     pub fn finish(self, usual_first: u32) -> Parsed<RawModel<'a>> {
         let Self { mut raw, machines, .. } = self;
         let using = |number: usize| {
-            raw.modes.iter().find(|mode| mode.machine.index() == number).map(|mode| mode.span)
+            raw.modes.iter().find(|mode| mode.machine == Some(MachineId::new(number))).map(|mode| mode.span)
         };
         let first = match (using(0), using(machines.value)) {
             (Some(zero), Some(last)) => {
@@ -68,7 +74,8 @@ impl<'a> Operations<'a> {
             (None, Some(_)) => 1,
             (None, None) => usual_first,
         };
-        raw.modes.iter_mut().for_each(|mode| mode.machine.0 -= first);
+        raw.modes.iter_mut().flat_map(|mode| &mut mode.machine).for_each(|machine| machine.0 -= first);
+        raw.side.jobs.retain(|job| !job.tasks.is_empty());
         raw.is_unusual = first != usual_first;
         (1..=machines.value)
             .try_for_each(|number| raw.machines.intern(&number.to_string(), machines.span).map(drop))?;

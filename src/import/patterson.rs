@@ -67,7 +67,7 @@ pub fn add_demand(
     resource: ResourceId,
     Number { value, span }: Number,
 ) -> Parsed<()> {
-    raw.demands.extend((value > 0).then_some(RawDemand { task, resource, amount: value, span }));
+    raw.demands.extend((value > 0).then_some(RawDemand { task, way: None, resource, amount: value, span }));
     raw.check_details(span)
 }
 

@@ -6,10 +6,17 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::duration::{self, Convention};
-use crate::graph::{MachineId, TaskId};
+use super::raw_side::RawSide;
+use crate::graph::{IdVec, MachineId, TaskId, define_id};
 use crate::model::time::{Nanos, Unit, WorkingTime};
 use crate::model::{Build, DurationPlace, LinkKind, MAX_DETAILS, MAX_RESOURCES, RecordedRun, ResourceId};
 use crate::text::{ParseError, Parsed, Span};
+
+define_id!(
+    /// One of the ways to do a task, as the file lists them. It has demands of its own, and a mode for each of its
+    /// machines. Either all modes of a task have one, or none has.
+    Way
+);
 
 /// An importer checks the model's limits as it goes, so that it stops before memory runs out.
 #[derive(Default)]
@@ -30,12 +37,16 @@ pub struct RawModel<'a> {
     /// How many there are of each of the first machines, if the format has pools.
     pub pool_sizes: Vec<i64>,
     pub modes: Vec<RawMode<'a>>,
+    /// The number of each way among those of its task, from 1.
+    pub way_numbers: IdVec<Way, u32>,
+    /// The budgets are among them.
     pub resources: NameList,
     /// Those of the first resources, if the format has them.
     pub capacities: Vec<i64>,
     /// The parts that one unit of each resource has, if the format has shares. The demands count in those.
     pub parts: Vec<i64>,
     pub demands: Vec<RawDemand>,
+    pub side: RawSide<'a>,
     pub groups: NameList,
     /// Tasks with the index of their group.
     pub group_members: Vec<(TaskId, u32)>,
@@ -104,7 +115,7 @@ pub struct RawDuration<'a> {
     /// Without a sign.
     pub text: Cow<'a, str>,
     pub span: Span,
-    /// Only a lag may be.
+    /// Only a lag or a date may be.
     pub is_negative: bool,
 }
 
@@ -147,6 +158,7 @@ pub struct RawLink<'a> {
     pub dependency: usize,
     pub kind: LinkKind,
     pub lag: Option<RawDuration<'a>>,
+    pub max_lag: Option<RawDuration<'a>>,
     pub delay: Option<RawDuration<'a>>,
 }
 
@@ -161,7 +173,9 @@ pub struct OpenLink {
 
 pub struct RawMode<'a> {
     pub task: TaskId,
-    pub machine: MachineId,
+    pub way: Option<Way>,
+    /// Any, if absent.
+    pub machine: Option<MachineId>,
     /// The task's own, if absent.
     pub duration: Option<RawDuration<'a>>,
     pub span: Span,
@@ -169,8 +183,10 @@ pub struct RawMode<'a> {
 
 pub struct RawDemand {
     pub task: TaskId,
+    /// It holds in every mode, if absent.
+    pub way: Option<Way>,
     pub resource: ResourceId,
-    /// Above 0.
+    /// With 0, the task only keeps to the resource's breaks.
     pub amount: i64,
     pub span: Span,
 }

@@ -3,8 +3,8 @@
 use super::importer::{Importer, Recognition};
 use super::number_rows::NumberRows;
 use super::{
-    assemble, dot, flexible_job_shop, job_shop, model_json, open_shop, patterson, psplib, stg, table,
-    unsupported, wfformat,
+    assemble, dot, flexible_job_shop, job_shop, model_json, open_shop, patterson, psplib, pyjobshop, stg,
+    table, unsupported, wfformat,
 };
 use crate::model::Model;
 use crate::options::Settings;
@@ -15,6 +15,7 @@ use crate::text::{ParseError, Parsed, Reply, Scanner};
 const IMPORTERS: &[Importer] = &[
     dot::IMPORTER,
     model_json::IMPORTER,
+    pyjobshop::IMPORTER,
     wfformat::IMPORTER,
     psplib::IMPORTER,
     job_shop::IMPORTER,

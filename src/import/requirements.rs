@@ -36,7 +36,7 @@ pub fn read(source: &str, raw: &mut RawModel<'_>, options: &Settings, lists: &[L
             if list.requirement == Requirement::RunsOn {
                 let duration = value.map(|value| RawDuration::new(value.to_owned().into(), place(value)));
                 let machine = MachineId(spellings.intern(0, &mut raw.machines, &name, span, raw.is_build)?);
-                raw.modes.push(RawMode { task, machine, duration, span });
+                raw.modes.push(RawMode { task, way: None, machine: Some(machine), duration, span });
             } else {
                 let amount =
                     value.map_or(Ok(WHOLE), |value| amount(value, list.requirement, place(value)))?;
@@ -46,6 +46,7 @@ pub fn read(source: &str, raw: &mut RawModel<'_>, options: &Settings, lists: &[L
                 let is_new = list.requirement != Requirement::People || assigned.insert((task, resource));
                 raw.demands.extend((amount > 0 && is_new).then_some(RawDemand {
                     task,
+                    way: None,
                     resource,
                     amount,
                     span,

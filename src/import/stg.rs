@@ -51,6 +51,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
                 let dependency = raw.dependencies.len() - 1;
                 raw.links.push(RawLink {
                     dependency,
+                    max_lag: None,
                     delay: Some(as_duration(text, cost)),
                     ..RawLink::default()
                 });

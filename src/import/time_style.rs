@@ -94,8 +94,10 @@ impl TimeStyle {
                 return Err(ParseError::new(lag.span, "a lag in percent is not read; write it as a time"));
             }
             link.lag.iter().try_for_each(|lag| survey.add(lag, "a lag, such as +2, -1.5 or +2d"))?;
+            link.max_lag.iter().try_for_each(|lag| survey.add(lag, "a longest wait, such as 2 or 30 min"))?;
             link.delay.iter().try_for_each(|delay| survey.add(delay, "a delay of 0 or more"))?;
         }
+        raw.side.times.iter().try_for_each(|time| survey.add(time, "a time, such as 12, 1.5 or 2h"))?;
         let mut convention =
             Convention { thousands: survey.thousands(raw.delimiter, options)?, ..Convention::default() };
         let is_in_days = |unit: &Unit| unit.nanos >= DAYS.nanos;

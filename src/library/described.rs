@@ -49,6 +49,8 @@ impl Model {
             objective: _,
             // These are about the text that was read.
             mode_places: _,
+            mode_numbers: _,
+            pools: _,
             format: _,
             file_has_delays: _,
             bare_unit: _,

@@ -25,6 +25,15 @@ impl LinkKind {
         Self::ALL.into_iter().find(|kind| kind.code().eq_ignore_ascii_case(code))
     }
 
+    /// The kind that ties the same two ends, from the successor to the predecessor.
+    pub fn reversed(self) -> Self {
+        match self {
+            Self::FinishToStart => Self::StartToFinish,
+            Self::StartToFinish => Self::FinishToStart,
+            symmetric => symmetric,
+        }
+    }
+
     #[inline]
     pub fn is_from_finish(self) -> bool {
         matches!(self, Self::FinishToStart | Self::FinishToFinish)
@@ -56,6 +65,11 @@ impl Link {
 
     pub fn is_plain(&self) -> bool {
         *self == Self::plain(self.from, self.to)
+    }
+
+    /// The link between the same two ends in the other direction, with which the lag is exact.
+    pub fn reversed(&self) -> Self {
+        Self { from: self.to, to: self.from, kind: self.kind.reversed(), lag: -self.lag, delay: 0 }
     }
 
     /// The same link when time runs backwards.

@@ -32,10 +32,14 @@ pub struct Model {
     pub links: Grouped<Link>,
     /// Empty where the machines are identical, and their number is a setting.
     pub machines: IdVec<MachineId, Resource>,
+    /// The machines as the input has them, if a pool among them was split. Otherwise it is empty.
+    pub pools: Vec<Resource>,
     /// A task without modes may run on any machine.
     pub modes: Grouped<Mode>,
     /// Where the input holds the duration of each mode.
     pub mode_places: Grouped<DurationPlace>,
+    /// The number that the input has for each mode. A task has none here if they are 1, 2, 3 and so on.
+    pub mode_numbers: Grouped<u32>,
     pub resources: IdVec<ResourceId, Resource>,
     /// None passes its resource's capacity.
     pub demands: Grouped<Demand>,
@@ -101,6 +105,8 @@ impl Model {
             machines,
             modes,
             mode_places,
+            mode_numbers: Grouped::default(),
+            pools: Vec::new(),
             resources,
             demands,
             side: Arc::default(),
@@ -151,6 +157,8 @@ impl Model {
             // These do not bear on which schedules are valid, or best.
             tasks: _,
             mode_places: _,
+            mode_numbers: _,
+            pools: _,
             groups: _,
             group_of: _,
             recorded: _,
@@ -201,11 +209,13 @@ impl Model {
 
     /// Its number among the task's own, from 1, if the machine does not tell it.
     pub fn mode_number(&self, task: TaskId, mode: Mode) -> Option<usize> {
-        self.modes_on(task, mode.machine).nth(1)?;
+        let numbers = &self.mode_numbers[task];
+        (!numbers.is_empty() || self.modes_on(task, mode.machine).nth(1).is_some()).then_some(())?;
         let is_it = |own: &Mode| {
             own.variant == mode.variant && (self.machines.is_empty() || own.machine == mode.machine)
         };
-        Some(1 + self.modes[task].iter().position(is_it)?)
+        let index = self.modes[task].iter().position(is_it)?;
+        Some(numbers.get(index).map_or(index + 1, |&number| number as usize))
     }
 
     /// The renewable resources that a task holds in a mode.

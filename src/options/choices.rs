@@ -79,6 +79,8 @@ choices! {
         Dot = "dot" | "gv" | "graphviz",
         /// The JSON of a `Model`.
         Model = "model",
+        /// The JSON that PyJobShop writes.
+        PyJobShop = "pyjobshop",
         /// The JSON of WfCommons.
         WfFormat = "wfformat" | "json",
         /// A project of PSPLIB.
@@ -117,6 +119,21 @@ choices! {
         Weeks = "w",
         /// 20 days, or 30 of 24 hours.
         Months = "mo",
+    }
+
+    /// What a schedule of `plan` should keep low. All but the first count jobs, each by its weight, or tasks where there
+    /// are no jobs.
+    Objective("objective", |name| name) {
+        /// The time at which the last task ends.
+        Makespan = "makespan" | "cmax",
+        /// The sum of the times by which jobs miss their due dates.
+        Tardiness = "tardiness" | "total-tardiness" | "weighted-tardiness",
+        /// The greatest of those times.
+        MaxTardiness = "max-tardiness" | "tmax",
+        /// The number of jobs that miss their due dates.
+        LateJobs = "late-jobs" | "tardy-jobs",
+        /// The sum of the times from each job's release to its end.
+        FlowTime = "flow-time" | "flowtime" | "total-flow-time",
     }
 
     /// A textbook rule that builds a schedule for `plan`.

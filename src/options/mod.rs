@@ -12,7 +12,7 @@ mod value;
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-pub use self::choices::{Dialect, InputFormat, Rule, TimeUnit, position, unknown_choice};
+pub use self::choices::{Dialect, InputFormat, Objective, Rule, TimeUnit, position, unknown_choice};
 use self::declare::declare_options;
 pub use self::flag::{Field, Flag, groups};
 use self::groups::{BUDGET, GENERATOR, READING, SEARCH, SPACING, VARIANT};
@@ -45,6 +45,16 @@ declare_options! {
         /// For `plan`: read communication delays, such as the weights of edges in DOT.
         pub delays: bool
             => Flag::new("delays", "", VARIANT, "read the weights of edges as communication delays between machines").only("plan");
+        /// For `plan`: what to keep low. If absent it is what the input says, else the tardiness where there are due
+        /// dates, and else the makespan.
+        pub objective: Option<Objective>
+            => Flag::new("objective", "NAME", VARIANT, "what to keep low [default: the input's; tardiness with due dates; else makespan]").only("plan");
+        /// For `plan`: every machine takes the jobs in the same order.
+        pub same_order: bool
+            => Flag::new("same-order", "", VARIANT, "every machine takes the jobs in the same order").only("plan");
+        /// For `plan`: a job's tasks follow each other without a wait. Without jobs, all linked tasks do.
+        pub no_wait: bool
+            => Flag::new("no-wait", "", VARIANT, "a job's tasks follow each other without a wait").only("plan");
         /// For `plan`: the file format; recognised from the input if absent.
         pub input_format: Option<InputFormat> [type = "InputFormat | (string & {})"]
             => Flag::new("input-format", "NAME", READING, "the file format [default: recognised from the input]").only("plan");

@@ -4,6 +4,7 @@ export const FORMATS: ReadonlyMap<string, string> = new Map([
   ["table", "Table"],
   ["dot", "DOT"],
   ["model", "JSON model"],
+  ["pyjobshop", "PyJobShop"],
   ["wfformat", "WfFormat"],
   ["jobshop", "Job shop"],
   ["openshop", "Open shop"],

@@ -91,8 +91,13 @@ impl<'a> EdgeAttributes<'a> {
     pub fn link(&self) -> Option<RawLink<'a>> {
         let [lag, delay, weight] = [&self.lag, &self.delay, &self.weight].map(|time| time.as_ref()?.raw());
         let lag = lag.map(|lag| RawDuration::lag(&lag.text, lag.span));
-        let link =
-            RawLink { dependency: 0, kind: self.kind.unwrap_or_default(), lag, delay: delay.or(weight) };
+        let link = RawLink {
+            dependency: 0,
+            kind: self.kind.unwrap_or_default(),
+            lag,
+            max_lag: None,
+            delay: delay.or(weight),
+        };
         (self.kind.is_some() || link.lag.is_some() || link.delay.is_some()).then_some(link)
     }
 }

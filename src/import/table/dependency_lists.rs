@@ -132,6 +132,7 @@ impl<'a> TaskIndex<'a> {
                 lag.map(|lag| RawDuration::lag(lag, Span::of_slice(self.text, lag).unwrap_or(cell.span)));
             links.push(RawLink {
                 dependency: tasks.len() - 1,
+                max_lag: None,
                 kind: kind.unwrap_or_default(),
                 lag,
                 delay: None,

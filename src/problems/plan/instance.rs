@@ -84,7 +84,7 @@ impl Instance for PlanInstance {
             format: model.format,
             has_delays: model.file_has_delays,
             resources: capacities(&model.resources),
-            machines: capacities(&model.machines),
+            machines: capacities(if model.pools.is_empty() { &model.machines } else { &model.pools }),
             states_machines: model.machine_count.is_some(),
             names_units: model.has_unit_suffixes,
             unit: model.unit.map(|unit| unit.name),

@@ -182,11 +182,18 @@ impl RunReader<'_> {
         let (model, modes) = (self.model, self.model.modes_on(task, machine));
         let (name, own) = (|| quote(&model.tasks[task].name), &model.modes[task]);
         let cell = self.mode_column.and_then(|column| row.get(column));
-        if let Some(cell) = cell.filter(|cell| !cell.text.is_empty() && own.len() > 1) {
+        let numbers = &model.mode_numbers[task];
+        if let Some(cell) = cell.filter(|cell| !cell.text.is_empty() && own.len() + numbers.len() > 1) {
             let number = cell.text.trim_end_matches(".0").parse::<usize>().ok();
-            let mode = number.and_then(|number| own.get(number.checked_sub(1)?));
-            let mode = mode.ok_or_else(|| {
-                ParseError::expected(cell.span, format!("a mode of {}, from 1 to {}", name(), own.len()))
+            let number_of = |index: usize| numbers.get(index).map_or(index + 1, |&own| own as usize);
+            let numbered =
+                (0..own.len()).filter(|&index| Some(number_of(index)) == number).map(|index| own[index]);
+            let mode = numbered.min_by_key(|mode| mode.machine != machine).ok_or_else(|| {
+                let (first, last) = (number_of(0), number_of(own.len() - 1));
+                ParseError::expected(
+                    cell.span,
+                    format!("a mode of {} that can be used, from {first} to {last}", name()),
+                )
             })?;
             return match model.machines.get(mode.machine.0 as usize).filter(|_| mode.machine != machine) {
                 Some(its) => Err(ParseError::new(
