@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::{Choice, Error};
 use crate::import::doubts::DOUBTS;
-use crate::options::{Dialect, InputFormat, Options, Rule, Settings, TimeUnit, position};
+use crate::options::{Dialect, InputFormat, Objective, Options, Rule, Settings, TimeUnit, position};
 use crate::problems::Problem;
 
 /// The time limit when neither a time nor a number of iterations is given.
@@ -66,7 +66,7 @@ macro_rules! from_names {
     )+};
 }
 
-from_names!(Dialect, InputFormat, Rule, TimeUnit);
+from_names!(Dialect, InputFormat, Objective, Rule, TimeUnit);
 
 /// The index of `name` among the `choices`, in any case, or an error that lists them.
 pub fn choose(what: &str, name: &str, choices: &[&str]) -> Result<usize, Error> {

@@ -38,9 +38,10 @@ fn machine_sets(project: &Project) -> Vec<Vec<MachineId>> {
     let mut sets = Vec::from_iter(
         (project.machine_count() > 1).then(|| MachineId::range(project.machine_count()).collect()),
     );
-    for task in project.tasks().filter(|&task| project.modes[task].len() > 1) {
+    for task in project.tasks().filter(|&task| project.machine_count() > 1 && project.modes[task].len() > 1) {
         let mut set: Vec<MachineId> = project.modes[task].iter().map(|mode| mode.machine).collect();
         set.sort_unstable();
+        set.dedup();
         if sets.len() > MAX_MACHINE_SETS {
             break;
         } else if !sets.contains(&set) {

@@ -68,7 +68,7 @@ fn read_link<'a>(raw: &mut RawModel<'a>, item: Json<'a>, kind: LinkKind, is_exac
 /// The tasks that the rules match with each other are a lot. One order of the lots says the same as the rules only if
 /// each machine has one task of each lot, and every rule about it lists the same tasks.
 fn read_sequences(raw: &mut RawModel<'_>, resources: &mut Resources<'_>, rules: Field<'_>) -> Parsed<()> {
-    let (mut sides, mut matches): (Vec<(MachineId, Vec<TaskId>, Json<'_>)>, Vec<_>) = Default::default();
+    let (mut sides, mut matches) = (Vec::<(MachineId, Vec<TaskId>, Json<'_>)>::new(), Vec::new());
     let mut machine_of = vec![None; raw.tasks.len()];
     for_each(rules, &mut |rule| {
         let [first, second, lists @ ..] = known_fields(rule, ["machine1", "machine2", "tasks1", "tasks2"])?;
