@@ -1,5 +1,7 @@
 //! Scenarios in a URL's fragment: a version such as `v2.` and base64url of zlib of JSON, or the plain `problem=…&input=…`.
 
+use std::collections::BTreeMap;
+
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
@@ -16,6 +18,8 @@ const COMPRESSION_LEVEL: u8 = 6;
 const CUT: &str = "this link is cut short or damaged; chat and mail programs cut long links, so ask for it again, or for a scenario file";
 /// Those beside the input and the settings.
 const PLAIN_FIELDS: [&str; 6] = ["v", "problem", "expected", "case", "view", "selection"];
+/// The page's controls that a plain link has too.
+const PLAIN_CONTROLS: [&str; 2] = ["whose", "zoom"];
 
 impl Scenario {
     /// The compressed fragment, without its `#`.
@@ -59,7 +63,9 @@ fn inflate(payload: &str) -> Result<Scenario, Error> {
 
 /// Without an input a link opens the sample, so a part that is not understood is most likely a damaged input.
 fn refuse_damaged(fragment: &str) -> Result<(), Error> {
-    let is_field = |name: &str| PLAIN_FIELDS.contains(&name) || Field::of_setting(name).is_some();
+    let is_field = |name: &str| {
+        PLAIN_FIELDS.contains(&name) || PLAIN_CONTROLS.contains(&name) || Field::of_setting(name).is_some()
+    };
     let is_known = |part: &&str| part.split_once('=').is_some_and(|(name, _)| is_field(name));
     match fragment.split('&').find(|part| !is_known(part)) {
         None => Ok(()),
@@ -92,7 +98,14 @@ fn read_plain(fragment: &str) -> Result<Scenario, Error> {
     if field("input")?.is_none() {
         refuse_damaged(fragment)?;
     }
+    let mut controls = BTreeMap::new();
+    for name in PLAIN_CONTROLS {
+        if let Some(value) = field(name)? {
+            controls.insert(name.to_owned(), value);
+        }
+    }
     let scenario = Scenario {
+        controls: Some(controls).filter(|controls| !controls.is_empty()),
         expected: field("expected")?,
         settings: Some(read_settings(fragment)?).filter(|settings| *settings != Settings::default()),
         case: number("case")?,

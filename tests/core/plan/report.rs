@@ -165,3 +165,22 @@ fn one_of_montage_s_eight_kinds_of_task_is_87_percent_of_the_work() {
     assert_eq!((found.groups.len(), (100.0 * found.groups[0].work / found.work).round()), (8, 87.0));
     assert_eq!(savings(&found, "groups")[0].0, found.groups[0].name);
 }
+
+#[test]
+fn times_in_sentences_are_rounded_for_reading() {
+    for (header, time, words) in [
+        ("duration (s)", "437.306", "7 min 17 s"),
+        ("duration (s)", "3599.7", "1 h"),
+        ("duration (s)", "100000", "27 h 47 min"),
+        ("duration (s)", "31.123", "31.1 s"),
+        ("duration (s)", "0.01234", "0.0123 s"),
+        ("duration (days)", "12.25", "12.25 d"),
+        ("duration", "46073", "46,073"),
+        ("duration", "1234567.8", "1,234,568"),
+    ] {
+        let found = report_of(&format!("task,{header}\na,{time}\n"), |_| {});
+        let text = &finding(&found, "limit").text;
+        assert!(text.starts_with(&format!("It takes {words},")), "{text}");
+        assert_eq!(found.makespan.to_string(), time);
+    }
+}
