@@ -21,7 +21,7 @@ pub fn run(arguments: &Check) -> CommandResult {
     if arguments.json {
         print(&(serde_json::to_string(&verdict).unwrap_or_default() + "\n"))?;
     } else {
-        print(&in_words(&verdict, arguments.problem.about().objective))?;
+        print(&in_words(&verdict, session.summary.objective))?;
     }
     Ok(verdict.accepted)
 }

@@ -50,7 +50,7 @@ pub fn search(session: &Session, options: Options, started_ms: f64) -> Result<An
             && best.is_none_or(|best| about.goal.lead(value, best) > 0.0)
         {
             *best = Some(value);
-            bar.set_message(format!("{} {value}, bound {bound}", about.objective));
+            bar.set_message(format!("{} {value}, bound {bound}", session.summary.objective));
         }
         bar.set_position((progress.used * BAR_STEPS as f64) as u64);
         !interrupted()
@@ -68,7 +68,7 @@ pub fn search(session: &Session, options: Options, started_ms: f64) -> Result<An
         let unit = unit.map(|unit| format!("; times are in {unit}")).unwrap_or_default();
         eprint_line(format_args!(
             "{} {value} ({quality}); {} iterations in {seconds:.2} s{unit}",
-            about.objective, answer.iterations
+            session.summary.objective, answer.iterations
         ));
     }
     Ok(answer)

@@ -16,7 +16,7 @@ const LINKED_BYTES: usize = 100_000;
 
 pub fn show(arguments: &args::Stress, report: &StressReport) -> CommandResult {
     if let Some(scores) = report.scores {
-        eprint_line(score_line(scores, arguments.inputs.problem.about().objective));
+        eprint_line(score_line(scores));
     }
     report.warnings.iter().for_each(|warning| eprint_line(format_args!("warning: {}", with_advice(warning))));
     resource_line(report).into_iter().for_each(eprint_line);
@@ -34,7 +34,7 @@ pub fn show(arguments: &args::Stress, report: &StressReport) -> CommandResult {
     Ok(report.failures.is_empty())
 }
 
-fn score_line(scores: Scores, objective: &str) -> String {
+fn score_line(scores @ Scores { objective, .. }: Scores) -> String {
     let [theirs, ours] = [scores.theirs, scores.ours].map(|sum| (sum * 1e3).round() / 1e3);
     let share = if ours > 0.0 { format!(" ({:.1}% of ours)", 100.0 * theirs / ours) } else { String::new() };
     format!("total {objective} on the inputs that passed: yours {theirs}, ours {ours}{share}")

@@ -11,6 +11,7 @@ mod limits;
 mod link;
 mod network;
 mod objective;
+mod objective_words;
 mod recorded;
 mod resources;
 mod schedule;

@@ -47,6 +47,14 @@ impl Setups {
             + pair.map_or(0, |index| pairs[index].time)
     }
 
+    /// The set-up before a task after one of another family, with the mean of its pairs.
+    pub fn mean(&self, task: TaskId) -> i64 {
+        let pairs = &self.pairs[task];
+        self.families.get(task.0 as usize).map_or(0, |own| own.setup)
+            + (pairs.iter().map(|pair| i128::from(pair.time)).sum::<i128>() / pairs.len().max(1) as i128)
+                as i64
+    }
+
     /// No set-up before the task is longer.
     pub fn longest(&self, task: TaskId) -> i64 {
         self.families.get(task.0 as usize).map_or(0, |own| own.setup)

@@ -150,6 +150,18 @@ choices! {
         CriticalPath = "critical-path",
         /// Heterogeneous earliest finish time (Topcuoglu, Hariri and Wu, 2002).
         Heft = "heft",
+        /// The one with the earliest due date starts.
+        Edd = "edd" | "earliest-due-date",
+        /// The one with the least duration for its weight starts.
+        Wspt = "wspt",
+        /// The one with the highest apparent tardiness cost starts. Set-ups lower that.
+        Atc = "atc" | "atcs",
+        /// The fewest late jobs on one machine (Moore, 1968).
+        MooreHodgson = "moore-hodgson" | "moore" | "hodgson",
+        /// The least makespan of a flow shop of two machines (Johnson, 1954).
+        Johnson = "johnson",
+        /// Inserts the jobs of a flow shop one by one (Nawaz, Enscore and Ham, 1983).
+        Neh = "neh",
     }
 }
 

@@ -151,6 +151,9 @@ pub struct RuleSchedule {
     pub title: &'static str,
     pub output: String,
     pub makespan: f64,
+    /// The value of the schedule if it is valid, and else the first constraint that it breaks.
+    pub objective: Option<f64>,
+    pub fault: Option<String>,
     /// If it was asked to explain: the timeline, and its bars in the order in which the rule chose them.
     pub timeline: Option<Timeline>,
     pub order: Vec<u32>,

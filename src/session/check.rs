@@ -22,7 +22,7 @@ use crate::text::paste::clean_output;
 pub struct Verdict {
     /// Whether every case is right. For a problem with a score, any valid answer is.
     pub accepted: bool,
-    /// The score (`compile`) or makespan (`assign`, `plan`) of an accepted output.
+    /// The score (`compile`), makespan (`assign`) or value of the objective (`plan`) of an accepted output.
     #[serde(skip_serializing_if = "Option::is_none", serialize_with = "whole_if_possible")]
     pub objective: Option<f64>,
     /// The first constraint that is broken.

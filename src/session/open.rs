@@ -33,6 +33,8 @@ pub struct Pasted {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Summary {
+    /// What this input's objective is called, in lower case, such as "makespan" or "tardiness".
+    pub objective: &'static str,
     pub cases: Vec<Case>,
     pub warnings: Vec<Diagnostic>,
     pub pasted: Option<Pasted>,
@@ -127,6 +129,9 @@ impl Session {
     ) -> Self {
         let warnings = warnings.iter().map(|error| Diagnostic::of(error, shown)).collect();
         let summary = Arc::new(Summary {
+            objective: instance
+                .model()
+                .map_or(problem.about().objective, |(model, _)| model.objective_name()),
             cases: instance.cases(),
             warnings,
             pasted,

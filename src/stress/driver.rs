@@ -265,6 +265,8 @@ impl Stress {
         warning.into_iter().for_each(|warning| self.warn(warning));
         if let Some(theirs) = objective.filter(|_| input.origin != Origin::Boundary) {
             let scores = self.report.scores.get_or_insert_default();
+            let name = input.session.summary.objective;
+            scores.objective = if ["", name].contains(&scores.objective) { name } else { "objective" };
             scores.theirs += theirs;
             scores.ours += input.our_answer()?.objective.unwrap_or_default();
         }

@@ -59,6 +59,8 @@ pub struct Scores {
     pub theirs: f64,
     /// The sum of a short search of ours.
     pub ours: f64,
+    /// What is summed, such as "makespan". It is "objective" where the inputs differ in that.
+    pub objective: &'static str,
 }
 
 /// An input that the program fails on.

@@ -208,22 +208,6 @@ impl Builder {
         }
     }
 
-    /// Whether `now` is the earliest start from then on, if no task that is placed starts later. The loads can then
-    /// only fall, so it need not look ahead unless there are breaks or sequences.
-    pub fn can_start(&self, constraints: &Constraints, task: TaskId, mode: Mode, now: i64) -> bool {
-        if constraints.side.has_breaks() || constraints.side.has_sequences() {
-            return self.earliest_start(constraints, task, mode, now) == now;
-        }
-        let has_room = || {
-            constraints
-                .holdings(task, mode)
-                .all(|held| self.profiles[held.resource].has_room(now, held.amount))
-        };
-        let can_start = self.ready(constraints, task, mode) <= now && (mode.duration == 0 || has_room());
-        debug_assert_eq!(can_start, self.earliest_start(constraints, task, mode, now) == now);
-        can_start
-    }
-
     #[inline]
     pub fn place(&mut self, constraints: &Constraints, task: TaskId, mode: Mode, start: i64) {
         let (end, schedule) = (constraints.end(task, mode, start), &mut self.schedule);

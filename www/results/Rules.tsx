@@ -9,7 +9,7 @@ import { CoreWorker } from "../core/client.ts";
 import type { Selection } from "../core/views.ts";
 import type { Drawing } from "../state/drawing.ts";
 import { Button } from "../ui/Button.tsx";
-import { formatted } from "../ui/words.ts";
+import { capitalised, formatted } from "../ui/words.ts";
 
 const PERCENT = new Intl.NumberFormat("en", {
   style: "percent",
@@ -30,12 +30,10 @@ export function RulesTable({ drawn }: { drawn: Drawing }): JSX.Element {
       .finally(() => worker.end());
     return () => worker.end();
   }, [summary]);
-  const figures = (makespan: number | undefined) => (
+  const figures = (value: number | undefined, fault?: string) => (
     <>
-      <td>{makespan === undefined ? "too large" : formatted(makespan)}</td>
-      <td>
-        {makespan !== undefined && answer.objective ? PERCENT.format(makespan / answer.objective - 1) : ""}
-      </td>
+      <td title={fault}>{value !== undefined ? formatted(value) : fault ? "not valid" : "too large"}</td>
+      <td>{value !== undefined && answer.objective ? PERCENT.format(value / answer.objective - 1) : ""}</td>
     </>
   );
   return (
@@ -46,12 +44,12 @@ export function RulesTable({ drawn }: { drawn: Drawing }): JSX.Element {
         <thead>
           <tr>
             <th scope="col">Rule</th>
-            <th scope="col">Makespan</th>
+            <th scope="col">{capitalised(summary.objective)}</th>
             <th scope="col">Against ours</th>
           </tr>
         </thead>
         <tbody>
-          {results.map(({ name, title, makespan }) => (
+          {results.map(({ name, title, makespan, objective, fault }) => (
             <tr key={name} aria-current={name === drawn.rule || undefined}>
               <th scope="row">
                 <button
@@ -63,7 +61,7 @@ export function RulesTable({ drawn }: { drawn: Drawing }): JSX.Element {
                   {title}
                 </button>
               </th>
-              {figures(makespan)}
+              {figures(objective, fault)}
             </tr>
           ))}
           <tr>

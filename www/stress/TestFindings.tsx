@@ -47,7 +47,7 @@ function Passed({ run, test }: Omit<FindingsProps, "onGoTo">): JSX.Element {
           {counted(passed, "input")} passed{isComplete ? ", and none failed." : " so far."}
         </strong>
         {scores &&
-          ` Total ${about(run.problem).objective}: yours ${formatted(scores.theirs)}, ours ${formatted(scores.ours)}.`}
+          ` Total ${scores.objective}: yours ${formatted(scores.theirs)}, ours ${formatted(scores.ours)}.`}
         {isComplete && run.isChecked !== undefined && ` ${run.isChecked ? NOT_CHECKED : NOTHING_CHECKED}`}
       </Message>
     </div>

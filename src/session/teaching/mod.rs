@@ -11,7 +11,7 @@ use crate::moves::{Editor, Hint};
 use crate::options::Rule;
 use crate::problems::RuleSchedule;
 use crate::search::Clock;
-use crate::timing::rules::title;
+use crate::timing::rules::{applicable, title, unmet_need};
 use crate::view::Question;
 
 /// A textbook rule, and how it does on the input.
@@ -22,6 +22,9 @@ pub struct RuleResult {
     pub title: &'static str,
     /// Absent if the input is too large for the rule.
     pub makespan: Option<f64>,
+    /// The value of its schedule if that is valid, and else the first constraint that it breaks.
+    pub objective: Option<f64>,
+    pub fault: Option<String>,
 }
 
 impl Session {
@@ -46,17 +49,25 @@ impl Session {
     }
 
     pub fn rule_results(&self) -> Vec<RuleResult> {
-        let result = |&rule: &Rule| RuleResult {
-            name: rule.name(),
-            title: title(rule),
-            makespan: self.instance.rule_schedule(rule, false).map(|schedule| schedule.makespan),
+        let result = |rule: Rule| {
+            let (makespan, objective, fault) = match self.instance.rule_schedule(rule, false) {
+                Some(own) => (Some(own.makespan), own.objective, own.fault),
+                None => (None, None, None),
+            };
+            RuleResult { name: rule.name(), title: title(rule), makespan, objective, fault }
         };
-        Rule::ALL.iter().map(result).collect()
+        let rules = self.instance.model().map(|(model, machines)| applicable(model, machines));
+        rules.into_iter().flatten().map(result).collect()
     }
 
     /// With `explains` it has a timeline, whose bars say why the rule chose them.
     pub fn rule_schedule(&self, name: &str, explains: bool) -> Result<RuleSchedule, Error> {
         let rule = name.parse()?;
+        if let Some(need) =
+            self.instance.model().and_then(|(model, machines)| unmet_need(model, machines, rule))
+        {
+            return Err(Error::options(format!("the rule {name} needs {need}")));
+        }
         if explains {
             self.check_timeline_size(0)?;
         }
@@ -72,7 +83,11 @@ impl Session {
         clock: &dyn Clock,
         started_ms: f64,
     ) -> Result<Answer, Error> {
-        let RuleSchedule { output, schedule: source, .. } = self.rule_schedule(name, false)?;
+        let RuleSchedule { output, schedule: source, fault, .. } = self.rule_schedule(name, false)?;
+        if let Some(fault) = fault {
+            let error = Error::options(format!("the rule {name} gives no valid schedule: {fault}"));
+            return Err(error.hint("rule-fails", "Solve without a rule to search for one."));
+        }
         let first = self
             .search(&Options { iterations: Some(0), ..Options::default() }, 0, clock, started_ms)?
             .answer()?;

@@ -5,7 +5,6 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 
 use crate::moves::{Move, MoveKind, PickedStep, Place};
-use crate::options::Rule;
 use crate::session::Session;
 use crate::{Options, Problem};
 
@@ -106,9 +105,9 @@ proptest! {
     #[test]
     fn every_rule_gives_a_valid_schedule_and_a_reason_for_each_task(seed in 0_u64..10_000, shape in select(PLAN_SHAPES)) {
         let (session, ours) = generated(Problem::Plan, seed, shape);
-        for name in Rule::ALL.iter().map(|rule| rule.name()) {
+        for name in session.rule_results().iter().map(|rule| rule.name) {
             let schedule = session.rule_schedule(name, true).unwrap();
-            prop_assert_eq!(session.check(&schedule.output).objective, Some(schedule.makespan), "{}\n{}", name, session.text());
+            prop_assert_eq!(session.check(&schedule.output).objective, schedule.objective, "{}\n{}", name, session.text());
             prop_assert_eq!(schedule.order.len() + 1, ours.lines().count());
         }
     }

@@ -5,13 +5,13 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::setting::{Choices, Setting};
-use crate::graph::{Id, IdVec, MachineId, TaskId};
+use crate::graph::{Id, IdVec, TaskId};
 use crate::model::{Demand, Link, Mode};
 use crate::timing::builder::Builder;
 
 /// Ranks count in this part of a tick. It is a multiple of 1 to 16, so means over that many machines are exact.
 const PARTS: i128 = 720_720;
-/// Passing this many changes of a load, in the search for a gap, counts as one step of work.
+/// Passing this many changes of a load, in the search for a gap, counts as one step of work. With set-ups each change is four.
 const LOADS_PER_STEP: usize = 32;
 /// An explanation lists the ends on this many machines at most.
 const LISTED_MACHINES: usize = 4;
@@ -38,7 +38,8 @@ fn upward_ranks(setting: &Setting<'_>) -> IdVec<TaskId, i128> {
 
 pub fn schedule(setting: &Setting<'_>) -> Option<Choices> {
     let (Setting { model, constraints, .. }, ranks) = (setting, upward_ranks(setting));
-    let (mut builder, mut reasons) = (Builder::new(constraints), Vec::new());
+    let (mut builder, mut order, mut reasons) = (Builder::new(constraints), Vec::new(), Vec::new());
+    let effort = if constraints.side.has_sequences() { 4 * LOADS_PER_STEP } else { 1 };
     let mut unplaced: IdVec<TaskId, usize> =
         model.tasks.ids().map(|task| model.dag.predecessors(task).len()).collect();
     let entry = |task: TaskId| (ranks[task], Reverse(task));
@@ -51,21 +52,22 @@ pub fn schedule(setting: &Setting<'_>) -> Option<Choices> {
                 let profile = builder.profile(held.resource);
                 profile.steps_until(start + mode.duration) - profile.steps_until(from)
             };
-            let searched = constraints.holdings(task, mode).map(passed).sum::<usize>() / LOADS_PER_STEP;
+            let searched =
+                constraints.holdings(task, mode).map(passed).sum::<usize>() * effort / LOADS_PER_STEP;
             setting.spend(searched.max(32) + model.dag.predecessors(task).len())?;
-            Some((start + mode.duration, mode.machine, start))
+            Some((constraints.end(task, mode, start), mode, start))
         };
-        let options: Vec<(i64, MachineId, i64)> =
-            constraints.modes_of(task).map(run).collect::<Option<_>>()?;
-        let (end, machine, start) = *options.iter().min()?;
-        builder.place(constraints, task, Mode::on(machine, end - start), start);
-        reasons.extend(setting.explains.then(|| (task, explain(setting, task, rank, end, &options))));
+        let options: Vec<(i64, Mode, i64)> = constraints.modes_of(task).map(run).collect::<Option<_>>()?;
+        let (end, mode, start) = *options.iter().min_by_key(|own| (own.0, own.1.machine))?;
+        builder.place(constraints, task, mode, start);
+        order.push(task);
+        reasons.extend(setting.explains.then(|| explain(setting, task, rank, end, &options)));
         for &next in model.dag.successors(task) {
             unplaced[next] -= 1;
             ready.extend((unplaced[next] == 0).then(|| entry(next)));
         }
     }
-    Some(Choices { schedule: builder.schedule, reasons })
+    Some(Choices { schedule: builder.schedule, score: None, order, reasons })
 }
 
 fn explain(
@@ -73,12 +75,12 @@ fn explain(
     task: TaskId,
     rank: i128,
     end: i64,
-    options: &[(i64, MachineId, i64)],
+    options: &[(i64, Mode, i64)],
 ) -> String {
     let model = setting.model;
     let rank = (model.scale.value(1) * rank as f64 / PARTS as f64 * 1e3).round() / 1e3;
-    let named = |&(end, machine, _): &(i64, MachineId, i64)| {
-        Some(format!("{} on {}", model.scale.show(end), model.machines.get(machine.index())?.name))
+    let named = |&(end, Mode { machine, .. }, _): &(i64, Mode, i64)| {
+        Some(format!("{} on {}", model.format_ticks(end), model.machines.get(machine.index())?.name))
     };
     let ends: Vec<String> = options.iter().filter_map(named).collect();
     let compared = if (2..=LISTED_MACHINES).contains(&ends.len()) {
@@ -89,6 +91,6 @@ fn explain(
     format!(
         "{} has the highest upward rank of the tasks that are left, {rank}. It goes where it ends first, at {}{compared}.",
         setting.name(task),
-        model.scale.show(end)
+        model.format_ticks(end)
     )
 }

@@ -2,6 +2,8 @@
 
 mod bounds;
 mod constraints;
+mod rules;
+mod side;
 
 use crate::export::{ExportFormat, export};
 use crate::problems::{Edit, Settings};
