@@ -1,4 +1,5 @@
 //! Tests of the engine as a whole, and of each method against brute force.
 
 mod brute_force;
+mod builder;
 mod features;

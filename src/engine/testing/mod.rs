@@ -1,12 +1,17 @@
 //! Small random projects for tests, and their optimum by brute force, which shares no code with the optimiser.
 
+mod brute_force;
+mod side;
+
+use std::sync::Arc;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::methods::Method;
 use super::project::Project;
 use crate::graph::{Grouped, Id, MachineId, TaskId};
-use crate::model::{Demand, Feature, Features, Link, LinkKind, Mode, ResourceId};
+use crate::model::{Demand, Feature, Features, Link, LinkKind, Mode, Objective, ResourceId, SideConstraints};
 use crate::search::Rng;
 use crate::timing::Constraints;
 
@@ -31,6 +36,10 @@ pub struct Example {
     /// For each task and resource.
     pub demands: Vec<Vec<i64>>,
     pub links: Vec<Link>,
+    /// The modes that tasks have beside those of `durations`.
+    pub variants: Vec<(TaskId, Mode)>,
+    pub side: SideConstraints,
+    pub objective: Objective,
 }
 
 /// What a random example may have.
@@ -44,6 +53,26 @@ pub struct Mix {
 
 pub fn examples(tasks: usize, mix: impl Strategy<Value = Mix>) -> impl Strategy<Value = Example> {
     (any::<u64>(), mix).prop_map(move |(seed, mix)| Example::random(&mut Rng::new(seed), tasks, mix))
+}
+
+/// Each has some of the side constraints and objectives, in any combination. It may have no valid schedule.
+pub fn wide_examples(tasks: usize) -> impl Strategy<Value = Example> {
+    examples_among(tasks, &side::FEATURES)
+}
+
+/// The same with some of these features.
+pub fn examples_among(tasks: usize, features: &'static [Feature]) -> impl Strategy<Value = Example> {
+    (any::<u64>(), any_mix()).prop_map(move |(seed, mix)| {
+        let rng = &mut Rng::new(seed);
+        let share = rng.pick(&[0.15, 0.3, 0.6]);
+        let features = Vec::from_iter(features.iter().copied().filter(|_| rng.chance(share)));
+        let needs_machines =
+            [Feature::Setups, Feature::SetupObjective, Feature::SameOrder, Feature::Instants];
+        let machines = mix.machines || needs_machines.iter().any(|own| features.contains(own));
+        let mut example = Example::random(rng, tasks, Mix { machines, ..mix });
+        example.widen(rng, &features);
+        example
+    })
 }
 
 pub fn any_mix() -> impl Strategy<Value = Mix> {
@@ -107,26 +136,40 @@ impl Example {
         example
     }
 
-    /// Those that support what its links have. Every method of the portfolio supports machines and resources.
+    /// Those that support it. Every method of the portfolio supports machines and resources.
     pub fn methods(&self) -> Vec<Method> {
         let is_simple =
             |link: &Link| link.kind == LinkKind::FinishToStart && link.lag >= 0 && link.delay == 0;
         let feature = if self.links.iter().all(is_simple) { Feature::Lags } else { Feature::Leads };
-        Method::supporting(Features::of(&[feature]))
+        let variants = if self.variants.is_empty() { feature } else { Feature::Variants };
+        let mut methods = Method::supporting(Features::of(&[feature, variants]));
+        methods.retain(|method| {
+            method.supports(self.side.features()) && method.supports(self.objective.features())
+        });
+        methods
+    }
+
+    pub fn modes(&self, task: TaskId) -> Vec<Mode> {
+        let on_machines = (0..).zip(&self.durations[task.index()]);
+        let plain =
+            on_machines.filter_map(|(machine, &duration)| Some(Mode::on(MachineId(machine), duration?)));
+        plain.chain(self.variants.iter().filter(|own| own.0 == task).map(|own| own.1)).collect()
     }
 
     pub fn project(&self) -> Project {
+        Project::new(self.constraints())
+    }
+
+    /// In its own unit of time, where a project may have a coarser one.
+    pub fn constraints(&self) -> Constraints {
         let count = self.durations.len();
-        let modes = self.durations.iter().enumerate().flat_map(|(task, own)| {
-            (0..)
-                .zip(own)
-                .filter_map(move |(machine, &duration)| Some((task, Mode::on(MachineId(machine), duration?))))
-        });
-        let has_delays = self.links.iter().any(|link| link.delay > 0);
+        let modes =
+            TaskId::range(count).flat_map(|task| self.modes(task).into_iter().map(move |mode| (task, mode)));
+        let are_told_apart = self.links.iter().any(|link| link.delay > 0) || self.side.has_sequences();
         let (pools, modes) = match self.pools.len() {
-            0 => (Vec::new(), Grouped::default()),
+            0 if self.variants.is_empty() => (Vec::new(), Grouped::default()),
             _ if !self.are_identical => (self.pools.clone(), Grouped::new(count, modes)),
-            _ if has_delays => (self.pools.clone(), Grouped::default()),
+            _ if are_told_apart => (self.pools.clone(), Grouped::default()),
             machines => (vec![machines as i64], Grouped::default()),
         };
         let demands = self.demands.iter().enumerate().flat_map(|(task, own)| {
@@ -135,60 +178,17 @@ impl Example {
                 .filter(|own| *own.1 > 0)
                 .map(move |(resource, &amount)| (task, Demand { resource: ResourceId(resource), amount }))
         });
-        Project::new(Constraints {
-            durations: self.durations.iter().map(|own| *own.iter().flatten().min().unwrap()).collect(),
+        Constraints {
+            durations: TaskId::range(count)
+                .map(|task| self.modes(task).iter().map(|mode| mode.duration).min().unwrap())
+                .collect(),
             links: Grouped::new(count, self.links.iter().map(|&link| (link.to, link))),
             modes,
             demands: Grouped::new(count, demands),
             capacities: [&self.capacities[..], &pools].concat().into(),
             first_machine: self.capacities.len(),
-            ..Constraints::default()
-        })
-    }
-
-    /// Tries every machine and every start for each task, under each deadline in turn.
-    pub fn optimum(&self) -> i64 {
-        (0..).find(|&deadline| self.can_finish(&mut Vec::new(), deadline)).unwrap()
-    }
-
-    /// `placed` has the machine, start and end of the first tasks.
-    fn can_finish(&self, placed: &mut Vec<(usize, i64, i64)>, deadline: i64) -> bool {
-        let Some(durations) = self.durations.get(placed.len()) else { return true };
-        let choices =
-            durations.iter().enumerate().filter_map(|(machine, &duration)| Some((machine, duration?)));
-        choices
-            .flat_map(|(machine, duration)| {
-                (0..=deadline - duration).map(move |start| (machine, start, start + duration))
-            })
-            .any(|run| {
-                placed.push(run);
-                let is_found = self.last_fits(placed) && self.can_finish(placed, deadline);
-                placed.pop();
-                is_found
-            })
-    }
-
-    fn last_fits(&self, placed: &[(usize, i64, i64)]) -> bool {
-        let (machine, start, end) = placed[placed.len() - 1];
-        let holds = |link: &Link| {
-            let (other_machine, other_start, other_end) = placed[link.from.index()];
-            let (from, to) = match link.kind {
-                LinkKind::FinishToStart => (other_end, start),
-                LinkKind::StartToStart => (other_start, start),
-                LinkKind::FinishToFinish => (other_end, end),
-                LinkKind::StartToFinish => (other_start, end),
-            };
-            to >= from + link.lag + if machine == other_machine { 0 } else { link.delay }
-        };
-        let has_room = |time: i64| {
-            let running =
-                || (0..placed.len()).filter(move |&task| (placed[task].1..placed[task].2).contains(&time));
-            let load = |resource: usize| running().map(|task| self.demands[task][resource]).sum::<i64>();
-            self.pools.get(machine).is_none_or(|&size| {
-                running().filter(|&task| placed[task].0 == machine).count() as i64 <= size
-            }) && (0..self.capacities.len()).all(|resource| load(resource) <= self.capacities[resource])
-        };
-        self.links.iter().filter(|link| link.to.index() + 1 == placed.len()).all(holds)
-            && (start..end).all(has_room)
+            side: Arc::new(self.side.clone()),
+            objective: self.objective,
+        }
     }
 }
