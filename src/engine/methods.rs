@@ -13,6 +13,8 @@ pub enum Method {
     SerialScheme,
     TabuSearch,
     GeneticSearch,
+    SequenceAnnealing,
+    ListAnnealing,
     /// It must support every feature, so that every model has a search.
     ClauseLearning,
     PathBound,
@@ -43,6 +45,11 @@ const SUPPORTED: &[(Method, &[&[Feature]])] = &[
     (Method::SerialScheme, &[NETWORK, SIDE, OBJECTIVES]),
     (Method::TabuSearch, &[&[NamedMachines, Resources, Lags]]),
     (Method::GeneticSearch, &[NETWORK]),
+    (
+        Method::SequenceAnnealing,
+        &[NETWORK, &[Releases, Deadlines, Setups, Breaks, Variants, Budgets], OBJECTIVES],
+    ),
+    (Method::ListAnnealing, &[NETWORK, SIDE, OBJECTIVES]),
     (Method::ClauseLearning, &[NETWORK]),
     (Method::PathBound, &[NETWORK, SIDE]),
     (Method::LoadBound, &[NETWORK, SIDE]),

@@ -2,7 +2,7 @@
 //!
 //! - [`optimiser`] is the way in. It runs the annealer, the [`portfolio`] of a [`project`], or both.
 //! - [`annealing`] is for plain models, and for `assign`.
-//! - [`jobshop`] and [`lists`] are the portfolio's heuristics, and [`cp`] is its exact search.
+//! - [`jobshop`], [`lists`] and [`local`] are the portfolio's heuristics, and [`cp`] is its exact search.
 //! - [`bounds`] has the lower bounds that need no search.
 //!
 //! docs/algorithms/plan.md has the overview.
@@ -14,6 +14,7 @@ mod heuristic;
 mod jobshop;
 mod list_scheduling;
 mod lists;
+mod local;
 mod methods;
 mod optimiser;
 mod portfolio;

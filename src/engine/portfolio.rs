@@ -5,6 +5,7 @@ use super::cp::{Aim, ExactResult, ExactSearch};
 use super::heuristic::Heuristic;
 use super::jobshop::ShopSearch;
 use super::lists::GeneticSearch;
+use super::local::LocalSearch;
 use super::methods::Method;
 use super::project::Project;
 use crate::model::{Schedule, Score};
@@ -48,6 +49,8 @@ pub fn heuristic_for(
         let heuristic: Box<dyn Heuristic> = match method {
             Method::TabuSearch => Box::new(ShopSearch::new(project, start)?),
             Method::GeneticSearch => Box::new(GeneticSearch::new(project, start)),
+            Method::SequenceAnnealing => Box::new(LocalSearch::on_sequences(project, start)?),
+            Method::ListAnnealing => Box::new(LocalSearch::on_lists(project, start)),
             _ => return None,
         };
         Some((method, heuristic))

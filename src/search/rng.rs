@@ -50,6 +50,13 @@ impl Rng {
         items[self.below(items.len())]
     }
 
+    /// A number from 1 to about `reach`, with the same chance for each power of two.
+    #[inline]
+    pub fn distance(&mut self, reach: usize) -> usize {
+        let power = 1 << self.below(reach.max(2).ilog2() as usize + 1);
+        1 + self.below(power)
+    }
+
     /// The Fisher-Yates shuffle.
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         for last in (1..items.len()).rev() {

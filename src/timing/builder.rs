@@ -85,6 +85,7 @@ impl Constraints {
 /// after its predecessors.
 ///
 /// It meets every constraint that a later start can meet. For the others see `Constraints::excess`.
+#[derive(Clone)]
 pub struct Builder {
     profiles: IdVec<ResourceId, Profile>,
     /// The tasks of each machine by start, where the model has sequences.

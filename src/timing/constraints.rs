@@ -203,6 +203,15 @@ impl Constraints {
         }
     }
 
+    /// The index of a mode among the task's own.
+    #[inline]
+    pub fn mode_index(&self, task: TaskId, mode: Mode) -> Option<usize> {
+        match &self.modes[task] {
+            [] => Some(mode.machine.index()),
+            listed => listed.iter().position(|&own| own == mode),
+        }
+    }
+
     /// Whether a task in this mode has a place in its machine's sequence, and heeds breaks.
     #[inline]
     pub fn takes_part(&self, mode: Mode) -> bool {

@@ -21,6 +21,7 @@ const PATIENT_RETRIES: usize = 48;
 /// In all, the scheme takes back this many tasks at most for each that it is given.
 const RETRIES_PER_TASK: usize = 400;
 
+#[derive(Clone)]
 pub struct SerialScheme {
     builder: Builder,
     /// Where the next task with many modes starts to try them.
@@ -32,6 +33,8 @@ pub struct SerialScheme {
     /// Where there are back links: the tasks so far, each with the start that it was put off to.
     placed: Vec<(TaskId, i64)>,
     retries_left: usize,
+    /// How often it has placed a task, as a measure of its work.
+    pub placements: usize,
 }
 
 impl SerialScheme {
@@ -44,6 +47,7 @@ impl SerialScheme {
             back_links: Grouped::new(constraints.len(), back_links),
             placed: Vec::new(),
             retries_left: 0,
+            placements: 0,
         };
         scheme.clear(constraints);
         scheme
@@ -77,6 +81,7 @@ impl SerialScheme {
         list: &[TaskId],
         mode_of: &dyn Fn(TaskId) -> Option<Mode>,
     ) -> &Schedule {
+        self.placements += list.len();
         for &task in list {
             let (start, mode) = match mode_of(task) {
                 Some(mode) => (self.builder.earliest_start(constraints, task, mode, 0), mode),
@@ -101,7 +106,7 @@ impl SerialScheme {
     /// Puts off the tasks that came too early for the last one, and places those after them again.
     #[inline(never)]
     fn keep_waits(&mut self, constraints: &Constraints) {
-        let Self { builder, back_links, placed, retries_left, .. } = self;
+        let Self { builder, back_links, placed, retries_left, placements, .. } = self;
         let (mut done, mut retries) = (placed.len(), 0);
         *retries_left += RETRIES_PER_TASK;
         loop {
@@ -120,6 +125,7 @@ impl SerialScheme {
                 first = first.min(place);
             }
             retries += usize::from(first < done);
+            *placements += 2 * (done - first);
             *retries_left = retries_left.saturating_sub(done - first);
             placed[first..done].iter().rev().for_each(|own| builder.remove(constraints, own.0));
             let Some(&(task, from)) = placed.get(first) else { return };

@@ -1,0 +1,183 @@
+//! Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983), with a penalty that rises while constraints are broken.
+//!
+//! The loss that a move may bring is drawn before it is timed, so that timing can stop early.
+
+use super::energy::{Aim, Energy, Terms};
+use super::lists::Lists;
+use super::sequences::Sequences;
+use crate::engine::heuristic::Heuristic;
+use crate::engine::project::Project;
+use crate::model::{Schedule, Score};
+use crate::search::{Rng, exp, ln};
+
+/// The work of one step, in which timing a task quickly counts 1.
+const STEP_WORK: usize = 30_000;
+/// The temperatures at the start and at the end of a long run, as shares of the energy's scale.
+const HOTTEST: f64 = 3.0;
+const COLDEST: f64 = 0.08;
+/// With fewer moves than this for each task, a run starts cooler.
+const AMPLE_MOVES: f64 = 3000.0;
+/// A run needs no more moves than this for each pair of tasks. A longer budget has several runs.
+const MAX_MOVES_PER_PAIR: f64 = 1000.0;
+/// From here on it breaks ties, where the objective has many.
+const TIES_FROM: f64 = 0.9;
+/// In a larger model an improvement is kept only at the end of a step.
+const MAX_COPIED_TASKS: usize = 1000;
+const PENALTY_FACTOR: f64 = 1.03;
+
+/// A schedule that can be changed by random moves.
+pub trait Neighbourhood: Send {
+    /// Goes to a schedule that has the order and the modes of this one.
+    fn load(&mut self, project: &Project, energy: &Energy, schedule: &Schedule);
+
+    /// Sums its terms anew, after a change of the energy's target.
+    fn measure(&mut self, project: &Project, energy: &Energy);
+
+    /// Keeps a move if it raises the energy by `allowance` at most. Returns the work that it did.
+    fn try_move(&mut self, project: &Project, energy: &Energy, allowance: f64, rng: &mut Rng) -> usize;
+
+    fn terms(&self) -> Terms;
+
+    fn schedule(&self, project: &Project) -> Schedule;
+}
+
+pub struct LocalSearch {
+    state: Box<dyn Neighbourhood>,
+    energy: Energy,
+    /// The best valid schedule that it has found or been given.
+    best: Option<(Score, Schedule)>,
+    moves: u64,
+    /// The progress and the moves when this run began.
+    run_start: (f64, u64),
+    /// From 0 to 1 over a run.
+    phase: f64,
+}
+
+impl LocalSearch {
+    /// `None` if the project does not suit the sequences.
+    pub fn on_sequences(project: &Project, start: &Schedule) -> Option<Self> {
+        Some(Self::new(Box::new(Sequences::new(project)?), project, start))
+    }
+
+    pub fn on_lists(project: &Project, start: &Schedule) -> Self {
+        Self::new(Box::new(Lists::new(project, start)), project, start)
+    }
+
+    fn new(state: Box<dyn Neighbourhood>, project: &Project, start: &Schedule) -> Self {
+        let mut search = Self {
+            state,
+            energy: Energy::new(project),
+            best: None,
+            moves: 0,
+            run_start: (0.0, 0),
+            phase: 0.0,
+        };
+        search.set_target(project.score(start));
+        search.state.load(project, &search.energy, start);
+        search.keep(project, start.clone());
+        search
+    }
+
+    fn set_target(&mut self, score: Score) {
+        self.energy.target =
+            if self.energy.aim == Aim::MaxTardiness { score.value } else { score.makespan } - 1;
+    }
+
+    /// Keeps a schedule if it is valid and the best so far.
+    fn keep(&mut self, project: &Project, schedule: Schedule) {
+        let score = project.score(&schedule);
+        if self.best.as_ref().is_none_or(|best| score < best.0) && project.excess(&schedule) == 0 {
+            self.best = Some((score, schedule));
+            if self.energy.aim != Aim::Value {
+                self.set_target(score);
+                self.state.measure(project, &self.energy);
+            }
+        }
+    }
+
+    #[inline]
+    fn is_at_new_best(&self) -> bool {
+        let Terms { value, over, excess, .. } = self.state.terms();
+        excess == 0
+            && self.best.as_ref().is_none_or(|(best, _)| match self.energy.aim {
+                Aim::Value => value < best.value,
+                Aim::Makespan | Aim::MaxTardiness => over == 0,
+                Aim::Tie => (value, over) < (best.value, 1),
+            })
+    }
+
+    /// The temperature falls geometrically over a run. A run ends with the budget, or when it has had enough moves.
+    fn temperature(&mut self, project: &Project, progress: f64) -> f64 {
+        let (tasks, made) = (project.len() as f64, (self.moves - self.run_start.1) as f64);
+        let of_budget = (progress - self.run_start.0) / (1.0 - self.run_start.0).max(1e-9);
+        self.phase = of_budget.max(made / (tune("pair", MAX_MOVES_PER_PAIR) * tasks * tasks));
+        if self.phase >= 1.0 && progress < 1.0 {
+            (self.run_start, self.phase) = ((progress, self.moves), 0.0);
+        }
+        let moves_per_task = (made / self.phase.max(1e-4) / tasks).max(1.0);
+        let coldest = tune("cold", COLDEST);
+        let hottest = (tune("hot", HOTTEST) * (moves_per_task / tune("ample", AMPLE_MOVES)).sqrt().min(1.0))
+            .max(coldest);
+        self.energy.scale * hottest * exp(self.phase.min(1.0) * ln(coldest / hottest))
+    }
+
+    /// Turns to the makespan once the value can hardly fall, and goes back to the best schedule for that.
+    fn consider_ties(&mut self, project: &Project, progress: f64) {
+        let objective = project.objective;
+        let has_many_ties = objective.makespan + objective.tardiness + objective.flow_time == 0;
+        if let Some((score, best)) = self.best.clone().filter(|(score, _)| {
+            matches!(self.energy.aim, Aim::Value | Aim::MaxTardiness)
+                && (score.value == 0 || has_many_ties && progress >= TIES_FROM)
+        }) {
+            self.energy.aim_at(project, Aim::Tie);
+            self.set_target(score);
+            self.state.load(project, &self.energy, &best);
+            self.run_start = (progress, self.moves);
+        }
+    }
+}
+
+impl Heuristic for LocalSearch {
+    fn step(&mut self, project: &Project, progress: f64, to_beat: Score, rng: &mut Rng) -> Option<Schedule> {
+        if self.energy.aim != Aim::Tie
+            && self.best.as_ref().is_some_and(|best| best.0.value == 0 || progress >= TIES_FROM)
+        {
+            self.consider_ties(project, progress);
+        }
+        let temperature = self.temperature(project, progress);
+        let mut work = 0;
+        while work < STEP_WORK.max(10 * project.len()) {
+            work += self.state.try_move(project, &self.energy, temperature * rng.exponential(), rng);
+            self.moves += 1;
+            if project.len() <= MAX_COPIED_TASKS && self.is_at_new_best() {
+                self.keep(project, self.state.schedule(project));
+                work += project.len();
+            }
+        }
+        let (excess, rate) = (self.state.terms().excess, self.energy.scale);
+        if excess == 0 && (self.energy.aim != Aim::Value || self.is_at_new_best()) {
+            self.keep(project, self.state.schedule(project));
+        }
+        let factor = if excess > 0 { PENALTY_FACTOR } else { 1.0 / PENALTY_FACTOR };
+        self.energy.penalty = (self.energy.penalty * factor).clamp(1e-4 * rate, 1e4 * rate);
+        self.best.as_ref().filter(|best| best.0 < to_beat).map(|best| best.1.clone())
+    }
+
+    fn adopt(&mut self, project: &Project, schedule: &Schedule, _progress: f64) {
+        self.keep(project, schedule.clone());
+        self.state.load(project, &self.energy, schedule);
+    }
+}
+
+pub fn tune(name: &str, default: f64) -> f64 {
+    if cfg!(target_arch = "wasm32") {
+        return default;
+    }
+    static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
+    let all = ALL.get_or_init(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_string(), v.parse().ok()?)))
+            .collect()
+    });
+    all.iter().find(|own| own.0 == name).map_or(default, |own| own.1)
+}

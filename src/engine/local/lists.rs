@@ -1,0 +1,195 @@
+//! Moves on a list of tasks and their modes, which the serial scheme turns into a schedule (Bouleimen and Lecocq, 2003).
+//!
+//! A cursor sweeps the list. Each move begins there, so the tasks before it are scheduled once for many moves.
+
+use super::annealer::Neighbourhood;
+use super::energy::{Energy, Terms};
+use crate::engine::project::{Direction, Project};
+use crate::graph::{IdVec, TaskId};
+use crate::model::{Mode, Schedule};
+use crate::search::Rng;
+use crate::timing::SerialScheme;
+
+/// The work of scheduling one task.
+const TASK_WORK: usize = 8;
+/// A sweep has about this many moves, or one for each task of a shorter list.
+const MOVES_PER_SWEEP: usize = 64;
+
+pub struct Lists {
+    list: Vec<TaskId>,
+    current: Schedule,
+    terms: Terms,
+    /// It has scheduled the list up to the cursor.
+    prefix: SerialScheme,
+    cursor: usize,
+    /// The list from the cursor on, as a move has changed it.
+    rest: Vec<TaskId>,
+    /// A task without one takes the mode in which it ends first.
+    modes: IdVec<TaskId, Option<Mode>>,
+    is_moved: IdVec<TaskId, bool>,
+    /// The block or else the job of each task, or a number of its own.
+    units: IdVec<TaskId, usize>,
+}
+
+impl Lists {
+    pub fn new(project: &Project, start: &Schedule) -> Self {
+        let mut units: IdVec<TaskId, usize> = (0..project.len()).collect();
+        for job in &project.side.jobs {
+            job.tasks.iter().for_each(|&task| units[task] = job.tasks[0].0 as usize);
+        }
+        Self {
+            list: Vec::new(),
+            current: start.clone(),
+            terms: Terms::default(),
+            prefix: SerialScheme::new(project),
+            cursor: 0,
+            rest: Vec::new(),
+            modes: IdVec::default(),
+            is_moved: IdVec::filled(false, project.len()),
+            units: project
+                .blocks
+                .as_ref()
+                .map_or(units, |blocks| blocks.of.iter().map(|block| block.0 as usize).collect()),
+        }
+    }
+
+    /// Moves the first task of `rest[..=last]` to the end of that, or its last task to the front. It takes along the
+    /// tasks that its links require, and with `as_unit` the whole units of all these.
+    fn shift(&mut self, project: &Project, last: usize, direction: Direction, as_unit: bool) {
+        let part = &mut self.rest[..=last];
+        if direction == Direction::Backward {
+            part.reverse();
+        }
+        let (mut moved, mut kept, mut units) = (Vec::new(), 0, vec![self.units[part[0]]]);
+        for index in 0..part.len() {
+            let task = part[index];
+            self.is_moved[task] = index == 0
+                || as_unit && units.contains(&self.units[task])
+                || project.links_into(direction, task).iter().any(|link| self.is_moved[link.from]);
+            if self.is_moved[task] {
+                moved.push(task);
+                units.extend(Some(self.units[task]).filter(|unit| units.len() < 8 && !units.contains(unit)));
+            } else {
+                part[kept] = task;
+                kept += 1;
+            }
+        }
+        part[kept..].copy_from_slice(&moved);
+        moved.iter().for_each(|&task| self.is_moved[task] = false);
+        if direction == Direction::Backward {
+            part.reverse();
+        }
+    }
+
+    fn change_modes(&mut self, project: &Project, task: TaskId, rng: &mut Rng) {
+        let mut redraw = |task: TaskId, rng: &mut Rng| {
+            self.modes[task] =
+                rng.chance(0.7).then(|| project.mode(task, rng.below(project.mode_count(task))));
+        };
+        redraw(task, rng);
+        // What one task spends, any other may save.
+        let reach = if project.side.budgets.is_empty() { self.rest.len().min(20) } else { self.rest.len() };
+        while rng.chance(0.45) {
+            redraw(self.rest[rng.below(reach)], rng);
+        }
+    }
+
+    fn propose(&mut self, project: &Project, rng: &mut Rng) {
+        let (first, count) = (self.rest[0], self.rest.len());
+        if project.mode_count(first) > 1 && rng.chance(0.5) {
+            self.change_modes(project, first, rng);
+            if rng.chance(0.6) {
+                return;
+            }
+        }
+        let mut last = rng.distance(count).min(count - 1);
+        let as_unit = rng.chance(if project.blocks.is_some() { 0.75 } else { 0.2 });
+        // A unit that stands together is not split.
+        while as_unit && last + 1 < count && self.units[self.rest[last + 1]] == self.units[self.rest[last]] {
+            last += 1;
+        }
+        let (other, kind) = (self.rest[last], rng.below(3));
+        if kind != 0 {
+            self.shift(project, last, Direction::Backward, as_unit);
+        }
+        if let Some(from) = self.rest[..=last].iter().position(|&task| task == first).filter(|_| kind != 1) {
+            let before: Vec<TaskId> = self.rest.drain(..from).collect();
+            self.shift(project, last - from, Direction::Forward, as_unit);
+            self.rest.splice(..0, before);
+        }
+        if as_unit && project.side.budgets.is_empty() && rng.chance(0.5) {
+            let units = [self.units[first], self.units[other]];
+            self.rest[..=last]
+                .iter()
+                .filter(|&&task| units.contains(&self.units[task]))
+                .for_each(|&task| self.modes[task] = None);
+        }
+    }
+
+    fn rewind(&mut self, project: &Project) {
+        self.prefix.clear(project);
+        self.cursor = 0;
+    }
+}
+
+impl Neighbourhood for Lists {
+    /// The scheme may keep the waits only if each block stands together, or only if it does not. It takes the better.
+    fn load(&mut self, project: &Project, energy: &Energy, schedule: &Schedule) {
+        let by_start = project.list_by(Direction::Forward, &|task| schedule.starts[task]);
+        let gathered = project.blocks.as_ref().map(|blocks| blocks.gathered(&by_start));
+        let mut least = (true, f64::INFINITY);
+        for list in gathered.into_iter().chain([by_start]) {
+            let own = self.prefix.generate(project, &list, &|task| Some(schedule.modes[task]));
+            let terms = energy.measure(project, own);
+            if (terms.excess > 0, energy.weigh(terms)) < least {
+                least = (terms.excess > 0, energy.weigh(terms));
+                (self.list, self.current, self.terms) = (list, own.clone(), terms);
+            }
+        }
+        self.rewind(project);
+    }
+
+    fn measure(&mut self, project: &Project, energy: &Energy) {
+        self.terms = energy.measure(project, &self.current);
+    }
+
+    fn try_move(&mut self, project: &Project, energy: &Energy, allowance: f64, rng: &mut Rng) -> usize {
+        let mut next = self.cursor + rng.below(2 + 2 * self.list.len() / MOVES_PER_SWEEP);
+        if project.blocks.is_some() && next < self.list.len() && rng.chance(0.6) {
+            let begins_unit = |&place: &usize| {
+                place == 0 || self.units[self.list[place - 1]] != self.units[self.list[place]]
+            };
+            next = (self.cursor..=next).rev().find(begins_unit).unwrap_or(next);
+        }
+        if next >= self.list.len() {
+            self.rewind(project);
+            next = 0;
+        }
+        self.prefix.extend(project, &self.list[self.cursor..next], &|task| Some(self.current.modes[task]));
+        self.cursor = next;
+        self.rest = self.list[next..].to_vec();
+        self.modes = self.current.modes.iter().copied().map(Some).collect();
+        self.propose(project, rng);
+        let is_same = |&task: &TaskId| self.modes[task] == Some(self.current.modes[task]);
+        if self.rest == self.list[next..] && self.rest.iter().all(is_same) {
+            return 10 + self.list.len() / 4;
+        }
+        let mut scheme = self.prefix.clone();
+        let schedule = scheme.extend(project, &self.rest, &|task| self.modes[task]);
+        let terms = energy.measure(project, schedule);
+        if energy.weigh(terms - self.terms) <= allowance {
+            self.list[next..].copy_from_slice(&self.rest);
+            self.current.clone_from(schedule);
+            self.terms = terms;
+        }
+        self.list.len() + TASK_WORK * (scheme.placements - self.prefix.placements)
+    }
+
+    fn terms(&self) -> Terms {
+        self.terms
+    }
+
+    fn schedule(&self, _project: &Project) -> Schedule {
+        self.current.clone()
+    }
+}
