@@ -18,7 +18,7 @@ export default defineConfig({
     bundledScript(),
     toolchains(),
     contentSecurityPolicy("www/runners/sandbox/frame.js"),
-    manual("www/app/manual.css"),
+    manual({ "manual.css": "www/app/manual.css", "theme.js": "www/app/manual-theme.js" }),
     serviceWorker("www/offline/service-worker.ts"),
   ],
   worker: { format: "es" },

@@ -49,7 +49,10 @@ async function dropFiles({ files, chart, node }) {
     await frame();
     return (performance.now() - start) / 1000;
   };
-  const painted = Promise.all([untilRenamed(chart), untilRenamed(node)]).then(async (seconds) => {
+  const graph = untilRenamed(node);
+  const painted = untilRenamed(chart).then(async (first) => {
+    // Beside the findings, a large plan has no graph until it is asked for.
+    const seconds = [first, document.querySelector('[data-picture="graph"]') ? await graph : Number.NaN];
     if (!document.querySelector(".findings")) return seconds;
     while (!document.querySelector(".finding")) await frame();
     return [...seconds, (performance.now() - start) / 1000];
@@ -100,7 +103,7 @@ async function measureFiles(browser, url, name, files) {
   return [
     name,
     chart.toFixed(2),
-    graph.toFixed(2),
+    Number.isNaN(graph) ? "" : graph.toFixed(2),
     findings?.toFixed(2) ?? "",
     // The browser only reports tasks of 50 ms and more.
     longest > 0 ? longest.toFixed(0) : "under 50",

@@ -12,6 +12,7 @@ import { loadEditor } from "./editor/Editor.tsx";
 import { workOffline } from "./offline/register.ts";
 import { drawing } from "./state/drawing.ts";
 import { guardDoubleClicks } from "./ui/double-click.ts";
+import { guardFocus } from "./ui/focus.ts";
 
 /** The first result has the network to itself until this long after it is ready. */
 const HEAD_START_MS = 300;
@@ -32,6 +33,7 @@ async function loadTheRest(): Promise<void> {
 async function start(root: Element): Promise<void> {
   followTheme();
   guardDoubleClicks();
+  guardFocus();
   render(<p class="splash">Loading Topolane…</p>, root);
   void loadTheRest();
   await startActions();

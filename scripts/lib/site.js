@@ -10,12 +10,13 @@ export function takeBuildOptions() {
   return { toolchains: index < 0 };
 }
 
-export function buildSite({ toolchains = true } = {}) {
+/** Without `toolchains`, a `toolchainList` is the address at which the page awaits them. */
+export function buildSite({ toolchains = true, toolchainList = "" } = {}) {
   installNodeModules();
   // Only warnings: `npm pack` runs this, and people read the archive's name from its output.
   run(
     "npx",
     ["--no-install", "vite", "build", "--logLevel", "warn"],
-    toolchains ? {} : { TOPOLANE_NO_TOOLCHAINS: "1" },
+    toolchains ? {} : { TOPOLANE_NO_TOOLCHAINS: "1", TOPOLANE_TOOLCHAIN_LIST: toolchainList },
   );
 }

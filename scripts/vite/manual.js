@@ -6,14 +6,20 @@ import { Marked } from "marked";
 import { root } from "../lib/run.js";
 
 const DOCS = join(root, "docs");
-/** The page that Help opens, and the others in the order of the menu. */
-const MENU =
-  `pictures playground programs stress-test formats plan tables questions builds report teaching sharing
-  command-line javascript model hosting glossary benchmarks architecture`.split(/\s+/);
+/** The pages under each heading of the menu. */
+const MENU = {
+  Guides: "guides",
+  "Using the page": "playground pictures stress-test programs teaching sharing",
+  Inputs: "formats plan tables questions builds report",
+  "Beyond the page": "command-line javascript model hosting",
+  Background: "glossary benchmarks architecture",
+};
+/** The page that Help opens. */
+const FIRST = "guides";
 
 const read = (/** @type {string} */ name) => readFileSync(join(DOCS, `${name}.md`), "utf8");
 const titleOf = (/** @type {string} */ name) => /^# (.*)/.exec(read(name))?.[1] ?? name;
-const fileOf = (/** @type {string} */ name) => `${name === MENU[0] ? "index" : name}.html`;
+const fileOf = (/** @type {string} */ name) => `${name === FIRST ? "index" : name}.html`;
 
 /** As GitHub makes them, so that one link serves both. @param {string} heading */
 function anchorOf(heading) {
@@ -54,18 +60,22 @@ function pageOf(name) {
   const top = "../".repeat(name.split("/").length - 1);
   const link = (/** @type {string} */ other) =>
     `<a href="${top}${fileOf(other)}"${other === name ? ' aria-current="page"' : ""}>${titleOf(other)}</a>`;
+  const menu = Object.entries(MENU).map(
+    ([title, names]) => `<p>${title}</p>${names.split(" ").map(link).join("")}`,
+  );
   return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'self'; img-src data:">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'self'; style-src 'self'; img-src data:">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${titleOf(name)}: the Topolane manual</title>
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="${top}manual.css">
+<script src="${top}theme.js"></script>
 </head>
 <body>
-<nav aria-label="Manual"><a class="home" href="${top}../">Topolane</a>${MENU.map(link).join("")}</nav>
+<nav aria-label="Manual"><a class="home" href="${top}../">Topolane</a>${menu.join("")}</nav>
 <main>${body}</main>
 </body>
 </html>
@@ -73,10 +83,10 @@ function pageOf(name) {
 }
 
 /**
- * @param {string} styleSheet
+ * @param {Record<string, string>} assets The source of each file that the pages load, by its name.
  * @returns {import("vite").Plugin}
  */
-export function manual(styleSheet) {
+export function manual(assets) {
   return {
     name: "manual",
     apply: "build",
@@ -86,11 +96,12 @@ export function manual(styleSheet) {
       );
       for (const name of files.map((file) => file.replaceAll("\\", "/").slice(0, -".md".length)))
         this.emitFile({ type: "asset", fileName: `manual/${fileOf(name)}`, source: pageOf(name) });
-      this.emitFile({
-        type: "asset",
-        fileName: "manual/manual.css",
-        source: readFileSync(join(root, styleSheet)),
-      });
+      for (const [name, source] of Object.entries(assets))
+        this.emitFile({
+          type: "asset",
+          fileName: `manual/${name}`,
+          source: readFileSync(join(root, source)),
+        });
     },
   };
 }

@@ -97,6 +97,8 @@ pub struct Reading {
     pub unit: Option<&'static str>,
     /// Whether it is the plan of a build, whose names are paths or packages.
     pub is_build: bool,
+    /// Whether it has jobs or due dates, so that objectives other than the makespan say something.
+    pub has_jobs: bool,
 }
 
 #[derive(Clone, Debug, Serialize)]

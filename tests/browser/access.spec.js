@@ -4,6 +4,7 @@ import { expectAxeClean } from "./axe.js";
 import { COMPILE, manyCases } from "./inputs.js";
 import {
   button,
+  choose,
   editor,
   expect,
   figure,
@@ -14,12 +15,13 @@ import {
   paste,
   pick,
   picture,
-  radio,
+  problemPicker,
   solved,
   tab,
   test,
   visit,
   visitSolved,
+  whoseOutput,
 } from "./page.js";
 
 for (const colorScheme of ["light", "dark"]) {
@@ -44,13 +46,22 @@ for (const colorScheme of ["light", "dark"]) {
     );
     await tab(page, "Tables").click();
     await expectAxeClean(page);
-    for (const name of ["Share", "Gallery", "Stress test", "Random"]) {
+    for (const name of ["Share", "Gallery", "Stress test"]) {
       await button(page, name).click();
       await expect(page.getByRole("dialog")).toBeVisible();
       await expectAxeClean(page);
       await page.keyboard.press("Escape");
       await expect(button(page, name)).toBeFocused();
     }
+    for (const name of ["Open", "More", "Export"]) {
+      await button(page, name).click();
+      await expectAxeClean(page);
+    }
+    await choose(page, "Open", "A random input…");
+    await expect(page.getByRole("dialog")).toBeVisible();
+    await expectAxeClean(page);
+    await page.keyboard.press("Escape");
+    await expect(button(page, "Open")).toBeFocused();
     await paste(page, "Input", "1 1 1\nnonsense");
     await inState(page, "failed");
     await expectAxeClean(page);
@@ -59,10 +70,10 @@ for (const colorScheme of ["light", "dark"]) {
 
 test("the chosen theme outlasts a reload", async ({ page }) => {
   await visit(page);
-  await button(page, "Dark theme").click();
+  await choose(page, "More", "Dark theme");
   await page.reload();
   await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
-  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(15, 18, 24)");
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(24, 28, 37)");
 });
 
 test("every problem fits 390 px without scrolling sideways", async ({ page }) => {
@@ -71,7 +82,7 @@ test("every problem fits 390 px without scrolling sideways", async ({ page }) =>
   for (const problem of PROBLEMS) {
     await pick(page, problem);
     await solved(page);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    expect(await page.evaluate(() => document.querySelector(".page-body").scrollWidth)).toBe(390);
     for (const name of ["Timeline", "Graph"]) {
       const { width, height } = await picture(page, name).boundingBox();
       expect(Math.min(width, height)).toBeGreaterThan(300);
@@ -97,26 +108,27 @@ test("panes are resized by pointer and by key, and stay so", async ({ page }) =>
 test("the keyboard alone picks a problem, selects a task and reaches every part", async ({ page }) => {
   await visitSolved(page);
   const tabTo = async (target) => {
-    for (let left = 40; left > 0 && !(await target.evaluate((it) => it === document.activeElement)); left--)
+    for (let left = 40; left > 0 && !(await target.and(page.locator(":focus")).count()); left--)
       await page.keyboard.press("Tab");
     await expect(target).toBeFocused();
   };
-  await tabTo(radio(page, "install"));
-  await page.keyboard.press("ArrowRight");
-  await expect(radio(page, "depend")).toBeChecked();
-  await page.keyboard.press("ArrowLeft");
+  await tabTo(problemPicker(page));
+  await page.keyboard.press("ArrowDown");
+  await expect(problemPicker(page)).toHaveValue("depend");
+  await page.keyboard.press("ArrowUp");
   await expect(figure(page)).toHaveText("24");
   await solved(page);
-  await tabTo(editor(page, "Input"));
-  for (let line = 1; line < 4; line++) await page.keyboard.press("ArrowDown");
-  await expect(highlightedLines(page, "Input")).toHaveText("A 3 B D");
-  await tabTo(editor(page, "Expected output"));
   await tabTo(button(page, "Export"));
   await page.keyboard.press("Enter");
   await expect(button(page, "Timeline as SVG")).toBeVisible();
   await page.keyboard.press("ArrowDown");
-  await expect(button(page, "Timeline as SVG")).toBeFocused();
+  await expect(button(page, "Our output as text")).toBeFocused();
   await page.keyboard.press("Escape");
+  await tabTo(editor(page, "Input"));
+  for (let line = 1; line < 4; line++) await page.keyboard.press("ArrowDown");
+  await expect(highlightedLines(page, "Input")).toHaveText("A 3 B D");
+  await tabTo(editor(page, "Expected output"));
+  await tabTo(button(page, "Fit the chart"));
   await tabTo(tab(page, "Output"));
   await page.keyboard.press("ArrowRight");
   await expect(page.getByRole("tabpanel")).toContainText("No differences");
@@ -129,13 +141,14 @@ test("a menu takes keys in the very frame that opens it", async ({ page }) => {
     opener.click();
     await Promise.resolve();
     opener.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowDown", bubbles: true }));
-    return document.activeElement.textContent;
+    return document.activeElement.ariaLabel;
   });
-  expect(focused).toBe("Timeline as SVG");
+  expect(focused).toBe("Our output as text");
 });
 
 test("the focus stays near a button that goes when it is pressed", async ({ page }) => {
   await visitSolved(page);
+  await whoseOutput(page).focus();
   await button(page, "Clear").press("Enter");
   await expect(page.locator(".expected-box :focus")).toHaveCount(1);
 });

@@ -39,7 +39,7 @@ test("a dropped build opens on its findings, beside the recorded run", async ({ 
 test("a file that is dropped later completes the build", async ({ page }) => {
   await visit(page);
   await drop(results(page), build("run_results.json"));
-  await expect(page.locator(".input-box .diagnostics")).toContainText("dbt parse writes it");
+  await expect(page.locator(".notes")).toContainText("dbt parse writes it");
   await solved(page);
   await drop(results(page), build("manifest.json"));
   await expect(figure(page)).toHaveText("5 s");
@@ -140,7 +140,7 @@ test("the findings never give another length than the headline while a search ru
     window.pairs = new Set();
     new MutationObserver(() => {
       const said = document.querySelector("[data-topic=limit] p")?.textContent.match(/takes (\d+)/)[1];
-      const shown = document.querySelector(".facts dd")?.textContent.replace(/\D/g, "");
+      const shown = document.querySelector(".figure")?.textContent.replace(/\D/g, "");
       if (said) window.pairs.add(said === shown ? "same" : `${said} under ${shown}`);
     }).observe(document.body, { subtree: true, childList: true, characterData: true });
   });

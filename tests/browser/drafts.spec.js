@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { DEPEND, INSTALL, OTHER_INSTALL, PLAN } from "./inputs.js";
 import {
   button,
+  choose,
   editor,
   expect,
   expectText,
@@ -14,7 +15,8 @@ import {
   paste,
   pick,
   plainLink,
-  radio,
+  pressOnDemand,
+  problemPicker,
   solved,
   test,
   visit,
@@ -38,9 +40,9 @@ async function expectDraft(page) {
 test("each problem keeps its own draft through a reload", async ({ page }) => {
   await writeDraft(page);
   await paste(page, "Input", DEPEND);
-  await expect(radio(page, "depend")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("depend");
   await page.reload();
-  await expect(radio(page, "depend")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("depend");
   await expectText(page, "Input", DEPEND);
   await pick(page, "install");
   await expectDraft(page);
@@ -48,11 +50,11 @@ test("each problem keeps its own draft through a reload", async ({ page }) => {
 
 test("opening the sample can be undone, and leaves the draft stored", async ({ page }) => {
   await writeDraft(page);
-  await button(page, "Sample").click();
+  await choose(page, "Open", "The sample");
   await expect(figure(page)).toHaveText("24");
   await button(page, "Undo").click();
   await expectDraft(page);
-  await button(page, "Sample").click();
+  await choose(page, "Open", "The sample");
   await page.reload();
   await expect(figure(page)).toHaveText("24");
   const other = await page.context().newPage();
@@ -79,10 +81,10 @@ test("editing what a link opened makes a second draft beside the first", async (
   await editor(page, "Expected output").fill("1 5\n");
   await page.reload();
   await expect(figure(page)).toHaveText("5");
-  await button(page, "Drafts").click();
+  await choose(page, "Open", "A draft…");
   await page.getByRole("dialog").getByRole("button", { name: "A 3" }).click();
   await expectDraft(page);
-  await button(page, "Drafts").click();
+  await choose(page, "Open", "A draft…");
   await button(page, "Delete this draft").click();
   await expect(page.getByRole("dialog").getByRole("listitem")).toHaveCount(1);
 });
@@ -95,7 +97,7 @@ test("drafts that version 1 stored still open", async ({ page }) => {
     for (const [key, value] of Object.entries(items)) localStorage.setItem(key, JSON.stringify(value));
   }, stored);
   await visit(page);
-  await expect(radio(page, "depend")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("depend");
   await expect(page.getByLabel("Dialect")).toHaveValue("english");
   await expect(headline(page)).toHaveText("Identical");
   await pick(page, "install");
@@ -139,7 +141,7 @@ test("a disabled storage is reported, and drafts last for the visit", async ({ p
   await writeDraft(page);
   await expect(notices(page)).toContainText("storage is disabled");
   await paste(page, "Input", DEPEND);
-  await expect(radio(page, "depend")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("depend");
   await pick(page, "install");
   await expectDraft(page);
 });
@@ -150,13 +152,13 @@ test("emptying the input keeps its draft", async ({ page }) => {
   await page.keyboard.press("Delete");
   await paste(page, "Input", OTHER_INSTALL);
   await expect(figure(page)).toHaveText("5");
-  await button(page, "Drafts").click();
+  await choose(page, "Open", "A draft…");
   await expect(page.getByRole("dialog")).toContainText("B 2");
 });
 
 test("an Undo that would throw away later typing is withdrawn", async ({ page }) => {
   await writeDraft(page);
-  await button(page, "Clear").click();
+  await pressOnDemand(page, "Clear");
   await expect(button(page, "Undo")).toBeVisible();
   await editor(page, "Input").press("ControlOrMeta+End");
   await page.keyboard.press("Enter");
@@ -171,7 +173,7 @@ async function typeAtEnd(page, text) {
 test("two tabs that edit one draft each keep their own text", async ({ page, context }) => {
   await visit(page);
   await paste(page, "Input", PLAN);
-  await expect(radio(page, "plan")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("plan");
   await page.reload();
   const other = await context.newPage();
   await visit(other);
@@ -194,7 +196,7 @@ test("a long draft keeps what was typed just before a reload", async ({ page }) 
   await visit(page);
   const rows = Array.from({ length: 3000 }, (_, index) => `task${index},1,`);
   await paste(page, "Input", lines("task,duration,depends_on", ...rows));
-  await expect(radio(page, "plan")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("plan");
   await typeAtEnd(page, "last,1,");
   await page.reload();
   await editor(page, "Input").press("ControlOrMeta+End");
@@ -223,6 +225,6 @@ test("a correction of the sample's output stays behind with the sample", async (
   await editor(page, "Expected output").press("ControlOrMeta+End");
   await page.keyboard.type("2 5");
   await paste(page, "Input", DEPEND);
-  await expect(radio(page, "depend")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("depend");
   await expectText(page, "Expected output", "");
 });

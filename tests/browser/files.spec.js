@@ -16,8 +16,9 @@ import {
   output,
   paste,
   picture,
-  radio,
+  problemPicker,
   results,
+  showInput,
   solved,
   test,
   visit,
@@ -50,6 +51,7 @@ test("a file goes to the box that it is dropped on, or else by its content", asy
   await drop(results(page), { "out.txt": "1 7\n", "in.txt": INSTALL });
   await expect(figure(page)).toHaveText("7");
   await expect(headline(page)).toHaveText("Identical");
+  await showInput(page);
   await drop(editor(page, "Expected output"), { "mine.txt": "1 8\n" });
   await expect(headline(page)).toContainText("Invalid");
   await drop(results(page), { "a.txt": "", "b.txt": "" });
@@ -94,7 +96,7 @@ for (const problem of ["install", "depend", "partition"]) {
       await expect(notices(page)).toContainText(
         name === names[0] && problem !== "install" ? "Switched" : name,
       );
-      await expect(radio(page, problem)).toBeChecked();
+      await expect(problemPicker(page)).toHaveValue(problem);
       await solved(page);
       await expect(headline(page)).toHaveText(/^(Identical|Different and equally good)$/);
       // Many schedules of partition are right, but they share their averages.
@@ -111,7 +113,7 @@ for (const [problem, path] of [
   test(`${path} is drawn, and comes back after a reload`, async ({ page }) => {
     await visit(page);
     await chooseFiles(page, dataPath(path));
-    await expect(radio(page, problem)).toBeChecked();
+    await expect(problemPicker(page)).toHaveValue(problem);
     await expect(results(page)).toHaveAttribute("data-state", /searching|solved/);
     await expect(picture(page, "Timeline").locator("svg path, svg rect").last()).toBeAttached();
     expect(await page.locator("*").count()).toBeLessThan(10_000);
@@ -121,6 +123,7 @@ for (const [problem, path] of [
     );
     await page.reload();
     await expect(figure(page)).toHaveText(/^[\d,]{4,}$/);
+    await showInput(page);
     await expect(editor(page, "Input")).toContainText(readFileSync(dataPath(path), "utf8").split("\n", 2)[1]);
   });
 }

@@ -6,6 +6,7 @@ import { dataPath } from "./data.js";
 import { manyCases } from "./inputs.js";
 import {
   button,
+  choose,
   drop,
   editor,
   expect,
@@ -13,13 +14,14 @@ import {
   headline,
   lines,
   paste,
-  radio,
+  pressOnDemand,
   results,
   solved,
   tab,
   test,
   visit,
   visitSolved,
+  whoseOutput,
 } from "./page.js";
 import { bar, chart, graph, node, show, stage } from "./pictures.js";
 
@@ -40,19 +42,22 @@ test("the legend gives each group's share, and a click highlights the group", as
     await expect(bar(page, name).locator(".shape")).toHaveCSS("fill", fill);
   await button(page, "sort 15%").click();
   await expect(chart(page).locator(".bar:not(.is-dim)")).toHaveCount(60);
+  await choose(page, "More", "Graph");
   await expect(node(page, "map")).toHaveClass(/is-dim/);
   await expectAxeClean(page);
 });
 
 test("a large graph opens folded, unfolds on a click, and is exported as it is shown", async ({ page }) => {
   await visitSolved(page, { problem: "plan", input: STAGES, machines: 4 });
+  await choose(page, "More", "Graph");
   await expect(graph(page).locator(".node")).toHaveText(["map100 tasks", "sort60 tasks", "report40"]);
+  await stage(graph(page)).focus();
   await button(page, "Unfold sort: 60 tasks").press("Enter");
   await expect(graph(page).locator(".node")).toHaveCount(11);
   const svg = (await exported(page, "Graph as SVG")).bytes.toString();
   for (const part of ["52 more", "map 75%", "rgb(119, 170, 221)"]) expect(svg).toContain(part);
   await button(page, "Fold by group").click();
-  await bar(page, "map_7").click();
+  await page.getByLabel("Search by name").fill("map_7");
   await expect(node(page, "map_7").locator(".shape")).toHaveClass(/is-selected/);
 });
 
@@ -63,6 +68,7 @@ test("a chain of 100 is whole and in sight, and implied edges have a switch", as
       `t${index},1,${[index - 1, index - 2].flatMap((need) => (need < 0 ? [] : `t${need}`)).join(" ")}`,
   );
   await show(page, "plan", lines(...chain));
+  await choose(page, "More", "Graph");
   await expect(graph(page).locator(".node")).toHaveCount(100);
   const [inner, outer] = [
     await graph(page).locator(".diagram").boundingBox(),
@@ -81,7 +87,7 @@ test("the page opens on the first wrong case, and asks whose output it is", asyn
   await paste(page, "Expected output", lines(...outputLines.with(36, "37 999")));
   await expect(page.getByLabel("Case", { exact: true })).toHaveValue("36");
   await button(page, "It is mine").click();
-  await expect(radio(page, "Yours")).toBeChecked();
+  await expect(whoseOutput(page)).toHaveValue("yours");
   await expect(page.locator(".verdict-subject")).toContainText("Your output is wrong");
   await expect(page.locator(".diff-theirs td").first()).toHaveText("Yours");
   await button(page, "Previous case").click();
@@ -112,8 +118,8 @@ test("where many answers are right, the broken rule leads, with its lines and ba
   await expect(chart(page).locator(".involved")).toHaveCount(2);
   await expect(chart(page).locator(".differs")).toHaveCount(0);
   await expectAxeClean(page);
-  await button(page, "Compare the texts").click();
-  await expect(tab(page, "Diff")).toHaveAttribute("aria-selected", "true");
+  await tab(page, "Diff").click();
+  await expect(page.locator(".diff-theirs").first()).toBeVisible();
 });
 
 test("a submission is compared by the points that each target loses", async ({ page }) => {
@@ -134,11 +140,11 @@ test("the input folds away, is downloaded, and starts at its top when it is new"
   const scroller = page.locator(".input-box .cm-scroller");
   await scroller.evaluate((element) => element.scrollTo(0, 2000));
   await drop(results(page), { "new.csv": table("new") });
-  await expect(editor(page, "Input")).toContainText("new0,1");
+  await button(page, "Show the input").click();
+  await expect(editor(page, "Input").getByText("new0,1", { exact: true })).toBeInViewport();
   await solved(page);
-  expect(await scroller.evaluate((element) => element.scrollTop)).toBe(0);
   const download = page.waitForEvent("download");
-  await button(page, "Download the input").click();
+  await pressOnDemand(page, "Download the input");
   expect(readFileSync(await (await download).path(), "utf8")).toBe(table("new"));
   await button(page, "Hide the input").click();
   expect((await results(page).boundingBox()).width).toBeGreaterThan(1350);
@@ -163,7 +169,7 @@ test("a damaged plain link says so", async ({ page }) => {
   }
 });
 
-test("a first visit shows the three ways in, and Help leads to the keys and the marks", async ({ page }) => {
+test("a first visit shows the three ways in, and Help leads to the guides", async ({ page }) => {
   await visit(page);
   await expect(page.getByRole("navigation", { name: "Ways in" })).toContainText(
     /a contest problem.*my program.*my build or plan/,
@@ -173,7 +179,7 @@ test("a first visit shows the three ways in, and Help leads to the keys and the 
   const opened = page.waitForEvent("popup");
   await page.getByRole("link", { name: "Help" }).click();
   const manual = await opened;
-  await expect(manual.getByRole("main")).toContainText(/Keys[\s\S]*Mark/);
+  await expect(manual.getByRole("main")).toContainText(/Solve a contest problem[\s\S]*Plan a project/);
   await expectAxeClean(manual);
   await manual.getByRole("navigation").getByRole("link", { name: "Builds" }).click();
   await expect(manual.getByRole("heading", { level: 1 })).toHaveText("Builds");
@@ -189,6 +195,7 @@ test("Montage opens as its eight kinds of step, and the jury's largest case whol
   await visit(page);
   const montage = readFileSync(dataPath("graphs/wfformat/montage-chameleon-2mass-03d-001.json"));
   await drop(results(page), { "montage.json": montage });
+  await button(page, "Show the graph").click();
   await expect(node(page, "mProject")).toBeVisible();
   await expect(graph(page).locator(".node")).toHaveCount(8);
   await drop(results(page), {

@@ -1,6 +1,17 @@
 // Each lesson of the gallery teaches what it says.
 
-import { button, expect, figure, headline, output, setCapacity, solved, test, visit } from "./page.js";
+import {
+  button,
+  expect,
+  figure,
+  figures,
+  headline,
+  output,
+  setCapacity,
+  solved,
+  test,
+  visit,
+} from "./page.js";
 import { bar, chart, explanation, stage } from "./pictures.js";
 
 const next = (page) => button(page, "Next step").click();
@@ -38,7 +49,7 @@ const CHECKS = {
   "Critical path and float": async (page) => {
     await expect(figure(page)).toHaveText("31");
     await next(page);
-    await expect(page.locator(".facts dd")).toHaveText(["14", "14", "31"]);
+    await expect(figures(page)).toHaveText(["14", "14", "31"]);
     await next(page);
     const table = page.getByRole("table", { name: "Earliest and latest times" });
     const float = (name) => table.getByRole("row", { name }).getByRole("cell").nth(5);
@@ -60,7 +71,7 @@ const CHECKS = {
   "A job shop to solve by hand": async (page) => {
     await expect(page.getByRole("region", { name: "Challenge" })).toContainText("12 tasks still to place");
     await button(page, "Show our answer").click();
-    await expect(page.locator(".facts dd")).toHaveText(["16", "11", "38"]);
+    await expect(figures(page)).toHaveText(["16", "11", "38"]);
     // 13 of 16.
     await expect(chart(page).locator(".busy").nth(2)).toHaveText("81%");
     await expect(page.locator(".search-status")).toContainText("Optimal");
@@ -89,12 +100,12 @@ const CHECKS = {
     await expect(headline(page)).not.toContainText("worse");
   },
   "The fast machine is not always best": async (page) => {
-    await expect(page.locator(".facts dd")).toHaveText(["13", "12", "18"]);
+    await expect(figures(page)).toHaveText(["13", "12", "18"]);
     await next(page);
     await expect(verdict(page)).toHaveText("HEFT takes 13");
   },
   "One crew for everything": async (page) => {
-    await expect(page.locator(".facts dd")).toHaveText(["12 d", "10 d", "17 d"]);
+    await expect(figures(page)).toHaveText(["12 d", "10 d", "17 d"]);
     await setCapacity(page, "crew", "4");
     await expect(page.locator('[data-resource="crew"]')).toContainText("of 4");
     await solved(page);
@@ -103,7 +114,7 @@ const CHECKS = {
     await expect(figure(page)).toHaveText("10 d");
   },
   "Lags and overlaps": async (page) => {
-    await expect(page.locator(".facts dd")).toHaveText(["11 d", "11 d", "15 d"]);
+    await expect(figures(page)).toHaveText(["11 d", "11 d", "15 d"]);
   },
   "Sending results takes time": async (page) => {
     await expect(figure(page)).toHaveText("14");

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { solveAssign } from "../../pkg/topolane.js";
-import { button, expect, radio, test } from "./page.js";
+import { button, choose, expect, pressOnDemand, test } from "./page.js";
 import {
   bar,
   chart,
@@ -43,7 +43,7 @@ test("a selection highlights its chain of causes, which can be followed", async 
   await expect(explanation(page)).toContainText("B starts at 1");
   await stage(chart(page)).press("Escape");
   await expect(chart(page).locator(".is-dim")).toHaveCount(0);
-  await button(page, "Critical path").click();
+  await choose(page, "More", "Mark the critical path");
   await expect.poll(() => tasksOf(chart(page).locator(".bar.is-critical"))).toEqual([..."DEFGHP"]);
 });
 
@@ -64,7 +64,7 @@ test("the wheel zooms around the pointer, and dragging and the overview pan", as
     .locator(".overview .handle")
     .click({ position: { x: 3, y: 3 } });
   await expect.poll(async () => (await windowOf(page)).from).toBeCloseTo(0);
-  await button(page, "Fit the chart").click();
+  await pressOnDemand(page, "Fit the chart");
   await expect.poll(() => span(page)).toBeCloseTo(1);
 });
 
@@ -105,7 +105,7 @@ test("the table holds every bar, and its rows select", async ({ page }) => {
   const rows = chart(page).getByRole("table").getByRole("row");
   await expect(rows).toHaveCount(10);
   await expect(rows.last().getByRole("cell")).toContainText(["Machine 1 (75% busy)", "18", "24"]);
-  await button(page, "Show the chart as a table").click();
+  await pressOnDemand(page, "Show the chart as a table");
   await button(chart(page), "F").click();
   await expect(explanation(page)).toContainText("F starts at 11");
 });
@@ -155,9 +155,9 @@ test("a bar of no length can be seen and picked between its neighbours", async (
 
 test("a chart takes the wheel in the very frame that shows it", async ({ page }) => {
   await show(page, "install", INSTALL);
-  await radio(page, "Graph").check();
+  await choose(page, "More", "Graph");
   await expect(chart(page)).toHaveCount(0);
-  await radio(page, "Timeline").evaluate(async (choice) => {
+  await button(page, "Back to the overview").evaluate(async (choice) => {
     choice.click();
     await Promise.resolve();
     const wheel = new WheelEvent("wheel", { deltaY: -500, bubbles: true, cancelable: true });

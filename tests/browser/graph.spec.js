@@ -71,6 +71,7 @@ test("stepping goes from event to event, and marks each state with a sign", asyn
 
 test("playing runs to the end and stops", async ({ page }) => {
   await show(page, "install", INSTALL);
+  await button(page, "Step forward").click();
   await page.getByRole("slider", { name: "Time cursor" }).fill("20");
   await button(page, "Play").click();
   await expect(note(page)).toContainText("24 of 24");

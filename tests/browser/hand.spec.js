@@ -3,6 +3,7 @@
 import { expectAxeClean } from "./axe.js";
 import {
   button,
+  choose,
   editor,
   expect,
   expectText,
@@ -10,7 +11,6 @@ import {
   headline,
   lines,
   paste,
-  radio,
   shareLink,
   solved,
   tab,
@@ -28,8 +28,7 @@ const yours = (page, name) => bar(page, name, "theirs");
 
 async function edit(page, fields, start) {
   await visitSolved(page, fields);
-  await button(page, "Edit by hand").click();
-  await button(page, start).click();
+  await choose(page, "More", start);
   await expect(status(page)).toBeVisible();
 }
 
@@ -76,11 +75,13 @@ test("a move that cannot be made says why, and changes nothing", async ({ page }
 test("the keyboard fills an empty schedule and moves a bar, and typing moves the bars", async ({ page }) => {
   await edit(page, PLAN, "From an empty schedule");
   for (const name of ["a", "b", "c"]) {
-    await chip(page, name).press("Enter");
+    await expect(chip(page, name)).toBeFocused();
+    await page.keyboard.press("Enter");
     await page.keyboard.press("Enter");
     await expect(yours(page, name)).toBeVisible();
   }
-  await expect(page.locator(".verdict-subject")).toContainText("Your output is");
+  await expect(stage(chart(page))).toBeFocused();
+  await expect(page.locator(".verdict-subject")).toContainText("Your makespan is");
   await paste(page, "Your output", SERIAL);
   await expect(headline(page)).toHaveText("Valid but 2 worse");
   await stage(chart(page)).press("Escape");
@@ -116,11 +117,11 @@ test.describe("on a phone", () => {
 
 test("on a low screen the graph gives way to the lanes that are edited", async ({ page }) => {
   await page.setViewportSize({ width: 1366, height: 768 });
-  const input = lines(...Array.from({ length: 10 }, (_, index) => `t${index},2`));
+  const input = lines(...Array.from({ length: 10 }, (_, index) => `t${index},2`), "u,1,t0 t1");
   await edit(page, { problem: "plan", input, machines: 10 }, "From ours");
   await expect(yours(page, "t3").locator("text")).toHaveText("t3");
   await expect(graph(page)).toHaveCount(0);
-  await button(page, "Edit by hand").click();
+  await button(page, "Stop editing").click();
   await expect(graph(page)).toBeVisible();
 });
 
@@ -134,7 +135,7 @@ test("an empty submission is no error yet, and the hint says how to begin", asyn
 test("in a narrow presentation the pictures do not overlap", async ({ page }) => {
   await page.setViewportSize({ width: 760, height: 500 });
   await visitSolved(page, PLAN);
-  await radio(page, "Present").click();
+  await choose(page, "More", "Present");
   await expect(button(page, "Leave")).toBeVisible();
   const [upper, lower] = [await chart(page).boundingBox(), await graph(page).boundingBox()];
   expect(upper.y + upper.height).toBeLessThan(lower.y);
@@ -166,11 +167,11 @@ test("a rule is drawn on a click, and explains each choice", async ({ page }) =>
 
 test("a prediction is judged at once, with the reason", async ({ page }) => {
   await visitSolved(page, { problem: "install", input: lines(1, 2, 1, "A 1 B", "B 2") });
-  await button(page, "Predict").click();
+  await choose(page, "More", "Predict each step");
   const card = page.getByRole("region", { name: "Prediction" });
   await button(card, "A").click();
   await expect(card).toContainText("Not quite. A needs B, which has not started.");
-  await expect(page.locator(".facts, .bar")).toHaveCount(0);
+  await expect(page.locator(".figure, .bar")).toHaveCount(0);
   await button(card, "B").click();
   await expect(card).toContainText("At minute 2");
   await expect(card).toContainText("Right.");
@@ -187,7 +188,7 @@ test("a challenge hides our answer, and an attempt is checked again", async ({ p
   await student.goto(await editor(page, "Link").inputValue());
   const card = (at) => at.getByRole("region", { name: "Challenge" });
   await expect(card(student)).toContainText(/beat is 7.*no exam tool.*3 tasks still to place/);
-  await expect(student.locator(".facts, .bar, .details")).toHaveCount(0);
+  await expect(student.locator(".figure, .bar, .details")).toHaveCount(0);
   await expectAxeClean(student);
   await paste(student, "Your output", SERIAL);
   await expect(card(student)).toContainText("Your 9 misses it by 2");
@@ -233,7 +234,7 @@ test("the presentation has the pictures alone, larger, and can be embedded", asy
   await visitSolved(page, PLAN);
   const height = async () => (await bar(page, "a").locator("text").boundingBox()).height;
   const before = await height();
-  await radio(page, "Present").click();
+  await choose(page, "More", "Present");
   await expect(editor(page, "Input")).toBeHidden();
   await expect.poll(height).toBeGreaterThan(1.4 * before);
   await bar(page, "c").click();
@@ -252,7 +253,7 @@ test("the presentation has the pictures alone, larger, and can be embedded", asy
 
 test("the presentation gives the visitor's figure beside ours", async ({ page }) => {
   await edit(page, { ...PLAN, expected: SERIAL }, "From the expected output");
-  await radio(page, "Present").click();
+  await choose(page, "More", "Present");
   await expect(page.getByRole("heading", { name: "Makespan: 7. Yours: 9" })).toBeVisible();
 });
 

@@ -16,7 +16,7 @@ import {
   paste,
   pick,
   picture,
-  radio,
+  problemPicker,
   randomInput,
   results,
   solved,
@@ -93,7 +93,7 @@ test("another problem's input switches the picker, and leaves the sample's outpu
   const inputs = { depend: DEPEND, partition: PARTITION, compile: COMPILE, plan: PLAN, install: INSTALL };
   for (const [problem, input] of Object.entries(inputs)) {
     await paste(page, "Input", input);
-    await expect(radio(page, problem)).toBeChecked();
+    await expect(problemPicker(page)).toHaveValue(problem);
     await expect(notices(page)).toContainText(`Switched to ${problem}`);
     await solved(page);
     await expectText(page, "Input", input);
@@ -109,10 +109,10 @@ test("a switch leaves the old expected output behind, and Undo goes back to befo
   await paste(page, "Expected output", "1 8\n");
   await expect(headline(page)).toContainText("takes 7 minutes");
   await paste(page, "Input", DEPEND);
-  await expect(radio(page, "depend")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("depend");
   await expectText(page, "Expected output", "");
   await button(page, "Undo").click();
-  await expect(radio(page, "install")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("install");
   await expectText(page, "Input", INSTALL);
   await expectText(page, "Expected output", "1 8\n");
 });
@@ -142,9 +142,9 @@ test("an input that fits two problems makes the page ask", async ({ page }) => {
   await pick(page, "compile");
   await paste(page, "Input", DEPEND);
   await expect(page.getByText("This input fits install and depend. Which problem is it for?")).toBeVisible();
-  await expect(radio(page, "compile")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("compile");
   await button(page, "Switch to depend").click();
-  await expect(radio(page, "depend")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("depend");
 });
 
 test("an input with an error switches nothing, and can be taken to the problem that is then picked", async ({
@@ -153,7 +153,7 @@ test("an input with an error switches nothing, and can be taken to the problem t
   await visit(page, "problem=compile");
   await paste(page, "Input", INSTALL.replace("3\n2", "4\n2"));
   await inState(page, "failed");
-  await expect(radio(page, "compile")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("compile");
   await pick(page, "install");
   await button(page, "Read it as install").click();
   await expect(page.getByRole("alert")).toContainText("4 packages");
@@ -215,5 +215,5 @@ test("a random input depends on its seed, size and shape alone", async ({ page }
   const [first, other, again] = [await inputOf(1), await inputOf(2), await inputOf(1)];
   expect(again).toBe(first);
   expect(other).not.toBe(first);
-  await expect(results(page)).toContainText("Total minutes");
+  await expect(results(page)).toContainText("The installation takes");
 });

@@ -4,7 +4,7 @@ import { cpSync, readdirSync, readFileSync, renameSync, writeFileSync } from "no
 import { join } from "node:path";
 import { serveFolder } from "../../bin/serve.js";
 import { DEPEND } from "./inputs.js";
-import { button, expect, figure, notices, paste, radio, solved, test } from "./page.js";
+import { button, expect, figure, notices, paste, problemPicker, solved, test } from "./page.js";
 
 test.use({ serviceWorkers: "allow" });
 
@@ -41,7 +41,7 @@ test("after one visit the page works without its server, the stress test include
   await page.reload();
   await expect(figure(page)).toHaveText("24");
   await paste(page, "Input", DEPEND);
-  await expect(radio(page, "depend")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue("depend");
   await solved(page);
   await button(page, "Stress test").click();
   await paste(page, "Your program", 'const solve = () => "nothing";');
@@ -53,7 +53,7 @@ test("the manual opens without the server", async ({ page }) => {
   const { shutDown } = await visitOwnCopy(page);
   shutDown();
   await page.goto(await page.getByRole("link", { name: "Help" }).evaluate(({ href }) => href));
-  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Keys and marks");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Start here");
   await page.getByRole("navigation").getByRole("link", { name: "Builds" }).click();
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("Builds");
 });

@@ -32,7 +32,10 @@ export const picture = (page, name) => page.locator(`section.picture[aria-label=
 export const headline = (page) => page.locator(".headline");
 export const notices = (page) => page.locator(".notices");
 /** The answer's main figure. */
-export const figure = (page) => page.locator(".facts dd").first();
+export const figure = (page) => page.locator(".figure");
+export const figures = (page) => page.locator(".figure, .facts dd");
+export const problemPicker = (page) => page.getByLabel("Problem", { exact: true });
+export const whoseOutput = (page) => page.getByLabel("Whose output");
 export const highlightedLines = (page, name) => editor(page, name).locator(".cm-highlighted");
 
 export async function inState(page, state) {
@@ -44,7 +47,7 @@ export const solved = (page) => inState(page, "solved");
 
 export async function visit(page, fragment = "") {
   await page.goto(fragment ? `./#${fragment}` : "./");
-  await editor(page, "Input").waitFor();
+  await page.locator(".input-box .cm-content").waitFor({ state: "attached" });
 }
 
 export const plainLink = (fields) => new URLSearchParams({ v: 2, ...fields }).toString();
@@ -56,12 +59,38 @@ export async function visitSolved(page, fields) {
 }
 
 export async function pick(page, problem) {
-  await radio(page, problem).check();
+  await problemPicker(page).selectOption(problem);
   await expect(page.locator(".about h2")).toHaveAttribute("data-problem", problem);
+}
+
+/** Presses an item of one of the header's menus. */
+export async function choose(page, menu, item) {
+  await button(page, menu).click();
+  await button(page.locator(".menu-items"), item).click();
+}
+
+/** Presses a button that shows once the pointer is over its panel. */
+export async function pressOnDemand(page, name) {
+  const hidden = page.getByRole("button", { name, exact: true, includeHidden: true });
+  await page.locator(".reveals").filter({ has: hidden }).last().hover();
+  await hidden.click();
+}
+
+export async function setBudget(page, label) {
+  await button(page, "More").click();
+  await page.getByLabel("Budget").selectOption({ label });
+  await page.keyboard.press("Escape");
+}
+
+/** Unfolds the texts, if a file has folded them away. */
+export async function showInput(page) {
+  await page.locator(".top").waitFor();
+  if (await button(page, "Show the input").isVisible()) await button(page, "Show the input").click();
 }
 
 /** Replaces an editor's text through the clipboard's event. */
 export async function paste(page, name, text) {
+  if (name !== "Your program") await showInput(page);
   await editor(page, name).press("ControlOrMeta+a");
   await editor(page, name).evaluate((element, pasted) => {
     const clipboardData = new DataTransfer();
@@ -84,17 +113,20 @@ export async function drop(target, files) {
   }, encoded);
 }
 
-/** Opens files from disk with the input's file button. */
+/** Opens files from disk with the Open menu. */
 export async function chooseFiles(page, ...paths) {
   const chooser = page.waitForEvent("filechooser");
-  await button(page, "Open a file").click();
+  await choose(page, "Open", "Files…");
   await (await chooser).setFiles(paths);
-  await expect(notices(page)).toBeVisible();
+  await expect(notices(page).locator(".message").or(page.getByRole("dialog")).first()).toBeVisible();
 }
 
 /** An editor holds only the lines in view, so this is for short texts. */
 export async function expectText(page, name, text) {
-  const shown = () => editor(page, name).locator(".cm-line:not(:has(.cm-placeholder))").allTextContents();
+  const shown = async () => {
+    if (!(await editor(page, name).isVisible())) await showInput(page);
+    return editor(page, name).locator(".cm-line:not(:has(.cm-placeholder))").allTextContents();
+  };
   await expect.poll(async () => (await shown()).join("\n")).toBe(text);
 }
 
@@ -107,7 +139,7 @@ export async function saved(page, control) {
 }
 
 export async function output(page) {
-  return (await saved(page, button(page, "Download"))).bytes.toString();
+  return (await exported(page, "Our output as text")).bytes.toString();
 }
 
 export async function exported(page, label) {
@@ -123,7 +155,7 @@ export async function shareLink(page) {
 }
 
 export async function randomInput(page, { seed, size, shape }) {
-  await button(page, "Random").click();
+  await choose(page, "Open", "A random input…");
   await page.getByLabel("Seed").fill(String(seed));
   await page.getByLabel("Size").fill(String(size));
   if (shape) await page.getByLabel("Shape").selectOption(shape);

@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
-import { button, expect, test } from "./page.js";
+import { button, expect, pressOnDemand, test } from "./page.js";
 import { bar, FAN, show } from "./pictures.js";
 
 async function expectNoViolations(page) {
@@ -20,8 +20,8 @@ for (const colorScheme of ["light", "dark"]) {
     await button(page, "Step forward").click();
     await bar(page, "5").click();
     await expectNoViolations(page);
-    await button(page, "Show the chart as a table").click();
-    await button(page, "Show the graph as a table").click();
+    await pressOnDemand(page, "Show the chart as a table");
+    await pressOnDemand(page, "Show the graph as a table");
     await expectNoViolations(page);
     await page.goto("about:blank");
     await show(page, "install", FAN);

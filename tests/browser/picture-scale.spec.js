@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { dataPath } from "./data.js";
-import { button, expect, test } from "./page.js";
+import { choose, expect, pressOnDemand, test } from "./page.js";
 import { bar, chart, graph, node, showFile, stage, windowOf } from "./pictures.js";
 
 const elements = (page) => page.locator("svg, svg *").count();
@@ -21,13 +21,13 @@ for (const [shape, input] of Object.entries(SHAPES)) {
   test(`100,000 bars in ${shape} take few elements at any zoom, and each can be found`, async ({ page }) => {
     await showFile(page, input(), "100,000");
     await expect(graph(page)).toContainText("100,000 nodes");
-    await button(page, "Critical path").click();
+    await choose(page, "More", "Mark the critical path");
     for (let step = 0; step < 14; step++) {
       expect(await elements(page)).toBeLessThan(10_000);
       await expect(chart(page).locator(".merged, .bar").first()).toBeAttached();
       await stage(chart(page)).press("+");
     }
-    await button(page, "Fit the chart").click();
+    await pressOnDemand(page, "Fit the chart");
     await page.getByLabel("Search by name").fill("p77777");
     await expect(bar(page, "p77777")).toBeInViewport();
     await expect(node(page, "p77777")).toBeInViewport();

@@ -43,8 +43,11 @@ export async function middleOf(locator) {
   return [x + width / 2, y + height / 2];
 }
 
-/** Waits for both pictures. */
-const drawn = (page) => expect(graph(page).locator(".node").first()).toBeAttached();
+/** Waits for the chart, and for the graph if it has a panel. */
+async function drawn(page) {
+  await expect(stage(chart(page))).toBeAttached();
+  await expect(graph(page).locator(".graph-status")).toHaveCount(0);
+}
 
 export async function show(page, problem, input, expected) {
   await visit(page, plainLink({ problem, input, ...(expected && { expected }) }));

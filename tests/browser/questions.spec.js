@@ -9,11 +9,11 @@ import {
   expect,
   figure,
   lines,
-  notices,
   paste,
   results,
   saved,
   shareLink,
+  showInput,
   solved,
   test,
   visit,
@@ -46,9 +46,11 @@ test("a workbook's hidden cells stay out of the page, and skipped columns out of
 }) => {
   await visitSolved(page);
   await chooseFiles(page, "tests/fixtures/workbooks/hidden.xlsx");
-  await expect(notices(page)).toContainText("1 hidden row");
+  await expect(page.getByRole("dialog")).toContainText("1 hidden row");
+  await expectAxeClean(page);
   await button(page, "Skip the hidden rows").click();
   await expect(figure(page)).toHaveText("5");
+  await showInput(page);
   await expect(editor(page, "Input")).toContainText("PRIVATE");
   await expect(editor(page, "Input")).not.toContainText(/SECRET|dropped/);
   await solved(page);

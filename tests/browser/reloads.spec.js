@@ -5,6 +5,7 @@ import { solveAssign } from "../../pkg/topolane.js";
 import { hardAssign, INSTALL } from "./inputs.js";
 import {
   button,
+  choose,
   drop,
   editor,
   expect,
@@ -14,6 +15,7 @@ import {
   output,
   paste,
   results,
+  setBudget,
   shareLink,
   solved,
   stallSearches,
@@ -33,20 +35,19 @@ test("a scenario file, editing by hand, Predict and a waiting ninja log each out
   page,
 }) => {
   await visitSolved(page);
-  await button(page, "Predict").click();
+  await choose(page, "More", "Predict each step");
   await page.reload();
   await expect(card(page, "Prediction")).toContainText("1 of");
 
   await drop(results(page), { "sent.json": fixture("share/v1.topolane.json") });
   await expect(figure(page)).toHaveText("15");
-  await button(page, "Edit by hand").click();
-  await button(page, "From ours").click();
+  await choose(page, "More", "From ours");
   await page.reload();
   await expect(figure(page)).toHaveText("15");
   await expect(card(page, "Editing by hand")).toBeVisible();
 
   await drop(results(page), { ".ninja_log": fixture("builds/ninja_log") });
-  await expect(editor(page, "Input")).toContainText("a log has no graph");
+  await expect(page.locator(".notes")).toContainText(/a log has no graph/i);
   await page.reload();
   await drop(results(page), { "build.ninja": fixture("builds/build.ninja") });
   await expect(figure(page)).toHaveText("8 s");
@@ -62,7 +63,7 @@ test("what Keep going finds after Share outlasts a reload, and a teammate's poor
   });
   await visit(page);
   await drop(results(page), sent(answer));
-  await page.getByLabel("Budget").selectOption({ label: "1 s" });
+  await setBudget(page, "1 s");
   await solved(page);
   await shareLink(page);
   await button(page, "Keep going").click();

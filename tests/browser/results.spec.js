@@ -3,6 +3,7 @@
 import { COMPILE, INSTALL, manyCases, PLAN } from "./inputs.js";
 import {
   button,
+  choose,
   drop,
   editor,
   expect,
@@ -16,6 +17,8 @@ import {
   output,
   paste,
   picture,
+  pressOnDemand,
+  problemPicker,
   radio,
   results,
   solved,
@@ -100,7 +103,7 @@ test("the output can be copied and downloaded", async ({ page, context }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await visitSolved(page);
   expect(await output(page)).toBe("1 24\n");
-  await button(page, "Copy").click();
+  await pressOnDemand(page, "Copy");
   await expect(button(page, "Copied")).toBeVisible();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe("1 24\n");
 });
@@ -196,8 +199,8 @@ test("plan takes a number of machines, a point of the curve and a new duration",
 
 test("an install case opens in plan, where a better order shows", async ({ page }) => {
   await visitSolved(page, { problem: "install", input: lines("1", "3", "2", "A 1", "B 1", "C 2") });
-  await button(page, "Open in plan").click();
-  await expect(radio(page, "plan")).toBeChecked();
+  await choose(page, "More", "Open in plan");
+  await expect(problemPicker(page)).toHaveValue("plan");
   await expect(notices(page)).toContainText("In install it takes 3 minutes");
   await solved(page);
   await expect(figure(page)).toHaveText("2");
@@ -206,9 +209,9 @@ test("an install case opens in plan, where a better order shows", async ({ page 
 test("the schedule and the pictures are exported", async ({ page }) => {
   await visitSolved(page, { problem: "install", input: INSTALL });
   const text = async (label) => (await exported(page, label)).bytes.toString();
-  expect(await text("Schedule as CSV")).toContain("C,Machine 1,3,7");
+  expect(await text("Our output as CSV")).toContain("C,Machine 1,3,7");
   expect(await text("Graph as DOT")).toMatch(/^digraph.*->/s);
-  expect(JSON.parse(await text("Trace for Perfetto")).traceEvents).toContainEqual(
+  expect(JSON.parse(await text("Our output as trace")).traceEvents).toContainEqual(
     expect.objectContaining({ name: "C" }),
   );
   for (const which of ["Timeline", "Graph"]) {

@@ -2,6 +2,7 @@
 
 import {
   button,
+  choose,
   expect,
   exported,
   figure,
@@ -72,7 +73,9 @@ test("odd names stay text in the page and in the exports", async ({ page }) => {
     await expect(page.locator("main :is(img[src=x], b)")).toHaveCount(0);
   }
   await solved(page);
-  expect((await exported(page, "Schedule as CSV")).bytes.toString()).not.toMatch(/^"?=/m);
+  expect((await exported(page, "Our output as CSV")).bytes.toString()).not.toMatch(/^"?=/m);
+  await choose(page, "More", "Graph");
+  await expect(page.locator(".node")).toHaveCount(names.length);
   const svg = (await exported(page, "Graph as SVG")).bytes.toString();
   expect(svg).toContain("&lt;img src=x");
   expect(svg).not.toContain("<img");

@@ -16,6 +16,7 @@ import {
   pick,
   randomInput,
   results,
+  setBudget,
   shareLink,
   solved,
   stallSearches,
@@ -33,7 +34,7 @@ const status = (page) => page.locator(".search-status");
 
 async function startSearch(page, budget) {
   await visit(page, "problem=assign");
-  await page.getByLabel("Budget").selectOption({ label: budget });
+  await setBudget(page, budget);
   await paste(page, "Input", HARD);
   await inState(page, "searching");
 }
@@ -96,7 +97,7 @@ test("a searched answer survives an edit that leaves it valid", async ({ page })
   await startSearch(page, "5 s");
   await solved(page);
   const found = await makespan(page);
-  await page.getByLabel("Budget").selectOption({ label: "5 min" });
+  await setBudget(page, "5 min");
   await page.evaluate(stallSearches);
   await editor(page, "Input").press("ControlOrMeta+End");
   await page.keyboard.press("Enter");
@@ -117,7 +118,7 @@ test("a searched answer survives a look at another problem", async ({ page }) =>
 
 test("several workers search, answers stream in, and Stop keeps the best", async ({ page }) => {
   await startSearch(page, "5 min");
-  await expect(status(page)).toContainText(/bound [\d,]+ · gap [\d.]+%/);
+  await expect(status(page)).toContainText(/within [\d.]+% of optimal/);
   await expect(page.getByRole("progressbar")).toBeAttached();
   await tab(page, "Progress").click();
   await expect(page.getByRole("tabpanel").locator("svg").first()).toBeVisible();

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { COMPILE, INSTALL, manyCases } from "./inputs.js";
 import {
   button,
+  choose,
   drop,
   editor,
   expect,
@@ -17,6 +18,8 @@ import {
   paste,
   picture,
   plainLink,
+  pressOnDemand,
+  problemPicker,
   radio,
   results,
   saved,
@@ -30,10 +33,16 @@ import {
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/share/${name}`, import.meta.url), "utf8");
 
+async function expectSwitchedOn(page, name) {
+  await button(page, "More").click();
+  await expect(page.locator(".menu-items").getByRole("button", { name, pressed: true })).toBeVisible();
+  await page.keyboard.press("Escape");
+}
+
 async function expectShown(page, shown) {
   await solved(page);
-  await expect(radio(page, shown.problem)).toBeChecked();
-  await expect(radio(page, shown.view ?? "overview")).toBeChecked();
+  await expect(problemPicker(page)).toHaveValue(shown.problem);
+  await expectSwitchedOn(page, new RegExp(`^${shown.view ?? "overview"}$`, "i"));
   await expect(figure(page)).toHaveText(shown.figure === undefined ? [] : [shown.figure]);
   for (const [name, text] of Object.entries(shown.cards ?? {}))
     await expect(page.getByRole("region", { name })).toContainText(text);
@@ -66,8 +75,8 @@ test("a link restores the texts, the case, the view, the selection and the switc
   await visitSolved(page, { problem: "install", input, expected: lines(...outputLines.with(1, "2 9")) });
   await editor(page, "Input").getByText("A 3").click();
   await expect(figure(page)).toHaveText("3");
-  await button(page, "Critical path").click();
-  await radio(page, "Details").check();
+  await choose(page, "More", "Mark the critical path");
+  await choose(page, "More", "Details");
   await tab(page, "Diff").click();
   await radio(page, "Lenient").check();
   const link = await shareLink(page);
@@ -84,7 +93,7 @@ test("a link restores the texts, the case, the view, the selection and the switc
   });
   await expectText(other, "Input", input);
   await expect(radio(other, "Lenient")).toBeChecked();
-  await expect(button(other, "Critical path")).toHaveAttribute("aria-pressed", "true");
+  await expectSwitchedOn(other, "critical path");
   await expect(picture(other, "Timeline")).toBeHidden();
   await other.close();
 });
@@ -126,7 +135,7 @@ const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 test("every copy starts within its click, as WebKit requires", async ({ page }) => {
   await copyOnlyWithinClicks(page);
   await visitSolved(page, { problem: "install", input: INSTALL });
-  await button(page, "Copy").click();
+  await pressOnDemand(page, "Copy");
   await expect.poll(() => clipboard(page)).toBe("1 7\n");
   await button(page, "Share").click();
   await expect(page.getByText("The link is copied.")).toBeVisible();
@@ -163,7 +172,7 @@ test("a link that is too long is said to be, and its scenario file opens by drop
   expect(await clipboard(page)).toBe("earlier");
   const { name, bytes } = await saved(page, button(page, "Save scenario file"));
   await button(page, "Close").click();
-  await button(page, "Sample").click();
+  await choose(page, "Open", "The sample");
   await expect(figure(page)).toHaveText("24");
   await drop(editor(page, "Expected output"), { [name]: bytes });
   await expect(figure(page)).toHaveText(/^4,?500$/);

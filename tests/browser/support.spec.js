@@ -1,7 +1,7 @@
 // Browsers that cannot run the page are told so, and the input is never blamed.
 
 import { INSTALL } from "./inputs.js";
-import { expect, plainLink, results, test, visit } from "./page.js";
+import { expect, pick, plainLink, results, test, visit } from "./page.js";
 
 const LINK = `./#${plainLink({ problem: "install", input: INSTALL })}`;
 const TOO_OLD = "This browser is too old for Topolane. It needs Chrome or Edge 119, Firefox 121, Safari 17.4";
@@ -36,7 +36,7 @@ test("the message needs none of the page's modules", { tag: "@provokes-errors" }
 test("a wasm module that does not compile is not blamed on the input", async ({ page }) => {
   await page.route("**/*.wasm", (route) => route.fulfill({ body: "no module" }));
   await visit(page);
-  await page.getByRole("radio", { name: "Depend" }).check();
+  await pick(page, "depend");
   await expect(results(page)).toContainText("This browser could not start the solver");
   await expect(results(page)).not.toContainText("this input");
 });

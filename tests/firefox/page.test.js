@@ -58,7 +58,7 @@ async function visit(fragment) {
   page.setDefaultTimeout(TIMEOUT_MS);
   page.on("pageerror", (error) => errors.push(error.message));
   await page.goto(`${site.url}#${fragment}`);
-  await page.waitForSelector('.results[data-state="solved"] .facts');
+  await page.waitForSelector('.results[data-state="solved"] .figure');
 }
 
 const press = (label) => page.locator(`::-p-xpath(//button[normalize-space()="${label}"])`).click();
@@ -90,7 +90,7 @@ async function stressTest(name, code) {
 
 test("a sample is searched and drawn", async () => {
   await visit("problem=compile");
-  assert.equal(await textOf(".facts dd"), "60");
+  assert.equal(await textOf(".figure"), "60");
   await page.waitForSelector('section.picture[aria-label="Timeline"] svg');
 });
 

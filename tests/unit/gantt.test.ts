@@ -75,9 +75,10 @@ test("a viewport is brought within the chart", () => {
   expect(chartOf(ROWS, { from: -5, span: 0 }).layout).toMatchObject({ from: 0, span: 2 });
 });
 
-test("rows shrink so that all lanes show, and grow back on zooming", () => {
+test("rows shrink so that all lanes show, but scroll before they are hair-thin, and grow on zooming", () => {
+  expect(lanesOverflow(chartOf(manyRows(1000, 25)).layout)).toBe(false);
   const rows = manyRows(10_000, 100);
-  expect(lanesOverflow(chartOf(rows).layout)).toBe(false);
+  expect(chartOf(rows).layout).toMatchObject({ isCrowded: true, rowHeight: 16 });
   const zoomed = chartOf(rows, { span: 5 }).layout;
   expect([zoomed.rowHeight, lanesOverflow(zoomed)]).toEqual([22, true]);
 });

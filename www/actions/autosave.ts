@@ -2,11 +2,12 @@
 // goes away. The tab comes back to its visit. A draft is the copy that outlasts the tab.
 
 import { pendingWrites } from "../state/drafts.ts";
+import { drawing } from "../state/drawing.ts";
 import { lastProblem } from "../state/preferences.ts";
 import { view } from "../state/view.ts";
 import { type Work, work } from "../state/work.ts";
 import { prepareBulk } from "../storage/bulk.ts";
-import { deleteDraftOf, saveDraft } from "./drafts.ts";
+import { deleteDraftOf, noteResult, saveDraft } from "./drafts.ts";
 import { setPreference } from "./storage.ts";
 import { recordVisit, storeVisits } from "./visits.ts";
 
@@ -42,6 +43,7 @@ export function startAutosave(): void {
     saveSoon();
   });
   view.listen(saveSoon);
+  drawing.listen(() => open && noteResult(open));
   addEventListener("pagehide", save);
   document.addEventListener("visibilitychange", save);
   // A page that closes cannot wait for a write, so the browser asks whether to leave.

@@ -2,8 +2,10 @@
 
 import type { Problem } from "../../pkg/core.js";
 import { draftVersions, isStorageFailing, lastLongWrite, pendingWrites } from "../state/drafts.ts";
+import { drawing, showsAnswer } from "../state/drawing.ts";
 import { withWholeSteps } from "../state/lesson.ts";
-import { inputKeyOf, isBlank, newId, type Work } from "../state/work.ts";
+import { VERDICT_LABELS } from "../state/verdicts.ts";
+import { fileNamesOf, inputKeyOf, isBlank, newId, type Work } from "../state/work.ts";
 import {
   type Draft,
   hasSameLongParts,
@@ -65,6 +67,31 @@ export function deleteDraftOf(work: Work): void {
   if (draft) deleteDraft(work.problem, draft.id);
 }
 
+/** Nothing unless the work is what is drawn. A challenge's answer is not given away. */
+function resultOf({ id, input, settings }: Work): string | undefined {
+  const drawn = drawing.value;
+  const source = drawn?.solved.source;
+  if (!drawn || source?.id !== id || source.input !== input || source.settings !== settings) return undefined;
+  const { cases } = drawn.solved.summary;
+  const [fact] = cases.length === 1 && showsAnswer(drawn) ? drawn.ours.facts : [];
+  const grade = showsAnswer(drawn) && drawn.comparison?.overall.grade;
+  const parts = [
+    fact && `${fact.label} ${fact.value}`,
+    cases.length === 1 ? cases[0]?.summary : `${cases.length} cases`,
+    grade && `the other output is ${VERDICT_LABELS[grade].word}`,
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
+/** The answer comes after the draft was saved. It is no change of the work, so the draft keeps its age. */
+export function noteResult(work: Work): void {
+  const result = resultOf(work);
+  const draft = result === undefined ? undefined : draftOf(work);
+  if (!draft || draft.result === result) return;
+  const drafts = listDrafts(work.problem).map((each) => (each.id === draft.id ? { ...each, result } : each));
+  tryToStore(() => writeDrafts(work.problem, drafts));
+}
+
 /** Keeps the work as it is now in a draft of its own, before a part of it is replaced. */
 export function saveCopy(work: Work): void {
   if (work.own) void saveDraft({ ...work, id: newId() }, true);
@@ -106,7 +133,15 @@ export async function saveDraft(work: Work, isChanged: boolean): Promise<void> {
   // The time orders the drafts and tells their versions apart, so it must rise even if the clock does not.
   const now = Math.max(Date.now(), (Number(listDrafts(problem)[0]?.saved) || 0) + 1);
   const saved = known && !isChanged ? known.saved : now;
-  const draft: Draft = { ...contents, version: VERSION, id, saved, inputKey: inputKeyOf(work) };
+  const draft: Draft = {
+    ...contents,
+    version: VERSION,
+    id,
+    saved,
+    inputKey: inputKeyOf(work),
+    title: fileNamesOf(work),
+    result: resultOf(work),
+  };
   draftVersions.patch({ [workId]: { id, saved, isMine: true } });
   if (!bulk) lastLongWrite.set(undefined);
   if (!putInList(problem, bulk ? withoutLongParts(draft) : draft)) return;

@@ -116,7 +116,7 @@ function onFirstWrongCase(request: DrawingRequest, drawn: Drawing): Drawing | Pr
   if (view.value.isCaseChosen || work.value.challenge || caseIndex < 0 || caseIndex === drawn.caseIndex)
     return drawn;
   if (solved()?.summary !== drawn.solved.summary) return drawn;
-  view.patch({ caseIndex, picked: undefined, time: undefined });
+  view.patch({ caseIndex, picked: undefined, time: undefined, zoom: undefined });
   return draw({ ...request, caseIndex }, drawn);
 }
 

@@ -7,7 +7,7 @@ import { drawing } from "../state/drawing.ts";
 import type { Replacement } from "../state/history.ts";
 import { replacement } from "../state/history.ts";
 import { view } from "../state/view.ts";
-import { asChallenged, type Box, isBlank, newWork, type Work, work } from "../state/work.ts";
+import { asChallenged, type Box, isBlank, newWork, openedOutputs, type Work, work } from "../state/work.ts";
 import { dismiss, notify } from "./notices.ts";
 import { open } from "./open.ts";
 import { undoably } from "./undo.ts";
@@ -15,6 +15,8 @@ import { recordVisit } from "./visits.ts";
 
 const EDITED = { own: true, pasted: false, answer: undefined, original: undefined } as const;
 const NO_EXPECTED = { expected: "", expectedFrom: "user" } as const;
+
+const sameFolding = () => ({ isInputFolded: view.value.isInputFolded });
 
 function currentReplacement(): Replacement | undefined {
   return work.value.pasted && replacement.value?.id === work.value.id ? replacement.value : undefined;
@@ -69,7 +71,7 @@ export function editText(box: Box, text: string, isWhole: boolean): void {
   if (box === "expected") editExpected(text, isWhole);
   else if (!isWhole) work.patch({ ...EDITED, input: text });
   else {
-    dismiss("opened", "encoding", "question");
+    dismiss("opened", "encoding");
     const { lesson, lessonStep } = work.value;
     work.set(withNewInput(text));
     if (lesson) offerLesson({ lesson, lessonStep });
@@ -79,6 +81,7 @@ export function editText(box: Box, text: string, isWhole: boolean): void {
       picked: undefined,
       group: undefined,
       time: undefined,
+      zoom: undefined,
       rule: undefined,
       question: undefined,
       isEditing: false,
@@ -89,6 +92,7 @@ export function editText(box: Box, text: string, isWhole: boolean): void {
 
 /** Puts in another expected output, and keeps the answer and the view. */
 export function replaceExpected(expected: string, text: string, isYours = work.value.isYours): void {
+  openedOutputs.set(openedOutputs.value + 1);
   open({ ...work.value, expected, isYours, own: true, expectedFrom: "user" }, text, {
     ...view.value,
     isCaseChosen: false,
@@ -123,11 +127,11 @@ export function switchProblem(problem: Problem): void {
   const dropped = hadOutput && previous?.expected === work.value.expected && NO_EXPECTED;
   const moved = { ...work.value, ...(dropped || {}), problem, settings: {}, answer: undefined };
   if (previous) recordVisit(previous);
-  open(moved, `Switched to ${problem}, which this input fits.`, {}, previous);
+  open(moved, `Switched to ${problem}, which this input fits.`, sameFolding(), previous);
 }
 
 export function splitPaste(input: string, expected: string): void {
   const text = "The paste held an output too, which is now the expected output.";
   const split = { input, expected, pasted: false, expectedFrom: "input" } as const;
-  open({ ...work.value, ...split }, text, {}, currentReplacement()?.previous);
+  open({ ...work.value, ...split }, text, sameFolding(), currentReplacement()?.previous);
 }

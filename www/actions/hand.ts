@@ -149,7 +149,7 @@ export async function askForHint(): Promise<void> {
   try {
     const { text, suggested: hint } = await mainWorker.call("hint", ...baseOf(drawn));
     const preview = hint && (await mainWorker.call("makeMove", ...baseOf(drawn), hint));
-    const { goal, objective } = about(drawn.solved.source.problem);
+    const [{ goal }, { objective }] = [about(drawn.solved.source.problem), drawn.solved.summary];
     const value = preview?.moved && roundedObjective(goal, preview.moved.objective);
     const result = preview ? ` The ${objective} is then ${value}.` : "";
     if (hand.value.message === asked)

@@ -34,9 +34,15 @@ async function setUpStep(): Promise<void> {
 export function goToStep(lessonStep: number): void {
   const step = work.value.lesson?.steps[lessonStep];
   if (!step) return;
-  const [wanted, { layout, isRevealed, isWritingLesson }] = [viewOf(step), view.value];
+  const [wanted, { layout, isRevealed, isWritingLesson, isInputFolded }] = [viewOf(step), view.value];
   work.patch({ lessonStep });
-  view.set({ ...wanted, isRevealed, isWritingLesson, layout: layout === "present" ? layout : wanted.layout });
+  view.set({
+    ...wanted,
+    isRevealed,
+    isWritingLesson,
+    isInputFolded,
+    layout: layout === "present" ? layout : wanted.layout,
+  });
   void setUpStep();
 }
 

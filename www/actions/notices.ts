@@ -1,8 +1,9 @@
 // Shows and dismisses notices.
 
 import { toFault } from "../core/fault.ts";
-import type { Notice, Topic } from "../state/notices.ts";
-import { notices } from "../state/notices.ts";
+import type { FileQuestion, Notice, Topic } from "../state/notices.ts";
+import { fileQuestion, notices } from "../state/notices.ts";
+import { showDialog } from "./view.ts";
 
 export function dismiss(...topics: Topic[]): void {
   const kept = notices.value.filter(({ topic }) => !topics.includes(topic));
@@ -11,6 +12,11 @@ export function dismiss(...topics: Topic[]): void {
 
 export function notify(notice: Notice): void {
   notices.set([...notices.value.filter(({ topic }) => topic !== notice.topic), notice]);
+}
+
+export function ask(question: FileQuestion): void {
+  fileQuestion.set(question);
+  showDialog("question");
 }
 
 /** A handler for a failed promise, which says what failed and why. */

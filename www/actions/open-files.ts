@@ -30,7 +30,7 @@ function openOutput(output: Output, outputs: Output[]): void {
   replaceExpected(
     output.text,
     `Opened ${output.name}.`,
-    outputs.length > 1 ? Boolean(output.isYours) : undefined,
+    outputs.length > 1 ? Boolean(output.isYours) : output.isYours,
   );
   offerOthers(output, outputs);
 }

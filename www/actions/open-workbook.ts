@@ -4,7 +4,7 @@ import type { Settings } from "../../pkg/core.js";
 import { callInNewWorker } from "../core/client.ts";
 import { toFault } from "../core/fault.ts";
 import { readSheets, type Sheet } from "../files/read.ts";
-import { notify, reportFailure } from "./notices.ts";
+import { ask, notify, reportFailure } from "./notices.ts";
 import { openPlan } from "./open-plan.ts";
 
 /** Of a workbook, this many sheets are searched for tasks and offered. */
@@ -24,12 +24,12 @@ export async function openWorkbook(file: File, onOpen: () => Promise<void>): Pro
     const title = `the sheet “${sheet.name}” of ${file.name}`;
     try {
       const input = await visibleCells(sheet, answers);
-      openPlan(input, `Opened ${title}.`);
+      openPlan(input, `Opened ${title}.`, { fileName: file.name });
     } catch (thrown) {
       const { reason, choices } = toFault(thrown);
       if (!choices) throw thrown;
       const actions = choices.map(({ label, options }) => ({ label, run: showing(sheet, options) }));
-      return notify({ topic: "question", tone: "warn", text: `Before ${title} opens: ${reason}`, actions });
+      return ask({ title: `Before ${title} opens`, text: reason, actions });
     }
     await onOpen();
     const others = sheets.filter((other) => other !== sheet);
@@ -43,5 +43,5 @@ export async function openWorkbook(file: File, onOpen: () => Promise<void>): Pro
   if (first) return show(first, {});
   const text = `The durations and the dependencies of ${file.name} seem to be on different sheets, and one sheet is read. Put them on one, or open:`;
   const actions = sheets.map((sheet) => ({ label: sheet.name, run: showing(sheet, {}) }));
-  notify({ topic: "question", tone: "warn", text, actions });
+  ask({ title: "Which sheet?", text, actions });
 }

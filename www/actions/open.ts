@@ -12,13 +12,28 @@ import { loadLastDraft } from "./drafts.ts";
 import { dismiss, notify } from "./notices.ts";
 import { lastVisit } from "./visits.ts";
 
+/** Nobody reads a longer input than this before its picture. */
+const MAX_UNFOLDED_CHARACTERS = 4000;
+
+function opensFolded({ fileName, files, input, pasted }: Work): boolean {
+  return Boolean(fileName ?? files) || (!pasted && input.length > MAX_UNFOLDED_CHARACTERS);
+}
+
 /** Without a view, a lesson gets that of its step. */
 export function show(next: Work, nextView?: Partial<View>): void {
-  dismiss("opened", "encoding", "question", "sheet", "search", "failure", "program");
+  dismiss("opened", "encoding", "sheet", "search", "failure", "program");
   const { layout, critical, strict } = view.value;
   const step = next.lesson?.steps[next.lessonStep ?? 0];
   work.set(next);
-  view.set({ ...FIRST_VIEW, layout, critical, strict, ...(nextView ?? (step && viewOf(step))) });
+  const isInputFolded = opensFolded(next);
+  view.set({
+    ...FIRST_VIEW,
+    layout,
+    critical,
+    strict,
+    isInputFolded,
+    ...(nextView ?? (step && viewOf(step))),
+  });
 }
 
 /** Shows `next`, says so, and offers the way back to `previous`. */

@@ -1,14 +1,11 @@
-// Scrolls the results into sight on a narrow screen, where they stand above the editors.
+// Scrolls a part of the page into sight on a narrow screen, where the panes are stacked.
 
-import { drawing } from "../state/drawing.ts";
+/** It waits a frame, for a part that is about to be rendered. */
+export function reveal(selector: string): void {
+  requestAnimationFrame(() => document.querySelector(selector)?.scrollIntoView({ block: "nearest" }));
+}
 
-/** Scrolls to the next results, for work that was opened to be looked at. */
+/** For work that was opened to be looked at. */
 export function revealResults(): void {
-  const stop = drawing.listen(() => {
-    stop();
-    requestAnimationFrame(() => {
-      const results = document.querySelector(".results");
-      if (results && results.getBoundingClientRect().top < 0) scrollTo(0, 0);
-    });
-  });
+  reveal(".top");
 }

@@ -100,7 +100,7 @@ export async function improveExpected(theirs: number): Promise<void> {
   if (found?.objective === undefined || !current) return;
   if (view.value.isEditing && work.value.expected === expected && found.objective !== theirs)
     replaceSchedule(found.output);
-  const { objective } = about(current.source.problem);
+  const { objective } = current.summary;
   const whose = work.value.isYours ? "your output's" : "the expected output's";
   const gain =
     found.objective === theirs

@@ -47,7 +47,13 @@ async function check(worker: CoreWorker, files: TextFile[], opening?: Promise<un
 function wrongFirst(files: TextFile[], verdicts: Verdicts): Output[] {
   const right = files.filter((file) => verdicts.get(file)?.accepted);
   const wrong = files.filter((file) => !right.includes(file));
-  return [...wrong.map((file) => (right.length > 0 ? { ...file, isYours: true } : file)), ...right];
+  // A judge has no output to give where answers are scored, and its own is seldom wrong.
+  const isAttempt = (verdict?: Verdict) => verdict && (!verdict.accepted || verdict.objective !== undefined);
+  return [...wrong, ...right].map((file) =>
+    isAttempt(verdicts.get(file)) && (wrong.includes(file) || wrong.length === 0)
+      ? { ...file, isYours: true }
+      : file,
+  );
 }
 
 /** The files as outputs for the open input, if all of them are. Those that are `readable` could be plans. */

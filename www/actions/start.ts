@@ -9,6 +9,7 @@ import { followAddress } from "./open-link.ts";
 import { solveOnChange } from "./solve.ts";
 import { storeAnswers } from "./stored-answers.ts";
 import { startUndo } from "./undo.ts";
+import { unfoldOnError } from "./view.ts";
 
 export async function startActions(): Promise<void> {
   await loadCatalogue();
@@ -19,5 +20,6 @@ export async function startActions(): Promise<void> {
   solveOnChange();
   drawOnChange();
   putBackOnChange();
+  unfoldOnError();
   await followAddress();
 }

@@ -1,10 +1,20 @@
 // Changes what the user is looking at.
 
+import type { Viewport } from "../core/views.ts";
+import { settledSolution } from "../state/solution.ts";
 import type { DialogName, Layout, Tab } from "../state/view.ts";
-import { dialog, isInputFolded, view } from "../state/view.ts";
+import { dialog, view } from "../state/view.ts";
+import { reveal } from "./reveal.ts";
 
 export function showCase(caseIndex: number): void {
-  view.patch({ caseIndex, isCaseChosen: true, picked: undefined, time: undefined, question: undefined });
+  view.patch({
+    caseIndex,
+    isCaseChosen: true,
+    picked: undefined,
+    time: undefined,
+    zoom: undefined,
+    question: undefined,
+  });
 }
 
 export function highlightGroup(group: string | undefined): void {
@@ -23,13 +33,23 @@ export function setRevealed(isRevealed: boolean): void {
   view.patch({ isRevealed, isEditing: true });
 }
 
-export function setInputFolded(isFolded: boolean): void {
-  isInputFolded.set(isFolded);
+export function setInputFolded(isInputFolded: boolean): void {
+  view.patch({ isInputFolded });
+  if (!isInputFolded) reveal(".input-pane");
+}
+
+/** An error is mended in the text, so that unfolds. A question is answered by its buttons. */
+export function unfoldOnError(): void {
+  settledSolution.listen((now) => {
+    const needsText = now.status === "failed" ? !now.fault.choices?.length : now.status === "empty";
+    if (needsText && view.value.isInputFolded) view.patch({ isInputFolded: false });
+  });
 }
 
 /** Brings a tab into sight, also where a picture fills the pane. */
 export function showTab(tab: Tab): void {
   view.patch({ tab, layout: view.value.layout === "details" ? "details" : "overview" });
+  reveal(".details");
 }
 
 export function setTab(tab: Tab | undefined): void {
@@ -50,6 +70,10 @@ export function setStrict(strict: boolean): void {
 
 export function setTime(time: number | undefined): void {
   view.patch({ time });
+}
+
+export function setZoom(zoom: Viewport | undefined): void {
+  view.patch({ zoom });
 }
 
 export function showDialog(name: DialogName): void {

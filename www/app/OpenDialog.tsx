@@ -17,6 +17,7 @@ const LOADERS: Record<DialogName, () => Promise<DialogComponent>> = {
   stress: async () => (await import("../stress/StressDialog.tsx")).StressDialog,
   random: async () => (await import("../input/RandomDialog.tsx")).RandomDialog,
   columns: async () => (await import("../input/ColumnsDialog.tsx")).ColumnsDialog,
+  question: async () => (await import("../input/QuestionDialog.tsx")).QuestionDialog,
   drafts: async () => (await import("../input/DraftsDialog.tsx")).DraftsDialog,
 };
 

@@ -30,7 +30,7 @@ async function startPlan(): Promise<void> {
   await pickProblem("plan");
   const text =
     "Paste a table over the sample, or drop a workbook or the files of a ninja, cargo, dbt or Turborepo build.";
-  const run = () => document.querySelector<HTMLElement>('.input-box [type="file"]')?.click();
+  const run = () => document.querySelector<HTMLElement>('.top [type="file"]')?.click();
   notify({ topic: "opened", tone: "info", text, actions: [{ label: "Choose files", run }] });
   focusInput();
 }

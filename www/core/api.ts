@@ -183,6 +183,16 @@ export class Api {
     }
   }
 
+  /** The duration of each task of a plan, as its input gives it: without the what-ifs. */
+  givenDurations(input: string, settings: core.Settings): (number | undefined)[] {
+    const other = new core.Session("plan", input, { ...settings, whatIfs: undefined });
+    try {
+      return other.graph(0).nodes.map(({ duration }) => duration);
+    } finally {
+      other.free();
+    }
+  }
+
   exportAs(format: core.ExportFormat, index: number, output: string): string {
     return required(this.#session).exportAs(format, index, output);
   }

@@ -25,3 +25,12 @@ export interface Selection {
   /** Which of the task's bars was picked, if one was. */
   bar?: { side: "ours" | "theirs"; index: number };
 }
+
+/** The part of the chart that is in view. It is kept in time and lanes, so it outlasts an answer. */
+export interface Viewport {
+  from: number;
+  /** Infinite while the chart is fitted, whatever its length. */
+  span: number;
+  /** The lane at the top, with its fraction. */
+  top: number;
+}

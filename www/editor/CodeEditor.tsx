@@ -34,10 +34,9 @@ function replacesText({ changes, startState, state, transactions }: ViewUpdate):
   return isWhole;
 }
 
+/** The editor does so once it has a size, so this also works while it is folded away. */
 function scrollToTop(editor: EditorView): void {
-  editor.scrollDOM.scrollTo(0, 0);
-  // The editor would otherwise put the old place back when it next measures itself.
-  editor.requestMeasure({ read: () => {}, write: () => editor.scrollDOM.scrollTo(0, 0) });
+  editor.dispatch({ effects: EditorView.scrollIntoView(0, { y: "start" }) });
 }
 
 export function CodeEditor(props: EditorProps): JSX.Element {

@@ -276,7 +276,7 @@ export const LESSONS: (Scenario & { lesson: Lesson })[] = [
           controls: { critical: "on" },
         },
         {
-          text: "Change the capacities under the input. A crew of four alone does not help. With a second crane too, it takes 10.",
+          text: "Change the capacities. A crew of four alone does not help. With a second crane too, it takes 10.",
         },
       ],
     },
@@ -325,7 +325,7 @@ export const LESSONS: (Scenario & { lesson: Lesson })[] = [
           text: "Three parts could run side by side. With the delays on, their results take time to reach another machine, so only one is moved, and the whole takes 14.",
           selection: "right",
         },
-        { text: "Turn the delays off, under the input. All three then run at once, and it takes 9." },
+        { text: "Turn the delays off. All three then run at once, and it takes 9." },
       ],
     },
   },

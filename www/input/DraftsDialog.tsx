@@ -14,6 +14,10 @@ import { Message } from "../ui/Message.tsx";
 const PREVIEW_LINES = 5;
 const WHEN = new Intl.DateTimeFormat("en", { dateStyle: "medium", timeStyle: "short" });
 
+function titleOf({ lesson, title, fileName }: Draft): string {
+  return lesson ? lesson.title || "Lesson" : (title ?? fileName ?? "Typed or pasted");
+}
+
 export function DraftsDialog({ onClose }: DialogProps): JSX.Element {
   const { problem } = work.value;
   const openId = draftIdOf(work.value);
@@ -43,7 +47,8 @@ export function DraftsDialog({ onClose }: DialogProps): JSX.Element {
           <li key={draft.id}>
             <button type="button" class="tile" onClick={() => restore(draft)}>
               <small>{draft.id === openId ? "Open now" : WHEN.format(Number(draft.saved) || 0)}</small>
-              {draft.lesson && <strong>{draft.lesson.title || "Lesson"}</strong>}
+              <strong>{titleOf(draft)}</strong>
+              {draft.result && <span>{draft.result}</span>}
               <code>{draft.input.split(/\r\n?|\n/, PREVIEW_LINES).join("\n")}</code>
             </button>
             {draft.id !== openId && (

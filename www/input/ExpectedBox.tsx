@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import type { Verdict } from "../../pkg/core.js";
 import { editText, replaceExpected, setYours } from "../actions/edit.ts";
+import { revealResults } from "../actions/reveal.ts";
 import { selectLine } from "../actions/select.ts";
 import { Editor } from "../editor/Editor.tsx";
 import type { Mark } from "../editor/marks.ts";
@@ -12,18 +13,15 @@ import { drawing, isUnfinished } from "../state/drawing.ts";
 import { useHighlightedLines } from "../state/lines.ts";
 import { settledSolution } from "../state/solution.ts";
 import { useStore } from "../state/store.ts";
+import { VERDICT_LABELS } from "../state/verdicts.ts";
 import { faultOf, type OutputFault } from "../state/violations.ts";
-import { work } from "../state/work.ts";
+import { openedOutputs, work } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
-import { Choice } from "../ui/Choice.tsx";
+import { Message } from "../ui/Message.tsx";
 import { Diagnostics, warningMark } from "./Diagnostics.tsx";
 import { FileButton } from "./FileButton.tsx";
 
 const MAX_MARKED_CASES = 200;
-const OWNERS = [
-  { value: "expected", label: "Expected", hint: "A judge's or a book's answer" },
-  { value: "yours", label: "Yours", hint: "Your own attempt, to be judged" },
-] as const;
 
 function violationMarks({ violation, cases }: Verdict): Mark[] {
   const ofCases = cases.flatMap((each) => each.violation ?? []).slice(0, MAX_MARKED_CASES);
@@ -42,6 +40,23 @@ function involvedMarks(fault: OutputFault | null | undefined): Mark[] {
   }));
 }
 
+/** On a phone the results are a screen or two above the box, so their verdict is repeated under it. */
+function NearVerdict(): JSX.Element | null {
+  const overall = useStore(drawing, (now) => now?.comparison?.overall);
+  if (!overall) return null;
+  return (
+    <div class="near-verdict">
+      <Message
+        tone={VERDICT_LABELS[overall.grade].tone}
+        actions={[{ label: "See the results", run: revealResults }]}
+        isQuiet
+      >
+        {overall.headline}
+      </Message>
+    </div>
+  );
+}
+
 export function ExpectedBox(): JSX.Element {
   const { id, expected, isYours } = useStore(work);
   const isSolved = useStore(settledSolution, (now) => now.status === "solved");
@@ -58,25 +73,35 @@ export function ExpectedBox(): JSX.Element {
   );
   const editor = useRef<EditorHandle>(null);
   return (
-    <div class="card expected-box" data-box="expected">
+    <div class="panel reveals expected-box" data-box="expected">
       <div class="card-head">
-        <h2>Output</h2>
-        <Choice
-          label="Whose output"
-          options={OWNERS}
+        <h2>Compare with</h2>
+        <select
+          aria-label="Whose output"
           value={isYours ? "yours" : "expected"}
-          onPick={(whose) => setYours(whose === "yours")}
-        />
-        {expected && (
-          <Button kind="quiet" label="Clear" onClick={() => replaceExpected("", "Cleared the output.")} />
-        )}
-        <FileButton box="expected" label="Open a file to compare" />
+          onChange={({ currentTarget }) => setYours(currentTarget.value === "yours")}
+        >
+          <option value="expected">the expected output</option>
+          <option value="yours">my output</option>
+        </select>
+        <span class="on-demand">
+          {expected && (
+            <Button
+              kind="quiet"
+              icon="close"
+              iconOnly
+              label="Clear"
+              onClick={() => replaceExpected("", "Cleared the output.")}
+            />
+          )}
+          <FileButton box="expected" label="Open a file to compare" />
+        </span>
       </div>
       <Editor
         label={isYours ? "Your output" : "Expected output"}
-        hint="Optional: your output, or the judge's"
+        hint="Paste an output to have it checked"
         text={expected}
-        identity={id}
+        identity={`${id} ${useStore(openedOutputs)}`}
         marks={marks}
         highlighted={useHighlightedLines("theirs")}
         onChange={(text, isWhole) => editText("expected", text, isWhole)}
@@ -84,6 +109,7 @@ export function ExpectedBox(): JSX.Element {
         handle={editor}
       />
       <Diagnostics marks={warnings} onGoTo={(place) => editor.current?.goTo(place)} />
+      {verdict && <NearVerdict />}
     </div>
   );
 }

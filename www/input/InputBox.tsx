@@ -1,27 +1,22 @@
-// The input's editor, with the ways to fill it and what the core found in it.
+// The input's editor, with what the core found in it.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import type { Problem } from "../../pkg/core.js";
 import { editText, swapBoxes, switchProblem } from "../actions/edit.ts";
-import { openSample } from "../actions/open.ts";
 import { selectLine } from "../actions/select.ts";
-import { showDialog } from "../actions/view.ts";
 import { Editor } from "../editor/Editor.tsx";
 import type { Mark } from "../editor/marks.ts";
 import type { EditorHandle } from "../editor/props.ts";
 import { useHighlightedLines } from "../state/lines.ts";
 import type { LabelledAction } from "../state/notices.ts";
 import type { Solution } from "../state/solution.ts";
-import { settledSolution } from "../state/solution.ts";
+import { inputFileName, settledSolution } from "../state/solution.ts";
 import { useStore } from "../state/store.ts";
 import { work } from "../state/work.ts";
-import { Button } from "../ui/Button.tsx";
 import { Message } from "../ui/Message.tsx";
 import { TextButtons } from "../ui/TextButtons.tsx";
 import { Diagnostics, warningMark } from "./Diagnostics.tsx";
-import { FileButton } from "./FileButton.tsx";
-import { ReadingSettings } from "./ReadingSettings.tsx";
 
 const NO_FITS: Problem[] = [];
 
@@ -34,14 +29,13 @@ function marksOf(solution: Solution): Mark[] {
     : [{ line, column, length, severity: choices ? "warning" : "error", message: reason }];
 }
 
-export function InputBox(): JSX.Element {
-  const { id, input, problem } = useStore(work);
+export function InputBox({ children }: { children: ComponentChildren }): JSX.Element {
+  const { id, input } = useStore(work);
   const diagnostics = useStore(settledSolution, (now) => (now.status === "solved" ? now.summary : now));
   const solution = settledSolution.value;
   const marks = useMemo(() => marksOf(solution), [diagnostics]);
   const editor = useRef<EditorHandle>(null);
 
-  const isTable = solution.status === "solved" && solution.summary.reading?.format === "table";
   const fits = "fits" in solution ? solution.fits : NO_FITS;
   const moves = fits.map(
     (other): LabelledAction => ({ label: `Switch to ${other}`, run: () => switchProblem(other) }),
@@ -52,14 +46,12 @@ export function InputBox(): JSX.Element {
   const fixes = swapped ? [{ label: "Swap them", run: swapBoxes }] : isAmbiguous ? [] : moves;
 
   return (
-    <div class="card input-box" data-box="input">
+    <div class="panel reveals input-box" data-box="input">
       <div class="card-head">
         <h2>Input</h2>
-        <Button kind="quiet" label="Sample" onClick={openSample} />
-        <Button kind="quiet" label="Random" onClick={() => showDialog("random")} />
-        <Button kind="quiet" icon="history" iconOnly label="Drafts" onClick={() => showDialog("drafts")} />
-        <FileButton box="input" label="Open a file" />
-        <TextButtons text={input} fileName={`${problem}.${isTable ? "csv" : "in"}`} object=" the input" />
+        <span class="on-demand">
+          <TextButtons text={input} fileName={inputFileName()} object=" the input" />
+        </span>
       </div>
       <Editor
         label="Input"
@@ -79,7 +71,7 @@ export function InputBox(): JSX.Element {
           </Message>
         )}
       </Diagnostics>
-      <ReadingSettings />
+      {children}
     </div>
   );
 }

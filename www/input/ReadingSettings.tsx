@@ -85,7 +85,8 @@ function Answers(): JSX.Element | null {
   );
 }
 
-export function ReadingSettings(): JSX.Element | null {
+/** With `onlyWhatIfs` it has only what a lesson may ask to change: the delays and the capacities. */
+export function ReadingSettings({ onlyWhatIfs }: { onlyWhatIfs?: boolean }): JSX.Element | null {
   const { id, problem, settings, input } = useStore(work);
   const { dialect, planning } = controlsOf(problem);
   // The last good reading lasts through an error, so that a capacity that caused it can be raised again.
@@ -98,6 +99,19 @@ export function ReadingSettings(): JSX.Element | null {
   const hasFormats = planning && (settings.inputFormat !== undefined || /^\s*\d[\d\s.]*$/.test(opening));
   const hasCapacities =
     planning && (settings.capacities || reading?.resources.length || reading?.machines.length);
+  const whatIfs = (hasDelays || Boolean(hasCapacities)) && (
+    <>
+      {hasDelays && (
+        <Switch
+          setting="delays"
+          label="Delays between machines"
+          hint="A result takes the edge's weight to reach another machine"
+        />
+      )}
+      {hasCapacities ? <Capacities reading={reading} /> : null}
+    </>
+  );
+  if (onlyWhatIfs) return whatIfs ? <div class="reading-settings">{whatIfs}</div> : null;
   if (!dialect && !planning) return null;
   return (
     <div class="reading-settings">
@@ -129,14 +143,7 @@ export function ReadingSettings(): JSX.Element | null {
           hint="For DOT files in which an arrow points at the dependency"
         />
       )}
-      {hasDelays && (
-        <Switch
-          setting="delays"
-          label="Delays between machines"
-          hint="A result takes the edge's weight to reach another machine"
-        />
-      )}
-      {hasCapacities ? <Capacities reading={reading} /> : null}
+      {whatIfs}
       <Answers />
     </div>
   );

@@ -1,7 +1,7 @@
 // The props that the page gives the pictures. Pictures know views, and no problem.
 
 import type { Curve, PickedStep, Place, TaskId, Timeline } from "../../pkg/core.js";
-import type { CaseViews, Selection } from "../core/views.ts";
+import type { CaseViews, Selection, Viewport } from "../core/views.ts";
 
 /** The chart's part in moving a bar of the other side by hand. */
 export interface EditingProps {
@@ -33,6 +33,9 @@ export interface PictureProps extends CaseViews {
   /** The time cursor, if it is on. */
   time?: number;
   onTime: (time: number | undefined) => void;
+  /** The part of the chart to show, unless it is all. The chart tells of each move of its own. */
+  zoom?: Viewport;
+  onZoom?: (zoom: Viewport | undefined) => void;
 }
 
 export interface CurveProps {

@@ -6,10 +6,10 @@ import type { Assessment, Case } from "../../pkg/core.js";
 import { showCase } from "../actions/view.ts";
 import type { Drawing } from "../state/drawing.ts";
 import { useStore } from "../state/store.ts";
+import { isWrong, VERDICT_LABELS } from "../state/verdicts.ts";
 import { view } from "../state/view.ts";
 import { Button } from "../ui/Button.tsx";
 import { formatted } from "../ui/words.ts";
-import { isWrong, VERDICT_LABELS } from "./verdict-labels.ts";
 
 /** The list holds one block of this many cases, and an entry for each of the other blocks. */
 const BLOCK = 1000;
@@ -70,7 +70,7 @@ export function CasePicker({ drawn }: { drawn: Drawing }): JSX.Element {
   const nextWrong = wrong.find((index) => index > current) ?? wrong[0];
   const turn = (by: number) => showCase((current + by + cases.length) % cases.length);
   return (
-    <div class="summary-bar cases">
+    <div class="cases">
       <div class="case-choice">
         <Button icon="left" iconOnly label="Previous case" onClick={() => turn(-1)} />
         <select

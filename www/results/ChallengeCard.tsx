@@ -49,8 +49,7 @@ export function ChallengeCard({
     <section class="teaching-card challenge" aria-label="Challenge">
       <div>
         <h2>
-          Challenge: the {about(drawn.solved.source.problem).objective} to match or beat is{" "}
-          {formatted(target)}
+          Challenge: the {drawn.solved.summary.objective} to match or beat is {formatted(target)}
         </h2>
         <p class="muted">
           {isEmbedded() ? "Open it in Topolane to send your attempt." : "Share sends your attempt."} This is

@@ -5,7 +5,6 @@ import { useEffect } from "preact/hooks";
 import { requestCurve } from "../actions/curve.ts";
 import { applyWhatIf } from "../actions/edit.ts";
 import { CurveChart, ProgressPlot } from "../pictures/index.ts";
-import { about } from "../state/catalogue.ts";
 import type { Drawing } from "../state/drawing.ts";
 import { search } from "../state/search.ts";
 import { useStore } from "../state/store.ts";
@@ -31,7 +30,7 @@ export function CurvePanel({ drawn }: { drawn: Drawing }): JSX.Element {
 
 export function ProgressPanel({ drawn }: { drawn: Drawing }): JSX.Element {
   const { history, seconds, iterations, workers } = useStore(search);
-  const { source, answer } = drawn.solved;
+  const { summary, answer } = drawn.solved;
   return (
     <>
       <div class="chart-box">
@@ -39,7 +38,7 @@ export function ProgressPanel({ drawn }: { drawn: Drawing }): JSX.Element {
           history={history}
           seconds={seconds}
           bound={answer.bound}
-          objective={about(source.problem).objective}
+          objective={summary.objective}
         />
       </div>
       <p class="panel-note">

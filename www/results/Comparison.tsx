@@ -4,7 +4,6 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Table, TaskId, Violation } from "../../pkg/core.js";
 import { selectLine } from "../actions/select.ts";
-import { setTab } from "../actions/view.ts";
 import { mainWorker } from "../core/client.ts";
 import type { Drawing } from "../state/drawing.ts";
 import { faultOf } from "../state/violations.ts";
@@ -75,13 +74,7 @@ export function Comparison({ drawn, selected }: { drawn: Drawing; selected?: Tas
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <section class="scroller" tabIndex={0} aria-label="Comparison">
       {fault && <BrokenRule violation={fault.violation} lines={fault.lines} text={expected} />}
-      {losses && <PagedTable ours={losses} selected={selected} side="theirs" />}
-      <p class="table-block muted">
-        Many answers are right, so lines may differ without harm.{" "}
-        <button type="button" class="text-button" onClick={() => setTab("diff")}>
-          Compare the texts
-        </button>
-      </p>
+      {losses && <PagedTable ours={losses} selected={selected} side="theirs" isBrief />}
     </section>
   );
 }

@@ -7,12 +7,13 @@ import { selectLine } from "../actions/select.ts";
 import { setTab } from "../actions/view.ts";
 import { Editor } from "../editor/Editor.tsx";
 import { about, controlsOf } from "../state/catalogue.ts";
-import { type Drawing, isUnfinished } from "../state/drawing.ts";
+import { type Drawing, hasComparison } from "../state/drawing.ts";
 import { useHighlightedLines } from "../state/lines.ts";
 import { search } from "../state/search.ts";
 import { useStore } from "../state/store.ts";
+import { isWrong } from "../state/verdicts.ts";
 import { TABS, type Tab, view } from "../state/view.ts";
-import { faultOf } from "../state/violations.ts";
+import { openedOutputs } from "../state/work.ts";
 import { TextButtons } from "../ui/TextButtons.tsx";
 import { capitalised } from "../ui/words.ts";
 import { CurvePanel, ProgressPanel } from "./Charts.tsx";
@@ -20,7 +21,6 @@ import { Comparison } from "./Comparison.tsx";
 import { DiffView } from "./DiffView.tsx";
 import { Findings } from "./Findings.tsx";
 import { Tables } from "./Tables.tsx";
-import { isWrong } from "./verdict-labels.ts";
 import "./details.css";
 
 /** From here on a search shows its plot, unless the user has chosen a tab. */
@@ -32,31 +32,33 @@ const ARROW_STEPS = new Map([
 
 function Output({ drawn }: { drawn: Drawing }): JSX.Element {
   const highlighted = useHighlightedLines("ours");
-  const { answer, summary } = drawn.solved;
+  const { source, answer, summary } = drawn.solved;
   return (
-    <Editor
-      label="Our output"
-      text={answer.output}
-      identity={summary}
-      highlighted={highlighted}
-      onLine={(line) => selectLine("ours", line)}
-    />
+    <>
+      <Editor
+        label="Our output"
+        text={answer.output}
+        identity={summary}
+        highlighted={highlighted}
+        onLine={(line) => selectLine("ours", line)}
+      />
+      <div class="output-buttons on-demand">
+        <TextButtons text={answer.output} fileName={`${source.problem}.out`} />
+      </div>
+    </>
   );
 }
 
 export function Details({ drawn, selected }: { drawn: Drawing; selected?: TaskId }): JSX.Element {
-  const { source, answer } = drawn.solved;
+  const { source } = drawn.solved;
   const chosen = useStore(view, (now) => now.tab);
   const hasSearched = useStore(search, (now) => now.history.length > 0);
   const isLongSearch = useStore(search, (now) => now.running && now.seconds > LONG_SEARCH_SECONDS);
+  const outputs = useStore(openedOutputs);
   const id = useId();
-  const grade = drawn.comparison?.cases[drawn.caseIndex]?.grade;
   const offered: Record<Tab, boolean> = {
     findings: Boolean(controlsOf(source.problem).planning),
-    comparison:
-      about(source.problem).drawsOutputs &&
-      !isUnfinished(drawn) &&
-      (isWrong(grade) || grade === "better" || Boolean(faultOf(drawn))),
+    comparison: hasComparison(drawn),
     output: true,
     diff: drawn.comparison !== undefined || !controlsOf(source.problem).planning,
     tables: drawn.ours.tables.length > 0,
@@ -84,7 +86,7 @@ export function Details({ drawn, selected }: { drawn: Drawing; selected?: TaskId
   };
 
   return (
-    <section class="card details" aria-label="Details">
+    <section class="panel reveals details" aria-label="Details">
       <div class="card-head">
         <div role="tablist" aria-label="Details">
           {tabs.map((each) => (
@@ -98,13 +100,12 @@ export function Details({ drawn, selected }: { drawn: Drawing; selected?: TaskId
               onClick={() => setTab(each)}
               onKeyDown={onKeyDown}
             >
-              {capitalised(each)}
+              {each === "output" ? "Our output" : capitalised(each)}
             </button>
           ))}
         </div>
-        <TextButtons text={answer.output} fileName={`${source.problem}.out`} />
       </div>
-      <div key={source.id} class="tab-panel" role="tabpanel" aria-labelledby={id + tab}>
+      <div key={`${source.id} ${outputs}`} class="tab-panel" role="tabpanel" aria-labelledby={id + tab}>
         {tab === "findings" && <Findings drawn={drawn} />}
         {tab === "comparison" && <Comparison drawn={drawn} selected={selected} />}
         {tab === "output" && <Output drawn={drawn} />}

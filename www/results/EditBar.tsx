@@ -1,6 +1,7 @@
 // The controls for scheduling by hand: the tray, what can be done with the selected bar, the hint, and undo.
 
 import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Editable, PickedStep, TaskId } from "../../pkg/core.js";
 import {
   aimAt,
@@ -12,6 +13,7 @@ import {
   pickUp,
   putBack,
   shiftAim,
+  stopEditing,
 } from "../actions/hand.ts";
 import { redo, undo } from "../actions/undo.ts";
 import { roundedObjective } from "../core/answers.ts";
@@ -31,16 +33,28 @@ import "./teaching.css";
 /** The tray shows this many tasks, and the selected one. */
 const MAX_CHIPS = 40;
 
+const CHIP_STEPS = new Map([
+  ["ArrowLeft", -1],
+  ["ArrowRight", 1],
+]);
+
+const stage = () => document.querySelector<HTMLElement>('[data-picture="timeline"] [role="application"]');
+const chips = () => [...document.querySelectorAll<HTMLElement>(".tray .chip")];
+
 /** The chart takes the keys that aim and drop. On a phone its lanes may be below the screen. */
 function pickUpForKeys(pick: PickedStep): void {
   pickUp(pick);
-  const chart = document.querySelector<HTMLElement>('[data-picture="timeline"] [role="application"]');
-  chart?.focus({ preventScroll: true });
-  chart?.scrollIntoView({ block: "nearest" });
+  stage()?.focus({ preventScroll: true });
+  stage()?.scrollIntoView({ block: "nearest" });
+}
+
+function moveAlongTray({ key, target }: KeyboardEvent): void {
+  const step = CHIP_STEPS.get(key);
+  if (step) chips()[chips().indexOf(target as HTMLElement) + step]?.focus();
 }
 
 function resultOf({ solved }: Drawing, { preview }: Hand): string | undefined {
-  const { goal, objective } = about(solved.source.problem);
+  const [{ goal }, { objective }] = [about(solved.source.problem), solved.summary];
   return (
     preview?.moved &&
     `${capitalised(objective)} ${formatted(roundedObjective(goal, preview.moved.objective))}`
@@ -73,11 +87,18 @@ function Tray({
   selected?: TaskId;
 }): JSX.Element | null {
   const held = useStore(hand, ({ pick }) => (pick?.bar === undefined ? pick?.task : undefined));
+  // A task that the keyboard took from the tray is followed by the next one, so the focus comes back.
+  const takenByKey = useRef(false);
+  useLayoutEffect(() => {
+    if (!takenByKey.current) return;
+    takenByKey.current = false;
+    if (document.activeElement === stage()) chips()[0]?.focus();
+  }, [editable]);
   const all = [...editable.ready, ...editable.waiting];
   if (all.length === 0) return null;
   const isSelectedLater = selected !== undefined && all.indexOf(selected) >= MAX_CHIPS;
   const shown = [...(isSelectedLater ? [selected] : []), ...all.slice(0, MAX_CHIPS)];
-  const chip = (task: TaskId) => {
+  const chip = (task: TaskId, at: number) => {
     const { name, detail, group = -1 } = drawn.graphView.graph.nodes[task] ?? {};
     const style = `style-${groupsOf(drawn.ours).byIndex[group]?.style ?? "main"}`;
     return (
@@ -89,7 +110,12 @@ function Tray({
         title={detail}
         data-drags-to-chart
         onPointerDown={({ button }) => button === 0 && pickUp({ task })}
-        onClick={() => pickUpForKeys({ task })}
+        tabIndex={at === 0 ? 0 : -1}
+        onKeyDown={moveAlongTray}
+        onClick={({ detail: clicks }) => {
+          takenByKey.current = clicks === 0;
+          pickUpForKeys({ task });
+        }}
       >
         <strong>{name}</strong> {detail}
       </button>
@@ -173,6 +199,10 @@ export function EditBar({
   const run = selectedRunOn("theirs", { ...drawn, selection })?.run;
   const { tone, text } = statusOf(drawn, held);
   const { hint } = held;
+  // The menu that starts the editor is far from it.
+  useLayoutEffect(() => {
+    if (document.activeElement?.closest(".menu")) (chips()[0] ?? stage())?.focus({ preventScroll: true });
+  }, []);
   return (
     <section class="edit-bar" aria-label="Editing by hand">
       <div class="edit-row">
@@ -196,6 +226,7 @@ export function EditBar({
         )}
         <Button icon="undo" iconOnly label="Undo the move" disabled={past.length === 0} onClick={undo} />
         <Button icon="redo" iconOnly label="Redo the move" disabled={future.length === 0} onClick={redo} />
+        {!drawn.hidesOurs && <Button label="Stop editing" onClick={stopEditing} />}
       </div>
       <Tray drawn={drawn} editable={editable} selected={selection?.task} />
     </section>

@@ -81,7 +81,7 @@ function Section({ finding, isStale }: { finding: Finding; isStale: boolean }): 
                 <td>
                   <button
                     type="button"
-                    class="button"
+                    class={index === 0 ? "button" : "button on-demand"}
                     aria-label={`Try ${label}`}
                     disabled={isStale}
                     onClick={() => tryChange(adjustment)}

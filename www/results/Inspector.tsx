@@ -1,22 +1,51 @@
-// The bar under the pictures: the time cursor, and why the selected task starts when it does.
+// The bar under the chart: the time cursor, and why the selected task starts when it does.
 
 import type { JSX } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { TaskId } from "../../pkg/core.js";
 import { setDuration } from "../actions/what-if.ts";
+import { mainWorker } from "../core/client.ts";
 import { Explanation, TimeControls } from "../pictures/index.ts";
 import { selectedRun } from "../pictures/model/selection.ts";
 import type { PictureProps } from "../pictures/props.ts";
 import { controlsOf } from "../state/catalogue.ts";
 import type { Drawing } from "../state/drawing.ts";
-import { classes } from "../ui/words.ts";
+import type { Work } from "../state/work.ts";
+import { formatted } from "../ui/words.ts";
 import { RuleSteps } from "./Rules.tsx";
 
-function Duration({ task, duration, lane }: { task: TaskId; duration?: number; lane?: string }): JSX.Element {
+/** By what the what-ifs have divided a task's duration. Nothing until that is known. */
+function useSpeedUp({ solved: { source }, graphView }: Drawing, task: TaskId): number | undefined {
+  const [given, setGiven] = useState<{ of: Work; durations: (number | undefined)[] }>();
+  const hasWhatIfs = Boolean(source.settings.whatIfs?.length);
+  useEffect(() => {
+    if (!hasWhatIfs) return;
+    mainWorker.call("givenDurations", source.input, source.settings).then(
+      (durations) => setGiven({ of: source, durations }),
+      () => {},
+    );
+  }, [source]);
+  if (!hasWhatIfs) return 1;
+  if (given?.of !== source) return undefined;
+  return (given.durations[task] ?? 0) / (graphView.graph.nodes[task]?.duration ?? 0) || 1;
+}
+
+interface DurationProps {
+  drawn: Drawing;
+  task: TaskId;
+  /** As it is drawn, so with the what-ifs. */
+  length?: number;
+  lane?: string;
+}
+
+/** It edits the input, so it shows what the input says. */
+function Duration({ drawn, task, length, lane }: DurationProps): JSX.Element {
+  const speedUp = useSpeedUp(drawn, task);
+  const duration = length === undefined || !speedUp ? undefined : Number((length * speedUp).toFixed(9));
   // The field is written only when the duration changes, so that a streaming answer does not undo typing.
   const field = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
-    if (field.current) field.current.value = String(duration ?? "");
+    if (field.current && speedUp) field.current.value = String(duration ?? "");
   }, [task, duration]);
   return (
     <label class="field duration">
@@ -27,6 +56,7 @@ function Duration({ task, duration, lane }: { task: TaskId; duration?: number; l
         title="A number, or a time such as 2m30s"
         onChange={({ currentTarget }) => setDuration(task, currentTarget.value, lane)}
       />
+      {length !== undefined && speedUp && speedUp !== 1 && <span>{formatted(length)} with the what-if</span>}
     </label>
   );
 }
@@ -37,17 +67,17 @@ export function Inspector({ drawn, picture }: { drawn: Drawing; picture: Picture
   // Where machines have names, the duration is the one on the machine of the selected bar.
   const selected = drawn.solved.summary.reading?.machines.length ? selectedRun(picture) : undefined;
   const bar = selected?.run.bar;
-  const duration = bar && !bar.fault ? Number((bar.end - bar.start).toFixed(9)) : node?.duration;
-  const isInUse = task !== undefined;
+  const length = bar && !bar.fault ? bar.end - bar.start : node?.duration;
   return (
-    <div class={classes("inspector", isInUse && "in-use")}>
+    <div class="inspector reveals">
       <div class="inspector-why">
         <Explanation {...picture} />
       </div>
       {controlsOf(drawn.solved.source.problem).planning && !drawn.isEditing && node && task !== undefined && (
         <Duration
           task={task}
-          duration={duration}
+          drawn={drawn}
+          length={length}
           lane={bar && selected?.schedule.timeline.lanes[bar.lane]?.name}
         />
       )}

@@ -1,10 +1,10 @@
 // The results pane: the figures and the verdict, the pictures, and the details.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
 import { select } from "../actions/select.ts";
-import { highlightGroup, setTime } from "../actions/view.ts";
-import { DependencyGraph, Gantt, legibleHeight, useSize } from "../pictures/index.ts";
+import { highlightGroup, setTime, setZoom } from "../actions/view.ts";
+import { DependencyGraph, Gantt, useSize } from "../pictures/index.ts";
 import type { PictureProps } from "../pictures/props.ts";
 import { about, controlsOf } from "../state/catalogue.ts";
 import type { Drawing } from "../state/drawing.ts";
@@ -17,36 +17,32 @@ import {
   showsAnswer,
 } from "../state/drawing.ts";
 import { hand } from "../state/hand.ts";
+import { splitShares } from "../state/preferences.ts";
 import { search } from "../state/search.ts";
 import { settledSolution, solution } from "../state/solution.ts";
 import { useStore } from "../state/store.ts";
-import { type Layout, view } from "../state/view.ts";
+import { view } from "../state/view.ts";
 import { faultOf } from "../state/violations.ts";
 import { work } from "../state/work.ts";
 import { Deferred } from "../ui/Deferred.tsx";
 import { Split } from "../ui/Split.tsx";
 import { classes } from "../ui/words.ts";
+import { arrange, MIN_GRAPH_HEIGHT, saysSomething } from "./arrangement.ts";
 import { ChallengeCard } from "./ChallengeCard.tsx";
 import { Details } from "./Details.tsx";
 import { EditBar, editingProps } from "./EditBar.tsx";
+import { FIGURES } from "./figures.ts";
 import { Inspector } from "./Inspector.tsx";
 import { LessonCard } from "./LessonCard.tsx";
 import { Prediction } from "./Prediction.tsx";
 import { PresentationBar } from "./PresentationBar.tsx";
 import { Summary } from "./Summary.tsx";
-import type { Figures } from "./Toolbar.tsx";
 import { Toolbar } from "./Toolbar.tsx";
 import { SlowReading, Unsolved } from "./Unsolved.tsx";
 import "./results.css";
 
-const MIN_GRAPH_HEIGHT = 190;
-/** At this width and below, the panes stack, as in split.css. */
-const STACKING_WIDTH = 860;
-/** More lanes than this get no more room: they are read by zooming. */
-const MAX_LEGIBLE_LANES = 24;
-
 function usePicture(drawn: Drawing): PictureProps {
-  const { picked, group, critical, time } = useStore(view);
+  const { picked, group, critical, time, zoom } = useStore(view);
   const held = useStore(hand);
   const selection = useMemo(() => resolveSelection(drawn, picked), [drawn, picked]);
   const { graphView, ours, whose, editable, hidesOurs } = drawn;
@@ -67,19 +63,45 @@ function usePicture(drawn: Drawing): PictureProps {
     showCritical: critical,
     time,
     onTime: setTime,
+    zoom,
+    onZoom: setZoom,
   };
 }
 
-function ResultPanes({ drawn }: { drawn: Drawing }): JSX.Element {
+function Cards({ drawn }: { drawn: Drawing }): JSX.Element {
+  const challenge = useStore(work, (now) => now.challenge);
+  const { question, questionIndex, solved } = drawn;
+  return (
+    <>
+      {challenge && about(solved.source.problem).drawsOutputs && (
+        <ChallengeCard drawn={drawn} challenge={challenge} />
+      )}
+      {questionIndex !== undefined && <Prediction question={question} index={questionIndex} />}
+    </>
+  );
+}
+
+/** Without `hasHeadline`, the pictures are the last good ones under an error. */
+function ResultPanes({ drawn, hasHeadline }: { drawn: Drawing; hasHeadline: boolean }): JSX.Element {
   const picture = usePicture(drawn);
   const { selection } = picture;
-  const chosen = useStore(view, (now) => now.layout);
+  const { layout: chosen, tab, isInputFolded = false } = useStore(view);
+  const hasLesson = useStore(work, (now) => now.lesson !== undefined);
   const layout = chosen === "details" && !showsAnswer(drawn) ? "overview" : chosen;
-  const figures: Figures = { timeline: useRef(null), graph: useRef(null) };
-  const isPresenting = layout === "present";
-  const shows = (part: Layout) =>
-    (layout === "overview" || layout === part || (isPresenting && part !== "details")) &&
-    (part !== "details" || showsAnswer(drawn));
+  const [isOverview, isPresenting] = [layout === "overview", layout === "present"];
+  const area = useRef<HTMLDivElement>(null);
+  const arranged = arrange(drawn, isInputFolded, useSize(area), useStore(splitShares.findings));
+  const isTelling = saysSomething(drawn.graphView) || !controlsOf(drawn.solved.source.problem).planning;
+  // A step of a lesson that is about a tab shows that tab, also in the presentation.
+  const hasDetails =
+    showsAnswer(drawn) &&
+    (isOverview || layout === "details" || (isPresenting && hasLesson && tab !== undefined));
+  const hasGraph = isOverview
+    ? arranged.hasGraph
+    : layout === "graph" || (isPresenting && isTelling && !hasDetails);
+  const isBeside = hasDetails && (isPresenting || (isOverview && arranged.isBeside));
+  const offersGraph = !hasGraph && isTelling;
+
   // Unchanged elements are not rendered again, which keeps the playing time cursor smooth.
   const details = useMemo(
     () => (
@@ -89,76 +111,63 @@ function ResultPanes({ drawn }: { drawn: Drawing }): JSX.Element {
     ),
     [drawn, selection?.task],
   );
-  // A schedule that is edited, or a rule's, must be legible. On a low screen the graph gives way to it.
-  const area = useRef<HTMLDivElement>(null);
-  const { height } = useSize(area);
-  const isStudied = Boolean(drawn.editable ?? drawn.ruleSchedule);
-  const lanes = (drawn.theirs?.lanes.length ?? 0) * (drawn.hidesOurs ? 1 : 2);
-  const wanted = isStudied && !isPresenting ? legibleHeight(Math.min(lanes, MAX_LEGIBLE_LANES)) : 0;
-  const isLow = wanted > 0 && innerWidth > STACKING_WIDTH && height < wanted + MIN_GRAPH_HEIGHT;
-  const showsGraph = shows("graph") && !(layout === "overview" && isLow);
-  const inSight = (["timeline", "graph"] as const).filter((which) =>
-    which === "graph" ? showsGraph : shows(which),
+  const summary = useMemo(
+    () => (
+      <Summary drawn={drawn}>
+        <Toolbar drawn={drawn} offersGraph={offersGraph} />
+      </Summary>
+    ),
+    [drawn, offersGraph],
   );
-  const toolbar = useMemo(
-    () => <Toolbar drawn={drawn} figures={figures} inSight={inSight} />,
-    [drawn, inSight.join()],
+  const inspector = <Inspector drawn={drawn} picture={picture} />;
+  const hasInspectorUnder = isOverview || layout === "timeline";
+  const timeline = (hasInspectorUnder || isPresenting) && (
+    <div class="panel">
+      <section
+        class="panel picture"
+        aria-label="Timeline"
+        style={{ "--wanted-height": `${arranged.studiedHeight}px` }}
+      >
+        <Gantt {...picture} figure={FIGURES.timeline} />
+      </section>
+      {hasInspectorUnder && inspector}
+    </div>
   );
-  // A plan's findings are the first thing to read, so they stand beside both pictures.
-  const isPlan = Boolean(controlsOf(drawn.solved.source.problem).planning);
-  const isBeside = layout === "overview" && shows("details") && (isPlan || isLow);
-  const timeline = shows("timeline") && (
-    <section class="card picture" aria-label="Timeline" style={{ "--wanted-height": `${wanted}px` }}>
-      <Gantt {...picture} figure={figures.timeline} />
+  const graph = hasGraph && (
+    <section class="panel picture" aria-label="Graph">
+      <DependencyGraph {...picture} figure={FIGURES.graph} listsGroups={layout === "graph"} />
     </section>
   );
-  const graph = showsGraph && (
-    <section class="card picture" aria-label="Graph">
-      <DependencyGraph {...picture} figure={figures.graph} listsGroups={layout === "graph"} />
-    </section>
-  );
+  const under = hasDetails && !isBeside && details;
   return (
     <>
-      {isPresenting ? <PresentationBar drawn={drawn} /> : toolbar}
+      {hasHeadline && <Cards drawn={drawn} />}
+      {isPresenting ? <PresentationBar drawn={drawn} /> : hasHeadline && summary}
       {drawn.editable && <EditBar drawn={drawn} editable={drawn.editable} selection={selection} />}
       <Split name="findings" label="Width of the pictures" direction="row" element={area}>
         <Split
           name={isPresenting ? "findings" : "pictures"}
           label={isPresenting ? "Width of the timeline" : "Height of the timeline"}
           direction={isPresenting ? "row" : "column"}
-          leastHeights={wanted > 0 ? [wanted, MIN_GRAPH_HEIGHT] : undefined}
+          leastHeights={isPresenting ? undefined : [arranged.chartHeight, MIN_GRAPH_HEIGHT]}
         >
           {timeline}
-          {(graph || (shows("details") && !isBeside)) && (
+          {(graph || under) && (
             <Split name="details" label="Width of the graph" direction="row">
               {graph}
-              {shows("details") && !isBeside && details}
+              {under}
             </Split>
           )}
         </Split>
         {isBeside && details}
       </Split>
-      <Inspector drawn={drawn} picture={picture} />
+      {!hasInspectorUnder && inspector}
     </>
   );
 }
 
-function Cards({ drawn }: { drawn: Drawing }): JSX.Element {
-  const challenge = useStore(work, (now) => now.challenge);
-  const isPresenting = useStore(view, (now) => now.layout === "present");
-  const { question, questionIndex, solved } = drawn;
-  return (
-    <>
-      {challenge && about(solved.source.problem).drawsOutputs && (
-        <ChallengeCard drawn={drawn} challenge={challenge} />
-      )}
-      {questionIndex !== undefined && <Prediction question={question} index={questionIndex} />}
-      {showsAnswer(drawn) && !isPresenting && <Summary drawn={drawn} />}
-    </>
-  );
-}
-
-export function Results(): JSX.Element {
+/** `children` come under the results. */
+export function Results({ children }: { children?: ComponentChildren }): JSX.Element {
   const drawn = useStore(drawing);
   const last = useStore(settledSolution, (now) => (now.status === "solved" ? undefined : now));
   const status = useStore(solution, (now) => now.status);
@@ -178,10 +187,10 @@ export function Results(): JSX.Element {
       {last && <Unsolved solution={last} fills={!shown} />}
       {shown && (
         <div class={classes("result-panes", !isCurrent && "stale")} inert={Boolean(last)}>
-          {!last && <Cards drawn={shown} />}
-          <ResultPanes drawn={shown} />
+          <ResultPanes drawn={shown} hasHeadline={!last} />
         </div>
       )}
+      {children}
       {isWaiting && <SlowReading />}
     </section>
   );

@@ -1,102 +1,110 @@
-// The answer at a glance: its figures, how good it is known to be, and the verdict on the expected output.
+// The headline of the results: our answer in a sentence, or the verdict on the visitor's, and the figures under it.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import type { Fact } from "../../pkg/core.js";
-import { setYours } from "../actions/edit.ts";
-import { showTab } from "../actions/view.ts";
+import { download } from "../files/save.ts";
 import { about } from "../state/catalogue.ts";
-import { type Drawing, isUnfinished, unplacedTasks } from "../state/drawing.ts";
-import { Icon } from "../ui/Icon.tsx";
-import { counted, formatted, grouped } from "../ui/words.ts";
+import { type Drawing, showsAnswer } from "../state/drawing.ts";
+import { isWrong } from "../state/verdicts.ts";
+import { UNLIMITED } from "../state/work.ts";
+import { Button } from "../ui/Button.tsx";
+import { classes, counted, grouped } from "../ui/words.ts";
 import { CasePicker } from "./CasePicker.tsx";
-import { SearchBar } from "./SearchBar.tsx";
-import { isWrong, VERDICT_LABELS } from "./verdict-labels.ts";
+import { SearchState } from "./SearchState.tsx";
+import { Verdict, verdictLeads } from "./Verdict.tsx";
 import "./summary.css";
 
-function Facts({ facts }: { facts: Fact[] }): JSX.Element {
+/** What stands before our main figure, and what after it. */
+function wordsAround({ solved, caseIndex, graphView }: Drawing, { label, value }: Fact): [string, string] {
+  const machines = solved.summary.cases[caseIndex]?.machines;
+  const where =
+    machines === UNLIMITED
+      ? " with no limit on machines"
+      : machines
+        ? ` on ${counted(machines, "machine")}`
+        : "";
+  const plural = value === "1" ? "" : "s";
+  switch (solved.source.problem) {
+    case "install":
+      return ["The installation takes ", ` minute${plural}${where}`];
+    case "depend":
+      return ["The package manager gets ", ` command${plural}`];
+    case "compile":
+      return ["Our schedule scores ", ""];
+    case "assign":
+    case "plan":
+      if (solved.summary.objective !== "makespan")
+        return [`The ${solved.summary.objective} can be kept to `, where];
+      return [`${counted(graphView.graph.nodes.length, "task")} can be done in `, where];
+    default:
+      return [`The least ${label.toLowerCase()} is `, ""];
+  }
+}
+
+function Sentence({ drawn, fact }: { drawn: Drawing; fact: Fact }): JSX.Element {
+  const [before, after] = wordsAround(drawn, fact);
+  return (
+    <h2 class="answer" title={fact.note}>
+      {before}
+      <strong class="figure">{grouped(fact.value)}</strong>
+      {after}
+    </h2>
+  );
+}
+
+/** With `hasMain`, the first is our main figure. */
+function Facts({ facts, hasMain }: { facts: Fact[]; hasMain: boolean }): JSX.Element {
   return (
     <dl class="facts">
-      {facts.map(({ label, value, note }) => (
+      {facts.map(({ label, value, note }, at) => (
         <div key={label}>
           <dt>
-            {label}
-            {note && (
+            {note ? (
               <details class="fact-note">
-                <summary title={note}>
-                  <Icon name="info" />
-                  <span class="visually-hidden">About this figure</span>
-                </summary>
+                <summary title={note}>{label}</summary>
                 <p>{note}</p>
               </details>
+            ) : (
+              label
             )}
           </dt>
-          <dd>{grouped(value)}</dd>
+          <dd class={hasMain && at === 0 ? "figure" : undefined}>{grouped(value)}</dd>
         </div>
       ))}
     </dl>
   );
 }
 
-function Verdict({ drawn }: { drawn: Drawing }): JSX.Element {
-  const { comparison, caseIndex, isYours, ruleSchedule } = drawn;
-  if (ruleSchedule)
-    return (
-      <p class="verdict info headline">
-        {ruleSchedule.title} takes {formatted(ruleSchedule.makespan)}
-      </p>
-    );
-  if (unplacedTasks(drawn) > 0)
-    return <p class="verdict info headline">{counted(unplacedTasks(drawn), "task")} still to place</p>;
-  if (isUnfinished(drawn)) return <p class="verdict info headline">You have no schedule yet</p>;
-  if (!comparison) return <p class="verdict absent">Add an expected output to have it checked.</p>;
-  const { overall, verdict, diff, cases } = comparison;
-  const { tone } = VERDICT_LABELS[overall.grade];
-  const matched = verdict.cases[caseIndex]?.matches
-    ? caseIndex
-    : verdict.cases.findIndex((each) => each.matches);
-  const isUnequal = overall.grade === "better" || overall.grade === "worse";
-  const matches = verdict.cases[matched]?.matches;
+/** `children` are the controls beside the headline. They stay while the visitor works the answer out. */
+export function Summary({ drawn, children }: { drawn: Drawing; children: ComponentChildren }): JSX.Element {
+  if (!showsAnswer(drawn)) return <div class="summary-row is-bare">{children}</div>;
+  const { source, summary, answer } = drawn.solved;
+  const [main, ...others] = drawn.ours.facts;
+  const leads = verdictLeads(drawn);
+  const isSearched = about(source.problem).goal !== "exact";
+  const offersOurs = isWrong(drawn.comparison?.overall.grade) && !drawn.isEditing;
   return (
-    <div class={`verdict ${tone}`} data-verdict={overall.grade}>
-      <Icon name={tone} />
-      <div>
-        <p class="verdict-subject">
-          {isYours ? `Your output ${VERDICT_LABELS[overall.grade].ofYours}` : "Expected output"}
-          {isUnequal && verdict.objective !== undefined && `: ${formatted(verdict.objective)}`}
-          {diff.changedLines > 0 && (
-            <button type="button" class="text-button" onClick={() => showTab("diff")}>
-              See the diff
-            </button>
-          )}
-          {!isYours && (isWrong(overall.grade) || overall.grade === "whitespace") && (
-            <button type="button" class="text-button" onClick={() => setYours(true)}>
-              It is mine
-            </button>
-          )}
-        </p>
-        <div role="status">
-          <p class="headline">{isUnequal ? grouped(overall.headline) : overall.headline}</p>
-          {matches && (
-            <p class="matches">
-              {cases.length > 1 ? `In case ${matched + 1}, the` : "The"} output matches {matches}.
-            </p>
-          )}
-        </div>
-      </div>
-    </div>
-  );
-}
-
-export function Summary({ drawn }: { drawn: Drawing }): JSX.Element {
-  const { source, summary } = drawn.solved;
-  return (
-    <div class="summary">
+    <div class={classes("summary", leads && "verdict-leads")}>
       <div class="summary-row">
-        <Facts facts={drawn.ours.facts} />
-        <Verdict drawn={drawn} />
+        {leads ? <Verdict drawn={drawn} /> : main && <Sentence drawn={drawn} fact={main} />}
+        {children}
+      </div>
+      <div class="summary-row">
+        <div class="summary-figures">
+          {leads ? <strong>Ours</strong> : <Verdict drawn={drawn} />}
+          <Facts facts={leads ? drawn.ours.facts : others} hasMain={leads} />
+          {isSearched && <SearchState drawn={drawn} />}
+        </div>
+        {offersOurs && (
+          <Button
+            kind="primary"
+            icon="download"
+            label="Download our output"
+            onClick={() => download(`${source.problem}.out`, answer.output)}
+          />
+        )}
       </div>
       {summary.cases.length > 1 && <CasePicker drawn={drawn} />}
-      {about(source.problem).goal !== "exact" && <SearchBar drawn={drawn} />}
     </div>
   );
 }

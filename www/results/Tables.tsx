@@ -13,6 +13,7 @@ import { formatted, grouped } from "../ui/words.ts";
 import { RulesTable } from "./Rules.tsx";
 
 const PAGE_ROWS = 50;
+const BRIEF_ROWS = 6;
 const WORDS = new Intl.Collator("en", { numeric: true });
 
 interface Order {
@@ -87,11 +88,15 @@ interface PagedTableProps {
   selected?: TaskId;
   /** The schedule whose bars a click on a row selects, if not ours. */
   side?: Side;
+  /** Whether it opens on its first few rows. */
+  isBrief?: boolean;
 }
 
-export function PagedTable({ ours, theirs, whose, selected, side }: PagedTableProps): JSX.Element {
+export function PagedTable({ ours, theirs, whose, selected, side, isBrief }: PagedTableProps): JSX.Element {
   const { title, caption, columns, rows } = ours;
   const [wanted, setPage] = useState(0);
+  const [isUnfolded, setUnfolded] = useState(false);
+  const isCut = isBrief && !isUnfolded && rows.length > BRIEF_ROWS;
   const [order, setOrder] = useState<Order>();
   const indices = useMemo(() => sorted(rows, order), [rows, order]);
   useLayoutEffect(() => {
@@ -105,16 +110,16 @@ export function PagedTable({ ours, theirs, whose, selected, side }: PagedTablePr
   const directionOf = (column: number) =>
     order?.column !== column ? undefined : order.isFalling ? "descending" : "ascending";
   const pages = Math.max(1, Math.ceil(rows.length / PAGE_ROWS));
-  const page = Math.min(wanted, pages - 1);
+  const page = isCut ? 0 : Math.min(wanted, pages - 1);
   const first = page * PAGE_ROWS;
-  const shown = indices.slice(first, first + PAGE_ROWS);
+  const shown = indices.slice(first, first + (isCut ? BRIEF_ROWS : PAGE_ROWS));
   const from = (theirs?.rows.length === rows.length ? ours.compareFrom : undefined) ?? columns.length;
   const compared = columns.slice(from);
   return (
     <div class="table-block">
       <h3>{title}</h3>
       <p class="muted">{caption}</p>
-      {pages > 1 && (
+      {pages > 1 && !isCut && (
         <div class="pager">
           <Button
             kind="quiet"
@@ -156,7 +161,7 @@ export function PagedTable({ ours, theirs, whose, selected, side }: PagedTablePr
                 class={index < columns.length ? undefined : "their-cell"}
                 aria-sort={directionOf(index)}
               >
-                {index < columns.length ? (
+                {index < columns.length && !isCut ? (
                   <button type="button" class="sort-button" title="Sort" onClick={() => sortBy(index)}>
                     {column}
                   </button>
@@ -184,6 +189,7 @@ export function PagedTable({ ours, theirs, whose, selected, side }: PagedTablePr
           })}
         </tbody>
       </table>
+      {isCut && <Button label={`Show all ${formatted(rows.length)}`} onClick={() => setUnfolded(true)} />}
     </div>
   );
 }

@@ -83,7 +83,7 @@ export function Unsolved({ solution, fills }: { solution: Solution; fills: boole
   if (!explanation) return null;
   const { tone, title, text, excerpt, actions = [] } = explanation;
   return (
-    <div class={classes("card unsolved", tone, fills && "fills")}>
+    <div class={classes("panel unsolved", tone, fills && "fills")}>
       <h2>
         <Icon name={tone} />
         {title}

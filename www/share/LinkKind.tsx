@@ -36,7 +36,7 @@ export function LinkKind({
     onEmbed(Boolean(next.embeds));
     void makeLink(next.embeds ? { ...chosen, view: "present" } : chosen);
   };
-  const { drawsOutputs, objective, goal } = about(scenario.problem);
+  const { drawsOutputs, goal } = about(scenario.problem);
   const drawn = drawing.value;
   // Where each case has a value of its own, the timeline's first figure gives it.
   const ours = drawn?.solved.answer.objective ?? Number.parseFloat(drawn?.ours.facts[0]?.value ?? "");
@@ -54,7 +54,7 @@ export function LinkKind({
       )}
       {kind.target !== undefined && (
         <label class="field">
-          The {objective} to beat
+          The {drawn?.solved.summary.objective} to beat
           <input
             class="entry"
             type="number"

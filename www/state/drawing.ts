@@ -2,8 +2,9 @@
 
 import type { Comparison, Editable, Question, RuleSchedule, Timeline } from "../../pkg/core.js";
 import type { CaseViews, Selection } from "../core/views.ts";
-import type { Solved } from "./solution.ts";
-import { Store } from "./store.ts";
+import { about } from "./catalogue.ts";
+import { type Solved, solution } from "./solution.ts";
+import { Store, useStore } from "./store.ts";
 import type { NamedSelection } from "./view.ts";
 
 /** What a drawing is made from. */
@@ -39,6 +40,13 @@ export const drawing = new Store<Drawing | undefined>(undefined);
 /** Whether the drawing lags behind the solution. */
 export const isDrawing = new Store(false);
 
+/** Nothing while the pictures are those of an earlier input. */
+export function useCurrentDrawing(): Drawing | undefined {
+  const drawn = useStore(drawing);
+  const summary = useStore(solution, (now) => (now.status === "solved" ? now.summary : undefined));
+  return drawn?.solved.summary === summary ? drawn : undefined;
+}
+
 const MIN_LARGE_NODES = 2000;
 
 /** Whether showing it must be split into several tasks, to keep the page responsive. */
@@ -59,6 +67,13 @@ export function unplacedTasks({ editable }: Drawing): number {
 /** Whether the schedule that is being edited is still too incomplete to be judged. */
 export function isUnfinished(drawn: Drawing): boolean {
   return unplacedTasks(drawn) > 0 || drawn.editable?.timeline.bars.length === 0;
+}
+
+/** Whether the other output is a schedule that breaks a rule, or has another value than ours. */
+export function hasComparison(drawn: Drawing): boolean {
+  const grade = drawn.comparison?.cases[drawn.caseIndex]?.grade;
+  const differs = grade === "worse" || grade === "invalid" || grade === "better";
+  return differs && about(drawn.solved.source.problem).drawsOutputs && !isUnfinished(drawn);
 }
 
 /** Finds a selection's task, and its bar, in a drawing. */

@@ -4,7 +4,7 @@ import { Store } from "./store.ts";
 
 export type Tone = "good" | "info" | "warn" | "bad";
 export type Topic =
-  "opened" | "encoding" | "question" | "sheet" | "storage" | "search" | "release" | "failure" | "program";
+  "opened" | "encoding" | "sheet" | "storage" | "search" | "release" | "failure" | "program";
 
 export interface LabelledAction {
   label: string;
@@ -19,3 +19,13 @@ export interface Notice {
 }
 
 export const notices = new Store<readonly Notice[]>([]);
+
+/** What must be answered before a file opens. */
+export interface FileQuestion {
+  title: string;
+  text: string;
+  /** The first is the likeliest. */
+  actions: LabelledAction[];
+}
+
+export const fileQuestion = new Store<FileQuestion | undefined>(undefined);

@@ -28,9 +28,9 @@ export const waysIn = new Preference<string>("ways-in", "shown");
 
 /** For each divider, the first pane's share of the room. */
 export const splitShares = {
-  main: new Preference<number>("split.main", 0.28),
+  main: new Preference<number>("split.main", 0.25),
   editors: new Preference<number>("split.editors", 0.66),
-  pictures: new Preference<number>("split.pictures", 0.56),
-  findings: new Preference<number>("split.findings", 0.64),
+  pictures: new Preference<number>("split.pictures", 0.58),
+  findings: new Preference<number>("split.findings", 0.72),
   details: new Preference<number>("split.details", 0.58),
 } as const;

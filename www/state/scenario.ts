@@ -20,6 +20,7 @@ export function captureScenario(): Scenario {
   const challenge = validChallenge(shared);
   const { caseIndex, layout, tab, picked, group, critical, strict, time, rule, isEditing, question } =
     view.value;
+  const { zoom } = view.value;
   const shown = drawing.value?.solved.summary === solved()?.summary ? drawing.value : undefined;
   const hasCases = (solved()?.summary.cases.length ?? caseIndex + 1) > 1;
   const controls = Object.entries({
@@ -32,6 +33,7 @@ export function captureScenario(): Scenario {
     critical: critical ? "on" : undefined,
     diff: strict ? undefined : "lenient",
     time: time?.toString(),
+    zoom: zoom && [zoom.from, zoom.span, zoom.top].map((part) => Number(part.toPrecision(12))).join(),
     bar: picked?.bar && `${picked.bar.side}:${picked.bar.index}`,
     ...controlsOfTestOptions(problem),
   }).filter((entry): entry is [string, string] => entry[1] !== undefined);
@@ -71,6 +73,11 @@ function barOf(control = ""): NamedSelection["bar"] {
   return side === "ours" || side === "theirs" ? { side, index: Number(index) } : undefined;
 }
 
+function zoomOf(control = ""): View["zoom"] {
+  const [from = -1, span = 0, top = 0] = control.split(",").map(Number);
+  return from >= 0 && span > 0 && top >= 0 ? { from, span, top } : undefined;
+}
+
 /** Names that this release does not know are ignored. A tab's name as the view opens that tab, large. */
 export function viewOf({ case: number, view: name, selection, controls = {} }: Partial<Scenario>): View {
   const namedTab = TABS.find((tab) => tab === name);
@@ -88,6 +95,7 @@ export function viewOf({ case: number, view: name, selection, controls = {} }: P
     critical: controls.critical === "on",
     strict: controls.diff !== "lenient",
     time: Number.isFinite(time) && time >= 0 ? time : undefined,
+    zoom: zoomOf(controls.zoom),
   };
 }
 
@@ -100,11 +108,11 @@ export function openingViewOf(scenario: Scenario): View {
 }
 
 /**
- * The form of a link that people can read and write. It has no room for our answer, the controls or what-ifs.
+ * The form of a link that people can read and write. It has no room for our answer, most controls or what-ifs.
  * `settings` are the fields that the core writes for the scenario's.
  */
 export function plainFragment(
-  { problem, input, expected, case: number, view, selection }: Scenario,
+  { problem, input, expected, case: number, view, selection, controls }: Scenario,
   settings: string[],
 ): string {
   const fields = (values: Record<string, string | number | undefined>) =>
@@ -116,6 +124,6 @@ export function plainFragment(
   return [
     ...fields({ v, problem, input, expected }),
     ...settings,
-    ...fields({ case: number, view, selection }),
+    ...fields({ case: number, view, selection, whose: controls?.whose, zoom: controls?.zoom }),
   ].join("&");
 }

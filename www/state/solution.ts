@@ -53,6 +53,10 @@ export function solved(): Solved | undefined {
   return solution.value.status === "solved" ? solution.value : undefined;
 }
 
+export function inputFileName(): string {
+  return `${work.value.problem}.${solved()?.summary.reading?.format === "table" ? "csv" : "in"}`;
+}
+
 /** The open input's dialect, as it was forced or recognised. */
 export function openDialect(): Dialect {
   return work.value.settings.dialect ?? solved()?.summary.cases[0]?.dialect ?? "czech";

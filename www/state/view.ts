@@ -1,6 +1,6 @@
 // What the user is looking at: the case, the panes, the selection and the switches.
 
-import type { Selection } from "../core/views.ts";
+import type { Selection, Viewport } from "../core/views.ts";
 import { Store } from "./store.ts";
 
 export const LAYOUTS = ["overview", "timeline", "graph", "details", "present"] as const;
@@ -28,6 +28,10 @@ export interface View {
   critical: boolean;
   strict: boolean;
   time?: number;
+  /** The part of the chart that is in view, unless all is. */
+  zoom?: Viewport;
+  /** Whether the texts are out of sight. */
+  isInputFolded?: boolean;
   /** The textbook rule whose schedule is drawn in place of the other output. */
   rule?: string;
   /** Whether the visitor's schedule is being changed by hand. */
@@ -43,11 +47,9 @@ export const FIRST_VIEW: View = { caseIndex: 0, layout: "overview", critical: fa
 
 export const view = new Store<View>(FIRST_VIEW);
 
-export type DialogName = "share" | "gallery" | "stress" | "random" | "drafts" | "columns";
+export type DialogName = "share" | "gallery" | "stress" | "random" | "drafts" | "columns" | "question";
 
 export const dialog = new Store<DialogName | undefined>(undefined);
 
 /** The theme in force, whether the user chose it or the system did. */
 export const isDark = new Store(false);
-
-export const isInputFolded = new Store(false);

@@ -17,6 +17,8 @@ export interface Work extends Contents {
 /** As a number of machines: as many as are wanted. It is also the largest count that the core takes. */
 export const UNLIMITED = 2 ** 32 - 1;
 
+const MAX_NAMED_FILES = 3;
+
 export type Box = "input" | "expected";
 
 /** Where a file was put: in a box, or in the stress test as the program or as the output for the test pack. */
@@ -74,8 +76,21 @@ export function filesOf({ files, fileName = "the input", input }: Work): TextFil
   return files ?? [{ name: fileName, text: input }];
 }
 
+/** The names of the files that it was opened from, without their folders. */
+export function fileNamesOf({ files, fileName }: Contents): string | undefined {
+  return (
+    files
+      ?.slice(0, MAX_NAMED_FILES)
+      .map(({ name }) => name.split("/").at(-1))
+      .join(", ") ?? fileName
+  );
+}
+
 export function isBlank(text: string): boolean {
   return !/\S/.test(text);
 }
 
 export const work = new Store<Work>(newWork("install"));
+
+/** How many outputs have been opened in the place of another. Each starts at its top. */
+export const openedOutputs = new Store(0);

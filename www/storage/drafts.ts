@@ -55,6 +55,10 @@ export interface Draft extends Contents {
   bulk?: boolean;
   /** How the fingerprints of its answers start. They are kept for as long as the draft is. */
   inputKey?: string;
+  /** The names of the files that it was opened from. */
+  title?: string;
+  /** Its answer in a few words, as it was last shown. */
+  result?: string;
 }
 
 export const VERSION = 2;
@@ -112,7 +116,16 @@ export function writeDrafts(problem: Problem, drafts: Draft[]): void {
 
 /** Gives nothing if the browser has dropped the draft's long parts. */
 export async function readContents(problem: Problem, draft: Draft): Promise<Contents | undefined> {
-  const { version: _version, id, saved: _saved, inputKey: _inputKey, bulk, ...contents } = draft;
+  const {
+    version: _version,
+    id,
+    saved: _saved,
+    inputKey: _inputKey,
+    title: _title,
+    result: _result,
+    bulk,
+    ...contents
+  } = draft;
   const long = bulk ? await readBulk(bulkKeyOf(problem, id)).catch(() => undefined) : contents;
   return hasTexts(long) ? { ...contents, ...long } : undefined;
 }

@@ -31,7 +31,7 @@ import {
 } from "../state/stress/programs.ts";
 import type { Run } from "../state/stress/run.ts";
 import { isBlank } from "../state/work.ts";
-import { Menu } from "../ui/Menu.tsx";
+import { Menu, MenuItem } from "../ui/Menu.tsx";
 import { Message } from "../ui/Message.tsx";
 import { counted } from "../ui/words.ts";
 
@@ -78,7 +78,14 @@ function EarlierPrograms({ problem }: { problem: Problem }): JSX.Element | null 
       run: () => replaceProgram(problem, program, "Brought back an earlier program."),
     };
   });
-  return items.length > 0 ? <Menu label="Earlier programs" icon="history" iconOnly actions={items} /> : null;
+  if (items.length === 0) return null;
+  return (
+    <Menu label="Earlier programs" icon="history" iconOnly>
+      {items.map((item) => (
+        <MenuItem key={item.label} {...item} />
+      ))}
+    </Menu>
+  );
 }
 
 /** Says where the program came from, if it took the place of the user's. */

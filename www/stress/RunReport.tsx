@@ -28,6 +28,12 @@ function SecondsSinceShown(): JSX.Element {
   return <span aria-hidden="true">{seconds > 0 && ` ${seconds} s`}</span>;
 }
 
+const STAGES = {
+  prepare: "The server is still preparing the compilers…",
+  compile: "Compiling…",
+  start: "Starting…",
+};
+
 function Waiting({ progress }: { progress: Progress | undefined }): JSX.Element {
   if (progress?.stage === "download") {
     const { loadedBytes, totalBytes } = progress;
@@ -41,7 +47,7 @@ function Waiting({ progress }: { progress: Progress | undefined }): JSX.Element 
       </div>
     );
   }
-  const stage = progress ? { compile: "Compiling…", start: "Starting…" }[progress.stage] : "Running…";
+  const stage = progress ? STAGES[progress.stage] : "Running…";
   return (
     <div class="stress-progress">
       <p role="status">

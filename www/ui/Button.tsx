@@ -1,7 +1,6 @@
 // A button with a label, and perhaps an icon.
 
 import type { JSX } from "preact";
-import { keepFocusNear } from "./focus.ts";
 import { Icon, type IconName } from "./Icon.tsx";
 import { classes } from "./words.ts";
 
@@ -30,10 +29,7 @@ export function Button(props: ButtonProps): JSX.Element {
       aria-pressed={pressed}
       aria-expanded={expanded}
       disabled={disabled}
-      onClick={({ currentTarget, detail: clicks }) => {
-        if (clicks === 0) keepFocusNear(currentTarget);
-        onClick?.();
-      }}
+      onClick={() => onClick?.()}
     >
       {icon && <Icon name={icon} />}
       <span class={iconOnly ? "visually-hidden" : undefined}>{label}</span>

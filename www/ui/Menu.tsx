@@ -1,33 +1,37 @@
-// A button that unfolds a list of actions.
+// A button that unfolds a list of actions, and the parts of that list.
 
-import type { JSX } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { ComponentChildren, JSX } from "preact";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { LabelledAction } from "../state/notices.ts";
 import { Button } from "./Button.tsx";
-import type { IconName } from "./Icon.tsx";
+import { Icon, type IconName } from "./Icon.tsx";
 
 const WINDOW_MARGIN = 8;
 
 interface MenuProps {
   label: string;
   icon: IconName;
+  kind?: "quiet";
   iconOnly?: boolean;
   shrinks?: boolean;
-  actions: LabelledAction[];
+  /** They are only rendered while it is open. A click on a button among them closes it. */
+  children: ComponentChildren;
 }
 
-/** The list hangs from its button's right edge, which on a phone may be near the left of the window. */
+/** The list hangs from its button's left edge, which may be near the right of the window. */
 function keepInWindow(list: HTMLElement | null): void {
-  if (list) list.style.translate = `${Math.max(0, WINDOW_MARGIN - list.getBoundingClientRect().left)}px`;
+  if (!list) return;
+  const room = document.documentElement.clientWidth - WINDOW_MARGIN - list.getBoundingClientRect().right;
+  list.style.translate = `${Math.min(0, room)}px`;
 }
 
-export function Menu({ label, icon, iconOnly, shrinks, actions }: MenuProps): JSX.Element {
+export function Menu({ children, ...button }: MenuProps): JSX.Element {
   const [isOpen, setOpen] = useState(false);
   const root = useRef<HTMLDivElement>(null);
-  const buttons = () => [...(root.current?.querySelectorAll("button") ?? [])];
+  const controls = () => [...(root.current?.querySelectorAll<HTMLElement>("button, input, select") ?? [])];
   const close = () => {
     setOpen(false);
-    buttons()[0]?.focus();
+    controls()[0]?.focus();
   };
 
   useLayoutEffect(() => {
@@ -41,11 +45,11 @@ export function Menu({ label, icon, iconOnly, shrinks, actions }: MenuProps): JS
         event.preventDefault();
         close();
       }
-      if (event.key !== "ArrowDown" && event.key !== "ArrowUp") return;
+      if ((event.key !== "ArrowDown" && event.key !== "ArrowUp") || event.target instanceof HTMLSelectElement)
+        return;
       event.preventDefault();
-      const next =
-        buttons().indexOf(event.target as HTMLButtonElement) + (event.key === "ArrowDown" ? 1 : -1);
-      buttons()[next]?.focus();
+      const next = controls().indexOf(event.target as HTMLElement) + (event.key === "ArrowDown" ? 1 : -1);
+      controls()[next]?.focus();
     };
     addEventListener("pointerdown", closeIfOutside, { signal, capture: true });
     addEventListener("focusin", closeIfOutside, { signal });
@@ -53,27 +57,44 @@ export function Menu({ label, icon, iconOnly, shrinks, actions }: MenuProps): JS
     return () => listening.abort();
   }, [isOpen]);
 
-  const choose = ({ run }: LabelledAction) => {
-    close();
-    run();
-  };
   return (
     <div class="menu" ref={root}>
-      <Button
-        label={label}
-        icon={icon}
-        iconOnly={iconOnly}
-        shrinks={shrinks}
-        expanded={isOpen}
-        onClick={() => setOpen(!isOpen)}
-      />
+      <Button {...button} expanded={isOpen} onClick={() => setOpen(!isOpen)} />
       {isOpen && (
-        <div class="menu-items" ref={keepInWindow}>
-          {actions.map((action) => (
-            <Button key={action.label} kind="quiet" label={action.label} onClick={() => choose(action)} />
-          ))}
+        // biome-ignore lint/a11y: the buttons in it take the keys
+        <div
+          class="menu-items"
+          ref={keepInWindow}
+          onClick={({ target }) => (target as Element).closest("button") && close()}
+        >
+          {children}
         </div>
       )}
     </div>
+  );
+}
+
+interface MenuItemProps extends LabelledAction {
+  hint?: string;
+  /** With this it is a switch. */
+  isOn?: boolean;
+}
+
+export function MenuItem({ label, hint, isOn, run }: MenuItemProps): JSX.Element {
+  return (
+    <button type="button" class="menu-item" title={hint} aria-pressed={isOn} onClick={() => run()}>
+      {label}
+      {isOn && <Icon name="check" />}
+    </button>
+  );
+}
+
+export function MenuGroup({ title, children }: { title: string; children: ComponentChildren }): JSX.Element {
+  const id = useId();
+  return (
+    <fieldset class="menu-group" aria-labelledby={id}>
+      <p id={id}>{title}</p>
+      {children}
+    </fieldset>
   );
 }

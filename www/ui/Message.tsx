@@ -9,12 +9,14 @@ interface MessageProps {
   tone: Tone;
   children: ComponentChildren;
   actions?: LabelledAction[];
+  /** Whether screen readers are told of it elsewhere. */
+  isQuiet?: boolean;
   onDismiss?: () => void;
 }
 
-export function Message({ tone, children, actions = [], onDismiss }: MessageProps): JSX.Element {
+export function Message({ tone, children, actions = [], isQuiet, onDismiss }: MessageProps): JSX.Element {
   return (
-    <div class={`message ${tone}`} role={tone === "bad" ? "alert" : undefined}>
+    <div class={`message ${tone}`} role={tone === "bad" && !isQuiet ? "alert" : undefined}>
       <Icon name={tone} />
       <div class="message-body">
         <p>{children}</p>

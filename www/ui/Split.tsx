@@ -24,6 +24,8 @@ interface SplitProps {
   direction: "row" | "column";
   /** In pixels: the least that the panes of a column get, until the divider is moved. The second's goes first. */
   leastHeights?: [number, number];
+  /** The first pane keeps its state while it is out of sight. */
+  hidesFirst?: boolean;
   element?: RefObject<HTMLDivElement | null>;
   /** A pane that is `false` leaves all the room to the other. */
   children: [ComponentChild, ComponentChild];
@@ -31,7 +33,8 @@ interface SplitProps {
 
 const clamp = (share: number): number => Math.min(MAX_SHARE, Math.max(MIN_SHARE, share));
 
-export function Split({ name, label, direction, leastHeights, element, children }: SplitProps): JSX.Element {
+export function Split(props: SplitProps): JSX.Element {
+  const { name, label, direction, leastHeights, hidesFirst, element, children } = props;
   const [first, second] = children;
   const saved = splitShares[name];
   const savedShare = useStore(saved);
@@ -39,7 +42,7 @@ export function Split({ name, label, direction, leastHeights, element, children 
   const ownRoot = useRef<HTMLDivElement>(null);
   const root = element ?? ownRoot;
   const share = clamp(dragged ?? savedShare);
-  const hasBoth = Boolean(first && second);
+  const hasBoth = Boolean(first && second && !hidesFirst);
   const least = hasBoth && dragged === undefined && share === saved.fallback ? leastHeights : undefined;
   const minHeight = least && `min(${least[0]}px, 100% - ${least[1]}px)`;
 
@@ -67,7 +70,7 @@ export function Split({ name, label, direction, leastHeights, element, children 
   return (
     <div class={`split ${direction}`} ref={root}>
       {first && (
-        <div class="pane" style={{ flexGrow: hasBoth ? 100 * share : 1, minHeight }}>
+        <div class="pane" hidden={hidesFirst} style={{ flexGrow: hasBoth ? 100 * share : 1, minHeight }}>
           {first}
         </div>
       )}

@@ -12,7 +12,7 @@ function focusElement(element: HTMLElement): void {
 }
 
 /** If a control that was just pressed goes or is disabled, the nearest element around it takes the focus. */
-export function keepFocusNear(control: HTMLElement): void {
+function keepFocusNear(control: HTMLElement): void {
   const around: HTMLElement[] = [];
   for (let element = control.parentElement; element; element = element.parentElement) around.push(element);
   const until = performance.now() + WATCH_MS;
@@ -22,9 +22,20 @@ export function keepFocusNear(control: HTMLElement): void {
     if (!isGone) {
       if (focused === control && performance.now() < until) requestAnimationFrame(watch);
     } else if (focused === control || focused === document.body) {
-      const ancestor = around.find((element) => element.offsetHeight > 0);
+      const ancestor = around.find(
+        (element) => element.offsetHeight > 0 && getComputedStyle(element).visibility === "visible",
+      );
       if (ancestor) focusElement(ancestor);
     }
   };
   requestAnimationFrame(watch);
+}
+
+/** Does so for every button that is pressed by a key. */
+export function guardFocus(): void {
+  const guard = ({ target, detail: clicks }: MouseEvent) => {
+    const button = clicks === 0 && target instanceof Element && target.closest("button");
+    if (button) keepFocusNear(button);
+  };
+  addEventListener("click", guard, { capture: true });
 }

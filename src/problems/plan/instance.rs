@@ -89,6 +89,7 @@ impl Instance for PlanInstance {
             names_units: model.has_unit_suffixes,
             unit: model.unit.map(|unit| unit.name),
             is_build: model.is_build,
+            has_jobs: !model.side.jobs.is_empty(),
         })
     }
 

@@ -21,13 +21,17 @@ interface FrameProps {
 export function Frame({ picture, noun, legend, aside, camera, table, children }: FrameProps) {
   const [tableOpen, setTableOpen] = useState(false);
   return (
-    <div class="pic pic-frame" data-picture={picture}>
-      <div class="pic-head">
+    <div class="pic pic-frame reveals" data-picture={picture}>
+      <div class={tableOpen ? "pic-body is-covered" : "pic-body"}>
+        {children}
+        <DataTable rows={table} open={tableOpen} />
+      </div>
+      <div class="pic-foot">
         <div class="pic-keys">
           <Legend keys={legend} />
           {aside}
         </div>
-        <div class="pic-buttons">
+        <div class="pic-buttons on-demand">
           <IconButton
             label={`Zoom out of the ${noun}`}
             hint="Zoom out (−)"
@@ -54,10 +58,6 @@ export function Frame({ picture, noun, legend, aside, camera, table, children }:
             onClick={() => setTableOpen(!tableOpen)}
           />
         </div>
-      </div>
-      <div class={tableOpen ? "pic-body is-covered" : "pic-body"}>
-        {children}
-        <DataTable rows={table} open={tableOpen} />
       </div>
     </div>
   );

@@ -7,6 +7,7 @@ import { boxPath } from "../frame/geometry.ts";
 import { FONT_SIZE, fitName, textWidth } from "../frame/text.ts";
 import { styleOf } from "../model/groups.ts";
 import { MIN_LABELLED_HEIGHT, MIN_WIDTH, plotX } from "./bar-geometry.ts";
+import { Callouts } from "./Callouts.tsx";
 import type { Layout, Panel } from "./layout.ts";
 import type { ClassedPath } from "./merged-bars.ts";
 import { type Shape, sceneOf } from "./scene.ts";
@@ -14,6 +15,8 @@ import { type Shape, sceneOf } from "./scene.ts";
 const LABEL_PADDING = 1.5;
 /** Bars of this height get larger names. The scale is that of gantt.css. */
 const LARGE_LABEL = { height: 28, scale: 14 / FONT_SIZE };
+/** Flatter bars than this get smaller names. */
+const SMALL_LABEL = { height: 15, scale: 10 / FONT_SIZE };
 /** What is left open at either end of a bar, to keep it apart from the next. */
 const GAP = 0.75;
 
@@ -27,7 +30,7 @@ interface BarsProps {
 }
 
 export function Bars({ layout, panel, graph }: BarsProps) {
-  const { shapes, merged } = sceneOf(layout, panel);
+  const { shapes, merged, longest } = sceneOf(layout, panel);
   // The thinnest go on top, where their neighbours cannot hide them.
   shapes.sort((a, b) => Number(isThin(a)) - Number(isThin(b)));
   return (
@@ -45,6 +48,7 @@ export function Bars({ layout, panel, graph }: BarsProps) {
         ))}
       </g>
       <Paths paths={merged} />
+      <Callouts layout={layout} panel={panel} graph={graph} runs={longest} />
     </g>
   );
 }
@@ -67,7 +71,8 @@ function BarShape({ shape, name, style, differs }: BarShapeProps) {
   const phased = isPhased(shape);
   const outline = `shape ${shape.highlight}${phased ? " is-hollow" : ""}${isThin(shape) ? " is-thin" : ""}`;
   const room = width - 2 * LABEL_PADDING;
-  const label = height < MIN_LABELLED_HEIGHT ? "" : fitName(name, room);
+  const isSmall = height < SMALL_LABEL.height;
+  const label = height < MIN_LABELLED_HEIGHT ? "" : fitName(name, isSmall ? room / SMALL_LABEL.scale : room);
   const isLarge = height >= LARGE_LABEL.height && textWidth(label) * LARGE_LABEL.scale <= room;
   const corner = Math.min(9, width, height);
   return (
@@ -83,7 +88,11 @@ function BarShape({ shape, name, style, differs }: BarShapeProps) {
 
       {differs && <path class="differs" d={`M${x + width} ${y}v${corner}l${-corner} ${-corner}z`} />}
       {label && (
-        <text class={isLarge ? "is-large" : undefined} x={px(x + width / 2)} y={px(y + height / 2)}>
+        <text
+          class={isLarge ? "is-large" : isSmall ? "is-small" : undefined}
+          x={px(x + width / 2)}
+          y={px(y + height / 2)}
+        >
           {label}
         </text>
       )}

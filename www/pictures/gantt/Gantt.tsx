@@ -37,7 +37,7 @@ export function Gantt(props: PictureProps & { figure: FigureRef }) {
   const stage = useRef<HTMLDivElement>(null);
   const size = useSize(stage);
   const schedules = useMarkedSchedules(props);
-  const camera = useViewport(schedules, size, graph);
+  const camera = useViewport(schedules, size, props);
   const { layout } = camera;
   const [pointer, setPointer] = useState<Point>();
   const hit = pointer && !editing?.isHolding ? hitAt(layout, graph, pointer) : undefined;
@@ -52,7 +52,8 @@ export function Gantt(props: PictureProps & { figure: FigureRef }) {
   useLayoutEffect(() => {
     const wasClicked = selection?.bar && selection.bar.index === clicked.current?.bar?.index;
     clicked.current = undefined;
-    if (current && !wasClicked) camera.reveal(current.run.bar, editing ? "only pan" : undefined);
+    if (current && !wasClicked && !camera.isRestored)
+      camera.reveal(current.run.bar, editing ? "only pan" : undefined);
   }, [selection?.task, selection?.bar?.index, selection?.bar?.side]);
   useLayoutEffect(() => {
     const aim = editing?.aim;
@@ -85,12 +86,12 @@ export function Gantt(props: PictureProps & { figure: FigureRef }) {
   );
   const chart = useMemo(
     () => <Chart layout={layout} graph={graph} ours={ours} time={time} />,
-    [schedules, size, layout.from, layout.span, layout.top, graph, time],
+    [schedules, size, layout.from, layout.span, layout.top, layout.rowHeight, graph, time],
   );
   const title = `Gantt chart: ${counted(ours.bars.length, "bar")} on ${counted(ours.lanes.length, "lane")}`;
   useFigure(props.figure, () => {
     const height = Math.min(fullHeight(schedules), FILE_SIZE.maxHeight);
-    const whole = layOut(schedules, { width: FILE_SIZE.width, height }, layout);
+    const whole = layOut(schedules, { width: FILE_SIZE.width, height }, layout, true);
     return {
       title,
       width: whole.width,
@@ -100,8 +101,19 @@ export function Gantt(props: PictureProps & { figure: FigureRef }) {
     };
   });
 
+  const aside = (
+    <>
+      {meters}
+      {layout.isCrowded && (
+        <button type="button" class="pic-link" onClick={() => camera.showAllLanes(!camera.showsAllLanes)}>
+          {camera.showsAllLanes ? "Make the lanes legible" : `Show all ${counted(layout.lanes, "lane")}`}
+        </button>
+      )}
+    </>
+  );
+
   return (
-    <Frame picture="timeline" noun="chart" legend={legend} aside={meters} camera={camera} table={table}>
+    <Frame picture="timeline" noun="chart" legend={legend} aside={aside} camera={camera} table={table}>
       <Stage
         element={stage}
         label={title}

@@ -78,9 +78,9 @@ export function Overview({ layout, schedule, show }: OverviewProps) {
       <rect class={span < end ? "window" : "window is-whole"} {...box} x={x} width={width} rx="3" />
       <rect class="handle" {...box} {...dragging((share) => show({ from: share * end - span / 2 }))} />
       {lanesOverflow(layout) &&
-        layout.panels.map((panel) => (
-          <LaneScroll key={panel.marked.side} layout={layout} panel={panel} show={show} />
-        ))}
+        layout.panels
+          .filter(({ height }) => height === layout.panelHeight)
+          .map((panel) => <LaneScroll key={panel.marked.side} layout={layout} panel={panel} show={show} />)}
     </g>
   );
 }

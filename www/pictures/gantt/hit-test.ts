@@ -73,7 +73,7 @@ function hitMarker(layout: Layout, panel: Panel, { x }: Point): Hit | undefined 
 
 function hitLane(layout: Layout, panel: Panel, graph: Graph, { x, y }: Point): Hit | undefined {
   const { marked } = panel;
-  const indexedLane = marked.schedule.lanes[Math.floor(layout.top + (y - panel.y) / layout.rowHeight)];
+  const indexedLane = marked.schedule.lanes[Math.floor(panel.top + (y - panel.y) / layout.rowHeight)];
   if (!indexedLane) return undefined;
   if (x >= panel.x - HIT_TOLERANCE && x <= panel.x + panel.width + HIT_TOLERANCE) {
     const run = nearestRun(layout, indexedLane, x);

@@ -1,25 +1,25 @@
 // Computes where the parts of the Gantt chart go, for a size and a viewport.
 
+import type { Bar } from "../../../pkg/core.js";
+import type { Schedule } from "../../core/schedule.ts";
+import type { Viewport } from "../../core/views.ts";
+import { memoize } from "../../lib/cache.ts";
 import { clamp } from "../../lib/numbers.ts";
 import type { Box, Size } from "../frame/geometry.ts";
 import { QUIET_SCALE, textWidth } from "../frame/text.ts";
 import { plottedResources } from "../model/resources.ts";
 import type { MarkedSchedule } from "./marked-schedules.ts";
 
-/** The part of the chart that is in view. It is kept in time and lanes, so it outlasts an answer. */
-export interface Viewport {
-  from: number;
-  /** Infinite while the chart is fitted, whatever its length. */
-  span: number;
-  /** The lane at the top, with its fraction. */
-  top: number;
-}
+export type { Viewport };
 
-export const FITTED: Viewport = { from: 0, span: Number.POSITIVE_INFINITY, top: 0 };
+/** A `top` below 0 is left to the layout. */
+export const FITTED: Viewport = { from: 0, span: Number.POSITIVE_INFINITY, top: -1 };
 
 /** One schedule's lanes. Two panels share the axis and scroll together. */
 export interface Panel extends Box {
   marked: MarkedSchedule;
+  /** The lane at its top. A panel of fewer lanes stops scrolling sooner. */
+  top: number;
 }
 
 export interface Layout extends Size, Viewport {
@@ -31,6 +31,7 @@ export interface Layout extends Size, Viewport {
   axisHeight: number;
   /** The strip above each panel, for its name and markers. */
   headHeight: number;
+  /** Of the panel with the most lanes. */
   panelHeight: number;
   panels: Panel[];
   /** The plot of the resources, or else of running against ready, where time is continuous. */
@@ -40,12 +41,16 @@ export interface Layout extends Size, Viewport {
   shortestSpan: number;
   lanes: number;
   rowHeight: number;
+  /** Whether the lanes are too many to be told apart, if all show. */
+  isCrowded: boolean;
   x: (time: number) => number;
   timeAt: (x: number) => number;
 }
 
 /** Rows shrink so that all lanes show, and grow back to a readable height as the chart is zoomed. */
-export const ROW = { min: 1.25, readable: 22, max: 60 };
+export const ROW = { min: 1.25, readable: 22, max: 84 };
+/** Rather than be flatter than `below`, rows have this `height` and scroll, unless all are asked for. */
+const CROWDED = { below: 6, height: 16 };
 /** The heights of the strips around the lanes. They are tight where the lanes need the room. */
 const STRIPS = {
   tight: { axis: 22, commands: 62, head: 15, load: 24, resource: 19, overview: 11, gap: 4 },
@@ -55,7 +60,7 @@ type Strips = typeof STRIPS.tight;
 /** The strips are roomy if that leaves each lane this height, or if the chart is this tall. */
 const ROOMY_FROM = { row: 34, height: 420 };
 /** The plot of running against ready grows this much into the room that the lanes leave. */
-const MAX_LOAD_GROWTH = 48;
+const MAX_LOAD_GROWTH = 28;
 /** Commands are spelled out, at a slant, where each has this many pixels. */
 const MIN_COMMAND_WIDTH = 18;
 /** The rows of many resources shrink to this height. */
@@ -82,6 +87,16 @@ function namesWidth(schedules: MarkedSchedule[], width: number): number {
   );
   return Math.ceil(clamp(widest + 22, 82, width * 0.26));
 }
+
+const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+
+const laneOfLongest = memoize(({ timeline: { bars } }: Schedule): number => {
+  const longest = bars.reduce<Bar | undefined>(
+    (best, bar) => (best && best.end - best.start >= bar.end - bar.start ? best : bar),
+    undefined,
+  );
+  return longest?.lane ?? 0;
+}, new WeakMap<Schedule, number>());
 
 const isStepped = (schedules: MarkedSchedule[]) =>
   schedules.some(({ schedule }) => schedule.timeline.steps.length > 0);
@@ -118,7 +133,12 @@ export function legibleHeight(lanes: number): number {
 }
 
 /** The viewport is brought within the chart's limits. */
-export function layOut(schedules: MarkedSchedule[], { width, height }: Size, viewport: Viewport): Layout {
+export function layOut(
+  schedules: MarkedSchedule[],
+  { width, height }: Size,
+  viewport: Viewport,
+  showsAllLanes = false,
+): Layout {
   const stepped = isStepped(schedules);
   const axes = schedules.map(({ schedule }) => schedule.timeline.axis);
   const end = Math.max(...schedules.map((marked) => marked.end)) || 1;
@@ -139,46 +159,66 @@ export function layOut(schedules: MarkedSchedule[], { width, height }: Size, vie
     stripHeights(schedules, STRIPS.roomy, showsCommands).total + schedules.length * lanes * ROOMY_FROM.row;
   const strips = height >= Math.min(wanted, ROOMY_FROM.height) ? STRIPS.roomy : STRIPS.tight;
   const { axisHeight, headHeight, loadHeight, total } = stripHeights(schedules, strips, showsCommands);
-  const room = Math.max(ROW.readable, (height - total) / schedules.length);
-  const fitted = clamp(room / lanes, ROW.min, ROW.max);
+  const room = Math.max(schedules.length * ROW.readable, height - total);
+  const counts = schedules.map(({ schedule }) => Math.max(1, schedule.lanes.length));
+  const even = room / sum(counts);
+  const isCrowded = even < CROWDED.below;
+  const fitted = isCrowded && !showsAllLanes ? CROWDED.height : clamp(even, ROW.min, ROW.max);
   const rowHeight = Math.max(fitted, Math.min(ROW.readable, (fitted * end) / span));
-  const panelHeight = Math.min(room, lanes * rowHeight);
+  // A panel has its equal part of the room, and what the other does not need.
+  const needs = counts.map((count) => count * rowHeight);
+  const heights = needs.map((need) =>
+    Math.min(need, Math.max(room / needs.length, room - sum(needs) + need)),
+  );
+  const panelHeight = Math.max(...heights);
+  const rows = panelHeight / rowHeight;
+  // Lanes that scroll open at the longest bar.
+  const wantedLane =
+    viewport.top === FITTED.top && isCrowded && schedules[0] ? laneOfLongest(schedules[0].schedule) : 0;
+  const top = clamp(
+    wantedLane + 1 > rows ? Math.round(wantedLane - rows / 2) : viewport.top,
+    0,
+    lanes - rows,
+  );
   const strip = (y: number, height: number): Box => ({ x: left, y, width: plotWidth, height });
-  const bottom = axisHeight + schedules.length * (headHeight + panelHeight) + strips.gap;
-  const spare = stepped ? 0 : clamp(schedules.length * (room - panelHeight), 0, MAX_LOAD_GROWTH);
+  const bottom = axisHeight + schedules.length * headHeight + sum(heights) + strips.gap;
+  const spare = stepped ? 0 : clamp(room - sum(heights), 0, MAX_LOAD_GROWTH);
   return {
     width,
     height,
     from,
     span,
-    top: clamp(viewport.top, 0, lanes - panelHeight / rowHeight),
+    top,
     left,
     plotWidth,
     showsCommands,
     axisHeight,
     headHeight,
     panelHeight,
-    panels: schedules.map((marked, index) => ({
-      marked,
-      ...strip(axisHeight + headHeight + index * (headHeight + panelHeight), panelHeight),
-    })),
+    panels: schedules.map((marked, index) => {
+      const own = heights[index] ?? 0;
+      const y = axisHeight + (index + 1) * headHeight + sum(heights.slice(0, index));
+      return { marked, top: clamp(top, 0, (counts[index] ?? 0) - own / rowHeight), ...strip(y, own) };
+    }),
     load: stepped ? undefined : strip(bottom, loadHeight - strips.gap + spare),
     overview: strip(bottom + loadHeight + spare, strips.overview),
     end,
     shortestSpan,
     lanes,
     rowHeight,
+    isCrowded,
     x: (time) => left + ((time - from) / span) * plotWidth,
     timeAt: (x) => from + ((x - left) / plotWidth) * span,
   };
 }
 
 export function rowTop(layout: Layout, panel: Panel, lane: number): number {
-  return panel.y + (lane - layout.top) * layout.rowHeight;
+  return panel.y + (lane - panel.top) * layout.rowHeight;
 }
 
 /** The indices of the panel's lanes that are at least partly in view. */
-export function lanesInView({ top, rowHeight }: Layout, panel: Panel): number[] {
+export function lanesInView({ rowHeight }: Layout, panel: Panel): number[] {
+  const { top } = panel;
   const first = Math.floor(top);
   const last = Math.min(panel.marked.schedule.lanes.length, Math.ceil(top + panel.height / rowHeight));
   return Array.from({ length: Math.max(0, last - first) }, (_, index) => first + index);
@@ -189,6 +229,6 @@ export function lanesOverflow(layout: Layout): boolean {
 }
 
 /** Where the bottom of the last panel is. */
-export function panelsBottom({ axisHeight, panels, headHeight, panelHeight }: Layout): number {
-  return axisHeight + panels.length * (headHeight + panelHeight);
+export function panelsBottom({ axisHeight, panels, headHeight }: Layout): number {
+  return axisHeight + sum(panels.map(({ height }) => headHeight + height));
 }

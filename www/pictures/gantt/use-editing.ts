@@ -47,7 +47,7 @@ function targetAt(layout: Layout, point: Point): [lane: number, time: number] | 
     !contains({ x: 0, y: panel.y - REACH, width: layout.width, height: panel.height + 2 * REACH }, point)
   )
     return undefined;
-  const lane = Math.floor(layout.top + (point.y - panel.y) / layout.rowHeight);
+  const lane = Math.floor(panel.top + (point.y - panel.y) / layout.rowHeight);
   return [clamp(lane, 0, panel.marked.schedule.lanes.length - 1), Math.max(0, layout.timeAt(point.x))];
 }
 

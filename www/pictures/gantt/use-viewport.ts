@@ -5,6 +5,7 @@ import type { Bar } from "../../../pkg/core.js";
 import { clamp } from "../../lib/numbers.ts";
 import type { Camera, Move } from "../frame/camera.ts";
 import type { Size } from "../frame/geometry.ts";
+import type { PictureProps } from "../props.ts";
 import { FITTED, type Layout, lanesOverflow, layOut, ROW, type Viewport } from "./layout.ts";
 import type { MarkedSchedule } from "./marked-schedules.ts";
 
@@ -18,23 +19,45 @@ const CONTEXT = 12;
 export interface GanttCamera extends Camera {
   layout: Layout;
   show: (viewport: Partial<Viewport>) => void;
+  /** Whether this render shows a zoom that came from outside, as in a link. */
+  isRestored: boolean;
+  showsAllLanes: boolean;
+  showAllLanes: (showsAll: boolean) => void;
   /** Brings a bar into view, and moves no more than that takes. Without a `way`, it zooms only if the bar is too small to see. */
   reveal: (bar: Pick<Bar, "lane" | "start" | "end">, way?: "zoom" | "only pan") => void;
 }
 
-/** The viewport lasts as long as `subject` does. */
-export function useViewport(schedules: MarkedSchedule[], size: Size, subject: unknown): GanttCamera {
+/** The viewport is `zoom` whenever that or the graph changes, and follows the user's moves in between. */
+export function useViewport(schedules: MarkedSchedule[], size: Size, props: PictureProps): GanttCamera {
+  const {
+    zoom,
+    onZoom,
+    graphView: { graph },
+  } = props;
   // A ref, since several moves can come between two frames and each builds on the last.
-  const state = useRef({ subject, viewport: FITTED });
+  const state = useRef<{ graph?: unknown; zoom?: Viewport; viewport: Viewport }>({ viewport: FITTED });
   const [, redraw] = useState(FITTED);
-  if (state.current.subject !== subject) state.current = { subject, viewport: FITTED };
+  const [showsAllLanes, showAllLanes] = useState(false);
+  const isGiven = state.current.graph !== graph || state.current.zoom !== zoom;
+  if (isGiven) state.current = { graph, zoom, viewport: zoom ?? FITTED };
   const now = (change?: Partial<Viewport>) =>
-    layOut(schedules, size, { ...state.current.viewport, ...change });
+    layOut(schedules, size, { ...state.current.viewport, ...change }, showsAllLanes);
 
   const show = (change: Partial<Viewport>) => {
-    const { from, span, top, end } = now(change);
-    state.current.viewport = { from, span: span < end * (1 - 1e-9) ? span : FITTED.span, top };
-    redraw(state.current.viewport);
+    const next = now(change);
+    const { from, span, top, end } = next;
+    const isWhole = span >= end * (1 - 1e-9);
+    const isFitted = change === FITTED || (isWhole && !lanesOverflow(next));
+    const viewport = isFitted ? FITTED : { from, span: isWhole ? FITTED.span : span, top };
+    state.current.viewport = viewport;
+    if (onZoom) {
+      // What is told is stored as JSON, which has no infinity.
+      state.current.zoom = isFitted
+        ? undefined
+        : { from, span: Math.min(viewport.span, Number.MAX_SAFE_INTEGER), top };
+      onZoom(state.current.zoom);
+    }
+    redraw(viewport);
   };
 
   const move = ({ factor = 1, around, dx = 0, dy = 0 }: Move) => {
@@ -73,5 +96,6 @@ export function useViewport(schedules: MarkedSchedule[], size: Size, subject: un
   const layout = now();
   const canZoomOut = layout.span < layout.end;
   const fit = () => show(FITTED);
-  return { layout, show, reveal, move, fit, canZoomOut, canPan: canZoomOut || lanesOverflow(layout) };
+  const [canPan, isRestored] = [canZoomOut || lanesOverflow(layout), isGiven && zoom !== undefined];
+  return { layout, show, reveal, move, fit, canZoomOut, canPan, isRestored, showsAllLanes, showAllLanes };
 }

@@ -119,7 +119,7 @@ export function DependencyGraph(props: GraphProps) {
     .map(({ task, x, y, width, height }) => (
       <rect
         key={nameOf(graph, task)}
-        class="handle"
+        class="handle on-demand"
         {...{ x, y, width, height }}
         {...asButton(`Unfold ${nameOf(graph, task)}: ${graph.nodes[task]?.detail}`, () => select(task))}
       />
@@ -164,6 +164,9 @@ export function DependencyGraph(props: GraphProps) {
       picture="graph"
       noun="graph"
       legend={props.listsGroups ? withGroups() : keys}
+      aside={
+        <GraphNote state={state} text={part && `${counted(wholeGraph.nodes.length, "node")}. ${part}`} />
+      }
       camera={camera}
       table={table}
     >
@@ -178,7 +181,6 @@ export function DependencyGraph(props: GraphProps) {
           {overview(size.width)}
         </svg>
       )}
-      <GraphNote state={state} text={part && `${counted(wholeGraph.nodes.length, "node")}. ${part}`} />
       <Stage
         element={stage}
         label={title}

@@ -1,4 +1,4 @@
-// The line above the graph: what of it is shown, and the other ways to show it.
+// The line under the graph: what of it is shown, and the other ways to show it.
 
 import { counted } from "../../ui/words.ts";
 import type { DrawingState, Scope } from "./use-drawing.ts";

@@ -54,48 +54,49 @@ export function TimeControls(props: PictureProps) {
     if (!playing && (time === undefined || time >= last)) onTime(0);
     setPlaying(!playing);
   };
-  const { heading, note } = describe(ours, time);
+  const { heading, note } = time === undefined ? { heading: "", note: "" } : describe(ours, time);
   return (
     <div class="pic time-controls">
+      {time !== undefined && (
+        <>
+          <p class="time-note" aria-live={playing ? "off" : "polite"}>
+            <strong>{heading}</strong> {note}
+          </p>
+          <input
+            type="range"
+            aria-label="Time cursor"
+            aria-valuetext={heading}
+            min={0}
+            max={last}
+            step={ours.axis.whole ? 1 : "any"}
+            value={time}
+            onInput={(event) => go(roundTime(ours, event.currentTarget.valueAsNumber))}
+          />
+          <IconButton
+            label="Turn the time cursor off"
+            icon="M4 4l8 8M12 4l-8 8"
+            onClick={() => go(undefined)}
+          />
+        </>
+      )}
       <div class="pic-buttons">
-        <IconButton label="Step back" icon="M4 4v8M12 4v8L6.5 8z" onClick={() => step(-1)} />
+        {time !== undefined && (
+          <IconButton label="Step back" icon="M4 4v8M12 4v8L6.5 8z" onClick={() => step(-1)} />
+        )}
         <IconButton
           label={playing ? "Pause" : "Play"}
+          hint={`Play the ${ours.steps.length > 0 ? "commands" : "schedule"}`}
           icon={playing ? "M4.5 3.5h2v9h-2zM9.5 3.5h2v9h-2z" : "M5 3v10l8-5z"}
           onClick={togglePlay}
         />
         <IconButton label="Step forward" icon="M12 4v8M4 4v8l5.5-4z" onClick={() => step(1)} />
       </div>
-      <input
-        type="range"
-        aria-label="Time cursor"
-        aria-valuetext={heading || "off"}
-        class={time === undefined ? "is-off" : undefined}
-        min={0}
-        max={last}
-        step={ours.axis.whole ? 1 : "any"}
-        value={time ?? 0}
-        onInput={(event) => go(roundTime(ours, event.currentTarget.valueAsNumber))}
-      />
-      <p class="time-note" aria-live={playing ? "off" : "polite"}>
-        {heading && <strong>{heading}</strong>} {note}
-      </p>
-      {time !== undefined && (
-        <IconButton
-          label="Turn the time cursor off"
-          icon="M4 4l8 8M12 4l-8 8"
-          onClick={() => go(undefined)}
-        />
-      )}
     </div>
   );
 }
 
-function describe(timeline: Timeline, time: number | undefined): { heading: string; note: string } {
+function describe(timeline: Timeline, time: number): { heading: string; note: string } {
   const { steps, axis, bars } = timeline;
-  if (time === undefined) {
-    return { heading: "", note: `Play or step through the ${steps.length > 0 ? "commands" : "schedule"}.` };
-  }
   const index = stepAt(timeline, time);
   const step = steps[index];
   if (step) return { heading: `${index + 1} of ${steps.length}: ${step.title}`, note: step.note };

@@ -16,7 +16,7 @@ export interface Source {
 }
 
 export type Progress =
-  { stage: "download"; loadedBytes: number; totalBytes: number } | { stage: "compile" | "start" };
+  { stage: "download"; loadedBytes: number; totalBytes: number } | { stage: "prepare" | "compile" | "start" };
 
 export interface StartOptions {
   /** Ends the start, or later the program. Whatever is pending rejects with the signal's reason. */

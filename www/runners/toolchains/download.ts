@@ -2,7 +2,7 @@
 //
 // A file's name holds a hash of its content, so it outlasts every update of the site that leaves it alone.
 
-import manifest from "virtual:toolchains";
+import built, { type Manifest } from "virtual:toolchains";
 import type { Standard } from "../common/languages.ts";
 import { StartError, type StartOptions } from "../common/program.ts";
 
@@ -18,13 +18,34 @@ const missing = (): StartError =>
   new StartError("toolchainMissing", "this copy of the site has no toolchains");
 const ignore = (): undefined => undefined;
 
+const POLL_MS = 1000;
+
+/** Nothing while the files are being prepared. */
+async function findManifest(): Promise<Manifest | undefined> {
+  if (typeof built !== "string") return built;
+  const response = await fetch(addressOf(built)).catch((error: Error) => {
+    throw new StartError("download", `the toolchain could not be fetched: ${error.message}`);
+  });
+  return response.ok ? response.json() : undefined;
+}
+
+async function awaitManifest({ signal, onProgress }: StartOptions): Promise<Manifest> {
+  for (;;) {
+    const manifest = await findManifest();
+    signal.throwIfAborted();
+    if (manifest) return manifest;
+    onProgress?.({ stage: "prepare" });
+    await new Promise((resume) => setTimeout(resume, POLL_MS));
+  }
+}
+
 /** Nothing where the page is not served over HTTPS, or storage is off. Files are then fetched each time. */
 async function openCache(): Promise<Cache | undefined> {
   // Several copies of the site may share an origin. The service worker leaves this name alone.
   return globalThis.caches?.open(`topolane-toolchains ${addressOf(".")}`).catch(ignore);
 }
 
-async function dropOutdated(cache: Cache): Promise<void> {
+async function dropOutdated(cache: Cache, manifest: Manifest): Promise<void> {
   const current = Object.values(manifest).map((file) => file && keptAddressOf(file.path));
   for (const request of await cache.keys()) if (!current.includes(request.url)) await cache.delete(request);
 }
@@ -52,23 +73,24 @@ async function download(path: string, signal: AbortSignal, onBytes: (count: numb
 
 /** Whether `loadToolchain` would fetch nothing. */
 export async function isKept(names: ToolchainFile[]): Promise<boolean> {
-  const cache = await openCache();
+  const [cache, manifest = {}] = [await openCache(), await findManifest().catch(ignore)];
   const kept = ((await cache?.keys()) ?? []).map(({ url }) => url);
   return names.map((name) => manifest[name]).every((file) => file && kept.includes(keptAddressOf(file.path)));
 }
 
 /** A kept file as the service worker serves it. Rejects where there is no such worker or file. */
 export async function fetchKept(name: ToolchainFile): Promise<Response> {
-  const file = manifest[name];
+  const file = (await findManifest())?.[name];
   if (!file || !navigator.serviceWorker?.controller) throw missing();
   return fetch(keptAddressOf(file.path));
 }
 
 export async function loadToolchain<Name extends ToolchainFile>(
   names: Name[],
-  { signal, onProgress }: StartOptions,
+  options: StartOptions,
 ): Promise<Record<Name, Blob>> {
-  const cache = await openCache();
+  const { signal, onProgress } = options;
+  const [cache, manifest] = [await openCache(), await awaitManifest(options)];
   const files = await Promise.all(
     names.map(async (name) => {
       const file = manifest[name];
@@ -95,7 +117,7 @@ export async function loadToolchain<Name extends ToolchainFile>(
       return [name, blob];
     }),
   );
-  if (cache && totalBytes > 0) await dropOutdated(cache).catch(ignore);
+  if (cache && totalBytes > 0) await dropOutdated(cache, manifest).catch(ignore);
   signal.throwIfAborted();
   return Object.fromEntries(entries);
 }

@@ -1,7 +1,7 @@
 // The colour, sign and word for each way that an expected output can compare with ours.
 
 import type { Grade } from "../../pkg/core.js";
-import type { Tone } from "../state/notices.ts";
+import type { Tone } from "./notices.ts";
 
 /** `ofYours` follows "Your output". */
 export const VERDICT_LABELS: Record<Grade, { tone: Tone; sign: string; word: string; ofYours: string }> = {

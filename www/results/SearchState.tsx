@@ -1,0 +1,77 @@
+// How good the answer is known to be, and the buttons that stop the search or search on.
+
+import type { JSX } from "preact";
+import type { Answer } from "../../pkg/core.js";
+import { improveExpected, keepGoing, stopSearch } from "../actions/search.ts";
+import { besideExpected } from "../core/answers.ts";
+import { about } from "../state/catalogue.ts";
+import type { Drawing } from "../state/drawing.ts";
+import { search } from "../state/search.ts";
+import { solution } from "../state/solution.ts";
+import { useStore } from "../state/store.ts";
+import { Button } from "../ui/Button.tsx";
+import { Icon } from "../ui/Icon.tsx";
+import { formatted } from "../ui/words.ts";
+
+const PERCENT = new Intl.NumberFormat("en", {
+  style: "percent",
+  maximumSignificantDigits: 2,
+  roundingMode: "ceil",
+});
+/** A smaller gap is given as this one. */
+const MIN_GAP = 0.001;
+
+function shownAnswer({ solved, comparison }: Drawing): Answer {
+  return besideExpected(about(solved.source.problem).goal, solved.answer, comparison?.verdict.objective);
+}
+
+function Status({ drawn }: { drawn: Drawing }): JSX.Element {
+  const { running, used } = useStore(search);
+  const { status, objective, bound } = shownAnswer(drawn);
+  const isOptimal = status === "optimal" && !running;
+  const gap = objective !== undefined && bound ? Math.abs(objective - bound) / bound : undefined;
+  return (
+    <p
+      class={`search-status ${isOptimal ? "good" : "info"}`}
+      title={bound === undefined ? undefined : `It is proven that no answer beats ${formatted(bound)}`}
+    >
+      {running && <progress value={used} aria-label="Search progress" />}
+      {isOptimal && <Icon name="good" />}
+      <strong role="status">{running ? "Searching" : isOptimal ? "Optimal" : "Best found"}</strong>
+      {!isOptimal && gap !== undefined && `within ${PERCENT.format(Math.max(gap, MIN_GAP))} of optimal`}
+    </p>
+  );
+}
+
+export function SearchState({ drawn }: { drawn: Drawing }): JSX.Element {
+  const running = useStore(search, (now) => now.running);
+  const isReady = useStore(solution, (now) => now.status === "solved");
+  const [theirs, answer] = [drawn.comparison?.verdict.objective, shownAnswer(drawn)];
+  const isOptimal = answer.status === "optimal" && !running;
+  const canImprove =
+    theirs !== undefined && !running && (!isOptimal || (drawn.isEditing && theirs !== answer.objective));
+  return (
+    <div class="search-state">
+      <Status drawn={drawn} />
+      {canImprove && (
+        <Button
+          kind="quiet"
+          label="Improve"
+          hint={drawn.isYours ? "Search on from your output" : "Search on from the expected output"}
+          disabled={!isReady}
+          onClick={() => improveExpected(theirs)}
+        />
+      )}
+      {!isOptimal && (
+        <Button
+          kind="quiet"
+          icon={running ? "stop" : "play"}
+          label={running ? "Stop" : "Keep going"}
+          hint={running ? undefined : "Search on from our answer"}
+          disabled={!isReady}
+          onClick={running ? stopSearch : keepGoing}
+        />
+      )}
+    </div>
+  );
+}
