@@ -11,7 +11,7 @@ pub fn print(text: &str) -> Result<(), Refusal> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Refusal(format!("cannot write the output: {error}")))
+            Err(Refusal::Unusable(format!("cannot write the output: {error}")))
         }
         _ => Ok(()),
     }

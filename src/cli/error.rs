@@ -1,6 +1,6 @@
 //! How a command ends: with a right or wrong answer, or with an error for the user.
 
-use crate::{Choice, Diagnostic, Error};
+use crate::{Choice, Diagnostic, Error, ErrorKind};
 
 /// `Ok(false)` if the answer or program that was judged is wrong.
 pub type CommandResult = Result<bool, Refusal>;
@@ -8,7 +8,11 @@ pub type CommandResult = Result<bool, Refusal>;
 /// Why a command cannot go on.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
-pub struct Refusal(pub String);
+pub enum Refusal {
+    Unusable(String),
+    /// More time may help.
+    NothingFound(String),
+}
 
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
@@ -29,7 +33,9 @@ impl Refusal {
 
     fn asking(message: String, error: &Error) -> Self {
         let answers: String = error.choices().iter().map(in_words).collect();
-        Self(match error.code() {
+        let refusal =
+            if error.kind() == ErrorKind::NothingFound { Self::NothingFound } else { Self::Unusable };
+        refusal(match error.code() {
             _ if !answers.is_empty() => format!("{message}\nTo answer, add:{answers}"),
             "unknown-columns" => format!("{message}\nTo give a column its role, add --column ROLE=HEADER"),
             _ => message,

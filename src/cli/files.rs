@@ -34,9 +34,10 @@ impl RawFile {
         let path = path.filter(|path| path.as_os_str() != "-");
         let name = path.map_or("standard input".into(), |path| path.display().to_string());
         if path.is_none() && STDIN_TAKEN.swap(true, Ordering::Relaxed) {
-            return Err(Refusal("only one file can come from standard input".into()));
+            return Err(Refusal::Unusable("only one file can come from standard input".into()));
         }
-        let bytes = read_bytes(path).map_err(|error| Refusal(format!("cannot read {name}: {error}")))?;
+        let bytes =
+            read_bytes(path).map_err(|error| Refusal::Unusable(format!("cannot read {name}: {error}")))?;
         Ok(Self { name, bytes })
     }
 

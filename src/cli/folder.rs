@@ -17,10 +17,10 @@ const MAX_LEVELS_UP: usize = 2;
 pub fn build_files(folder: &Path, reading: &InputFlags) -> Result<Vec<TextFile>, Refusal> {
     let mut paths = Vec::new();
     list(folder, "", &mut paths)
-        .map_err(|error| Refusal(format!("cannot read {}: {error}", folder.display())))?;
+        .map_err(|error| Refusal::Unusable(format!("cannot read {}: {error}", folder.display())))?;
     paths.sort();
     let mut chosen = choose(&paths.iter().map(String::as_str).collect::<Vec<_>>())
-        .map_err(|reason| Refusal(format!("{}: {reason}", folder.display())))?;
+        .map_err(|reason| Refusal::Unusable(format!("{}: {reason}", folder.display())))?;
     let is_of_build = |path: &String| {
         TextFile::read(&folder.join(path), reading).is_ok_and(|file| is_build_file(&normalize(&file.text)))
     };

@@ -55,7 +55,7 @@ fn combine(problem: Problem, mut files: Vec<TextFile>, reading: &InputFlags) -> 
     if files.len() == 1 && !is_build {
         return Ok(files.remove(0));
     } else if !is_build {
-        return Err(Refusal(format!(
+        return Err(Refusal::Unusable(format!(
             "{} is one file too many: give one input, or for plan the files of one build. \
              `topolane check` judges one output at a time",
             files[1].name
@@ -74,8 +74,8 @@ fn combine(problem: Problem, mut files: Vec<TextFile>, reading: &InputFlags) -> 
 }
 
 fn read_sheet(file: &RawFile, reading: &InputFlags) -> Result<TextFile, Refusal> {
-    let mut sheets =
-        workbook::sheets(&file.bytes).map_err(|reason| Refusal(format!("{}: {reason}", file.name)))?;
+    let mut sheets = workbook::sheets(&file.bytes)
+        .map_err(|reason| Refusal::Unusable(format!("{}: {reason}", file.name)))?;
     let names = quote_all(sheets.iter().map(|sheet| &sheet.name));
     let settings = reading.options().settings();
     let index = match &reading.sheet {
@@ -83,7 +83,7 @@ fn read_sheet(file: &RawFile, reading: &InputFlags) -> Result<TextFile, Refusal>
         None => {
             let texts: Vec<&str> = sheets.iter().map(|sheet| sheet.csv.as_str()).collect();
             let index = likeliest_sheet(&texts, &settings).ok_or_else(|| {
-                Refusal(format!(
+                Refusal::Unusable(format!(
                     "{}: the durations and the dependencies seem to be on different sheets, and one sheet is read. \
                     Put them on one, or choose with --sheet among {names}",
                     file.name
@@ -104,7 +104,11 @@ fn read_sheet(file: &RawFile, reading: &InputFlags) -> Result<TextFile, Refusal>
                 .position(|sheet| sheet.name.to_lowercase() == wanted.to_lowercase())
                 .or_else(by_number);
             index.ok_or_else(|| {
-                Refusal(format!("{} has no filled sheet {}; it has {names}", file.name, quote(wanted)))
+                Refusal::Unusable(format!(
+                    "{} has no filled sheet {}; it has {names}",
+                    file.name,
+                    quote(wanted)
+                ))
             })?
         }
     };

@@ -32,9 +32,11 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::args::{Arguments, Command};
+use self::error::Refusal;
 
 const WRONG_ANSWER: u8 = 1;
 const UNUSABLE: u8 = 2;
+const NOTHING_FOUND: u8 = 3;
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
@@ -55,7 +57,7 @@ pub fn main() -> ExitCode {
         Ok(false) => ExitCode::from(WRONG_ANSWER),
         Err(refusal) => {
             console::eprint_line(format_args!("error: {refusal}"));
-            ExitCode::from(UNUSABLE)
+            ExitCode::from(if matches!(refusal, Refusal::NothingFound(_)) { NOTHING_FOUND } else { UNUSABLE })
         }
     }
 }

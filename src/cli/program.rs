@@ -21,7 +21,7 @@ pub fn refuse_missing_script(command: &[OsString]) -> Result<(), Refusal> {
     });
     match command.get(1).map(Path::new).filter(is_script) {
         Some(path) if is_interpreter && !path.exists() => {
-            Err(Refusal(format!("cannot run {}: there is no such file", path.display())))
+            Err(Refusal::Unusable(format!("cannot run {}: there is no such file", path.display())))
         }
         _ => Ok(()),
     }
@@ -35,7 +35,7 @@ pub fn refuse_compiler(command: &[OsString]) -> Result<(), Refusal> {
     {
         return Ok(());
     }
-    Err(Refusal(format!(
+    Err(Refusal::Unusable(format!(
         "cannot test {name}: it is a compiler; compile first, and end the command with the program that it makes"
     )))
 }
@@ -63,7 +63,7 @@ pub fn refuse_source_file(command: &[OsString]) -> Result<(), Refusal> {
     if !path.is_file() || (is_executable(path) && read_start(path).starts_with("#!")) {
         return Ok(());
     }
-    Err(Refusal(format!("cannot run {name}: it is a source file, not a program; {advice}")))
+    Err(Refusal::Unusable(format!("cannot run {name}: it is a source file, not a program; {advice}")))
 }
 
 pub fn cannot_run(command: &[OsString], error: &io::Error) -> Refusal {
@@ -78,7 +78,7 @@ pub fn cannot_run(command: &[OsString], error: &io::Error) -> Refusal {
         }
         _ => String::new(),
     };
-    Refusal(format!("cannot run {name}: {error}{hint}"))
+    Refusal::Unusable(format!("cannot run {name}: {error}{hint}"))
 }
 
 /// The start of the last file in the command: a script, or a compiled program with the names that it imports.

@@ -14,9 +14,9 @@ pub fn run(arguments: &Sweep) -> CommandResult {
     let input = read_input(Problem::Plan, &arguments.files, &arguments.reading)?;
     let session = input.open(Problem::Plan, &arguments.reading, None)?;
     let curve = session.sweep(&arguments.budget.onto(arguments.reading.options()), &SystemClock, started_ms);
-    let curve = curve
-        .map_err(|error| input.refusal(&error))?
-        .ok_or_else(|| Refusal("this input names its machines, so their number cannot be swept".into()))?;
+    let curve = curve.map_err(|error| input.refusal(&error))?.ok_or_else(|| {
+        Refusal::Unusable("this input names its machines, so their number cannot be swept".into())
+    })?;
     let row = |point: &CurvePoint| {
         [point.machines.to_string(), point.makespan.to_string(), point.bound.to_string()]
     };

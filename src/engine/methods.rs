@@ -17,9 +17,11 @@ pub enum Method {
     ListAnnealing,
     /// It must support every feature, so that every model has a search.
     ClauseLearning,
+    NeighbourhoodSearch,
     PathBound,
     LoadBound,
     ExclusionBound,
+    JobBound,
     /// It narrows the times that the exact search considers.
     AncestorBound,
 }
@@ -50,10 +52,12 @@ const SUPPORTED: &[(Method, &[&[Feature]])] = &[
         &[NETWORK, &[Releases, Deadlines, Setups, Breaks, Variants, Budgets], OBJECTIVES],
     ),
     (Method::ListAnnealing, &[NETWORK, SIDE, OBJECTIVES]),
-    (Method::ClauseLearning, &[NETWORK]),
-    (Method::PathBound, &[NETWORK, SIDE]),
-    (Method::LoadBound, &[NETWORK, SIDE]),
-    (Method::ExclusionBound, &[NETWORK]),
+    (Method::ClauseLearning, &[NETWORK, SIDE, OBJECTIVES]),
+    (Method::NeighbourhoodSearch, &[NETWORK, SIDE, OBJECTIVES]),
+    (Method::PathBound, &[NETWORK, SIDE, OBJECTIVES]),
+    (Method::LoadBound, &[NETWORK, SIDE, OBJECTIVES]),
+    (Method::ExclusionBound, &[NETWORK, SIDE, OBJECTIVES]),
+    (Method::JobBound, &[NETWORK, SIDE, OBJECTIVES]),
     (Method::AncestorBound, &[]),
 ];
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::annealing::{self, Placement};
+use super::conflict::Constraint;
 use super::methods::Method;
 use super::portfolio::Portfolio;
 use super::project::Project;
@@ -110,6 +111,24 @@ impl Optimiser {
     pub fn bound(&self) -> i64 {
         let annealed = self.annealer.as_ref().map_or(0, annealing::Optimiser::bound);
         annealed.max(self.portfolio.as_ref().map_or(0, Portfolio::bound))
+    }
+
+    /// That of the best schedule, in ticks.
+    pub fn makespan(&self) -> Option<i64> {
+        if self.annealer.is_some() { self.value() } else { self.portfolio.as_ref()?.makespan() }
+    }
+
+    /// Whether more steps can change nothing.
+    pub fn is_finished(&self) -> bool {
+        match (&self.annealer, &self.portfolio) {
+            (None, Some(portfolio)) => portfolio.is_finished(),
+            _ => self.value() == Some(self.bound()),
+        }
+    }
+
+    /// Constraints that cannot all hold, if it is proven that no schedule is valid.
+    pub fn conflict(&self) -> Option<Vec<Constraint>> {
+        self.portfolio.as_ref()?.conflict()
     }
 
     /// Goes on from a schedule of the model, or of one with the same tasks. Only the order of its starts and its

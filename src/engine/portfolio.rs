@@ -1,22 +1,19 @@
-//! Shares the steps between a project's heuristic and its exact search, and holds the best schedule and bound so far.
+//! Runs a project's heuristic, its neighbourhood search and its exact search in turn, and holds the best schedule and
+//! bound so far.
 
-use super::bounds::{bounds, raised_paths};
-use super::cp::{Aim, ExactResult, ExactSearch};
+use super::bounds::{least_score, raised_paths};
+use super::conflict::{Constraint, DeletionFilter, evident_conflict};
+use super::cp::{ExactResult, ExactSearch, NeighbourhoodSearch};
 use super::heuristic::Heuristic;
 use super::jobshop::ShopSearch;
 use super::lists::GeneticSearch;
 use super::local::LocalSearch;
 use super::methods::Method;
 use super::project::Project;
+use super::shares::{Shares, Situation, Turn};
 use crate::model::{Schedule, Score};
 use crate::search::{Rng, ceil_div};
 use crate::timing::Builder;
-
-/// The steps in one cycle. The heuristic and the exact search each take theirs consecutively, for cache locality.
-const CYCLE: u64 = 20;
-/// The exact search's steps in a cycle, by project size. Each entry is: the most tasks; the first parallel search's
-/// steps for `Aim::RaiseBound` and for `Aim::BeatBest`; every other search's steps for `Aim::BeatBest`.
-const EXACT_STEPS: [(usize, (u64, u64), u64); 3] = [(100, (6, 3), 8), (250, (3, 1), 2), (1000, (3, 0), 0)];
 
 /// Its fields are in the project's unit, and what it takes and gives is in the model's ticks.
 pub struct Portfolio {
@@ -29,13 +26,16 @@ pub struct Portfolio {
     score: Score,
     /// Until there is one, a schedule with an excess for the heuristic to start from.
     draft: Option<Schedule>,
-    bound: i64,
-    /// Of searches that run side by side, the first works on the bound.
-    is_first: bool,
-    steps: u64,
+    /// No schedule has a lower score, and none a lower makespan than `least_makespan`.
+    bound: Score,
+    least_makespan: i64,
+    /// Once it is proven that no schedule is valid.
+    conflict: Option<DeletionFilter>,
+    shares: Shares,
     progress: f64,
-    /// Made when first needed, since the first schedule is often optimal already. A heuristic needs a schedule.
+    /// Each is made when first needed, since the first schedule is often optimal already.
     heuristic: Option<Option<(Method, Box<dyn Heuristic>)>>,
+    pub neighbourhoods: Option<NeighbourhoodSearch>,
     exact: Option<Option<ExactSearch>>,
 }
 
@@ -61,76 +61,119 @@ impl Portfolio {
     /// Builds a first schedule and a first bound, in O(n log n) for n tasks, links, modes and demands.
     pub fn new(project: Project, methods: Vec<Method>, rng: Rng, worker: usize) -> Self {
         let first = methods.contains(&Method::SerialScheme).then(|| project.first_schedule());
+        let may_be_impossible = first.as_ref().is_some_and(|first| project.excess(first) > 0);
+        let bound = least_score(&project, &methods);
         let mut portfolio = Self {
             best: None,
             score: Score::WORST,
             draft: None,
-            bound: bounds(&project, &methods).into_iter().max().unwrap_or(0),
+            bound,
+            least_makespan: bound.makespan,
+            conflict: may_be_impossible
+                .then(|| evident_conflict(&project))
+                .flatten()
+                .map(DeletionFilter::finished),
+            shares: Shares::new(project.len(), worker == 0),
             project,
             methods,
             rng,
-            is_first: worker == 0,
-            steps: 0,
             progress: 0.0,
             heuristic: None,
+            neighbourhoods: None,
             exact: None,
         };
         first.into_iter().for_each(|first| portfolio.consider(first));
         portfolio
     }
 
+    /// Whether no schedule is better than the best, or all that can be said of an impossible project is known.
+    pub fn is_finished(&self) -> bool {
+        self.conflict.as_ref().map_or(self.score <= self.bound, DeletionFilter::is_finished)
+    }
+
     /// `progress` runs from 0 to 1 over the budget.
     pub fn step(&mut self, progress: f64) {
-        let to_beat = self.score;
-        if to_beat.value == self.bound {
+        if self.is_finished() {
             return;
+        } else if let Some(filter) = &mut self.conflict {
+            return filter.step(&self.project);
         }
-        if let (None, Some(start)) = (&self.heuristic, self.best.as_ref().or(self.draft.as_ref())) {
-            self.heuristic = Some(heuristic_for(&self.project, &self.methods, start));
-        }
-        let aim = self.aim().filter(|_| self.methods.contains(&Method::ClauseLearning));
-        (self.steps, self.progress) = (self.steps + 1, progress);
-        let Self { project, rng, best, .. } = self;
-        let mut heuristic = self.heuristic.as_mut().and_then(Option::as_mut).map(|(_, heuristic)| heuristic);
-        let start_exact = || {
-            let paths = self.methods.contains(&Method::AncestorBound).then(|| raised_paths(project));
-            ExactSearch::new(project, paths.as_ref())
-        };
-        let exact = aim.and_then(|aim| Some((aim, self.exact.get_or_insert_with(start_exact).as_mut()?)));
-        let found = match (exact, &mut heuristic) {
-            (Some((aim, exact)), _) => exact.step(aim, self.bound, best.as_ref()),
-            (None, Some(heuristic)) => {
-                heuristic.step(project, progress, to_beat, rng).map(ExactResult::Schedule)
+        self.progress = progress;
+        let (to_beat, turn) = (self.score, self.next_turn());
+        let Self { project, rng, .. } = self;
+        let start = self.best.as_ref().or(self.draft.as_ref());
+        let heuristic = self.heuristic.as_mut().and_then(Option::as_mut).map(|(_, heuristic)| heuristic);
+        let found = match (turn, heuristic, &mut self.neighbourhoods) {
+            (Turn::Heuristic, Some(heuristic), _) => heuristic.step(project, progress, to_beat, rng),
+            (Turn::Neighbourhoods, _, Some(search)) => {
+                self.best.iter().for_each(|best| search.adopt(project, best, to_beat));
+                search.step(project, self.bound.value, to_beat, rng)
             }
-            (None, None) => None,
-        };
-        match found {
-            Some(ExactResult::Bound(bound)) => self.bound = self.bound.max(bound),
-            Some(ExactResult::Schedule(schedule)) if project.score(&schedule) < to_beat => {
-                if let Some(heuristic) = heuristic.filter(|_| aim.is_some()) {
-                    heuristic.adopt(project, &schedule, progress);
+            (Turn::Exact(aim), ..) if self.methods.contains(&Method::ClauseLearning) => {
+                let exact = self.exact.get_or_insert_with(|| {
+                    let paths = self.methods.contains(&Method::AncestorBound).then(|| raised_paths(project));
+                    ExactSearch::new(project, paths.as_ref())
+                });
+                match exact.as_mut().and_then(|exact| exact.step(project, aim, self.bound, to_beat, start)) {
+                    Some(ExactResult::Schedule(schedule)) => Some(schedule),
+                    Some(ExactResult::Bound(bound)) => return self.prove(bound),
+                    None => None,
                 }
-                (self.score, *best) = (project.score(&schedule), Some(schedule));
             }
-            _ => return,
+            _ => None,
+        };
+        let Some(found) = found else { return };
+        let score = project.score(&found);
+        if score < to_beat {
+            if let Some(Some((_, heuristic))) =
+                self.heuristic.as_mut().filter(|_| !matches!(turn, Turn::Heuristic))
+            {
+                heuristic.adopt(project, &found, progress);
+            }
+            (self.score, self.best) = (score, Some(found));
+            self.debug_assert_sound();
+        }
+    }
+
+    fn next_turn(&mut self) -> Turn {
+        if let Some(start) = self.best.as_ref().or(self.draft.as_ref()) {
+            let is_first_step = self.heuristic.is_none();
+            self.heuristic.get_or_insert_with(|| heuristic_for(&self.project, &self.methods, start));
+            if self.neighbourhoods.is_none()
+                && (is_first_step || self.best.is_some())
+                && self.methods.contains(&Method::NeighbourhoodSearch)
+                && !(self.project.is_classic() && matches!(self.heuristic, Some(Some(_))))
+            {
+                self.neighbourhoods = NeighbourhoodSearch::new(&self.project, start);
+            }
+        }
+        let (value, bound) = (self.score.value, self.bound.value);
+        self.shares.next(&Situation {
+            has_heuristic: matches!(self.heuristic, Some(Some(_))),
+            has_neighbourhoods: self.neighbourhoods.is_some(),
+            has_exact: self.methods.contains(&Method::ClauseLearning)
+                && self
+                    .exact
+                    .as_ref()
+                    .is_none_or(|exact| exact.as_ref().is_some_and(|exact| !exact.has_given_up)),
+            gap: self.best.as_ref().map(|_| (value - bound) as f64 / value.max(1) as f64),
+        })
+    }
+
+    /// Takes up that no schedule has a lower score.
+    fn prove(&mut self, bound: Score) {
+        if bound == Score::WORST {
+            self.conflict = Some(DeletionFilter::new(&self.project, self.shares.steps));
+        } else {
+            let makespan = if self.project.objective.is_makespan() { bound.value } else { bound.makespan };
+            self.bound = self.bound.max(Score { makespan: makespan.max(self.least_makespan), ..bound });
         }
         self.debug_assert_sound();
     }
 
-    /// What the exact search works on in this step, unless the step is the heuristic's.
-    fn aim(&self) -> Option<Aim> {
-        if !matches!(self.heuristic, Some(Some(_))) {
-            let raises = self.is_first && self.best.is_some() && !self.steps.is_multiple_of(3);
-            return Some(if raises { Aim::RaiseBound } else { Aim::BeatBest });
-        }
-        let tier = EXACT_STEPS.iter().find(|&&(tasks, ..)| self.project.len() <= tasks);
-        let (raising, beating) =
-            tier.map_or((0, 0), |&(_, first, others)| if self.is_first { first } else { (0, others) });
-        match CYCLE - 1 - self.steps % CYCLE {
-            left if left < raising => Some(Aim::RaiseBound),
-            left if left < raising + beating => Some(Aim::BeatBest),
-            _ => None,
-        }
+    /// Constraints that cannot all hold, if it is proven that no schedule is valid.
+    pub fn conflict(&self) -> Option<Vec<Constraint>> {
+        Some(self.conflict.as_ref()?.kept.iter().map(|own| own.in_ticks(self.project.unit)).collect())
     }
 
     /// Keeps a schedule of the builder if it is valid, and no worse than the best.
@@ -153,14 +196,18 @@ impl Portfolio {
         self.best.as_ref().map(|_| self.score.value * self.project.unit)
     }
 
-    /// No schedule is better. It may rise as the search goes on.
+    pub fn makespan(&self) -> Option<i64> {
+        self.best.as_ref().map(|best| best.makespan * self.project.unit)
+    }
+
+    /// No schedule has a lower value. It may rise as the search goes on.
     pub fn bound(&self) -> i64 {
-        self.bound * self.project.unit
+        self.bound.value * self.project.unit
     }
 
     /// Takes up a bound that was proven elsewhere.
     pub fn raise_bound(&mut self, bound: i64) {
-        self.bound = self.bound.max(ceil_div(bound, self.project.unit));
+        self.prove(Score { value: ceil_div(bound, self.project.unit), makespan: 0 });
     }
 
     /// Goes on from a schedule. The tasks are scheduled again in the order of its starts, so those need not be exact.
@@ -193,11 +240,12 @@ impl Portfolio {
     }
 
     fn debug_assert_sound(&self) {
-        let (value, bound) = (self.score.value, self.bound);
+        let (score, bound) = (self.score, self.bound);
+        debug_assert!(self.best.is_none() || self.conflict.is_none(), "an impossible project has a schedule");
         debug_assert!(
             self.best.iter().all(|best| Builder::confirms(&self.project, best)),
             "the best schedule is invalid"
         );
-        debug_assert!(bound <= value, "a schedule of {value} beats the bound {bound}");
+        debug_assert!(bound <= score, "a schedule of {score:?} beats the bound {bound:?}");
     }
 }

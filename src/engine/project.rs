@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use std::ops::Deref;
 
 use crate::graph::{IdVec, TaskId};
-use crate::model::{Link, Mode, Model, Schedule};
+use crate::model::{Features, Link, Mode, Model, Schedule};
 use crate::timing::{Blocks, Constraints, SerialScheme, machine_capacities};
 
 /// Which way time runs. A backward schedule is a forward one of the mirrored constraints.
@@ -76,6 +76,13 @@ impl Project {
         let list = self.list_by(Direction::Forward, key);
         let list = self.blocks.as_ref().map(|blocks| blocks.gathered(&list)).unwrap_or(list);
         SerialScheme::new(self).generate(self, &list, mode_of).clone()
+    }
+
+    /// Whether it asks for the least makespan under links, machines and resources alone.
+    pub fn is_classic(&self) -> bool {
+        self.objective.is_makespan()
+            && self.side.features() == Features::NONE
+            && self.side.mode_demands.all().is_empty()
     }
 
     /// The longest path goes first, which is the priority "latest start time" (Kolisch, 1996).

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::model::Schedule;
 use crate::search::Anytime;
+use crate::text::ParseError;
 
 /// Text in the judge's format. Our own output for a model keeps the schedule that it was written from, and is never
 /// read again.
@@ -30,6 +31,16 @@ impl From<String> for Output<'_> {
 pub trait Solver: Anytime {
     /// The best answer so far, if it has found one.
     fn output(&self) -> Option<Output<'static>>;
+
+    /// That of the best answer, where it decides between answers of one value.
+    fn makespan(&self) -> Option<f64> {
+        None
+    }
+
+    /// Why there is no answer, once that is proven. Until the search is finished, the reason may still get shorter.
+    fn refusal(&self) -> Option<ParseError> {
+        None
+    }
 
     /// By how much an accepted output can seem to beat the optimum, where the checker tolerates rounding.
     fn rounding_error(&self) -> f64 {

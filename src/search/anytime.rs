@@ -16,8 +16,8 @@ pub trait Anytime: Send {
     /// compares the two to notice a false bound. After an exhaustive search it is the objective.
     fn bound(&self) -> Option<f64>;
 
-    /// Whether the objective equals the bound, which ends the search.
-    fn is_optimal(&self) -> bool {
+    /// Whether more steps can change nothing. An optimal answer may still lose a tie, and an input may have none.
+    fn is_finished(&self) -> bool {
         self.objective() == self.bound()
     }
 }

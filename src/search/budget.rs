@@ -46,7 +46,7 @@ impl BudgetTracker {
     pub fn advance(&mut self, solver: &mut dyn Anytime, clock: &dyn Clock, slice_ms: f64) -> bool {
         let mut now_ms = clock.now_ms();
         let pause_ms = now_ms + slice_ms;
-        while self.used(now_ms) < 1.0 && !solver.is_optimal() {
+        while self.used(now_ms) < 1.0 && !solver.is_finished() {
             if now_ms >= pause_ms {
                 return true;
             }
@@ -55,7 +55,7 @@ impl BudgetTracker {
                 // With a count, only the count drives the search, so that the clock cannot change its course.
                 solver.step(self.used_iterations().unwrap_or_else(|| self.used_time(now_ms)));
                 self.iterations += 1;
-                if solver.is_optimal() {
+                if solver.is_finished() {
                     return false;
                 }
             }

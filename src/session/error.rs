@@ -17,6 +17,8 @@ pub enum ErrorKind {
     Input,
     /// The input is well formed, but has no valid answer.
     Infeasible,
+    /// The search found no valid answer within its budget, and did not prove that there is none.
+    NothingFound,
     /// An option or argument cannot be used.
     Options,
     /// A share link or scenario file cannot be opened.
@@ -45,6 +47,7 @@ impl Error {
         let code = match kind {
             ErrorKind::Input => "invalid-input",
             ErrorKind::Infeasible => "infeasible",
+            ErrorKind::NothingFound => "nothing-found",
             ErrorKind::Options => "invalid-option",
             ErrorKind::Link => "invalid-link",
             ErrorKind::Internal => "internal",

@@ -4,8 +4,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::listener::{Listener, OnImprovement};
-use super::search::{nothing_found, unbeaten};
-use super::{Answer, Error, Options, Progress, Session};
+use super::search::unbeaten;
+use super::{Answer, Error, ErrorKind, Options, Progress, Session, Status};
 use crate::problems::{Goal, Problem};
 use crate::search::Clock;
 
@@ -50,26 +50,37 @@ impl Session {
         let shared = Shared { goal, best: Mutex::new(None), proven: AtomicBool::new(false), watch, listener };
         let work = |worker: usize| self.run_worker(options, worker, clock, started_ms, &shared, threads > 1);
         if threads == 1 {
-            return work(0)?.ok_or_else(nothing_found);
+            return work(0);
         }
-        let answers: Vec<Option<Answer>> = std::thread::scope(|scope| {
+        let results: Vec<Result<Answer, Error>> = std::thread::scope(|scope| {
             let workers: Vec<_> = (0..threads).map(|worker| scope.spawn(move || work(worker))).collect();
             let joined = workers
                 .into_iter()
                 .map(|worker| worker.join().unwrap_or_else(|p| std::panic::resume_unwind(p)));
-            joined.collect::<Result<_, _>>()
-        })?;
-        let answers: Vec<Answer> = answers.into_iter().flatten().collect();
+            joined.collect()
+        });
+        // Of several proofs that there is no answer, the shortest is the clearest.
+        let errors = results.iter().filter_map(|result| result.as_ref().err());
+        let failure = errors
+            .min_by_key(|error| (error.kind() == ErrorKind::NothingFound, error.message().len()))
+            .cloned();
+        let answers: Vec<Answer> = results.into_iter().flatten().collect();
+        if let Some(failure) =
+            failure.filter(|error| answers.is_empty() || error.kind() != ErrorKind::NothingFound)
+        {
+            return Err(failure);
+        }
+        let is_settled = answers.iter().any(|answer| answer.status == Status::Optimal && !answer.may_shorten);
         let iterations = answers.iter().map(|answer| answer.iterations).sum();
         let bounds: Vec<Option<f64>> = answers.iter().map(|answer| answer.bound).collect();
         let best =
-            answers.into_iter().reduce(|best, next| if shared.beats(&next, &best) { next } else { best });
-        let best = best.ok_or_else(nothing_found)?;
+            answers.iter().fold(&answers[0], |best, next| if shared.beats(next, best) { next } else { best });
         // One search may have the best answer, and another the best bound.
         let sound = bounds.into_iter().filter_map(|bound| unbeaten(goal, bound, best.objective));
         let tightest =
             sound.reduce(|tightest, next| if goal.lead(next, tightest) < 0.0 { next } else { tightest });
-        Ok(Answer { iterations, ..best }.with_bound(tightest))
+        let may_shorten = best.makespan.is_some() && best.objective == tightest && !is_settled;
+        Ok(Answer { iterations, may_shorten, ..best.clone() }.with_bound(tightest))
     }
 
     fn run_worker(
@@ -80,7 +91,7 @@ impl Session {
         started_ms: f64,
         shared: &Shared<'_>,
         exchanges: bool,
-    ) -> Result<Option<Answer>, Error> {
+    ) -> Result<Answer, Error> {
         let mut search = self.search(options, worker, clock, started_ms)?;
         let mut next_exchange = EXCHANGE_EVERY;
         // A listener hears of the first answer before any step.
@@ -94,7 +105,13 @@ impl Session {
                 | !shared.listener.as_ref().map_or(Ok(true), hear)?
                 | !progress.running
             {
-                return search.best();
+                let is_refused = |error: &Error| {
+                    _ = shared.proven.fetch_or(
+                        error.kind() == ErrorKind::Infeasible && !progress.running,
+                        Ordering::Relaxed,
+                    )
+                };
+                return search.answer().inspect_err(is_refused);
             }
             if exchanges && progress.used >= next_exchange {
                 next_exchange = progress.used + EXCHANGE_EVERY;
@@ -119,9 +136,9 @@ impl Shared<'_> {
         }
     }
 
-    /// Between answers of equal value, the one with the tighter bound wins.
+    /// Between answers of equal value, the shorter wins, and then the one with the tighter bound.
     fn beats(&self, answer: &Answer, other: &Answer) -> bool {
         let lead = answer.objective.zip(other.objective).map_or(0.0, |(a, b)| self.goal.lead(a, b));
-        lead > 0.0 || (lead == 0.0 && answer.gap < other.gap)
+        lead > 0.0 || (lead == 0.0 && (answer.makespan, answer.gap) < (other.makespan, other.gap))
     }
 }

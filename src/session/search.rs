@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::check::prepare;
-use super::{Error, Options, Session};
+use super::{Error, ErrorKind, Options, Session};
 use crate::model::Schedule;
 use crate::problems::{Goal, Output, ScheduleRow, Solver, whole_if_possible};
 use crate::search::{Budget, BudgetTracker, Clock, Rng};
@@ -45,6 +45,12 @@ pub struct Answer {
     /// The distance between objective and bound, as a share of the bound.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gap: Option<f64>,
+    /// For a plan with another objective: its makespan. Of two answers with one objective, the shorter is better.
+    #[serde(skip_serializing_if = "Option::is_none", serialize_with = "whole_if_possible")]
+    pub makespan: Option<f64>,
+    /// Whether it is optimal, but a shorter schedule may be so too.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub may_shorten: bool,
     /// The search steps that were taken.
     pub iterations: u64,
     /// What is odd about the input.
@@ -78,6 +84,9 @@ pub struct Progress {
     pub running: bool,
     pub objective: Option<f64>,
     pub bound: Option<f64>,
+    /// As in an answer.
+    pub makespan: Option<f64>,
+    /// Whether no answer is better, nor wins a tie.
     pub optimal: bool,
     pub iterations: u64,
     /// The share of the budget that is used, from 0 to 1.
@@ -129,8 +138,10 @@ impl Session {
         }
         // The last answer must be written and checked within the limit too, so measure how long that takes.
         let before_ms = clock.now_ms();
-        if !search.solver.is_optimal() {
+        if !search.solver.is_finished() {
             search.first_answer = search.best()?;
+        } else if let Some(refusal) = search.refusal() {
+            return Err(refusal);
         }
         let reserve_ms = clock.now_ms() - before_ms;
         let deadline_ms = options.time_limit_ms().map(|limit| started_ms + limit - reserve_ms);
@@ -150,20 +161,27 @@ impl Search {
             running,
             objective: self.objective(),
             bound: self.bound(),
+            makespan: self.makespan(),
             optimal: self.is_optimal(),
             iterations: self.tracker.iterations(),
             used: self.tracker.used(clock.now_ms()),
         }
     }
 
-    /// Offers another search's answer. It is taken if it is better than the best here.
+    /// Offers another search's answer. It is taken if it is better than the best here, or wins a tie.
     pub fn offer(&mut self, output: &Output<'_>) -> Result<(), Error> {
         self.take(output, false)
     }
 
-    /// The best answer so far. It is an error if there is none yet.
+    /// The best answer so far. It is an error if there is none yet, and another if there can be none.
     pub fn answer(&self) -> Result<Answer, Error> {
-        self.best()?.ok_or_else(nothing_found)
+        let message = "no schedule was found in this time, though there may be one; allow more time";
+        self.best()?
+            .ok_or_else(|| self.refusal().unwrap_or_else(|| Error::new(ErrorKind::NothingFound, message)))
+    }
+
+    fn refusal(&self) -> Option<Error> {
+        Some(Error::of(&self.solver.refusal()?, &self.session.text))
     }
 
     pub(super) fn best(&self) -> Result<Option<Answer>, Error> {
@@ -188,6 +206,8 @@ impl Search {
             objective,
             bound: None,
             gap: None,
+            makespan: self.makespan(),
+            may_shorten: objective == self.bound() && !self.is_optimal(),
             iterations,
             warnings,
         };
@@ -207,6 +227,9 @@ impl Search {
             self.solver.adopt(&output);
             self.first_answer = None;
             self.offered = Some((output, value));
+        } else if self.objective() == Some(value) && self.makespan().is_some() {
+            self.solver.adopt(&prepare(output).0);
+            self.first_answer = None;
         }
         Ok(())
     }
@@ -242,13 +265,13 @@ impl Search {
         sound
     }
 
-    fn is_optimal(&self) -> bool {
-        self.objective() == self.bound()
+    fn makespan(&self) -> Option<f64> {
+        self.solver.makespan().filter(|_| self.better_offer().is_none())
     }
-}
 
-pub(super) fn nothing_found() -> Error {
-    Error::options("no answer was found within the budget; allow more time")
+    fn is_optimal(&self) -> bool {
+        self.objective() == self.bound() && (self.makespan().is_none() || self.solver.is_finished())
+    }
 }
 
 /// The bound, unless `objective` is better than it.
@@ -317,7 +340,7 @@ mod tests {
         let mut search = search(Claims { objective: None, bound: 3.0 });
         let progress = search.advance(&SystemClock, 1.0);
         assert_eq!((progress.objective, progress.bound, progress.optimal), (None, Some(3.0), false));
-        assert!(search.answer().unwrap_err().to_string().contains("no answer was found"));
+        assert_eq!(search.answer().unwrap_err().code(), "nothing-found");
         search.offer(&IN_SERIES.into()).unwrap();
         assert_eq!(figures(&search), (Status::Feasible, Some(6.0), Some(3.0)));
     }

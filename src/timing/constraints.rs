@@ -255,6 +255,12 @@ impl Constraints {
         self.demands_in(task, mode).chain(machine)
     }
 
+    /// How much of a resource, or of a machine, a task holds in a mode while time passes.
+    pub fn amount(&self, task: TaskId, mode: Mode, resource: ResourceId) -> i64 {
+        let held = self.holdings(task, mode).find(|held| held.resource == resource);
+        held.filter(|_| mode.duration > 0).map_or(0, |held| held.amount)
+    }
+
     /// Whether some task has a choice of modes.
     pub fn is_flexible(&self) -> bool {
         self.tasks().any(|task| self.mode_count(task) > 1)

@@ -13,7 +13,7 @@ use crate::{Error, ErrorKind, InputFormat, Options, Problem};
 const TYPES: &str = r#"
 /** What every function throws. The place is there when the cause lies in the input. */
 export interface TopolaneError extends Error {
-    kind: "input" | "infeasible" | "options" | "link" | "internal";
+    kind: "input" | "infeasible" | "nothingFound" | "options" | "link" | "internal";
     /** A stable name for the cause, such as `cycle` or `swapped`. Branch on this, not on the message. */
     code: string;
     /** The message without the place. */

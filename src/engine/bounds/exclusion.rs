@@ -48,11 +48,16 @@ impl Exclusions {
         Some(Self { count, follows, competes })
     }
 
-    pub fn are_ordered(&self, a: TaskId, b: TaskId) -> bool {
-        self.follows[a.index() * self.count + b.index()] || self.follows[b.index() * self.count + a.index()]
+    /// Whether the links make `earlier` end before `task` starts.
+    pub fn follows(&self, task: TaskId, earlier: TaskId) -> bool {
+        self.follows[task.index() * self.count + earlier.index()]
     }
 
-    pub fn compete(&self, a: TaskId, b: TaskId) -> bool {
+    fn are_ordered(&self, a: TaskId, b: TaskId) -> bool {
+        self.follows(a, b) || self.follows(b, a)
+    }
+
+    fn compete(&self, a: TaskId, b: TaskId) -> bool {
         self.competes[a.index() * self.count + b.index()]
     }
 }

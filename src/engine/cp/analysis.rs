@@ -7,9 +7,6 @@ use super::domains::{Conflict, Domains, Literal, Reason};
 use super::encoding::Encoding;
 
 const UNNEEDED: i32 = i32::MIN;
-/// The activity that a time variable gains from a conflict; a Boolean gains 1. Without cumulative resources a time
-/// variable gains none, since the Booleans that order the tasks then determine the schedule.
-const TIME_WEIGHT: f64 = 2.0;
 /// How many reasons back a literal is followed to see whether the others imply it.
 const MINIMISATION_DEPTH: u32 = 3;
 
@@ -69,16 +66,12 @@ impl Analysis {
         self.add_causes(&reasons, literal, reason);
         let mut index = self.causes.iter().filter_map(|&cause| domains.event_of(cause)).max()?;
         let (level, mut open) = (domains.trail[index].level, 0);
-        let (first_boolean, time_weight) = (
-            reasons.encoding.first_boolean.0,
-            if reasons.encoding.cumulatives.is_empty() { 0.0 } else { TIME_WEIGHT },
-        );
         let implication_point = loop {
             self.effort += self.causes.len();
             for cause in self.causes.drain(..) {
                 let Some(event) = domains.event_of(cause) else { continue };
                 if self.needed[event] == UNNEEDED {
-                    branching.bump(cause, if cause.variable.0 < first_boolean { time_weight } else { 1.0 });
+                    branching.bump(cause);
                     if domains.trail[event].level == level { open += 1 } else { self.earlier.push(event) }
                 }
                 self.needed[event] = self.needed[event].max(cause.value);

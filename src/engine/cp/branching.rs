@@ -11,6 +11,8 @@ const MAX_ACTIVITY: f64 = 1e100;
 /// Its vectors have an entry for each variable without its negation, except `guide`.
 #[derive(Clone)]
 pub struct Branching {
+    /// The activity that it gains from a conflict. One that gains none is never decided.
+    weights: Vec<u8>,
     activities: Vec<f64>,
     increment: f64,
     /// A binary max-heap by activity, and each variable's place in it.
@@ -23,22 +25,24 @@ pub struct Branching {
 }
 
 impl Branching {
-    pub fn new(guide: Vec<i32>) -> Self {
-        let count = guide.len() as u32 / 2;
+    /// It has no candidate until they are restored.
+    pub fn new(weights: &[u8], guide: Vec<i32>) -> Self {
+        let count = weights.len();
         Self {
-            activities: vec![0.0; count as usize],
+            weights: weights.into(),
+            activities: vec![0.0; count],
             increment: 1.0,
-            heap: (0..count).collect(),
-            places: (0..count).collect(),
-            splits: vec![Literal::TRUE; count as usize],
+            heap: Vec::new(),
+            places: vec![ABSENT; count],
+            splits: vec![Literal::TRUE; count],
             guide,
         }
     }
 
     #[inline]
-    pub fn bump(&mut self, literal: Literal, weight: f64) {
+    pub fn bump(&mut self, literal: Literal) {
         let index = literal.variable.index() / 2;
-        self.activities[index] += self.increment * weight;
+        self.activities[index] += self.increment * f64::from(self.weights[index]);
         self.splits[index] = literal;
         if self.places[index] != ABSENT {
             self.sift_up(self.places[index] as usize, index as u32);
@@ -58,13 +62,13 @@ impl Branching {
     #[inline]
     pub fn restore(&mut self, variable: Variable) {
         let index = variable.0 / 2;
-        if self.places[index as usize] == ABSENT {
+        if self.places[index as usize] == ABSENT && self.weights[index as usize] > 0 {
             self.heap.push(index);
             self.sift_up(self.heap.len() - 1, index);
         }
     }
 
-    /// `None` when every variable is fixed.
+    /// `None` when every candidate is fixed.
     pub fn decide(&mut self, domains: &Domains) -> Option<Literal> {
         loop {
             let variable = Variable(2 * self.heap.first()?);

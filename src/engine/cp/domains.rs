@@ -10,6 +10,9 @@ use std::ops::{Neg, Not};
 pub struct Variable(pub u32);
 
 impl Variable {
+    /// The constant.
+    pub const ZERO: Self = Self(0);
+
     #[inline]
     pub fn index(self) -> usize {
         self.0 as usize
@@ -43,8 +46,8 @@ pub struct Literal {
 }
 
 impl Literal {
-    /// Variable 0 is the constant 0.
-    pub const TRUE: Self = Self { variable: Variable(0), value: 0 };
+    pub const TRUE: Self = Self { variable: Variable::ZERO, value: 0 };
+    pub const FALSE: Self = Self { variable: Variable(1), value: 1 };
 }
 
 impl Not for Literal {
@@ -53,6 +56,43 @@ impl Not for Literal {
     #[inline]
     fn not(self) -> Self {
         self.variable.at_most(self.value - 1)
+    }
+}
+
+/// A variable plus a constant.
+#[derive(Clone, Copy)]
+pub struct Time(pub Variable, pub i32);
+
+impl Time {
+    pub const ZERO: Self = Self(Variable::ZERO, 0);
+
+    #[inline]
+    pub fn at_least(self, value: i32) -> Literal {
+        self.0.at_least(value - self.1)
+    }
+
+    #[inline]
+    pub fn at_most(self, value: i32) -> Literal {
+        self.0.at_most(value - self.1)
+    }
+
+    #[inline]
+    pub fn lower(self, domains: &Domains) -> i32 {
+        domains.lower(self.0) + self.1
+    }
+
+    #[inline]
+    pub fn upper(self, domains: &Domains) -> i32 {
+        domains.upper(self.0) + self.1
+    }
+}
+
+impl Neg for Time {
+    type Output = Self;
+
+    #[inline]
+    fn neg(self) -> Self {
+        Self(-self.0, -self.1)
     }
 }
 
@@ -96,8 +136,8 @@ pub struct Domains {
     levels: Vec<(usize, usize)>,
 }
 
-impl Domains {
-    pub fn new() -> Self {
+impl Default for Domains {
+    fn default() -> Self {
         Self {
             lower: vec![0; 2],
             last_event: vec![NO_EVENT; 2],
@@ -106,7 +146,9 @@ impl Domains {
             levels: Vec::new(),
         }
     }
+}
 
+impl Domains {
     pub fn add(&mut self, lower: i32, upper: i32) -> Variable {
         self.lower.extend([lower, -upper]);
         self.last_event.extend([NO_EVENT; 2]);
@@ -190,6 +232,11 @@ impl Domains {
         debug_assert_eq!(self.level(), 0);
         self.trail.drain(..).for_each(|event| self.last_event[event.literal.variable.index()] = NO_EVENT);
         self.stored.clear();
+    }
+
+    /// Why a variable has its lower bound.
+    pub fn last_reason(&self, variable: Variable) -> Reason {
+        self.trail.get(self.last_event[variable.index()] as usize).map_or(Reason::None, |event| event.reason)
     }
 
     /// The index of the event that made a true literal true, unless it is a fact of level 0.

@@ -83,7 +83,7 @@ impl EdgeFinder {
         if set_end > deadline {
             let (first, window) = (domains.stored.len(), self.busy_from(deadline, set_end));
             self.explain_set(domains, deadline, (window, window), set_end - 1);
-            return domains.set_because_stored(!Literal::TRUE, first);
+            return domains.set_because_stored(Literal::FALSE, first);
         }
         // The latest end of the set's tasks from some start on, among the starts so far, and that start.
         let mut busiest = (i32::MIN, 0);

@@ -12,6 +12,13 @@ pub struct Precedence {
     pub condition: Literal,
 }
 
+impl Precedence {
+    pub fn implication(condition: Literal, implied: Literal) -> Self {
+        Self { from: Variable::ZERO, to: implied.variable, offset: implied.value, condition }
+    }
+}
+
+#[derive(Default)]
 pub struct Precedences {
     /// Each is followed by its twin, which carries upper bounds the other way.
     all: Vec<Precedence>,
@@ -39,6 +46,10 @@ impl Precedences {
         }
     }
 
+    pub fn len(&self) -> usize {
+        self.all.len()
+    }
+
     /// Passes on the lower bound of a variable. Returns the number of precedences that it looked at.
     #[inline]
     pub fn propagate(&self, domains: &mut Domains, variable: Variable) -> Result<usize, Conflict> {
@@ -63,6 +74,32 @@ impl Precedences {
             }
         }
         Ok(outgoing.len())
+    }
+
+    /// Fails if a variable's lower bound comes from a cycle of precedences, round which the bounds would go on rising.
+    /// A path without one has fewer than `longest` steps.
+    pub fn refute_cycle(
+        &self,
+        domains: &mut Domains,
+        variable: Variable,
+        longest: usize,
+    ) -> Result<(), Conflict> {
+        let cause = |domains: &Domains, variable: Variable| match domains.last_reason(variable) {
+            Reason::Precedence(index) => Some(self.all[index as usize]),
+            _ => None,
+        };
+        let Some(on_cycle) = (0..longest).try_fold(variable, |own, _| Some(cause(domains, own)?.from)) else {
+            return Ok(());
+        };
+        let (first, mut variable) = (domains.stored.len(), on_cycle);
+        while let Some(Precedence { from, condition, .. }) = cause(domains, variable) {
+            domains.stored.push(condition);
+            variable = from;
+            if from == on_cycle {
+                return domains.set_because_stored(Literal::FALSE, first);
+            }
+        }
+        Ok(())
     }
 
     /// The weakest literals from which a precedence gives `implied`.

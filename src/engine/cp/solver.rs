@@ -1,4 +1,6 @@
-//! The conflict-driven search for a schedule that meets a deadline, in slices of bounded effort.
+//! The conflict-driven search for a schedule that keeps to limits, in slices of bounded effort.
+
+use std::collections::VecDeque;
 
 use super::analysis::{Analysis, Reasons};
 use super::branching::Branching;
@@ -7,9 +9,9 @@ use super::domains::{Conflict, Domains, Literal, Reason, Variable};
 use super::edge_finding::EdgeFinder;
 use super::encoding::Encoding;
 use super::timetable::Timetable;
-use crate::graph::Grouped;
-use crate::model::Schedule;
 
+/// The effort of a step, which is about half a millisecond.
+pub const STEP_EFFORT: isize = 300_000;
 /// The search gives up at this many events and stored literals. Short tasks in a long horizon can move a bound
 /// in very many small steps.
 const MAX_TRAIL: usize = 2_000_000;
@@ -21,25 +23,26 @@ const MAX_LEARNED_GROWTH: usize = 100;
 
 pub enum Outcome {
     Unfinished,
-    /// No schedule meets the deadline.
+    /// No schedule keeps to the limits.
     Refuted,
-    Found(Schedule),
+    /// The lower bounds are a schedule.
+    Found,
     GaveUp,
 }
 
 pub struct Solver {
-    domains: Domains,
+    pub domains: Domains,
     clauses: Clauses,
     pub branching: Branching,
     analysis: Analysis,
     timetable: Timetable,
     edge_finders: Vec<EdgeFinder>,
-    /// For each variable, the propagators that read it: the cumulatives, and after them the edge finders.
-    readers: Grouped<u32>,
+    /// The propagators that have yet to run, as the encoding's readers number them.
+    due: VecDeque<u32>,
     is_due: Vec<bool>,
     /// The events whose clauses and precedences have been visited.
     propagated: usize,
-    pub deadline: i32,
+    pub limits: [i64; 2],
     is_refuted: bool,
     pub conflicts: u32,
     restarts: u32,
@@ -49,35 +52,24 @@ pub struct Solver {
 }
 
 impl Solver {
-    pub fn new(encoding: &Encoding, mut branching: Branching, deadline: i32) -> Self {
-        let (domains, cumulatives) = (encoding.domains.clone(), &encoding.cumulatives);
-        let of_cumulatives = (0..).zip(cumulatives).flat_map(|(index, resource)| {
-            resource.activities.iter().flat_map(move |own| {
-                [own.start, -own.start, own.presence.variable].map(|read| (read.index(), index))
-            })
-        });
-        let of_machines = (0..).zip(&encoding.machines).flat_map(|(machine, tasks)| {
-            let first = cumulatives.len() as u32 + 2 * machine;
-            tasks.iter().flat_map(move |&(start, _)| {
-                [start, -start]
-                    .into_iter()
-                    .flat_map(move |read| [(read.index(), first), (read.index(), first + 1)])
-            })
-        });
+    /// `limits` are those of the value and of the tie-break.
+    pub fn new(encoding: &Encoding, mut branching: Branching, limits: [i64; 2]) -> Self {
+        let domains = encoding.domains.clone();
         let edge_finders: Vec<EdgeFinder> =
             encoding.machines.iter().flat_map(|tasks| EdgeFinder::pair(tasks)).collect();
-        (0..domains.len() as u32).for_each(|variable| branching.restore(Variable(variable)));
+        let propagators = encoding.linears.len() + encoding.cumulatives.len() + edge_finders.len();
+        (0..domains.len() as u32 / 2).for_each(|index| branching.restore(Variable(2 * index)));
         let mut solver = Self {
             clauses: Clauses::new(domains.len()),
-            readers: Grouped::new(domains.len(), of_cumulatives.chain(of_machines)),
-            is_due: vec![true; cumulatives.len() + edge_finders.len()],
+            due: (0..propagators as u32).collect(),
+            is_due: vec![true; propagators],
             domains,
             branching,
             analysis: Analysis::default(),
             timetable: Timetable::default(),
             edge_finders,
             propagated: 0,
-            deadline,
+            limits,
             is_refuted: false,
             conflicts: 0,
             restarts: 0,
@@ -86,33 +78,41 @@ impl Solver {
             effort: 0,
         };
         solver.is_refuted = solver.post(encoding).is_err();
-        solver.tighten(encoding, deadline);
         solver
     }
 
+    /// Lower bounds pass forwards through the times, and then upper bounds backwards.
     fn post(&mut self, encoding: &Encoding) -> Result<(), Conflict> {
-        for clause in encoding.clauses.iter().filter(|clause| !clause.contains(&Literal::TRUE)) {
-            let open: Vec<Literal> =
-                clause.iter().copied().filter(|&literal| literal != !Literal::TRUE).collect();
-            match open[..] {
-                [only] => self.domains.set(only, Reason::None)?,
-                _ => drop(self.clauses.add(open, None)),
+        for clause in &encoding.clauses {
+            if !clause.iter().any(|&literal| self.domains.is_true(literal)) {
+                let open =
+                    Vec::from_iter(clause.iter().copied().filter(|&literal| !self.domains.is_false(literal)));
+                match open[..] {
+                    [] | [_] => self.domains.set(*open.first().unwrap_or(&Literal::FALSE), Reason::None)?,
+                    _ => drop(self.clauses.add(open, None)),
+                }
             }
         }
-        (2..encoding.first_boolean.0)
-            .try_for_each(|time| encoding.precedences.propagate(&mut self.domains, Variable(time)).map(drop))
+        encoding.times.iter().try_for_each(|&time| self.pass_on(encoding, time))?;
+        (0..2).try_for_each(|index| self.run(encoding, index))?;
+        encoding.times.iter().rev().try_for_each(|&time| self.pass_on(encoding, -time))
     }
 
-    /// Lowers the deadline. What has been learned stays true.
-    pub fn tighten(&mut self, encoding: &Encoding, deadline: i32) {
+    /// Lowers the limits. What has been learned stays true.
+    pub fn tighten(&mut self, limits: [i64; 2]) {
         self.backtrack(0);
-        self.deadline = deadline;
-        self.is_refuted |= self.domains.set(encoding.makespan.at_most(deadline), Reason::None).is_err();
+        self.limits = limits;
+        (0..2).for_each(|index| self.wake(index));
     }
 
-    /// Searches until it has an outcome or has spent `effort`. One unit of effort takes about 1 to 2 ns.
-    pub fn search(&mut self, encoding: &Encoding, effort: usize) -> Outcome {
-        self.effort = self.effort.saturating_sub(effort);
+    /// Searches until it has an outcome or `effort` is 0 or less.
+    pub fn search(&mut self, encoding: &Encoding, effort: &mut isize) -> Outcome {
+        let outcome = self.search_within(encoding, (*effort).max(0) as usize);
+        *effort -= std::mem::take(&mut self.effort) as isize;
+        outcome
+    }
+
+    fn search_within(&mut self, encoding: &Encoding, effort: usize) -> Outcome {
         while !self.is_refuted && self.effort < effort {
             if let Err(conflict) = self.propagate(encoding) {
                 self.resolve(encoding, conflict);
@@ -123,7 +123,7 @@ impl Solver {
             } else if let Some(decision) = self.branching.decide(&self.domains) {
                 self.domains.decide(decision);
             } else {
-                return Outcome::Found(encoding.schedule(&self.domains));
+                return Outcome::Found;
             }
         }
         if self.is_refuted { Outcome::Refuted } else { Outcome::Unfinished }
@@ -135,37 +135,65 @@ impl Solver {
 
     /// To a fixed point. The costly propagators run only when the cheap ones have nothing left.
     fn propagate(&mut self, encoding: &Encoding) -> Result<(), Conflict> {
-        let mut next_due = 0;
+        let interval = 2 * encoding.times.len();
+        let mut next_check = self.propagated + interval;
         while !self.is_overgrown() {
             if let Some(event) = self.domains.trail.get(self.propagated) {
                 let Literal { variable, value } = event.literal;
                 self.propagated += 1;
                 // A later event of the same variable will do the work of this one.
                 if self.domains.lower(variable) == value {
-                    self.effort += 20 + 2 * encoding.precedences.propagate(&mut self.domains, variable)?;
+                    if self.propagated > next_check {
+                        next_check = self.propagated + interval;
+                        encoding.precedences.refute_cycle(&mut self.domains, variable, interval)?;
+                    }
+                    self.pass_on(encoding, variable)?;
                     self.effort += 2 * self.clauses.propagate(&mut self.domains, variable)?;
-                    self.readers[variable.index()]
-                        .iter()
-                        .for_each(|&reader| self.is_due[reader as usize] = true);
+                    encoding.readers[variable.index()].iter().for_each(|&reader| self.wake(reader));
                 }
-                continue;
-            }
-            let Some(due) =
-                (next_due..self.is_due.len()).chain(0..next_due).find(|&index| self.is_due[index])
-            else {
-                break;
-            };
-            (self.is_due[due], next_due) = (false, due + 1);
-            if let Some(resource) = encoding.cumulatives.get(due) {
-                self.effort += 16 * resource.activities.len();
-                self.timetable.propagate(resource, &mut self.domains)?;
+            } else if let Some(due) = self.due.pop_front() {
+                self.is_due[due as usize] = false;
+                self.run(encoding, due as usize)?;
             } else {
-                let finder = &mut self.edge_finders[due - encoding.cumulatives.len()];
-                self.effort += finder.len() * (finder.len() + 10);
-                finder.propagate(&mut self.domains)?;
+                break;
             }
         }
         Ok(())
+    }
+
+    /// Passes a variable's lower bound on through the precedences and the breaks.
+    #[inline]
+    fn pass_on(&mut self, encoding: &Encoding, variable: Variable) -> Result<(), Conflict> {
+        self.effort += 20 + 2 * encoding.precedences.propagate(&mut self.domains, variable)?;
+        for &(index, is_backward) in &encoding.broken_by[variable.index()] {
+            let task = &encoding.broken_tasks[index as usize];
+            self.effort += 30 * task.modes.len();
+            task.propagate(&encoding.calendars, is_backward, &mut self.domains)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn wake(&mut self, propagator: u32) {
+        if !std::mem::replace(&mut self.is_due[propagator as usize], true) {
+            self.due.push_back(propagator);
+        }
+    }
+
+    fn run(&mut self, encoding: &Encoding, propagator: usize) -> Result<(), Conflict> {
+        if let Some(linear) = encoding.linears.get(propagator) {
+            self.effort += 6 * (linear.terms.len() + linear.peaks.len());
+            let limit = self.limits.get(propagator).copied().unwrap_or(linear.limit);
+            return linear.propagate(limit, &mut self.domains, &encoding.domains);
+        }
+        let index = propagator - encoding.linears.len();
+        if let Some(resource) = encoding.cumulatives.get(index) {
+            self.effort += 16 * resource.activities.len() + 6 * resource.steps.len();
+            return self.timetable.propagate(resource, &mut self.domains);
+        }
+        let finder = &mut self.edge_finders[index - encoding.cumulatives.len()];
+        self.effort += finder.len() * (finder.len() + 10);
+        finder.propagate(&mut self.domains)
     }
 
     fn resolve(&mut self, encoding: &Encoding, conflict: Conflict) {
@@ -194,7 +222,7 @@ impl Solver {
         if level < self.domains.level() {
             self.domains.backtrack(level, |undone| self.branching.restore(undone.variable));
             self.propagated = self.domains.trail.len();
-            self.is_due.fill(false);
+            self.due.drain(..).for_each(|due| self.is_due[due as usize] = false);
         }
     }
 

@@ -2,7 +2,7 @@
 
 use proptest::prelude::*;
 
-use crate::engine::bounds::{bounds, raised_paths};
+use crate::engine::bounds::{least_score, raised_paths};
 use crate::engine::cp::{Aim, ExactResult, ExactSearch};
 use crate::engine::lists::PackedTimetable;
 use crate::engine::methods::Method;
@@ -10,7 +10,7 @@ use crate::engine::portfolio::{Portfolio, heuristic_for};
 use crate::engine::project::{Direction, Project};
 use crate::engine::testing::{Example, Mix, any_mix, examples, seeded};
 use crate::graph::TaskId;
-use crate::model::Link;
+use crate::model::{Link, Score};
 use crate::search::Rng;
 use crate::timing::{Builder, SerialScheme};
 
@@ -19,21 +19,31 @@ const ONLY_RESOURCES: Mix = Mix { machines: false, resources: true, lags: false,
 
 /// What the exact search alone proves, from the first schedule and no bound.
 fn proven_optimum(project: &Project, aim: Aim) -> i64 {
-    let (mut search, mut best, mut bound) =
-        (ExactSearch::new(project, None).unwrap(), project.first_schedule(), 0);
-    while bound < best.makespan {
-        match search.step(aim, bound, Some(&best)) {
-            Some(ExactResult::Bound(raised)) => bound = raised,
-            Some(ExactResult::Schedule(found)) => best = found,
-            None => {}
-        }
-        assert!(Builder::confirms(project, &best) && bound <= best.makespan);
-    }
-    bound * project.unit
+    proven_score(project, aim).unwrap().value
 }
 
-fn all_bounds(project: &Project) -> Vec<i64> {
-    bounds(project, &[Method::PathBound, Method::LoadBound, Method::ExclusionBound])
+pub fn proven_score(project: &Project, aim: Aim) -> Option<Score> {
+    let (mut search, mut guide) = (ExactSearch::new(project, None).unwrap(), project.first_schedule());
+    let mut best = if project.excess(&guide) == 0 { project.score(&guide) } else { Score::WORST };
+    let mut bound = Score { value: 0, makespan: 0 };
+    while bound < best {
+        match search.step(project, aim, bound, best, Some(&guide)) {
+            Some(ExactResult::Bound(raised)) => bound = raised,
+            Some(ExactResult::Schedule(found)) => {
+                assert!(Builder::confirms(project, &found) && project.score(&found) < best, "{found:?}");
+                (best, guide) = (project.score(&found), found);
+            }
+            None => assert!(!search.has_given_up),
+        }
+        assert!(bound <= best);
+    }
+    (best < Score::WORST)
+        .then(|| Score { value: best.value * project.unit, makespan: best.makespan * project.unit })
+}
+
+fn all_bounds(project: &Project) -> [i64; 3] {
+    [Method::PathBound, Method::LoadBound, Method::ExclusionBound]
+        .map(|method| least_score(project, &[method]).value)
 }
 
 fn heuristic_makespan(example: &Example, steps: u32, goal: i64) -> i64 {

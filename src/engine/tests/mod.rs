@@ -3,3 +3,4 @@
 mod brute_force;
 mod builder;
 mod features;
+mod solver;

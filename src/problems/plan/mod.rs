@@ -4,6 +4,7 @@
 
 mod check;
 mod check_side;
+mod conflict;
 mod edit;
 mod editable;
 mod generate;

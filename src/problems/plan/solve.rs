@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::conflict::refusal;
 use super::lanes::with_lanes;
 use super::schedule_csv::{schedule_of, write};
 use crate::engine::Optimiser;
@@ -11,6 +12,7 @@ use crate::graph::TaskId;
 use crate::model::{Model, Schedule};
 use crate::problems::{Output, Solver};
 use crate::search::{Anytime, Rng};
+use crate::text::ParseError;
 
 pub struct PlanSolver {
     model: Arc<Model>,
@@ -68,12 +70,26 @@ impl Anytime for PlanSolver {
     fn bound(&self) -> Option<f64> {
         Some(self.model.shown_value(self.figures().1))
     }
+
+    fn is_finished(&self) -> bool {
+        self.optimiser.is_finished()
+            || (self.model.objective.is_makespan() && self.objective() == self.bound())
+    }
 }
 
 impl Solver for PlanSolver {
     fn output(&self) -> Option<Output<'static>> {
         let schedule = as_shown(&self.model, self.machines, self.best()?);
         Some(Output { text: write(&self.model, &schedule).into(), schedule: Some(Arc::new(schedule)) })
+    }
+
+    fn makespan(&self) -> Option<f64> {
+        let (scale, ticks) = (self.model.scale, self.optimiser.makespan()?);
+        (!self.model.objective.is_makespan()).then(|| scale.value_of(scale.nanos(ticks)))
+    }
+
+    fn refusal(&self) -> Option<ParseError> {
+        Some(refusal(&self.model, self.machines, &self.optimiser.conflict()?))
     }
 
     /// Along a chain, each task may start and end too early by the checker's tolerance.

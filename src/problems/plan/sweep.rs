@@ -212,7 +212,7 @@ impl Sweep<'_> {
         {
             solver.start_from(better);
         }
-        if !solver.is_optimal() {
+        if !solver.is_finished() {
             (self.run)(&mut solver, share);
             self.budget_left = (self.budget_left - share).max(0.0);
         }

@@ -88,11 +88,13 @@ impl Session {
             let error = Error::options(format!("the rule {name} gives no valid schedule: {fault}"));
             return Err(error.hint("rule-fails", "Solve without a rule to search for one."));
         }
-        let first = self
-            .search(&Options { iterations: Some(0), ..Options::default() }, 0, clock, started_ms)?
-            .answer()?;
+        let mut search =
+            self.search(&Options { iterations: Some(0), ..Options::default() }, 0, clock, started_ms)?;
+        // The rule may have a valid schedule where the search has none at first.
+        let first =
+            search.answer().or_else(|_| search.offer(&(&output).into()).and_then(|()| search.answer()))?;
         let (answer, bound) = (Answer { output, source, ..first }, first.bound);
         let objective = self.confirm(&answer.as_output())?.objective;
-        Ok(Answer { objective, ..answer }.with_bound(bound))
+        Ok(Answer { objective, makespan: None, may_shorten: false, ..answer }.with_bound(bound))
     }
 }
