@@ -70,8 +70,10 @@ pub fn problem(problem: Problem, input: &str, output: &str) {
     }
     let losses = session.losses(case, &answer.output, output).expect("a known case");
     assert!(losses.is_none_or(|table| table.rows.iter().all(|row| row.cells.len() == table.columns.len())));
-    for edit in [Edit::Machines { case, count: 3 }, Edit::Duration { task: 0, value: "2".into(), lane: None }]
-    {
+    for edit in [
+        Edit::Machines { case, count: 3 },
+        Edit::Duration { task: 0, value: "2".into(), lane: None, mode: None },
+    ] {
         drop(session.edit(&edit));
     }
     session.simpler().take(3).for_each(drop);

@@ -70,7 +70,7 @@ mod wasm;
 pub use library::{Link, MachineId, Model, ResourceId, Solution, TaskId};
 pub use options::{Dialect, InputFormat, Objective, Options, Rule, TimeUnit};
 pub use problems::{CaseVerdict, Problem, ScheduleRow, Violation};
-pub use report::{Change, Difference, Finding, Group, Report, RunComparison};
+pub use report::{Change, Difference, Finding, Group, LateJob, Report, RunComparison};
 use search::{Clock, SystemClock};
 pub use session::{Answer, Choice, Error, ErrorKind, Status, Verdict};
 use session::{OnImprovement, Session};

@@ -1,4 +1,4 @@
-//! `topolane sweep`: prints the makespan for each number of machines, as CSV.
+//! `topolane sweep`: prints the objective's value for each number of machines, as CSV.
 
 use super::args::Sweep;
 use super::console::{eprint_line, print};
@@ -17,18 +17,17 @@ pub fn run(arguments: &Sweep) -> CommandResult {
     let curve = curve.map_err(|error| input.refusal(&error))?.ok_or_else(|| {
         Refusal::Unusable("this input names its machines, so their number cannot be swept".into())
     })?;
-    let row = |point: &CurvePoint| {
-        [point.machines.to_string(), point.makespan.to_string(), point.bound.to_string()]
+    let row =
+        |point: &CurvePoint| [point.machines.to_string(), point.value.to_string(), point.bound.to_string()];
+    print(&csv_text(
+        ["machines", &curve.objective.replace([' ', '-'], "_"), "bound"],
+        curve.points.iter().map(row),
+    ))?;
+    let floor = match curve.critical_path {
+        Some(path) if path >= curve.floor => "it".into(),
+        _ => format!("{}, the {} on unlimited machines", curve.floor, curve.objective),
     };
-    print(&csv_text(["machines", "makespan", "bound"], curve.points.iter().map(row)))?;
-    let floor = if curve.floor > curve.critical_path {
-        format!("{}, the makespan on unlimited machines", curve.floor)
-    } else {
-        "it".into()
-    };
-    eprint_line(format_args!(
-        "critical path {}; the fewest machines within 5% of {floor}: {}",
-        curve.critical_path, curve.enough
-    ));
+    let path = curve.critical_path.map(|path| format!("critical path {path}; ")).unwrap_or_default();
+    eprint_line(format_args!("{path}the fewest machines within 5% of {floor}: {}", curve.enough));
     Ok(true)
 }

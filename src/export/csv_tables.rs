@@ -2,7 +2,7 @@
 
 use crate::graph::{Id, sorted_with};
 use crate::text::csv_writer::{csv_text, guard_formula};
-use crate::view::{Bar, Graph, Timeline};
+use crate::view::{Bar, EdgeKind, Graph, NodeKind, Timeline};
 
 pub fn schedule(graph: &Graph, timeline: &Timeline) -> String {
     let bars: Vec<&Bar> = sorted_with(timeline.bars.iter().collect(), |a, b| {
@@ -13,12 +13,24 @@ pub fn schedule(graph: &Graph, timeline: &Timeline) -> String {
             (graph.nodes[bar.task.index()].exported_name(), &timeline.lanes[bar.lane as usize].name);
         [guard_formula(task), guard_formula(lane), bar.start.to_string(), bar.end.to_string()]
     };
-    csv_text(["task", "lane", "start", "end"], bars.into_iter().map(row))
+    if bars.iter().all(|bar| bar.mode.is_none() && bar.setup.or(bar.due).is_none()) {
+        return csv_text(["task", "lane", "start", "end"], bars.into_iter().map(row));
+    }
+    let cell =
+        |figure: Option<f64>| figure.map_or(String::new(), |own| ((own * 1e9).round() / 1e9).to_string());
+    let wide_row = |bar: &Bar| {
+        let ([task, lane, start, end], late) = (row(bar), bar.due.map(|due| (bar.end - due).max(0.0)));
+        [task, lane, start, end, cell(bar.mode.map(f64::from)), cell(bar.setup), cell(bar.due), cell(late)]
+    };
+    csv_text(["task", "lane", "start", "end", "mode", "setup", "due", "late"], bars.into_iter().map(wide_row))
 }
 
 /// An input for `plan`, which the page opens and does not save, so its names are not guarded.
 /// Names in a contest input hold no white space, so spaces can separate the dependencies.
 pub fn tasks(graph: &Graph) -> String {
+    if graph.edges.iter().any(|edge| edge.kind == EdgeKind::Fits) {
+        return tasks_on_machines(graph);
+    }
     let mut predecessors: Vec<Vec<&str>> = vec![Vec::new(); graph.nodes.len()];
     for edge in &graph.edges {
         predecessors[edge.to.index()].push(&graph.nodes[edge.from.index()].name);
@@ -28,4 +40,15 @@ pub fn tasks(graph: &Graph) -> String {
         [node.name.clone(), node.duration.unwrap_or(1.0).to_string(), predecessors.join(" ")]
     });
     csv_text(["task", "duration", "depends_on"], rows)
+}
+
+/// Each edge leads from a task to a machine that may run it, and holds the task's time there.
+fn tasks_on_machines(graph: &Graph) -> String {
+    let mut modes = vec![Vec::new(); graph.nodes.len()];
+    for (edge, attributes) in graph.edges.iter().zip(&graph.edge_attributes) {
+        let machine = &graph.nodes[edge.to.index()].name;
+        modes[edge.from.index()].extend(attributes.iter().map(|(_, time)| format!("'{machine}'={time}")));
+    }
+    let rows = graph.nodes.iter().zip(modes).filter(|(node, _)| node.kind != NodeKind::Resource);
+    csv_text(["task", "runs_on"], rows.map(|(node, modes)| [node.name.clone(), modes.join(" ")]))
 }

@@ -88,6 +88,10 @@ impl Objective {
         self.tardiness + self.max_tardiness + self.late_jobs + self.flow_time > 0
     }
 
+    pub fn counts_due_dates(&self) -> bool {
+        self.tardiness + self.max_tardiness + self.late_jobs > 0
+    }
+
     /// What a job that ends then adds to the terms that are sums over jobs.
     #[inline]
     pub fn cost(&self, job: &Job, end: i64) -> i64 {

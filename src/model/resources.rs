@@ -18,6 +18,12 @@ pub struct Resource {
 }
 
 impl Resource {
+    /// Its name, without the number that one of several like machines has, as in `press #2`.
+    pub fn kind(&self) -> &str {
+        let numbered = self.name.rsplit_once(" #").filter(|(_, number)| number.parse::<u32>().is_ok());
+        numbered.map_or(&self.name, |(kind, _)| kind)
+    }
+
     /// An amount in whole units, as the user counts them.
     pub fn units(&self, amount: i64) -> f64 {
         amount as f64 / self.parts as f64

@@ -130,6 +130,13 @@ pub fn decimal(text: &str, one: Nanos) -> Option<Nanos> {
     Some(if exponent >= 0 { value.saturating_mul(power) } else { value.saturating_add(power / 2) / power })
 }
 
+/// A figure in billionths.
+pub fn nanos_of(figure: f64) -> Nanos {
+    (figure.trunc() as Nanos)
+        .saturating_mul(ONE)
+        .saturating_add((figure.fract() * ONE as f64).round() as Nanos)
+}
+
 /// A time as a decimal number, with as few decimals as it needs.
 pub fn show(time: Nanos) -> String {
     let (sign, one) = (if time < 0 { "-" } else { "" }, ONE.unsigned_abs());

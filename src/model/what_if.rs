@@ -5,9 +5,10 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::durations::MAX_FRACTIONAL_TICKS;
-use super::time::Nanos;
-use super::{Link, Mode, Model, Parts};
-use crate::graph::{Dag, Grouped, TaskId};
+use super::time::{Nanos, ONE, decimal};
+use super::{Changeover, Link, Mode, Model, Parts, Resource, Setups};
+use crate::graph::{Dag, Grouped, Id, MachineId, TaskId};
+use crate::text::MAX_VALUE;
 
 /// It names what it changes, so that it outlasts edits of the input.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,6 +23,16 @@ pub enum WhatIf {
     Cut { from: String, to: String },
     /// The same for two parts of a build, such as targets or crates, with all their tasks.
     CutParts { from: String, to: String },
+    /// The job is released earlier, but not before 0. `by` is a decimal number, in the schedule's unit.
+    EarlierRelease { job: String, by: String },
+    /// The job is due later.
+    LaterDue { job: String, by: String },
+    /// There is one more machine like this one, with set-ups of its own.
+    AnotherMachine { machine: String },
+    /// No machine needs a set-up.
+    NoSetups,
+    /// No machine or resource has a break.
+    NoBreaks,
 }
 
 impl Model {
@@ -45,8 +56,87 @@ impl Model {
                 let parts = Parts::new(self, self.build.as_ref()?);
                 self.without_dependencies(&|edge| parts.joined_by(edge) == Some((from, to)))?
             }
+            WhatIf::EarlierRelease { job, by } | WhatIf::LaterDue { job, by } => {
+                let (mut changed, by) =
+                    (self.clone(), self.scale.ticks(decimal(by, ONE)?.min(Nanos::MAX / 2)));
+                let side = Arc::make_mut(&mut changed.side);
+                let job = side.jobs.iter_mut().find(|own| own.name == *job)?;
+                if matches!(what_if, WhatIf::LaterDue { .. }) {
+                    job.due = Some((job.due? + by).min(MAX_VALUE));
+                } else {
+                    job.release = (job.release - by).max(0);
+                    for task in &job.tasks {
+                        let window = side.windows.as_mut_slice().get_mut(task.index())?;
+                        window.earliest_start = (window.earliest_start - by).max(0);
+                    }
+                }
+                changed
+            }
+            WhatIf::AnotherMachine { machine } => {
+                self.with_another(self.machines.ids().find(|&id| self.machines[id].name == *machine)?)
+            }
+            WhatIf::NoSetups | WhatIf::NoBreaks => {
+                let mut changed = self.clone();
+                if *what_if == WhatIf::NoSetups {
+                    changed.drop_setups()
+                } else {
+                    changed.drop_breaks()
+                }
+                changed
+            }
         };
         Some(Self { recorded: None, ..changed })
+    }
+
+    pub fn drop_setups(&mut self) {
+        Arc::make_mut(&mut self.side).setups = Setups::default();
+    }
+
+    pub fn drop_breaks(&mut self) {
+        let side = Arc::make_mut(&mut self.side);
+        (side.machine_breaks, side.resource_breaks, side.pauses) = Default::default();
+    }
+
+    /// With a copy of a machine after the last. Its modes come after each task's own, which keep their numbers.
+    fn with_another(&self, machine: MachineId) -> Self {
+        let (mut changed, count) = (self.clone(), self.tasks.len());
+        let kind = self.machines[machine].kind();
+        let names = (2..).map(|number: u32| format!("{kind} #{number}"));
+        let name = names
+            .into_iter()
+            .find(|name| self.machines.iter().all(|own| own.name != *name))
+            .unwrap_or_default();
+        let copy = changed.machines.push(Resource { name, capacity: 1, parts: 1 });
+        let (mut modes, mut numbers, mut pairs) = (Vec::new(), Vec::new(), Vec::new());
+        for task in self.tasks.ids() {
+            let (own, its_pairs) = (self.modes[task].iter(), self.side.setups.pairs[task].iter());
+            let copies = own
+                .clone()
+                .filter(|mode| mode.machine == machine)
+                .map(|&mode| Mode { machine: copy, ..mode });
+            let known = &self.mode_numbers[task];
+            let next = known.last().into_iter().flat_map(|last| (last + 1..).take(copies.clone().count()));
+            numbers.extend(known.iter().copied().chain(next).map(|number| (task, number)));
+            modes.extend(own.copied().chain(copies).map(|mode| (task, mode)));
+            let copies = its_pairs
+                .clone()
+                .filter(|pair| pair.machine == machine)
+                .map(|&pair| Changeover { machine: copy, ..pair });
+            pairs.extend(its_pairs.copied().chain(copies).map(|pair| (task, pair)));
+        }
+        let source = |id: MachineId| if id == copy { machine } else { id };
+        let breaks = changed
+            .machines
+            .ids()
+            .flat_map(|id| self.side.machine_breaks[source(id)].iter().map(move |&own| (id, own)));
+        let side = Arc::make_mut(&mut changed.side);
+        side.machine_breaks = Grouped::new(changed.machines.len(), breaks);
+        side.setups.pairs = Grouped::new(count, pairs.iter().copied());
+        Self {
+            modes: Grouped::new(count, modes.iter().copied()),
+            mode_numbers: Grouped::new(count, numbers.iter().copied()),
+            ..changed
+        }
     }
 
     /// The tasks that are not kept take no time.

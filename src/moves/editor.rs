@@ -51,6 +51,7 @@ impl<'a> Editor<'a> {
                 task: bar.task,
                 lane,
                 disk: disk as u32,
+                mode: bar.mode.unwrap_or(0),
                 key: key_of(bar.start),
                 bar: Some(index),
             });
@@ -65,7 +66,12 @@ impl<'a> Editor<'a> {
     pub fn editable(self) -> Editable {
         let (ready, waiting) = self.tray();
         let tasks = TaskId::range(if self.disks.is_empty() { 0 } else { self.mechanics.dag().task_count() });
+        let mut modes = Vec::from_iter(
+            TaskId::range(self.mechanics.dag().task_count()).map(|task| self.mechanics.modes(task)),
+        );
+        modes.truncate(modes.iter().rposition(|own| !own.is_empty()).map_or(0, |last| last + 1));
         Editable {
+            modes,
             ready,
             waiting,
             allows_copies: self.mechanics.allows_copies(),
@@ -163,7 +169,12 @@ impl<'a> Editor<'a> {
             let (start, end) = timed.spans[index];
             (index as u32, steps[index].lane, self.mechanics.value(start), self.mechanics.value(end))
         });
-        Ok(Moved { output: self.mechanics.write(&steps, &timed), objective: timed.objective, step })
+        Ok(Moved {
+            output: self.mechanics.write(&steps, &timed),
+            objective: timed.objective,
+            fault: self.mechanics.fault(&steps, &timed),
+            step,
+        })
     }
 
     /// The new list, and the moved step's index in it.
@@ -186,6 +197,20 @@ impl<'a> Editor<'a> {
                     self.steps.iter().position(|step| step.task == task),
                 ));
             }
+            MoveKind::Mode(mode) => {
+                let mut steps = self.steps.clone();
+                let index = steps.iter().position(|step| step.task == task).ok_or("Place the task first.")?;
+                steps[index].mode = mode;
+                let elsewhere = || {
+                    format!(
+                        "{} has no such mode on {}.",
+                        self.mechanics.name(task),
+                        self.lane_name(steps[index].lane)
+                    )
+                };
+                self.mechanics.has_mode(steps[index]).then_some(()).ok_or_else(elsewhere)?;
+                return Ok((steps, Some(index)));
+            }
             MoveKind::To(Place { lane, position, time, .. }) => {
                 if lane as usize >= self.timeline.lanes.len() {
                     return Err("There is no such lane.".into());
@@ -195,7 +220,8 @@ impl<'a> Editor<'a> {
                 let index =
                     (0..steps.len()).filter(|&index| steps[index].lane == lane).nth(position as usize);
                 let index = index.unwrap_or(steps.len());
-                steps.insert(index, Step { task, lane, disk, key: key_of(time) - 1, bar: None });
+                let mode = own.map_or(0, |own| own.mode);
+                steps.insert(index, Step { task, lane, disk, mode, key: key_of(time) - 1, bar: None });
                 Some(index)
             }
         };

@@ -18,9 +18,11 @@ impl Editor<'_> {
         let cost = |objective: f64| if is_scored { -objective } else { objective };
         let fallback = if is_scored { 0.0 } else { f64::INFINITY };
         let (mut least, mut best) = (objective.filter(|_| !is_unfinished).map_or(fallback, cost), None);
+        let mut despite_fault = None;
 
         let size =
-            self.mechanics.dag().task_count() + self.steps.len() + self.mechanics.dag().edges().count();
+            (self.mechanics.dag().task_count() + self.steps.len() + self.mechanics.dag().edges().count())
+                * self.mechanics.effort();
         let (picks, lanes) = (self.picks(&ready, is_unfinished), self.timeline.lanes.len());
         let is_exhaustive = (picks.len() * size).saturating_mul(self.steps.len() + 2 * lanes) <= MAX_WORK;
         let (mut work, mut tried) = (0, 0);
@@ -36,17 +38,27 @@ impl Editor<'_> {
                 places.truncate(NEAR_PLACES);
             }
             let disks = (0..self.disks.len() as u32).map(MoveKind::Disk);
-            let others = disks.chain(is_scored.then_some(MoveKind::Remove)).filter(|_| pick.bar.is_some());
+            let modes = self.mechanics.modes(TaskId(pick.task)).into_iter().map(|own| MoveKind::Mode(own.0));
+            let others = disks
+                .chain(modes)
+                .chain(is_scored.then_some(MoveKind::Remove))
+                .filter(|_| pick.bar.is_some());
             work += size * lanes / 2;
             for kind in places.into_iter().map(MoveKind::To).chain(others) {
                 (work, tried) = (work + size, tried + 1);
                 let Ok((steps, _)) = self.steps_after(Move { pick, kind }) else { continue };
-                let after = cost(self.mechanics.time(&steps).objective);
-                if after < least - 1e-9 {
-                    (least, best) = (after, Some(Move { pick, kind }));
+                let timed = self.mechanics.time(&steps);
+                if cost(timed.objective) >= least - 1e-9 {
+                    continue;
+                }
+                if self.mechanics.fault(&steps, &timed).is_none() {
+                    (least, best) = (cost(timed.objective), Some(Move { pick, kind }));
+                } else if is_unfinished {
+                    despite_fault.get_or_insert(Move { pick, kind });
                 }
             }
         }
+        let best = best.or(despite_fault);
         let text = match best {
             Some(best) => self.describe(best),
             None if is_scored && least == 0.0 && !ready.is_empty() => format!(
@@ -54,6 +66,9 @@ impl Editor<'_> {
                 is ready.",
                 self.mechanics.name(ready[0])
             ),
+            None if least == f64::INFINITY && ready.is_empty() && is_exhaustive => {
+                "No single move makes this schedule valid.".into()
+            }
             None if is_exhaustive => {
                 "No single move improves this schedule. Unless it is optimal, several together do.".into()
             }
@@ -109,6 +124,7 @@ impl Editor<'_> {
                 format!("{verb} {name} to {}{neighbour}.", self.lane_name(lane))
             }
             MoveKind::Disk(disk) => format!("Put the data of {name} on {}.", self.disks[disk as usize].name),
+            MoveKind::Mode(mode) => format!("Do {name} in mode {mode}."),
             MoveKind::Remove | MoveKind::Clear => {
                 format!("Drop {name} from {}.", self.lane_name(own.map_or(0, |own| own.lane)))
             }

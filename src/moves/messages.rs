@@ -19,6 +19,9 @@ pub struct Editable {
     pub disks: Vec<String>,
     /// Each task's disk, where there are disks.
     pub disk_of: Vec<u32>,
+    /// Each task's modes, by number and in words, where some task has several on one lane.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub modes: Vec<Vec<(u32, String)>>,
 }
 
 /// A bar of the schedule. Without one it is a new step: a task from the tray, or a copy.
@@ -52,6 +55,8 @@ pub struct Place {
 pub enum MoveKind {
     To(Place),
     Disk(u32),
+    /// The number of one of the task's modes.
+    Mode(u32),
     Remove,
     /// Removes every step, whatever is picked.
     Clear,
@@ -71,6 +76,8 @@ pub struct Moved {
     pub output: String,
     /// Of the tasks that are placed.
     pub objective: f64,
+    /// A deadline, a longest wait, a budget or the order of jobs that the schedule then breaks.
+    pub fault: Option<String>,
     /// The moved step's line among the steps, its lane, its start and its end.
     pub step: Option<(u32, u32, f64, f64)>,
 }

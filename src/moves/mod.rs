@@ -21,6 +21,8 @@ pub struct Step {
     /// An index into the timeline's lanes.
     pub lane: u32,
     pub disk: u32,
+    /// The number of its mode, from 1, or 0. It counts only where the lane does not tell the mode.
+    pub mode: u32,
     /// Where several steps could come next in the list, the one with the least key does.
     key: i64,
     /// The bar that it was read from.
@@ -52,6 +54,26 @@ pub trait Mechanics {
 
     /// The whole output, with the other cases as they were.
     fn write(&self, steps: &[Step], timed: &Timed) -> String;
+
+    /// The first constraint that the timed steps break, of those that no later start can meet.
+    fn fault(&self, _steps: &[Step], _timed: &Timed) -> Option<String> {
+        None
+    }
+
+    /// How many times as long `time` may take as one pass over the steps.
+    fn effort(&self) -> usize {
+        1
+    }
+
+    /// Each of a task's modes, with its number and a few words, where it has several on one lane.
+    fn modes(&self, _task: TaskId) -> Vec<(u32, String)> {
+        Vec::new()
+    }
+
+    /// Whether a step's task has its mode on its lane.
+    fn has_mode(&self, _step: Step) -> bool {
+        false
+    }
 
     /// A time as the timeline has it.
     fn value(&self, ticks: i64) -> f64 {

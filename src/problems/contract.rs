@@ -136,6 +136,9 @@ pub enum Edit {
         value: String,
         #[serde(default)]
         lane: Option<String>,
+        /// The number of a mode, from 1, where the lane does not tell it.
+        #[serde(default)]
+        mode: Option<u32>,
     },
 }
 

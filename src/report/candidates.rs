@@ -23,13 +23,14 @@ impl Detours {
                 + link.offset(durations[link.from], durations[link.to])
                 + paths.tails_from_start[link.to]
         };
+        let from_release = |task| model.side.window(task).earliest_start + paths.tails_from_start[task];
         let mut places = IdVec::filled(0, order.len());
         let mut arriving = SuffixMaximum(vec![0; order.len()]);
         for (place, &task) in order.iter().enumerate() {
             places[task] = place;
-            arriving.raise(place, paths.tails_from_start[task]);
+            arriving.raise(place, from_release(task));
         }
-        let mut on_path = order.iter().copied().find(|&task| paths.tails_from_start[task] == paths.length);
+        let mut on_path = order.iter().copied().find(|&task| from_release(task) == paths.length);
         let (mut detours, mut longest_ended) =
             (Self { of_tasks: IdVec::filled(0, order.len()), of_links: Vec::new() }, 0);
         for (place, &task) in order.iter().enumerate() {
@@ -105,7 +106,6 @@ mod tests {
     use crate::model::WhatIf;
     use crate::options::Settings;
     use crate::text::Scanner;
-    use crate::timing::LongestPaths;
 
     proptest! {
         #[test]
@@ -117,7 +117,7 @@ mod tests {
             };
             let table = format!("task,duration,needs\n{}", rows.iter().enumerate().map(row).collect::<String>());
             let model = import::read(&mut Scanner::new(&table), &Settings::default()).unwrap();
-            let paths = LongestPaths::new(model.network(), &model.durations);
+            let paths = model.paths();
             for ((from, to), gain) in Detours::new(&model, &paths).gains_without_links() {
                 let cut = WhatIf::Cut { from: model.tasks[from].name.clone(), to: model.tasks[to].name.clone() };
                 let real = paths.length - model.changed(&cut).unwrap().critical_path();

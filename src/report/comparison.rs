@@ -9,7 +9,6 @@ use crate::model::time::{Nanos, ONE};
 use crate::model::{Model, RecordedRun, Shortfall};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
-use crate::timing::LongestPaths;
 
 /// The groups, the tasks and the names in a sentence that are listed at most.
 const LISTED: usize = 8;
@@ -80,7 +79,7 @@ impl<'a> Run<'a> {
         let name = |task: TaskId| model.tasks[task].shown_name();
         let time = |task: TaskId| model.scale.nanos(model.durations[task]);
         let only = model.with_only(&|task| has_run[task]);
-        let paths = LongestPaths::new(only.network(), &only.durations);
+        let paths = only.paths();
         let groups =
             ran().flat_map(|task| model.group_of[task].iter().map(move |&group| (task, group as usize)));
         Some(Self {

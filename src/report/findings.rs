@@ -24,7 +24,11 @@ pub struct Report {
     pub critical_path: f64,
     /// The length of the best schedule that was found.
     pub makespan: f64,
-    /// No schedule is shorter.
+    /// What is minimised, such as `makespan` or `tardiness`.
+    pub objective: &'static str,
+    /// The objective's value in that schedule.
+    pub value: f64,
+    /// No schedule has a lower value.
     pub bound: f64,
     /// How long the run took that the input records.
     pub recorded: Option<f64>,
@@ -34,7 +38,9 @@ pub struct Report {
     pub predicted: Option<f64>,
     /// How the recorded run differs from an earlier one, if that was given.
     pub against: Option<RunComparison>,
-    /// What limits the makespan most: `criticalPath`, `machines`, `resource` or `delays`.
+    /// The jobs that end after their due dates, those that weigh most first.
+    pub late: Vec<LateJob>,
+    /// What limits the value most, such as `criticalPath`, `machines`, `resource`, `setups` or `releases`.
     pub limit: &'static str,
     /// The named machines and resources that limit it most: one, or several that do so equally or only together.
     pub limited_by: Vec<String>,
@@ -44,6 +50,19 @@ pub struct Report {
     pub findings: Vec<Finding>,
     /// What was skipped, guessed or is missing in the input.
     pub warnings: Vec<Diagnostic>,
+}
+
+/// A job that ends after its due date.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct LateJob {
+    /// As the input calls it.
+    pub name: String,
+    /// When it is due.
+    pub due: f64,
+    /// When its last task ends.
+    pub end: f64,
 }
 
 /// Tasks of one kind, such as those of a build rule or of a summary task.
@@ -64,13 +83,13 @@ pub struct Group {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Finding {
-    /// `limit`, `recorded`, `machines`, `capacities`, `groups`, `tasks`, `dependencies` or `order`. More may come.
+    /// Such as `limit`, `late`, `stoppages`, `machines`, `capacities`, `groups`, `tasks` or `order`.
     pub topic: &'static str,
     /// A few words above it.
     pub heading: &'static str,
     /// A few plain sentences.
     pub text: String,
-    /// What was tried, and shortens the schedule.
+    /// What was tried, and lowers the value.
     pub changes: Vec<Change>,
 }
 
@@ -83,11 +102,13 @@ pub struct Change {
     pub label: String,
     /// A few words about that, such as its share of the work. May be empty.
     pub detail: String,
+    /// The objective's value with the change.
+    pub value: f64,
     /// The makespan with the change.
     pub makespan: f64,
     /// For a build: how long its own tool would take with the change.
     pub predicted: Option<f64>,
-    /// By how much the predicted time is shorter, or else the makespan.
+    /// By how much the predicted time is shorter, or else the value is lower.
     pub saves: f64,
     /// Whether the saving is an estimate, since it is a prediction or a schedule is not proven optimal.
     pub estimate: bool,

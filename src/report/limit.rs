@@ -1,13 +1,14 @@
 //! Finds what limits a schedule most. That is the constraint which saves the most when it is lifted, unless the
 //! schedule is nearly as short as its critical path.
 
+use super::constraints::{Constraint, kinds, lift};
 use super::findings::Finding;
 use super::loads::{Load, Place};
 use super::percent::percent;
 use super::study::{Saving, Study};
-use crate::graph::Grouped;
+use crate::graph::TaskId;
+use crate::model::BuildTool;
 use crate::model::time::Nanos;
-use crate::model::{BuildTool, Feature, Link};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
 
@@ -16,16 +17,12 @@ const NEAR_PERCENT: Nanos = 5;
 /// The constraints that a sentence names at most.
 const MAX_NAMED: usize = 4;
 
-#[derive(Clone, Copy)]
-pub enum Constraint<'a> {
-    /// The number of identical machines.
-    Machines,
-    Named(Load<'a>),
-    Delays,
-}
-
 pub enum Limit<'a> {
+    /// The objective is not the makespan, and its value is 0.
+    Nothing,
     CriticalPath,
+    /// The critical path, which starts at the release date of this task.
+    Release(TaskId),
     /// Lifting any one of these saves the same, and no other saves more.
     Each(Vec<Constraint<'a>>, Saving),
     /// Lifting one saves nothing, and lifting all of these does.
@@ -37,7 +34,7 @@ pub enum Limit<'a> {
 impl<'a> Limit<'a> {
     fn constraints(&self) -> &[Constraint<'a>] {
         match self {
-            Self::CriticalPath => &[],
+            Self::Nothing | Self::CriticalPath | Self::Release(_) => &[],
             Self::Each(all, _) | Self::Together(all, _) => all,
             Self::Unclear(suspect) => std::slice::from_ref(suspect),
         }
@@ -45,12 +42,14 @@ impl<'a> Limit<'a> {
 
     pub fn code(&self) -> &'static str {
         match self.constraints().first() {
+            None if matches!(self, Self::Nothing) => "nothing",
+            None if matches!(self, Self::Release(_)) => "releases",
             None => "criticalPath",
             Some(Constraint::Machines | Constraint::Named(Load { place: Place::Machine(_), .. })) => {
                 "machines"
             }
             Some(Constraint::Named(_)) => "resource",
-            Some(Constraint::Delays) => "delays",
+            Some(Constraint::Kind(kind)) => kind.code,
         }
     }
 
@@ -72,22 +71,40 @@ pub fn find<'a>(study: &mut Study<'a>, loads: &[Load<'a>]) -> Limit<'a> {
     let is_near = 100 * length <= (100 + NEAR_PERCENT) * path;
     let named = loads.iter().map(|&load| Constraint::Named(load));
     let mut all: Vec<Constraint<'a>> = named.chain(mean_load.map(|_| Constraint::Machines)).collect();
-    all.extend(model.features().has(Feature::Delays).then_some(Constraint::Delays));
-    if all.is_empty() || length <= path || is_near && fits_in_path {
-        return Limit::CriticalPath;
+    all.extend(kinds(model));
+    let is_makespan = model.objective.is_makespan();
+    if !is_makespan && length == 0 {
+        return Limit::Nothing;
+    } else if all.is_empty() || is_makespan && (length <= path || is_near && fits_in_path) {
+        return critical_path(study);
     }
     let savings: Vec<Saving> = all.iter().map(|&one| lift(study, &[one])).collect();
     let best = savings.iter().copied().max_by_key(|saving| saving.time).unwrap_or_default();
     if best.time > 0 {
-        let tied = all.iter().zip(&savings).filter(|(_, saving)| saving.time == best.time);
-        return Limit::Each(tied.map(|(&one, _)| one).collect(), best);
+        let tied =
+            all.iter().zip(&savings).filter(|(_, saving)| saving.time == best.time).map(|(&one, _)| one);
+        // A machine is not to blame where its set-ups or breaks alone cost as much.
+        let has_side = tied.clone().any(|one| one.is_side());
+        return Limit::Each(tied.filter(|one| one.is_side() || !has_side).collect(), best);
     }
     let suspect = all[0];
     match fewest_together(study, all) {
         Some((needed, saving)) => Limit::Together(needed, saving),
-        None if is_near => Limit::CriticalPath,
+        None if if is_makespan { is_near } else { study.noise == 0 } => critical_path(study),
         None => Limit::Unclear(suspect),
     }
+}
+
+/// A release date is the limit if the makespan is the objective, and no chain from time 0 is as long as the critical path.
+fn critical_path<'a>(study: &Study<'_>) -> Limit<'a> {
+    let (model, paths) = (study.model, &study.paths);
+    let starts_path = |&task: &TaskId| paths.heads[task] + paths.tails_from_start[task] == paths.length;
+    let is_released = |&task: &TaskId| model.side.window(task).earliest_start == paths.heads[task];
+    let first =
+        model.tasks.ids().filter(starts_path).filter(is_released).min_by_key(|&task| paths.heads[task]);
+    first
+        .filter(|&task| paths.heads[task] > 0 && model.objective.is_makespan())
+        .map_or(Limit::CriticalPath, Limit::Release)
 }
 
 /// Constraints that save something together, and none of which can be left out. It lifts more and more of them, and
@@ -109,37 +126,13 @@ fn fewest_together<'a>(
     Some((lifted, saving))
 }
 
-/// What the plan saves without these constraints.
-fn lift(study: &mut Study<'_>, constraints: &[Constraint<'_>]) -> Saving {
-    let (mut model, mut machines) = (study.model.clone(), study.machines);
-    let count = model.tasks.len();
-    for constraint in constraints {
-        match *constraint {
-            Constraint::Machines => machines = u32::MAX,
-            Constraint::Named(Load { place: Place::Machine(id), .. }) => {
-                model.machines[id].capacity = count as i64
-            }
-            Constraint::Named(Load { place: Place::Resource(id), .. }) => {
-                let kept = model.tasks.ids().flat_map(|task| {
-                    model.demands[task].iter().filter(|own| own.resource != id).map(move |&own| (task, own))
-                });
-                model.demands = Grouped::new(count, kept);
-            }
-            Constraint::Delays => {
-                let links = model.links.all().iter().map(|&link| (link.to, Link { delay: 0, ..link }));
-                model.links = Grouped::new(count, links);
-            }
-        }
-    }
-    study.saving(&model, machines)
-}
-
 pub fn finding(study: &Study<'_>, limit: &Limit<'_>) -> Finding {
     let shortfall = study.model.shortfall().map(|shortfall| {
         format!("The recorded run {}. This report covers only the tasks that ran. ", shortfall.in_words())
     });
     let text = [shortfall.unwrap_or_default(), length(study), cause(study, limit), certainty(study)].concat();
-    Finding { topic: "limit", heading: "How long it takes", text, changes: Vec::new() }
+    let heading = if study.model.objective.is_makespan() { "How long it takes" } else { "How good it is" };
+    Finding { topic: "limit", heading, text: text.trim_end().into(), changes: Vec::new() }
 }
 
 fn length(study: &Study<'_>) -> String {
@@ -159,6 +152,18 @@ fn length(study: &Study<'_>) -> String {
             "With {tool} it takes about {predicted}{machines}{}. The best schedule found takes {makespan}. ",
             overhead.unwrap_or_default()
         )
+    } else if !study.model.objective.is_makespan() {
+        let (name, [value, bound]) = (
+            study.model.objective_name(),
+            [found.value, found.bound].map(|own| study.model.format_value(own)),
+        );
+        let number = if name.ends_with("jobs") { "number of " } else { "" };
+        match found.bound >= found.value {
+            true => format!("The {number}{name} is {value}{machines}, and no schedule has less. "),
+            false => format!(
+                "The {number}{name} is {value}{machines} in the best schedule found, and none has less than {bound}. "
+            ),
+        }
     } else if found.bound >= found.makespan {
         format!("It takes {makespan}{machines}, and no schedule is shorter. ")
     } else {
@@ -172,10 +177,21 @@ fn length(study: &Study<'_>) -> String {
 fn cause(study: &Study<'_>, limit: &Limit<'_>) -> String {
     let (model, makespan) = (study.model, study.predicted.unwrap_or(study.found.makespan));
     let (path, work) = (model.format_ticks(study.paths.length), model.format_ticks(model.total_work()));
-    let rest = |saving: &Saving| {
-        format!("would save {}. The critical path is only {path}.", study.in_words(*saving))
-    };
+    let is_makespan = model.objective.is_makespan();
+    let against_path =
+        if is_makespan { format!(" The critical path is only {path}.") } else { String::new() };
+    let rest = |saving: &Saving| format!("would save {}.{against_path}", study.in_words(*saving));
     match limit {
+        Limit::Nothing => String::new(),
+        Limit::CriticalPath if !is_makespan => {
+            "The tasks' own durations, links and dates set it: no machine or resource holds it up.".into()
+        }
+        &Limit::Release(task) => format!(
+            "A release date limits it: {} cannot start before {}, and the longest chain from there takes {}.",
+            brief(model.tasks[task].shown_name()),
+            model.format_ticks(study.paths.heads[task]),
+            model.format_ticks(study.paths.tails_from_start[task])
+        ),
         // Lags can make the path longer than all the work.
         Limit::CriticalPath if study.paths.length > model.total_work() => {
             format!(
@@ -191,14 +207,15 @@ fn cause(study: &Study<'_>, limit: &Limit<'_>) -> String {
                 percent(model.scale.nanos(model.total_work()) / Nanos::from(study.machines), makespan),
                 rest(saving)
             ),
-            [Constraint::Delays] => {
-                format!("The delays between machines limit it: doing without them {}", rest(saving))
+            [Constraint::Kind(kind)] => {
+                let between = if kind.code == "delays" { " between machines" } else { "" };
+                format!("{}{between} limit it: doing without them {}", listed(all), rest(saving))
             }
             [Constraint::Named(load)] => format!(
                 "{} limits it most, at a load of {}: never waiting for {} {}",
                 listed(all),
                 percent(load.time.min(makespan), makespan),
-                name(&all[0]),
+                all[0].name(),
                 rest(saving)
             ),
             _ => format!("{} limit it equally: never waiting for one of them {}", listed(all), rest(saving)),
@@ -210,26 +227,17 @@ fn cause(study: &Study<'_>, limit: &Limit<'_>) -> String {
             rest(saving)
         ),
         Limit::Unclear(_) => {
-            format!("No single cause of its length stands out. The critical path is only {path}.")
+            format!(
+                "No single cause of its {} stands out.{against_path}",
+                if is_makespan { "length" } else { "value" }
+            )
         }
-    }
-}
-
-/// A resource may be a person, so it goes by its name alone.
-fn name(constraint: &Constraint<'_>) -> String {
-    match constraint {
-        Constraint::Machines => "the machines".into(),
-        Constraint::Named(Load { of, place: Place::Machine(_), .. }) => {
-            format!("machine {}", brief(&of.name))
-        }
-        Constraint::Named(Load { of, .. }) => brief(&of.name).into(),
-        Constraint::Delays => "the delays".into(),
     }
 }
 
 /// The start of a sentence, such as "Machine 3, crane and the delays".
 fn listed(constraints: &[Constraint<'_>]) -> String {
-    let mut names: Vec<String> = constraints.iter().take(MAX_NAMED).map(name).collect();
+    let mut names: Vec<String> = constraints.iter().take(MAX_NAMED).map(Constraint::name).collect();
     names.extend((constraints.len() > MAX_NAMED).then(|| counted(constraints.len() - MAX_NAMED, "other")));
     let last = names.pop().unwrap_or_default();
     let mut text = if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) };
@@ -253,17 +261,18 @@ fn certainty(study: &Study<'_>) -> String {
             build.tool.name()
         );
     }
-    let (mut text, gained) = (String::new(), study.found.makespan - study.control.makespan);
+    let (mut text, gained) = (String::new(), study.found.value - study.control.value);
     if gained > 0 {
         text += &format!(
-            " More search would shorten it by {} or more, which no saving here counts.",
-            study.time(gained)
+            " More search would {} it by {} or more, which no saving here counts.",
+            if study.model.objective.is_makespan() { "shorten" } else { "lower" },
+            study.amount(gained)
         );
     }
     if study.noise > 0 {
         text += &format!(
             " Savings are estimates, and those of up to {} are left out as the noise of the search.",
-            study.time(study.noise)
+            study.amount(study.noise)
         );
     }
     text

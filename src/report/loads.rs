@@ -53,7 +53,10 @@ fn duration(study: &Study<'_>, task: TaskId) -> i64 {
 fn holdings<'a>(study: &Study<'a>, task: TaskId) -> impl Iterator<Item = (usize, i64)> + 'a {
     let named = study.model.machines.len();
     let machine = (named > 0).then(|| (study.given.modes[task].machine.index(), 1));
-    let demands = study.model.demands[task].iter().map(move |own| (named + own.resource.index(), own.amount));
+    let demands = study
+        .model
+        .demands_in(task, study.given.modes[task].variant)
+        .map(move |own| (named + own.resource.index(), own.amount));
     machine.into_iter().chain(demands)
 }
 
@@ -62,7 +65,7 @@ fn holdings<'a>(study: &Study<'a>, task: TaskId) -> impl Iterator<Item = (usize,
 fn waits_of_critical_chain(study: &Study<'_>, count: usize) -> Vec<i64> {
     let (model, mut waits) = (study.model, vec![0; count]);
     let start = |task: TaskId| study.given.starts[task];
-    let end = |task: TaskId| start(task) + duration(study, task);
+    let end = |task: TaskId| study.given.end(task);
     let by_end = sorted_by(model.dag.order(), &end);
     let mut current = by_end.last().copied();
     // Negative lags can lead round in a circle.

@@ -4,8 +4,8 @@ use super::findings::{Adjustment, Change, Finding};
 use super::loads::{Load, Place};
 use super::percent::percent;
 use super::study::{Outcome, Study};
-use crate::model::time::{Nanos, ONE};
-use crate::model::{BuildTool, MAX_AMOUNT, Model};
+use crate::model::time::nanos_of;
+use crate::model::{BuildTool, MAX_AMOUNT, Model, WhatIf};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
 use crate::view::{Curve, CurvePoint};
@@ -16,11 +16,19 @@ const NO_CONSOLE: &str = "No console pool";
 /// It lists the next count of the sweep, about twice the machines, and the fewest that are enough.
 pub fn of_identical(study: &Study<'_>, curve: &Curve) -> Finding {
     let machines = study.machines;
-    let nanos = |value: f64| study.model.scale.snap((value * ONE as f64).round() as Nanos);
-    let saving = |makespan: f64, bound: f64| {
-        study.saving_of(Outcome { makespan: nanos(makespan), bound: nanos(bound) })
+    let nanos = |value: f64| study.model.scale.snap(nanos_of(value));
+    let saves = |point: &CurvePoint| {
+        study.saving_of(Outcome {
+            value: nanos(point.value),
+            bound: nanos(point.bound),
+            makespan: nanos(point.makespan),
+        })
     };
-    let most = saving(curve.floor, curve.points.last().map_or(curve.critical_path, |point| point.bound));
+    let most = curve
+        .points
+        .last()
+        .map(|last| saves(&CurvePoint { value: curve.floor, output: None, ..*last }))
+        .unwrap_or_default();
     let enough = counted(curve.enough, "machine");
     let text = if study.machine_count().is_none() {
         format!("Machines are unlimited here. With {enough} it would come within 5% of that.")
@@ -41,10 +49,9 @@ pub fn of_identical(study: &Study<'_>, curve: &Curve) -> Finding {
             "More machines would save up to {}. They stop helping at about {}, which come within 5% of the {} on any number.",
             study.in_words(most),
             curve.enough,
-            study.time(nanos(curve.floor))
+            study.amount(nanos(curve.floor))
         )
     };
-    let saves = |point: &CurvePoint| saving(point.makespan, point.bound);
     let first_from = |least: u32| {
         let is_wanted = |point: &&CurvePoint| point.machines >= least && point.machines > machines;
         curve.points.iter().filter(is_wanted).find(|point| most.time > 0 && saves(point).time > 0)
@@ -53,7 +60,8 @@ pub fn of_identical(study: &Study<'_>, curve: &Curve) -> Finding {
     let mut points: Vec<&CurvePoint> = wanted.into_iter().filter_map(first_from).collect();
     points.dedup_by_key(|point| point.machines);
     let change = |point: &CurvePoint| {
-        let detail = format!("takes {}", study.time(nanos(point.makespan)));
+        let verb = if study.model.objective.is_makespan() { "takes" } else { "leaves" };
+        let detail = format!("{verb} {}", study.amount(nanos(point.value)));
         study.change(
             Adjustment::Machines(point.machines),
             counted(point.machines, "machine"),
@@ -71,39 +79,42 @@ pub fn of_identical(study: &Study<'_>, curve: &Curve) -> Finding {
 
 /// A quarter more, or as much more as the smallest demand needs to fit once more, in whole units.
 fn next_size(model: &Model, Load { of, place, .. }: Load<'_>) -> i64 {
-    let demands = model.demands.all().iter().filter(|demand| Place::Resource(demand.resource) == place);
+    let demands = model.demands.all().iter().chain(model.side.mode_demands.all());
+    let demands = demands.filter(|demand| Place::Resource(demand.resource) == place && demand.amount > 0);
     let smallest = demands.map(|demand| demand.amount).min().unwrap_or(1).max(1);
     let size = (of.capacity + of.capacity / 4).max((of.capacity / smallest + 1) * smallest);
     ((size + of.parts - 1) / of.parts * of.parts).min(MAX_AMOUNT)
 }
 
+/// The change that gives a little more of a machine or resource, and its label.
+pub fn enlarged(model: &Model, load @ Load { of, place, .. }: Load<'_>) -> (Adjustment, String) {
+    let kind = if of.name.parse::<u32>().is_ok() { "machine " } else { "" };
+    let has_sequence = !model.side.setups.is_empty() || !model.side.lots.is_empty();
+    if matches!(place, Place::Machine(_)) && has_sequence && of.capacity == 1 {
+        let what_if = WhatIf::AnotherMachine { machine: of.name.clone() };
+        (Adjustment::WhatIf(what_if), format!("another {kind}{}", brief(of.kind())))
+    } else if of.name == "console" && model.build.as_ref().is_some_and(|build| build.tool == BuildTool::Ninja)
+    {
+        (Adjustment::Capacity(of.name.clone(), model.tasks.len() as u32), NO_CONSOLE.into())
+    } else {
+        let size = next_size(model, load) / of.parts;
+        (Adjustment::Capacity(of.name.clone(), size as u32), format!("{size} of {kind}{}", brief(&of.name)))
+    }
+}
+
 /// It tries a little more of each of the named machines and resources.
 pub fn of_capacities(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Finding> {
-    let model = study.model;
-    let change = |&load: &Load<'_>| -> Change {
-        let Load { of, time, place } = load;
-        let is_console =
-            of.name == "console" && model.build.as_ref().is_some_and(|build| build.tool == BuildTool::Ninja);
-        let size = if is_console { model.tasks.len() as i64 * of.parts } else { next_size(model, load) };
-        let mut changed = model.clone();
-        match place {
-            Place::Machine(machine) => changed.machines[machine].capacity = size,
-            Place::Resource(resource) => changed.resources[resource].capacity = size,
+    let (model, makespan) = (study.model, study.predicted.unwrap_or(study.found.makespan));
+    let mut tried: Vec<Change> = Vec::new();
+    for &load @ Load { of, time, .. } in loads.iter().take(Study::trials(model)) {
+        let (adjustment, label) = enlarged(model, load);
+        let like = model.machines.iter().filter(|own| own.kind() == of.kind()).count() as i64;
+        let count = (of.capacity / of.parts).max(like);
+        let detail = format!("{count} now, {} used", percent(time.min(makespan), makespan));
+        if tried.iter().all(|other| other.label != label) {
+            tried.push(study.try_change(adjustment, label, detail));
         }
-        let (saving, makespan) =
-            (study.saving(&changed, study.machines), study.predicted.unwrap_or(study.found.makespan));
-        let kind = if of.name.parse::<u32>().is_ok() { "machine " } else { "" };
-        let size = size / of.parts;
-        let detail =
-            format!("{} now, {} used", of.capacity / of.parts, percent(time.min(makespan), makespan));
-        study.change(
-            Adjustment::Capacity(of.name.clone(), size as u32),
-            if is_console { NO_CONSOLE.into() } else { format!("{size} of {kind}{}", brief(&of.name)) },
-            detail,
-            saving,
-        )
-    };
-    let tried: Vec<Change> = loads.iter().take(Study::trials(model)).map(change).collect();
+    }
     let changes = study.best(Some(tried).filter(|tried| !tried.is_empty())?);
     let text = match changes.first() {
         Some(best) if best.label == NO_CONSOLE => format!(

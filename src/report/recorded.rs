@@ -28,7 +28,7 @@ pub fn finding(study: &mut Study<'_>) -> Option<Finding> {
         text += &format!("; for {} of that, no task ran", study.time(run.makespan - busy));
     }
     text += ".";
-    if !model.is_build {
+    if !model.is_build && model.objective.is_makespan() {
         text += &against_best(study, run, busy);
     }
     Some(Finding { topic: "recorded", heading: "The recorded run", text, changes: Vec::new() })

@@ -1,11 +1,14 @@
 //! What all findings start from: the model, its schedule's figures, and a way to try a change.
 
+use super::constraints::kinds;
 use super::findings::{Adjustment, Change};
+use super::lateness;
 use super::percent::percent;
 use super::prediction::{predict, predicted, tool_of};
 use crate::graph::sorted_by;
-use crate::model::time::Nanos;
+use crate::model::time::{Nanos, ONE};
 use crate::model::{Build, Features, Model, Schedule, WhatIf};
+use crate::text::counted;
 use crate::timing::LongestPaths;
 
 /// The changes that a finding lists at most.
@@ -24,23 +27,27 @@ const LEAST_NOISE_PERCENT: Nanos = 1;
 
 #[derive(Clone, Copy)]
 pub struct Outcome {
-    pub makespan: Nanos,
+    /// Of the objective, as the bound is.
+    pub value: Nanos,
     pub bound: Nanos,
+    pub makespan: Nanos,
 }
 
 /// What a change saves. It is 0 if that cannot be told from the noise of the search.
 #[derive(Clone, Copy, Default)]
 pub struct Saving {
+    /// Of the objective, which most often is a time.
     pub time: Nanos,
     /// Of the best schedule with the change.
+    pub value: Nanos,
     pub makespan: Nanos,
     /// Whether it is a prediction, or the schedule before or after the change is not proven optimal.
     pub is_estimate: bool,
 }
 
 /// Schedules a model, which has the tasks of the one that is studied, on a number of identical machines.
-/// It spends the same effort on each, with another seed.
-pub type Scheduler<'s> = &'s mut dyn FnMut(&Model, u32) -> Outcome;
+/// It spends the same effort on each, with another seed. A large plain model gives only its figures.
+pub type Scheduler<'s> = &'s mut dyn FnMut(&Model, u32) -> (Outcome, Option<Schedule>);
 
 pub struct Study<'a> {
     pub model: &'a Model,
@@ -71,24 +78,24 @@ impl<'a> Study<'a> {
     ) -> Self {
         let mut control = found;
         for _ in 0..CONTROLS {
-            if control.bound < control.makespan {
-                let Outcome { makespan, bound } = schedule(model, machines);
-                control =
-                    Outcome { makespan: makespan.min(control.makespan), bound: bound.max(control.bound) };
+            if control.bound < control.value {
+                let again = schedule(model, machines).0;
+                let better = if again.value < control.value { again } else { control };
+                control = Outcome { bound: again.bound.max(control.bound), ..better };
             }
         }
         let (build, predicted) = (tool_of(model), predicted(model, machines));
         let share = |time: Nanos| model.scale.nanos(model.scale.ticks(time * LEAST_NOISE_PERCENT / 100));
-        let luck = (found.makespan - control.makespan).max(share(found.makespan)).max(model.scale.tick);
+        let luck = (found.value - control.value).max(share(found.value)).max(model.value_nanos(1));
         // What beats the bound is no luck.
-        let noise = predicted.map_or(luck.min(control.makespan - control.bound).max(0), share);
-        let paths = LongestPaths::new(model.network(), &model.durations);
+        let noise = predicted.map_or(luck.min(control.value - control.bound).max(0), share);
+        let paths = model.paths();
         Self { model, machines, found, given, paths, control, build, predicted, noise, schedule }
     }
 
-    /// The time that savings count from.
+    /// The value that savings count from.
     pub fn length(&self) -> Nanos {
-        self.predicted.unwrap_or(self.control.makespan)
+        self.predicted.unwrap_or(self.control.value)
     }
 
     /// How many changes a finding may try.
@@ -106,7 +113,9 @@ impl<'a> Study<'a> {
         let capacities = model.machines.len() + model.resources.len();
         let candidates =
             [model.tasks.len(), model.dependency_count(), model.groups.len(), capacities, capacities];
-        CONTROLS + candidates.map(|count| count.min(Self::trials(model))).iter().sum::<usize>()
+        let of_side =
+            if model.objective.counts_due_dates() { lateness::TRIALS } else { 0 } + 2 * kinds(model).len();
+        CONTROLS + of_side + candidates.map(|count| count.min(Self::trials(model))).iter().sum::<usize>()
     }
 
     /// `None` if the machines are unlimited or have names.
@@ -115,7 +124,26 @@ impl<'a> Study<'a> {
     }
 
     pub fn schedule(&mut self, model: &Model, machines: u32) -> Outcome {
+        self.solve(model, machines).0
+    }
+
+    pub fn solve(&mut self, model: &Model, machines: u32) -> (Outcome, Option<Schedule>) {
         (self.schedule)(model, machines)
+    }
+
+    /// The model and the number of machines with a change made.
+    pub fn adjusted(&self, adjustment: &Adjustment) -> Option<(Model, u32)> {
+        match adjustment {
+            Adjustment::Machines(count) => Some((self.model.clone(), *count)),
+            Adjustment::WhatIf(what_if) => Some((self.model.changed(what_if)?, self.machines)),
+            Adjustment::Capacity(name, size) => {
+                let mut changed = self.model.clone();
+                let all = changed.machines.as_mut_slice().iter_mut().chain(changed.resources.as_mut_slice());
+                all.filter(|own| own.name == *name)
+                    .for_each(|own| own.capacity = i64::from(*size) * own.parts);
+                Some((changed, self.machines))
+            }
+        }
     }
 
     /// What a changed model saves, on a number of identical machines.
@@ -129,21 +157,26 @@ impl<'a> Study<'a> {
             return Saving::default();
         }
         let makespan = self.schedule(changed, machines).makespan.min(predicted - build.overhead);
-        Saving { time: self.length() - predicted, makespan, is_estimate: true }
+        Saving { time: self.length() - predicted, value: makespan, makespan, is_estimate: true }
     }
 
     pub fn saving_of(&self, outcome: Outcome) -> Saving {
-        let time = self.control.makespan - outcome.makespan;
+        let time = self.control.value - outcome.value;
         Saving {
             time: if time > self.noise { time } else { 0 },
+            value: outcome.value,
             makespan: outcome.makespan,
-            is_estimate: self.noise > 0 || outcome.bound < outcome.makespan,
+            is_estimate: self.noise > 0 || outcome.bound < outcome.value,
         }
     }
 
     pub fn try_what_if(&mut self, what_if: WhatIf, label: String, detail: String) -> Change {
-        let saving = self.model.changed(&what_if).map(|changed| self.saving(&changed, self.machines));
-        self.change(Adjustment::WhatIf(what_if), label, detail, saving.unwrap_or_default())
+        self.try_change(Adjustment::WhatIf(what_if), label, detail)
+    }
+
+    pub fn try_change(&mut self, adjustment: Adjustment, label: String, detail: String) -> Change {
+        let saving = self.adjusted(&adjustment).map(|(changed, machines)| self.saving(&changed, machines));
+        self.change(adjustment, label, detail, saving.unwrap_or_default())
     }
 
     pub fn change(&self, adjustment: Adjustment, label: String, detail: String, saving: Saving) -> Change {
@@ -151,6 +184,7 @@ impl<'a> Study<'a> {
         Change {
             label,
             detail,
+            value: scale.value_of(saving.value),
             makespan: scale.value_of(saving.makespan),
             predicted: self.predicted.map(|time| scale.value_of(time - saving.time)),
             saves: scale.value_of(saving.time),
@@ -164,15 +198,15 @@ impl<'a> Study<'a> {
     pub fn in_words(&self, Saving { time, is_estimate, .. }: Saving) -> String {
         let share = percent(time, self.length());
         if !is_estimate {
-            return format!("{} ({share})", self.time(time));
+            return format!("{} ({share})", self.amount(time));
         }
         let step = Nanos::pow(10, time.max(1).ilog10().saturating_sub(1));
-        format!("about {} ({share})", self.time((time + step / 2) / step * step))
+        format!("about {} ({share})", self.amount((time + step / 2) / step * step))
     }
 
     /// What a change saved that is not shown: "anything", or more than the noise.
     pub fn anything(&self) -> String {
-        if self.noise > 0 { format!("more than {}", self.time(self.noise)) } else { "anything".into() }
+        if self.noise > 0 { format!("more than {}", self.amount(self.noise)) } else { "anything".into() }
     }
 
     /// The few that save the most, and none that saves nothing.
@@ -184,6 +218,14 @@ impl<'a> Study<'a> {
             .take(LISTED_CHANGES)
             .cloned()
             .collect()
+    }
+
+    /// A value of the objective, or a part of one.
+    pub fn amount(&self, value: Nanos) -> String {
+        match self.model.objective_name() {
+            "late jobs" => counted((value / ONE) as i64, "late job"),
+            _ => self.model.format_value(value),
+        }
     }
 
     pub fn time(&self, time: Nanos) -> String {

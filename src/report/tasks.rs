@@ -2,14 +2,15 @@
 
 use super::candidates::{Detours, interleave};
 use super::findings::{Change, Finding};
+use super::lateness::late_jobs;
 use super::study::Study;
 use crate::graph::{TaskId, sorted_by};
 use crate::model::WhatIf;
 use crate::text::diagnostic::brief;
 
-/// It tries the tasks that shorten the critical path most, the longest on it, and the longest of all.
+/// It tries the tasks of late jobs, those that shorten the critical path most, the longest on it, and the longest of all.
 pub fn finding(study: &mut Study<'_>) -> Finding {
-    let model = study.model;
+    let (model, given) = (study.model, study.given);
     let longest = sorted_by(model.dag.order(), &|task| -model.durations[task]);
     let critical: Vec<TaskId> =
         longest.iter().copied().filter(|&task| study.paths.slack(task) == 0).collect();
@@ -24,7 +25,9 @@ pub fn finding(study: &mut Study<'_>) -> Finding {
             format!("takes {}", model.format_ticks(model.durations[task])),
         )
     };
-    let tried = interleave(&[&by_gain, &longest, &critical], Study::trials(model), &|task| task.0);
+    let of_late = late_jobs(model, given).into_iter().flat_map(|(job, _)| &job.tasks);
+    let of_late: Vec<TaskId> = of_late.copied().filter(|_| model.objective.counts_due_dates()).collect();
+    let tried = interleave(&[&of_late, &by_gain, &longest, &critical], Study::trials(model), &|task| task.0);
     let changes: Vec<Change> =
         tried.into_iter().filter(|&task| model.durations[task] > 0).map(change).collect();
     let changes = study.best(changes);

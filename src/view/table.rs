@@ -9,14 +9,17 @@ use crate::graph::TaskId;
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Fact {
-    pub label: &'static str,
+    pub label: String,
     pub value: String,
     /// A caveat to show with it.
     pub note: Option<&'static str>,
 }
 
 impl Fact {
-    pub fn new(label: &'static str, value: impl ToString) -> Self {
+    /// The label gets a capital.
+    pub fn new(label: &str, value: impl ToString) -> Self {
+        let mut label = label.to_owned();
+        label.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
         Self { label, value: value.to_string(), note: None }
     }
 }

@@ -56,6 +56,9 @@ pub struct Lane {
     pub detail: String,
     /// The graph's node that this lane stands for, if any.
     pub node: Option<TaskId>,
+    /// The start and end of each time in which it does not work. They rise, and do not touch.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub breaks: Vec<(f64, f64)>,
 }
 
 /// A part of a bar, from the end of the part before it.
@@ -97,6 +100,18 @@ pub struct Bar {
     /// An index into the groups, which decides its colour.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub group: Option<u32>,
+    /// The length of the set-up before it on its lane.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub setup: Option<f64>,
+    /// For how long it pauses over breaks.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub paused: Option<f64>,
+    /// The earliest due date of its jobs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub due: Option<f64>,
+    /// The number of its mode among its task's, from 1, where the lane does not tell it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mode: Option<u32>,
 }
 
 /// A moment that matters to a task, such as its deadline. It may lie past the end of the axis.
@@ -130,6 +145,9 @@ pub struct ResourceUse {
     pub times: Vec<f64>,
     /// The load from each of those times on. The last is 0.
     pub loads: Vec<f64>,
+    /// The start and end of each time in which it does not work. They rise, and do not touch.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub breaks: Vec<(f64, f64)>,
 }
 
 /// A command in a run that goes command by command. Step `i` covers the times from `i` to `i + 1`,

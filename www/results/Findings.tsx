@@ -19,8 +19,25 @@ import "./findings.css";
 const SETTLED_MS = 1000;
 
 function describe(whatIf: WhatIf): string {
-  if ("from" in whatIf) return `${whatIf.to} does not need ${whatIf.from}`;
-  return `${whatIf.kind === "fasterTask" ? whatIf.task : `All of ${whatIf.group}`} at twice the speed`;
+  switch (whatIf.kind) {
+    case "cut":
+    case "cutParts":
+      return `${whatIf.to} does not need ${whatIf.from}`;
+    case "fasterTask":
+      return `${whatIf.task} at twice the speed`;
+    case "fasterGroup":
+      return `All of ${whatIf.group} at twice the speed`;
+    case "earlierRelease":
+      return `${whatIf.job} released ${whatIf.by} earlier`;
+    case "laterDue":
+      return `${whatIf.job} due ${whatIf.by} later`;
+    case "anotherMachine":
+      return `Another machine like ${whatIf.machine}`;
+    case "noSetups":
+      return "No set-ups";
+    case "noBreaks":
+      return "No breaks";
+  }
 }
 
 /** The what-ifs in force, and the way back from the last change. */

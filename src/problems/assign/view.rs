@@ -53,7 +53,7 @@ pub fn timeline(shop: &Shop, output: &str) -> Timeline {
     let lane = |(number, power): (u32, &i64)| Lane {
         name: format!("Machine {number}"),
         detail: format!("power {power}"),
-        node: None,
+        ..Lane::default()
     };
     let meter = |disk: DiskId| Meter {
         label: format!("Disk {} (speed {})", disk.0 + 1, shop.disks[disk].speed),

@@ -78,7 +78,7 @@ pub fn timeline(build: &Build, output: &str) -> Timeline {
     let lane = |&number: &i64| Lane {
         name: format!("Server {number}"),
         detail: if number < build.servers { "" } else { "does not exist" }.into(),
-        node: None,
+        ..Lane::default()
     };
     let legend = [
         (Style::Main, "compiling"),

@@ -19,3 +19,25 @@ fn a_wrong_schedule_is_drawn_on_the_regions_of_the_graph() {
     let bars: Vec<_> = timeline.bars.iter().map(|bar| (bar.end, bar.cause, bar.fault.is_some())).collect();
     assert_eq!(bars, [(3.0, None, false), (7.0, Some(0), true), (9.0, None, true)]);
 }
+
+#[test]
+fn a_case_that_is_opened_in_plan_has_the_same_optimum() {
+    use crate::export::{ExportFormat, export};
+    use crate::session::Session;
+    use crate::{Objective, Options, Problem};
+
+    for seed in 0..12 {
+        let input =
+            crate::generate(Problem::Partition, &Options { seed, size: Some(6), ..Options::default() })
+                .unwrap();
+        let session = Session::open(Problem::Partition, &input, &Options::default().settings()).unwrap();
+        let output = crate::solve(Problem::Partition, &input, &Options::default()).unwrap().output;
+        let timeline = session.timeline(0, &output).unwrap();
+        let table = export(ExportFormat::Tasks, &session.graph(0).unwrap(), &timeline);
+        let options =
+            Options { objective: Some(Objective::FlowTime), iterations: Some(200), ..Options::default() };
+        let answer = crate::solve(Problem::Plan, &table, &options).unwrap();
+        let total: f64 = timeline.bars.iter().map(|bar| bar.end).sum();
+        assert_eq!(answer.objective, Some(total), "{table}");
+    }
+}

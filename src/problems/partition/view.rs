@@ -20,6 +20,7 @@ fn lanes(case: &PartitionCase) -> impl Iterator<Item = Lane> {
         name: format!("Region {}", region.0 + 1),
         detail: format!("size {size}"),
         node: Some(node_of(case, region)),
+        ..Lane::default()
     })
 }
 
@@ -37,18 +38,19 @@ pub fn graph(case: &PartitionCase) -> Graph {
         line: case.regions_line,
         ..Node::default()
     });
-    let mut edges = Vec::new();
+    let (mut edges, mut edge_attributes) = (Vec::new(), Vec::new());
     for (from, program) in case.programs.entries() {
-        let fitting = case.regions.entries().filter(|&(_, &size)| program.at(size).is_some());
-        edges.extend(fitting.map(|(region, _)| Edge {
-            from,
-            to: node_of(case, region),
-            kind: EdgeKind::Fits,
-        }));
+        for (region, tradeoff) in
+            case.regions.entries().filter_map(|(region, &size)| Some((region, program.at(size)?)))
+        {
+            edges.push(Edge { from, to: node_of(case, region), kind: EdgeKind::Fits });
+            edge_attributes.push(vec![("time", tradeoff.time.to_string())]);
+        }
     }
     Graph {
         nodes: programs.chain(regions).collect(),
         edges,
+        edge_attributes,
         edge_labels: vec!["", "", "fits"],
         ..Graph::default()
     }

@@ -11,8 +11,8 @@ use crate::options::{InputFormat, Settings};
 use crate::text::diagnostic::{Diagnostic, quote};
 use crate::text::{Names, Scanner, Span};
 
-/// Returns the edited text. Of a task with several durations it changes that on the machine of `lane`, or else the
-/// shortest.
+/// Returns the edited text. Of a task with several durations it changes that of the mode with the number, that
+/// on the machine of the lane, or else the shortest.
 ///
 /// One duration's point or comma can change how all others are read. So the edited text is read again, and the
 /// other decimal mark is tried if any duration comes out wrong.
@@ -21,15 +21,23 @@ pub fn set_duration(
     options: &Settings,
     text: &str,
     task: TaskId,
-    lane: Option<&str>,
+    (lane, number): (Option<&str>, Option<u32>),
     value: &str,
 ) -> Result<String, String> {
     let modes = &model.modes[task];
     let machines = Names::of("machine", model.machines.iter().map(|machine| machine.name.as_str()));
     let machine = lane.and_then(|lane| named_machine(&machines, lane));
-    let mode =
-        (0..modes.len()).min_by_key(|&index| (Some(modes[index].machine) != machine, modes[index].duration));
-    let place = mode.map_or(model.tasks[task].duration_place, |mode| model.mode_places[task][mode]);
+    let mode = (0..modes.len()).min_by_key(|&index| {
+        (
+            number.is_some() && model.mode_number(task, modes[index]) != number.map(|own| own as usize),
+            Some(modes[index].machine) != machine,
+            modes[index].duration,
+        )
+    });
+    let of_mode = mode.map(|mode| {
+        model.mode_places[task].get(mode).ok_or("this mode has no duration of its own in the input")
+    });
+    let place = *of_mode.transpose()?.unwrap_or(&model.tasks[task].duration_place);
     let options = Settings { input_format: InputFormat::named(model.format).ok(), ..options.clone() };
     let typed = value.trim().replace(char::is_control, " ");
     let duration =

@@ -18,7 +18,7 @@ use crate::problems::{
 use crate::report::Report;
 use crate::search::Rng;
 use crate::text::{Parsed, Scanner, counted};
-use crate::view::{Curve, Graph, Timeline};
+use crate::view::{Curve, Graph, Table, Timeline, losses};
 
 pub struct PlanInstance {
     /// With the what-ifs made.
@@ -123,6 +123,15 @@ impl Instance for PlanInstance {
         Some(listing_of(&self.model, output).rows(&self.model))
     }
 
+    fn losses(&self, case: usize, ours: &str, theirs: &str) -> Table {
+        let chart = |output: &str| self.timeline(case, &output.into());
+        if self.model.objective.is_makespan() {
+            return losses::along_critical_path(&self.graph(case), &chart(ours), &chart(theirs));
+        }
+        let [our, their] = [ours, theirs].map(|output| listing_of(&self.model, &output.into()));
+        view::losses(&self.model, &our, &their, &chart(theirs))
+    }
+
     fn recorded_run(&self) -> Option<Timeline> {
         view::recorded_run(&self.written)
     }
@@ -157,9 +166,9 @@ impl Instance for PlanInstance {
     }
 
     fn edit(&self, text: &str, edit: &Edit) -> Result<String, String> {
-        let Edit::Duration { task, value, lane } = edit else { return Err(edit.does_not_apply()) };
+        let Edit::Duration { task, value, lane, mode } = edit else { return Err(edit.does_not_apply()) };
         let task = self.model.tasks.ids().nth(*task as usize).ok_or("there is no such task")?;
-        edit::set_duration(&self.written, &self.settings, text, task, lane.as_deref(), value)
+        edit::set_duration(&self.written, &self.settings, text, task, (lane.as_deref(), *mode), value)
     }
 
     fn sweep(self: Arc<Self>, rng: Rng, run: Runner<'_>) -> Parsed<Option<Curve>> {

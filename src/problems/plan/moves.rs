@@ -1,39 +1,119 @@
-//! The mechanics for changing a schedule by hand. A lane is a machine, or one machine of a pool.
+//! The mechanics for changing a schedule by hand. A lane is a machine, one machine of a pool, or a person.
 
+use super::check::Checker;
 use super::schedule_csv::{read, write_rows};
-use super::view::lane_machines;
-use crate::graph::{Dag, MachineId, TaskId};
+use super::view::{has_person_lanes, lane_machines, needs_in_words, person_lanes, person_name, person_of};
+use crate::graph::{Dag, Grouped, Id, IdVec, MachineId, TaskId};
 use crate::import::quote_all;
-use crate::model::{Mode, Model};
+use crate::model::{Feature, Job, Link, Mode, Model, ResourceId};
 use crate::moves::{Mechanics, Step, Timed};
 use crate::text::diagnostic::brief;
 use crate::timing::{Builder, Constraints};
+
+/// To keep the longest waits, the steps are timed again this many times over at most.
+const RETRIES_PER_STEP: usize = 24;
 
 pub struct PlanMechanics<'a> {
     model: &'a Model,
     /// Without the machines: the order on each lane keeps its tasks apart.
     constraints: Constraints,
+    /// By the task that they come from.
+    back_links: Grouped<Link>,
     machine_count: u32,
     /// By lane.
     machines: Vec<MachineId>,
-    spare: Option<MachineId>,
+    /// By lane, where lanes are people.
+    people: Vec<Option<ResourceId>>,
+    spare: Option<String>,
 }
 
 impl<'a> PlanMechanics<'a> {
     pub fn new(model: &'a Model, machine_count: u32, output: &str) -> Self {
         let schedule = read(model, output);
-        let (mut machines, lane_of) = lane_machines(model, machine_count, &schedule);
-        let mut is_used = vec![false; machines.len()];
-        lane_of.iter().for_each(|&lane| is_used[lane as usize] = true);
-        let unused =
-            (0..machine_count).map(MachineId).find(|machine| machines.binary_search(machine).is_err());
-        let spare = unused.filter(|_| model.machines.is_empty() && !is_used.contains(&false));
-        machines.extend(spare);
-        Self { model, constraints: Constraints::new(model, &[]), machine_count, machines, spare }
+        let (machines, people, spare) = if has_person_lanes(model, machine_count) {
+            let (mut people, lane_of) = person_lanes(model, &schedule);
+            let is_full = people.last() == Some(&None) && lane_of.contains(&(people.len() as u32 - 1));
+            people.extend(is_full.then_some(None));
+            (
+                MachineId::range(people.len()).collect(),
+                people,
+                is_full.then(|| person_name(model, None).into()),
+            )
+        } else {
+            let (mut machines, lane_of) = lane_machines(model, machine_count, &schedule);
+            let mut is_used = vec![false; machines.len()];
+            lane_of.iter().for_each(|&lane| is_used[lane as usize] = true);
+            let unused =
+                (0..machine_count).map(MachineId).find(|machine| machines.binary_search(machine).is_err());
+            let spare = unused.filter(|_| model.machines.is_empty() && !is_used.contains(&false));
+            machines.extend(spare);
+            (machines, Vec::new(), spare.map(|machine| format!("Machine {}", machine.0 + 1)))
+        };
+        let back_links =
+            Grouped::new(model.tasks.len(), model.side.back_links.iter().map(|&link| (link.from, link)));
+        Self {
+            model,
+            constraints: Constraints::new(model, &[]),
+            back_links,
+            machine_count,
+            machines,
+            people,
+            spare,
+        }
     }
 
-    fn mode(&self, task: TaskId, machine: MachineId) -> Mode {
-        self.model.modes_on(task, machine).next().unwrap_or(Mode::on(machine, 0))
+    /// The mode that a step names, if its lane has that.
+    fn named_mode(&self, Step { task, lane, mode, .. }: Step) -> Option<Mode> {
+        let mut there = self.model.modes_on(task, self.machines[lane as usize]).take_while(|_| mode > 0);
+        there.find(|&own| self.model.mode_number(task, own) == Some(mode as usize))
+    }
+
+    /// Otherwise it is the fastest there.
+    fn mode(&self, step: Step) -> Mode {
+        let machine = self.machines[step.lane as usize];
+        let fastest = || self.model.modes_on(step.task, machine).min_by_key(|mode| mode.duration);
+        self.named_mode(step).or_else(fastest).unwrap_or(Mode::on(machine, 0))
+    }
+
+    /// Places each step after the one before it on its lane. Where one breaks a longest wait, the step that came too
+    /// early is put off, and those after it are placed again. `None` if that does not end within the retries.
+    fn place(
+        &self,
+        steps: &[Step],
+        before: &[Option<TaskId>],
+        mut retries: Option<usize>,
+    ) -> Option<Builder> {
+        let (constraints, mut builder) = (&self.constraints, Builder::new(&self.constraints));
+        let (mut put_off, mut index_of) = (vec![0; steps.len()], IdVec::filled(0, constraints.len()));
+        let mut index = 0;
+        while let Some(&step @ Step { task, .. }) = steps.get(index) {
+            let (mode, schedule) = (self.mode(step), &builder.schedule);
+            let free = match before[index] {
+                _ if !constraints.takes_part(mode) => 0,
+                Some(other) => {
+                    schedule.ends[other] + constraints.gap((other, schedule.modes[other]), (task, mode))
+                }
+                None => constraints.side.setups.time(mode.machine, None, task),
+            };
+            builder.place(
+                constraints,
+                task,
+                mode,
+                builder.earliest_start(constraints, task, mode, free.max(put_off[index])),
+            );
+            (index_of[task], index) = (index, index + 1);
+            let (Some(left), schedule, placed) = (&mut retries, &builder.schedule, index) else { continue };
+            for link in self.back_links[task]
+                .iter()
+                .filter(|link| builder.is_placed(link.to) && link.slack(schedule) < 0)
+            {
+                put_off[index_of[link.to]] = link.start_after(constraints, schedule, schedule.modes[link.to]);
+                index = index.min(index_of[link.to]);
+            }
+            *left = left.checked_sub(placed - index)?;
+            steps[index..placed].iter().rev().for_each(|step| builder.remove(constraints, step.task));
+        }
+        Some(builder)
     }
 
     /// Which machine of its pool a lane is, from 1. An overloaded pool has more lanes than machines.
@@ -55,6 +135,11 @@ impl Mechanics for PlanMechanics<'_> {
 
     fn refuse_lane(&self, task: TaskId, lane: u32) -> Option<String> {
         let (model, machine) = (self.model, self.machines[lane as usize]);
+        if self.people.get(lane as usize).is_some_and(|&person| person != person_of(model, task)) {
+            let own = person_of(model, task)
+                .map_or("nobody".into(), |person| brief(person_name(model, Some(person))));
+            return Some(format!("{} is assigned to {own}.", self.name(task)));
+        }
         let exists = match model.machines.get(machine.0 as usize) {
             None => machine.0 < self.machine_count,
             Some(pool) => self.member(lane).is_none_or(|member| member as i64 <= pool.capacity),
@@ -76,31 +161,72 @@ impl Mechanics for PlanMechanics<'_> {
     }
 
     fn time(&self, steps: &[Step]) -> Timed {
-        let (constraints, mut builder) = (&self.constraints, Builder::new(&self.constraints));
-        let (mut free, mut spans) = (vec![0; self.machines.len()], Vec::with_capacity(steps.len()));
-        for &Step { task, lane, .. } in steps {
-            let (machine, free) = (self.machines[lane as usize], &mut free[lane as usize]);
-            let mode = self.mode(task, machine);
-            let start =
-                builder.earliest_start(constraints, task, mode, if mode.duration > 0 { *free } else { 0 });
-            builder.place(constraints, task, mode, start);
-            if mode.duration > 0 {
-                *free = start + mode.duration;
-            }
-            spans.push((start, start + mode.duration));
+        let (model, mut last, mut setup_time) = (self.model, vec![None; self.machines.len()], 0);
+        let before_step = |&step: &Step| {
+            let mode = Some(self.mode(step)).filter(|&mode| self.constraints.takes_part(mode))?;
+            let before = last[step.lane as usize].replace(step.task);
+            setup_time += model.side.setups.time(mode.machine, before, step.task);
+            before
+        };
+        let before: Vec<Option<TaskId>> = steps.iter().map(before_step).collect();
+        let retries = RETRIES_PER_STEP * (steps.len() + 8);
+        let builder =
+            [Some(retries), None].into_iter().find_map(|retries| self.place(steps, &before, retries));
+        let span = |step: &Step| {
+            builder
+                .as_ref()
+                .map_or((0, 0), |own| (own.schedule.starts[step.task], own.schedule.ends[step.task]))
+        };
+        let spans: Vec<(i64, i64)> = steps.iter().map(span).collect();
+        let mut ends = IdVec::filled(0, model.tasks.len());
+        steps.iter().zip(&spans).for_each(|(step, span)| ends[step.task] = span.1);
+        let end_of = |job: &Job| job.tasks.iter().map(|&task| ends[task]).fold(job.release, i64::max);
+        let makespan = ends.iter().copied().max().unwrap_or(0);
+        Timed {
+            objective: model.shown_value(model.objective.value(
+                &model.side.jobs,
+                &end_of,
+                makespan,
+                setup_time,
+            )),
+            spans,
         }
-        Timed { objective: self.model.shown_value(constraints.score(&builder.schedule).value), spans }
+    }
+
+    fn fault(&self, steps: &[Step], timed: &Timed) -> Option<String> {
+        let features = self.model.features();
+        let kinds = [Feature::Deadlines, Feature::LongestWaits, Feature::Budgets, Feature::SameOrder];
+        kinds.into_iter().any(|kind| features.has(kind)).then_some(())?;
+        let listing = read(self.model, &self.write(steps, timed));
+        let checker = Checker::new(self.model, self.machine_count, &listing);
+        let first = (0..listing.runs.len()).find_map(|run| checker.violation(run));
+        first.or_else(|| checker.fault_of_whole()).map(|violation| violation.message)
+    }
+
+    fn effort(&self) -> usize {
+        if self.back_links.all().is_empty() { 1 } else { RETRIES_PER_STEP / 2 }
+    }
+
+    fn modes(&self, task: TaskId) -> Vec<(u32, String)> {
+        let model = self.model;
+        let describe = |&mode: &Mode| {
+            let Mode { machine, variant, duration } = mode;
+            let number = model.mode_number(task, mode).filter(|_| variant.0 > 0)?;
+            let place =
+                model.machines.get(machine.index()).map(|named| format!(" on {}", brief(&named.name)));
+            let (duration, needs) = (model.format_ticks(duration), needs_in_words(model, task, variant));
+            Some((number as u32, format!("Mode {number}: {duration}{}{needs}", place.unwrap_or_default())))
+        };
+        model.modes[task].iter().filter_map(describe).collect()
+    }
+
+    fn has_mode(&self, step: Step) -> bool {
+        self.named_mode(step).is_some()
     }
 
     fn write(&self, steps: &[Step], timed: &Timed) -> String {
         let row = |(step, span): (&Step, &(i64, i64))| {
-            (
-                step.task,
-                self.mode(step.task, self.machines[step.lane as usize]),
-                self.member(step.lane),
-                span.0,
-                span.1,
-            )
+            (step.task, self.mode(*step), self.member(step.lane), span.0, span.1)
         };
         write_rows(self.model, &mut steps.iter().zip(&timed.spans).map(row))
     }
@@ -110,11 +236,15 @@ impl Mechanics for PlanMechanics<'_> {
     }
 
     fn spare_lane(&self) -> Option<String> {
-        self.spare.map(|machine| format!("Machine {}", machine.0 + 1))
+        self.spare.clone()
     }
 
     fn are_rivals(&self, task: TaskId, other: TaskId) -> bool {
-        let demands = &self.model.demands;
-        demands[task].iter().any(|own| demands[other].iter().any(|theirs| own.resource == theirs.resource))
+        let model = self.model;
+        let needs = |task: TaskId| {
+            let of_modes = model.modes[task].iter().flat_map(|mode| &model.side.mode_demands[mode.variant]);
+            model.demands[task].iter().chain(of_modes)
+        };
+        needs(task).any(|own| needs(other).any(|theirs| own.resource == theirs.resource))
     }
 }

@@ -26,6 +26,9 @@ const MAX_EXTRA_ROWS: usize = 100_000;
 /// Stands for an empty cell while the rows are read.
 const NO_MACHINE: MachineId = MachineId(u32::MAX);
 
+/// The lane of the tasks that have no person.
+pub const UNASSIGNED: &str = "Unassigned";
+
 /// The column that follows the others where a machine does not tell a task's mode.
 const MODE: &str = "mode";
 
@@ -101,6 +104,7 @@ pub fn read(model: &Model, output: &str) -> Listing {
         names: Names::of("task", model.tasks.iter().map(|task| task.name.as_str())),
         ids: ids.collect(),
         machines: Names::of("machine", model.machines.iter().map(|machine| machine.name.as_str())),
+        people: Names::of("resource", model.resources.iter().map(|own| own.name.as_str())),
         needs_machines: model.resources.is_empty()
             || !model.machines.is_empty()
             || model.features().tell_machines_apart(),
@@ -138,7 +142,8 @@ struct RunReader<'a> {
     names: Names<'a>,
     ids: FxHashMap<&'a str, TaskId>,
     machines: Names<'a>,
-    /// A schedule of a project with resources may leave its machines out.
+    people: Names<'a>,
+    /// A schedule of a project with resources may leave its machines out, or name the lanes of people instead.
     needs_machines: bool,
     columns: [usize; 4],
     unit: Option<Unit>,
@@ -217,7 +222,13 @@ impl RunReader<'_> {
     }
 
     fn machine(&self, cell: &Cell<'_>) -> Result<MachineId, (&'static str, ParseError)> {
-        if !self.needs_machines && ["", "-"].contains(&&*cell.text) {
+        let is_person = || {
+            let name = unguard_formula(&cell.text);
+            let lane = name.rsplit_once(" #").map_or(&*name, |(person, _)| person);
+            ["", "-", UNASSIGNED].contains(&lane)
+                || [&*name, lane].iter().any(|own| self.people.get(own).is_some())
+        };
+        if !self.needs_machines && machine_number(cell).is_err() && is_person() {
             return Ok(NO_MACHINE);
         } else if self.machines.len() == 0 {
             return machine_number(cell).map_err(|error| ("format", error));

@@ -1,4 +1,4 @@
-//! Computes the sweep: the makespan for each number of machines, and the fewest machines that are enough.
+//! Computes the sweep: the objective's value for each number of machines, and the fewest machines that are enough.
 //!
 //! It solves a rising series of machine counts, and then bisects the step at which the machines become enough.
 
@@ -14,7 +14,7 @@ use crate::search::{Anytime, Rng, ceil_div, gcd};
 use crate::text::{ParseError, Parsed};
 use crate::view::{Curve, CurvePoint};
 
-/// Machines are enough when they come within this many percent of the makespan on unlimited machines.
+/// Machines are enough when they come within this many percent of the value on unlimited machines.
 const ENOUGH_PERCENT: i64 = 5;
 /// The counts go up by one to here, and then by a quarter.
 const CONSECUTIVE_MACHINES: u32 = 32;
@@ -22,6 +22,8 @@ const CONSECUTIVE_MACHINES: u32 = 32;
 const DOUBLING_TASKS: usize = 10_000;
 /// The share of the budget that is kept for the bisection.
 const BISECTION_SHARE: f64 = 0.2;
+/// The same for the search on unlimited machines, where that is needed.
+const UNLIMITED_SHARE: f64 = 0.15;
 /// Points carry their schedules while these have this many rows in all.
 const MAX_OUTPUT_ROWS: usize = 200_000;
 /// Setting up the optimiser for every count takes seconds once the counts times the tasks, or times the
@@ -30,6 +32,8 @@ const MAX_SEARCHED_TASKS: u64 = 6_000_000;
 const MAX_SEARCHED_DEPENDENCIES: u64 = 50_000_000;
 /// A sweep is refused if the counts times the tasks pass this, since even list schedules then take too long.
 const MAX_SCHEDULED_TASKS: u64 = 40_000_000;
+/// A model that list schedules do not serve is searched for every count, up to this size.
+const MAX_TASKS_WITHOUT_LISTS: usize = 5000;
 
 /// How many times as long a task of this model takes to schedule as one of a plain model.
 pub fn cost_of(model: &Model) -> u64 {
@@ -37,8 +41,10 @@ pub fn cost_of(model: &Model) -> u64 {
 }
 
 /// All in ticks.
+#[derive(Clone)]
 struct Point {
     machines: u32,
+    value: i64,
     makespan: i64,
     bound: i64,
     /// Absent where the point is not searched.
@@ -54,9 +60,12 @@ pub enum Method {
 
 struct Sweep<'a> {
     model: &'a Arc<Model>,
-    list_scheduler: ListScheduler<'a>,
+    /// Absent where list schedules may be invalid, or do not serve the objective.
+    list_scheduler: Option<ListScheduler<'a>>,
+    /// Without that: the best schedule on unlimited machines.
+    unlimited: Option<Point>,
     critical_path: i64,
-    /// The makespan of a list schedule on unlimited machines: the critical path, unless there are resources or delays.
+    /// The value of that, or of a list schedule on unlimited machines.
     floor: i64,
     total_work: i64,
     method: Method,
@@ -77,22 +86,24 @@ pub fn sweep(
     rng: Rng,
     run: &mut dyn FnMut(&mut dyn Anytime, f64),
 ) -> Parsed<Curve> {
-    let unsupported = || {
-        ParseError::new(
-            model.tasks[TaskId(0)].span,
-            "a plan of this kind cannot be swept; solve it for single counts instead",
-        )
+    let refusal = |reason: &str| {
+        ParseError::new(model.tasks[TaskId(0)].span, format!("{reason}; solve it for single counts instead"))
     };
-    let (list_scheduler, critical_path) =
-        (ListScheduler::new(model).ok_or_else(unsupported)?, model.critical_path());
+    let (list_scheduler, critical_path) = (ListScheduler::new(model), model.critical_path());
+    let too_large = || refusal("a plan of this kind and size cannot be swept");
+    if list_scheduler.is_none()
+        && (model.tasks.len() > MAX_TASKS_WITHOUT_LISTS || matches!(method, Some(Method::ListSchedules)))
+    {
+        return Err(too_large());
+    }
     let mut sweep = Sweep {
         model,
-        floor: if model.features() == Features::NONE {
-            critical_path
-        } else {
-            list_scheduler.makespan(UNLIMITED)
+        floor: match &list_scheduler {
+            Some(lists) if model.features() != Features::NONE => lists.makespan(UNLIMITED),
+            _ => critical_path,
         },
         list_scheduler,
+        unlimited: None,
         critical_path,
         total_work: model.total_work(),
         method: Method::Searches,
@@ -101,29 +112,44 @@ pub fn sweep(
         budget_left: 1.0,
         points: Vec::new(),
     };
+    if sweep.list_scheduler.is_none() {
+        let point = sweep.searched_point(0, UNLIMITED, UNLIMITED_SHARE);
+        let mut point = point.ok_or_else(|| refusal("no schedule was found, even on unlimited machines"))?;
+        point.schedule = point.schedule.map(|schedule| as_shown(model, UNLIMITED, schedule));
+        point.machines = point.schedule.as_ref().map_or(1, Schedule::machine_count);
+        (sweep.floor, sweep.unlimited) = (point.value, Some(point));
+    }
     let counts = sweep.machine_counts(own_machines)?;
     let for_all_counts = |items: usize| counts.len() as u64 * items as u64;
     let is_small = for_all_counts(model.tasks.len()) * cost_of(model) <= MAX_SEARCHED_TASKS
         && for_all_counts(model.dependency_count()) <= MAX_SEARCHED_DEPENDENCIES;
-    sweep.method = method.unwrap_or(if is_small { Method::Searches } else { Method::ListSchedules });
+    let by_size =
+        if is_small || sweep.unlimited.is_some() { Method::Searches } else { Method::ListSchedules };
+    sweep.method = method.unwrap_or(by_size);
 
     let has_gaps = counts.last() != Some(&(counts.len() as u32));
     let reserved = if has_gaps { BISECTION_SHARE } else { 0.0 };
     for (index, &machines) in counts.iter().enumerate() {
+        // Two points at the floor show that more machines do not help.
+        let is_flat = sweep.points.iter().filter(|point| point.value <= sweep.floor).count() >= 2;
+        if sweep.unlimited.is_some() && is_flat && machines != own_machines {
+            continue;
+        }
         sweep.add_point(
-            index,
+            sweep.points.len(),
             machines,
             (sweep.budget_left - reserved).max(0.0) / (counts.len() - index) as f64,
         );
     }
-    sweep.floor = sweep.points.last().map_or(sweep.floor, |most| most.makespan.min(sweep.floor));
+    sweep.floor = sweep.points.last().map_or(sweep.floor, |most| most.value.min(sweep.floor));
     let enough = sweep.fewest_enough();
 
     let has_outputs = sweep.points.len() * model.tasks.len() <= MAX_OUTPUT_ROWS;
     let point = |point: &Point| CurvePoint {
         machines: point.machines,
+        value: model.shown_value(point.value),
         makespan: model.scale.value(point.makespan),
-        bound: model.scale.value(point.bound),
+        bound: model.shown_value(point.bound),
         output: point
             .schedule
             .as_ref()
@@ -132,20 +158,26 @@ pub fn sweep(
     };
     let points = sweep.points.iter().map(point).collect();
     Ok(Curve {
+        objective: model.objective_name(),
         points,
-        critical_path: model.scale.value(sweep.critical_path),
-        floor: model.scale.value(sweep.floor),
+        critical_path: model.objective.is_makespan().then(|| model.scale.value(sweep.critical_path)),
+        floor: model.shown_value(sweep.floor),
         enough,
     })
 }
 
 impl Sweep<'_> {
-    /// Rising counts, up to one past the first whose list schedule is as short as the floor.
+    /// Rising counts, up to one past the first that are known to reach the floor.
     fn machine_counts(&self, own_machines: u32) -> Parsed<Vec<u32>> {
         let tasks = &self.model.tasks;
-        let meets_floor = |machines: u32| {
-            self.total_work <= self.floor.saturating_mul(machines.into())
-                && self.list_scheduler.makespan(machines) <= self.floor
+        let meets_floor = |machines: u32| match &self.list_scheduler {
+            // With so many, a list schedule is that on unlimited machines.
+            _ if machines as usize >= tasks.len() => true,
+            Some(lists) => {
+                self.total_work <= self.floor.saturating_mul(machines.into())
+                    && lists.makespan(machines) <= self.floor
+            }
+            None => self.unlimited.as_ref().is_none_or(|point| point.machines <= machines),
         };
         let (mut counts, limit) = (Vec::new(), MAX_SCHEDULED_TASKS / cost_of(self.model));
         let mut machines = 1;
@@ -179,36 +211,43 @@ impl Sweep<'_> {
     fn fewest_enough(&mut self) -> u32 {
         let longest_percent = (100 + ENOUGH_PERCENT) * self.floor;
         // Fewer than these cannot get through the work in time.
-        let least = (100 * self.total_work / longest_percent.max(1)) as u32;
+        let work = if self.model.objective.is_makespan() { self.total_work } else { 0 };
+        let mut least = (100 * work / longest_percent.max(1)) as u32;
         loop {
-            let first_enough = self.points.iter().position(|point| 100 * point.makespan <= longest_percent);
+            let first_enough = self.points.iter().position(|point| 100 * point.value <= longest_percent);
             let at = first_enough.unwrap_or(self.points.len() - 1);
             let too_few = self.points[..at].last().map_or(0, |point| point.machines);
             let (low, high) = (least.max(too_few + 1), self.points[at].machines);
             if low >= high {
                 return high;
             }
-            self.add_point(at, low.midpoint(high), self.budget_left / f64::from((high - low).ilog2() + 1));
+            let share = self.budget_left / f64::from((high - low).ilog2() + 1);
+            if self.add_point(at, low.midpoint(high), share).is_none() {
+                least = low.midpoint(high) + 1;
+            }
         }
     }
 
-    /// Inserts a point at an index. A schedule is also valid on more machines, so the curve never rises.
-    fn add_point(&mut self, at: usize, machines: u32, share: f64) {
-        let point = match self.method {
-            Method::Searches => self.searched_point(at, machines, share),
-            Method::ListSchedules => self.list_scheduled_point(at, machines),
-        };
-        for more in self.points[at..].iter_mut().filter(|more| more.makespan > point.makespan) {
-            (more.makespan, more.schedule) = (point.makespan, point.schedule.clone());
+    /// Inserts a point at an index, if a schedule is found. That is also valid on more machines, so the curve never rises.
+    fn add_point(&mut self, at: usize, machines: u32, share: f64) -> Option<()> {
+        let searched =
+            matches!(self.method, Method::Searches).then(|| self.searched_point(at, machines, share));
+        let point = searched.flatten().or_else(|| self.list_scheduled_point(at, machines))?;
+        for more in self.points[at..].iter_mut().filter(|more| more.value > point.value) {
+            *more = Point { machines: more.machines, bound: more.bound, ..point.clone() };
         }
         self.points.insert(at, point);
+        Some(())
     }
 
-    fn searched_point(&mut self, at: usize, machines: u32, share: f64) -> Point {
+    fn searched_point(&mut self, at: usize, machines: u32, share: f64) -> Option<Point> {
         let mut solver = PlanSolver::new(self.model.clone(), machines, Rng::new(self.rng.next_u64()), 0);
-        let on_fewer = self.points[..at].last().and_then(|point| point.schedule.as_ref());
-        if let Some(better) =
-            on_fewer.filter(|schedule| solver.figures().0.is_none_or(|own| schedule.makespan < own))
+        let fitting = self.unlimited.iter().filter(|point| point.machines <= machines);
+        let known =
+            self.points[..at].last().into_iter().chain(fitting).filter(|point| point.schedule.is_some());
+        let known = known.min_by_key(|point| point.value);
+        if let Some(Point { schedule: Some(better), .. }) =
+            known.filter(|point| solver.figures().0.is_none_or(|own| point.value < own))
         {
             solver.start_from(better);
         }
@@ -217,24 +256,34 @@ impl Sweep<'_> {
             self.budget_left = (self.budget_left - share).max(0.0);
         }
         // With a negative lag, a schedule may be longer once the optimiser has taken it up.
-        let (found, bound) = (solver.best(), solver.figures().1);
-        let on_fewer = self.points[..at].last().and_then(|point| point.schedule.as_ref());
-        let is_better =
-            |fewer: &&Schedule| found.as_ref().is_none_or(|found| fewer.makespan < found.makespan);
-        match on_fewer.filter(is_better).cloned().or(found) {
-            Some(schedule) => {
-                Point { machines, makespan: schedule.makespan, bound, schedule: Some(schedule) }
+        let (value, bound) = solver.figures();
+        match known.filter(|known| value.is_none_or(|value| known.value < value)) {
+            Some(known) => Some(Point { machines, bound, ..known.clone() }),
+            None => {
+                let schedule = solver.best()?;
+                Some(Point {
+                    machines,
+                    value: value?,
+                    makespan: schedule.makespan,
+                    bound,
+                    schedule: Some(schedule),
+                })
             }
-            None => self.list_scheduled_point(at, machines),
         }
     }
 
     /// The bound is the critical path, or the mean load rounded up to the durations' greatest common divisor.
-    fn list_scheduled_point(&self, at: usize, machines: u32) -> Point {
+    fn list_scheduled_point(&self, at: usize, machines: u32) -> Option<Point> {
         let on_fewer = self.points[..at].last().map_or(i64::MAX, |point| point.makespan);
         let divisor = self.model.durations.iter().copied().fold(0, gcd).max(1);
         let load = divisor * ceil_div(self.total_work / divisor, machines.into());
-        let makespan = self.list_scheduler.makespan(machines).min(on_fewer);
-        Point { machines, makespan, bound: load.max(self.critical_path), schedule: None }
+        let makespan = self.list_scheduler.as_ref()?.makespan(machines).min(on_fewer);
+        Some(Point {
+            machines,
+            value: makespan,
+            makespan,
+            bound: load.max(self.critical_path),
+            schedule: None,
+        })
     }
 }

@@ -1,11 +1,11 @@
-// The makespan and its bound against the number of machines.
+// The objective's value and its bound against the number of machines.
 
 import "./charts.css";
 import { scaleLinear, scaleSqrt } from "d3-scale";
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { Curve, CurvePoint } from "../../../pkg/core.js";
 import { clamp, px } from "../../lib/numbers.ts";
-import { counted, formatted } from "../../ui/words.ts";
+import { capitalised, counted, formatted } from "../../ui/words.ts";
 import { asButton } from "../frame/camera.ts";
 import { DataTable, type Rows } from "../frame/DataTable.tsx";
 import { Legend, pathEntry } from "../frame/Legend.tsx";
@@ -18,34 +18,36 @@ import { Axes, axisWidth } from "./Axes.tsx";
 const MARGIN = { top: 24, right: 20, bottom: 34 };
 /** Beyond this many machines the axis goes by the square root, since most happens at the first few. */
 const MAX_LINEAR = 40;
-const LEGEND = [
-  pathEntry("makespan", "series"),
+
+const legendOf = ({ objective, criticalPath }: Curve) => [
+  pathEntry(objective, "series"),
   pathEntry("lower bound", "series is-bound"),
-  pathEntry("critical path", "series is-critical-path"),
+  ...(criticalPath === undefined ? [] : [pathEntry("critical path", "series is-critical-path")]),
 ];
 
 const goalOf = ({ floor, criticalPath }: Curve): string =>
-  floor > criticalPath ? "unlimited machines" : "the critical path";
+  criticalPath === undefined || floor > criticalPath ? "unlimited machines" : "the critical path";
 
 function rowsOf(curve: Curve): Rows {
   const { points, enough } = curve;
+  const name = capitalised(curve.objective);
   return {
-    caption: `Makespan by number of machines. With ${enough} it comes within 5% of ${goalOf(curve)}`,
-    columns: ["Machines", "Makespan", "Lower bound"],
+    caption: `${name} by number of machines. With ${enough} it comes within 5% of ${goalOf(curve)}`,
+    columns: ["Machines", name, "Lower bound"],
     count: points.length,
     cells: (row) =>
-      (points[row] ? [points[row].machines, points[row].makespan, points[row].bound] : []).map(formatted),
+      (points[row] ? [points[row].machines, points[row].value, points[row].bound] : []).map(formatted),
   };
 }
 
 export function CurveChart({ curve, machines, onPick }: CurveProps) {
-  const { points, criticalPath, enough } = curve;
+  const { objective, points, criticalPath, enough } = curve;
   const stage = useRef<HTMLDivElement>(null);
   const size = useSize(stage);
   const [pointed, setPointed] = useState<CurvePoint>();
   const rows = useMemo(() => rowsOf(curve), [curve]);
 
-  const highest = Math.max(criticalPath, ...points.map(({ makespan }) => makespan)) || 1;
+  const highest = Math.max(criticalPath ?? 0, ...points.map(({ value }) => value)) || 1;
   const y = scaleLinear([0, highest], [size.height - MARGIN.bottom, MARGIN.top]);
   const yTicks = y.ticks(Math.max(2, size.height / 45));
   const max = Math.max(2, points.at(-1)?.machines ?? 0);
@@ -66,21 +68,28 @@ export function CurveChart({ curve, machines, onPick }: CurveProps) {
   return (
     <div class="pic pic-frame curve-chart" data-picture="curve">
       <div class="pic-head">
-        <Legend keys={LEGEND} />
+        <Legend keys={legendOf(curve)} />
       </div>
       <div ref={stage} class="pic-stage">
-        <svg class="pic-canvas" {...size} role="toolbar" aria-label="Makespan against the number of machines">
+        <svg
+          class="pic-canvas"
+          {...size}
+          role="toolbar"
+          aria-label={`${capitalised(objective)} against the number of machines`}
+        >
           <Axes x={x} y={y} xTicks={xTicks} yTicks={yTicks} />
           <text class="quiet" x={(left + right) / 2} y={size.height - 9} text-anchor="middle">
             machines
           </text>
-          <path class="series is-critical-path" d={`M${left} ${px(y(criticalPath))}H${right}`} />
+          {criticalPath !== undefined && (
+            <path class="series is-critical-path" d={`M${left} ${px(y(criticalPath))}H${right}`} />
+          )}
           <path class="marker-line style-good" d={`M${px(x(enough))} ${MARGIN.top - 4}V${y(0)}`} />
           <text class="strong enough" x={noteX} y={MARGIN.top - 13}>
             {note}
           </text>
           <path class="series is-bound" d={line(({ bound }) => bound)} />
-          <path class="series" d={line(({ makespan }) => makespan)} />
+          <path class="series" d={line(({ value }) => value)} />
           {points.map((point, index) => {
             // Each point takes the clicks in the strip that is nearest to it.
             const at = x(point.machines);
@@ -88,7 +97,7 @@ export function CurveChart({ curve, machines, onPick }: CurveProps) {
               other ? (at + x(other.machines)) / 2 : end;
             const [from, to] = [halfway(points[index - 1], at - 10), halfway(points[index + 1], at + 10)];
             const isCurrent = point.machines === machines;
-            const words = `${counted(point.machines, "machine")}: makespan ${formatted(point.makespan)}`;
+            const words = `${counted(point.machines, "machine")}: ${objective} ${formatted(point.value)}`;
             return (
               <g
                 key={point.machines}
@@ -107,17 +116,20 @@ export function CurveChart({ curve, machines, onPick }: CurveProps) {
                   width={to - from}
                   height={Math.max(0, y(0) - MARGIN.top + 8)}
                 />
-                <circle cx={px(at)} cy={px(y(point.makespan))} r={isCurrent ? 7 : 4} />
+                <circle cx={px(at)} cy={px(y(point.value))} r={isCurrent ? 7 : 4} />
               </g>
             );
           })}
         </svg>
         {pointed && (
           <Tooltip
-            at={{ x: x(pointed.machines), y: y(pointed.makespan) }}
+            at={{ x: x(pointed.machines), y: y(pointed.value) }}
             tip={{
               title: counted(pointed.machines, "machine"),
-              lines: [`Makespan ${formatted(pointed.makespan)}`, `Lower bound ${formatted(pointed.bound)}`],
+              lines: [
+                `${capitalised(objective)} ${formatted(pointed.value)}`,
+                `Lower bound ${formatted(pointed.bound)}`,
+              ],
             }}
           />
         )}

@@ -10,6 +10,7 @@ import type { Layout } from "./layout.ts";
 import { Marks } from "./Marks.tsx";
 import { PanelHead } from "./PanelHead.tsx";
 import { ResourcePlot } from "./ResourcePlot.tsx";
+import { Stretches } from "./Stretches.tsx";
 
 /** Outlines and bars of no length reach this far past the ends of the axis. */
 const CLIP_MARGIN = 2;
@@ -52,6 +53,7 @@ export function Chart({ layout, graph, ours, time }: ChartProps) {
             {...clippedTo({ ...panel, x: panel.x - CLIP_MARGIN, width: panel.width + 2 * CLIP_MARGIN })}
           >
             <Bars layout={layout} panel={panel} graph={graph} />
+            <Stretches layout={layout} panel={panel} />
             <Marks layout={layout} panel={panel} />
             {panel.marked.schedule.runs.length === 0 && (
               <text

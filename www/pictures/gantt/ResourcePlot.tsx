@@ -6,6 +6,7 @@ import type { Box } from "../frame/geometry.ts";
 import { fitText, QUIET_SCALE } from "../frame/text.ts";
 import { peakBetween, plottedResources } from "../model/resources.ts";
 import type { Layout } from "./layout.ts";
+import { breaksPath } from "./Stretches.tsx";
 
 /** Between one row and the next. */
 const GAP = 4;
@@ -26,7 +27,7 @@ export function ResourcePlot({ layout, box }: { layout: Layout; box: Box }) {
   return (
     <g class="load">
       {rows.map(({ resource, index }, row) => {
-        const { name, capacity } = resource;
+        const { name, capacity, breaks } = resource;
         const [own, other] = [resource, theirs?.resources[index]].map((each) => samplesOf(layout, box, each));
         const highest = Math.max(1, capacity, ...(own ?? []), ...(other ?? []));
         const floor = px(box.y + (row + 1) * height);
@@ -47,6 +48,12 @@ export function ResourcePlot({ layout, box }: { layout: Layout; box: Box }) {
                 loads?.some((load) => load > capacity) && (
                   <path key={side} class="overload" d={outline(loads, capacity)} />
                 ),
+            )}
+            {breaks && (
+              <path
+                class="break"
+                d={breaksPath(layout, [{ breaks, top: floor - height + GAP, height: height - GAP }])}
+              />
             )}
             <path class="capacity" d={`M${box.x} ${y(capacity)}h${box.width}`} />
             <text class="quiet" x="12" y={middle}>

@@ -10,9 +10,9 @@ import { selectionOf } from "../model/selection.ts";
 import { utilisation } from "./Lanes.tsx";
 import type { MarkedSchedule } from "./marked-schedules.ts";
 
-export function describeTimes({ steps, axis }: Timeline, { start, end }: Bar): string {
+export function describeTimes({ steps, axis }: Timeline, { start, end, paused = 0 }: Bar): string {
   if (steps.length > 0) return `${axis.label} ${formatted(start + 1)} to ${formatted(end)}`;
-  return `${formatted(start)} to ${formatted(end)} (takes ${formatted(end - start)})`;
+  return `${formatted(start)} to ${formatted(end)} (takes ${formatted(end - start - paused)})`;
 }
 
 export function tableOf(

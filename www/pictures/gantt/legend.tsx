@@ -7,6 +7,7 @@ import { styleOf } from "../model/groups.ts";
 import { MAX_PLOTTED_RESOURCES } from "../model/resources.ts";
 import { FaultBadge } from "./Marks.tsx";
 import type { MarkedSchedule } from "./marked-schedules.ts";
+import { stretchesOf } from "./Stretches.tsx";
 
 export function legendOf(schedules: MarkedSchedule[], groupEntries: LegendEntry[]): LegendEntry[] {
   const some = (test: (marked: MarkedSchedule) => unknown) => schedules.some(test);
@@ -28,6 +29,11 @@ export function legendOf(schedules: MarkedSchedule[], groupEntries: LegendEntry[
         : boxEntry(label, `shape style-${style}`),
     );
   keys.unshift(...groupEntries);
+  const has = (kind: keyof ReturnType<typeof stretchesOf>) =>
+    some(({ schedule }) => stretchesOf(schedule.timeline)[kind]);
+  if (has("hasSetups")) keys.push(pathEntry("set-up", "setup", "M1 4h18v6h-18z"));
+  if (has("hasBreaks")) keys.push(boxEntry("break", "break"));
+  if (has("hasLateWork")) keys.push(pathEntry("past its due date", "late", "M1 8h18v4h-18z"));
   if (resources.length > 0) {
     const which = ` (the busiest ${MAX_PLOTTED_RESOURCES} of ${formatted(resources.length)} resources)`;
     keys.push(pathEntry(`capacity${resources.length > MAX_PLOTTED_RESOURCES ? which : ""}`, "capacity"));

@@ -88,7 +88,7 @@ proptest! {
         for (method, steps) in [(Method::ListSchedules, 0), (Method::Searches, 0), (Method::Searches, 20)] {
             let mut run = |solver: &mut dyn Anytime, _| search(solver, steps);
             let curve = sweep(&model_of(&tasks), 4, Some(method), Rng::new(0), &mut run).unwrap();
-            prop_assert_eq!(curve.critical_path, optimum(&tasks, tasks.len() as u32));
+            prop_assert_eq!(curve.critical_path.unwrap(), optimum(&tasks, tasks.len() as u32));
             for point in &curve.points {
                 let least = optimum(&tasks, point.machines);
                 prop_assert!((simple_bound(&tasks, point.machines)..=least).contains(&point.bound), "{point:?}");

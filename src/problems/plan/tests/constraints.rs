@@ -91,7 +91,7 @@ fn an_edit_changes_the_duration_on_one_machine() {
         ("1 2 2\n1 2 1 4 2 6\n", Some("Machine 2"), "1 2 2\n1 2 1 4 2 7\n"),
         ("2 1\n3\n5 1 1 2\n0 0 0\n", None, "2 1\n3\n7 1 1 2\n0 0 0\n"),
     ] {
-        let edit = Edit::Duration { task: 0, value: "7".into(), lane: lane.map(String::from) };
+        let edit = Edit::Duration { task: 0, value: "7".into(), lane: lane.map(String::from), mode: None };
         assert_eq!(open(input, &[]).edit(&edit).unwrap(), expected);
     }
 }
@@ -124,7 +124,7 @@ fn a_sweep_levels_off_where_a_resource_limits_the_plan() {
     let input = "task,duration,uses\na,2,crew\nb,2,crew\nc,2,crew\nd,2,crew\n";
     let curve = open(input, &[("crew", 2)]).sweep(&steps(20), &SystemClock, 0.0).unwrap().unwrap();
     assert_eq!(curve.points.iter().map(|point| point.makespan).collect::<Vec<_>>(), [8.0, 4.0, 4.0]);
-    assert_eq!((curve.critical_path, curve.floor, curve.enough), (2.0, 4.0, 2));
+    assert_eq!((curve.critical_path, curve.floor, curve.enough), (Some(2.0), 4.0, 2));
     assert!(open("2 1\n0 3\n0 2\n", &[]).sweep(&steps(20), &SystemClock, 0.0).unwrap().is_none());
 }
 

@@ -1,5 +1,6 @@
 //! Tests of what the library's interface does not reach: views, edits, the sweep and exports.
 
+mod answers;
 mod bounds;
 mod constraints;
 mod rules;
@@ -48,7 +49,7 @@ fn damaged(rng: &mut Rng, text: &str, odd: &[char]) -> String {
 }
 
 fn edited(input: &str, task: u32, value: &str) -> String {
-    open(input, 1).edit(&Edit::Duration { task, value: value.into(), lane: None }).unwrap()
+    open(input, 1).edit(&Edit::Duration { task, value: value.into(), lane: None, mode: None }).unwrap()
 }
 
 #[test]
@@ -108,8 +109,9 @@ fn with_machines_to_spare_a_saving_is_what_editing_the_task_to_half_gives() {
 #[test]
 fn an_edit_refuses_what_is_no_duration() {
     for value in ["soon", "-1", "", "1;2", "1|2", "1\"", "1\\"] {
-        let error =
-            open("a,1\n", 1).edit(&Edit::Duration { task: 0, value: value.into(), lane: None }).unwrap_err();
+        let error = open("a,1\n", 1)
+            .edit(&Edit::Duration { task: 0, value: value.into(), lane: None, mode: None })
+            .unwrap_err();
         assert!(error.to_string().starts_with("expected a duration of 0 or more"), "{value}: {error}");
     }
 }
@@ -117,8 +119,12 @@ fn an_edit_refuses_what_is_no_duration() {
 #[test]
 fn an_edit_is_refused_if_it_would_spoil_the_input() {
     for (value, words) in [("1e30", "would pass the limit"), ("2h", "how other rows are read")] {
-        let error =
-            open("a;1,5\nb;3\nc;0,5\n", 1).edit(&Edit::Duration { task: 0, value: value.into(), lane: None });
+        let error = open("a;1,5\nb;3\nc;0,5\n", 1).edit(&Edit::Duration {
+            task: 0,
+            value: value.into(),
+            lane: None,
+            mode: None,
+        });
         assert!(error.unwrap_err().to_string().contains(words), "{value}");
     }
 }
@@ -153,15 +159,16 @@ fn the_curve_never_rises_and_marks_the_fewest_machines_that_are_enough() {
     {
         let curve = open(&input, 4).sweep(&steps(20), &SystemClock, 0.0).unwrap().unwrap();
         assert!(curve.points.is_sorted_by(|a, b| a.machines < b.machines && a.makespan >= b.makespan));
-        let enough = curve.points.iter().find(|point| point.makespan <= 1.05 * curve.critical_path).unwrap();
+        let path = curve.critical_path.unwrap();
+        let enough = curve.points.iter().find(|point| point.makespan <= 1.05 * path).unwrap();
         assert_eq!(curve.enough, enough.machines);
-        assert!(curve.critical_path != 1.0 || curve.enough == 100);
+        assert!(path != 1.0 || curve.enough == 100);
         for point in &curve.points {
             assert_eq!(
                 open(&input, point.machines).check(point.output.as_ref().unwrap()).objective,
                 Some(point.makespan)
             );
-            assert!(curve.critical_path <= point.bound && point.bound <= point.makespan);
+            assert!(path <= point.bound && point.bound <= point.makespan);
         }
     }
 }

@@ -1,10 +1,12 @@
 //! The lanes of the Gantt chart, and the load of each resource under them.
 
+use super::super::check::Checker;
 use super::super::listing::{Listing, first_free_lanes};
 use super::super::usage::users;
+use super::people::{has_person_lanes, person_lanes, person_name};
 use crate::graph::{Grouped, Id, MachineId};
 use crate::model::time::Nanos;
-use crate::model::{Model, Resource, ResourceId};
+use crate::model::{Break, Model, Resource, ResourceId, merged_breaks};
 use crate::problems::UNLIMITED;
 use crate::view::{Lane, ResourceUse};
 
@@ -47,22 +49,62 @@ pub fn lane_machines(model: &Model, machine_count: u32, schedule: &Listing) -> (
     (machines, lane_of)
 }
 
-/// The lanes, and the lane of each run.
-pub fn lanes(model: &Model, machine_count: u32, schedule: &Listing) -> (Vec<Lane>, Vec<u32>) {
-    let (machines, lane_of) = lane_machines(model, machine_count, schedule);
-    let name = |(lane, &machine): (usize, &MachineId)| {
-        let Some(Resource { name, capacity, .. }) = model.machines.get(machine.index()) else {
-            return format!("Machine {}", schedule.machine_number(machine));
+/// Those that begin before the schedule ends.
+fn shown_breaks(model: &Model, breaks: &[Break], end: i64) -> Vec<(f64, f64)> {
+    let shown = &breaks[..breaks.partition_point(|own| own.start < end)];
+    shown.iter().map(|own| (model.scale.value(own.start), model.scale.value(own.end))).collect()
+}
+
+/// The lanes, and the lane of each run. A lane has the breaks of its machine or person, and those over which its runs
+/// pause.
+pub fn lanes(
+    model: &Model,
+    machine_count: u32,
+    schedule: &Listing,
+    checker: &Checker<'_>,
+) -> (Vec<Lane>, Vec<u32>) {
+    let (side, scale) = (&model.side, model.scale);
+    let (owners, lane_of): (Vec<(String, &[Break])>, _) = if has_person_lanes(model, machine_count) {
+        let (people, lane_of) = person_lanes(model, schedule);
+        let owner = |&person: &Option<ResourceId>| {
+            (
+                person_name(model, person).into(),
+                person.map_or(&[][..], |person| &side.resource_breaks[person]),
+            )
         };
-        let name = if name.parse::<u32>().is_ok() { format!("Machine {name}") } else { name.clone() };
-        let member = 1 + lane - machines.partition_point(|&other| other < machine);
-        if *capacity == 1 { name } else { format!("{name} #{member}") }
+        (people.iter().map(owner).collect(), lane_of)
+    } else {
+        let (machines, lane_of) = lane_machines(model, machine_count, schedule);
+        let name = |machine: MachineId| match model.machines.get(machine.index()) {
+            None => format!("Machine {}", schedule.machine_number(machine)),
+            Some(Resource { name, .. }) if name.parse::<u32>().is_ok() => format!("Machine {name}"),
+            Some(named) => named.name.clone(),
+        };
+        (machines.iter().map(|&machine| (name(machine), &side.machine_breaks[machine])).collect(), lane_of)
     };
-    (machines.iter().enumerate().map(name).map(|name| Lane { name, ..Lane::default() }).collect(), lane_of)
+    let end = scale.ticks(schedule.makespan());
+    let mut pauses = vec![Vec::new(); if side.has_breaks() { owners.len() } else { 0 }];
+    for (run, &lane) in schedule.runs.iter().zip(&lane_of) {
+        for (from, to) in checker.breaks_met(run) {
+            pauses[lane as usize].push(Break { start: scale.ticks(from), end: scale.ticks(to) });
+        }
+    }
+    let mut lanes = Vec::with_capacity(owners.len());
+    for same in owners.chunk_by(|a, b| a.0 == b.0) {
+        for (member, (name, own)) in same.iter().enumerate() {
+            let all = pauses.get(lanes.len()).map(|pauses| merged_breaks(&[own, &pauses[..]].concat()));
+            lanes.push(Lane {
+                name: if same.len() > 1 { format!("{name} #{}", member + 1) } else { name.clone() },
+                breaks: shown_breaks(model, &all.unwrap_or_default(), end),
+                ..Lane::default()
+            });
+        }
+    }
+    (lanes, lane_of)
 }
 
 pub fn resource_uses(model: &Model, schedule: &Listing) -> Vec<ResourceUse> {
-    let users = users(model, &schedule.runs);
+    let (users, end) = (users(model, &schedule.runs), model.scale.ticks(schedule.makespan()));
     let time = |time: Nanos| model.scale.snap(time.max(0));
     let use_of = |(id, resource): (ResourceId, &Resource)| {
         let ends = |&(run, amount): &(usize, i64)| {
@@ -80,7 +122,14 @@ pub fn resource_uses(model: &Model, schedule: &Listing) -> Vec<ResourceUse> {
                 loads.push(resource.units(load));
             }
         }
-        ResourceUse { name: resource.name.clone(), capacity: resource.units(resource.capacity), times, loads }
+        let breaks = shown_breaks(model, &merged_breaks(&model.side.resource_breaks[id]), end);
+        ResourceUse {
+            name: resource.name.clone(),
+            capacity: resource.units(resource.capacity),
+            times,
+            loads,
+            breaks,
+        }
     };
     model.resources.entries().map(use_of).collect()
 }

@@ -1,88 +1,237 @@
-//! Says why a run starts when it does: a link, a delay, its machine or a resource.
+//! Says why a run starts when it does: a link, a delay, its window, its machine, a set-up, a resource, a break or a
+//! longest wait.
 
-use super::super::check::Checker;
+use super::super::check::{Binding, Checker};
 use super::super::editable::link_suffix;
-use super::super::listing::Listing;
-use crate::model::Model;
+use super::super::listing::{Listing, Run};
+use crate::graph::Grouped;
 use crate::model::time::{Nanos, show};
+use crate::model::{Break, Link, Model};
 use crate::text::diagnostic::brief;
 use crate::view::Bar;
 
-/// The bar of a run, still without its lane and its detail.
-pub fn bar(model: &Model, schedule: &Listing, checker: &Checker<'_>, index: usize) -> Bar {
-    let run = &schedule.runs[index];
-    let time = |time: Nanos| model.scale.snap(time.max(0));
-    let name = |run: usize| brief(model.tasks[schedule.runs[run].task].shown_name());
-    let is_first = checker.run_of[run.task] == Some(index);
-    let binding = checker.binding_link(run).filter(|binding| is_first && binding.ready >= 0);
-    let before = checker.previous_on_machine[index];
-    let (start, ready) = (time(run.start), binding.map_or(0, |binding| time(binding.ready)));
-    let free = before.map_or(0, |before| time(schedule.runs[before].end));
-    let (task, at, machine) = (name(index), show(start), schedule.machine_label(model, run.machine));
-    let is_on_time = (start - ready.max(free)).abs() <= model.scale.tolerance;
-    let waited = |other: usize, what: &str| {
-        (
-            Some(other),
-            format!(
-                "{task} was ready at {}; it starts at {at}, when {} frees {what}.",
-                show(ready),
-                name(other)
-            ),
+/// A chain of longest waits is followed this far, to the run that its machine holds up.
+const MAX_FOLLOWED_WAITS: usize = 64;
+
+/// The run that is the cause, if one is, and the sentence.
+type Reason = (Option<usize>, String);
+
+pub struct Reasons<'a> {
+    model: &'a Model,
+    schedule: &'a Listing,
+    checker: &'a Checker<'a>,
+    /// By the task that they hold back.
+    back_links: Grouped<Link>,
+    /// Whether the machines are only numbers in the rows, which the chart does not show.
+    hides_machines: bool,
+}
+
+impl<'a> Reasons<'a> {
+    pub fn new(
+        model: &'a Model,
+        schedule: &'a Listing,
+        checker: &'a Checker<'a>,
+        hides_machines: bool,
+    ) -> Self {
+        let back_links =
+            Grouped::new(model.tasks.len(), model.side.back_links.iter().map(|&link| (link.to, link)));
+        Self { model, schedule, checker, back_links, hides_machines }
+    }
+
+    fn time(&self, time: Nanos) -> Nanos {
+        self.model.scale.snap(time.max(0))
+    }
+
+    fn name(&self, run: usize) -> String {
+        brief(self.model.tasks[self.schedule.runs[run].task].shown_name()).into()
+    }
+
+    fn starts_at(&self, run: usize, time: Nanos) -> bool {
+        (self.time(self.schedule.runs[run].start) - time).abs() <= self.model.scale.tolerance
+    }
+
+    fn before(&self, run: usize) -> Option<usize> {
+        self.checker.previous_on_machine[run].filter(|_| !self.hides_machines)
+    }
+
+    /// When its machine is free, and set up for it.
+    fn machine_ready(&self, run: usize) -> Nanos {
+        self.time(
+            self.before(run).map_or(0, |before| self.schedule.runs[before].end)
+                + self.checker.setup_before(run),
         )
-    };
-    let overload = checker.usage.overloads.get(&index);
-    let (cause, why) = match (binding, before, checker.usage.waits.get(&index)) {
-        _ if start < ready && !is_on_time => {
-            (None, format!("{task} starts at {at}, before what it needs is done at {}.", show(ready)))
+    }
+
+    /// The bar of a run, still without its lane and its detail.
+    pub fn bar(&self, index: usize) -> Bar {
+        let Self { model, schedule, checker, .. } = self;
+        let (run, scale) = (&schedule.runs[index], model.scale);
+        let is_first = checker.run_of[run.task] == Some(index);
+        let binding = checker.binding_link(run).filter(|binding| is_first && binding.ready >= 0);
+        let window = model.side.window(run.task);
+        let released = scale
+            .nanos(window.earliest_start)
+            .max(scale.nanos(window.earliest_end) - (run.end - run.start).max(0));
+        let (start, ready) =
+            (self.time(run.start), self.time(binding.map_or(0, |own| own.ready).max(released)));
+        let (cause, why) = self.reason(index, binding.filter(|own| own.ready >= released), ready);
+        Bar {
+            task: run.task,
+            start: scale.value_of(start),
+            end: scale.value_of(self.time(run.end).max(start)),
+            ready: scale.value_of(ready),
+            line: Some(run.line),
+            why,
+            cause: cause.map(|cause| cause as u32),
+            fault: checker.violation(index).map(|violation| violation.message),
+            group: model.group_of[run.task].first().copied(),
+            setup: Some(checker.setup_before(index))
+                .filter(|&setup| setup > 0)
+                .map(|setup| scale.value_of(setup)),
+            mode: run
+                .mode(model)
+                .and_then(|mode| model.mode_number(run.task, mode))
+                .map(|number| number as u32),
+            ..Bar::default()
         }
-        _ if start < free && !is_on_time => {
-            (None, format!("{task} starts at {at}, before {machine} is free at {}.", show(free)))
+    }
+
+    /// `binding` is the link that makes it `ready`, unless its window does.
+    fn reason(&self, index: usize, binding: Option<Binding>, ready: Nanos) -> Reason {
+        let Self { model, schedule, checker, .. } = self;
+        let (run, free) = (&schedule.runs[index], self.machine_ready(index));
+        let (task, start, machine) =
+            (self.name(index), self.time(run.start), schedule.machine_label(model, run.machine));
+        let (at, is_on_time) = (show(start), self.starts_at(index, ready.max(free)));
+        let said = |cause: Option<usize>, rest: String| (cause, format!("{task} starts at {at}, {rest}."));
+        let waited = |cause: Option<usize>, until: String| {
+            (cause, format!("{task} was ready at {}; it starts at {at}, when {until}.", show(ready)))
+        };
+        let (before, setup) = (self.before(index), checker.setup_before(index));
+        if start < ready && !is_on_time {
+            let what = if binding.is_some() { "what it needs is done" } else { "its release" };
+            return said(None, format!("before {what} at {}", show(ready)));
+        } else if start < free && !is_on_time {
+            let state = if setup > 0 { "set up" } else { "free" };
+            return said(None, format!("before {machine} is {state} at {}", show(free)));
+        } else if let Some(overload) = checker.usage.overloads.get(&index) {
+            return said(None, format!("before enough of {} is free", brief(&overload.resource.name)));
         }
-        _ if overload.is_some() => (
-            None,
-            format!(
-                "{task} starts at {at}, before enough of {} is free.",
-                brief(overload.map_or("", |own| &own.resource.name))
-            ),
-        ),
-        (_, Some(before), _) if is_on_time && free > ready => waited(before, &machine),
-        (Some(binding), ..) if is_on_time => {
-            let (other, link) =
-                (name(binding.run), link_suffix(binding.link.kind, model.scale.nanos(binding.link.lag)));
-            let why = if binding.delay > 0 {
-                let source = schedule.machine_label(model, schedule.runs[binding.run].machine);
-                format!(
-                    "{task} starts at {at}, when the result of {other} arrives from {source} after a delay of {}.",
-                    show(binding.delay)
-                )
-            } else if link.is_empty() {
-                format!("{task} starts at {at}, as soon as {other}, the last task that it needs, is done.")
-            } else {
-                format!("{task} starts at {at}, as soon as its link {link} to {other} allows.")
+        let is_tied = !checker.back_links[run.task].is_empty();
+        if is_on_time && (free > ready || is_tied && free == ready && free > 0) {
+            let until = match before {
+                Some(before) if setup == 0 => format!("{} frees {machine}", self.name(before)),
+                Some(before) => {
+                    format!("{machine} has had a set-up of {} after {}", show(setup), self.name(before))
+                }
+                None => format!("{machine} has had its first set-up"),
             };
-            (Some(binding.run), why)
+            let is_overtaken = model.side.lot(run.task).is_some()
+                && before.is_some_and(|before| schedule.runs[before].start > ready);
+            let order = if is_overtaken { "; all machines keep one order of jobs" } else { "" };
+            return if free > ready {
+                waited(before, until + order)
+            } else {
+                said(before, format!("when {until}"))
+            };
         }
-        _ if is_on_time => {
-            (None, format!("{task} waits for nothing and {machine} is free, so it starts at 0."))
+        let held_for = |(link, other): (Link, usize)| {
+            let wait = match link.lag {
+                0 => "must follow without a wait".into(),
+                ..0 => format!("may wait {} at most", model.scale.show(-link.lag)),
+                _ => "is tied to it".into(),
+            };
+            said(Some(other), format!("no earlier, since {} {wait}", self.name(other)))
+        };
+        let tight = self.tight_wait(index);
+        if let Some(tight) = tight.filter(|_| self.waits_lead_to_machine(index)) {
+            return held_for(tight);
+        } else if let Some(binding) = binding.filter(|_| is_on_time) {
+            return said(Some(binding.run), self.after_link(binding));
+        } else if is_on_time && ready > 0 {
+            let is_release = ready == model.scale.nanos(model.side.window(run.task).earliest_start);
+            return said(
+                None,
+                if is_release { "as soon as it is released" } else { "so as to end no earlier than it may" }
+                    .into(),
+            );
+        } else if is_on_time {
+            let machine = if self.hides_machines { String::new() } else { format!(" and {machine} is free") };
+            return (None, format!("{task} waits for nothing{machine}, so it starts at 0."));
         }
-        (.., Some(&(resource, releaser))) => waited(releaser, &brief(&resource.name)),
-        _ if model.demands[run.task].is_empty() && !run.is_in_pool(model) => (
-            None,
-            format!("{task} starts at {at}, although it could have started at {}.", show(ready.max(free))),
-        ),
-        _ => (None, format!("{task} starts at {at}, although it could have started earlier.")),
-    };
-    Bar {
-        task: run.task,
-        start: model.scale.value_of(start),
-        end: model.scale.value_of(time(run.end).max(start)),
-        ready: model.scale.value_of(ready),
-        line: Some(run.line),
-        why,
-        cause: cause.map(|cause| cause as u32),
-        fault: checker.violation(index).map(|violation| violation.message),
-        group: model.group_of[run.task].first().copied(),
-        ..Bar::default()
+        if let Some(&(resource, releaser)) = checker.usage.waits.get(&index) {
+            waited(Some(releaser), format!("{} frees {}", self.name(releaser), brief(&resource.name)))
+        } else if let Some((owner, from)) = self.break_before(run) {
+            let is_too_long = from > ready.max(free)
+                && !model.side.pauses(run.task)
+                && from < ready.max(free) + run.end - run.start;
+            let cannot = if is_too_long {
+                format!("; it would not have been done by {}", show(from))
+            } else {
+                String::new()
+            };
+            waited(None, format!("a break of {owner} ends{cannot}"))
+        } else if let Some(tight) = tight {
+            held_for(tight)
+        } else if model.demands_in(run.task, run.variant).next().is_some()
+            || run.is_in_pool(model)
+            || model.side.has_breaks()
+            || !self.back_links[run.task].is_empty()
+        {
+            said(None, "although it could have started earlier".into())
+        } else {
+            said(None, format!("although it could have started at {}", show(ready.max(free))))
+        }
+    }
+
+    fn after_link(&self, Binding { link, run, delay, .. }: Binding) -> String {
+        let (other, suffix) = (self.name(run), link_suffix(link.kind, self.model.scale.nanos(link.lag)));
+        if delay > 0 {
+            let source = self.schedule.machine_label(self.model, self.schedule.runs[run].machine);
+            format!("when the result of {other} arrives from {source} after a delay of {}", show(delay))
+        } else if suffix.is_empty() {
+            format!("as soon as {other}, the last task that it needs, is done")
+        } else {
+            format!("as soon as its link {suffix} to {other} allows")
+        }
+    }
+
+    /// A longest wait that lets a run start no earlier, and the run at its other end.
+    fn tight_wait(&self, index: usize) -> Option<(Link, usize)> {
+        let (runs, run) = (&self.schedule.runs, &self.schedule.runs[index]);
+        self.back_links[run.task].iter().find_map(|&link| {
+            let other = self.checker.run_of[link.from]?;
+            self.starts_at(index, runs[other].allows(self.model, link, run.end - run.start))
+                .then_some((link, other))
+        })
+    }
+
+    /// Without waits, links are tight both ways. This tells in which direction the cause lies.
+    fn waits_lead_to_machine(&self, index: usize) -> bool {
+        let is_held = |run: usize| {
+            self.machine_ready(run) > 0 && self.starts_at(run, self.machine_ready(run))
+                || self.checker.usage.waits.contains_key(&run)
+                || self.break_before(&self.schedule.runs[run]).is_some()
+        };
+        let later = std::iter::successors(Some(index), |&run| Some(self.tight_wait(run)?.1));
+        !is_held(index) && later.take(MAX_FOLLOWED_WAITS).any(is_held)
+    }
+
+    /// A break that ends when a run starts: whose it is, and when it began.
+    fn break_before(&self, run: &Run) -> Option<(String, Nanos)> {
+        let (model, side) = (self.model, &self.model.side);
+        let start = model.scale.ticks(run.start);
+        let began = |breaks: &[Break]| {
+            let own = breaks.get(breaks.partition_point(|own| own.end < start))?;
+            (own.end == start).then(|| model.scale.nanos(own.start))
+        };
+        let of_machine = began(&side.machine_breaks[run.machine]);
+        of_machine.map(|from| (self.schedule.machine_label(model, run.machine), from)).or_else(|| {
+            model.demands_in(run.task, run.variant).find_map(|held| {
+                let from = began(&side.resource_breaks[held.resource])?;
+                Some((brief(&model.resources[held.resource].name).into(), from))
+            })
+        })
     }
 }
 

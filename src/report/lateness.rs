@@ -1,0 +1,137 @@
+//! Says which jobs are late and by how much, and finds the changes that would put them on time.
+
+use super::findings::{Adjustment, Change, Finding};
+use super::loads::Load;
+use super::machines::enlarged;
+use super::study::Study;
+use crate::graph::sorted_by;
+use crate::model::{Job, Model, Schedule, WhatIf};
+use crate::text::counted;
+use crate::text::diagnostic::brief;
+
+/// The jobs that a sentence names, and the loads and jobs for which changes are tried.
+const MAX_NAMED: usize = 3;
+/// How many models this finding schedules at most.
+pub const TRIALS: usize = 4 * MAX_NAMED + 1;
+const LISTED_CHANGES: usize = 6;
+
+/// The late jobs with their tardiness, those that weigh most first.
+pub fn late_jobs<'a>(model: &'a Model, schedule: &Schedule) -> Vec<(&'a Job, i64)> {
+    let all = model.side.jobs.iter().map(|job| (job, job.tardiness(job.end(schedule))));
+    let late: Vec<_> = all.filter(|own| own.1 > 0).collect();
+    sorted_by(&late, &|(job, late)| -late.saturating_mul(job.weight))
+}
+
+/// Such as "a, b, c and 2 others".
+fn listed(names: Vec<String>) -> String {
+    let more = (names.len() > MAX_NAMED).then(|| counted(names.len() - MAX_NAMED, "other"));
+    let mut names: Vec<String> = names.into_iter().take(MAX_NAMED).chain(more).collect();
+    let last = names.pop().unwrap_or_default();
+    if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }
+}
+
+pub fn finding(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Finding> {
+    let (model, given) = (study.model, study.given);
+    let margins = model.side.jobs.iter().filter_map(|job| Some((job, job.due? - job.end(given))));
+    let ((tightest, spare), dated) = (margins.clone().min_by_key(|own| own.1)?, margins.count());
+    let late = late_jobs(model, given);
+    let finding = |text, changes| Some(Finding { topic: "late", heading: "Due dates", text, changes });
+    if late.is_empty() {
+        let spare = if spare > 0 { model.format_ticks(spare) } else { "no time".into() };
+        let text = format!(
+            "Every job is on time. The tightest is {}, with {spare} to spare.",
+            brief(&tightest.name)
+        );
+        return finding(text, Vec::new());
+    }
+    let by = |&(job, late): &(&Job, i64)| format!("{} by {}", brief(&job.name), model.format_ticks(late));
+    let verb = if late.len() == 1 { "is" } else { "are" };
+    let text = format!(
+        "{} of {} {verb} late: {}.",
+        late.len(),
+        counted(dated, "job"),
+        listed(late.iter().map(by).collect())
+    );
+    if !model.objective.counts_due_dates() {
+        let advice = format!(
+            " The objective is the {}, which takes no notice of due dates; tardiness does.",
+            model.objective_name()
+        );
+        return finding(text + &advice, Vec::new());
+    }
+    let mut tried = try_changes(study, loads, &late);
+    let any_helps = tried.iter().any(|trial| trial.rescued > 0);
+    tried.retain(|trial| trial.change.saves > 0.0 && (trial.rescued > 0 || !any_helps));
+    // A due date is the last thing to give up.
+    let ranked = sorted_by(&Vec::from_iter(&tried), &|own| 2 * own.left as i64 + i64::from(own.moves_date));
+    let advice = match ranked.first() {
+        Some(best) if best.left == 0 => format!(" With {}, every job would be on time.", best.words),
+        Some(best) if best.left < late.len() => {
+            format!(
+                " No change that was tried puts all on time. With {}, {} would still be late.",
+                best.words, best.left
+            )
+        }
+        _ => " No change that was tried leaves fewer jobs late.".into(),
+    };
+    finding(text + &advice, ranked.iter().take(LISTED_CHANGES).map(|trial| trial.change.clone()).collect())
+}
+
+struct Trial {
+    change: Change,
+    /// It follows "With".
+    words: String,
+    moves_date: bool,
+    /// How many of the late jobs are on time with it, and how many jobs are late.
+    rescued: usize,
+    left: usize,
+}
+
+fn try_changes(study: &mut Study<'_>, loads: &[Load<'_>], late: &[(&Job, i64)]) -> Vec<Trial> {
+    let (model, given) = (study.model, study.given);
+    let mut wanted: Vec<(Adjustment, String)> = Vec::new();
+    wanted.extend(
+        study.machine_count().map(|count| (Adjustment::Machines(count + 1), counted(count + 1, "machine"))),
+    );
+    wanted.extend(loads.iter().take(MAX_NAMED).map(|&load| enlarged(model, load)));
+    for &(job, ticks) in late.iter().take(MAX_NAMED) {
+        let (name, shown) = (|| job.name.clone(), brief(&job.name));
+        let release = job.tasks.iter().map(|&task| model.side.window(task).earliest_start).max().unwrap_or(0);
+        // Flow time counts from the release, so an earlier one changes what is measured.
+        if release > 0 && model.objective.flow_time == 0 {
+            let what_if = WhatIf::EarlierRelease { job: name(), by: model.scale.show(release) };
+            wanted.push((
+                Adjustment::WhatIf(what_if),
+                format!("{shown} released {} earlier", model.format_ticks(release)),
+            ));
+        }
+        if let Some(&longest) = job.tasks.iter().max_by_key(|&&task| given.modes[task].duration) {
+            let task = model.tasks[longest].shown_name();
+            let what_if = WhatIf::FasterTask { task: task.into() };
+            wanted.push((Adjustment::WhatIf(what_if), format!("{} at twice the speed", brief(task))));
+        }
+        let what_if = WhatIf::LaterDue { job: name(), by: model.scale.show(ticks) };
+        wanted
+            .push((Adjustment::WhatIf(what_if), format!("{shown} due {} later", model.format_ticks(ticks))));
+    }
+    let mut trials: Vec<Trial> = Vec::new();
+    for (adjustment, words) in wanted {
+        let is_new = trials.iter().all(|trial| trial.words != words);
+        let Some((changed, machines)) = study.adjusted(&adjustment).filter(|_| is_new) else { continue };
+        let (outcome, Some(schedule)) = study.solve(&changed, machines) else { continue };
+        let is_late = |job: &Job, schedule: &Schedule| job.tardiness(job.end(schedule)) > 0;
+        let pairs = model.side.jobs.iter().zip(&changed.side.jobs);
+        let rescued = pairs.filter(|(old, new)| is_late(old, given) && !is_late(new, &schedule));
+        let rescued: Vec<String> = rescued.map(|(job, _)| brief(&job.name).into()).collect();
+        let (count, left) = (rescued.len(), late_jobs(&changed, &schedule).len());
+        let detail = match (count, left) {
+            (_, 0) => "all on time".into(),
+            (0, _) => format!("{left} late"),
+            _ => format!("{} on time; {left} late", listed(rescued)),
+        };
+        let moves_date = matches!(adjustment, Adjustment::WhatIf(WhatIf::LaterDue { .. }));
+        let change = study.change(adjustment, words.clone(), detail, study.saving_of(outcome));
+        trials.push(Trial { change, words, moves_date, rescued: count, left });
+    }
+    trials
+}
