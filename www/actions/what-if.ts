@@ -60,16 +60,20 @@ export function setCapacity(name: string, capacity: number | undefined): void {
   applyWhatIf({ settings: { capacities: entries.length > 0 ? Object.fromEntries(entries) : undefined } });
 }
 
-/** Of a task with a duration for each machine, it sets that on the machine of `lane`. */
-export function setDuration(task: TaskId, value: string, lane?: string): void {
-  void editInput({ kind: "duration", task, value, lane });
+/** Of a task with a duration for each machine, it sets that on the machine of `lane`, or of a `mode`. */
+export function setDuration(task: TaskId, value: string, lane?: string, mode?: number): void {
+  void editInput({ kind: "duration", task, value, lane, mode });
 }
 
 export async function openCaseIn(problem: Problem, { solved, caseIndex, ours }: Drawing): Promise<void> {
   const input = await mainWorker.call("exportAs", "tasks", caseIndex, solved.answer.output);
-  const settings = { machines: solved.summary.cases[caseIndex]?.machines };
+  const { opensWith } = controlsOf(solved.source.problem);
+  const settings = opensWith ?? { machines: solved.summary.cases[caseIndex]?.machines };
   const { end, label } = ours.axis;
-  const text = `Opened case ${caseIndex + 1} in ${problem}. In ${solved.source.problem} it takes ${end} ${label}.`;
+  const there = opensWith
+    ? `Its flow time is the sum of the ends, ${ours.bars.reduce((sum, bar) => sum + bar.end, 0)} at best.`
+    : `In ${solved.source.problem} it takes ${end} ${label}.`;
+  const text = `Opened case ${caseIndex + 1} in ${problem}. ${there}`;
   open(newWork(problem, { input, settings }), text, { tab: "tables" });
 }
 

@@ -55,6 +55,7 @@ function moveAlongTray({ key, target }: KeyboardEvent): void {
 
 function resultOf({ solved }: Drawing, { preview }: Hand): string | undefined {
   const [{ goal }, { objective }] = [about(solved.source.problem), solved.summary];
+  if (preview?.moved?.fault) return "Breaks a rule";
   return (
     preview?.moved &&
     `${capitalised(objective)} ${formatted(roundedObjective(goal, preview.moved.objective))}`
@@ -131,8 +132,17 @@ function Tray({
   );
 }
 
-function BarControls({ editable, pick }: { editable: Editable; pick?: PickedStep }): JSX.Element {
+function BarControls({
+  editable,
+  pick,
+  mode,
+}: {
+  editable: Editable;
+  pick?: PickedStep;
+  mode?: number;
+}): JSX.Element {
   const { allowsCopies, disks, diskOf } = editable;
+  const modes = editable.modes?.[pick?.task ?? 0] ?? [];
   return (
     <>
       <Button label="Move" hint="m" disabled={!pick} onClick={() => pick && pickUpForKeys(pick)} />
@@ -148,6 +158,20 @@ function BarControls({ editable, pick }: { editable: Editable; pick?: PickedStep
         disabled={!pick}
         onClick={() => pick && changeBar(pick, "remove")}
       />
+      {pick && modes.length > 1 && (
+        <select
+          class="entry"
+          aria-label="Mode"
+          value={mode}
+          onChange={({ currentTarget }) => changeBar(pick, { mode: Number(currentTarget.value) })}
+        >
+          {modes.map(([number, words]) => (
+            <option key={number} value={number}>
+              {words}
+            </option>
+          ))}
+        </select>
+      )}
       {disks.length > 0 && (
         <select
           class="entry"
@@ -174,6 +198,7 @@ function statusOf(drawn: Drawing, held: Hand): NonNullable<Hand["message"]> {
     : "Drag a task from the tray to the chart, or press it.";
   if (!pick) return message ?? { tone: "info", text: advice };
   if (preview?.refusal) return { tone: "bad", text: preview.refusal };
+  if (preview?.moved?.fault) return { tone: "bad", text: `That breaks a rule: ${preview.moved.fault}.` };
   const [name, [, lane = 0, start] = []] = [
     drawn.graphView.graph.nodes[pick.task]?.name,
     preview?.moved?.step,
@@ -219,7 +244,11 @@ export function EditBar({
             </button>
           )}
         </p>
-        <BarControls editable={editable} pick={run && { task: run.bar.task, bar: run.index }} />
+        <BarControls
+          editable={editable}
+          mode={run?.bar.mode}
+          pick={run && { task: run.bar.task, bar: run.index }}
+        />
         <Button label="Hint" onClick={askForHint} />
         {about(drawn.solved.source.problem).goal === "exact" && !drawn.hidesOurs && (
           <Button label="Improve" onClick={followHints} />

@@ -36,10 +36,11 @@ interface DurationProps {
   /** As it is drawn, so with the what-ifs. */
   length?: number;
   lane?: string;
+  mode?: number;
 }
 
 /** It edits the input, so it shows what the input says. */
-function Duration({ drawn, task, length, lane }: DurationProps): JSX.Element {
+function Duration({ drawn, task, length, lane, mode }: DurationProps): JSX.Element {
   const speedUp = useSpeedUp(drawn, task);
   const duration = length === undefined || !speedUp ? undefined : Number((length * speedUp).toFixed(9));
   // The field is written only when the duration changes, so that a streaming answer does not undo typing.
@@ -54,7 +55,7 @@ function Duration({ drawn, task, length, lane }: DurationProps): JSX.Element {
         ref={field}
         class="entry"
         title="A number, or a time such as 2m30s"
-        onChange={({ currentTarget }) => setDuration(task, currentTarget.value, lane)}
+        onChange={({ currentTarget }) => setDuration(task, currentTarget.value, lane, mode)}
       />
       {length !== undefined && speedUp && speedUp !== 1 && <span>{formatted(length)} with the what-if</span>}
     </label>
@@ -64,10 +65,11 @@ function Duration({ drawn, task, length, lane }: DurationProps): JSX.Element {
 export function Inspector({ drawn, picture }: { drawn: Drawing; picture: PictureProps }): JSX.Element {
   const task = picture.selection?.task;
   const node = task === undefined ? undefined : drawn.graphView.graph.nodes[task];
-  // Where machines have names, the duration is the one on the machine of the selected bar.
-  const selected = drawn.solved.summary.reading?.machines.length ? selectedRun(picture) : undefined;
+  // Where machines have names, the duration is the one on the machine of the selected bar; and so with modes.
+  const picked = selectedRun(picture);
+  const selected = drawn.solved.summary.reading?.machines.length || picked?.run.bar.mode ? picked : undefined;
   const bar = selected?.run.bar;
-  const length = bar && !bar.fault ? bar.end - bar.start : node?.duration;
+  const length = bar && !bar.fault ? bar.end - bar.start - (bar.paused ?? 0) : node?.duration;
   return (
     <div class="inspector reveals">
       <div class="inspector-why">
@@ -78,6 +80,7 @@ export function Inspector({ drawn, picture }: { drawn: Drawing; picture: Picture
           task={task}
           drawn={drawn}
           length={length}
+          mode={bar?.mode}
           lane={bar && selected?.schedule.timeline.lanes[bar.lane]?.name}
         />
       )}

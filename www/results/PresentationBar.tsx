@@ -12,14 +12,15 @@ import { useStore } from "../state/store.ts";
 import { work } from "../state/work.ts";
 import { isEmbedded } from "../storage/local.ts";
 import { Button } from "../ui/Button.tsx";
-import { formatted, grouped } from "../ui/words.ts";
+import { grouped } from "../ui/words.ts";
+import { ruleHeadline } from "./Rules.tsx";
 
 const leave = () => setLayout("overview");
 
 /** What stands beside our figure: that of a rule, or of the other output if it is valid. */
 function otherFigure(drawn: Drawing): string {
   const { ruleSchedule: rule, theirs, whose, comparison, caseIndex } = drawn;
-  if (rule) return `. ${rule.title} takes ${formatted(rule.makespan)}`;
+  if (rule) return `. ${ruleHeadline(rule, drawn.solved.summary.objective)}`;
   const isValid = comparison?.verdict.cases[caseIndex]?.objective !== undefined && !isUnfinished(drawn);
   const [fact] = (isValid && theirs?.facts) || [];
   return fact ? `. ${sideName("theirs", whose)}: ${grouped(fact.value)}` : "";

@@ -37,6 +37,13 @@ function ByHand({ drawn }: { drawn: Drawing }): JSX.Element | null {
   const { solved, expected, isYours, isEditing, questionIndex } = drawn;
   const { opensIn } = controlsOf(solved.source.problem);
   if (isEditing) return null;
+  const openIn = opensIn && (
+    <MenuItem
+      label={`Open in ${opensIn}`}
+      hint="Compare it with the best schedule, and change it"
+      run={() => openCaseIn(opensIn, drawn).catch(reportFailure("The case was not opened"))}
+    />
+  );
   if (!about(solved.source.problem).drawsOutputs) {
     const isAsking = questionIndex !== undefined;
     return (
@@ -46,13 +53,7 @@ function ByHand({ drawn }: { drawn: Drawing }): JSX.Element | null {
           isOn={isAsking}
           run={() => askQuestion(isAsking ? undefined : 0)}
         />
-        {opensIn && (
-          <MenuItem
-            label={`Open in ${opensIn}`}
-            hint="Compare this order with the best one"
-            run={() => openCaseIn(opensIn, drawn).catch(reportFailure("The case was not opened"))}
-          />
-        )}
+        {openIn}
       </MenuGroup>
     );
   }
@@ -66,6 +67,7 @@ function ByHand({ drawn }: { drawn: Drawing }): JSX.Element | null {
       )}
       <MenuItem label="From ours" run={() => startEditing("ours")} />
       <MenuItem label="From an empty schedule" run={() => startEditing("empty")} />
+      {openIn}
     </MenuGroup>
   );
 }

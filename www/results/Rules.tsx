@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { RuleResult } from "../../pkg/core.js";
+import type { RuleResult, RuleSchedule } from "../../pkg/core.js";
 import { select } from "../actions/select.ts";
 import { showRule } from "../actions/view.ts";
 import { CoreWorker } from "../core/client.ts";
@@ -112,4 +112,12 @@ export function RuleSteps({
       />
     </div>
   );
+}
+
+/** Such as "HEFT takes 13", or "EDD: tardiness 6". */
+export function ruleHeadline({ title, objective, fault }: RuleSchedule, name: string): string {
+  if (objective === undefined) return `${title} gives no valid schedule: ${fault}`;
+  return name === "makespan"
+    ? `${title} takes ${formatted(objective)}`
+    : `${title}: ${name} ${formatted(objective)}`;
 }

@@ -7,7 +7,8 @@ import { showTab } from "../actions/view.ts";
 import { type Drawing, hasComparison, isUnfinished, unplacedTasks } from "../state/drawing.ts";
 import { isWrong, VERDICT_LABELS } from "../state/verdicts.ts";
 import { Icon } from "../ui/Icon.tsx";
-import { counted, formatted, grouped } from "../ui/words.ts";
+import { counted, grouped } from "../ui/words.ts";
+import { ruleHeadline } from "./Rules.tsx";
 
 /** Whether the visitor came for the verdict, so that it is the headline. A judge's output that agrees is not. */
 export function verdictLeads(drawn: Drawing): boolean {
@@ -28,7 +29,7 @@ function subjectOf({ theirs, isYours }: Drawing, { overall, verdict }: Compariso
 export function Verdict({ drawn }: { drawn: Drawing }): JSX.Element | null {
   const { comparison, caseIndex, isYours, ruleSchedule } = drawn;
   const plain = (text: string) => <p class="verdict info verdict-subject headline">{text}</p>;
-  if (ruleSchedule) return plain(`${ruleSchedule.title} takes ${formatted(ruleSchedule.makespan)}`);
+  if (ruleSchedule) return plain(ruleHeadline(ruleSchedule, drawn.solved.summary.objective));
   if (unplacedTasks(drawn) > 0) return plain(`${counted(unplacedTasks(drawn), "task")} still to place`);
   if (isUnfinished(drawn)) return plain("You have no schedule yet");
   if (!comparison) return null;

@@ -1,6 +1,6 @@
 // The problems, as the core describes them, and the controls that only some of them have.
 
-import type { About, Entry, Problem } from "../../pkg/core.js";
+import type { About, Entry, Problem, Settings } from "../../pkg/core.js";
 import { Store } from "./store.ts";
 
 export interface ProblemControls {
@@ -11,6 +11,8 @@ export interface ProblemControls {
   planning?: true;
   /** A case can be opened in this other problem. */
   opensIn?: Problem;
+  /** The settings that it has there, if not its number of machines. */
+  opensWith?: Settings;
   /** What its statement calls machines, if not that. */
   machinesLabel?: string;
 }
@@ -18,7 +20,7 @@ export interface ProblemControls {
 const CONTROLS: Partial<Record<Problem, ProblemControls>> = {
   install: { opensIn: "plan", testPack: true },
   depend: { dialect: true, testPack: true },
-  partition: { testPack: true },
+  partition: { opensIn: "plan", opensWith: { objective: "flow-time" }, testPack: true },
   compile: { machinesLabel: "Servers" },
   plan: { planning: true },
 };
