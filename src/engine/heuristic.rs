@@ -10,4 +10,9 @@ pub trait Heuristic: Send {
 
     /// Takes up a good schedule that came from elsewhere.
     fn adopt(&mut self, project: &Project, schedule: &Schedule, progress: f64);
+
+    /// A value that it has proven no schedule to beat.
+    fn bound(&self) -> i64 {
+        0
+    }
 }

@@ -11,6 +11,7 @@ pub enum Method {
     Annealing,
     ListScheduling,
     SerialScheme,
+    FlowShopSearch,
     TabuSearch,
     GeneticSearch,
     SequenceAnnealing,
@@ -45,6 +46,10 @@ const SUPPORTED: &[(Method, &[&[Feature]])] = &[
     (Method::Annealing, &[]),
     (Method::ListScheduling, &[]),
     (Method::SerialScheme, &[NETWORK, SIDE, OBJECTIVES]),
+    (
+        Method::FlowShopSearch,
+        &[&[NamedMachines, Lags, Releases, LongestWaits, Setups, SameOrder], OBJECTIVES],
+    ),
     (Method::TabuSearch, &[&[NamedMachines, Resources, Lags]]),
     (Method::GeneticSearch, &[NETWORK]),
     (

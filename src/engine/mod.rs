@@ -2,7 +2,7 @@
 //!
 //! - [`optimiser`] is the way in. It runs the annealer, the [`portfolio`] of a [`project`], or both.
 //! - [`annealing`] is for plain models, and for `assign`.
-//! - [`jobshop`], [`lists`] and [`local`] are the portfolio's heuristics, and [`cp`] is its exact search.
+//! - [`permutation`], [`jobshop`], [`lists`] and [`local`] are the portfolio's heuristics, and [`cp`] is its exact search.
 //! - [`bounds`] has the lower bounds that need no search.
 //! - [`conflict`] says why a project has no valid schedule.
 //!
@@ -19,6 +19,7 @@ mod lists;
 mod local;
 mod methods;
 mod optimiser;
+mod permutation;
 mod portfolio;
 mod project;
 mod shares;

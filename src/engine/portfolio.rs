@@ -9,6 +9,7 @@ use super::jobshop::ShopSearch;
 use super::lists::GeneticSearch;
 use super::local::LocalSearch;
 use super::methods::Method;
+use super::permutation::FlowShopSearch;
 use super::project::Project;
 use super::shares::{Shares, Situation, Turn};
 use crate::model::{Schedule, Score};
@@ -47,6 +48,12 @@ pub fn heuristic_for(
 ) -> Option<(Method, Box<dyn Heuristic>)> {
     methods.iter().find_map(|&method| {
         let heuristic: Box<dyn Heuristic> = match method {
+            Method::FlowShopSearch => {
+                let others = Vec::from_iter(methods.iter().copied().filter(|&other| other != method));
+                let relief =
+                    move |project: &Project, best: &Schedule| Some(heuristic_for(project, &others, best)?.1);
+                Box::new(FlowShopSearch::new(project, start, Box::new(relief))?)
+            }
             Method::TabuSearch => Box::new(ShopSearch::new(project, start)?),
             Method::GeneticSearch => Box::new(GeneticSearch::new(project, start)),
             Method::SequenceAnnealing => Box::new(LocalSearch::on_sequences(project, start)?),
@@ -104,7 +111,10 @@ impl Portfolio {
         let start = self.best.as_ref().or(self.draft.as_ref());
         let heuristic = self.heuristic.as_mut().and_then(Option::as_mut).map(|(_, heuristic)| heuristic);
         let found = match (turn, heuristic, &mut self.neighbourhoods) {
-            (Turn::Heuristic, Some(heuristic), _) => heuristic.step(project, progress, to_beat, rng),
+            (Turn::Heuristic, Some(heuristic), _) => match heuristic.bound() {
+                value if value > self.bound.value => return self.prove(Score { value, makespan: 0 }),
+                _ => heuristic.step(project, progress, to_beat, rng),
+            },
             (Turn::Neighbourhoods, _, Some(search)) => {
                 self.best.iter().for_each(|best| search.adopt(project, best, to_beat));
                 search.step(project, self.bound.value, to_beat, rng)
