@@ -51,7 +51,7 @@ const SUPPORTED: &[(Method, &[&[Feature]])] = &[
         &[&[NamedMachines, Lags, Releases, LongestWaits, Setups, SameOrder], OBJECTIVES],
     ),
     (Method::TabuSearch, &[&[NamedMachines, Resources, Lags]]),
-    (Method::GeneticSearch, &[NETWORK]),
+    (Method::GeneticSearch, &[NETWORK, &[Releases, LongestWaits, Breaks, Variants, Budgets]]),
     (
         Method::SequenceAnnealing,
         &[NETWORK, &[Releases, Deadlines, Setups, Breaks, Variants, Budgets], OBJECTIVES],

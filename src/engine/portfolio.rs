@@ -55,7 +55,7 @@ pub fn heuristic_for(
                 Box::new(FlowShopSearch::new(project, start, Box::new(relief))?)
             }
             Method::TabuSearch => Box::new(ShopSearch::new(project, start)?),
-            Method::GeneticSearch => Box::new(GeneticSearch::new(project, start)),
+            Method::GeneticSearch => Box::new(GeneticSearch::new(project, start)?),
             Method::SequenceAnnealing => Box::new(LocalSearch::on_sequences(project, start)?),
             Method::ListAnnealing => Box::new(LocalSearch::on_lists(project, start)),
             _ => return None,

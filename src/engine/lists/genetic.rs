@@ -3,9 +3,11 @@
 //! A child keeps a stretch of its father's list in which the resources are well used, and has the rest in its
 //! mother's order: peak crossover (Valls et al., 2008; Debels and Vanhoucke, 2007). Every child is justified.
 //! Where there is a choice of machines, a task has its parent's, or by chance the one on which it ends first.
+//! Modes are inherited in the same way, and are then changed until the budgets hold (Hartmann, 2001).
 
-use super::justification::{Justifier, MAX_TASKS_PER_CALL};
+use super::justification::{FAILED, Justifier, MAX_TASKS_PER_CALL};
 use super::reassignment::reassign;
+use crate::engine::local::tune;
 use crate::engine::heuristic::Heuristic;
 use crate::engine::project::Direction::{self, Backward, Forward};
 use crate::engine::project::Project;
@@ -43,12 +45,18 @@ const MAX_TASKS_PER_CHILD: usize = 50_000;
 /// The most tasks in all members together.
 const MAX_STORED_TASKS: usize = 2_000_000;
 
+/// With more tasks that longest waits tie together, too few children keep those.
+const MAX_BLOCK: usize = 16;
+/// A member's cost counts in this part of a unit of time.
+const COST_PARTS: i64 = 1024;
+
 struct Member {
     /// By direction: the list by rising start.
     lists: [Vec<TaskId>; 2],
     starts: IdVec<TaskId, i64>,
-    /// Empty unless there is a choice of machines.
+    /// One of the two is filled where there is a choice: the modes, or their indices where spending is followed.
     modes: IdVec<TaskId, Mode>,
+    chosen: IdVec<TaskId, usize>,
 }
 
 /// A child that is being justified.
@@ -69,6 +77,7 @@ pub struct GeneticSearch {
     work: IdVec<TaskId, f64>,
     tails: [IdVec<TaskId, i64>; 2],
     is_flexible: bool,
+    p: [f64; 7],
     children: usize,
     /// A schedule from outside this search, which is used in place of the next child.
     offered: Option<Schedule>,
@@ -78,7 +87,12 @@ pub struct GeneticSearch {
 }
 
 impl GeneticSearch {
-    pub fn new(project: &Project, start: &Schedule) -> Self {
+    /// `None` if the project has side constraints that it cannot meet quickly.
+    pub fn new(project: &Project, start: &Schedule) -> Option<Self> {
+        let mut sizes = IdVec::filled(0, project.len());
+        project.blocks.iter().flat_map(|blocks| blocks.of.iter()).for_each(|&block: &TaskId| sizes[block] += 1);
+        let keeps_waits = project.side.back_links.iter().all(|link| link.slack(start) >= 0);
+        (keeps_waits && sizes.iter().all(|&size| size <= MAX_BLOCK)).then_some(())?;
         let work = |task: TaskId| {
             let mode = project.mode(task, 0);
             let shares = project
@@ -87,7 +101,8 @@ impl GeneticSearch {
             shares.sum::<f64>() * mode.duration as f64
         };
         let mut search = Self {
-            justifier: Justifier::new(project),
+            justifier: Justifier::new(project)?,
+            p: [tune("load", 1.0), tune("muts", 3.0), tune("mdraw", 3.0), tune("free", 1.0), tune("pop", 1.0), tune("dist", 1.0), tune("refree", 0.0)],
             population: Population::new(),
             work: project.tasks().map(work).collect(),
             tails: [Backward, Forward].map(|direction| project.heads(direction)),
@@ -99,12 +114,12 @@ impl GeneticSearch {
             segments: IdVec::filled(0, project.len()),
         };
         search.adopt(project, start, 0.0);
-        search
+        Some(search)
     }
 
     fn population_size(&self, project: &Project, progress: f64) -> usize {
         let expected_children = self.children as f64 / progress.max(1e-5);
-        ((expected_children.sqrt() * POPULATION_FACTOR) as usize)
+        ((expected_children.sqrt() * POPULATION_FACTOR * self.p[4]) as usize)
             .min(MAX_STORED_TASKS / project.len())
             .clamp(2, 1000)
     }
@@ -117,6 +132,13 @@ impl GeneticSearch {
             tails.iter().map(|tail| (16.0 * (noise * rng.unit() - *tail as f64)) as i64).collect();
         self.list = project.list_by(direction, &|task| keys[task]);
         self.justifier.is_free.as_mut_slice().fill(true);
+        if let Some(spending) = self.justifier.spending() {
+            project.tasks().for_each(|task| spending.choose(task, rng.below(project.mode_count(task))));
+            for _ in 0..project.len() {
+                spending.mutate(4, rng);
+                spending.repair(rng);
+            }
+        }
     }
 
     fn cross(&mut self, project: &Project, direction: Direction, rng: &mut Rng) {
@@ -148,15 +170,20 @@ impl GeneticSearch {
             next[segment] += usize::from(segment != 1);
         }
         self.list.pop();
-        if self.is_flexible {
-            let chance = rng.pick(&FREE_CHANCES);
-            for task in project.tasks() {
-                self.justifier.modes[task] =
-                    if self.segments[task] == 1 { father } else { mother }.modes[task];
-                self.justifier.is_free[task] = rng.chance(chance);
-            }
-            (0..rng.below(MAX_REASSIGNMENTS + 1))
-                .for_each(|_| reassign(project, &mut self.justifier.modes, rng));
+        if !self.is_flexible {
+            return;
+        }
+        let parent = |task: TaskId| if self.segments[task] == 1 { father } else { mother };
+        let chance = rng.pick(&FREE_CHANCES) * self.p[3];
+        self.justifier.is_free.as_mut_slice().fill_with(|| rng.chance(chance));
+        if let Some(spending) = self.justifier.spending() {
+            project.tasks().for_each(|task| spending.choose(task, parent(task).chosen[task]));
+            (0..rng.below(self.p[1] as usize + 1)).for_each(|_| spending.mutate(1 + rng.below(self.p[2] as usize), rng));
+            spending.repair(rng);
+        } else {
+            let modes = &mut self.justifier.last.modes;
+            project.tasks().for_each(|task| modes[task] = parent(task).modes[task]);
+            (0..rng.below(MAX_REASSIGNMENTS + 1)).for_each(|_| reassign(project, modes, rng));
         }
     }
 
@@ -179,11 +206,15 @@ impl GeneticSearch {
 
     fn breed(&mut self, project: &Project, progress: f64, rng: &mut Rng) -> Child {
         let size = self.population_size(project, progress);
-        let mut direction = if rng.chance(0.5) { Forward } else { Backward };
+        let mut direction = if rng.chance(0.5) || !self.justifier.is_reversible { Forward } else { Backward };
         if let Some(offered) = self.offered.take() {
             (self.list, direction) = (project.list_by(Forward, &|task| offered.starts[task]), Forward);
-            self.justifier.modes = offered.modes;
-        } else if self.children < 2 * size {
+            if let Some(spending) = self.justifier.spending() {
+                project.tasks().for_each(|task| spending.choose(task, project.mode_index(task, offered.modes[task]).unwrap_or(0)));
+                spending.repair(rng);
+            }
+            self.justifier.last.modes = offered.modes;
+        } else if self.children < 2 * size || self.population.len() == 0 {
             self.sample(project, direction, rng);
         } else {
             self.cross(project, direction, rng);
@@ -209,21 +240,28 @@ impl GeneticSearch {
         let (list, reversed) = if direction == Forward { (forward, backward) } else { (backward, forward) };
         child.passes += 1;
         let allowance = if child.passes == 1 { FIRST_ALLOWANCE } else { LATER_ALLOWANCE };
-        if !self.population.has_room_for(makespan - (makespan as f64 * allowance + 0.5) as i64, size) {
+        // Most changes of mode leave the makespan as it is, so the load that they bring counts too.
+        let load = self.justifier.spending().map_or(0.0, |spending| spending.total_load);
+        let cost = COST_PARTS * makespan + (COST_PARTS as f64 * self.p[0] * load) as i64;
+        let is_valid = direction == Forward || self.justifier.is_reversible;
+        if makespan == FAILED || is_valid && !self.population.has_room_for(cost - COST_PARTS * (makespan as f64 * allowance + 0.5) as i64, size) {
             self.list = std::mem::take(list);
             return None;
         }
         self.justifier.reverse(project, direction, list, reversed);
         let max_passes = (MAX_TASKS_PER_CHILD / project.len()).clamp(2, MAX_PASSES);
-        if (makespan < child.makespan || direction == Backward) && child.passes < max_passes {
+        if (makespan < child.makespan || direction == Backward) && child.passes < max_passes || !is_valid {
+            let makespan = if is_valid { makespan } else { child.makespan };
+            if self.p[6] > 0.0 && self.is_flexible { self.justifier.is_free.as_mut_slice().fill(true); }
             return Some(Child { makespan, direction: direction.opposite(), ..child });
         }
-        if self.population.has_room_for(makespan, size) {
+        if self.population.has_room_for(cost, size) {
             let starts: IdVec<TaskId, i64> =
                 project.tasks().map(|task| self.justifier.forward_start(direction, task)).collect();
-            let modes = if self.is_flexible { self.justifier.modes.clone() } else { IdVec::default() };
-            let least = (LEAST_DISTANCE * (1.0 - progress) * makespan as f64 * project.len() as f64) as i64;
-            self.population.insert(makespan, Member { lists: child.lists, starts, modes }, size, |a, b| {
+            let chosen = self.justifier.spending().map(|spending| spending.chosen.clone()).unwrap_or_default();
+            let modes = if self.is_flexible && chosen.is_empty() { self.justifier.last.modes.clone() } else { IdVec::default() };
+            let least = (LEAST_DISTANCE * self.p[5] * (1.0 - progress) * makespan as f64 * project.len() as f64) as i64;
+            self.population.insert(cost, Member { lists: child.lists, starts, modes, chosen }, size, |a, b| {
                 is_within(&a.starts, &b.starts, least)
             });
         }
@@ -254,8 +292,7 @@ impl Heuristic for GeneticSearch {
                 self.unfinished = Some(child);
                 continue;
             };
-            if makespan < to_beat {
-                debug_assert!(self.justifier.agrees_with_builder(project, child.direction, list));
+            if makespan < to_beat.min(FAILED) && (child.direction == Forward || self.justifier.is_reversible) {
                 (best, to_beat) = (Some(self.justifier.last_schedule(project, child.direction)), makespan);
             }
             self.unfinished = self.after_pass(project, child, makespan, progress);

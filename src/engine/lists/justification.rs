@@ -3,121 +3,131 @@
 //! Scheduling the tasks backwards in the order of their ends, and then forwards again, often shortens a
 //! schedule: forward-backward improvement, or justification (Li and Willis, 1992; Valls et al., 2005).
 
+use super::modal_pass::ModalPass;
 use super::packed_timetable::PackedTimetable;
+use super::spending::Spending;
 use crate::engine::project::{Direction, Project};
 use crate::graph::{Grouped, IdVec, TaskId, sorted_by};
-use crate::model::{Link, LinkKind, Mode, Schedule};
+use crate::model::{Feature, Link, LinkKind, Schedule};
 use crate::timing::{Builder, SerialScheme};
 
 /// A longer list is scheduled in parts, so that a search can stop on time.
 pub const MAX_TASKS_PER_CALL: usize = 3000;
+/// The makespan of a pass that has failed.
+pub const FAILED: i64 = i64::MAX / 4096;
+
+/// The quickest way to schedule a list that the project allows.
+enum Pass {
+    /// Every task has one mode. Its demands are packed, and by direction it has its predecessors, each with the least
+    /// time from their start to its own.
+    Packed(PackedTimetable, IdVec<TaskId, u64>, [Grouped<(TaskId, i64)>; 2]),
+    Modal(ModalPass, Spending),
+    /// With how much of the current list the scheme has scheduled.
+    General(SerialScheme, usize),
+}
 
 pub struct Justifier {
-    /// Those of the last schedule, which the next one keeps.
-    pub modes: IdVec<TaskId, Mode>,
+    /// That of the list that was last scheduled, in that list's direction. The next one keeps its modes.
+    pub last: Schedule,
     /// The tasks that in the next schedule take the mode in which they end first.
     pub is_free: IdVec<TaskId, bool>,
-    /// By direction: each task's predecessors, with the least time from their start to its own in the first modes.
-    offsets: [Grouped<(TaskId, i64)>; 2],
+    /// Whether a backward schedule, read from its end, is a valid one.
+    pub is_reversible: bool,
     /// Whether no task can start or end before a predecessor does, so that sorting by time keeps them in order.
     keeps_order: bool,
-    packed: Option<PackedTimetable>,
-    scheme: SerialScheme,
-    /// How much of the current list the scheme has scheduled.
-    placed: usize,
+    pass: Pass,
     counts: Vec<u32>,
-    /// Those of the list that was last scheduled, in that list's direction.
-    pub starts: IdVec<TaskId, i64>,
-    pub makespan: i64,
 }
 
 impl Justifier {
-    pub fn new(project: &Project) -> Self {
-        let blank = Builder::new(project).schedule;
-        let offset =
-            |link: &Link| (link.to, (link.from, link.start_after(project, &blank, blank.modes[link.to])));
-        let offsets = [Direction::Forward, Direction::Backward].map(|direction| {
-            Grouped::new(
-                project.len(),
-                project.tasks().flat_map(|task| project.links_into(direction, task)).map(offset),
-            )
-        });
+    /// `None` if the project has side constraints, and does not fit a packed timetable.
+    pub fn new(project: &Project) -> Option<Self> {
+        let (blank, features) = (Builder::new(project).schedule, project.side.features());
         let is_strict = |link: &Link| link.kind == LinkKind::FinishToStart && link.lag >= 0;
-        let is_flexible = project.is_flexible();
-        Self {
-            keeps_order: if is_flexible {
-                project.links.all().iter().all(is_strict)
-            } else {
-                offsets.iter().all(|offsets| offsets.all().iter().all(|&(_, offset)| offset >= 0))
-            },
+        let mut keeps_order = project.links.all().iter().all(is_strict);
+        let has_choices = project.is_flexible() && project.machine_count() <= 1;
+        let modal = (has_choices || !features.are_among(&[])).then(|| ModalPass::new(project).filter(|_| project.machine_count() <= 1));
+        let pass = if let Some(modal) = modal.flatten() {
+            Pass::Modal(modal, Spending::new(project))
+        } else if !features.are_among(&[]) {
+            return None;
+        } else if let Some(timetable) = PackedTimetable::new(project, 1).filter(|_| !project.is_flexible()) {
+            let offset = |link: &Link| (link.to, (link.from, link.start_after(project, &blank, blank.modes[link.to])));
+            let offsets = [Direction::Forward, Direction::Backward]
+                .map(|direction| Grouped::new(project.len(), project.way(direction).links.all().iter().map(offset)));
+            keeps_order = offsets.iter().all(|offsets| offsets.all().iter().all(|&(_, offset)| offset >= 0));
+            let demands = blank.modes.entries().map(|(task, &mode)| timetable.packed(project, task, mode)).collect();
+            Pass::Packed(timetable, demands, offsets)
+        } else {
+            Pass::General(SerialScheme::new(project), 0)
+        };
+        Some(Self {
+            last: blank,
             is_free: IdVec::filled(false, project.len()),
-            offsets,
-            packed: PackedTimetable::new(project, &blank.modes).filter(|_| !is_flexible),
-            scheme: SerialScheme::new(project),
-            placed: 0,
+            is_reversible: features.are_among(&[Feature::Budgets, Feature::LongestWaits]),
+            keeps_order,
+            pass,
             counts: Vec::new(),
-            starts: blank.starts,
-            modes: blank.modes,
-            makespan: 0,
-        }
+        })
     }
 
     pub fn is_packed(&self) -> bool {
-        self.packed.is_some()
+        !matches!(self.pass, Pass::General(..))
+    }
+
+    /// Where the pass has it, it sets the modes of the next schedule.
+    pub fn spending(&mut self) -> Option<&mut Spending> {
+        if let Pass::Modal(_, spending) = &mut self.pass { Some(spending) } else { None }
     }
 
     /// Returns the makespan, or nothing if it must be called again with the same list.
     pub fn schedule(&mut self, project: &Project, direction: Direction, list: &[TaskId]) -> Option<i64> {
-        let Self { modes, starts, is_free, .. } = self;
-        let Some(timetable) = &mut self.packed else {
-            if self.placed == 0 {
-                self.scheme.clear(project);
+        let Self { last, is_free, .. } = self;
+        match &mut self.pass {
+            Pass::Packed(timetable, demands, offsets) => {
+                timetable.clear();
+                let (offsets, Schedule { starts, ends, modes, .. }) = (&offsets[direction as usize], &mut *last);
+                for &task in list {
+                    let ready = offsets[task].iter().fold(0, |ready, &(other, offset)| ready.max(starts[other] + offset));
+                    let span = timetable.first_room(demands[task], ready, modes[task].duration);
+                    timetable.take(span, demands[task]);
+                    (starts[task], ends[task]) = span;
+                }
+                last.makespan = timetable.used_until();
+                return Some(last.makespan);
             }
-            let part = &list[self.placed..list.len().min(self.placed + MAX_TASKS_PER_CALL)];
-            let schedule = self
-                .scheme
-                .extend(project.way(direction), part, &|task| (!is_free[task]).then(|| modes[task]));
-            self.placed = (self.placed + part.len()) % list.len();
-            if self.placed > 0 {
-                return None;
+            Pass::Modal(pass, spending) => {
+                project.tasks().for_each(|task| last.modes[task] = project.mode(task, spending.chosen[task]));
+                if spending.overspent() > 0 || pass.run(project, direction, list, (last, is_free), spending).is_none() {
+                    return Some(FAILED);
+                }
             }
-            modes.clone_from(&schedule.modes);
-            is_free.as_mut_slice().fill(false);
-            starts.clone_from(&schedule.starts);
-            self.makespan = schedule.makespan;
-            return Some(self.makespan);
-        };
-        timetable.clear();
-        let (offsets, mut makespan) = (&self.offsets[direction as usize], 0);
-        for &task in list {
-            let ready =
-                offsets[task].iter().fold(0, |ready, &(other, offset)| ready.max(starts[other] + offset));
-            let duration = modes[task].duration;
-            starts[task] = timetable.place(task, ready, duration);
-            makespan = makespan.max(starts[task] + duration);
+            Pass::General(scheme, placed) => {
+                if *placed == 0 {
+                    scheme.clear(project);
+                }
+                let part = &list[*placed..list.len().min(*placed + MAX_TASKS_PER_CALL)];
+                let schedule = scheme.extend(project.way(direction), part, &|task| (!is_free[task]).then(|| last.modes[task]));
+                *placed = (*placed + part.len()) % list.len();
+                (*placed == 0).then(|| last.clone_from(schedule))?;
+            }
         }
-        self.makespan = makespan;
-        Some(makespan)
+        is_free.as_mut_slice().fill(false);
+        Some(last.makespan)
     }
 
     /// Fills `reversed` with the list that was last scheduled, by falling end, for the opposite direction.
-    pub fn reverse(
-        &mut self,
-        project: &Project,
-        direction: Direction,
-        list: &[TaskId],
-        reversed: &mut Vec<TaskId>,
-    ) {
-        let key = |task: TaskId| self.makespan - self.starts[task] - self.modes[task].duration;
+    pub fn reverse(&mut self, project: &Project, direction: Direction, list: &[TaskId], reversed: &mut Vec<TaskId>) {
+        let key = |task: TaskId| self.last.makespan - self.last.ends[task];
         if !self.keeps_order {
             *reversed = project.list_by(direction.opposite(), &key);
-        } else if self.packed.is_none() {
+        } else if !self.is_packed() {
             *reversed = sorted_by(list, &|task| -key(task));
             reversed.reverse();
         } else {
             // A counting sort, filled from the back so that ties are reversed too.
             self.counts.clear();
-            self.counts.resize(self.makespan as usize + 1, 0);
+            self.counts.resize(self.last.makespan as usize + 1, 0);
             list.iter().for_each(|&task| self.counts[key(task) as usize] += 1);
             let mut total = 0;
             for count in &mut self.counts {
@@ -137,26 +147,18 @@ impl Justifier {
     #[inline]
     pub fn forward_start(&self, direction: Direction, task: TaskId) -> i64 {
         match direction {
-            Direction::Forward => self.starts[task],
-            Direction::Backward => self.makespan - self.starts[task] - self.modes[task].duration,
+            Direction::Forward => self.last.starts[task],
+            Direction::Backward => self.last.makespan - self.last.ends[task],
         }
     }
 
-    /// Whether the builder gives the list that was last scheduled the starts that the packed timetable gave it.
-    pub fn agrees_with_builder(&self, project: &Project, direction: Direction, list: &[TaskId]) -> bool {
-        let (constraints, mut builder) = (project.way(direction), Builder::new(project));
-        let agrees = |&task: &TaskId| {
-            let start = builder.earliest_start(constraints, task, self.modes[task], 0);
-            builder.place(constraints, task, self.modes[task], start);
-            start == self.starts[task]
-        };
-        !self.is_packed() || list.iter().all(agrees)
-    }
-
     pub fn last_schedule(&self, project: &Project, direction: Direction) -> Schedule {
-        Schedule::new(
-            project.tasks().map(|task| self.forward_start(direction, task)).collect(),
-            self.modes.clone(),
-        )
+        match direction {
+            Direction::Forward => self.last.clone(),
+            Direction::Backward => Schedule::new(
+                project.tasks().map(|task| self.forward_start(direction, task)).collect(),
+                self.last.modes.clone(),
+            ),
+        }
     }
 }

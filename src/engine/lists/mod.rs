@@ -2,8 +2,10 @@
 
 mod genetic;
 mod justification;
+mod modal_pass;
 mod packed_timetable;
 mod reassignment;
+mod spending;
 
 pub use genetic::GeneticSearch;
 #[cfg(test)]

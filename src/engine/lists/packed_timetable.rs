@@ -5,7 +5,7 @@
 
 use crate::engine::project::Project;
 use crate::graph::{IdVec, TaskId};
-use crate::model::{Demand, Mode};
+use crate::model::{Demand, Mode, ResourceId};
 
 /// With longer durations on average, or a longer horizon, step functions are quicker.
 const MAX_MEAN_DURATION: i64 = 64;
@@ -16,13 +16,13 @@ pub struct PackedTimetable {
     /// The word of a time at which nothing runs.
     idle: u64,
     guards: u64,
-    demands: IdVec<TaskId, u64>,
+    shifts: IdVec<ResourceId, u32>,
     used_until: usize,
 }
 
 impl PackedTimetable {
-    /// `None` if the capacities do not fit in a word, or the times are too long.
-    pub fn new(project: &Project, modes: &IdVec<TaskId, Mode>) -> Option<Self> {
+    /// `None` if the capacities do not fit in a word, or the times are too long. It covers so many horizons.
+    pub fn new(project: &Project, horizons: usize) -> Option<Self> {
         let horizon = project.horizon();
         (horizon <= MAX_HORIZON.min(MAX_MEAN_DURATION * project.len() as i64)).then_some(())?;
         let (mut shifts, mut bits, mut idle, mut guards) = (IdVec::default(), 0, 0, 0);
@@ -33,16 +33,18 @@ impl PackedTimetable {
             shifts.push(bits);
             bits = guard + 1;
         }
-        let packed = |held: Demand| (held.amount as u64) << shifts[held.resource];
-        let demands =
-            modes.entries().map(|(task, &mode)| project.holdings(task, mode).map(packed).sum()).collect();
-        Some(Self {
-            free: vec![idle | guards; horizon as usize + 1],
-            idle: idle | guards,
-            guards,
-            demands,
-            used_until: 0,
-        })
+        let free = vec![idle | guards; horizons * horizon as usize + 1];
+        Some(Self { free, idle: idle | guards, guards, shifts, used_until: 0 })
+    }
+
+    /// What a task holds in a mode, as one word.
+    pub fn packed(&self, project: &Project, task: TaskId, mode: Mode) -> u64 {
+        project.holdings(task, mode).map(|held: Demand| (held.amount as u64) << self.shifts[held.resource]).sum()
+    }
+
+    #[inline]
+    pub fn used_until(&self) -> i64 {
+        self.used_until as i64
     }
 
     pub fn clear(&mut self) {
@@ -50,19 +52,40 @@ impl PackedTimetable {
         self.used_until = 0;
     }
 
-    /// Reserves the first room from `earliest` on, and returns its start.
-    #[inline]
-    pub fn place(&mut self, task: TaskId, earliest: i64, duration: i64) -> i64 {
-        let (demand, duration) = (self.demands[task], duration as usize);
+    #[inline(always)]
+    fn fits(&self, time: usize, demand: u64) -> bool {
+        self.free[time].wrapping_sub(demand) & self.guards == self.guards
+    }
+
+    /// The start and the end of the first room from `earliest` on.
+    #[inline(always)]
+    pub fn first_room(&self, demand: u64, earliest: i64, duration: i64) -> (i64, i64) {
         let (mut end, mut free_for) = (earliest as usize, 0);
         // A mask in place of a branch, which would be mispredicted at every change of load.
-        while free_for < duration {
-            let fits = self.free[end].wrapping_sub(demand) & self.guards == self.guards;
-            free_for = (free_for + 1) & usize::from(fits).wrapping_neg();
+        while free_for < duration as usize {
+            free_for = (free_for + 1) & usize::from(self.fits(end, demand)).wrapping_neg();
             end += 1;
         }
-        self.free[end - duration..end].iter_mut().for_each(|free| *free -= demand);
-        self.used_until = self.used_until.max(end);
-        (end - duration) as i64
+        (end as i64 - duration, end as i64)
+    }
+
+    /// The same for a task that cannot work at a time at which `closed` has one of the bits that it heeds.
+    #[inline(always)]
+    pub fn first_open_room(&self, demand: u64, earliest: i64, duration: i64, (closed, heeded): (&[u64], u64), pauses: bool) -> (i64, i64) {
+        let (mut start, mut end, mut worked) = (earliest as usize, earliest as usize, 0);
+        while worked < duration as usize {
+            let is_open = closed[end] & heeded == 0;
+            worked = (worked + usize::from(is_open)) & usize::from(self.fits(end, demand) & (is_open | pauses)).wrapping_neg();
+            end += 1;
+            start = if worked == 0 { end } else { start };
+        }
+        (start as i64, end as i64)
+    }
+
+    /// The negation of a demand gives it back.
+    #[inline(always)]
+    pub fn take(&mut self, (start, end): (i64, i64), demand: u64) {
+        self.free[start as usize..end as usize].iter_mut().for_each(|free| *free = free.wrapping_sub(demand));
+        self.used_until = self.used_until.max(end as usize);
     }
 }

@@ -7,4 +7,4 @@ mod energy;
 mod lists;
 mod sequences;
 
-pub use annealer::LocalSearch;
+pub use annealer::{LocalSearch, tune};
