@@ -7,6 +7,7 @@ use super::conflict::Constraint;
 use super::methods::Method;
 use super::portfolio::Portfolio;
 use super::project::Project;
+use crate::graph::MachineId;
 use crate::model::{Mode, Model, Schedule};
 use crate::search::Rng;
 use crate::timing::{Builder, Constraints};
@@ -135,7 +136,12 @@ impl Optimiser {
     /// machines count, and those must be told apart.
     pub fn adopt(&mut self, schedule: &Schedule) {
         let Some(annealer) = &mut self.annealer else {
-            return self.portfolio.iter_mut().for_each(|portfolio| portfolio.adopt(schedule));
+            let mut schedule = schedule.clone();
+            if self.model.machines.is_empty() && !self.model.features().tell_machines_apart() {
+                // The identical machines are one pool.
+                schedule.modes.as_mut_slice().iter_mut().for_each(|mode| mode.machine = MachineId(0));
+            }
+            return self.portfolio.iter_mut().for_each(|portfolio| portfolio.adopt(&schedule));
         };
         let placement = |(&start, mode): (&i64, &Mode)| Placement {
             start,

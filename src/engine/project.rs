@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 use std::ops::Deref;
 
 use crate::graph::{IdVec, TaskId};
-use crate::model::{Features, Link, Mode, Model, Schedule};
+use crate::model::{Features, Link, Mode, Model, Schedule, Window};
 use crate::timing::{Blocks, Constraints, SerialScheme, machine_capacities};
 
 /// Which way time runs. A backward schedule is a forward one of the mirrored constraints.
@@ -85,14 +85,25 @@ impl Project {
             && self.side.mode_demands.all().is_empty()
     }
 
-    /// The longest path goes first, which is the priority "latest start time" (Kolisch, 1996).
+    /// The longest path goes first, which is the priority "latest start time" (Kolisch, 1996). Tasks that lead to a
+    /// deadline go before all others.
     pub fn first_schedule(&self) -> Schedule {
-        let tails = self.heads(Direction::Backward);
+        let far = 2 * self.horizon();
+        let tails = self.longest_paths(Direction::Backward, &|task| {
+            let Window { latest_start, latest_end, .. } = self.side.window(task);
+            let latest =
+                latest_start.map(|start| start + self.durations[task]).into_iter().chain(latest_end).min();
+            latest.map_or(0, |latest| (far - latest).max(0))
+        });
         self.schedule_by(&|task| -tails[task] - self.durations[task], &|_| None)
     }
 
     /// The least start of each task that the links and release dates allow in any modes. Backwards these are the tails.
     pub fn heads(&self, direction: Direction) -> IdVec<TaskId, i64> {
+        self.longest_paths(direction, &|task| self.way(direction).side.window(task).earliest_start)
+    }
+
+    fn longest_paths(&self, direction: Direction, least: &dyn Fn(TaskId) -> i64) -> IdVec<TaskId, i64> {
         let mut heads = IdVec::filled(0, self.len());
         for step in 0..self.len() {
             let task = self.order[if direction == Direction::Forward { step } else { self.len() - 1 - step }];
@@ -105,7 +116,7 @@ impl Project {
                 .iter()
                 .filter(is_sure)
                 .map(allowed)
-                .fold(side.window(task).earliest_start, i64::max);
+                .fold(least(task), i64::max);
         }
         heads
     }

@@ -7,7 +7,6 @@
 
 use super::justification::{FAILED, Justifier, MAX_TASKS_PER_CALL};
 use super::reassignment::reassign;
-use crate::engine::local::tune;
 use crate::engine::heuristic::Heuristic;
 use crate::engine::project::Direction::{self, Backward, Forward};
 use crate::engine::project::Project;
@@ -17,10 +16,12 @@ use crate::search::{Population, Rng};
 
 /// The tasks that one step schedules with a `PackedTimetable`.
 const STEP_EFFORT: usize = 12_000;
-/// How many times as long a task takes to schedule with a `Profile`.
+/// How many times as long a task takes to schedule with a `Profile`, and in a `ModalPass`.
 const PROFILE_COST: usize = 4;
+const MODAL_COST: usize = 2;
 /// The population is this times the square root of the children that the budget allows.
 const POPULATION_FACTOR: f64 = 0.35;
+const MODAL_POPULATION_FACTOR: f64 = 0.17;
 /// The least mean distance between two members' starts, as a share of the makespan. It falls to 0 over the budget.
 const LEAST_DISTANCE: f64 = 0.03;
 /// The father is the best of this many members.
@@ -33,6 +34,9 @@ const MIN_PEAK_SHARE: f64 = 0.1;
 /// of its parent's.
 const FREE_CHANCES: [f64; 4] = [0.0, 0.05, 0.25, 0.7];
 const MAX_REASSIGNMENTS: usize = 2;
+const MAX_MODE_CHANGES: usize = 3;
+/// A change of mode is the lightest of so many random ones at most.
+const MAX_MODE_DRAWS: usize = 3;
 const MAX_MUTATIONS: usize = 4;
 /// A mutation moves a task past this many others at most.
 const MAX_SHIFT: usize = 30;
@@ -77,7 +81,6 @@ pub struct GeneticSearch {
     work: IdVec<TaskId, f64>,
     tails: [IdVec<TaskId, i64>; 2],
     is_flexible: bool,
-    p: [f64; 7],
     children: usize,
     /// A schedule from outside this search, which is used in place of the next child.
     offered: Option<Schedule>,
@@ -90,7 +93,11 @@ impl GeneticSearch {
     /// `None` if the project has side constraints that it cannot meet quickly.
     pub fn new(project: &Project, start: &Schedule) -> Option<Self> {
         let mut sizes = IdVec::filled(0, project.len());
-        project.blocks.iter().flat_map(|blocks| blocks.of.iter()).for_each(|&block: &TaskId| sizes[block] += 1);
+        project
+            .blocks
+            .iter()
+            .flat_map(|blocks| blocks.of.iter())
+            .for_each(|&block: &TaskId| sizes[block] += 1);
         let keeps_waits = project.side.back_links.iter().all(|link| link.slack(start) >= 0);
         (keeps_waits && sizes.iter().all(|&size| size <= MAX_BLOCK)).then_some(())?;
         let work = |task: TaskId| {
@@ -102,7 +109,6 @@ impl GeneticSearch {
         };
         let mut search = Self {
             justifier: Justifier::new(project)?,
-            p: [tune("load", 1.0), tune("muts", 3.0), tune("mdraw", 3.0), tune("free", 1.0), tune("pop", 1.0), tune("dist", 1.0), tune("refree", 0.0)],
             population: Population::new(),
             work: project.tasks().map(work).collect(),
             tails: [Backward, Forward].map(|direction| project.heads(direction)),
@@ -119,7 +125,9 @@ impl GeneticSearch {
 
     fn population_size(&self, project: &Project, progress: f64) -> usize {
         let expected_children = self.children as f64 / progress.max(1e-5);
-        ((expected_children.sqrt() * POPULATION_FACTOR * self.p[4]) as usize)
+        ((expected_children.sqrt()
+            * if self.justifier.is_modal() { MODAL_POPULATION_FACTOR } else { POPULATION_FACTOR })
+            as usize)
             .min(MAX_STORED_TASKS / project.len())
             .clamp(2, 1000)
     }
@@ -135,7 +143,7 @@ impl GeneticSearch {
         if let Some(spending) = self.justifier.spending() {
             project.tasks().for_each(|task| spending.choose(task, rng.below(project.mode_count(task))));
             for _ in 0..project.len() {
-                spending.mutate(4, rng);
+                spending.mutate(MAX_MODE_DRAWS + 1, rng);
                 spending.repair(rng);
             }
         }
@@ -174,13 +182,14 @@ impl GeneticSearch {
             return;
         }
         let parent = |task: TaskId| if self.segments[task] == 1 { father } else { mother };
-        let chance = rng.pick(&FREE_CHANCES) * self.p[3];
-        self.justifier.is_free.as_mut_slice().fill_with(|| rng.chance(chance));
         if let Some(spending) = self.justifier.spending() {
             project.tasks().for_each(|task| spending.choose(task, parent(task).chosen[task]));
-            (0..rng.below(self.p[1] as usize + 1)).for_each(|_| spending.mutate(1 + rng.below(self.p[2] as usize), rng));
+            (0..rng.below(MAX_MODE_CHANGES + 1))
+                .for_each(|_| spending.mutate(1 + rng.below(MAX_MODE_DRAWS), rng));
             spending.repair(rng);
         } else {
+            let chance = rng.pick(&FREE_CHANCES);
+            self.justifier.is_free.as_mut_slice().fill_with(|| rng.chance(chance));
             let modes = &mut self.justifier.last.modes;
             project.tasks().for_each(|task| modes[task] = parent(task).modes[task]);
             (0..rng.below(MAX_REASSIGNMENTS + 1)).for_each(|_| reassign(project, modes, rng));
@@ -210,7 +219,9 @@ impl GeneticSearch {
         if let Some(offered) = self.offered.take() {
             (self.list, direction) = (project.list_by(Forward, &|task| offered.starts[task]), Forward);
             if let Some(spending) = self.justifier.spending() {
-                project.tasks().for_each(|task| spending.choose(task, project.mode_index(task, offered.modes[task]).unwrap_or(0)));
+                project.tasks().for_each(|task| {
+                    spending.choose(task, project.mode_index(task, offered.modes[task]).unwrap_or(0))
+                });
                 spending.repair(rng);
             }
             self.justifier.last.modes = offered.modes;
@@ -242,9 +253,14 @@ impl GeneticSearch {
         let allowance = if child.passes == 1 { FIRST_ALLOWANCE } else { LATER_ALLOWANCE };
         // Most changes of mode leave the makespan as it is, so the load that they bring counts too.
         let load = self.justifier.spending().map_or(0.0, |spending| spending.total_load);
-        let cost = COST_PARTS * makespan + (COST_PARTS as f64 * self.p[0] * load) as i64;
+        let cost = COST_PARTS * makespan + (COST_PARTS as f64 * load) as i64;
         let is_valid = direction == Forward || self.justifier.is_reversible;
-        if makespan == FAILED || is_valid && !self.population.has_room_for(cost - COST_PARTS * (makespan as f64 * allowance + 0.5) as i64, size) {
+        if makespan == FAILED
+            || is_valid
+                && !self
+                    .population
+                    .has_room_for(cost - COST_PARTS * (makespan as f64 * allowance + 0.5) as i64, size)
+        {
             self.list = std::mem::take(list);
             return None;
         }
@@ -252,18 +268,25 @@ impl GeneticSearch {
         let max_passes = (MAX_TASKS_PER_CHILD / project.len()).clamp(2, MAX_PASSES);
         if (makespan < child.makespan || direction == Backward) && child.passes < max_passes || !is_valid {
             let makespan = if is_valid { makespan } else { child.makespan };
-            if self.p[6] > 0.0 && self.is_flexible { self.justifier.is_free.as_mut_slice().fill(true); }
             return Some(Child { makespan, direction: direction.opposite(), ..child });
         }
         if self.population.has_room_for(cost, size) {
             let starts: IdVec<TaskId, i64> =
                 project.tasks().map(|task| self.justifier.forward_start(direction, task)).collect();
-            let chosen = self.justifier.spending().map(|spending| spending.chosen.clone()).unwrap_or_default();
-            let modes = if self.is_flexible && chosen.is_empty() { self.justifier.last.modes.clone() } else { IdVec::default() };
-            let least = (LEAST_DISTANCE * self.p[5] * (1.0 - progress) * makespan as f64 * project.len() as f64) as i64;
-            self.population.insert(cost, Member { lists: child.lists, starts, modes, chosen }, size, |a, b| {
-                is_within(&a.starts, &b.starts, least)
-            });
+            let chosen =
+                self.justifier.spending().map(|spending| spending.chosen.clone()).unwrap_or_default();
+            let modes = if self.is_flexible && chosen.is_empty() {
+                self.justifier.last.modes.clone()
+            } else {
+                IdVec::default()
+            };
+            let least = (LEAST_DISTANCE * (1.0 - progress) * makespan as f64 * project.len() as f64) as i64;
+            self.population.insert(
+                cost,
+                Member { lists: child.lists, starts, modes, chosen },
+                size,
+                |a, b| is_within(&a.starts, &b.starts, least),
+            );
         }
         None
     }
@@ -281,6 +304,7 @@ fn is_within(a: &[i64], b: &[i64], distance: i64) -> bool {
 impl Heuristic for GeneticSearch {
     fn step(&mut self, project: &Project, progress: f64, to_beat: Score, rng: &mut Rng) -> Option<Schedule> {
         let cost = match self.justifier.is_packed() {
+            true if self.justifier.is_modal() => project.len() * MODAL_COST,
             true => project.len(),
             false => project.len().min(MAX_TASKS_PER_CALL) * PROFILE_COST,
         };
@@ -292,7 +316,8 @@ impl Heuristic for GeneticSearch {
                 self.unfinished = Some(child);
                 continue;
             };
-            if makespan < to_beat.min(FAILED) && (child.direction == Forward || self.justifier.is_reversible) {
+            if makespan < to_beat.min(FAILED) && (child.direction == Forward || self.justifier.is_reversible)
+            {
                 (best, to_beat) = (Some(self.justifier.last_schedule(project, child.direction)), makespan);
             }
             self.unfinished = self.after_pass(project, child, makespan, progress);

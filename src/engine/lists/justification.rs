@@ -8,7 +8,7 @@ use super::packed_timetable::PackedTimetable;
 use super::spending::Spending;
 use crate::engine::project::{Direction, Project};
 use crate::graph::{Grouped, IdVec, TaskId, sorted_by};
-use crate::model::{Feature, Link, LinkKind, Schedule};
+use crate::model::{Feature, Link, LinkKind, Schedule, Variant};
 use crate::timing::{Builder, SerialScheme};
 
 /// A longer list is scheduled in parts, so that a search can stop on time.
@@ -29,7 +29,7 @@ enum Pass {
 pub struct Justifier {
     /// That of the list that was last scheduled, in that list's direction. The next one keeps its modes.
     pub last: Schedule,
-    /// The tasks that in the next schedule take the mode in which they end first.
+    /// The tasks that in the next schedule take the mode in which they end first, where machines are chosen.
     pub is_free: IdVec<TaskId, bool>,
     /// Whether a backward schedule, read from its end, is a valid one.
     pub is_reversible: bool,
@@ -40,23 +40,27 @@ pub struct Justifier {
 }
 
 impl Justifier {
-    /// `None` if the project has side constraints, and does not fit a packed timetable.
+    /// `None` if the project has variants or side constraints, and several machines or no packed timetable.
     pub fn new(project: &Project) -> Option<Self> {
         let (blank, features) = (Builder::new(project).schedule, project.side.features());
         let is_strict = |link: &Link| link.kind == LinkKind::FinishToStart && link.lag >= 0;
         let mut keeps_order = project.links.all().iter().all(is_strict);
-        let has_choices = project.is_flexible() && project.machine_count() <= 1;
-        let modal = (has_choices || !features.are_among(&[])).then(|| ModalPass::new(project).filter(|_| project.machine_count() <= 1));
+        let is_simple = features.are_among(&[])
+            && project.modes.all().iter().all(|mode| mode.variant == Variant::default());
+        let modal = (!is_simple && project.machine_count() <= 1).then(|| ModalPass::new(project));
         let pass = if let Some(modal) = modal.flatten() {
             Pass::Modal(modal, Spending::new(project))
-        } else if !features.are_among(&[]) {
+        } else if !is_simple {
             return None;
         } else if let Some(timetable) = PackedTimetable::new(project, 1).filter(|_| !project.is_flexible()) {
-            let offset = |link: &Link| (link.to, (link.from, link.start_after(project, &blank, blank.modes[link.to])));
-            let offsets = [Direction::Forward, Direction::Backward]
-                .map(|direction| Grouped::new(project.len(), project.way(direction).links.all().iter().map(offset)));
+            let offset =
+                |link: &Link| (link.to, (link.from, link.start_after(project, &blank, blank.modes[link.to])));
+            let offsets = [Direction::Forward, Direction::Backward].map(|direction| {
+                Grouped::new(project.len(), project.way(direction).links.all().iter().map(offset))
+            });
             keeps_order = offsets.iter().all(|offsets| offsets.all().iter().all(|&(_, offset)| offset >= 0));
-            let demands = blank.modes.entries().map(|(task, &mode)| timetable.packed(project, task, mode)).collect();
+            let demands =
+                blank.modes.entries().map(|(task, &mode)| timetable.packed(project, task, mode)).collect();
             Pass::Packed(timetable, demands, offsets)
         } else {
             Pass::General(SerialScheme::new(project), 0)
@@ -75,6 +79,10 @@ impl Justifier {
         !matches!(self.pass, Pass::General(..))
     }
 
+    pub fn is_modal(&self) -> bool {
+        matches!(self.pass, Pass::Modal(..))
+    }
+
     /// Where the pass has it, it sets the modes of the next schedule.
     pub fn spending(&mut self) -> Option<&mut Spending> {
         if let Pass::Modal(_, spending) = &mut self.pass { Some(spending) } else { None }
@@ -86,9 +94,12 @@ impl Justifier {
         match &mut self.pass {
             Pass::Packed(timetable, demands, offsets) => {
                 timetable.clear();
-                let (offsets, Schedule { starts, ends, modes, .. }) = (&offsets[direction as usize], &mut *last);
+                let (offsets, Schedule { starts, ends, modes, .. }) =
+                    (&offsets[direction as usize], &mut *last);
                 for &task in list {
-                    let ready = offsets[task].iter().fold(0, |ready, &(other, offset)| ready.max(starts[other] + offset));
+                    let ready = offsets[task]
+                        .iter()
+                        .fold(0, |ready, &(other, offset)| ready.max(starts[other] + offset));
                     let span = timetable.first_room(demands[task], ready, modes[task].duration);
                     timetable.take(span, demands[task]);
                     (starts[task], ends[task]) = span;
@@ -98,7 +109,9 @@ impl Justifier {
             }
             Pass::Modal(pass, spending) => {
                 project.tasks().for_each(|task| last.modes[task] = project.mode(task, spending.chosen[task]));
-                if spending.overspent() > 0 || pass.run(project, direction, list, (last, is_free), spending).is_none() {
+                if spending.overspent() > 0
+                    || pass.run(project, direction, list, last, &spending.chosen).is_none()
+                {
                     return Some(FAILED);
                 }
             }
@@ -107,7 +120,8 @@ impl Justifier {
                     scheme.clear(project);
                 }
                 let part = &list[*placed..list.len().min(*placed + MAX_TASKS_PER_CALL)];
-                let schedule = scheme.extend(project.way(direction), part, &|task| (!is_free[task]).then(|| last.modes[task]));
+                let schedule = scheme
+                    .extend(project.way(direction), part, &|task| (!is_free[task]).then(|| last.modes[task]));
                 *placed = (*placed + part.len()) % list.len();
                 (*placed == 0).then(|| last.clone_from(schedule))?;
             }
@@ -117,7 +131,13 @@ impl Justifier {
     }
 
     /// Fills `reversed` with the list that was last scheduled, by falling end, for the opposite direction.
-    pub fn reverse(&mut self, project: &Project, direction: Direction, list: &[TaskId], reversed: &mut Vec<TaskId>) {
+    pub fn reverse(
+        &mut self,
+        project: &Project,
+        direction: Direction,
+        list: &[TaskId],
+        reversed: &mut Vec<TaskId>,
+    ) {
         let key = |task: TaskId| self.last.makespan - self.last.ends[task];
         if !self.keeps_order {
             *reversed = project.list_by(direction.opposite(), &key);

@@ -4,7 +4,6 @@
 //! ignores release dates, and so gives only an order.
 
 use super::packed_timetable::PackedTimetable;
-use super::spending::Spending;
 use crate::engine::project::{Direction, Project};
 use crate::graph::{Grouped, Id, IdVec, TaskId};
 use crate::model::{Break, Link, Mode, ResourceId, Schedule};
@@ -36,7 +35,8 @@ pub struct ModalPass {
 impl ModalPass {
     /// `None` if the project does not fit a packed timetable.
     pub fn new(project: &Project) -> Option<Self> {
-        let (timetable, side, horizon) = (PackedTimetable::new(project, 2)?, &project.side, project.horizon());
+        let (timetable, side, horizon) =
+            (PackedTimetable::new(project, 2)?, &project.side, project.horizon());
         let breaks = |resource: ResourceId| match resource.index().checked_sub(project.first_machine) {
             None => &side.resource_breaks[resource],
             Some(machine) => &side.machine_breaks[machine],
@@ -50,31 +50,37 @@ impl ModalPass {
         }
         let needs = |task: TaskId, mode: Mode| {
             let with_breaks = project.holdings(task, mode).filter(|held| !breaks(held.resource).is_empty());
-            Needs { demand: timetable.packed(project, task, mode), heeded: with_breaks.map(|held| 1 << held.resource.0).sum() }
+            Needs {
+                demand: timetable.packed(project, task, mode),
+                heeded: with_breaks.map(|held| 1 << held.resource.0).sum(),
+            }
         };
-        let all = Vec::from_iter(project.tasks().flat_map(|task| project.modes_of(task).map(move |mode| (task, mode))));
+        let all = Vec::from_iter(
+            project.tasks().flat_map(|task| project.modes_of(task).map(move |mode| (task, mode))),
+        );
         let at_both_ends = |link: Link| [(link.from, link), (link.to, link)];
         Some(Self {
             needs: Grouped::new(project.len(), all.iter().map(|&(task, mode)| (task, needs(task, mode)))),
             timetable,
             closed,
             horizon,
-            back_links: [|link: &Link| *link, Link::mirrored]
-                .map(|turned| Grouped::new(project.len(), side.back_links.iter().map(turned).flat_map(at_both_ends))),
+            back_links: [|link: &Link| *link, Link::mirrored].map(|turned| {
+                Grouped::new(project.len(), side.back_links.iter().map(turned).flat_map(at_both_ends))
+            }),
             places: IdVec::filled((usize::MAX, 0), project.len()),
             held: IdVec::filled(0, project.len()),
         })
     }
 
-    /// Schedules a list in the modes that the schedule has. A free task takes the mode in which it ends first, of
-    /// those that the budgets allow. `None` if it could not keep the longest waits.
+    /// Schedules a list in the modes that the schedule has, whose indices are `chosen`. `None` if it could not keep
+    /// the longest waits.
     pub fn run(
         &mut self,
         project: &Project,
         direction: Direction,
         list: &[TaskId],
-        (schedule, is_free): (&mut Schedule, &IdVec<TaskId, bool>),
-        spending: &mut Spending,
+        schedule: &mut Schedule,
+        chosen: &IdVec<TaskId, usize>,
     ) -> Option<()> {
         let Self { timetable, needs, places, held, horizon, .. } = self;
         let (way, back_links) = (project.way(direction), &self.back_links[direction as usize]);
@@ -91,35 +97,24 @@ impl ModalPass {
                 *own = link.allows(schedule, schedule.modes[task].machine).max(*own);
             }
             (least[0].max(least[1]).max(timetable.used_until()) <= *horizon).then_some(())?;
-            let fit = |index: usize, mode: Mode| {
-                let (Needs { demand, heeded }, from) = (needs[task][index], least[0].max(least[1] - mode.duration));
-                if heeded == 0 || mode.duration == 0 {
-                    return timetable.first_room(demand, from, mode.duration);
+            let (duration, Needs { demand, heeded }) =
+                (schedule.modes[task].duration, needs[task][chosen[task]]);
+            let from = least[0].max(least[1] - duration);
+            let span = match heeded {
+                0 => timetable.first_room(demand, from, duration),
+                _ => {
+                    timetable.first_open_room(demand, from, duration, (closed, heeded), way.side.pauses(task))
                 }
-                timetable.first_open_room(demand, from, mode.duration, (closed, heeded), way.side.pauses(task))
             };
-            let mut chosen = spending.chosen[task];
-            let mut span = fit(chosen, schedule.modes[task]);
-            for index in 0..if is_free[task] { needs[task].len() } else { 0 } {
-                if index != spending.chosen[task] && spending.overspent_with(task, index) == 0 {
-                    let other = fit(index, project.mode(task, index));
-                    if (other.1, spending.load(task, index)) < (span.1, spending.load(task, chosen)) {
-                        (chosen, span) = (index, other);
-                    }
-                }
-            }
-            if chosen != spending.chosen[task] {
-                spending.choose(task, chosen);
-                schedule.modes[task] = project.mode(task, chosen);
-            }
-            (schedule.starts[task], schedule.ends[task], held[task]) = (span.0, span.1, needs[task][chosen].demand);
+            (schedule.starts[task], schedule.ends[task], held[task]) = (span.0, span.1, demand);
             timetable.take(span, held[task]);
             places[task].0 = next;
             next += 1;
             let mut first = next;
             for link in back_links[task].iter().filter(|link| link.from == task) {
                 if places[link.to].0 < next && link.slack(schedule) < 0 {
-                    places[link.to].1 = places[link.to].1.max(schedule.starts[link.to] - link.slack(schedule));
+                    places[link.to].1 =
+                        places[link.to].1.max(schedule.starts[link.to] - link.slack(schedule));
                     first = first.min(places[link.to].0);
                 }
             }

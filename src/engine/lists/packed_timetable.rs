@@ -39,7 +39,10 @@ impl PackedTimetable {
 
     /// What a task holds in a mode, as one word.
     pub fn packed(&self, project: &Project, task: TaskId, mode: Mode) -> u64 {
-        project.holdings(task, mode).map(|held: Demand| (held.amount as u64) << self.shifts[held.resource]).sum()
+        project
+            .holdings(task, mode)
+            .map(|held: Demand| (held.amount as u64) << self.shifts[held.resource])
+            .sum()
     }
 
     #[inline]
@@ -71,11 +74,19 @@ impl PackedTimetable {
 
     /// The same for a task that cannot work at a time at which `closed` has one of the bits that it heeds.
     #[inline(always)]
-    pub fn first_open_room(&self, demand: u64, earliest: i64, duration: i64, (closed, heeded): (&[u64], u64), pauses: bool) -> (i64, i64) {
+    pub fn first_open_room(
+        &self,
+        demand: u64,
+        earliest: i64,
+        duration: i64,
+        (closed, heeded): (&[u64], u64),
+        pauses: bool,
+    ) -> (i64, i64) {
         let (mut start, mut end, mut worked) = (earliest as usize, earliest as usize, 0);
         while worked < duration as usize {
             let is_open = closed[end] & heeded == 0;
-            worked = (worked + usize::from(is_open)) & usize::from(self.fits(end, demand) & (is_open | pauses)).wrapping_neg();
+            worked = (worked + usize::from(is_open))
+                & usize::from(self.fits(end, demand) & (is_open | pauses)).wrapping_neg();
             end += 1;
             start = if worked == 0 { end } else { start };
         }

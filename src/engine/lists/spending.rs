@@ -1,6 +1,5 @@
 //! The modes of all tasks, what they leave of the budgets, and random changes to them that keep within those.
 
-use crate::engine::local::tune;
 use crate::engine::project::Project;
 use crate::graph::{Grouped, IdVec, TaskId};
 use crate::model::{Mode, ResourceId};
@@ -30,32 +29,47 @@ impl Spending {
         // A resource counts by how busy it must be, compared with the busiest.
         let mut least: IdVec<ResourceId, f64> = IdVec::filled(0.0, project.capacities.len());
         let shares = |task: TaskId, mode: Mode| {
-            let share = move |resource, amount: i64| (amount * mode.duration) as f64 / project.capacities[resource].max(1) as f64;
+            let share = move |resource, amount: i64| {
+                (amount * mode.duration) as f64 / project.capacities[resource].max(1) as f64
+            };
             project.holdings(task, mode).map(move |held| (held.resource, share(held.resource, held.amount)))
         };
-        let all = Vec::from_iter(project.tasks().flat_map(|task| project.modes_of(task).map(move |mode| (task, mode))));
+        let all = Vec::from_iter(
+            project.tasks().flat_map(|task| project.modes_of(task).map(move |mode| (task, mode))),
+        );
         for &(task, mode) in &all {
-            shares(task, mode).for_each(|(resource, share)| least[resource] += share / project.mode_count(task) as f64);
+            shares(task, mode)
+                .for_each(|(resource, share)| least[resource] += share / project.mode_count(task) as f64);
         }
-        let weight = |resource: ResourceId| (least[resource] * least[resource]) * (least[resource] * least[resource]);
+        let weight =
+            |resource: ResourceId| (least[resource] * least[resource]) * (least[resource] * least[resource]);
         let weights = least.ids().map(weight).sum::<f64>().max(f64::MIN_POSITIVE);
-        let load = |task, mode| shares(task, mode).map(|(resource, share)| share * weight(resource) / weights).sum::<f64>() as f32;
+        let load = |task, mode| {
+            shares(task, mode).map(|(resource, share)| share * weight(resource) / weights).sum::<f64>() as f32
+        };
         let budgets = project.side.budgets.ids();
-        let modes = Vec::from_iter(all.iter().enumerate().map(|(index, &(task, mode))| (task, (load(task, mode), index * budgets.len()))));
+        let modes = Vec::from_iter(
+            all.iter()
+                .enumerate()
+                .map(|(index, &(task, mode))| (task, (load(task, mode), index * budgets.len()))),
+        );
         let modes = Grouped::new(project.len(), modes.into_iter());
         Self {
             chosen: IdVec::filled(0, project.len()),
             total_load: project.tasks().map(|task| f64::from(modes[task][0].0)).sum(),
             left: project.unspent(&project.tasks().map(|task| project.mode(task, 0)).collect()).to_vec(),
             modes,
-            costs: all.iter().flat_map(|&(_, mode)| budgets.clone().map(move |budget| project.cost(mode, budget))).collect(),
+            costs: all
+                .iter()
+                .flat_map(|&(_, mode)| budgets.clone().map(move |budget| project.cost(mode, budget)))
+                .collect(),
             flexible: project.tasks().filter(|&task| project.mode_count(task) > 1).collect(),
         }
     }
 
     /// The time that a mode adds to what the busy resources need in all.
     #[inline]
-    pub fn load(&self, task: TaskId, index: usize) -> f32 {
+    fn load(&self, task: TaskId, index: usize) -> f32 {
         self.modes[task][index].0
     }
 
@@ -67,7 +81,7 @@ impl Spending {
     }
 
     #[inline]
-    pub fn overspent_with(&self, task: TaskId, index: usize) -> i64 {
+    fn overspent_with(&self, task: TaskId, index: usize) -> i64 {
         self.left_with(task, index).map(|left| (-left).max(0)).sum()
     }
 
@@ -95,7 +109,8 @@ impl Spending {
     /// Makes the change that lowers the load most, of so many random ones. It may overspend.
     pub fn mutate(&mut self, draws: usize, rng: &mut Rng) {
         let draws = (0..draws).take_while(|_| !self.flexible.is_empty()).map(|_| self.draw(rng));
-        let rise = |&(task, index): &(TaskId, usize)| self.load(task, index) - self.load(task, self.chosen[task]);
+        let rise =
+            |&(task, index): &(TaskId, usize)| self.load(task, index) - self.load(task, self.chosen[task]);
         if let Some((task, index)) = draws.min_by(|a, b| rise(a).total_cmp(&rise(b))) {
             self.choose(task, index);
         }
@@ -103,15 +118,13 @@ impl Spending {
 
     /// Changes modes until the budgets hold, each time for little more load for what that saves. It may fail.
     pub fn repair(&mut self, rng: &mut Rng) {
-        static D: std::sync::OnceLock<usize> = std::sync::OnceLock::new();
-        let draws = *D.get_or_init(|| tune("draws", DRAWS as f64) as usize);
         for _ in 0..MAX_ROUNDS * self.flexible.len() {
             let overspent = self.overspent();
             if overspent == 0 {
                 return;
             }
             let mut best = (f32::INFINITY, None);
-            for (task, index) in (0..draws).map(|_| self.draw(rng)) {
+            for (task, index) in (0..DRAWS).map(|_| self.draw(rng)) {
                 let saved = overspent - self.overspent_with(task, index);
                 let price = (self.load(task, index) - self.load(task, self.chosen[task])) / saved as f32;
                 if saved > 0 && price < best.0 || saved == 0 && best.1.is_none() {

@@ -7,4 +7,4 @@ mod energy;
 mod lists;
 mod sequences;
 
-pub use annealer::{LocalSearch, tune};
+pub use annealer::LocalSearch;

@@ -185,10 +185,13 @@ proptest! {
         let list = project.list_by(Direction::Forward, &|task| Rng::new(seed ^ u64::from(task.0)).within(0..=99));
         let mut generator = SerialScheme::new(&project);
         let schedule = generator.generate(&project, &list, &|_| None);
-        let mut timetable = PackedTimetable::new(&project, &Builder::new(&project).schedule.modes).unwrap();
+        let mut timetable = PackedTimetable::new(&project, 1).unwrap();
         for task in list {
             let ready = project.links_into(Direction::Forward, task).iter().map(|link| schedule.end(link.from)).max().unwrap_or(0);
-            prop_assert_eq!(timetable.place(task, ready, project.durations[task]), schedule.starts[task]);
+            let demand = timetable.packed(&project, task, schedule.modes[task]);
+            let span = timetable.first_room(demand, ready, project.durations[task]);
+            timetable.take(span, demand);
+            prop_assert_eq!(span.0, schedule.starts[task]);
         }
     }
 }

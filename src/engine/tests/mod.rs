@@ -3,4 +3,5 @@
 mod brute_force;
 mod builder;
 mod features;
+mod heuristics;
 mod solver;

@@ -7,17 +7,27 @@ use rustc_hash::FxHashSet;
 use super::conflict::refusal;
 use super::lanes::with_lanes;
 use super::schedule_csv::{schedule_of, write};
-use crate::engine::Optimiser;
+use crate::engine::{Method, Optimiser};
 use crate::graph::TaskId;
 use crate::model::{Model, Schedule};
+use crate::options::Rule;
 use crate::problems::{Output, Solver};
 use crate::search::{Anytime, Rng};
 use crate::text::ParseError;
+use crate::timing::rules;
+
+/// On a plain model the search starts as well as the rules do. With this few tasks it soon leaves them behind.
+const MAX_PLAIN_WITHOUT_RULES: usize = 250;
+/// With more, it often has a proof before this share of the budget is used, and then needs no rule.
+const PLAIN_RULES_FROM: f64 = 0.3;
 
 pub struct PlanSolver {
     model: Arc<Model>,
     machines: u32,
     optimiser: Optimiser,
+    /// The textbook rules that it has yet to try, so that no answer is worse than one of theirs, and the progress from
+    /// which on it does.
+    rules: (Vec<Rule>, f64),
     /// A bound that holds whichever task is at the open end of each chosen link, if the choice may matter.
     bound_for_any_choice: Option<i64>,
 }
@@ -35,7 +45,25 @@ impl PlanSolver {
             let path = model.objective.makespan * model.critical_path();
             Self::new(Arc::new(relaxed), machines, Rng::new(0), 0).figures().1.max(path)
         });
-        Self { model, machines, optimiser, bound_for_any_choice }
+        let rules = match Method::Annealing.supports(model.features()) {
+            true if worker > 0 || model.tasks.len() <= MAX_PLAIN_WITHOUT_RULES => (Vec::new(), 0.0),
+            is_plain => (rules::applicable(&model, machines), if is_plain { PLAIN_RULES_FROM } else { 0.0 }),
+        };
+        let mut solver = Self { model, machines, optimiser, rules, bound_for_any_choice };
+        // The engine's first schedule looks only at the makespan.
+        while !solver.model.objective.is_makespan() && solver.try_next_rule() {}
+        solver
+    }
+
+    /// Returns whether there was one.
+    fn try_next_rule(&mut self) -> bool {
+        let Some(rule) = self.rules.0.pop() else { return false };
+        if let Some((score, schedule)) = rules::quick_schedule(&self.model, self.machines, rule)
+            && self.optimiser.value().is_none_or(|value| score.value < value)
+        {
+            self.start_from(&schedule);
+        }
+        true
     }
 
     /// The objective of the best schedule, if there is one, and the bound. Both are in ticks.
@@ -60,7 +88,9 @@ impl PlanSolver {
 
 impl Anytime for PlanSolver {
     fn step(&mut self, progress: f64) {
-        self.optimiser.step(progress);
+        if progress < self.rules.1 || !self.try_next_rule() {
+            self.optimiser.step(progress);
+        }
     }
 
     fn objective(&self) -> Option<f64> {

@@ -31,19 +31,10 @@ pub fn schedule(model: &Model, machines: u32, rule: Rule, explains: bool) -> Opt
     follow(&Setting::new(model, &capacities(model, machines, rule), explains, MAX_WORK), rule)
 }
 
-/// The best valid schedule of the rules that apply and are quick.
-#[allow(dead_code, reason = "a start for the searches")]
-pub fn best(model: &Model, machines: u32) -> Option<Schedule> {
-    let mut best: Option<(Score, Schedule)> = None;
-    for rule in applicable(model, machines) {
-        let setting = Setting::new(model, &capacities(model, machines, rule), false, MAX_QUICK_WORK);
-        if let Some(Choices { schedule, score: Some(score), .. }) = follow(&setting, rule)
-            && best.as_ref().is_none_or(|best| score < best.0)
-        {
-            best = Some((score, schedule));
-        }
-    }
-    best.map(|best| best.1)
+/// The schedule of a rule that applies, if it is valid and quick to make.
+pub fn quick_schedule(model: &Model, machines: u32, rule: Rule) -> Option<(Score, Schedule)> {
+    let setting = Setting::new(model, &capacities(model, machines, rule), false, MAX_QUICK_WORK);
+    follow(&setting, rule).and_then(|choices| Some((choices.score?, choices.schedule)))
 }
 
 fn capacities(model: &Model, machines: u32, rule: Rule) -> Vec<i64> {

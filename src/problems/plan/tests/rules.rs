@@ -8,7 +8,13 @@ use crate::graph::TaskId;
 use crate::model::{Family, Model, Objective, Window};
 use crate::options::Rule;
 use crate::search::Rng;
-use crate::timing::rules::{applicable, best};
+use crate::timing::rules::{applicable, quick_schedule};
+
+fn best(model: &crate::model::Model, machines: u32) -> Option<crate::model::Schedule> {
+    let found =
+        applicable(model, machines).into_iter().filter_map(|rule| quick_schedule(model, machines, rule));
+    found.min_by_key(|own| own.0).map(|own| own.1)
+}
 
 fn orders(count: usize) -> Vec<Vec<usize>> {
     let Some(last) = count.checked_sub(1) else { return vec![Vec::new()] };
