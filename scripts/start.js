@@ -5,12 +5,13 @@
 import { fork } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { installSiteModules } from "./lib/node-modules.js";
 import { root } from "./lib/run.js";
 import { buildSite, takeBuildOptions } from "./lib/site.js";
 
 // The service worker keeps what is under assets/ for good, so each build's list has a name of its own.
 const toolchainList = takeBuildOptions().toolchains ? `assets/toolchains-${Date.now()}.json` : undefined;
-buildSite({ toolchains: false, toolchainList });
+buildSite({ toolchains: false, toolchainList, install: installSiteModules });
 await import("../bin/playground.js");
 
 if (toolchainList) {

@@ -11,8 +11,8 @@ export function takeBuildOptions() {
 }
 
 /** Without `toolchains`, a `toolchainList` is the address at which the page awaits them. */
-export function buildSite({ toolchains = true, toolchainList = "" } = {}) {
-  installNodeModules();
+export function buildSite({ toolchains = true, toolchainList = "", install = installNodeModules } = {}) {
+  install();
   // Only warnings: `npm pack` runs this, and people read the archive's name from its output.
   run(
     "npx",
