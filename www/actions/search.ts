@@ -1,7 +1,7 @@
 // Starts and stops the search for a better answer, and records its progress.
 
 import type { Answer } from "../../pkg/core.js";
-import { better } from "../core/answers.ts";
+import { better, mayImprove } from "../core/answers.ts";
 import { isFatal, toFault } from "../core/fault.ts";
 import { ParallelSearches } from "../core/parallel-searches.ts";
 import { nextTask } from "../lib/next-task.ts";
@@ -84,8 +84,10 @@ async function runRound(from?: string): Promise<Answer | undefined> {
   return found;
 }
 
-export function startSearch(): void {
-  if (solved()?.answer.status === "feasible") void runRound();
+/** With `from`, the workers need not find a first schedule again. */
+export function startSearch(from?: string): void {
+  const answer = solved()?.answer;
+  if (answer && mayImprove(answer)) void runRound(from);
 }
 
 export function keepGoing(): void {

@@ -1,14 +1,16 @@
 // Solves the open work whenever it changes: parses the input, gets a first answer, and starts the search.
 
 import type { Answer, Problem } from "../../pkg/core.js";
-import { better, withOutput } from "../core/answers.ts";
+import { better, mayImprove, withOutput } from "../core/answers.ts";
 import { mainWorker } from "../core/client.ts";
 import { type Fault, toFault } from "../core/fault.ts";
 import { about } from "../state/catalogue.ts";
+import { budgetSeconds } from "../state/preferences.ts";
 import { recognised, solution, solveController } from "../state/solution.ts";
 import { filesOf, fingerprintOf, isBlank, validChallenge, type Work, work } from "../state/work.ts";
 import { beginRun, blockInput, endRun, isBlocked, unblockInput } from "./crash-guard.ts";
 import { splitPaste, switchProblem } from "./edit.ts";
+import { lookForAnswer, quickAnswer, type Step } from "./first-answer.ts";
 import { notify } from "./notices.ts";
 import { cancelSearch, startSearch } from "./search.ts";
 import { fail, setSolution } from "./solution.ts";
@@ -22,7 +24,7 @@ const LAST_OPENING_LINE = 2;
 
 /** On a tie, an answer that came with the work stays, and else the one that was shown last. */
 async function bestKnown(source: Work, ours: Answer, isGiven: boolean): Promise<Answer> {
-  if (ours.status !== "feasible") return ours;
+  if (!mayImprove(ours)) return ours;
   const { goal } = about(source.problem);
   const valid: Answer[] = [];
   for (const output of await knownOutputs(source)) {
@@ -69,8 +71,8 @@ async function upgraded(source: Work): Promise<Partial<Work>> {
   return { settings, challenge, isOld: undefined };
 }
 
-async function solve(source: Work, signal: AbortSignal): Promise<void> {
-  const step = async <T>(pending: Promise<T>): Promise<T> => {
+async function solve(source: Work, signal: AbortSignal, seconds: number): Promise<void> {
+  const step: Step = async (pending) => {
     const value = await pending;
     signal.throwIfAborted();
     return value;
@@ -93,11 +95,12 @@ async function solve(source: Work, signal: AbortSignal): Promise<void> {
     if (pasted && summary.pasted) return splitPaste(summary.pasted.input, summary.pasted.output);
     if (pasted && summary.extracted !== undefined)
       return work.patch({ input: summary.extracted, files: filesOf(source) });
-    const first = await step(mainWorker.call("firstAnswer"));
+    const quick = await step(quickAnswer());
+    const first = quick ?? (await lookForAnswer(source, seconds, step));
     const given = await step(givenAnswer(source, first));
     const answer = await step(bestKnown(source, given ?? first, given !== undefined));
-    setSolution({ status: "solved", source, summary, answer, fits });
-    if (!given && !wasSearched(source, answer.output)) startSearch();
+    setSolution({ status: "solved", source, summary, answer, fits, wasHardToFind: !quick });
+    if (!given && !wasSearched(source, answer.output)) startSearch(quick ? undefined : answer.output);
   } catch (thrown) {
     if (signal.aborted) return;
     const fault = toFault(thrown);
@@ -120,7 +123,8 @@ function abandon(): void {
   endRun();
 }
 
-function schedule(delayMs: number): void {
+/** `seconds` is how long to look for a first schedule. */
+function schedule(delayMs: number, seconds = budgetSeconds.value): void {
   abandon();
   const source = work.value;
   const status = isBlank(source.input) ? "empty" : isBlocked(source) ? "blocked" : "reading";
@@ -128,12 +132,16 @@ function schedule(delayMs: number): void {
   if (status !== "reading") return;
   const controller = new AbortController();
   solveController.set(controller);
-  setTimeout(() => controller.signal.aborted || solve(source, controller.signal), delayMs);
+  setTimeout(() => controller.signal.aborted || solve(source, controller.signal, seconds), delayMs);
 }
 
 export function runAgain(): void {
   unblockInput(work.value);
   schedule(0);
+}
+
+export function lookFor(seconds: number): void {
+  schedule(0, seconds);
 }
 
 /** Gives up on an input that has no answer yet. */

@@ -1,6 +1,6 @@
 // Keeps the answers that are shown, so that no edit, reload or other search loses a better one.
 
-import { advantage } from "../core/answers.ts";
+import { advantage, mayImprove } from "../core/answers.ts";
 import { hashText } from "../lib/hash.ts";
 import { about, catalogue } from "../state/catalogue.ts";
 import { search } from "../state/search.ts";
@@ -61,7 +61,7 @@ export function storeAnswers(): void {
   solution.listen((now, before) => {
     if (now.status !== "solved") return flush();
     // A first answer that is proven is found again at once. Any other comes from a timed search, which may not.
-    if (before.status !== "solved" && now.answer.status !== "feasible") return;
+    if (before.status !== "solved" && !mayImprove(now.answer) && !now.wasHardToFind) return;
     remember(now, false);
     unsaved = now;
     timer ??= window.setTimeout(flush, INTERVAL_MS);

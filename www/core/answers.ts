@@ -30,15 +30,32 @@ function withBound(
   return bound === answer.bound && status === answer.status ? answer : { ...answer, bound, status };
 }
 
+type Valued = Pick<Answer, "objective" | "makespan">;
+
+/** Of two with one objective, the shorter schedule wins, if both lengths are known. */
+export function beats(goal: Goal, one: Valued, other: Valued): boolean {
+  const isShorter = (one.makespan ?? Number.POSITIVE_INFINITY) < (other.makespan ?? 0);
+  return one.objective === other.objective ? isShorter : advantage(goal, one.objective, other.objective) > 0;
+}
+
+/** Whether a search could find a better one. */
+export function mayImprove({ status, mayShorten }: Answer): boolean {
+  return status === "feasible" || Boolean(mayShorten);
+}
+
 /** The better answer, and on a tie the first, with the tighter of the two bounds. */
 export function better(goal: Goal, kept: Answer, offered: Answer): Answer {
-  const best = advantage(goal, offered.objective, kept.objective) > 0 ? offered : kept;
+  const best = beats(goal, offered, kept) ? offered : kept;
   return withBound(goal, best, [kept.bound, offered.bound]);
 }
 
 /** Our answer with another valid output in the place of its own. */
 export function withOutput(goal: Goal, ours: Answer, output: string, objective: number | undefined): Answer {
-  return withBound(goal, { ...ours, output, objective }, [ours.bound]);
+  return withBound(
+    goal,
+    { ...ours, output, objective, makespan: output === ours.output ? ours.makespan : undefined },
+    [ours.bound],
+  );
 }
 
 /** Our answer as it is shown beside a valid expected output whose value is `theirs`. */

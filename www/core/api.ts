@@ -40,7 +40,7 @@ export class Api {
   #search: core.Search | undefined;
   #stress: core.Stress | undefined;
   /** The last objective that `advance` sent an answer for, and when it may send the next. */
-  #reported: { objective?: number; nextAt: number } = { nextAt: 0 };
+  #reported: { objective?: number; makespan?: number; nextAt: number } = { nextAt: 0 };
 
   readonly problems = core.problems;
   readonly recognise = core.recognise;
@@ -201,8 +201,8 @@ export class Api {
     return required(this.#session).sweep(options);
   }
 
-  firstAnswer(): core.Answer {
-    this.startSearch({ timeLimitMs: FIRST_ANSWER_MS }, 0);
+  firstAnswer(from?: string): core.Answer {
+    this.startSearch(definedOnly({ timeLimitMs: FIRST_ANSWER_MS, from }), 0);
     required(this.#search).advance(Number.POSITIVE_INFINITY);
     return this.answer();
   }
@@ -218,11 +218,12 @@ export class Api {
   advance(sliceMs: number): { progress: core.Progress; answer?: core.Answer } {
     const progress = required(this.#search).advance(sliceMs);
     const before = performance.now();
-    if (progress.objective === this.#reported.objective || before < this.#reported.nextAt)
-      return { progress };
+    const { objective, makespan } = progress;
+    const isSame = objective === this.#reported.objective && makespan === this.#reported.makespan;
+    if (isSame || before < this.#reported.nextAt) return { progress };
     const answer = this.answer();
     const after = performance.now();
-    this.#reported = { objective: progress.objective, nextAt: after + (after - before) * REPORT_COST_RATIO };
+    this.#reported = { objective, makespan, nextAt: after + (after - before) * REPORT_COST_RATIO };
     return { progress, answer };
   }
 

@@ -5,6 +5,7 @@ import { sharedPromise } from "../lib/cache.ts";
 import type { Api } from "./api.ts";
 import { type Fault, isFatal } from "./fault.ts";
 import { PrecomputedReplies } from "./precomputed-replies.ts";
+import { restoreLists, type Slice } from "./slices.ts";
 import type { Call, Reply } from "./worker.ts";
 
 /** A worker that says nothing for this long, plus the allowance for its texts, counts as hung. */
@@ -28,6 +29,7 @@ export class CoreWorker {
   #thread: { worker: Worker; ready: Promise<void> } | undefined;
   #waiting: PromiseWithResolvers<unknown>[] = [];
   #watchdog: number | undefined;
+  #slices: Slice[] = [];
   #longestText = 0;
   readonly #precomputed = new PrecomputedReplies();
 
@@ -43,6 +45,7 @@ export class CoreWorker {
     this.#thread?.worker.terminate();
     this.#thread = undefined;
     this.#longestText = 0;
+    this.#slices = [];
     for (const reply of this.#waiting.splice(0)) reply.reject(fault);
     this.#watch();
   }
@@ -103,7 +106,9 @@ export class CoreWorker {
   }
 
   #receive(reply: Reply): void {
-    if (!("fault" in reply)) this.#waiting.shift()?.resolve(reply.value);
+    if ("slice" in reply) return void this.#slices.push(reply.slice);
+    const slices = this.#slices.splice(0);
+    if (!("fault" in reply)) this.#waiting.shift()?.resolve(restoreLists(reply.value, slices));
     else if (isFatal(reply.fault) || reply.fault.kind === "unavailable") this.end(reply.fault);
     else this.#waiting.shift()?.reject(reply.fault);
     this.#watch();

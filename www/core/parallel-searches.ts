@@ -1,7 +1,7 @@
 // Parallel searches: one search a worker, each with its own seed. They exchange their best answers as they go.
 
 import type { Answer, Goal, Options, Problem, Progress, Settings } from "../../pkg/core.js";
-import { advantage, better } from "./answers.ts";
+import { beats, better } from "./answers.ts";
 import { CoreWorker } from "./client.ts";
 
 const SLICE_MS = 80;
@@ -96,7 +96,8 @@ export class ParallelSearches {
         await this.#offerBest(worker, progress);
       }
     }
-    this.#keepIfBetter(await worker.call("answer"));
+    // A worker may end without any schedule.
+    if (this.#progress.get(worker)?.objective !== undefined) this.#keepIfBetter(await worker.call("answer"));
   }
 
   #onSlice(worker: CoreWorker, progress: Progress, answer: Answer | undefined): void {
@@ -115,8 +116,9 @@ export class ParallelSearches {
     this.#listener.onAnswer(best);
   }
 
-  async #offerBest(worker: CoreWorker, { objective }: Progress): Promise<void> {
+  async #offerBest(worker: CoreWorker, progress: Progress): Promise<void> {
     const best = this.#best;
-    if (best && advantage(this.#goal, best.objective, objective) > 0) await worker.call("offer", best.output);
+    if (best && (progress.objective === undefined || beats(this.#goal, best, progress)))
+      await worker.call("offer", best.output);
   }
 }

@@ -3,18 +3,21 @@
 import { initSync } from "../../pkg/core.js";
 import { Api } from "./api.ts";
 import { type Fault, toFault } from "./fault.ts";
+import { type Slice, withoutLongLists } from "./slices.ts";
 
 export interface Call {
   name: keyof Api;
   args: unknown[];
 }
 
-/** Replies come in the order of the calls. */
-export type Reply = { value: unknown } | { fault: Fault };
+/** Replies come in the order of the calls, each after its slices. */
+export type Reply = { value: unknown } | { fault: Fault } | { slice: Slice };
 
 function answer(api: Api, { name, args }: Call): Reply {
   try {
-    return { value: Reflect.apply(api[name], api, args) };
+    return {
+      value: withoutLongLists(Reflect.apply(api[name], api, args), (slice) => self.postMessage({ slice })),
+    };
   } catch (thrown) {
     return { fault: toFault(thrown) };
   }

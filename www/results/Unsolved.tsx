@@ -4,14 +4,14 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { applyWhatIf } from "../actions/edit.ts";
 import { openSample } from "../actions/open.ts";
-import { cancelSolving, runAgain } from "../actions/solve.ts";
+import { cancelSolving, lookFor, runAgain } from "../actions/solve.ts";
 import { showDialog } from "../actions/view.ts";
 import type { Fault } from "../core/fault.ts";
 import type { LabelledAction, Tone } from "../state/notices.ts";
 import type { Solution } from "../state/solution.ts";
 import { Button } from "../ui/Button.tsx";
 import { Icon } from "../ui/Icon.tsx";
-import { capitalised, classes } from "../ui/words.ts";
+import { capitalised, classes, counted } from "../ui/words.ts";
 
 /** A reading that takes less than this needs no message. */
 const SLOW_MS = 500;
@@ -42,7 +42,14 @@ function explainFault({ kind, code, reason, excerpt, choices = [] }: Fault): Exp
         return { tone: "info", title: "A question first", text, excerpt, actions: answers };
       return { tone, title: "The input cannot be read", text, excerpt };
     case "infeasible":
-      return { tone, title: "This input has no valid answer", text };
+      return { tone, title: "This input has no valid answer", text, excerpt };
+    case "nothingFound": {
+      const actions = [1, 5].map((minutes) => ({
+        label: `Search for up to ${counted(minutes, "minute")}`,
+        run: () => lookFor(60 * minutes),
+      }));
+      return { tone: "warn", title: "No schedule was found yet", text, actions };
+    }
     case "crashed":
     case "hung":
       return {

@@ -2,6 +2,7 @@
 
 import type { GraphView } from "../core/views.ts";
 import { memoize } from "../lib/cache.ts";
+import { MAX_WHOLE_NODES } from "../pictures/graph/layout/protocol.ts";
 import { legibleHeight } from "../pictures/index.ts";
 import { controlsOf } from "../state/catalogue.ts";
 import { type Drawing, hasComparison, showsAnswer } from "../state/drawing.ts";
@@ -14,7 +15,9 @@ const MAX_LEGIBLE_LANES = 24;
 /** The chart of a file, or of more bars than `SMALL.bars`, gets this share of the window. */
 const CHART_SHARE = 0.41;
 /** A chart of no more than this leaves room for a graph under it, beside the findings. */
-const SMALL = { bars: 40, lanes: 6 };
+const SMALL = { bars: 40, lanes: 6, nodes: 20 };
+/** Many lanes get this height each, as far as that leaves the panels under the chart `left`. */
+const MANY_LANES = { height: 9, rest: 140, left: 270 };
 const INSPECTOR_HEIGHT = 46;
 const MAX_TELLING_CHAINS = 2;
 
@@ -60,8 +63,12 @@ export function arrange(
   const realHeight = isReal
     ? (CHART_SHARE * innerWidth * innerHeight) / (area.width * (isBeside ? share : 1))
     : 0;
-  const chartHeight = Math.max(studiedHeight, realHeight) + INSPECTOR_HEIGHT;
-  const isSmall = !isReal || (lanes <= SMALL.lanes && area.height >= chartHeight + MIN_GRAPH_HEIGHT);
+  const lanesHeight = Math.min(MANY_LANES.rest + lanes * MANY_LANES.height, area.height - MANY_LANES.left);
+  const chartHeight = Math.max(studiedHeight, realHeight, lanesHeight) + INSPECTOR_HEIGHT;
+  const isLegible =
+    graphView.graph.nodes.length <= SMALL.nodes || graphView.graph.nodes.length > MAX_WHOLE_NODES;
+  const isSmall =
+    !isReal || (isLegible && lanes <= SMALL.lanes && area.height >= chartHeight + MIN_GRAPH_HEIGHT);
   const hasRoom = !isBeside || (isStacked ? !isFolded : isSmall);
   const hasGraph = !isLow && hasRoom && (!isPlan || saysSomething(graphView));
   return { isBeside, hasGraph, chartHeight, studiedHeight };

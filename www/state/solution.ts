@@ -12,6 +12,8 @@ export interface Solved {
   summary: Summary;
   /** The best so far. */
   answer: Answer;
+  /** Whether any valid schedule took a search to find. */
+  wasHardToFind?: boolean;
   /** The other problems that can read the input. */
   fits: Problem[];
 }

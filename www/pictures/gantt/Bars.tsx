@@ -1,5 +1,7 @@
 // The bars of one panel, with their phases, tails and names.
 
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Graph } from "../../../pkg/core.js";
 import { nameOf } from "../../core/schedule.ts";
 import { clamp, px } from "../../lib/numbers.ts";
@@ -12,6 +14,7 @@ import type { Layout, Panel } from "./layout.ts";
 import type { ClassedPath } from "./merged-bars.ts";
 import { type Shape, sceneOf } from "./scene.ts";
 
+const MIN_DEFERRED_BARS = 20_000;
 const LABEL_PADDING = 1.5;
 /** Bars of this height get larger names. The scale is that of gantt.css. */
 const LARGE_LABEL = { height: 28, scale: 14 / FONT_SIZE };
@@ -27,6 +30,22 @@ interface BarsProps {
   layout: Layout;
   panel: Panel;
   graph: Graph;
+}
+
+/** A large schedule with new marks or a new size is drawn in a task of its own. A zoom is drawn at once. */
+export function DeferredBars(props: BarsProps) {
+  const { schedule } = props.panel.marked;
+  const [drawn, setDrawn] = useState<unknown[]>([]);
+  const subject = [props.panel.marked, props.layout.width, props.layout.height];
+  const isNew = schedule.runs.length >= MIN_DEFERRED_BARS && subject.some((part, at) => part !== drawn[at]);
+  const shown = useRef<JSX.Element | null>(null);
+  if (!isNew) shown.current = <Bars {...props} />;
+  useLayoutEffect(() => {
+    if (!isNew) return undefined;
+    const timer = setTimeout(setDrawn, 0, subject);
+    return () => clearTimeout(timer);
+  }, subject);
+  return shown.current;
 }
 
 export function Bars({ layout, panel, graph }: BarsProps) {

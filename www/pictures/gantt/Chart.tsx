@@ -3,7 +3,7 @@
 import type { Graph, Timeline } from "../../../pkg/core.js";
 import type { Box } from "../frame/geometry.ts";
 import { Axis, Cursor } from "./Axis.tsx";
-import { Bars } from "./Bars.tsx";
+import { Bars, DeferredBars } from "./Bars.tsx";
 import { Lanes } from "./Lanes.tsx";
 import { LoadPlot } from "./LoadPlot.tsx";
 import type { Layout } from "./layout.ts";
@@ -20,6 +20,8 @@ interface ChartProps {
   graph: Graph;
   ours: Timeline;
   time?: number;
+  /** A file is drawn in one go. */
+  isFile?: boolean;
 }
 
 /** A nested SVG cuts off what overflows it, with no id that could clash. */
@@ -27,7 +29,8 @@ function clippedTo({ x, y, width, height }: Box) {
   return { x, y, width, height, viewBox: `${x} ${y} ${width} ${height}`, overflow: "hidden" };
 }
 
-export function Chart({ layout, graph, ours, time }: ChartProps) {
+export function Chart({ layout, graph, ours, time, isFile }: ChartProps) {
+  const AllBars = isFile ? Bars : DeferredBars;
   const [first] = layout.panels;
   return (
     <g class="gantt">
@@ -52,7 +55,7 @@ export function Chart({ layout, graph, ours, time }: ChartProps) {
             role="presentation"
             {...clippedTo({ ...panel, x: panel.x - CLIP_MARGIN, width: panel.width + 2 * CLIP_MARGIN })}
           >
-            <Bars layout={layout} panel={panel} graph={graph} />
+            <AllBars layout={layout} panel={panel} graph={graph} />
             <Stretches layout={layout} panel={panel} />
             <Marks layout={layout} panel={panel} />
             {panel.marked.schedule.runs.length === 0 && (

@@ -97,7 +97,7 @@ export function Gantt(props: PictureProps & { figure: FigureRef }) {
       width: whole.width,
       height: whole.overview.y,
       legend: [...legend, ...meterEntries(props)],
-      drawing: <Chart layout={whole} graph={graph} ours={ours} time={time} />,
+      drawing: <Chart layout={whole} graph={graph} ours={ours} time={time} isFile />,
     };
   });
 
