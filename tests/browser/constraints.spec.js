@@ -3,6 +3,7 @@
 import { expectAxeClean } from "./axe.js";
 import {
   button,
+  choose,
   drop,
   editor,
   expect,
@@ -12,10 +13,12 @@ import {
   lines,
   paste,
   picture,
+  plainLink,
   setCapacity,
   solved,
   tab,
   test,
+  visit,
   visitSolved,
 } from "./page.js";
 
@@ -109,4 +112,40 @@ test("a new duration is the one on the selected bar's machine", async ({ page })
   await expect(editor(page, "Input")).toContainText("a,cpu=6 gpu=3");
   await solved(page);
   await expect(figure(page)).toHaveText("6");
+});
+
+test("a shop has an objective and two rules in the menu, and a plain plan has none", async ({ page }) => {
+  await visitSolved(page, { problem: "plan", input: lines("a,1", "b,2,a") });
+  await button(page, "More").click();
+  await expect(page.getByLabel("Budget")).toBeVisible();
+  await expect(page.getByLabel("Minimise")).toHaveCount(0);
+  await page.keyboard.press("Escape");
+  await drop(page.locator("body"), { "shop.txt": lines("2 3", "0 1 1 4 2 1", "0 4 1 1 2 4") });
+  await expect(figure(page)).toHaveText("10");
+  await button(page, "More").click();
+  await page.getByLabel("Minimise").selectOption("flow-time");
+  await expect(page.locator(".answer")).toHaveText("The flow time can be kept to 16");
+  await expectAxeClean(page);
+  await button(page, "No waiting within a job").click();
+  await choose(page, "More", "Same order on every machine");
+  await button(page, "Share").click();
+  await expect(editor(page, "Plain link")).toHaveValue(/objective=flow-time.*same-order.*no-wait/);
+});
+
+test("a first schedule is looked for, and for longer on request", async ({ page }) => {
+  // Whether a real input has a schedule at once depends on the machine, so the worker's refusal is staged.
+  await page.addInitScript(() => {
+    const post = Worker.prototype.postMessage;
+    window.refused = ["firstAnswer", "answer"];
+    Worker.prototype.postMessage = function (message, ...rest) {
+      if (!window.refused.includes(message?.name)) return post.call(this, message, ...rest);
+      const fault = { kind: "nothingFound", reason: "no schedule was found in this time" };
+      setTimeout(() => this.onmessage({ data: { fault } }));
+    };
+  });
+  await visit(page, plainLink({ problem: "plan", input: SHOP }));
+  await expect(page.locator(".unsolved h2")).toHaveText("No schedule was found yet");
+  await page.evaluate(() => window.refused.pop());
+  await button(page, "Search for up to 1 minute").click();
+  await expect(figure(page)).toHaveText("7");
 });

@@ -2,7 +2,7 @@
 
 import { expect, test } from "vitest";
 import type { Answer } from "../../pkg/core.js";
-import { besideExpected, better, withOutput } from "../../www/core/answers.ts";
+import { beats, besideExpected, better, withOutput } from "../../www/core/answers.ts";
 
 function answer(objective: number, bound?: number, output = `${objective}`): Answer {
   const status = objective === bound ? "optimal" : "feasible";
@@ -35,4 +35,11 @@ test("a bound that holds stays beside another output", () => {
   expect(withOutput("minimize", answer(12, 12), "13", 13)).toEqual(answer(13, 12));
   expect(besideExpected("minimize", answer(12, 10), 10)).toEqual(answer(12, 10));
   expect(besideExpected("minimize", answer(12, 12), 13)).toEqual(answer(12, 12));
+});
+
+test("of two answers with one objective, the shorter schedule wins", () => {
+  const tied = (makespan: number) => ({ objective: 3, makespan });
+  expect([beats("minimize", tied(8), tied(9)), beats("minimize", tied(9), tied(9))]).toEqual([true, false]);
+  expect(beats("minimize", { objective: 4, makespan: 1 }, tied(9))).toBe(false);
+  expect(beats("minimize", tied(8), { objective: 3 })).toBe(false);
 });

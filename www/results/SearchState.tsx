@@ -20,6 +20,8 @@ const PERCENT = new Intl.NumberFormat("en", {
 });
 /** A smaller gap is given as this one. */
 const MIN_GAP = 0.001;
+/** A larger one says more of the bound than of the answer. */
+const MAX_GAP = 0.5;
 
 function shownAnswer({ solved, comparison }: Drawing): Answer {
   return besideExpected(about(solved.source.problem).goal, solved.answer, comparison?.verdict.objective);
@@ -29,7 +31,8 @@ function Status({ drawn }: { drawn: Drawing }): JSX.Element {
   const { running, used } = useStore(search);
   const { status, objective, bound } = shownAnswer(drawn);
   const isOptimal = status === "optimal" && !running;
-  const gap = objective !== undefined && bound ? Math.abs(objective - bound) / bound : undefined;
+  const gap =
+    objective !== undefined && bound ? Math.abs(objective - bound) / bound : Number.POSITIVE_INFINITY;
   return (
     <p
       class={`search-status ${isOptimal ? "good" : "info"}`}
@@ -38,7 +41,10 @@ function Status({ drawn }: { drawn: Drawing }): JSX.Element {
       {running && <progress value={used} aria-label="Search progress" />}
       {isOptimal && <Icon name="good" />}
       <strong role="status">{running ? "Searching" : isOptimal ? "Optimal" : "Best found"}</strong>
-      {!isOptimal && gap !== undefined && `within ${PERCENT.format(Math.max(gap, MIN_GAP))} of optimal`}
+      {!isOptimal &&
+        (gap <= MAX_GAP
+          ? `within ${PERCENT.format(Math.max(gap, MIN_GAP))} of optimal`
+          : "not proven optimal")}
     </p>
   );
 }

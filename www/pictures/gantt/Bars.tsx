@@ -1,6 +1,6 @@
 // The bars of one panel, with their phases, tails and names.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Graph } from "../../../pkg/core.js";
 import { nameOf } from "../../core/schedule.ts";
@@ -30,6 +30,8 @@ interface BarsProps {
   layout: Layout;
   panel: Panel;
   graph: Graph;
+  /** They lie over the bars, and under the names beside them. */
+  children: ComponentChildren;
 }
 
 /** A large schedule with new marks or a new size is drawn in a task of its own. A zoom is drawn at once. */
@@ -48,7 +50,7 @@ export function DeferredBars(props: BarsProps) {
   return shown.current;
 }
 
-export function Bars({ layout, panel, graph }: BarsProps) {
+export function Bars({ layout, panel, graph, children }: BarsProps) {
   const { shapes, merged, longest } = sceneOf(layout, panel);
   // The thinnest go on top, where their neighbours cannot hide them.
   shapes.sort((a, b) => Number(isThin(a)) - Number(isThin(b)));
@@ -67,6 +69,7 @@ export function Bars({ layout, panel, graph }: BarsProps) {
         ))}
       </g>
       <Paths paths={merged} />
+      {children}
       <Callouts layout={layout} panel={panel} graph={graph} runs={longest} />
     </g>
   );

@@ -55,8 +55,9 @@ export function Chart({ layout, graph, ours, time, isFile }: ChartProps) {
             role="presentation"
             {...clippedTo({ ...panel, x: panel.x - CLIP_MARGIN, width: panel.width + 2 * CLIP_MARGIN })}
           >
-            <AllBars layout={layout} panel={panel} graph={graph} />
-            <Stretches layout={layout} panel={panel} />
+            <AllBars layout={layout} panel={panel} graph={graph}>
+              <Stretches layout={layout} panel={panel} />
+            </AllBars>
             <Marks layout={layout} panel={panel} />
             {panel.marked.schedule.runs.length === 0 && (
               <text
