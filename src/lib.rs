@@ -67,7 +67,7 @@ mod view;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use library::{Link, MachineId, Model, ResourceId, Solution, TaskId};
+pub use library::{Job, Link, MachineId, ModeId, Model, ResourceId, Solution, TaskId};
 pub use options::{Dialect, InputFormat, Objective, Options, Rule, TimeUnit};
 pub use problems::{CaseVerdict, Problem, ScheduleRow, Violation};
 pub use report::{Change, Difference, Finding, Group, LateJob, Report, RunComparison};

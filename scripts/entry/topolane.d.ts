@@ -11,6 +11,7 @@ export type {
   Finding,
   Group,
   InputFormat,
+  Job as ModelJob,
   Link as ModelLink,
   Mode as ModelMode,
   Model,
@@ -22,12 +23,14 @@ export type {
   Rule,
   RunComparison,
   ScheduleRow,
+  SetupTime as ModelSetupTime,
   Status,
   Task as ModelTask,
   TimeUnit,
   TopolaneError,
   Verdict,
   Violation,
+  Weights as ModelObjective,
 } from "./core.js";
 export {
   check,

@@ -6,6 +6,7 @@ use super::error::CommandResult;
 use super::inputs::read_input;
 use super::link::scenario_to_share;
 use crate::import::with_guards;
+use crate::share::plain_fields;
 use crate::text::diagnostic::with_visible_controls;
 use crate::text::normalize::normalize;
 use crate::{Model, Problem};
@@ -18,9 +19,13 @@ pub fn run(arguments: &Extract) -> CommandResult {
     }
     let scenario = scenario_to_share(Problem::Plan, input.text, &arguments.reading, &arguments.sharing);
     let (text, options) = (normalize(&scenario.input), scenario.settings.unwrap_or_default());
-    if !options.assume.is_empty() || !options.columns.is_empty() {
+    let mut flags: Vec<String> =
+        plain_fields(options.clone()).iter().map(|(flag, _)| format!("--{flag}")).collect();
+    flags.dedup();
+    if !flags.is_empty() {
         eprint_line(format_args!(
-            "warning: a table holds no flags, so give --assume and --column again when you read it"
+            "warning: a table holds no flags, so give {} again when you read it, or extract with --json",
+            flags.join(" and ")
         ));
     }
     print(&with_visible_controls(with_guards(&text, &options).unwrap_or(text.into_owned())))?;

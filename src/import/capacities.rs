@@ -130,7 +130,7 @@ fn about_unknown_name(
 }
 
 /// A name in another case or without its accents will do, if none matches exactly.
-fn find(list: &NameList, name: &str) -> Option<u32> {
+pub fn find(list: &NameList, name: &str) -> Option<u32> {
     let wanted = folded(name);
     list.get(name).or_else(|| Some(list.names.iter().position(|known| folded(known) == wanted)? as u32))
 }

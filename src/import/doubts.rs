@@ -40,6 +40,8 @@ doubts! {
     COMMAS = "commas": "list" => "Commas part the people", "name" => "A comma is part of a name";
     NUMBERS = "numbers": "amount" => "The number is an amount", "name" => "The number is part of the name";
     BLANK_JOBS = "blank-jobs": "above" => "A blank job is the one above", "none" => "A blank job is no job";
+    JOB_DUE = "job-due": "tasks" => "Each task has its own due date and weight", "last" => "A job has those of its last row";
+    JOB_LIMITS = "job-limits": "job" => "A time in a job's first row is the job's", "task" => "It is that task's alone";
     SUMMARY_PEOPLE = "summary-people": "inherit" => "A summary's people do its tasks",
         "skip" => "Skip the people of summaries";
     OWN_SUMMARY = "own-summary": "skip" => "Skip links between a summary and its own tasks";

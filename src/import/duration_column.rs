@@ -3,7 +3,7 @@
 use super::doubts::MISSING;
 use super::duration::{self, Duration};
 use super::raw_model::{RawDuration, RawMode, RawModel};
-use super::side::Ticks;
+use super::raw_side::Ticks;
 use super::time_style::TimeStyle;
 use crate::graph::{Id, TaskId};
 use crate::model::Durations;

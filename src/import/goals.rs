@@ -3,8 +3,7 @@
 use std::sync::Arc;
 
 use super::raw_model::RawModel;
-use super::raw_side::{RawJob, Weights};
-use super::side::Ticks;
+use super::raw_side::{RawJob, Ticks, Weights};
 use crate::graph::{IdVec, TaskId};
 use crate::model::time::{Nanos, ONE};
 use crate::model::{self, Job, Model};
@@ -55,21 +54,26 @@ pub fn add(model: &mut Model, raw: &RawModel<'_>, ticks: &Ticks, options: &Setti
     let jobs = if of_tasks.is_empty() { &raw.side.jobs } else { &of_tasks };
     let weights: Vec<Nanos> = jobs.iter().map(|job| job.weight.unwrap_or(ONE)).collect();
     let (weights, job_parts) = in_whole_parts(&weights, span)?;
-    let job = |(own, weight): (&RawJob, i64)| {
-        let earliest = || own.tasks.iter().map(|&task| model.side.window(task).earliest_start).min();
+    let mut member = IdVec::<TaskId, usize>::filled(
+        usize::MAX,
+        if model.side.windows.is_empty() { 0 } else { model.tasks.len() },
+    );
+    let job = |(index, (own, weight)): (usize, (&RawJob, i64))| {
+        let earliest = || {
+            (!member.is_empty()).then(|| own.tasks.iter().for_each(|&task| member[task] = index))?;
+            let is_first =
+                |task: &&TaskId| model.dag.predecessors(**task).iter().all(|&before| member[before] != index);
+            own.tasks.iter().filter(is_first).map(|&task| model.side.window(task).earliest_start).min()
+        };
         Job {
             name: own.name.clone().unwrap_or_else(|| model.tasks[own.tasks[0]].shown_name().into()),
             tasks: own.tasks.clone(),
-            release: own
-                .release
-                .map(|time| ticks[time])
-                .or(own.name.is_none().then(earliest).flatten())
-                .unwrap_or(0),
+            release: own.release.map(|time| ticks[time]).or_else(earliest).unwrap_or(0),
             due: own.due.map(|time| ticks[time]),
             weight,
         }
     };
-    let jobs: Vec<Job> = jobs.iter().zip(weights).map(job).collect();
+    let jobs: Vec<Job> = jobs.iter().zip(weights).enumerate().map(job).collect();
     let overdue: f64 = jobs.iter().map(|job| -(job.due.unwrap_or(0).min(0) as f64) * job.weight as f64).sum();
     Arc::make_mut(&mut model.side).jobs = jobs;
 

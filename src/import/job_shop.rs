@@ -23,17 +23,23 @@ pub const IMPORTER: Importer = Importer {
 pub enum Titles {
     JobShop,
     OpenShop,
+    FlowShop,
     Neither,
 }
 
 impl Titles {
-    /// Only Taillard's job shops call their first matrix "Times".
+    /// Only Taillard's job shops call their first matrix "Times", and only his flow shops have an "initial seed".
     pub fn of(text: &str) -> Self {
         const TOP_LINES: usize = 16;
         let titles: Vec<String> =
             text.lines().take(TOP_LINES).map(|line| lowercase_words(line).concat()).collect();
         match titles.iter().any(|title| title.contains("openshop")) {
             true => Self::OpenShop,
+            false
+                if titles.iter().any(|title| title.contains("flowshop") || title.contains("initialseed")) =>
+            {
+                Self::FlowShop
+            }
             false if titles.iter().any(|title| title == "times" || title.contains("jobshop")) => {
                 Self::JobShop
             }

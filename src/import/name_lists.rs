@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::doubts::{NUMBERS, SPACES};
 use super::duration::is_duration;
+use super::raw_model::Way;
 use super::words::is_filler;
 use crate::graph::TaskId;
 use crate::model::time::Unit;
@@ -23,12 +24,15 @@ pub enum Requirement {
     /// The machines that may run the task.
     RunsOn,
     Uses,
+    /// What it takes from budgets.
+    Spends,
     People,
 }
 
 /// One task's list, as it is written.
 pub struct List<'l> {
     pub task: TaskId,
+    pub way: Option<Way>,
     pub requirement: Requirement,
     /// Whether it stands under `runs_on` or `uses`, where spaces may part the names.
     pub may_be_spaced: bool,
@@ -101,7 +105,7 @@ impl<'s, 'l> Splitter<'s, 'l> {
     /// A resource with its amount, where that is written as in `crew[50%]`, `crew:2`, `crew x2` or `2 crew`.
     fn with_amount(&self, list: &List<'l>, item: Item<'l>) -> Parsed<Option<Item<'l>>> {
         let text = item.name;
-        if list.requirement != Requirement::Uses
+        if !matches!(list.requirement, Requirement::Uses | Requirement::Spends)
             || item.value.is_some()
             || self.options.capacities.contains_key(text)
         {

@@ -34,9 +34,16 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
         if jobs.value.min(machines.value) < 2 {
             return Err(ParseError::expected(jobs.span, "a matrix of two or more jobs and machines"));
         }
-        let question = "a matrix of times is an open shop or a flow shop, and flow shops are not read; is it an open shop?";
-        let reply = Reply::new("An open shop", [("input-format", IMPORTER.format.name().to_owned())]);
-        return Err(ParseError::question(header.span(), question, vec![reply]));
+        let reply = |(label, format): (&str, InputFormat)| {
+            Reply::new(label, [("input-format", format.name().to_owned())])
+        };
+        let flow_shop = match jobs.value == machines.value {
+            true => "A flow shop, with a row for each machine",
+            false => "A flow shop, with a row for each job",
+        };
+        let replies = [("An open shop", IMPORTER.format), (flow_shop, InputFormat::FlowShop)].map(reply);
+        let question = "a matrix of times is an open shop or a flow shop; which is it?";
+        return Err(ParseError::question(header.span(), question, replies.into()));
     }
     raw.dependencies.clear();
     for (task, job) in raw.group_members.clone() {

@@ -5,7 +5,7 @@
 
 use super::importer::{Importer, Recognition};
 use super::number_rows::{NumberRows, require_within, task};
-use super::raw_model::{RawDemand, RawModel};
+use super::raw_model::{RawDemand, RawModel, Way};
 use crate::graph::{Id, TaskId};
 use crate::model::{MAX_AMOUNT, ResourceId};
 use crate::options::{InputFormat, Settings};
@@ -25,7 +25,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
     header.end()?;
     if resources.value > 0 {
         let mut row = rows.header("the capacities")?;
-        read_capacities(&mut raw, &mut row, resources.value)?;
+        read_capacities(&mut raw, &mut row, resources.value, 0)?;
         row.end()?;
     }
     for id in TaskId::range(tasks.value) {
@@ -34,7 +34,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
         raw.tasks.push(task(text, (id.0 + 1).to_string(), duration.span, Some(duration)));
         for resource in ResourceId::range(resources.value) {
             raw.is_unusual |= rows.is_row_done();
-            add_demand(&mut raw, id, resource, rows.number("a demand")?)?;
+            add_demand(&mut raw, (id, None), resource, rows.number("a demand")?)?;
         }
         raw.is_unusual |= rows.is_row_done();
         for _ in 0..require_within(
@@ -51,11 +51,17 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
     Ok(raw)
 }
 
-/// The resources are called `R1`, `R2` and so on, as in PSPLIB.
-pub fn read_capacities(raw: &mut RawModel<'_>, row: &mut Row<'_>, count: usize) -> Parsed<()> {
-    for number in 1..=count {
+/// As in PSPLIB, the renewable resources are `R1`, `R2` and so on, and the budgets after them `N1` and `N2`.
+pub fn read_capacities(
+    raw: &mut RawModel<'_>,
+    row: &mut Row<'_>,
+    renewable: usize,
+    budgets: usize,
+) -> Parsed<()> {
+    for (letter, number) in (1..=renewable).map(|own| ('R', own)).chain((1..=budgets).map(|own| ('N', own))) {
         let capacity = row.number("a capacity")?;
-        raw.resources.intern(&format!("R{number}"), capacity.span)?;
+        let resource = raw.resources.intern(&format!("{letter}{number}"), capacity.span)?;
+        raw.side.budgets.extend((letter == 'N').then_some(ResourceId(resource)));
         raw.capacities.push(require_within(capacity, 0, MAX_AMOUNT as usize, "a capacity")? as i64);
     }
     Ok(())
@@ -63,11 +69,11 @@ pub fn read_capacities(raw: &mut RawModel<'_>, row: &mut Row<'_>, count: usize) 
 
 pub fn add_demand(
     raw: &mut RawModel<'_>,
-    task: TaskId,
+    (task, way): (TaskId, Option<Way>),
     resource: ResourceId,
     Number { value, span }: Number,
 ) -> Parsed<()> {
-    raw.demands.extend((value > 0).then_some(RawDemand { task, way: None, resource, amount: value, span }));
+    raw.demands.extend((value > 0).then_some(RawDemand { task, way, resource, amount: value, span }));
     raw.check_details(span)
 }
 

@@ -1,15 +1,13 @@
 //! A model as a file gives it: its times are still text, and nothing is validated.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
-
-use super::duration::{self, Convention};
+pub use super::numbered_names::NameList;
+pub use super::raw_duration::RawDuration;
 use super::raw_side::RawSide;
 use crate::graph::{IdVec, MachineId, TaskId, define_id};
-use crate::model::time::{Nanos, Unit, WorkingTime};
-use crate::model::{Build, DurationPlace, LinkKind, MAX_DETAILS, MAX_RESOURCES, RecordedRun, ResourceId};
+use crate::model::time::{Unit, WorkingTime};
+use crate::model::{Build, DurationPlace, LinkKind, MAX_DETAILS, RecordedRun, ResourceId};
 use crate::text::{ParseError, Parsed, Span};
 
 define_id!(
@@ -109,49 +107,6 @@ pub struct RawTask<'a> {
     pub duration_place: DurationPlace,
 }
 
-/// A time as it is written.
-#[derive(Clone)]
-pub struct RawDuration<'a> {
-    /// Without a sign.
-    pub text: Cow<'a, str>,
-    pub span: Span,
-    /// Only a lag or a date may be.
-    pub is_negative: bool,
-}
-
-impl<'a> RawDuration<'a> {
-    pub fn new(text: Cow<'a, str>, span: Span) -> Self {
-        Self { text, span, is_negative: false }
-    }
-
-    /// A lag, which may have a sign. GanttProject's `P2D` counts working days, unlike other periods of ISO 8601.
-    pub fn lag(text: &str, span: Span) -> Self {
-        let text = text.trim_start_matches(['+', ' ']);
-        let text = text.strip_prefix('P').filter(|days| days.ends_with('D')).unwrap_or(text);
-        let size = text.strip_prefix(['-', '−', '–']).map(str::trim_start);
-        Self { text: size.unwrap_or(text).to_owned().into(), span, is_negative: size.is_some() }
-    }
-
-    /// A time that was worked out from the cells at `span`. It is written without a decimal mark, so that it has
-    /// one reading in every table.
-    pub fn computed(time: Nanos, unit: Option<Unit>, span: Span) -> Self {
-        Self::new(format!("{time}e-9{}", unit.map_or("", |unit| unit.symbol)).into(), span)
-    }
-
-    /// The time of a node that is no task.
-    pub fn placeholder() -> Self {
-        Self::new("0".into(), Span::default())
-    }
-
-    pub fn is_placeholder(&self) -> bool {
-        self.span == Span::default()
-    }
-
-    pub fn names_unit(&self) -> bool {
-        duration::read(&self.text, Convention::default()).is_some_and(|time| time.has_unit)
-    }
-}
-
 #[derive(Clone, Default)]
 pub struct RawLink<'a> {
     /// An index into the dependencies.
@@ -189,28 +144,4 @@ pub struct RawDemand {
     /// With 0, the task only keeps to the resource's breaks.
     pub amount: i64,
     pub span: Span,
-}
-
-/// Names, numbered from 0 in the order they were first seen.
-#[derive(Default)]
-pub struct NameList {
-    pub names: Vec<String>,
-    numbers: FxHashMap<String, u32>,
-}
-
-impl NameList {
-    pub fn get(&self, name: &str) -> Option<u32> {
-        self.numbers.get(name).copied()
-    }
-
-    /// The number of a name, which is added if it is new.
-    pub fn intern(&mut self, name: &str, span: Span) -> Parsed<u32> {
-        if let Some(known) = self.get(name) {
-            return Ok(known);
-        }
-        MAX_RESOURCES.check(self.names.len() + 1, span)?;
-        self.numbers.insert(name.into(), self.names.len() as u32);
-        self.names.push(name.into());
-        Ok(self.names.len() as u32 - 1)
-    }
 }

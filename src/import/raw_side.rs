@@ -1,6 +1,7 @@
 //! The side constraints and the objective as a file gives them. `side.rs` and `goals.rs` put them into the model.
 
-use super::raw_model::{NameList, RawDuration};
+use super::numbered_names::NameList;
+use super::raw_duration::RawDuration;
 use crate::graph::{IdVec, MachineId, TaskId, define_id};
 use crate::model::ResourceId;
 use crate::model::time::Nanos;
@@ -10,6 +11,9 @@ define_id!(
     /// One of `RawSide::times`.
     TimeId
 );
+
+/// The value of each time, once it is read.
+pub type Ticks = IdVec<TimeId, i64>;
 
 #[derive(Default)]
 pub struct RawSide<'a> {
@@ -55,7 +59,7 @@ pub struct RawJob {
     /// Without one, it is a single task under that task's name.
     pub name: Option<String>,
     pub tasks: Vec<TaskId>,
-    /// It holds all its tasks back. Without it, a single task's earliest start is its release.
+    /// It holds all its tasks back. Without it, its flow time counts from the earliest start of its first tasks.
     pub release: Option<TimeId>,
     pub latest_end: Option<TimeId>,
     pub due: Option<TimeId>,

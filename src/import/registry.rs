@@ -3,8 +3,8 @@
 use super::importer::{Importer, Recognition};
 use super::number_rows::NumberRows;
 use super::{
-    assemble, dot, flexible_job_shop, job_shop, model_json, open_shop, patterson, psplib, pyjobshop, stg,
-    table, unsupported, wfformat,
+    assemble, dot, flexible_job_shop, flow_shop, job_shop, model_json, open_shop, patterson, progen_max,
+    psplib, pyjobshop, stg, table, unsupported, wfformat,
 };
 use crate::model::Model;
 use crate::options::Settings;
@@ -18,7 +18,9 @@ const IMPORTERS: &[Importer] = &[
     pyjobshop::IMPORTER,
     wfformat::IMPORTER,
     psplib::IMPORTER,
+    progen_max::IMPORTER,
     job_shop::IMPORTER,
+    flow_shop::IMPORTER,
     open_shop::IMPORTER,
     flexible_job_shop::IMPORTER,
     patterson::IMPORTER,

@@ -1,11 +1,9 @@
 //! Reads what tasks need: machines, resources and people, as in `cpu=20 gpu=3`, `crew=2 crane` and `Ann[50%], Bo`.
 
-use rustc_hash::FxHashMap;
-
 use super::name_lists::{self, Item, List, Requirement, Splitter};
 use super::people;
 use super::raw_model::{NameList, RawDemand, RawDuration, RawMode, RawModel};
-use super::words::{folded, tidy_name};
+use super::words::tidy_name;
 use crate::graph::{Id, MachineId};
 use crate::model::time::{Nanos, decimal};
 use crate::model::{MAX_AMOUNT, ResourceId};
@@ -19,10 +17,11 @@ const WHOLE: i64 = 10_000;
 /// `source` is the text that the lists are in. This is called once for a model.
 pub fn read(source: &str, raw: &mut RawModel<'_>, options: &Settings, lists: &[List<'_>]) -> Parsed<()> {
     let (splitter, staff) = (Splitter::new(lists, options), people::Staff::new(lists, options)?);
-    let (mut spellings, mut assigned) = (Spellings::default(), rustc_hash::FxHashSet::default());
+    let (mut assigned, mut are_spent) =
+        (rustc_hash::FxHashSet::default(), vec![false; raw.resources.names.len()]);
     for list in lists {
         let place = |part: &str| Span::of_slice(source, part).unwrap_or(list.span);
-        let task = list.task;
+        let (task, way) = (list.task, list.way);
         let items = if list.requirement == Requirement::People {
             staff.items(list)?
         } else {
@@ -35,18 +34,28 @@ pub fn read(source: &str, raw: &mut RawModel<'_>, options: &Settings, lists: &[L
             }
             if list.requirement == Requirement::RunsOn {
                 let duration = value.map(|value| RawDuration::new(value.to_owned().into(), place(value)));
-                let machine = MachineId(spellings.intern(0, &mut raw.machines, &name, span, raw.is_build)?);
-                raw.modes.push(RawMode { task, way: None, machine: Some(machine), duration, span });
+                let machine = MachineId(intern(&mut raw.machines, &name, span, raw.is_build)?);
+                raw.modes.push(RawMode { task, way, machine: Some(machine), duration, span });
             } else {
                 let amount =
                     value.map_or(Ok(WHOLE), |value| amount(value, list.requirement, place(value)))?;
-                let resource =
-                    ResourceId(spellings.intern(1, &mut raw.resources, &name, span, raw.is_build)?);
+                let resource = ResourceId(intern(&mut raw.resources, &name, span, raw.is_build)?);
+                let is_spent = list.requirement == Requirement::Spends;
+                if resource.index() == are_spent.len() {
+                    are_spent.push(is_spent);
+                    raw.side.budgets.extend(is_spent.then_some(resource));
+                } else if are_spent[resource.index()] != is_spent {
+                    return Err(ParseError::new(
+                        span,
+                        "this is both held and used up; give the two different names",
+                    ));
+                }
                 // Two columns of people may name the same person.
-                let is_new = list.requirement != Requirement::People || assigned.insert((task, resource));
+                let is_new =
+                    list.requirement != Requirement::People || assigned.insert((task, way, resource));
                 raw.demands.extend((amount > 0 && is_new).then_some(RawDemand {
                     task,
-                    way: None,
+                    way,
                     resource,
                     amount,
                     span,
@@ -58,30 +67,17 @@ pub fn read(source: &str, raw: &mut RawModel<'_>, options: &Settings, lists: &[L
     count_in_largest_parts(raw)
 }
 
-/// The numbers of machines and of resources by their folded names: `Crew` and `crew` are one.
-#[derive(Default)]
-struct Spellings([FxHashMap<String, u32>; 2]);
-
-impl Spellings {
-    fn intern(
-        &mut self,
-        kind: usize,
-        list: &mut NameList,
-        name: &str,
-        span: Span,
-        keeps_case: bool,
-    ) -> Parsed<u32> {
-        let known =
-            list.get(name).or_else(|| self.0[kind].get(&folded(name)).copied().filter(|_| !keeps_case));
-        known.map_or_else(
-            || list.intern(name, span).inspect(|&new| _ = self.0[kind].insert(folded(name), new)),
-            Ok,
-        )
-    }
+/// The names in a build are exact.
+fn intern(list: &mut NameList, name: &str, span: Span, is_build: bool) -> Parsed<u32> {
+    if is_build { list.intern(name, span) } else { list.intern_alike(name, span) }
 }
 
 /// In `WHOLE`s: a whole number, a share such as `50%`, or for a person a fraction such as `0.5`.
 fn amount(text: &str, requirement: Requirement, span: Span) -> Parsed<i64> {
+    if requirement == Requirement::Spends {
+        let is_unclear = text.split_once(',').is_some_and(|(_, digits)| digits.len() == 3);
+        return fractional_amount(&if is_unclear { text.into() } else { text.replace(',', ".") }, span);
+    }
     let fraction = |number: &str, one: i64| {
         // Rounding down lets three thirds fit into one.
         let tenfold = decimal(&number.trim().replace(',', "."), (10 * one).into())?;

@@ -1,16 +1,14 @@
-//! Puts windows, set-ups, breaks and lots into the model. `ticks` always has the value of each raw time.
+//! Puts windows, set-ups, breaks and lots into the model.
 
 use std::sync::Arc;
 
 use super::modes::Places;
 use super::raw_model::RawModel;
-use super::raw_side::{Limit, Owner, RawChangeover, TimeId};
+use super::raw_side::{Limit, Owner, RawChangeover, Ticks, TimeId};
 use crate::graph::{Grouped, Id, IdVec, MachineId, TaskId, sorted_by};
 use crate::model::{Break, Changeover, Family, MAX_DETAILS, Model, Window, merged_breaks};
 use crate::options::Settings;
 use crate::text::{ParseError, Parsed, Scanner};
-
-pub type Ticks = IdVec<TimeId, i64>;
 
 /// Empty if nothing limits a task.
 pub fn windows(raw: &RawModel<'_>, ticks: &Ticks) -> IdVec<TaskId, Window> {

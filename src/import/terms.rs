@@ -54,7 +54,7 @@ const TERMS: [(Term, &str); 17] = [
     ),
     (
         Term::Setup,
-        "=sj =prep preptime* preparation setup* changeover* teardown* cleanup* cleaning washdown* rustzeit* ruestzeit* rusten reglage* omstel*",
+        "=s =sj =prep preptime* preparation setup* changeover* teardown* cleanup* cleaning washdown* rustzeit* ruestzeit* rusten reglage* omstel*",
     ),
     (Term::Lag, "lag lags delay delays wait waiting gap offset wartezeit* attente espera wachttijd*"),
     (
@@ -64,7 +64,7 @@ const TERMS: [(Term, &str); 17] = [
     ),
     (
         Term::Constraint,
-        "constraint* must fixed pinned locked window nowait* maxwait* calendar shift shifts holiday* vacation* \
+        "constraint* must fixed pinned locked window nowait* maxwait* preempt* interruptib* splittab* breaks downtime* unavailab* calendar shift shifts holiday* vacation* \
         leave exclusive conflicts conflict einschrankung* contrainte* restriccion* restricao beperking*",
     ),
     (Term::Mode, "mode modes alternative* option variant modus modo"),

@@ -50,12 +50,6 @@ pub fn refuse_known_format(text: &str) -> Parsed<()> {
         _ if head.starts_with("pegasus:") || has("\npegasus:") => "a Pegasus workflow, which is not read; convert it \
             to DOT with pegasus-graphviz"
             .into(),
-        _ if head.starts_with("number of jobs, number of machines, initial seed") => "a flow shop of Taillard's, whose \
-            one order of jobs on all machines is not modelled; without that rule, write it as a job shop"
-            .into(),
-        _ if is_progen_max(head) => "a ProGen/max project (.sch), whose maximum lags are not modelled; write its minimum \
-            lags as SS links in a table"
-            .into(),
         _ => return Ok(()),
     };
     let start = text.len() - rest.len();
@@ -89,12 +83,6 @@ pub fn refuse_binary(text: &str) -> Parsed<()> {
 
 pub fn refusal(span: Span, what: &str) -> ParseError {
     ParseError::because(span, Cause::UnsupportedFormat(format!("this is {what}")))
-}
-
-/// Its second row is the first dummy: 0, one mode, its successors, and their lags in brackets.
-fn is_progen_max(head: &str) -> bool {
-    let row = head.lines().nth(1).unwrap_or_default().trim();
-    row.split_ascii_whitespace().take(2).eq(["0", "1"]) && row.ends_with("[0]")
 }
 
 fn is_mermaid(head: &str) -> bool {

@@ -88,3 +88,10 @@ pub fn folded(name: &str) -> String {
     let letters: String = name.chars().filter(|c| !('\u{300}'..='\u{36f}').contains(c)).map(narrow).collect();
     without_accents(&letters.trim_start_matches('@').trim_end_matches('.').to_lowercase())
 }
+
+/// Also as a table abbreviates them.
+pub fn yes_or_no_mark(text: &str) -> Option<bool> {
+    let (is_yes, is_no) =
+        (is_among("1 x y ja oui si wahr vrai ✓", text), is_among("0 n nein non falsch faux", text));
+    yes_or_no(text).or(is_yes.then_some(true)).or(is_no.then_some(false))
+}

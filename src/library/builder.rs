@@ -1,8 +1,8 @@
 //! Builds a model, with one method for each constraint. The names are those of PyJobShop.
 
-use super::model::{Demand, Link, Mode, Model, Resource, Task};
+use super::model::{Demand, Job, Link, Mode, Model, Resource, SetupTime, Task};
 use crate::model::LinkKind;
-use crate::options::TimeUnit;
+use crate::options::{Objective, TimeUnit};
 
 /// A task of the [`Model`] that gave it. Another model takes it for a different task, or panics.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,6 +15,10 @@ pub struct MachineId(usize);
 /// A resource or a person of the [`Model`] that gave it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ResourceId(usize);
+
+/// A mode of a task of the [`Model`] that gave it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ModeId(TaskId, usize);
 
 impl Model {
     /// A model without tasks. Its machines are identical and unlimited until some are counted or named.
@@ -54,6 +58,12 @@ impl Model {
         ResourceId(self.resources.len() - 1)
     }
 
+    /// Adds a resource that is used up: all tasks together take `capacity` of it at most.
+    pub fn add_budget(&mut self, name: impl Into<String>, capacity: u32) -> ResourceId {
+        self.resources.push(Resource { used_up: true, ..Resource::new(name.into(), capacity) });
+        ResourceId(self.resources.len() - 1)
+    }
+
     /// Adds a person, who is a resource of capacity 1.
     pub fn add_person(&mut self, name: impl Into<String>) -> ResourceId {
         self.add_resource(name, 1)
@@ -70,13 +80,130 @@ impl Model {
         self.tasks[task.0].group = Some(group.into());
     }
 
-    /// Lets a task run on a machine, for `duration` or with `None` for its own. A task without modes may run on any.
-    pub fn add_mode(&mut self, task: TaskId, machine: MachineId, duration: impl Into<Option<f64>>) {
-        let machine = self.machines[machine.0].name.clone();
-        self.tasks[task.0].modes.push(Mode { machine, duration: duration.into() });
+    /// Adds a way to do a task: on a machine or with `None` on any, and for `duration` or with `None` for its own. A task
+    /// without modes may run on any machine.
+    pub fn add_mode(
+        &mut self,
+        task: TaskId,
+        machine: impl Into<Option<MachineId>>,
+        duration: impl Into<Option<f64>>,
+    ) -> ModeId {
+        let machine = machine.into().map(|machine| self.machines[machine.0].name.clone());
+        self.tasks[task.0].modes.push(Mode { machine, duration: duration.into(), ..Mode::default() });
+        ModeId(task, self.tasks[task.0].modes.len() - 1)
     }
 
-    /// Makes a task hold an amount of a resource while it runs. Half of a person is 0.5.
+    /// Makes a task hold an amount of a resource, or take it from a budget, only in one of its modes.
+    pub fn add_mode_demand(&mut self, ModeId(task, mode): ModeId, resource: ResourceId, amount: f64) {
+        self.tasks[task.0].modes[mode]
+            .uses
+            .push(Demand::new(self.resources[resource.0].name.clone(), amount));
+    }
+
+    /// A task starts no earlier than this.
+    pub fn set_release(&mut self, task: TaskId, time: f64) {
+        self.tasks[task.0].release = Some(time);
+    }
+
+    /// A task starts no later than this.
+    pub fn set_latest_start(&mut self, task: TaskId, time: f64) {
+        self.tasks[task.0].latest_start = Some(time);
+    }
+
+    /// A task ends no earlier than this.
+    pub fn set_earliest_end(&mut self, task: TaskId, time: f64) {
+        self.tasks[task.0].earliest_end = Some(time);
+    }
+
+    /// A task ends no later than this.
+    pub fn set_latest_end(&mut self, task: TaskId, time: f64) {
+        self.tasks[task.0].latest_end = Some(time);
+    }
+
+    /// Says when a task should end, which makes it a job of its own.
+    pub fn set_due(&mut self, task: TaskId, time: f64) {
+        self.tasks[task.0].due = Some(time);
+    }
+
+    /// Says how much a task counts in the objective, which makes it a job of its own.
+    pub fn set_weight(&mut self, task: TaskId, weight: f64) {
+        self.tasks[task.0].weight = Some(weight);
+    }
+
+    /// A task's machine is set up for this long before it, unless the task before it there has its family.
+    pub fn set_setup(&mut self, task: TaskId, time: f64) {
+        self.tasks[task.0].setup = Some(time);
+    }
+
+    /// Puts a task in a family, within which no set-up is needed.
+    pub fn set_family(&mut self, task: TaskId, family: impl Into<String>) {
+        self.tasks[task.0].family = Some(family.into());
+    }
+
+    /// A machine, or with `None` each named one, is set up for this long when `to` follows `from` directly.
+    pub fn add_setup_time(
+        &mut self,
+        machine: impl Into<Option<MachineId>>,
+        from: TaskId,
+        to: TaskId,
+        duration: f64,
+    ) {
+        let machine = machine.into().map(|machine| self.machines[machine.0].name.clone());
+        let [from, to] = [from, to].map(|task| self.tasks[task.0].name.clone());
+        self.setups.push(SetupTime { machine, from, to, duration });
+    }
+
+    /// A machine or a pool does not work from `start` until `end`.
+    pub fn add_machine_break(&mut self, machine: MachineId, start: f64, end: f64) {
+        self.machines[machine.0].breaks.push((start, end));
+    }
+
+    /// A resource or a person does not work from `start` until `end`.
+    pub fn add_resource_break(&mut self, resource: ResourceId, start: f64, end: f64) {
+        self.resources[resource.0].breaks.push((start, end));
+    }
+
+    /// Lets a task pause over breaks. Otherwise it avoids them.
+    pub fn set_pauses(&mut self, task: TaskId) {
+        self.tasks[task.0].pauses = true;
+    }
+
+    /// Adds a job, which is done when the last of its tasks is.
+    pub fn add_job(&mut self, name: impl Into<String>, tasks: &[TaskId]) -> &mut Job {
+        let (last, tasks) =
+            (self.jobs.len(), tasks.iter().map(|task| self.tasks[task.0].name.clone()).collect());
+        self.jobs.push(Job { name: name.into(), tasks, ..Job::default() });
+        &mut self.jobs[last]
+    }
+
+    /// Every machine takes the jobs in the same order.
+    pub fn set_same_order(&mut self) {
+        self.same_order = true;
+    }
+
+    /// A job's tasks follow each other without a wait. Without jobs, all linked tasks do.
+    pub fn set_no_wait(&mut self) {
+        self.no_wait = true;
+    }
+
+    /// Adds a term to the sum that is kept low.
+    pub fn add_objective(&mut self, term: Objective, weight: f64) {
+        let weights = self.objective.get_or_insert_default();
+        *match term {
+            Objective::Makespan => &mut weights.makespan,
+            Objective::Tardiness => &mut weights.tardiness,
+            Objective::MaxTardiness => &mut weights.max_tardiness,
+            Objective::LateJobs => &mut weights.late_jobs,
+            Objective::FlowTime => &mut weights.flow_time,
+        } += weight;
+    }
+
+    /// Adds the total set-up time to the sum that is kept low.
+    pub fn add_setup_objective(&mut self, weight: f64) {
+        self.objective.get_or_insert_default().setup_time += weight;
+    }
+
+    /// Makes a task hold an amount of a resource while it runs, or take it from a budget. Half of a person is 0.5.
     pub fn add_demand(&mut self, task: TaskId, resource: ResourceId, amount: f64) {
         self.tasks[task.0].uses.push(Demand::new(self.resources[resource.0].name.clone(), amount));
     }
@@ -135,6 +262,12 @@ impl Link {
         self
     }
 
+    /// Sets the longest time between the two. With 0 there is no wait.
+    pub fn max_lag(&mut self, lag: f64) -> &mut Self {
+        self.max_lag = Some(lag);
+        self
+    }
+
     /// Sets a communication delay, which is added to the lag if the two tasks run on different machines.
     pub fn delay(&mut self, delay: f64) -> &mut Self {
         self.delay = delay;
@@ -142,9 +275,35 @@ impl Link {
     }
 }
 
+impl Job {
+    /// None of its tasks starts earlier, and its flow time counts from here.
+    pub fn release(&mut self, time: f64) -> &mut Self {
+        self.release = Some(time);
+        self
+    }
+
+    /// None of its tasks ends later.
+    pub fn latest_end(&mut self, time: f64) -> &mut Self {
+        self.latest_end = Some(time);
+        self
+    }
+
+    /// Says when it should end.
+    pub fn due(&mut self, time: f64) -> &mut Self {
+        self.due = Some(time);
+        self
+    }
+
+    /// Says how much it counts in the objective, which is 1 by default.
+    pub fn weight(&mut self, weight: f64) -> &mut Self {
+        self.weight = Some(weight);
+        self
+    }
+}
+
 impl Resource {
     pub(super) fn new(name: String, capacity: u32) -> Self {
-        Self { name, capacity: Some(capacity).filter(|&capacity| capacity != 1) }
+        Self { name, capacity: Some(capacity).filter(|&capacity| capacity != 1), ..Self::default() }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Describes a plan that was read from any format as a [`Model`]. What the plan does not hold cannot get in.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::model::{Build, Demand, Link, Mode, Model, Recorded, Resource, Task};
 use crate::graph::TaskId;
@@ -23,6 +23,11 @@ impl Model {
 
     pub(crate) fn of_session(session: &Session) -> Result<Self, Error> {
         let (plan, machines) = session.model().ok_or_else(|| Error::options("only a plan has a model"))?;
+        Ok(Self::of_plan(plan, machines))
+    }
+
+    /// `machines` counts the identical ones, if the plan names none.
+    pub(crate) fn of_plan(plan: &Plan, machines: u32) -> Self {
         // Every field is named, so that a new one does not compile until it is said here how it is written.
         let Plan {
             tasks,
@@ -44,18 +49,18 @@ impl Model {
             groups: _,
             group_of: _,
             build: _,
-            // The session's count takes the place of this one, and the only objective is the makespan.
-            machine_count: _,
             objective: _,
+            side: _,
+            mode_numbers: _,
+            // The session's count takes the place of this one.
+            machine_count: _,
             // These are about the text that was read.
             mode_places: _,
-            mode_numbers: _,
             pools: _,
             format: _,
             file_has_delays: _,
             bare_unit: _,
             has_unit_suffixes: _,
-            side: _,
         } = plan;
         let named = |own: &crate::model::Resource| {
             Resource::new(own.name.clone(), own.units(own.capacity).ceil() as u32)
@@ -66,12 +71,17 @@ impl Model {
             hours_per_day: (*day != WorkingTime::default().day).then(|| *day as f64 / HOURS.nanos as f64),
             machine_count: Some(machines).filter(|&count| count != UNLIMITED && named_machines.is_empty()),
             machines: named_machines.iter().map(named).collect(),
-            resources: resources.iter().map(named).collect(),
+            resources: resources
+                .iter()
+                .map(named)
+                .chain(plan.side.budgets.iter().map(|own| Resource { used_up: true, ..named(own) }))
+                .collect(),
             junctions: tasks.iter().skip(plan.task_count()).map(|own| own.name.clone()).collect(),
             build: is_build.then(|| build(plan)),
             ..Self::default()
         };
         model.add_links(plan);
+        model.add_side(plan);
         if let Some(run) = recorded {
             let makespan = scale.value_of(run.makespan);
             model.recorded = Some(Recorded { makespan, machine_count: run.machines });
@@ -79,7 +89,7 @@ impl Model {
                 model.tasks[task.0 as usize].recorded_start = Some(scale.value_of(start));
             }
         }
-        Ok(model)
+        model
     }
 
     /// A task's links keep their order, since a seed's answer depends on it. So only if all are plain do they go in
@@ -87,6 +97,18 @@ impl Model {
     fn add_links(&mut self, plan: &Plan) {
         let chosen: FxHashSet<_> = plan.chosen_links.iter().collect();
         let inferred: FxHashSet<_> = plan.build.iter().flat_map(|build| &build.inferred).collect();
+        // A back link is the longest wait of a link between the same two ends, or else a link of its own.
+        let back = &plan.side.back_links;
+        let ends = |link: crate::model::Link| (link.from, link.to, link.kind as u8);
+        let mut waits: FxHashMap<_, usize> = back.iter().map(|link| ends(link.reversed())).zip(0..).collect();
+        let mut is_written = vec![false; back.len()];
+        let mut max_lag = |link: crate::model::Link| {
+            let at = waits
+                .remove(&ends(link))
+                .filter(|&at| -back[at].lag >= link.lag && !plan.is_junction(link.from.max(link.to)))?;
+            is_written[at] = true;
+            Some(plan.scale.value(-back[at].lag))
+        };
         let describe = |link: crate::model::Link| Link {
             lag: plan.scale.value(link.lag),
             delay: plan.scale.value(link.delay),
@@ -97,31 +119,39 @@ impl Model {
         };
         let is_plain = |link: &Link| *link == Link::new(&link.from, &link.to, Default::default());
         for id in plan.tasks.ids() {
-            let links: Vec<Link> = plan.network().links_into(id).map(describe).collect();
+            let links: Vec<Link> = plan
+                .network()
+                .links_into(id)
+                .map(|link| Link { max_lag: max_lag(link), ..describe(link) })
+                .collect();
             match self.tasks.get_mut(id.0 as usize).filter(|_| links.iter().all(is_plain)) {
                 Some(task) => task.depends_on = links.into_iter().map(|link| link.from).collect(),
                 None => self.links.extend(links),
             }
         }
+        self.links.extend(back.iter().zip(is_written).filter(|own| !own.1).map(|own| describe(*own.0)));
     }
 }
 
 fn task(plan: &Plan, id: TaskId) -> Task {
     let (own, modes) = (&plan.tasks[id], &plan.modes[id]);
     let is_uniform = modes.iter().all(|mode| mode.duration == plan.durations[id]);
-    let mode = |mode: &crate::model::Mode| Mode {
-        machine: plan.machines[mode.machine].name.clone(),
-        duration: (!is_uniform).then(|| plan.scale.value(mode.duration)),
+    let uses = |held: &[crate::model::Demand], spent: &[crate::model::Demand]| {
+        let held = held.iter().map(|own| (&plan.resources[own.resource], own.amount));
+        let all = held.chain(spent.iter().map(|own| (&plan.side.budgets[own.resource], own.amount)));
+        all.map(|(resource, amount)| Demand::new(resource.name.clone(), resource.units(amount))).collect()
     };
-    let demand = |demand: &crate::model::Demand| {
-        let resource = &plan.resources[demand.resource];
-        Demand::new(resource.name.clone(), resource.units(demand.amount))
+    let mode = |(index, mode): (usize, &crate::model::Mode)| Mode {
+        machine: plan.machines.get(mode.machine.0 as usize).map(|machine| machine.name.clone()),
+        duration: (!is_uniform).then(|| plan.scale.value(mode.duration)),
+        uses: uses(&plan.side.mode_demands[mode.variant], &plan.side.mode_costs[mode.variant]),
+        number: plan.mode_numbers[id].get(index).copied(),
     };
     Task {
         name: own.name.clone(),
         duration: is_uniform.then(|| plan.scale.value(plan.durations[id])),
-        modes: modes.iter().map(mode).collect(),
-        uses: plan.demands[id].iter().map(demand).collect(),
+        modes: modes.iter().enumerate().map(mode).collect(),
+        uses: uses(&plan.demands[id], &plan.side.costs[id]),
         group: plan.group_of[id].first().map(|&group| plan.groups[group as usize].clone()),
         id: own.id.clone(),
         label: own.label.as_deref().map(str::to_owned),

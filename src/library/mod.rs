@@ -4,10 +4,11 @@
 
 mod builder;
 mod described;
+mod described_side;
 mod layout;
 mod model;
 mod solution;
 
-pub use builder::{MachineId, ResourceId, TaskId};
-pub use model::{Link, Model};
+pub use builder::{MachineId, ModeId, ResourceId, TaskId};
+pub use model::{Job, Link, Model};
 pub use solution::Solution;

@@ -58,6 +58,18 @@ objects! {
         machines: Vec<Resource>,
         /// What tasks share while they run. A person is a resource of capacity 1.
         resources: Vec<Resource>,
+        /// Sets of tasks that are done when the last of them is. Without any, the objective counts each task.
+        jobs: Vec<Job>,
+        /// Set-up times between pairs of tasks. They add to those by family.
+        setups: Vec<SetupTime>,
+        /// What to keep low. If absent it is the tardiness where there are due dates, and else the makespan.
+        objective: Option<Weights>,
+        /// Every machine takes the jobs in the same order.
+        same_order: bool,
+        /// A job's tasks follow each other without a wait. Without jobs, all linked tasks do.
+        no_wait: bool,
+        /// A task that takes no time still has a place on its machine, and starts in no break.
+        instants_count: bool,
         /// The names of points in time that links may join. A schedule leaves them out.
         junctions: Vec<String>,
         links: Vec<Link>,
@@ -78,6 +90,22 @@ objects! {
         modes: Vec<Mode>,
         /// What it holds from its start to its end.
         uses: Vec<Demand>,
+        /// It starts no earlier.
+        release: Option<f64>,
+        latest_start: Option<f64>,
+        earliest_end: Option<f64>,
+        latest_end: Option<f64>,
+        /// When it should end. With this or a weight, it is a job of its own.
+        due: Option<f64>,
+        weight: Option<f64>,
+        /// It needs no set-up after a task of the same family.
+        family: Option<String>,
+        /// How long its machine is set up before it.
+        setup: Option<f64>,
+        /// Whether it pauses over breaks. Otherwise it avoids them.
+        pauses: bool,
+        /// Every machine takes the lots in the same order.
+        lot: Option<String>,
         /// The report sums tasks up by it. It does not change a schedule.
         group: Option<String>,
         /// Another name, which a schedule may use too.
@@ -92,12 +120,56 @@ objects! {
         name: String;
         /// 1 if absent.
         capacity: Option<u32>,
+        /// When it does not work: each from a start until an end.
+        breaks: Vec<(f64, f64)>,
+        /// Whether a resource is a budget: what a task takes of it does not come back.
+        used_up: bool,
     }
 
     pub(super) struct Mode {
-        machine: String;
+        ;
+        /// Any, if absent.
+        machine: Option<String>,
         /// The task's own, if absent.
         duration: Option<f64>,
+        /// What the task holds in this mode, beside what it holds in all.
+        uses: Vec<Demand>,
+        /// What a schedule calls it; its place in the list, from 1, if absent.
+        number: Option<u32>,
+    }
+
+    /// Tasks that are done when the last of them is.
+    pub struct Job {
+        name: String,
+        tasks: Vec<String>;
+        /// None of its tasks starts earlier, and its flow time counts from here.
+        release: Option<f64>,
+        /// None of its tasks ends later.
+        latest_end: Option<f64>,
+        /// When it should end.
+        due: Option<f64>,
+        /// How much it counts in the objective; 1 if absent.
+        weight: Option<f64>,
+    }
+
+    /// How long a machine is set up when `to` follows `from` directly.
+    pub(super) struct SetupTime {
+        from: String,
+        to: String,
+        duration: f64;
+        /// Every named machine, if absent.
+        machine: Option<String>,
+    }
+
+    /// The weight of each term of a sum. Each is 0 if absent.
+    pub(super) struct Weights {
+        ;
+        makespan: f64,
+        tardiness: f64,
+        max_tardiness: f64,
+        late_jobs: f64,
+        flow_time: f64,
+        setup_time: f64,
     }
 
     pub(super) struct Demand {
@@ -115,6 +187,8 @@ objects! {
         kind: Option<&'static str>,
         /// The least time between the two. It may be negative.
         lag: f64,
+        /// The longest time between the two.
+        max_lag: Option<f64>,
         /// Added to the lag if the two tasks run on different machines.
         delay: f64,
         /// Whether it was chosen among several links of which any one would do, so that a bound may not rest on it.

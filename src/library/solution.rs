@@ -19,7 +19,9 @@ pub struct Solution {
     pub schedule: Vec<ScheduleRow>,
     /// When the last task ends.
     pub makespan: f64,
-    /// A makespan that no schedule can beat.
+    /// The value of the objective, which is the makespan unless the model or the options have another.
+    pub objective: f64,
+    /// A value that no schedule can beat.
     pub bound: f64,
     /// Whether it is proven optimal.
     pub status: Status,
@@ -40,7 +42,7 @@ impl Index<TaskId> for Solution {
 }
 
 impl Model {
-    /// Searches for the shortest schedule.
+    /// Searches for the best schedule.
     ///
     /// # Errors
     /// If the model is invalid or has no schedule, or an option cannot be used. The place is in [`Model::to_json`].
@@ -67,10 +69,11 @@ impl Model {
         let places: FxHashMap<String, usize> =
             self.tasks.iter().map(|task| tidy_name(&task.name)).zip(0..).collect();
         schedule.sort_by_cached_key(|row| places.get(&row.task).copied());
-        let makespan = objective.unwrap_or_default();
+        let makespan = schedule.iter().map(|row| row.end).fold(0.0, f64::max);
         Solution {
             schedule,
             makespan,
+            objective: objective.unwrap_or_default(),
             bound: bound.unwrap_or_default(),
             status,
             iterations,

@@ -83,10 +83,14 @@ choices! {
         PyJobShop = "pyjobshop",
         /// The JSON of WfCommons.
         WfFormat = "wfformat" | "json",
-        /// A project of PSPLIB.
-        Psplib = "psplib" | "sm",
+        /// A project of PSPLIB or MMLIB, with one mode or several.
+        Psplib = "psplib" | "sm" | "mm" | "mmlib",
+        /// A project of ProGen/max, with least and longest waits.
+        ProGenMax = "progen" | "progen-max" | "progenmax" | "sch",
         /// A job shop, as the OR-Library or Taillard writes it.
         JobShop = "jobshop" | "job-shop" | "jsp" | "jssp" | "taillard",
+        /// A flow shop, as a matrix of times.
+        FlowShop = "flowshop" | "flow-shop" | "fsp" | "pfsp",
         /// An open shop.
         OpenShop = "openshop" | "open-shop" | "osp",
         /// A flexible job shop.

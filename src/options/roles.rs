@@ -35,6 +35,26 @@ pub enum Role {
     /// The kind and the lag of the row's links.
     LinkKind,
     Lag,
+    /// The longest wait on the row's links.
+    MaxLag,
+    Release,
+    LatestEnd,
+    Due,
+    Weight,
+    /// Tasks of one family need no set-up between them.
+    Family,
+    Setup,
+    /// Rows of one task are the ways to do it.
+    Mode,
+    /// What the task takes from budgets.
+    Spends,
+    Breaks,
+    /// Whether the task pauses over breaks.
+    Pauses,
+    /// The time on the machine that the header names. The row visits all such machines in turn.
+    Route,
+    /// The same, where the row runs on one of them.
+    TimeOn,
     /// The unit of the row's duration.
     Unit,
     /// The time that a task's result takes to reach another machine.
@@ -44,7 +64,7 @@ pub enum Role {
 }
 
 /// In the order of the variants.
-pub const ROLES: [(Role, &str); 26] = [
+pub const ROLES: [(Role, &str); 39] = [
     (Role::Name, "task"),
     (Role::Id, "id"),
     (Role::Duration, "duration"),
@@ -67,19 +87,35 @@ pub const ROLES: [(Role, &str); 26] = [
     (Role::Assignee, "assignee"),
     (Role::LinkKind, "link"),
     (Role::Lag, "lag"),
+    (Role::MaxLag, "max_lag"),
+    (Role::Release, "release"),
+    (Role::LatestEnd, "latest_end"),
+    (Role::Due, "due"),
+    (Role::Weight, "weight"),
+    (Role::Family, "family"),
+    (Role::Setup, "setup"),
+    (Role::Mode, "mode"),
+    (Role::Spends, "spends"),
+    (Role::Breaks, "breaks"),
+    (Role::Pauses, "pauses"),
+    (Role::Route, "route"),
+    (Role::TimeOn, "time_on"),
     (Role::Unit, "unit"),
     (Role::Delay, "delay"),
     (Role::RecordedStart, "recorded_start"),
     (Role::Ignored, "ignore"),
 ];
 pub const ESTIMATES: [Role; 3] = [Role::Optimistic, Role::Likely, Role::Pessimistic];
-const SYNONYMS: [(Role, &str); 6] = [
+const SYNONYMS: [(Role, &str); 9] = [
     (Role::Name, "name"),
     (Role::Predecessors, "predecessors"),
     (Role::Predecessors, "dependencies"),
     (Role::Predecessors, "deps"),
     (Role::End, "finish"),
     (Role::Outline, "wbs"),
+    (Role::Due, "due_date"),
+    (Role::Due, "deadline"),
+    (Role::Release, "release_date"),
 ];
 
 impl Role {
@@ -93,7 +129,17 @@ impl Role {
 
     /// Whether a table may have several columns in this role.
     pub fn is_for_several(self) -> bool {
-        matches!(self, Self::Predecessors | Self::Successors | Self::Uses | Self::Assignee | Self::Ignored)
+        matches!(
+            self,
+            Self::Predecessors
+                | Self::Successors
+                | Self::Uses
+                | Self::Assignee
+                | Self::Spends
+                | Self::Route
+                | Self::TimeOn
+                | Self::Ignored
+        )
     }
 
     /// In any case, and with `-` or a space for `_`.

@@ -91,6 +91,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     let question = ignored.settle(scanner, options, has_durations || !lists.is_empty()).err();
     let mut raw = RawModel { tasks, dependencies: edges, links, has_delays, question, ..RawModel::default() };
     let lists = lists.iter().map(|&(task, (name, requirement), ref list)| List {
+        way: None,
         task,
         requirement,
         may_be_spaced: matches!(name, "runs_on" | "uses"),

@@ -11,7 +11,7 @@ use self::fields::{NO_LIMIT, index, known_fields, name_of, unique};
 use self::resources::Resources;
 use super::importer::{Importer, Recognition};
 use super::json::{Field, Json, for_each, is_true, required};
-use super::raw_model::{RawModel, RawTask};
+use super::raw_model::{RawDuration, RawModel, RawTask};
 use super::raw_side::{Limit, RawJob, TimeId, Weights};
 use crate::graph::{Id, TaskId};
 use crate::model::{DurationPlace, MAX_TASKS};
@@ -73,7 +73,7 @@ fn read_job<'a>(raw: &mut RawModel<'a>, item: Json<'a>) -> Parsed<()> {
         None => format!("J{}", raw.side.jobs.len() + 1),
     };
     let mut job = RawJob {
-        release: time(raw, release.filter(|own| own.raw != "0"))?,
+        release: time(raw, release)?.or_else(|| Some(raw.side.times.push(RawDuration::placeholder()))),
         latest_end: time(raw, deadline)?,
         due: time(raw, due)?,
         weight: weight.map(Json::billionths).transpose()?,

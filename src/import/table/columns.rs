@@ -1,9 +1,11 @@
 //! What each column of a table holds.
 
-use super::headers::{Certainty, Meaning, as_secondary, key_of};
+use super::headers::{Certainty, Meaning, as_secondary, key_of, unit_of};
 use super::roles::{ROLES, Role};
+use crate::import::raw_model::RawDuration;
 use crate::import::words::tidy_name;
 use crate::model::time::Unit;
+use crate::text::Span;
 use crate::text::csv_reader::{Cell, Record, Records};
 use crate::text::csv_writer::unguard_formula;
 use crate::text::diagnostic::quote;
@@ -21,11 +23,13 @@ pub struct Columns {
     /// The unit of durations that are bare numbers.
     pub unit: Option<Unit>,
     pub lag_unit: Option<Unit>,
+    /// Whether every row has the same longest wait, so that it may also stand in rows without links.
+    pub has_one_max_lag: bool,
     /// The columns that could hold the duration as well as the one that has that role.
     pub rivals: Vec<usize>,
     /// The column that numbers the steps of a job.
     pub step: Option<usize>,
-    /// Those of people and of resources.
+    /// Those of people, resources and budgets, and those with the times on one machine.
     pub needs: Vec<(usize, Role)>,
     /// One for every column: its header on one line, and what that stands for.
     pub titles: Vec<String>,
@@ -33,7 +37,7 @@ pub struct Columns {
     /// Whether the start and the end are dates, written as a spreadsheet's serial numbers.
     pub has_serial_dates: bool,
     /// The column of each role, apart from the name and the lists of tasks. One column may have two roles.
-    places: [Option<(usize, Certainty)>; ROLES.len()],
+    places: Vec<Option<(usize, Certainty)>>,
     /// One for every column of the table.
     pub links: Vec<Option<Link>>,
     /// The roles that the user has taken away.
@@ -58,6 +62,7 @@ impl Columns {
     /// A table in which no column has a role yet.
     pub fn of_width(width: usize) -> Self {
         Self {
+            places: vec![None; ROLES.len()],
             links: vec![None; width],
             titles: vec![String::new(); width],
             meanings: vec![None; width],
@@ -108,7 +113,7 @@ impl Columns {
 
     /// Whether anything orders the tasks.
     pub fn has_order(&self) -> bool {
-        self.has_links() || self.get(Role::From).or(self.get(Role::Job)).is_some()
+        self.has_links() || self.get(Role::From).or(self.get(Role::Job)).or(self.get(Role::Route)).is_some()
     }
 
     /// Whether the cells of a column can only be lists of tasks, which holds past the last column too.
@@ -159,6 +164,16 @@ impl Columns {
         filled(row, self.get(role)?)
     }
 
+    /// A time in the column of a role, which may have a sign. A bare number has the unit of the header, if that names one.
+    pub fn time(&self, role: Role, text: &str, span: Span) -> RawDuration<'static> {
+        let (mut time, unit) =
+            (RawDuration::lag(text, span), self.get(role).and_then(|at| unit_of(&self.titles[at])));
+        if let Some(unit) = unit.filter(|&unit| Some(unit) != self.unit && !time.names_unit()) {
+            time.text = format!("{}{}", time.text, unit.symbol).into();
+        }
+        time
+    }
+
     /// What a choice calls a column: its header, or its number where that is not unique.
     pub fn key(&self, column: usize) -> String {
         let title = &self.titles[column];
@@ -186,7 +201,9 @@ impl Columns {
 
     /// The column that a task's duration comes from, or the first of those.
     pub fn first_time_column(&self) -> Option<usize> {
-        [Role::Duration, Role::Optimistic, Role::Start].into_iter().find_map(|role| self.get(role))
+        [Role::Duration, Role::Optimistic, Role::Start, Role::Route, Role::TimeOn]
+            .into_iter()
+            .find_map(|role| self.get(role))
     }
 }
 

@@ -3,6 +3,7 @@
 use super::columns::{Columns, Header, Link, is_ruled_line};
 use super::header_row::HeaderRow;
 use super::headers::{Certainty, is_off_topic};
+use super::machine_columns;
 use super::roles::{Choices, Role};
 use crate::import::duration::is_duration;
 use crate::import::words::{lowercase_words, quote_all, tidy_name};
@@ -165,11 +166,15 @@ pub fn unknown_columns(text: &str, start: usize, choices: &Choices) -> Option<Pa
     let reply = |&at: &usize| {
         Reply::new(format!("{} is the {}", columns.label(at), role.name()), columns.flags(role, at))
     };
+    let rows: Vec<Record<'_, '_>> = sample.rows().skip(columns.title_rows + 1).collect();
+    let of_machines =
+        if role == Role::Duration { machine_columns::replies(&columns, &rows) } else { Vec::new() };
     let replies = likely
         .iter()
         .chain(&columns.rivals)
-        .filter(|_| !choices.iter().any(|choice| is_missing(&choice)))
         .map(reply)
+        .chain(of_machines)
+        .filter(|_| !choices.iter().any(|choice| is_missing(&choice)))
         .collect();
     Some(error.with_replies(replies))
 }

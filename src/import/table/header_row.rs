@@ -1,16 +1,17 @@
 //! Gives each column its role, from its header, its first values and the user's choices.
 
 use std::borrow::Cow;
-use std::ops::Range;
 
 use super::columns::{Columns, Header, Link, find, is_ruled_line};
 use super::headers::{
-    Certainty, Meaning, as_secondary, estimate_columns, is_off_topic, is_step, key_of, meaning, unit_of,
+    Certainty, Meaning, as_secondary, estimate_columns, is_off_topic, is_step, key_of, meaning,
+    unit_in_brackets, unit_of,
 };
 use super::link_columns::kinds_in;
+use super::machine_columns::machine_title;
 use super::roles::{Choices, ESTIMATES, ROLES, Role};
 use super::times::unit_word;
-use crate::import::dates::{from_serial, is_date};
+use crate::import::dates::{RECENT_SERIALS, from_serial, is_date};
 use crate::import::duration::is_duration;
 use crate::import::terms::{Term, term_of};
 use crate::import::words::{is_filler, lowercase_words, tidy_name, yes_or_no};
@@ -21,17 +22,15 @@ const PROBED_ROWS: usize = 2;
 const MAX_RIVALS: usize = 4;
 /// With such a column, plain numbers for a start and an end make the table a schedule.
 const MACHINE_KEYS: [&str; 5] = ["machine", "lane", "worker", "server", "processor"];
-/// A spreadsheet's numbers for the days of the years 2010 to 2040. They are dates even under a header such as "Start".
-const RECENT_SERIALS: Range<u32> = 40_179..51_502;
 
 pub struct HeaderRow<'r, 'a> {
     header: Option<Record<'r, 'a>>,
     has_second_row: bool,
-    below: Vec<Record<'r, 'a>>,
+    pub(super) below: Vec<Record<'r, 'a>>,
     /// One for each column.
-    titles: Vec<String>,
-    keys: Vec<String>,
-    meanings: Vec<Option<Meaning>>,
+    pub(super) titles: Vec<String>,
+    pub(super) keys: Vec<String>,
+    pub(super) meanings: Vec<Option<Meaning>>,
     disabled: Vec<Role>,
 }
 
@@ -78,7 +77,12 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             };
             disabled.extend(wanted.is_empty().then_some(role));
             for at in chosen {
-                let unit = meanings[at].and_then(|own| own.unit).or_else(|| unit_of(&titles[at]));
+                let is_machine =
+                    matches!(role, Role::Route | Role::TimeOn) || machine_title(&titles[at]).is_some();
+                let unit = match is_machine {
+                    true => unit_in_brackets(&titles[at]),
+                    false => meanings[at].and_then(|own| own.unit).or_else(|| unit_of(&titles[at])),
+                };
                 meanings[at] = Some(Meaning { role, rank: 0, certainty: Certainty::Chosen, unit });
             }
         }
@@ -92,6 +96,7 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             disabled,
         };
         row.prefer_link_details();
+        row.read_shop_headers();
         row.drop_false_needs();
         row.find_job();
         Some(row)
@@ -167,11 +172,13 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
 
     /// The columns that were recognised only by their position keep their roles, unless others have them.
     pub fn with_defaults(mut self, own: &Columns) -> Self {
+        let has_machines = self.best(Role::Route).or(self.best(Role::TimeOn)).is_some();
         for (column, meaning) in self.meanings.iter_mut().enumerate().filter(|(_, meaning)| meaning.is_none())
         {
             let role = own
                 .role_of(column)
-                .filter(|role| [Role::Name, Role::Duration, Role::Predecessors].contains(role));
+                .filter(|role| [Role::Name, Role::Duration, Role::Predecessors].contains(role))
+                .filter(|&role| role != Role::Duration || !has_machines);
             *meaning = role.map(|role| Meaning {
                 role,
                 rank: usize::MAX,
@@ -192,11 +199,14 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
         let roles =
             ROLES.iter().map(|&(role, _)| role).filter(|role| ![Role::Name, Role::Ignored].contains(role));
         roles.for_each(|role| columns.set(role, self.best(role)));
-        for (role, (best, certainty)) in
-            [Role::Uses, Role::Assignee].into_iter().filter_map(|role| Some((role, self.best(role)?)))
+        for (role, (best, certainty)) in [Role::Uses, Role::Assignee, Role::Spends, Role::Route, Role::TimeOn]
+            .into_iter()
+            .filter_map(|role| Some((role, self.best(role)?)))
         {
             // "Resource 1" and "Resource 2" go together, and "Owner" beside "Assigned to" is a question.
-            let goes_with = |&at: &usize| certainty == Certainty::Chosen || self.keys[at] == self.keys[best];
+            let goes_with = |&at: &usize| {
+                certainty == Certainty::Chosen || role == Role::Route || self.keys[at] == self.keys[best]
+            };
             columns.needs.extend(self.most_certain(role).into_iter().filter(goes_with).map(|at| (at, role)));
         }
         for (role, link) in [(Role::Predecessors, Link::Predecessors), (Role::Successors, Link::Successors)] {
@@ -208,7 +218,13 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             .or(columns.get(Role::Id))
             .or(columns.get(Role::Job));
         columns.name = named.unwrap_or(usize::MAX);
-        self.find_times(&mut columns);
+        match columns.get(Role::Route).or(columns.get(Role::TimeOn)) {
+            Some(first) => {
+                columns.set(Role::Duration, None);
+                columns.unit = self.meanings[first].and_then(|own| own.unit);
+            }
+            None => self.find_times(&mut columns),
+        }
         self.find_events(&mut columns);
         let has_time = columns
             .first_time_column()
@@ -238,6 +254,7 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
         self.find_link_columns(&mut columns);
         columns.set(Role::Group, self.secondary(&columns, Role::Group, &|_| true));
         self.find_numbering(&mut columns);
+        self.find_shop_columns(&mut columns);
         self.guess_duration(&mut columns);
         self.find_unit_column(&mut columns);
         columns.header = if self.header.is_some() { Header::Present } else { Header::Absent };
@@ -422,7 +439,7 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
         (0..self.keys.len()).filter(|&column| highest.is_some() && certainty(column) == highest).collect()
     }
 
-    fn best(&self, role: Role) -> Option<(usize, Certainty)> {
+    pub(super) fn best(&self, role: Role) -> Option<(usize, Certainty)> {
         let column = self
             .most_certain(role)
             .into_iter()
@@ -450,7 +467,7 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
     }
 
     /// Whether the user's choices leave it open that a column has a role.
-    fn is_open(&self, role: Role, column: usize) -> bool {
+    pub(super) fn is_open(&self, role: Role, column: usize) -> bool {
         !self.disabled.contains(&role)
             && self.meanings[column].is_none_or(|own| own.certainty != Certainty::Chosen)
     }
@@ -459,15 +476,15 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
         self.meanings[column].is_none() && columns.role_of(column).is_none()
     }
 
-    fn holds(&self, column: usize, fits: &dyn Fn(&str) -> bool) -> bool {
+    pub(super) fn holds(&self, column: usize, fits: &dyn Fn(&str) -> bool) -> bool {
         self.below.iter().take(PROBED_ROWS).all(|row| fits(&row.text(column)))
     }
 
-    fn values(&self, column: usize) -> impl Iterator<Item = Cow<'a, str>> {
+    pub(super) fn values(&self, column: usize) -> impl Iterator<Item = Cow<'a, str>> {
         self.below.iter().map(move |row| row.text(column)).filter(|text| !text.is_empty() && !is_filler(text))
     }
 
-    fn first_value(&self, column: usize) -> Option<Cow<'a, str>> {
+    pub(super) fn first_value(&self, column: usize) -> Option<Cow<'a, str>> {
         self.values(column).next()
     }
 }

@@ -64,7 +64,7 @@ const HEADERS: [(Role, &str); 8] = [
     (Role::Uses, "uses"),
 ];
 /// Headers that count only for a column that has none of the roles above, and only if its values fit.
-const SECONDARY_HEADERS: [(Role, &str); 14] = [
+const SECONDARY_HEADERS: [(Role, &str); 25] = [
     (
         Role::Start,
         "start startdate begin begindate starttime startedat started plannedstart timelinestart plannedstartdate earlystart from \
@@ -118,6 +118,51 @@ const SECONDARY_HEADERS: [(Role, &str); 14] = [
         Role::Unit,
         "durationunit durationunits timeunit timeunits zeiteinheit | unit units uom einheit unite unidad unidade eenheid",
     ),
+    (
+        Role::MaxLag,
+        "maxlag maximumlag maxtimelag maximumtimelag maxwait maximumwait longestwait maxwaittime maximumwaittime \
+        maxwaiting maxwaitingtime maximumwaitingtime maxdelay maximumdelay maxgap maxwartezeit",
+    ),
+    (
+        Role::Release,
+        "release releasedate releasetime released r rj ri rls ready readytime readydate readyat arrival arrivaltime \
+        arrivaldate arrives available availablefrom availableat earlieststart earlieststarttime earlieststartdate \
+        notbefore startnoearlierthan freigabe freigabezeit freigabetermin ankunft ankunftszeit disponibilite \
+        datededisponibilite arrivee llegada liberacion liberacao chegada",
+    ),
+    (
+        Role::LatestEnd,
+        "latestend latestendtime latestfinish latestfinishtime latestcompletion harddeadline strictdeadline \
+        mustendby mustfinishby finishnolaterthan endnolaterthan spatestesende",
+    ),
+    (
+        Role::Due,
+        "due duedate duetime dueat dueby duein d dj di dd deadline deliverydate deliverytime promiseddate promisedate \
+        needby needbydate finishby targetdate frist falligkeit fallig liefertermin echeance datelimite \
+        fechadeentrega fechalimite vencimiento plazo prazo datadeentrega vervaldatum",
+    ),
+    (
+        Role::Weight,
+        "weight weights w wj wi wght jobweight priorityweight tardinessweight tardinesspenalty tardinesscost \
+        latepenalty latenesspenalty penalty gewicht gewichtung poids peso",
+    ),
+    (
+        Role::Family,
+        "family setupfamily setupgroup setuptype setupclass setupkey productfamily partfamily jobfamily familie \
+        rustfamilie famille familia",
+    ),
+    (
+        Role::Setup,
+        "setup setuptime setups setupduration sj si changeover changeovertime changeoverduration rustzeit ruestzeit \
+        tempsdereglage reglage omsteltijd",
+    ),
+    (Role::Mode, "mode modeno modenumber modeid executionmode alternative option variant modus modo"),
+    (Role::Spends, "spends spend consumes consumption usesup nonrenewable nonrenewables verbrauch"),
+    (
+        Role::Breaks,
+        "breaks break machinebreaks downtime machinedowntime maintenance unavailable unavailability away pausen",
+    ),
+    (Role::Pauses, "pauses pause canpause maypause pausable pausesoverbreaks resumable allowbreaks"),
     (Role::Delay, "delay delays commdelay communicationdelay"),
     (Role::RecordedStart, "recordedstart"),
 ];
@@ -255,6 +300,15 @@ pub fn key_of(header: &str) -> String {
     without_accents(&lowercase_words(header.split(['(', '[']).next().unwrap_or_default()).concat())
 }
 
+/// The same without a last word that is a unit, as in "Due in days".
+pub fn key_without_unit(header: &str) -> String {
+    let mut words = lowercase_words(header.split(['(', '[']).next().unwrap_or_default());
+    if words.len() > 1 && words.last().is_some_and(|last| last.len() > 1 && Unit::named(last).is_some()) {
+        words.truncate(words.len() - if words.len() > 2 && words[words.len() - 2] == "in" { 2 } else { 1 });
+    }
+    without_accents(&words.concat())
+}
+
 /// The rank and the certainty of a key as the header of a secondary role.
 pub fn as_secondary(role: Role, key: &str) -> Option<(usize, Certainty)> {
     look_up(SECONDARY_HEADERS.iter().find(|(own, _)| *own == role)?.1, key)
@@ -281,6 +335,11 @@ pub fn unit_of(header: &str) -> Option<Unit> {
     let last_word = || Unit::named(&lowercase_words(main).pop().filter(is_word)?);
     // The "m" of "Most likely (m)" is a letter of the formula.
     unit_in(brackets).filter(|_| !brackets.starts_with("m)")).or_else(last_word)
+}
+
+/// The "M" of "M1 (h)" is no minute.
+pub fn unit_in_brackets(header: &str) -> Option<Unit> {
+    unit_in(header.split_once(['(', '['])?.1)
 }
 
 /// The role, rank and certainty of a header that is not a known one.

@@ -9,7 +9,7 @@ use super::roles::Role;
 use crate::graph::{Id, TaskId, sorted_by};
 use crate::import::doubts::BLANK_JOBS;
 use crate::import::name_lists::whole_number;
-use crate::import::raw_model::{RawLink, RawModel, RawTask};
+use crate::import::raw_model::{RawModel, RawTask};
 use crate::import::words::{is_filler, tidy_name};
 use crate::options::Settings;
 use crate::text::Parsed;
@@ -71,11 +71,12 @@ impl Jobs {
             TaskId::range(self.0.len()).filter(|&task| !self.of(task).is_empty()).collect();
         let mut last_of: FxHashMap<&str, TaskId> = FxHashMap::default();
         for task in sorted_by(&tasks, &|task| steps.get(task.index()).map_or(0, |&step| step.into())) {
-            let (before, dependency, mut links) =
-                (last_of.insert(self.of(task), task), raw.dependencies.len(), Vec::new());
-            link_columns::apply(columns, rows[task.index()], before.iter().len(), &mut links)?;
-            raw.dependencies.extend(before.map(|before| (before, task)));
-            raw.links.extend(links.into_iter().map(|link| RawLink { dependency, ..link }));
+            let Some(before) = last_of.insert(self.of(task), task) else {
+                link_columns::apply(columns, rows[task.index()], 0, &mut Vec::new())?;
+                continue;
+            };
+            raw.dependencies.push((before, task));
+            link_columns::describe_last(columns, rows[task.index()], raw)?;
         }
         Ok(())
     }

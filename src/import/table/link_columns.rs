@@ -3,8 +3,8 @@
 use super::columns::Columns;
 use super::link_suffixes::SEPARATORS;
 use super::roles::Role;
-use crate::import::raw_model::{RawDuration, RawLink};
-use crate::import::words::{is_filler, lowercase_words};
+use crate::import::raw_model::{RawDuration, RawLink, RawModel};
+use crate::import::words::{is_among, is_filler, lowercase_words};
 use crate::model::LinkKind;
 use crate::text::csv_reader::{Cell, Record};
 use crate::text::{ParseError, Parsed, counted};
@@ -21,11 +21,16 @@ pub fn apply(
     let (kind_cell, lag_cell) = (cell_in(Role::LinkKind), cell_in(Role::Lag));
     let is_zero = |cell: &Cell<'_>| !cell.text.contains(|c| ('1'..='9').contains(&c));
     let lag_cell = lag_cell.filter(|cell| !is_zero(cell));
-    if count == 0 {
+    let max_cell = cell_in(Role::MaxLag).filter(|cell| !is_among("inf ∞ unlimited any", &cell.text));
+    if let Some(cell) = max_cell.as_ref().filter(|_| count == 0 && !columns.has_one_max_lag) {
+        let message =
+            "this row has a longest wait, but depends on no task; it belongs in the row of the later task";
+        return Err(ParseError::new(cell.span, message));
+    } else if count == 0 {
         let refusal =
             |cell: Cell<'_>| Err(ParseError::new(cell.span, "this row has a lag, but depends on no task"));
         return lag_cell.map_or(Ok(()), refusal);
-    } else if kind_cell.is_none() && lag_cell.is_none() {
+    } else if kind_cell.is_none() && lag_cell.is_none() && max_cell.is_none() {
         return Ok(());
     }
     let mut all: Vec<RawLink<'static>> =
@@ -40,18 +45,7 @@ pub fn apply(
         }
     }
     if let Some(cell) = lag_cell {
-        // A comma is a decimal one, unless it could part the row's links: `2,0` for two is a list, and `0,5` unclear.
-        let is_list =
-            |c: char| SEPARATORS.contains(&c) && (c != ',' || count > 1 && !cell.text.contains(';'));
-        let lags: Vec<&str> = cell.text.split(is_list).map(str::trim).collect();
-        if columns.delimiter != b','
-            && lags.len() == 2
-            && !cell.text.contains([' ', ';', '|'])
-            && !cell.text.ends_with(",0")
-        {
-            let message = "this may be one lag or two; write a fraction with a point, and two lags with a space after the comma";
-            return Err(ParseError::new(cell.span, message));
-        }
+        let lags = times_in(columns, &cell, count)?;
         for (link, &lag) in all.iter_mut().zip(for_each_link(&lags, count, &cell)?) {
             let mut own =
                 RawDuration::lag(if is_filler(lag) || lag.is_empty() { "0" } else { lag }, cell.span);
@@ -61,8 +55,39 @@ pub fn apply(
             link.lag = link.lag.take().or(Some(own));
         }
     }
+    if let Some(cell) = max_cell {
+        let waits = times_in(columns, &cell, count)?;
+        for (link, &wait) in all.iter_mut().zip(for_each_link(&waits, count, &cell)?) {
+            link.max_lag =
+                (!is_filler(wait) && !wait.is_empty()).then(|| columns.time(Role::MaxLag, wait, cell.span));
+        }
+    }
     *links = all;
     Ok(())
+}
+
+/// Does the same for the model's last dependency, which is the only one of its row.
+pub fn describe_last(columns: &Columns, row: Record<'_, '_>, raw: &mut RawModel<'_>) -> Parsed<()> {
+    let (dependency, mut links) = (raw.dependencies.len() - 1, Vec::new());
+    apply(columns, row, 1, &mut links)?;
+    raw.links.extend(links.into_iter().map(|link| RawLink { dependency, ..link }));
+    Ok(())
+}
+
+/// The times in a cell of a row with `count` links.
+fn times_in<'c>(columns: &Columns, cell: &'c Cell<'_>, count: usize) -> Parsed<Vec<&'c str>> {
+    // A comma is a decimal one, unless it could part the row's links: `2,0` for two is a list, and `0,5` unclear.
+    let is_list = |c: char| SEPARATORS.contains(&c) && (c != ',' || count > 1 && !cell.text.contains(';'));
+    let lags: Vec<&str> = cell.text.split(is_list).map(str::trim).collect();
+    if columns.delimiter != b','
+        && lags.len() == 2
+        && !cell.text.contains([' ', ';', '|'])
+        && !cell.text.ends_with(",0")
+    {
+        let message = "this may be one lag or two; write a fraction with a point, and two lags with a space after the comma";
+        return Err(ParseError::new(cell.span, message));
+    }
+    Ok(lags)
 }
 
 fn for_each_link<'v, T>(

@@ -1,14 +1,19 @@
 //! Imports a table with a row for each task: CSV, TSV, pasted cells or Markdown.
 
 mod arrows;
+mod breaks;
 mod columns;
 mod dependency_lists;
 mod detect;
+mod goals;
 mod header_row;
 mod headers;
 mod jobs;
 mod link_columns;
 mod link_suffixes;
+mod machine_columns;
+mod mode_rows;
+mod needs;
 mod non_task_rows;
 mod office_hours;
 mod outline;
@@ -16,9 +21,11 @@ mod preamble;
 mod preview;
 mod redact;
 mod row_numbers;
+mod shop_columns;
 mod skipped_columns;
 mod stated_starts;
 mod summaries;
+mod task_rows;
 mod tasks;
 mod times;
 mod totals;
@@ -27,8 +34,10 @@ mod transposed;
 use self::columns::{Columns, Link, filled};
 use self::dependency_lists::{TaskIndex, without_addresses};
 use self::detect::detect;
+use self::goals::Summary;
 use self::headers::Certainty;
 use self::jobs::Jobs;
+use self::mode_rows::LaterRows;
 pub use self::preamble::MARKER;
 use self::preamble::table_start;
 pub use self::preview::{Preview, names_links, preview};
@@ -36,17 +45,15 @@ pub use self::preview::{Preview, names_links, preview};
 pub use self::redact::with_guards;
 pub use self::redact::{Redacted, without_hidden, without_skipped};
 use self::summaries::Hierarchy;
+use self::task_rows::TaskRows;
 use self::times::TimeReader;
 pub use self::transposed::refuse_transposed;
 use super::doubts::SUMMARY_PEOPLE;
 use super::importer::{Importer, Recognition};
-use super::name_lists::whole_number;
-use super::name_lists::{List, Requirement};
 use super::raw_model::{RawDuration, RawLink, RawModel};
-use super::requirements;
 use super::words::{is_filler, quote_all, tidy_name};
 use crate::graph::{Id, TaskId};
-use crate::model::MAX_DEPENDENCIES;
+use crate::model::{MAX_DEPENDENCIES, MAX_DETAILS};
 use crate::options::roles::{self, Choices, Role};
 use crate::options::{InputFormat, Settings};
 use crate::text::csv_reader::{Cell, MAX_ROWS, Record, Records};
@@ -91,7 +98,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     let (titles, header, mut rows) = columns.split(&records);
     if let Some(header) = header {
         MAX_COLUMNS.check(header.len(), header.span_from(header.len() - 1))?;
-        skipped_columns::settle_duration(&columns, header)?;
+        skipped_columns::settle_duration(&columns, header, &rows)?;
     }
     if let Some(first) = titles.first() {
         let titles = titles.iter().map(|row| row.span()).map(|span| &text[span.start..span.end]);
@@ -100,62 +107,102 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     if !raw.is_build {
         non_task_rows::remove(scanner, &columns, header, options, &mut rows)?;
     }
-    skipped_columns::settle(scanner, &columns, options, &skipped_columns::survey(&columns, header, &rows))?;
+    skipped_columns::settle(
+        scanner,
+        &columns,
+        options,
+        &skipped_columns::survey(&columns, header, &rows),
+        &rows,
+    )?;
 
+    let later = mode_rows::take(&columns, &mut rows)?;
+    let is_like_first = |at: usize| rows.iter().all(|row| row.text(at) == rows[0].text(at));
+    columns.has_one_max_lag = columns.get(Role::MaxLag).is_some_and(is_like_first);
     let times = TimeReader::new(scanner, &columns, &rows, options)?;
     raw.unit = times.unit();
     let task_of_row;
     (raw.tasks, task_of_row) = tasks::read(scanner, &columns, &times, &rows)?;
+    let (own_rows, summaries) = match columns.certainty(Role::Route) {
+        Some(certainty) => {
+            if let Some(header) = header.filter(|_| certainty != Certainty::Chosen) {
+                let message =
+                    "read as a flow shop: each row is a job that visits the machines from left to right";
+                scanner.notice(header.span(), message.into());
+            }
+            (machine_columns::read_routes(&columns, &rows, &mut raw)?, Vec::new())
+        }
+        None => read_order(scanner, &columns, (rows, task_of_row, later), &mut raw, options)?,
+    };
+    let rows: Vec<Record<'_, 'a>> = own_rows.iter().map(|rows| rows.own).collect();
+    tasks::require_durations(&columns, header, &times, &rows, &raw.tasks)?;
+    let variants = task_rows::variants(&own_rows, &mut raw);
+    machine_columns::read_choices(&columns, &variants, &mut raw)?;
+    needs::read(text, &columns, &variants, &mut raw, options)?;
+    mode_rows::add_durations(&times, &variants, &mut raw)?;
+    breaks::read(&columns, &variants, &mut raw)?;
+    read_details(&columns, &own_rows, &mut raw)?;
+    goals::read(&columns, &own_rows, summaries, &mut raw, options)?;
+    raw.question = stated_starts::settle(&columns, &rows, &raw, options).err();
+    Ok(raw)
+}
+
+/// Reads the jobs, the links and the outline, and takes the summaries out of the model.
+fn read_order<'r, 'a>(
+    scanner: &mut Scanner<'a>,
+    columns: &Columns,
+    (mut rows, task_of_row, mut later): (Vec<Record<'r, 'a>>, Vec<TaskId>, LaterRows<'r, 'a>),
+    raw: &mut RawModel<'a>,
+    options: &Settings,
+) -> Parsed<(Vec<TaskRows<'r, 'a>>, Vec<Summary<'r, 'a>>)> {
     let all_rows = rows.clone();
     // A task with several rows has the same in each, apart from its dependencies.
     let mut above = None;
     let mut tasks = task_of_row.iter();
     rows.retain(|_| tasks.next().is_some_and(|task| above.replace(task) != Some(task)));
-    row_numbers::assign(scanner, &columns, &rows, &mut raw.tasks, options)?;
-    let jobs = Jobs::read(&columns, &rows, &mut raw.tasks, options)?;
-    arrows::read(scanner, &columns, &rows, &mut raw)?;
+    row_numbers::assign(scanner, columns, &rows, &mut raw.tasks, options)?;
+    let jobs = Jobs::read(columns, &rows, &mut raw.tasks, options)?;
+    arrows::read(scanner, columns, &rows, raw)?;
     if !columns.has_links() && raw.dependencies.is_empty() {
-        jobs.add_routes(&columns, &rows, &mut raw)?;
+        jobs.add_routes(columns, &rows, raw)?;
     }
     if !columns.has_order() {
-        rows.iter().try_for_each(|&row| link_columns::apply(&columns, row, 0, &mut Vec::new()))?;
+        rows.iter().try_for_each(|&row| link_columns::apply(columns, row, 0, &mut Vec::new()))?;
     }
-    let outlines = read_links(
-        scanner,
-        &columns,
-        all_rows.into_iter().zip(task_of_row),
-        (&rows, &jobs),
-        &mut raw,
-        options,
-    )?;
-    let mut hierarchy = outlines.into_iter().find_map(|outline| Hierarchy::new(outline, &raw));
+    let outlines =
+        read_links(scanner, columns, all_rows.into_iter().zip(task_of_row), (&rows, &jobs), raw, options)?;
+    let mut hierarchy = outlines.into_iter().find_map(|outline| Hierarchy::new(outline, raw));
     if hierarchy.is_none() {
-        hierarchy = outline::by_dates(&columns, &rows, &raw.tasks, options)?
-            .and_then(|own| Hierarchy::new(own, &raw));
+        hierarchy =
+            outline::by_dates(columns, &rows, &raw.tasks, options)?.and_then(|own| Hierarchy::new(own, raw));
     }
     let mut own_rows = Vec::with_capacity(rows.len());
     for task in
         TaskId::range(rows.len()).filter(|&task| hierarchy.as_ref().is_none_or(|own| !own.is_summary(task)))
     {
         let people =
-            hierarchy.as_ref().map_or(Ok(task), |own| row_of_people(&columns, &rows, own, task, options))?;
-        own_rows.push(TaskRows { own: rows[task.index()], people: rows[people.index()], job: jobs.of(task) });
+            hierarchy.as_ref().map_or(Ok(task), |own| row_of_people(columns, &rows, own, task, options))?;
+        own_rows.push(TaskRows {
+            own: rows[task.index()],
+            people: rows[people.index()],
+            job: jobs.of(task).into(),
+            variants: later.remove(&rows[task.index()].span().start).unwrap_or_default(),
+        });
     }
-    hierarchy.map_or(Ok(()), |own| own.apply(scanner, &mut raw, options))?;
-    let rows: Vec<Record<'_, 'a>> = own_rows.iter().map(|rows| rows.own).collect();
-    tasks::require_durations(&columns, header, &times, &rows, &raw.tasks)?;
-    read_needs(text, &columns, &own_rows, &mut raw, options)?;
-    read_details(&columns, &own_rows, &mut raw)?;
-    raw.question = stated_starts::settle(&columns, &rows, &raw, options).err();
-    Ok(raw)
-}
-
-/// Where the table describes a task.
-struct TaskRows<'r, 'a> {
-    own: Record<'r, 'a>,
-    /// Its own row, or that of the summary whose people do it.
-    people: Record<'r, 'a>,
-    job: &'r str,
+    let (mut summaries, mut count) = (Vec::new(), 0);
+    if let Some(hierarchy) = hierarchy {
+        let has_goals =
+            |row: Record<'_, '_>| goals::ROLES.iter().any(|&role| columns.cell(row, role).is_some());
+        for (task, &row) in
+            (0..).map(TaskId).zip(&rows).filter(|&(task, &row)| hierarchy.is_summary(task) && has_goals(row))
+        {
+            let tasks = hierarchy.tasks_under(task);
+            count += tasks.len();
+            MAX_DETAILS.check(count, row.span())?;
+            summaries.push(Summary { name: raw.tasks[task.index()].name.clone(), row, tasks });
+        }
+        hierarchy.apply(scanner, raw, options)?;
+    }
+    Ok((own_rows, summaries))
 }
 
 /// Reads the dependencies in all rows, and returns the ways in which the tasks may be an outline. `rows` has the first
@@ -239,56 +286,6 @@ fn row_of_people(
     Ok(if SUMMARY_PEOPLE.settle(options, cell.span, question)? == "inherit" { summary } else { task })
 }
 
-/// Reads the columns of machines, resources and people.
-fn read_needs(
-    text: &str,
-    columns: &Columns,
-    rows: &[TaskRows<'_, '_>],
-    raw: &mut RawModel<'_>,
-    options: &Settings,
-) -> Parsed<()> {
-    let mut cells = Vec::new();
-    for (column, role) in columns
-        .get(Role::RunsOn)
-        .map(|at| (at, Role::RunsOn))
-        .into_iter()
-        .chain(columns.needs.iter().copied())
-    {
-        let (first, title) = (cells.len(), &columns.titles[column]);
-        let kind = match role {
-            Role::RunsOn => Requirement::RunsOn,
-            Role::Uses => Requirement::Uses,
-            _ => Requirement::People,
-        };
-        let may_be_spaced = Role::named(title).is_some();
-        for (task, rows) in (0..).map(TaskId).zip(rows) {
-            let cell = filled(if role == Role::Assignee { rows.people } else { rows.own }, column);
-            cells.extend(
-                cell.filter(|cell| !is_filler(&cell.text)).map(|cell| (task, kind, may_be_spaced, cell)),
-            );
-        }
-        // A column of numbers, under a header such as "Workers", has the amounts of a resource of that name.
-        if role == Role::Uses
-            && !may_be_spaced
-            && !title.is_empty()
-            && cells[first..].iter().all(|own| whole_number(&own.3.text).is_some())
-        {
-            let name = title.replace(['"', '='], " ");
-            cells[first..]
-                .iter_mut()
-                .for_each(|own| own.3.text = format!("\"{name}\"={}", own.3.text).into());
-        }
-    }
-    let lists = cells.iter().map(|&(task, requirement, may_be_spaced, ref cell)| List {
-        task,
-        requirement,
-        may_be_spaced,
-        text: &cell.text,
-        span: cell.span,
-    });
-    requirements::read(text, raw, options, &lists.collect::<Vec<_>>())
-}
-
 /// Reads the groups, the recorded starts and the delays.
 fn read_details<'a>(columns: &Columns, rows: &[TaskRows<'_, 'a>], raw: &mut RawModel<'a>) -> Parsed<()> {
     let tasks = || (0..).map(TaskId).zip(rows);
@@ -301,9 +298,11 @@ fn read_details<'a>(columns: &Columns, rows: &[TaskRows<'_, 'a>], raw: &mut RawM
     };
     // A column of parents that are no rows of the table names groups.
     let parents = columns.get(Role::Parent).filter(|_| raw.group_members.is_empty());
-    if columns.get(Role::Job).is_some() && columns.certainty(Role::Group) != Some(Certainty::Chosen) {
+    if columns.get(Role::Job).or(columns.get(Role::Route)).is_some()
+        && columns.certainty(Role::Group) != Some(Certainty::Chosen)
+    {
         (raw.groups, raw.group_members) = Default::default();
-        tasks().for_each(|(task, rows)| raw.add_to_group(task, rows.job));
+        tasks().for_each(|(task, rows)| raw.add_to_group(task, &rows.job));
     } else if let Some(column) = columns.get(Role::Group).or(parents) {
         (raw.groups, raw.group_members) = Default::default();
         cells_in(Some(column))

@@ -10,14 +10,16 @@ use super::dependency_lists::without_zero_fraction;
 use super::headers::{Certainty, as_secondary, key_of};
 use super::link_columns::kinds_in;
 use super::link_suffixes::SEPARATORS;
+use super::machine_columns::{self, machine_title};
 use super::roles::Role;
-use crate::import::dates::is_date;
+use super::shop_columns::RESULT_KEYS;
+use crate::import::dates::{is_date, is_plain_time};
 use crate::import::doubts::{DELAYS, about_unread_delays};
 use crate::import::duration::{self, Convention, is_duration};
 use crate::import::name_lists::whole_number;
 use crate::import::terms::{Term, term_of};
 use crate::import::words::{
-    MAX_LISTED, is_among, is_filler, lowercase_words, quote_all, without_accents, yes_or_no,
+    MAX_LISTED, folded, is_among, is_filler, lowercase_words, quote_all, without_accents, yes_or_no,
 };
 use crate::options::Settings;
 use crate::text::csv_reader::Record;
@@ -31,8 +33,9 @@ const NEUTRAL: &str = "no false nein non asap assoonaspossible notstarted standa
 const NOT_STARTED: &str = "todo open new backlog planned pending ready waiting blocked onhold draft upcoming scheduled \
     future unresolved notstarted notyetstarted proposed queued offen neu geplant nichtbegonnen afaire pendiente \
     porhacer pendente tedoen";
-/// With one of these, the earliest and latest times are results of the critical path method, and no limits.
-const RESULT_KEYS: &str = "slack float totalfloat totalslack earliestfinish earlyfinish ef";
+const WEIGHT_STEMS: &str = "prio weight importan urgen penalt";
+const FAMILY_STEMS: &str =
+    "famil color colour farbe couleur product type material tool mould mold recipe grade sku flavo";
 
 /// Why a column may matter.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,7 +102,9 @@ pub fn survey<'a>(
         let span = cell.or_else(|| rows[values.first[0].1].get(column))?.span;
         let term = term_of(&columns.titles[column]);
         let is_harmless = term == Some(Term::Harmless) || columns.is_set_aside(column);
+        let hint = (!columns.is_set_aside(column)).then(|| judge.beside_shop_roles(&keys[column], &values));
         let concern = match is_harmless {
+            _ if hint.flatten().is_some() => hint.flatten(),
             true => None,
             false if judge.names_tasks(&values, &task_keys) => Some(Concern::NamesTasks),
             false => judge.concern(column, &keys[column], term, &values),
@@ -175,11 +180,35 @@ impl<'a> Judge<'_, '_, 'a> {
         naming > 0 && is_enough && !name_themselves
     }
 
+    fn repeats_names(&self) -> bool {
+        let mut seen = FxHashSet::default();
+        !self.rows.iter().all(|row| seen.insert(row.text(self.columns.name)))
+    }
+
     /// Whether a value is also in the column of people.
     fn names_people(&self, values: &Values<'_>) -> bool {
         self.columns
             .get(Role::Assignee)
             .is_some_and(|at| self.rows.iter().any(|row| values.seen.contains(&row.text(at))))
+    }
+
+    /// Beside due dates a priority may be a weight, and beside set-ups a colour or a product may be their family.
+    fn beside_shop_roles(&self, key: &str, values: &Values<'_>) -> Option<Concern> {
+        let (columns, is_one_of) =
+            (self.columns, |stems: &str| stems.split(' ').any(|stem| key.contains(stem)));
+        let lacks = |role: Role, beside: Role| {
+            columns.get(beside).is_some() && columns.get(role).is_none() && !columns.disabled.contains(&role)
+        };
+        if lacks(Role::Weight, Role::Due) && is_one_of(WEIGHT_STEMS) && values.first.len() > 1 {
+            let are_numbers = values.first.iter().all(|(text, _)| is_duration(text));
+            return Some(if are_numbers {
+                Concern::Role(Role::Weight)
+            } else {
+                Concern::NotModelled("weights that are no numbers")
+            });
+        }
+        (lacks(Role::Family, Role::Setup) && is_one_of(FAMILY_STEMS) && values.has_repeats)
+            .then_some(Concern::Role(Role::Family))
     }
 
     fn concern(&self, column: usize, key: &str, term: Option<Term>, values: &Values<'_>) -> Option<Concern> {
@@ -201,6 +230,9 @@ impl<'a> Judge<'_, '_, 'a> {
                 .any(|(text, _)| yes_or_no(text).unwrap_or(text != "0" && text != "N") == answer)
         };
         let is_like_duration = |at: usize| self.rows.iter().all(|row| row.text(column) == row.text(at));
+        let may_have = |role: Role| {
+            columns.get(role).is_none() && all(&|text| is_plain_time(text) && !text.contains(':'))
+        };
         let what = match term {
             Some(Term::Included) if says(false) => "which tasks are left out",
             Some(Term::Excluded) if says(true) => "which tasks are left out",
@@ -231,6 +263,21 @@ impl<'a> Judge<'_, '_, 'a> {
             Some(Term::Release) if key == "release" && all(&|text| !is_date(text) && !is_duration(text)) => {
                 return None;
             }
+            Some(Term::Release) if may_have(Role::Release) => return Some(Concern::Role(Role::Release)),
+            Some(Term::Due)
+                if !key.contains("start") && (may_have(Role::Due) || may_have(Role::LatestEnd)) =>
+            {
+                return Some(Concern::Role(Role::Due));
+            }
+            Some(Term::Setup) if may_have(Role::Setup) => return Some(Concern::Role(Role::Setup)),
+            Some(Term::Lag | Term::Wait)
+                if key.contains("max") && columns.has_order() && may_have(Role::MaxLag) =>
+            {
+                return Some(Concern::Role(Role::MaxLag));
+            }
+            Some(Term::Mode) if columns.get(Role::Mode).is_none() && self.repeats_names() => {
+                return Some(Concern::Role(Role::Mode));
+            }
             Some(Term::Release) => "release dates",
             Some(Term::Due) => "due dates",
             Some(Term::Setup) => "set-up times",
@@ -260,6 +307,7 @@ impl<'a> Judge<'_, '_, 'a> {
             Some(Term::Amount) if all(&|text| time(text).is_some()) => "shares of people",
             Some(Term::Amount | Term::Shared) => return if_shared(Role::Assignee),
             None if is_header_of(Role::End) => "due dates",
+            None if is_header_of(Role::Breaks) || is_header_of(Role::Pauses) => "breaks",
             None if all(&is_date) => "dates",
             None if all(&|text| text.ends_with('%')) => "percentages",
             None if meaning.is_none() && all(&|text| time(text).is_some_and(|own| own.has_unit)) => "times",
@@ -288,7 +336,15 @@ pub fn settle(
     columns: &Columns,
     options: &Settings,
     skipped: &[Skipped],
+    rows: &[Record<'_, '_>],
 ) -> Parsed<()> {
+    let has_capacity = |own: &&Skipped| {
+        let title = folded(&columns.titles[own.column]);
+        !columns.is_set_aside(own.column) && options.capacities.keys().any(|name| folded(name) == title)
+    };
+    if let Some(own) = skipped.iter().find(has_capacity) {
+        return Err(about_role(columns, options, own, Concern::Role(Role::Spends)));
+    }
     let is_settled =
         |own: &&Skipped| own.concern == Some(Concern::Role(Role::Delay)) && DELAYS.assumed(options).is_some();
     let open = || skipped.iter().filter(|own| !is_settled(own)).filter_map(|own| Some((own, own.concern?)));
@@ -316,7 +372,7 @@ pub fn settle(
     let has_no_times = columns.first_time_column().or(columns.get(Role::RunsOn)).is_none()
         && !columns.disabled.contains(&Role::Duration);
     if let Some(size) = skipped.iter().find(|own| has_no_times && own.may_be_size) {
-        return Err(about_duration(columns, size.span, &[size.column]));
+        return Err(about_duration(columns, size.span, &[size.column], rows));
     }
     let unknown = || skipped.iter().filter(|own| !own.is_harmless);
     if let Some(first) = unknown().next() {
@@ -344,6 +400,30 @@ fn about_role(columns: &Columns, options: &Settings, own: &Skipped, concern: Con
         Concern::Role(Role::Job) => {
             ("jobs, whose rows follow each other", vec![(Role::Job, "Jobs"), (Role::Assignee, SHARED)])
         }
+        Concern::Role(Role::Release) => {
+            ("release dates", vec![(Role::Release, "No task starts before its time")])
+        }
+        Concern::Role(Role::Due) => (
+            "due dates",
+            vec![(Role::Due, "Due dates, which may be missed"), (Role::LatestEnd, "Hard limits on the ends")],
+        ),
+        Concern::Role(Role::Setup) => {
+            ("set-up times", vec![(Role::Setup, "The machine is set up before the task")])
+        }
+        Concern::Role(Role::MaxLag) => {
+            ("longest waits", vec![(Role::MaxLag, "The longest wait before its task")])
+        }
+        Concern::Role(Role::Mode) => ("modes", vec![(Role::Mode, "The rows of a task are alternatives")]),
+        Concern::Role(Role::Weight) => {
+            ("how much lateness matters", vec![(Role::Weight, "Weights: more matters more")])
+        }
+        Concern::Role(Role::Family) => {
+            ("families", vec![(Role::Family, "No set-up between tasks that agree in it")])
+        }
+        Concern::Role(Role::Spends) => (
+            "amounts of something that has a capacity",
+            vec![(Role::Spends, "It is used up"), (Role::Uses, "It is held while the task runs")],
+        ),
         Concern::Role(Role::Uses) => {
             ("how many of something a task needs", vec![(Role::Uses, "Amounts of a resource")])
         }
@@ -376,8 +456,21 @@ fn about_role(columns: &Columns, options: &Settings, own: &Skipped, concern: Con
     ParseError::question(own.span, format!("{label} seems to hold {question}; what does it mean?"), replies)
 }
 
+/// The question for a date of the calendar in a column of times.
+pub fn about_dates(columns: &Columns, role: Role, span: Span) -> ParseError {
+    let column = columns.get(role).unwrap_or_default();
+    let question = format!(
+        "{} holds dates of the calendar, which could change the answer and cannot be planned with yet; write them as \
+        times from the start, or plan without that column?",
+        columns.label(column)
+    );
+    let flags =
+        [("column", format!("{}=", role.name()))].into_iter().chain(columns.flags(Role::Ignored, column));
+    ParseError::question(span, question, vec![Reply::new("Plan without that column", flags)])
+}
+
 /// Asks where a column was taken for the duration for want of a better one, or has a rival.
-pub fn settle_duration(columns: &Columns, header: Record<'_, '_>) -> Parsed<()> {
+pub fn settle_duration(columns: &Columns, header: Record<'_, '_>, rows: &[Record<'_, '_>]) -> Parsed<()> {
     let Some(column) = columns.get(Role::Duration).filter(|_| columns.header != Header::Absent) else {
         return Ok(());
     };
@@ -385,14 +478,28 @@ pub fn settle_duration(columns: &Columns, header: Record<'_, '_>) -> Parsed<()> 
         return Ok(());
     }
     let span = header.get(column).map_or(header.span(), |cell| cell.span);
-    Err(about_duration(columns, span, &[&[column], &columns.rivals[..]].concat()))
+    Err(about_duration(columns, span, &[&[column], &columns.rivals[..]].concat(), rows))
 }
 
-fn about_duration(columns: &Columns, span: Span, candidates: &[usize]) -> ParseError {
+fn about_duration(
+    columns: &Columns,
+    span: Span,
+    candidates: &[usize],
+    rows: &[Record<'_, '_>],
+) -> ParseError {
     let reply = |&at: &usize| {
         Reply::new(format!("{} is the duration", columns.label(at)), columns.flags(Role::Duration, at))
     };
     let mut replies: Vec<Reply> = candidates.iter().map(reply).collect();
+    let of_machines = machine_columns::replies(columns, rows);
+    if !of_machines.is_empty() && candidates.iter().all(|&at| machine_title(&columns.titles[at]).is_some()) {
+        let question = format!(
+            "{} and the columns like it seem to hold times on machines; what do they mean?",
+            columns.label(candidates[0])
+        );
+        return ParseError::question(span, question, [of_machines, replies].concat());
+    }
+    replies.extend(of_machines);
     replies.push(Reply::new("Every task takes 1", [("column", "duration=".to_owned())]));
     let hint = match candidates {
         [_] => "",

@@ -13,7 +13,7 @@ use crate::import::words::quote_all;
 use crate::model::{DurationPlace, LinkKind, MAX_DEPENDENCIES};
 use crate::options::Settings;
 use crate::text::diagnostic::quote;
-use crate::text::{Parsed, Scanner, counted};
+use crate::text::{ParseError, Parsed, Scanner, counted};
 
 /// Links between summaries are written out for all pairs of their tasks while that makes no more than this many for
 /// each row and link. Beyond that they go through junctions, so that the cost stays linear.
@@ -27,6 +27,8 @@ pub struct Hierarchy {
     /// Where in `leaves` the tasks of each row are.
     ranges: IdVec<TaskId, Range<usize>>,
     is_summary: IdVec<TaskId, bool>,
+    /// What each task becomes.
+    numbers: IdVec<TaskId, TaskId>,
 }
 
 impl Hierarchy {
@@ -50,8 +52,12 @@ impl Hierarchy {
             leaves.extend(children[task].is_empty().then_some(task));
             open.push((task, children[task].iter()));
         }
-        let is_summary = TaskId::range(count).map(|task| !children[task].is_empty()).collect();
-        let tree = Self { outline, leaves, ranges, is_summary };
+        let is_summary: IdVec<TaskId, bool> =
+            TaskId::range(count).map(|task| !children[task].is_empty()).collect();
+        let mut unused = (0..).map(TaskId);
+        let number = |&is_summary: &bool| if is_summary { None } else { unused.next() }.unwrap_or_default();
+        let numbers = is_summary.iter().map(number).collect();
+        let tree = Self { outline, leaves, ranges, is_summary, numbers };
         (visited == count && (tree.outline.is_certain || tree.fits(raw))).then_some(tree)
     }
 
@@ -82,15 +88,15 @@ impl Hierarchy {
         self.outline.parent(task)
     }
 
+    /// The tasks under a row, by the numbers that they have once the summaries are taken out.
+    pub fn tasks_under(&self, row: TaskId) -> Vec<TaskId> {
+        self.leaves[self.ranges[row].clone()].iter().map(|&leaf| self.numbers[leaf]).collect()
+    }
+
     /// Takes the summaries out of the model, and numbers the tasks anew.
     pub fn apply(&self, scanner: &mut Scanner<'_>, raw: &mut RawModel<'_>, options: &Settings) -> Parsed<()> {
-        let mut unused = (0..).map(TaskId);
-        let numbers: IdVec<TaskId, TaskId> = self
-            .is_summary
-            .iter()
-            .map(|&is_summary| if is_summary { None } else { unused.next() }.unwrap_or_default())
-            .collect();
-        let junctions = self.pass_links_on(raw, &numbers, options)?;
+        let numbers = &self.numbers;
+        let junctions = self.pass_links_on(raw, numbers, options)?;
         for task in self.is_summary.ids().filter(|&task| !self.is_summary[task]) {
             let summary = self.outline.parent(task).map(|parent| raw.tasks[parent.index()].name.clone());
             raw.add_to_group(numbers[task], &summary.unwrap_or_default());
@@ -136,6 +142,12 @@ impl Hierarchy {
                 let question = || format!("{to} depends on {from}, but one is a summary of the other");
                 OWN_SUMMARY.settle(options, span, question)?;
                 continue;
+            }
+            let has_longest_wait =
+                options.no_wait || link.as_ref().is_some_and(|link| link.max_lag.is_some());
+            if has_longest_wait && self.ranges[from].len() + self.ranges[to].len() > 2 {
+                let message = "a link of a summary cannot have a longest wait, or no wait; link its tasks";
+                return Err(ParseError::new(span, message));
             }
             let kind = link.as_ref().map_or(LinkKind::default(), |link| link.kind);
             let mut ends = |row: TaskId, is_from: bool, is_for_all: bool| {

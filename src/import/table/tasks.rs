@@ -48,8 +48,9 @@ pub fn read<'a>(
 fn differ_only_in_links(columns: &Columns, above: Record<'_, '_>, row: Record<'_, '_>) -> bool {
     let pairs = (0..above.len().max(row.len())).map(|column| (column, above.text(column), row.text(column)));
     let mut differing = pairs.filter(|(_, upper, lower)| upper != lower).peekable();
-    let is_detail =
-        |column| [Role::LinkKind, Role::Lag].iter().any(|&role| columns.get(role) == Some(column));
+    let is_detail = |column| {
+        [Role::LinkKind, Role::Lag, Role::MaxLag].iter().any(|&role| columns.get(role) == Some(column))
+    };
     columns.has_links()
         && differing.peek().is_some()
         && differing.all(|(column, upper, lower)| {

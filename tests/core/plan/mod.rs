@@ -18,6 +18,8 @@ mod reference;
 mod report;
 mod roles;
 mod rules;
+mod shop_formats;
+mod shop_tables;
 mod tables;
 mod verdicts;
 

@@ -94,7 +94,7 @@ fn a_built_model_is_validated() {
         ErrorKind::Infeasible
     );
     assert!(refusal(|m| _ = m.add_task("cut", 1.0)).message().contains("listed twice"));
-    assert!(refusal(|m| m.add_mode(ends(m)[0], m.machine("saw").unwrap(), 1.0)).message().contains("twice"));
+    assert!(refusal(|m| _ = m.add_machine("saw")).message().contains("twice"));
     assert!(refusal(|m| _ = m.add_task("x", f64::INFINITY)).message().contains("a number"));
     assert!(
         refusal(|m| _ = m.add_end_before_end(ends(m)[0], ends(m)[1]).lag(f64::NAN))

@@ -3,12 +3,15 @@
 //! Links and drafts hold it, so every later release must read it. A new constraint is a new optional field, which an
 //! older release refuses by name. The version changes only if a field changes its meaning.
 
-use super::importer::{Importer, Recognition};
-use super::json::{Field, Json, for_each, is_true, required};
-use super::raw_model::{NameList, RawDemand, RawDuration, RawLink, RawMode, RawModel, RawTask};
-use super::requirements::{count_in_largest_parts, fractional_amount};
-use super::words::tidy_name;
+mod side;
+
 use crate::graph::{Id, MachineId, TaskId};
+use crate::import::importer::{Importer, Recognition};
+use crate::import::json::{Field, Json, for_each, is_true, required};
+use crate::import::raw_model::{NameList, RawDemand, RawDuration, RawLink, RawMode, RawModel, RawTask, Way};
+use crate::import::raw_side::{Owner, Weights};
+use crate::import::requirements::{count_in_largest_parts, fractional_amount};
+use crate::import::words::tidy_name;
 use crate::model::time::{ONE, WorkingTime};
 use crate::model::{
     Build, BuildTool, DurationPlace, LinkKind, MAX_DEPENDENCIES, MAX_TASKS, Priority, RecordedRun,
@@ -43,20 +46,43 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
             format!("this release reads models up to version {VERSION}; this one needs a newer Topolane");
         return Err(ParseError::new(version.span(), message));
     }
-    let [_, unit, hours, machine_count, machines, resources, tasks, junctions, links, recorded, build] =
-        whole.exactly([
-            "topolaneModel",
-            "unit",
-            "hoursPerDay",
-            "machineCount",
-            "machines",
-            "resources",
-            "tasks",
-            "junctions",
-            "links",
-            "recorded",
-            "build",
-        ])?;
+    let [
+        _,
+        unit,
+        hours,
+        machine_count,
+        machines,
+        resources,
+        tasks,
+        junctions,
+        links,
+        recorded,
+        build,
+        jobs,
+        setups,
+        objective,
+        same_order,
+        no_wait,
+        instants_count,
+    ] = whole.exactly([
+        "topolaneModel",
+        "unit",
+        "hoursPerDay",
+        "machineCount",
+        "machines",
+        "resources",
+        "tasks",
+        "junctions",
+        "links",
+        "recorded",
+        "build",
+        "jobs",
+        "setups",
+        "objective",
+        "sameOrder",
+        "noWait",
+        "instantsCount",
+    ])?;
     let mut raw = RawModel::default();
     if let Some(unit) = unit {
         raw.unit = Some(TimeUnit::named(&unit.string()?.0).map_err(at(unit))?.unit());
@@ -65,8 +91,12 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
         let day = WorkingTime::of_hours(hours.billionths()? as f64 / ONE as f64);
         raw.working_time = Some(day.map_err(at(hours))?);
     }
-    (raw.machines, raw.pool_sizes) = read_named(machines, "machine", 1)?;
-    (raw.resources, raw.capacities) = read_named(resources, "resource", 0)?;
+    for_each(machines, &mut |item| read_named(&mut raw, item, true))?;
+    for_each(resources, &mut |item| read_named(&mut raw, item, false))?;
+    let terms = ["makespan", "tardiness", "maxTardiness", "lateJobs", "flowTime", "setupTime"];
+    raw.side.objective = objective.map(|item| Weights::of(item.exactly(terms)?, item)).transpose()?;
+    (raw.side.same_order, raw.side.no_wait) = (is_true(same_order)?, is_true(no_wait)?);
+    (raw.side.instants_count, raw.side.allows_cycles) = (is_true(instants_count)?, true);
     if let Some(machine_count) = machine_count {
         if !raw.pool_sizes.is_empty() {
             let message = "a model counts identical machines or names its machines, but not both";
@@ -79,9 +109,9 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
         (raw.is_build, raw.build) = (true, read_build(build)?);
     }
 
-    let mut dependency_lists = Vec::new();
+    let (mut dependency_lists, mut lots) = (Vec::new(), NameList::default());
     required(tasks, "tasks", whole)?.for_each_item(&mut |task| {
-        dependency_lists.push(read_task(&mut raw, task)?);
+        dependency_lists.push(read_task(&mut raw, &mut lots, task)?);
         MAX_TASKS.check(raw.tasks.len(), task.opening())
     })?;
     if raw.tasks.is_empty() {
@@ -102,48 +132,78 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
         for_each(list, &mut |before| add_dependency(&mut raw, (find_task(&names, before)?, task), before))?;
     }
     for_each(links, &mut |link| read_link(&mut raw, &names, link))?;
+    side::read_jobs(&mut raw, &names, jobs)?;
+    side::read_setups(&mut raw, &names, setups)?;
     drop(names);
     Ok(RawModel { tasks, ..raw })
 }
 
-/// The names and the capacities of machines or of resources.
-fn read_named(list: Field<'_>, what: &str, least: u32) -> Parsed<(NameList, Vec<i64>)> {
-    let (mut names, mut capacities) = (NameList::default(), Vec::new());
-    for_each(list, &mut |item| {
-        let [name, capacity] = item.exactly(["name", "capacity"])?;
-        let (name, span) = name_of(required(name, "name", item)?)?;
-        if (names.intern(&name, span)? as usize) < capacities.len() {
-            return Err(ParseError::new(span, format!("{what} {} is listed twice", quote(&name))));
-        }
-        capacities.push(capacity.map_or(Ok(1), |capacity| capacity.count(least))?.into());
-        Ok(())
-    })?;
-    Ok((names, capacities))
+/// A machine, or else a resource.
+fn read_named<'a>(raw: &mut RawModel<'a>, item: Json<'a>, is_machine: bool) -> Parsed<()> {
+    let [name, capacity, breaks, used_up] = item.exactly(["name", "capacity", "breaks", "usedUp"])?;
+    let (what, names, capacities) = match is_machine {
+        true => ("machine", &mut raw.machines, &mut raw.pool_sizes),
+        false => ("resource", &mut raw.resources, &mut raw.capacities),
+    };
+    let (name, span) = name_of(required(name, "name", item)?)?;
+    let id = names.intern(&name, span)?;
+    if (id as usize) < capacities.len() {
+        return Err(ParseError::new(span, format!("{what} {} is listed twice", quote(&name))));
+    } else if is_machine && is_true(used_up)? {
+        return Err(ParseError::new(span, "a machine is not used up; list a budget among the resources"));
+    }
+    capacities.push(capacity.map_or(Ok(1), |capacity| capacity.count(is_machine.into()))?.into());
+    raw.side.budgets.extend(is_true(used_up)?.then_some(ResourceId(id)));
+    let owner = if is_machine { Owner::Machine(MachineId(id)) } else { Owner::Resource(ResourceId(id)) };
+    for_each(breaks, &mut |pair| raw.side.add_break(owner, pair))
+}
+
+fn read_demand(raw: &mut RawModel<'_>, (task, way): (TaskId, Option<Way>), item: Json<'_>) -> Parsed<()> {
+    let [resource, amount] = item.exactly(["resource", "amount"])?;
+    let (resource, span) = find(&raw.resources, "resource", required(resource, "resource", item)?)?;
+    let amount = fractional_amount(amount.map_or("1", |amount| amount.raw), amount.map_or(span, Json::span))?;
+    raw.demands.push(RawDemand { task, way, resource: ResourceId(resource), amount, span });
+    raw.check_details(span)
 }
 
 /// Adds a task, and returns its list of dependencies, which may name tasks that are still to come.
-fn read_task<'a>(raw: &mut RawModel<'a>, item: Json<'a>) -> Parsed<Field<'a>> {
-    let [name, duration, depends_on, modes, uses, group, id, label, recorded_start] = item.exactly([
-        "name",
-        "duration",
-        "dependsOn",
-        "modes",
-        "uses",
-        "group",
-        "id",
-        "label",
-        "recordedStart",
-    ])?;
+fn read_task<'a>(raw: &mut RawModel<'a>, lots: &mut NameList, item: Json<'a>) -> Parsed<Field<'a>> {
+    let [name, duration, depends_on, modes, uses, group, id, label, recorded_start, of_side @ ..] = item
+        .exactly([
+            "name",
+            "duration",
+            "dependsOn",
+            "modes",
+            "uses",
+            "group",
+            "id",
+            "label",
+            "recordedStart",
+            "due",
+            "weight",
+            "family",
+            "setup",
+            "pauses",
+            "lot",
+            "release",
+            "latestStart",
+            "earliestEnd",
+            "latestEnd",
+        ])?;
     let (task, (name, span)) = (TaskId::new(raw.tasks.len()), name_of(required(name, "name", item)?)?);
     let earlier_modes = raw.modes.len();
     for_each(modes, &mut |mode| {
-        let [machine, own] = mode.exactly(["machine", "duration"])?;
-        let (machine, span) = find(&raw.machines, "machine", required(machine, "machine", mode)?)?;
+        let [machine, own, uses, number] = mode.exactly(["machine", "duration", "uses", "number"])?;
+        let machine = machine.map(|own| find(&raw.machines, "machine", own)).transpose()?;
+        let place = (raw.modes.len() - earlier_modes + 1) as u32;
+        let way = Some(raw.way_numbers.push(number.map_or(Ok(place), |own| own.count(1))?));
+        let span = machine.map_or(mode.opening(), |(_, span)| span);
+        for_each(uses, &mut |demand| read_demand(raw, (task, way), demand))?;
         required(own.or(duration), "duration", mode)?;
         raw.modes.push(RawMode {
             task,
-            way: None,
-            machine: Some(MachineId(machine)),
+            way,
+            machine: machine.map(|(machine, _)| MachineId(machine)),
             duration: own.map(Json::time).transpose()?,
             span,
         });
@@ -155,20 +215,15 @@ fn read_task<'a>(raw: &mut RawModel<'a>, item: Json<'a>) -> Parsed<Field<'a>> {
         }
         required(duration, "duration", item)?;
     }
-    for_each(uses, &mut |demand| {
-        let [resource, amount] = demand.exactly(["resource", "amount"])?;
-        let (resource, span) = find(&raw.resources, "resource", required(resource, "resource", demand)?)?;
-        let amount =
-            fractional_amount(amount.map_or("1", |amount| amount.raw), amount.map_or(span, Json::span))?;
-        raw.demands.extend((amount > 0).then_some(RawDemand {
-            task,
-            way: None,
-            resource: ResourceId(resource),
-            amount,
-            span,
-        }));
-        raw.check_details(span)
-    })?;
+    let earlier_demands = raw.demands.len();
+    for_each(uses, &mut |demand| read_demand(raw, (task, None), demand))?;
+    for own in &raw.demands[earlier_demands..] {
+        let mut of_modes = raw.demands[..earlier_demands].iter().rev().take_while(|other| other.task == task);
+        if let Some(other) = of_modes.find(|other| other.resource == own.resource) {
+            return Err(ParseError::new(other.span, "the task uses this resource in every mode already"));
+        }
+    }
+    side::read_task(raw, lots, task, of_side)?;
     if let Some(group) = group {
         raw.add_to_group(task, &name_of(group)?.0);
     }
@@ -200,8 +255,8 @@ fn declare_names<'t>(tasks: &'t [RawTask<'_>], labels: &[String]) -> Parsed<Name
 }
 
 fn read_link<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, item: Json<'a>) -> Parsed<()> {
-    let [from, to, kind, lag, delay, chosen, inferred, through] =
-        item.exactly(["from", "to", "kind", "lag", "delay", "chosen", "inferred", "through"])?;
+    let [from, to, kind, lag, max_lag, delay, chosen, inferred, through] =
+        item.exactly(["from", "to", "kind", "lag", "maxLag", "delay", "chosen", "inferred", "through"])?;
     let ends =
         (find_task(names, required(from, "from", item)?)?, find_task(names, required(to, "to", item)?)?);
     if let Some(delay) = delay.filter(|_| ends.0.max(ends.1).index() >= names.len() - raw.junctions) {
@@ -210,11 +265,11 @@ fn read_link<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, item: Json<'a>) -> P
             "a junction runs on no machine, so its links have no delay",
         ));
     }
-    if kind.or(lag).or(delay).is_some() {
+    if kind.or(lag).or(max_lag).or(delay).is_some() {
         let codes = LinkKind::ALL.map(LinkKind::code);
         raw.links.push(RawLink {
             dependency: raw.dependencies.len(),
-            max_lag: None,
+            max_lag: max_lag.map(Json::signed_time).transpose()?,
             kind: LinkKind::ALL[kind.map_or(Ok(0), |kind| kind.choice("kind of link", &codes))?],
             lag: lag.map(Json::signed_time).transpose()?,
             delay: delay.map(Json::time).transpose()?,

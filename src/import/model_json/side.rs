@@ -1,0 +1,114 @@
+//! Reads the windows, jobs and set-ups of Topolane's JSON.
+
+use super::{find, find_task, name_of, needs};
+use crate::graph::{Id, MachineId, TaskId};
+use crate::import::json::{Field, Json, KnownTimes, for_each, is_true, required};
+use crate::import::raw_model::{NameList, RawModel};
+use crate::import::raw_side::{Limit, RawChangeover, RawJob, TimeId};
+use crate::model::MAX_DETAILS;
+use crate::text::{Names, ParseError, Parsed};
+
+fn date<'a>(raw: &mut RawModel<'a>, field: Field<'a>) -> Parsed<Option<TimeId>> {
+    field.map(|own| Ok(raw.side.times.push(own.signed_time()?))).transpose()
+}
+
+fn number_in(list: &mut NameList, field: Field<'_>) -> Parsed<Option<u32>> {
+    field.map(|own| name_of(own).and_then(|(name, span)| list.intern(&name, span))).transpose()
+}
+
+pub fn read_task<'a>(
+    raw: &mut RawModel<'a>,
+    lots: &mut NameList,
+    task: TaskId,
+    [due, weight, family, setup, pauses, lot, limits @ ..]: [Field<'a>; 10],
+) -> Parsed<()> {
+    for (limit, field) in Limit::ALL.into_iter().zip(limits) {
+        let time = date(raw, field)?;
+        raw.side.limits.extend(time.map(|time| (task, limit, time)));
+    }
+    if due.or(weight).is_some() {
+        let job = RawJob {
+            due: date(raw, due)?,
+            weight: weight.map(Json::billionths).transpose()?,
+            ..RawJob::of_task(task)
+        };
+        raw.side.jobs.push(job);
+    }
+    if family.or(setup).is_some() {
+        let setup = setup.map(Json::time).transpose()?.map(|time| raw.side.times.push(time));
+        raw.side.setups.push((task, number_in(&mut raw.side.families, family)?, setup));
+    }
+    raw.side.pausing.extend(is_true(pauses)?.then_some(task));
+    raw.side.lots.extend(number_in(lots, lot)?.map(|lot| (task, lot)));
+    Ok(())
+}
+
+/// A junction is in no job, and on no machine.
+fn real_task(raw: &RawModel<'_>, names: &Names<'_>, value: Json<'_>) -> Parsed<TaskId> {
+    let task = Some(find_task(names, value)?).filter(|task| task.index() < names.len() - raw.junctions);
+    task.ok_or_else(|| ParseError::expected(value.span(), "a task, and not a junction"))
+}
+
+/// Where no job is listed and some task is one of its own, all are.
+pub fn read_jobs<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, list: Field<'a>) -> Parsed<()> {
+    let (own_jobs, has_groups) = (std::mem::take(&mut raw.side.jobs), !raw.group_members.is_empty());
+    let (mut members, mut is_grouped) = (0, vec![has_groups; names.len()]);
+    for_each(list, &mut |item| {
+        let [name, tasks, release, latest_end, due, weight] =
+            item.exactly(["name", "tasks", "release", "latestEnd", "due", "weight"])?;
+        let (name, _) = name_of(required(name, "name", item)?)?;
+        let mut job = RawJob {
+            release: date(raw, release)?,
+            latest_end: date(raw, latest_end)?,
+            due: date(raw, due)?,
+            weight: weight.map(Json::billionths).transpose()?,
+            ..RawJob::default()
+        };
+        for_each(tasks, &mut |value| {
+            let task = real_task(raw, names, value)?;
+            if !std::mem::replace(&mut is_grouped[task.index()], true) {
+                raw.add_to_group(task, &name);
+            }
+            job.tasks.push(task);
+            members += 1;
+            MAX_DETAILS.check(members, value.span())
+        })?;
+        if job.tasks.is_empty() {
+            return Err(ParseError::new(item.opening(), "this job has no tasks"));
+        }
+        raw.side.jobs.push(RawJob { name: Some(name), ..job });
+        Ok(())
+    })?;
+    if raw.side.jobs.is_empty() && !own_jobs.is_empty() {
+        raw.side.jobs = TaskId::range(names.len() - raw.junctions).map(RawJob::of_task).collect();
+        for job in own_jobs {
+            let task = job.tasks[0].index();
+            raw.side.jobs[task] = job;
+        }
+    } else {
+        raw.side.jobs.extend(own_jobs);
+    }
+    Ok(())
+}
+
+pub fn read_setups<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, list: Field<'a>) -> Parsed<()> {
+    let mut times = KnownTimes::default();
+    for_each(list, &mut |item| {
+        let [machine, from, to, duration] = item.exactly(["machine", "from", "to", "duration"])?;
+        let machines = match machine.map(|own| find(&raw.machines, "machine", own)).transpose()? {
+            Some((machine, _)) => machine..machine + 1,
+            None if raw.machines.names.is_empty() => return Err(needs(item, "machines")),
+            None => 0..raw.machines.names.len() as u32,
+        };
+        let before = real_task(raw, names, required(from, "from", item)?)?;
+        let after = real_task(raw, names, required(to, "to", item)?)?;
+        let time = times.add(&mut raw.side, required(duration, "duration", item)?)?;
+        raw.side.changeovers.extend(machines.map(MachineId).map(|machine| RawChangeover {
+            machine,
+            before,
+            after,
+            time,
+        }));
+        MAX_DETAILS.check(raw.side.changeovers.len(), item.opening())
+    })
+}
