@@ -1,10 +1,11 @@
-// Builds pkg/ from the Rust sources. `--out DIR` writes elsewhere; `--quick` skips wasm-opt, and keeps
-// the names of functions for a profiler.
+// Builds pkg/ from the Rust sources. `--out DIR` writes elsewhere; `--quick` skips wasm-opt and the
+// compilation of cold code for size, and keeps the names of functions for a profiler.
 
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { listColdFunctions } from "./lib/cold-functions.js";
 import { installNodeModules } from "./lib/node-modules.js";
 import { root, run } from "./lib/run.js";
 import { HASH_FILE, sourceHash } from "./lib/source-hash.js";
@@ -25,7 +26,9 @@ const remaps = readdirSync(registry).map((index) => `--remap-path-prefix=${join(
 const env = { CARGO_ENCODED_RUSTFLAGS: ["-Ctarget-feature=+simd128", ...remaps].join("\x1f") };
 
 // Less inlining and unrolling make the module a fifth smaller. The searches' inner calls are `inline(always)`.
-const LLVM_ARGUMENTS = ["-inline-threshold=25", "-unroll-threshold=50", "-unroll-runtime=false"];
+const LLVM_ARGUMENTS = ["-inlinedefault-threshold=25", "-unroll-threshold=50", "-unroll-runtime=false"];
+// Inlining before LLVM would not spare cold code. A panic names its file, and no line.
+const SIZE_FLAGS = ["-Csymbol-mangling-version=v0", "-Zinline-mir=no", "-Zlocation-detail=file"];
 const WASM_OPT = [
   "-O2",
   "--one-caller-inline-max-function-size=0",
@@ -36,12 +39,30 @@ const WASM_OPT = [
 ];
 
 /**
+ * @param {string} crate
+ * @param {string[]} flags
+ */
+function compile(crate, flags) {
+  const limits = LLVM_ARGUMENTS.map((argument) => `-Cllvm-args=${argument}`);
+  runWasmCargo("rustc", ["-p", crate, "--crate-type", "cdylib", "--", ...limits, ...flags], env);
+}
+
+/** The flags that compile all but the core's hot functions for size. A first, short pass lists its functions. */
+async function sizeFlags() {
+  const [listing, csv] = [join(staged, "functions.ll"), join(staged, "cold.csv")];
+  compile("topolane", [...SIZE_FLAGS, `--emit=llvm-ir=${listing}`, "-Cno-prepopulate-passes", "-Clto=off"]);
+  await listColdFunctions(listing, csv);
+  rmSync(listing);
+  return [...SIZE_FLAGS, `-Cllvm-args=-forceattrs-csv-path=${csv}`];
+}
+
+/**
  * Builds a crate's module and its bindings into `staged`, and returns the module's path.
  * @param {string} crate
+ * @param {string[]} flags
  */
-function buildModule(crate) {
-  const limits = LLVM_ARGUMENTS.map((argument) => `-Cllvm-args=${argument}`);
-  runWasmCargo("rustc", ["-p", crate, "--crate-type", "cdylib", "--", ...limits], env);
+function buildModule(crate, flags = []) {
+  compile(crate, flags);
   const name = crate.replaceAll("-", "_");
   const bindgen = ["run", "--locked", "--quiet", "-p", "topolane-bindgen", "--example", "bindgen"];
   run("cargo", [...bindgen, "--", join(WASM_OUTPUT, `${name}.wasm`), staged]);
@@ -51,7 +72,8 @@ function buildModule(crate) {
 }
 
 rmSync(staged, { recursive: true, force: true });
-const wasm = buildModule("topolane");
+mkdirSync(staged, { recursive: true });
+const wasm = buildModule("topolane", values.quick ? [] : await sizeFlags());
 buildModule("topolane-workbook");
 
 // wasm-bindgen's module becomes core.js, and the stable entry point takes its name.

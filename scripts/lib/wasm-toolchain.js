@@ -7,7 +7,8 @@ import { installSystemPackages, outputOf, root, run } from "./run.js";
 const TARGET = "wasm32-unknown-unknown";
 const PROFILE = "wasm";
 const DEBIAN_PACKAGES = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
-const RUSTUP = { cargo: "cargo", clippy: "cargo", args: [], env: {} };
+// The core is compiled with two unstable flags, which make it smaller.
+const RUSTUP = { cargo: "cargo", clippy: "cargo", args: [], env: { RUSTC_BOOTSTRAP: "topolane" } };
 // Debian's Rust has no wasm standard library, but it has the sources to build one.
 const DEBIAN = {
   cargo: "/usr/bin/cargo",
