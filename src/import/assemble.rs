@@ -149,6 +149,7 @@ fn add_constraints(
     (of_modes, ticks): (&[i64], &Ticks),
     options: &Settings,
 ) -> Parsed<()> {
+    modes::refuse_repeats(model, raw)?;
     let unusable = capacities::assign(scanner, model, raw, options)?;
     let sequenced = side::sequenced_machines(model, raw, ticks);
     let places = Places::new(model, raw, &sequenced);

@@ -1,7 +1,7 @@
 //! Imports a flow shop (Taillard, 1993): every job visits the machines in the order of their numbers.
 //!
-//! After the numbers of jobs and machines, Taillard's layout has a row of durations for each machine. A row for each
-//! job is read too, and so are the pairs of a job shop, but only if the user or a title names this format.
+//! After the numbers of jobs and machines, Taillard's layout has a row of durations for each machine. Unless the matrix
+//! is square, it may have a row for each job. The pairs of a job shop are read only if the user names this format.
 
 use super::importer::{Importer, Recognition};
 use super::job_shop::{self, Titles, read_counts, read_matrices};
@@ -24,10 +24,8 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     rows.skip_titles();
     let (width, titles) = (rows.peek().map_or(0, |row| row.count()), Titles::of(text));
     let is_named = options.input_format.is_some() || titles == Titles::FlowShop;
-    // A square matrix may be an open shop, and `open_shop` asks.
-    let is_clear =
-        jobs.value != machines.value && jobs.value.min(machines.value) > 1 && titles == Titles::Neither;
-    if !(is_named || is_clear && width == jobs.value) {
+    let is_matrix = [jobs.value, machines.value].contains(&width) && jobs.value.min(machines.value) > 1;
+    if !(is_named || is_matrix && titles == Titles::Neither) {
         return Err(ParseError::expected(jobs.span, "the counts of a matrix with a row for each machine"));
     }
     let count = if width == jobs.value { &machines } else { &jobs };
@@ -60,9 +58,13 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     };
     rows.finish(scanner, count)?;
     if !options.same_order && !options.no_wait {
-        let message = "jobs may overtake each other here; published results for flow shops mostly have the same order \
-            on all machines, which is an option";
-        scanner.notice(header.span(), message.into());
+        let row = if width == jobs.value { "machine" } else { "job" };
+        let message = format!(
+            "read as a flow shop with a row for each {row}, in which jobs may overtake each other; published results \
+            mostly have the same order on all machines, which is an option"
+        );
+        scanner.notice(header.span(), message);
     }
-    Ok(raw)
+    // A row for each job may be an open shop too, and the registry asks.
+    Ok(RawModel { is_unusual: !is_named && width == machines.value, ..raw })
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::raw_model::{RawDemand, RawModel, Way};
+use super::raw_model::{RawDemand, RawMode, RawModel, Way};
 use crate::graph::{Grouped, Id, IdVec, MachineId, TaskId, ranked};
 use crate::model::{Demand, DurationPlace, MAX_DETAILS, Mode, Model, Resource, ResourceId, Variant};
 use crate::text::diagnostic::quote;
@@ -35,7 +35,7 @@ impl Places {
         let (pools, mut machines) = (std::mem::take(&mut model.machines), IdVec::default());
         for (id, pool) in pools.entries() {
             let first = model.machines.len() as u32;
-            if sequenced[id] && pool.capacity > 1 && pool.name != NO_MACHINE {
+            if sequenced[id] && pool.capacity > 1 {
                 for number in 1..=pool.capacity.min(model.tasks.len() as i64) {
                     model.machines.push(Resource {
                         name: format!("{} #{number}", pool.name),
@@ -78,7 +78,6 @@ pub fn add(
     (durations, unusable): (&[i64], &IdVec<Way, bool>),
     places: &Places,
 ) -> Parsed<()> {
-    refuse_repeats(model, raw)?;
     let (mut of_tasks, mut of_variants) = (Needs::default(), Needs::default());
     raw.demands.iter().filter(|own| own.way.is_none()).for_each(|own| of_tasks.add(own.task.0, places, own));
     let indices = |owners: usize, owner_of: &mut dyn Iterator<Item = Option<u32>>| {
@@ -156,7 +155,7 @@ pub fn add(
     Ok(())
 }
 
-fn duration_place(text: &str, of_task: DurationPlace, mode: &super::raw_model::RawMode<'_>) -> DurationPlace {
+fn duration_place(text: &str, of_task: DurationPlace, mode: &RawMode<'_>) -> DurationPlace {
     match &mode.duration {
         Some(written) if matches!(of_task, DurationPlace::JsonNumber(_)) => {
             DurationPlace::JsonNumber(written.span)
@@ -172,7 +171,7 @@ fn duration_place(text: &str, of_task: DurationPlace, mode: &super::raw_model::R
 }
 
 /// Refuses a task, or one way to do it, that lists one machine or resource twice.
-fn refuse_repeats(model: &Model, raw: &RawModel<'_>) -> Parsed<()> {
+pub fn refuse_repeats(model: &Model, raw: &RawModel<'_>) -> Parsed<()> {
     let owner = |task: TaskId, way: Option<Way>| way.map_or(task.0, |way| model.tasks.len() as u32 + way.0);
     let refuse = |listed: Vec<(TaskId, u32, u32, Span)>, what: &str| {
         let key = |index: usize| i64::from(listed[index].1) << 32 | i64::from(listed[index].2);

@@ -9,7 +9,7 @@ use super::raw_model::{RawDemand, RawModel};
 use crate::graph::Id;
 use crate::model::ResourceId;
 use crate::options::{InputFormat, Settings};
-use crate::text::{ParseError, Parsed, Reply, Row, Scanner};
+use crate::text::{ParseError, Parsed, Row, Scanner};
 
 pub const IMPORTER: Importer = Importer {
     format: InputFormat::OpenShop,
@@ -20,7 +20,7 @@ pub const IMPORTER: Importer = Importer {
 
 fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a>> {
     let (text, mut rows) = (scanner.text(), NumberRows::new(scanner.text()));
-    let (header, jobs, machines) = super::job_shop::read_counts(&mut rows)?;
+    let (_, jobs, machines) = super::job_shop::read_counts(&mut rows)?;
     rows.skip_titles();
     if rows.peek().is_none_or(|row| row.count() != machines.value) {
         return Err(ParseError::expected(jobs.span, "the counts of a matrix with a row for each job"));
@@ -30,20 +30,10 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     let (has_routes, titles) = (rows.peek().is_some(), Titles::of(text));
     let mut raw = read_matrices(text, &times, has_routes.then_some(&mut rows), &jobs, machines)?;
     rows.finish(scanner, &jobs)?;
-    if !has_routes && titles != Titles::OpenShop && options.input_format.is_none() {
-        if jobs.value.min(machines.value) < 2 {
-            return Err(ParseError::expected(jobs.span, "a matrix of two or more jobs and machines"));
-        }
-        let reply = |(label, format): (&str, InputFormat)| {
-            Reply::new(label, [("input-format", format.name().to_owned())])
-        };
-        let flow_shop = match jobs.value == machines.value {
-            true => "A flow shop, with a row for each machine",
-            false => "A flow shop, with a row for each job",
-        };
-        let replies = [("An open shop", IMPORTER.format), (flow_shop, InputFormat::FlowShop)].map(reply);
-        let question = "a matrix of times is an open shop or a flow shop; which is it?";
-        return Err(ParseError::question(header.span(), question, replies.into()));
+    // A matrix alone may be a flow shop too, and the registry asks.
+    let is_unclear = !has_routes && titles != Titles::OpenShop && options.input_format.is_none();
+    if is_unclear && jobs.value.min(machines.value) < 2 {
+        return Err(ParseError::expected(jobs.span, "a matrix of two or more jobs and machines"));
     }
     raw.dependencies.clear();
     for (task, job) in raw.group_members.clone() {
@@ -51,5 +41,5 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
         let resource = ResourceId(raw.resources.intern(&raw.groups.names[job as usize], span)?);
         raw.demands.push(RawDemand { task, way: None, resource, amount: 1, span });
     }
-    Ok(RawModel { is_unusual: titles == Titles::JobShop, ..raw })
+    Ok(RawModel { is_unusual: is_unclear || matches!(titles, Titles::JobShop | Titles::FlowShop), ..raw })
 }

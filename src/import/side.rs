@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::modes::Places;
+use super::modes::{NO_MACHINE, Places};
 use super::raw_model::RawModel;
 use super::raw_side::{Limit, Owner, RawChangeover, Ticks, TimeId};
 use crate::graph::{Grouped, Id, IdVec, MachineId, TaskId, sorted_by};
@@ -45,7 +45,12 @@ pub fn lots(
 ) -> Parsed<IdVec<TaskId, Option<u32>>> {
     let span = raw.tasks[0].span;
     if options.same_order || raw.side.same_order {
-        let lots = super::goals::job_of_tasks(raw);
+        let mut lots = super::goals::job_of_tasks(raw);
+        // A task that needs no machine has no place in any order.
+        let apart = raw.machines.get(NO_MACHINE).map(MachineId);
+        let mut has_machine = IdVec::filled(apart.is_none(), raw.tasks.len());
+        raw.modes.iter().for_each(|mode| has_machine[mode.task] |= mode.machine != apart);
+        has_machine.entries().filter(|own| !own.1).for_each(|(task, _)| lots[task] = None);
         if lots.iter().all(Option::is_none) {
             scanner.warn("same order", span, || {
                 "no job has several tasks, so \"same order\" has no effect".into()
@@ -67,7 +72,11 @@ pub fn lots(
         }
     }
     let mut lots = IdVec::filled(None, if raw.side.lots.is_empty() { 0 } else { raw.tasks.len() });
-    raw.side.lots.iter().for_each(|&(task, lot)| lots[task] = Some(lot));
+    let (mut numbers, mut unused) = (vec![None; lots.len()], 0..);
+    for &(task, lot) in &raw.side.lots {
+        numbers[lot as usize] = numbers[lot as usize].or_else(|| unused.next());
+        lots[task] = numbers[lot as usize];
+    }
     Ok(lots)
 }
 

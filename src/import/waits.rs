@@ -48,7 +48,13 @@ pub fn back_links(
             .iter()
             .zip(of_modes)
             .for_each(|(mode, &own)| shortest[mode.task] = shortest[mode.task].min(own));
-        open_cycles(links, &mut back, &shortest);
+        let mut may_be_longer = IdVec::filled(false, shortest.len());
+        raw.modes
+            .iter()
+            .zip(of_modes)
+            .for_each(|(mode, &own)| may_be_longer[mode.task] |= own > shortest[mode.task]);
+        raw.side.pausing.iter().for_each(|&task| may_be_longer[task] = true);
+        open_cycles(links, &mut back, &shortest, &may_be_longer);
     }
     Ok(back)
 }
@@ -77,13 +83,22 @@ fn forbid_waits(
 }
 
 /// Takes links out of cycles: first those that let a task start before the other, so that the graph keeps the
-/// direction of time. What is left of a cycle has each task after the end of the one before, which is an error later.
-fn open_cycles(links: &mut Vec<Link>, back: &mut Vec<Link>, shortest: &IdVec<TaskId, i64>) {
+/// direction of time. What is left of a cycle has each task start later than the one before, which is an error later.
+fn open_cycles(
+    links: &mut Vec<Link>,
+    back: &mut Vec<Link>,
+    shortest: &IdVec<TaskId, i64>,
+    may_be_longer: &IdVec<TaskId, bool>,
+) {
     let offset = |link: &Link| {
         let end = |task: TaskId, is_finish: bool| if is_finish { shortest[task] } else { 0 };
         link.lag + end(link.from, link.kind.is_from_finish()) - end(link.to, link.kind.is_to_finish())
     };
-    let may_overlap = |link: &Link| link.kind != LinkKind::FinishToStart || link.lag < 0;
+    // A link to a finish allows an earlier start where the task takes longer.
+    let may_overlap = |link: &Link| {
+        link.kind.is_to_finish() && may_be_longer[link.to]
+            || offset(link) <= 0 && (link.kind != LinkKind::FinishToStart || link.lag < 0)
+    };
     // A task meets such a link to itself in every mode.
     links.retain(|link| link.from != link.to || offset(link) > 0 || link.kind == LinkKind::FinishToStart);
     let tiers: [&dyn Fn(&Link) -> bool; 3] =

@@ -145,7 +145,7 @@ fn task(plan: &Plan, id: TaskId) -> Task {
         machine: plan.machines.get(mode.machine.0 as usize).map(|machine| machine.name.clone()),
         duration: (!is_uniform).then(|| plan.scale.value(mode.duration)),
         uses: uses(&plan.side.mode_demands[mode.variant], &plan.side.mode_costs[mode.variant]),
-        number: plan.mode_numbers[id].get(index).copied(),
+        number: plan.mode_numbers[id].get(index).copied().filter(|&number| number as usize != index + 1),
     };
     Task {
         name: own.name.clone(),

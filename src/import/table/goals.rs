@@ -96,7 +96,9 @@ impl<'a> Reader<'_, '_, 'a> {
             };
             number.filter(is_clear).map(|own| own.nanos).ok_or_else(expected)
         };
-        self.cell(row, Role::Weight).map(read).transpose()
+        // Without due dates, and for the makespan, it may be one in kilograms.
+        let counts = self.columns.get(Role::Due).is_some() || self.options.objective.is_some();
+        self.cell(row, Role::Weight).map(read).filter(|read| counts || read.is_ok()).transpose()
     }
 
     fn read_setup(&mut self, task: TaskId) -> Parsed<()> {

@@ -125,8 +125,8 @@ const SECONDARY_HEADERS: [(Role, &str); 25] = [
     ),
     (
         Role::Release,
-        "release releasedate releasetime released r rj ri rls ready readytime readydate readyat arrival arrivaltime \
-        arrivaldate arrives available availablefrom availableat earlieststart earlieststarttime earlieststartdate \
+        "release releasedate releasetime r rj ri rls readytime readydate readyat arrival arrivaltime \
+        arrivaldate arrives availablefrom availableat earlieststart earlieststarttime earlieststartdate \
         notbefore startnoearlierthan freigabe freigabezeit freigabetermin ankunft ankunftszeit disponibilite \
         datededisponibilite arrivee llegada liberacion liberacao chegada",
     ),
@@ -137,7 +137,7 @@ const SECONDARY_HEADERS: [(Role, &str); 25] = [
     ),
     (
         Role::Due,
-        "due duedate duetime dueat dueby duein d dj di dd deadline deliverydate deliverytime promiseddate promisedate \
+        "due duedate duetime dueat dueby duein d dj di dd deadline deliverydate promiseddate promisedate \
         needby needbydate finishby targetdate frist falligkeit fallig liefertermin echeance datelimite \
         fechadeentrega fechalimite vencimiento plazo prazo datadeentrega vervaldatum",
     ),

@@ -99,7 +99,7 @@ impl HeaderRow<'_, '_> {
                 }
                 Role::Pauses => all(&|text| yes_or_no_mark(text).is_some()),
                 Role::Breaks => all(&is_list_of_breaks),
-                Role::Mode => all(&|text| text.parse::<u32>().is_ok()) || self.repeats_tasks(at),
+                Role::Mode => all(&|text| text == "1") || self.repeats_tasks(at),
                 Role::Family | Role::Spends => true,
                 _ if has_results && (key.starts_with("earl") || key.starts_with("late")) => false,
                 // Trackers call a version of a product a release.

@@ -197,9 +197,12 @@ impl<'a> Judge<'_, '_, 'a> {
         let (columns, is_one_of) =
             (self.columns, |stems: &str| stems.split(' ').any(|stem| key.contains(stem)));
         let lacks = |role: Role, beside: Role| {
-            columns.get(beside).is_some() && columns.get(role).is_none() && !columns.disabled.contains(&role)
+            let has_time = |&row: &Record<'_, '_>| {
+                columns.cell(row, beside).is_some_and(|cell| cell.text.contains(|c| ('1'..='9').contains(&c)))
+            };
+            columns.get(role).is_none() && !columns.disabled.contains(&role) && self.rows.iter().any(has_time)
         };
-        if lacks(Role::Weight, Role::Due) && is_one_of(WEIGHT_STEMS) && values.first.len() > 1 {
+        if is_one_of(WEIGHT_STEMS) && values.first.len() > 1 && lacks(Role::Weight, Role::Due) {
             let are_numbers = values.first.iter().all(|(text, _)| is_duration(text));
             return Some(if are_numbers {
                 Concern::Role(Role::Weight)
@@ -207,7 +210,7 @@ impl<'a> Judge<'_, '_, 'a> {
                 Concern::NotModelled("weights that are no numbers")
             });
         }
-        (lacks(Role::Family, Role::Setup) && is_one_of(FAMILY_STEMS) && values.has_repeats)
+        (is_one_of(FAMILY_STEMS) && values.has_repeats && lacks(Role::Family, Role::Setup))
             .then_some(Concern::Role(Role::Family))
     }
 

@@ -187,7 +187,7 @@ fn no_export_holds_a_control_character() {
 
 #[test]
 fn a_question_names_flags_that_a_shell_takes_as_text() {
-    let input = "Task,Time,Due $(date),Set-up's time\na,1,5,1\n";
+    let input = "Task,Time,Due $(date),Set-up's time\na,1,soon,long\n";
     let asked = run(&["solve", "plan"], input);
     assert!(
         asked.status == 2

@@ -102,7 +102,7 @@ fn a_damaged_file_is_refused_at_its_place() {
             (4, 5),
             "\"2\" needs 2 of \"R2\", which has a capacity of 1",
         ),
-        (&PSPLIB.replace("   2        1 ", "   2        3 "), (10, 13), "multi-mode PSPLIB"),
+        (&PSPLIB.replace("   2        1 ", "   2        3 "), (19, 3), "the next task's number"),
         (&PSPLIB[..PSPLIB.find("RESOURCEAV").unwrap()], (21, 17), "the section RESOURCEAVAILABILITIES"),
     ] {
         assert_refused(Plan, input, place, words);

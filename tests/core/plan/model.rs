@@ -110,11 +110,11 @@ fn what_is_wrong_in_the_json_is_refused_at_its_place() {
     // Each is the text to replace, and its replacement, in which `^` stands before the place.
     for (stored, old, new, words) in [
         (WORKSHOP, r#""unit""#, r#""^units""#, r#"unknown field "units" (did you mean "unit"?)"#),
-        (WORKSHOP, r#""pack", "duration""#, r#""pack", "^due": 3, "duration""#, r#"unknown field "due""#),
+        (WORKSHOP, r#""pack", "duration""#, r#""pack", "^dew": 3, "duration""#, r#"unknown field "dew""#),
         (WORKSHOP, r#""bench"}"#, r#""bench", "^setup": 1}"#, "unknown field"),
         (WORKSHOP, r#""amount": 2"#, r#""^amounts": 2"#, "unknown field"),
-        (WORKSHOP, r#""capacity": 3"#, r#""^breaks": []"#, "unknown field"),
-        (WORKSHOP, r#""delay""#, r#""^maxLag""#, "unknown field"),
+        (WORKSHOP, r#""capacity": 3"#, r#""^shifts": []"#, "unknown field"),
+        (WORKSHOP, r#""delay""#, r#""^minLag""#, "unknown field"),
         (BUILD, r#""makespan""#, r#""^length""#, "unknown field"),
         (BUILD, r#""partial""#, r#""^whole""#, "unknown field"),
         (WORKSHOP, r#""delay": 1"#, r#""delay": 1, "^delay": 2"#, "twice"),
@@ -213,6 +213,12 @@ fn every_format_means_the_same_as_json() {
             }
             "psplib" => PSPLIB,
             "jobshop" => "2 2\n0 3 1 2\n1 2 0 4\n",
+            "pyjobshop" => {
+                r#"{"resources": [{"type": "machine"}], "tasks": [{}, {"earliest_start": 1}],
+                "modes": [{"task": 0, "resources": [0], "duration": 2}, {"task": 1, "resources": [], "duration": 3}]}"#
+            }
+            "progen" => "1 1 0 0\n0 1 1 1 [0]\n1 1 1 2 [3]\n2 1 0\n0 1 0 0\n1 1 3 1\n2 1 0 0\n1\n",
+            "flowshop" => "3 2\n3 5 1\n6 2 2\n",
             "openshop" => "2 2\n5 4\n3 5\n",
             "flexible" => "2 2 1.5\n2 2 1 3 2 9 1 2 2\n2 1 2 2 1 1 4\n",
             "patterson" => "4 2\n3 1\n0 0 0 2 2 3\n3 2 1 1 4\n4 2 0 1\n4\n0 0 0 0\n",
@@ -269,7 +275,7 @@ fn real_inputs_mean_the_same_as_json() {
         paths.sort();
         folders.extend(paths.iter().filter(|path| path.is_dir()).cloned());
         let texts = paths.iter().filter_map(|path| std::fs::read_to_string(path).ok());
-        let is_plan = |text: &String| text.len() < 20_000 && Model::read(text, &Options::default()).is_ok();
+        let is_plan = |text: &String| text.len() < 20_000 && topolane::solve(Plan, text, &steps(5)).is_ok();
         for input in texts.filter(is_plan).take(12) {
             assert_same_as_json(&input, &Options::default(), false);
             count += 1;

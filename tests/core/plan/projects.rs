@@ -148,12 +148,6 @@ fn a_format_that_is_not_read_is_refused_by_name_with_the_way_out() {
         ("<adag name=\"x\">\n<job id=\"1\"/>", "Pegasus DAX", "DOT"),
         ("{\"otherData\": {}, \"traceEvents\": []}", "Bazel profile", "bazel query"),
         ("on: push\njobs:\n  test:\n    runs-on: ubuntu-latest\n", "GitHub Actions", "table"),
-        (
-            "number of jobs, number of machines, initial seed, upper bound and lower bound :\n 1 1 7 5 5\n",
-            "flow shop",
-            "job shop",
-        ),
-        ("1\t1\t0\t0\n0\t1\t1\t1\t[0]\n1\t1\t1\t2\t[2]\n", "ProGen/max", "table"),
         ("Activity,A,B\nPredecessor,-,A\nDuration,3,4\n", "a column for each task", "transpose"),
         ("Exercise 4\nJob\t1\t2\t3\nProcessing time\t3\t4\t5\n", "a column for each task", "transpose"),
         (

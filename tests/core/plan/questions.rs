@@ -25,24 +25,19 @@ fn assert_asks(input: &str, words: &str, readings: &[(&str, &str)]) {
 fn a_column_that_could_change_the_answer_is_a_question() {
     for (header, value, what) in [
         ("Release date", "2027-02-01", "release dates"),
-        ("r", "4", "release dates"),
-        ("Earliest start", "4", "release dates"),
         ("Available from", "1/2/27", "release dates"),
         ("Deadline", "end of March", "due dates"),
         ("Due Date", "2027-02-01", "due dates"),
         ("End date", "2027-02-01", "due dates"),
         ("Fälligkeit", "1.2.2027", "due dates"),
-        ("Setup time (min)", "5", "set-up times"),
-        ("Changeover", "5", "set-up times"),
         ("Constraint Type", "Must Start On", "constraints"),
-        ("Max lag", "3", "longest waits"),
+        ("Setup", "long", "set-up times"),
+        ("Option", "2", "modes"),
         ("Mode", "fast", "modes"),
         ("% Complete", "50%", "progress"),
         ("Remaining duration", "1", "progress"),
         ("Status", "Done", "progress"),
         ("Allocation", "50%", "shares of people"),
-        ("ETA", "12", "due dates"),
-        ("Prep", "2", "set-up times"),
         ("Travel", "2", "times between tasks"),
         ("Status", "Shipped", "progress"),
         ("Active", "No", "which tasks are left out"),
@@ -54,10 +49,10 @@ fn a_column_that_could_change_the_answer_is_a_question() {
     }
     let stale = options(|o| o.columns = [("ignore".into(), "Due".into())].into());
     assert_eq!(
-        topolane::solve(Plan, "Task,Duration,Due date\na,2,5\n", &stale).unwrap_err().code(),
+        topolane::solve(Plan, "Task,Duration,Due date\na,2,2027-02-01\n", &stale).unwrap_err().code(),
         "question"
     );
-    let both = "Task,Duration,Due,Setup\na,2,5,1\n";
+    let both = "Task,Duration,Due,Setup\na,2,2027-02-01,long\n";
     assert_asks(both, "due dates, and \"Setup\" holds set-up", &[("ignore=Setup", "a 0-2")]);
 }
 
@@ -65,6 +60,7 @@ fn a_column_that_could_change_the_answer_is_a_question() {
 fn a_column_that_cannot_change_the_answer_is_no_question() {
     for (headers, values) in [
         ("Notes,Cost,Colour,Priority,Setup cost", "a,1,red,1,20"),
+        ("Due date,Priority", ",High"),
         ("Description,Day rate,Baseline finish", "after a,500,2027-01-01"),
     ] {
         assert_reads(&format!("Task,Duration,After,{headers}\na,2\nb,3,a,{values}\n"), "a 0-2 | b 2-5", "");

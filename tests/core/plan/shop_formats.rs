@@ -12,8 +12,8 @@ fn a_flow_shop_has_a_row_for_each_machine_or_for_each_job() {
     let titled = "number of jobs, number of machines, initial seed, upper bound and lower bound :\n\
         2 2 77 9 9\nprocessing times :\n1 4\n2 3\n";
     assert_eq!(value(titled), 8.0);
-    assert_eq!(answers("3 2\n3 6\n5 2\n1 2\n", "open shop or a flow shop"), [10.0, 12.0]);
-    assert_eq!(answers("2 2\n1 4\n2 3\n", "open shop or a flow shop"), [7.0, 8.0]);
+    assert_eq!(answers("3 2\n3 6\n5 2\n1 2\n", "a flow shop or as an open shop"), [12.0, 10.0]);
+    assert_eq!(answers("2 2\n5 8\n6 7\n", "a flow shop or as an open shop"), [20.0, 15.0]);
     let pairs = "2 4\n0 1 1 4 2 4 3 1\n0 4 1 1 2 1 3 4\n";
     assert_eq!(best(pairs, |o| o.input_format = Some(InputFormat::FlowShop)), 12.0);
     assert_eq!(best(pairs, |o| o.same_order = true), 14.0);

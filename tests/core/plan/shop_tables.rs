@@ -52,7 +52,7 @@ fn release_dates_hold_under_their_usual_headers_and_units() {
 
 #[test]
 fn each_objective_counts_weighted_jobs() {
-    // The orders of the three give tardiness 7 at best (B, A, C), and other values below.
+    // The order B, A, C has a tardiness of 0 + 2 + 0.5 × 10.
     let rows = "A,4,1,4\nB,2,3,3\nC,5,0.5,1\n";
     for header in ["job,p,w,d", "j,p_j,w_j,d_j", "ID,Pr.tm.,Wght,Due", "Task,Duration,Weight,Deadline"] {
         assert_eq!(best(&format!("{header}\n{rows}"), on_one(None)), 7.0, "{header}");
@@ -73,7 +73,8 @@ fn each_objective_counts_weighted_jobs() {
 fn letters_and_weights_are_durations_only_where_nothing_else_is() {
     assert_eq!(value("task,weight,deps\nA,3,\nB,2,A\n"), 5.0);
     assert_eq!(value("task,d,deps\nA,3,\nB,2,A\n"), 5.0);
-    assert_eq!(value("job,weight,due\nA,3,0\nB,2,1\n"), 3.0);
+    assert_eq!(value("job,weight,due,after\nA,3,0,\nB,2,2,A\n"), 3.0);
+    assert_eq!(answers("task,duration,ETA\nA,3,4\nB,5,5\n", "due dates"), [0.0, 5.0, 5.0]);
     assert_eq!(value("task,o,m,p\nA,1,2,9\n"), 3.0);
 }
 
