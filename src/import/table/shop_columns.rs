@@ -64,6 +64,11 @@ impl HeaderRow<'_, '_> {
             );
         }
         has_duration |= !changes.is_empty();
+        // Textbooks number their jobs under an index.
+        let has_index = others.first() == Some(&0) && is_among("j i jj ji", &self.keys[0]);
+        if has_index && !changes.is_empty() && self.best(Role::Name).is_none() {
+            changes.push((0, Role::Name, Certainty::Inferred));
+        }
         let has_due = open
             .iter()
             .any(|&at| self.keys[at].len() > 1 && self.rank_as(Role::Due, at).is_some() && has_times(at));

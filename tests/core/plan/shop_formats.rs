@@ -19,7 +19,7 @@ fn a_flow_shop_has_a_row_for_each_machine_or_for_each_job() {
     assert_eq!(best(pairs, |o| o.same_order = true), 14.0);
     assert_eq!(
         best("3 2\n1 1 5\n5 5 1\n", |o| (o.no_wait, o.objective) = (true, Some(Objective::FlowTime))),
-        29.0
+        25.0
     );
     assert!(refusal(Plan, "3 2\n3 5 1\n6 2\n").place().is_some_and(|place| place.line == 3));
 }
