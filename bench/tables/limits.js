@@ -29,6 +29,16 @@ function constrainedPlan(tasks) {
   return `task,duration,depends_on,uses\n${Array.from({ length: tasks }, (_, task) => row(task)).join("")}`;
 }
 
+/** Jobs of five steps, each of which has a choice of two machines and one of twelve families. @param {number} tasks */
+function shopWithDueDates(tasks) {
+  const row = (/** @type {number} */ task) => {
+    const [job, machine] = [Math.floor(task / 5), (task * 7919) % 40];
+    const due = 200 + ((job * 7907) % Math.ceil(tasks / 2));
+    return `t${task},j${job},${5 + ((task * 31) % 37)},m${machine} m${(machine + 1 + (task % 3)) % 40},f${(job * 13) % 12},${3 + (job % 9)},${due},${1 + (job % 4)}\n`;
+  };
+  return `task,job,duration,runs_on,family,setup,due,weight\n${Array.from({ length: tasks }, (_, task) => row(task)).join("")}`;
+}
+
 /** @param {Bench} bench */
 export async function benchLimits(bench) {
   const wide = WIDE.flatMap(([problem, needs, tasks]) =>
@@ -51,8 +61,14 @@ export async function benchLimits(bench) {
     tasks,
     write: () => constrainedPlan(tasks),
   }));
+  const dated = [20_000, 200_000].map((tasks) => ({
+    problem: "plan",
+    shape: "with due dates and set-ups",
+    tasks,
+    write: () => shopWithDueDates(tasks),
+  }));
   const rows = [];
-  for (const { problem, shape, tasks, write } of [...wide, ...constrained, ...deep]) {
+  for (const { problem, shape, tasks, write } of [...wide, ...constrained, ...dated, ...deep]) {
     const file = scratchFile("limits.in", write());
     const limits = problem === "plan" && {
       machines: 4,

@@ -1,6 +1,6 @@
 // How soon a search first answers, how well it keeps its time, and how fast wasm steps.
 
-import { basename, extname, join } from "node:path";
+import { join } from "node:path";
 import { withChromium } from "../lib/chromium.js";
 import { amount, percent } from "../lib/figures.js";
 import { solveNative } from "../lib/native.js";
@@ -21,6 +21,10 @@ const FILES = [
   "shops/jobshop/ta41.txt",
   "shops/flexible/dpp16a.txt",
   "shops/psplib/j12016_1.sm",
+  "models/permutation/125.json",
+  "models/hybrid-flow-shop/878.json",
+  "models/mixed/shifts-300.json",
+  "models/mixed/site-300.json",
 ];
 
 /**
@@ -31,10 +35,13 @@ const FILES = [
  */
 async function measure(bench, inChromium, path) {
   const [folder] = path.split("/");
-  const job = { problem: folder === "shops" ? "plan" : folder, file: join(bench.data, path) };
+  const job = {
+    problem: ["shops", "models"].includes(folder) ? "plan" : folder,
+    file: join(bench.data, path),
+  };
   const timed = await solveNative(bench, { ...job, seconds: SECONDS });
   const row = [
-    basename(path, extname(path)),
+    path.replace(/^models\/(?!mixed)(.*)\/.*/, "$1").replace(/.*\/|\..*/g, ""),
     timed.objective === timed.bound ? "optimal sooner" : percent(timed.seconds / SECONDS - 1),
   ];
   const platforms = [(/** @type {Job} */ counted) => solveNative(bench, counted), inChromium].map(

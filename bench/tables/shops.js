@@ -4,7 +4,7 @@ import { basename, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { outputOf } from "../../scripts/lib/run.js";
 import { amount, mean, percent, readRows } from "../lib/figures.js";
-import { scratchFile } from "../lib/inputs.js";
+import { confirmWith, judgesOf } from "../lib/judge.js";
 import { searchColumns } from "../lib/searches.js";
 
 /** @import { Bench, Job, Result, Table } from "../lib/types.js" */
@@ -27,9 +27,6 @@ const FAMILIES = {
 
 /** @typedef {Pick<Result, "objective" | "bound" | "output">} Figures */
 
-/** The independent judge lies beside the data. @param {Bench} bench */
-const judgesOf = (bench) => join(bench.data, "..", "judges");
-
 /** @param {Job} job */
 const kindOf = (job) => basename(join(job.file, ".."));
 
@@ -39,15 +36,9 @@ const kindOf = (job) => basename(join(job.file, ".."));
  * @param {Job} job
  * @param {Figures} result
  */
-function confirm(bench, job, { output, objective }) {
-  const files = [
-    job.file,
-    scratchFile("schedule.csv", output),
-    ...(job.machines ? [String(job.machines)] : []),
-  ];
-  const judged = outputOf("python3", [join(judgesOf(bench), "plan.py"), kindOf(job), ...files]);
-  if (Number(judged) !== objective)
-    throw new Error(`the judge does not confirm ${objective} for ${job.file}`);
+function confirm(bench, job, result) {
+  const machines = job.machines ? [String(job.machines)] : [];
+  confirmWith(bench, "plan.py", (schedule) => [kindOf(job), job.file, schedule, ...machines], result);
 }
 
 /**

@@ -11,10 +11,12 @@ use crate::model::{Schedule, Score};
 use crate::search::{Rng, exp, ln};
 
 /// The work of one step, in which timing a task quickly counts 1.
-const STEP_WORK: usize = 30_000;
-/// The temperatures at the start and at the end of a long run, as shares of the energy's scale.
-const HOTTEST: f64 = 3.0;
+const STEP_WORK: usize = 16_000;
+/// The temperatures at which runs start in turn, and the one at which all end, as shares of the energy's scale.
+const HOTTEST: [f64; 3] = [3.0, 10.0, 30.0];
 const COLDEST: f64 = 0.08;
+/// The scale is at most this share of the best value.
+const MAX_SCALE_SHARE: f64 = 0.04;
 /// With fewer moves than this for each task, a run starts cooler.
 const AMPLE_MOVES: f64 = 3000.0;
 /// A run needs no more moves than this for each pair of tasks. A longer budget has several runs.
@@ -49,8 +51,7 @@ pub struct LocalSearch {
     moves: u64,
     /// The progress and the moves when this run began.
     run_start: (f64, u64),
-    /// From 0 to 1 over a run.
-    phase: f64,
+    runs: usize,
 }
 
 impl LocalSearch {
@@ -64,14 +65,8 @@ impl LocalSearch {
     }
 
     fn new(state: Box<dyn Neighbourhood>, project: &Project, start: &Schedule) -> Self {
-        let mut search = Self {
-            state,
-            energy: Energy::new(project),
-            best: None,
-            moves: 0,
-            run_start: (0.0, 0),
-            phase: 0.0,
-        };
+        let mut search =
+            Self { state, energy: Energy::new(project), best: None, moves: 0, run_start: (0.0, 0), runs: 0 };
         search.set_target(project.score(start));
         search.state.load(project, &search.energy, start);
         search.keep(project, start.clone());
@@ -108,17 +103,21 @@ impl LocalSearch {
 
     /// The temperature falls geometrically over a run. A run ends with the budget, or when it has had enough moves.
     fn temperature(&mut self, project: &Project, progress: f64) -> f64 {
-        let (tasks, made) = (project.len() as f64, (self.moves - self.run_start.1) as f64);
+        let (tasks, mut made) = (project.len() as f64, (self.moves - self.run_start.1) as f64);
         let of_budget = (progress - self.run_start.0) / (1.0 - self.run_start.0).max(1e-9);
-        self.phase = of_budget.max(made / (tune("pair", MAX_MOVES_PER_PAIR) * tasks * tasks));
-        if self.phase >= 1.0 && progress < 1.0 {
-            (self.run_start, self.phase) = ((progress, self.moves), 0.0);
+        let mut phase = of_budget.max(made / (MAX_MOVES_PER_PAIR * tasks * tasks));
+        if phase >= 1.0 && progress < 1.0 {
+            (self.run_start, self.runs, phase) = ((progress, self.moves), self.runs + 1, 0.0);
+            made = 0.0;
         }
-        let moves_per_task = (made / self.phase.max(1e-4) / tasks).max(1.0);
-        let coldest = tune("cold", COLDEST);
-        let hottest = (tune("hot", HOTTEST) * (moves_per_task / tune("ample", AMPLE_MOVES)).sqrt().min(1.0))
-            .max(coldest);
-        self.energy.scale * hottest * exp(self.phase.min(1.0) * ln(coldest / hottest))
+        let moves_per_task = (made / phase.max(1e-4) / tasks).max(1.0);
+        // Where little is left to lose, few jobs are at stake.
+        let at_stake =
+            self.best.as_ref().filter(|_| self.energy.aim == Aim::Value).map(|best| best.0.value as f64);
+        let scale = self.energy.scale.min(at_stake.map_or(f64::INFINITY, |value| MAX_SCALE_SHARE * value));
+        let hottest = (HOTTEST[self.runs % HOTTEST.len()] * (moves_per_task / AMPLE_MOVES).sqrt().min(1.0))
+            .max(COLDEST);
+        scale * hottest * exp(phase.min(1.0) * ln(COLDEST / hottest))
     }
 
     /// Turns to the makespan once the value can hardly fall, and goes back to the best schedule for that.
@@ -146,7 +145,7 @@ impl Heuristic for LocalSearch {
         }
         let temperature = self.temperature(project, progress);
         let mut work = 0;
-        while work < STEP_WORK.max(10 * project.len()) {
+        while work < STEP_WORK.max(2 * project.len()) {
             work += self.state.try_move(project, &self.energy, temperature * rng.exponential(), rng);
             self.moves += 1;
             if project.len() <= MAX_COPIED_TASKS && self.is_at_new_best() {
@@ -167,17 +166,4 @@ impl Heuristic for LocalSearch {
         self.keep(project, schedule.clone());
         self.state.load(project, &self.energy, schedule);
     }
-}
-
-pub fn tune(name: &str, default: f64) -> f64 {
-    if cfg!(target_arch = "wasm32") {
-        return default;
-    }
-    static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
-    let all = ALL.get_or_init(|| {
-        std::env::vars()
-            .filter_map(|(k, v)| Some((k.strip_prefix("T_")?.to_string(), v.parse().ok()?)))
-            .collect()
-    });
-    all.iter().find(|own| own.0 == name).map_or(default, |own| own.1)
 }

@@ -8,6 +8,8 @@ use crate::model::{Job, LinkKind, Objective, Schedule};
 
 /// While ties are broken, a unit of the objective weighs as much as this many of time.
 const TIE_WEIGHT: f64 = 1e9;
+/// A delay spreads to many jobs, so terms that count it once need this much less heat than sums over jobs.
+const LIGHT_TERM: f64 = 0.12;
 /// A job that is only just late counts this share less than one that is hopelessly late.
 const NEARLY_ON_TIME: f64 = 0.6;
 
@@ -120,15 +122,16 @@ impl Energy {
         let (Objective { makespan, tardiness, max_tardiness, late_jobs, flow_time, setup_time, .. }, jobs) =
             (self.objective, &project.side.jobs);
         let weight = jobs.iter().map(|job| job.weight as f64).sum::<f64>() / jobs.len().max(1) as f64;
-        let of_jobs =
-            (tardiness + max_tardiness + flow_time) as f64 + 0.3 * late_jobs as f64 / self.mean_duration;
+        let lightly = |weight: f64| LIGHT_TERM * weight;
+        let of_jobs = (tardiness + flow_time) as f64
+            + lightly(max_tardiness as f64 + 0.2 * late_jobs as f64 / self.mean_duration);
         let rate = match aim {
-            Aim::Makespan | Aim::Tie => 1.0,
+            Aim::Makespan | Aim::Tie => lightly(1.0),
             Aim::Value | Aim::MaxTardiness => {
-                (0.3 * (makespan + setup_time) as f64 + weight * of_jobs).max(1e-6)
+                (lightly((makespan + setup_time) as f64) + weight * of_jobs).max(1e-6)
             }
         };
-        (self.aim, self.scale, self.penalty) = (aim, rate * self.mean_duration, 4.0 * rate);
+        (self.aim, self.scale, self.penalty) = (aim, rate * self.mean_duration, 10.0 * rate);
     }
 
     #[inline]

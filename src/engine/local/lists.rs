@@ -29,6 +29,8 @@ pub struct Lists {
     is_moved: IdVec<TaskId, bool>,
     /// The block or else the job of each task, or a number of its own.
     units: IdVec<TaskId, usize>,
+    /// Whether the tasks of each block stand together. The moves then keep them so.
+    is_gathered: bool,
 }
 
 impl Lists {
@@ -43,6 +45,7 @@ impl Lists {
             terms: Terms::default(),
             prefix: SerialScheme::new(project),
             cursor: 0,
+            is_gathered: false,
             rest: Vec::new(),
             modes: IdVec::default(),
             is_moved: IdVec::filled(false, project.len()),
@@ -54,25 +57,27 @@ impl Lists {
     }
 
     /// Moves the first task of `rest[..=last]` to the end of that, or its last task to the front. It takes along the
-    /// tasks that its links require, and with `as_unit` the whole units of all these.
+    /// tasks that its links require, and with `as_unit` the rest of its unit and their neighbours from theirs.
     fn shift(&mut self, project: &Project, last: usize, direction: Direction, as_unit: bool) {
         let part = &mut self.rest[..=last];
         if direction == Direction::Backward {
             part.reverse();
         }
-        let (mut moved, mut kept, mut units) = (Vec::new(), 0, vec![self.units[part[0]]]);
-        for index in 0..part.len() {
-            let task = part[index];
-            self.is_moved[task] = index == 0
-                || as_unit && units.contains(&self.units[task])
-                || project.links_into(direction, task).iter().any(|link| self.is_moved[link.from]);
-            if self.is_moved[task] {
-                moved.push(task);
-                units.extend(Some(self.units[task]).filter(|unit| units.len() < 8 && !units.contains(unit)));
+        let (mut moved, mut kept, mut next, unit) = (Vec::new(), 0, 0, self.units[part[0]]);
+        while let Some(&first) = part.get(next) {
+            let is_beside = |&&task: &&TaskId| as_unit && self.units[task] == self.units[first];
+            let run = next..next + part[next..].iter().take_while(is_beside).count().max(1);
+            let is_pulled = |&task: &TaskId| {
+                project.links_into(direction, task).iter().any(|link| self.is_moved[link.from])
+            };
+            if next == 0 || as_unit && self.units[first] == unit || part[run.clone()].iter().any(is_pulled) {
+                part[run.clone()].iter().for_each(|&task| self.is_moved[task] = true);
+                moved.extend_from_slice(&part[run.clone()]);
             } else {
-                part[kept] = task;
-                kept += 1;
+                part.copy_within(run.clone(), kept);
+                kept += run.len();
             }
+            next = run.end;
         }
         part[kept..].copy_from_slice(&moved);
         moved.iter().for_each(|&task| self.is_moved[task] = false);
@@ -103,7 +108,16 @@ impl Lists {
             }
         }
         let mut last = rng.distance(count).min(count - 1);
-        let as_unit = rng.chance(if project.blocks.is_some() { 0.75 } else { 0.2 });
+        let mut as_unit = rng.chance(0.2);
+        if self.is_gathered {
+            let own = self.rest.iter().take_while(|&&task| self.units[task] == self.units[first]).count();
+            as_unit = self.begins_unit(self.cursor) && own < count && (own == 1 || rng.chance(0.9));
+            last = if as_unit {
+                (own * rng.distance(count / own)).min(count - 1)
+            } else {
+                rng.distance(own).min(own - 1)
+            };
+        }
         // A unit that stands together is not split.
         while as_unit && last + 1 < count && self.units[self.rest[last + 1]] == self.units[self.rest[last]] {
             last += 1;
@@ -126,6 +140,11 @@ impl Lists {
         }
     }
 
+    fn begins_unit(&self, place: usize) -> bool {
+        place == 0
+            || self.list.get(place).is_none_or(|&task| self.units[self.list[place - 1]] != self.units[task])
+    }
+
     fn rewind(&mut self, project: &Project) {
         self.prefix.clear(project);
         self.cursor = 0;
@@ -133,17 +152,17 @@ impl Lists {
 }
 
 impl Neighbourhood for Lists {
-    /// The scheme may keep the waits only if each block stands together, or only if it does not. It takes the better.
+    /// It draws each block together, unless that makes a valid schedule invalid.
     fn load(&mut self, project: &Project, energy: &Energy, schedule: &Schedule) {
         let by_start = project.list_by(Direction::Forward, &|task| schedule.starts[task]);
-        let gathered = project.blocks.as_ref().map(|blocks| blocks.gathered(&by_start));
-        let mut least = (true, f64::INFINITY);
-        for list in gathered.into_iter().chain([by_start]) {
+        let gathered = project.blocks.as_ref().map(|blocks| (blocks.gathered(&by_start), true));
+        self.terms.excess = i64::MAX;
+        for (list, is_gathered) in gathered.into_iter().chain([(by_start, false)]) {
             let own = self.prefix.generate(project, &list, &|task| Some(schedule.modes[task]));
             let terms = energy.measure(project, own);
-            if (terms.excess > 0, energy.weigh(terms)) < least {
-                least = (terms.excess > 0, energy.weigh(terms));
-                (self.list, self.current, self.terms) = (list, own.clone(), terms);
+            if self.terms.excess == i64::MAX || self.terms.excess > 0 && terms.excess == 0 {
+                (self.list, self.current, self.terms, self.is_gathered) =
+                    (list, own.clone(), terms, is_gathered);
             }
         }
         self.rewind(project);
@@ -155,11 +174,9 @@ impl Neighbourhood for Lists {
 
     fn try_move(&mut self, project: &Project, energy: &Energy, allowance: f64, rng: &mut Rng) -> usize {
         let mut next = self.cursor + rng.below(2 + 2 * self.list.len() / MOVES_PER_SWEEP);
-        if project.blocks.is_some() && next < self.list.len() && rng.chance(0.6) {
-            let begins_unit = |&place: &usize| {
-                place == 0 || self.units[self.list[place - 1]] != self.units[self.list[place]]
-            };
-            next = (self.cursor..=next).rev().find(begins_unit).unwrap_or(next);
+        if self.is_gathered && rng.chance(0.8) {
+            let from = if rng.chance(0.8) { self.cursor } else { next };
+            next = (from..from + MOVES_PER_SWEEP).find(|&place| self.begins_unit(place)).unwrap_or(next);
         }
         if next >= self.list.len() {
             self.rewind(project);
@@ -177,7 +194,9 @@ impl Neighbourhood for Lists {
         let mut scheme = self.prefix.clone();
         let schedule = scheme.extend(project, &self.rest, &|task| self.modes[task]);
         let terms = energy.measure(project, schedule);
-        if energy.weigh(terms - self.terms) <= allowance {
+        // Broken waits and orders give no hint of the way back, so it does not leave the valid schedules for them.
+        let goes_astray = project.blocks.is_some() && self.terms.excess == 0 && terms.excess > 0;
+        if !goes_astray && energy.weigh(terms - self.terms) <= allowance {
             self.list[next..].copy_from_slice(&self.rest);
             self.current.clone_from(schedule);
             self.terms = terms;

@@ -2,13 +2,20 @@
 
 use super::order::{NONE, Order, SPACING, use_of, user};
 use super::tables::{Held, Tables};
-use crate::engine::local::annealer::tune;
 use crate::engine::project::Project;
 use crate::graph::TaskId;
 use crate::search::Rng;
 
 /// A move that needs more relocations is given up.
 const MAX_RELOCATIONS: usize = 64;
+/// The shares of the kinds of move. The rest, and those that a task does not allow, move it past a rival.
+const MODE_SHARE: f64 = 0.22;
+const EXCHANGE_SHARE: f64 = 0.15;
+const SWAP_SHARE: f64 = 0.15;
+const JOB_SHARE: f64 = 0.1;
+const RUN_SHARE: f64 = 0.06;
+/// The chance that a rival may be far away.
+const FAR_CHANCE: f64 = 0.1;
 
 struct Move<'a> {
     project: &'a Project,
@@ -19,19 +26,6 @@ struct Move<'a> {
 
 /// `None` if it found no move to make. The order may have changes to undo even then.
 pub fn make(project: &Project, tables: &mut Tables, order: &mut Order, rng: &mut Rng) -> Option<()> {
-    static P: std::sync::OnceLock<[f64; 8]> = std::sync::OnceLock::new();
-    let p = P.get_or_init(|| {
-        [
-            tune("mode", 0.2),
-            tune("exch", 0.15),
-            tune("swap", 0.15),
-            tune("job", 0.15),
-            tune("run", 0.1),
-            tune("rigid", 0.5),
-            tune("far", 0.1),
-            tune("jswap", 0.5),
-        ]
-    });
     let task = TaskId(rng.below(project.len()) as u32);
     let (mut draw, is_flexible) = (rng.unit(), project.mode_count(task) > 1);
     let mut is_drawn = |share: f64| {
@@ -39,19 +33,19 @@ pub fn make(project: &Project, tables: &mut Tables, order: &mut Order, rng: &mut
         (-share..0.0).contains(&draw)
     };
     let mut own = Move { project, tables, order, rng };
-    if is_drawn(p[0]) && is_flexible {
+    if is_drawn(MODE_SHARE) && is_flexible {
         own.change_mode(task)?;
-    } else if is_drawn(p[1]) && is_flexible {
+    } else if is_drawn(EXCHANGE_SHARE) && is_flexible {
         own.exchange_machines(task)?;
-    } else if is_drawn(p[2]) {
-        own.swap(task, p[6])?;
-    } else if is_drawn(p[3]) && own.job(task).len() > 1 {
-        own.shift_jobs(task, p[7])?;
+    } else if is_drawn(SWAP_SHARE) {
+        own.swap(task)?;
+    } else if is_drawn(JOB_SHARE) && own.job(task).len() > 1 {
+        own.shift_jobs(task)?;
     } else {
-        let length = if is_drawn(p[4]) { 2 + own.rng.below(3) } else { 1 };
-        own.insert(task, length, p[6])?;
+        let length = if is_drawn(RUN_SHARE) { 2 + own.rng.below(3) } else { 1 };
+        own.insert(task, length, FAR_CHANCE)?;
     }
-    own.drag(p[5])
+    own.drag()
 }
 
 impl<'a> Move<'a> {
@@ -104,8 +98,8 @@ impl<'a> Move<'a> {
         Some(())
     }
 
-    fn swap(&mut self, task: TaskId, far: f64) -> Option<()> {
-        let ((step, rival), slot) = (self.rival(task, far)?, self.slot(task));
+    fn swap(&mut self, task: TaskId) -> Option<()> {
+        let ((step, rival), slot) = (self.rival(task, FAR_CHANCE)?, self.slot(task));
         self.order.relocate(task, self.slot(rival), step, None)?;
         self.order.relocate(rival, slot, -step, None)
     }
@@ -141,10 +135,10 @@ impl<'a> Move<'a> {
     }
 
     /// Moves a whole job as far as takes this task past a rival. The rival's job may go as far the other way.
-    fn shift_jobs(&mut self, task: TaskId, jswap: f64) -> Option<()> {
-        let (step, rival) = self.rival(task, 0.3)?;
+    fn shift_jobs(&mut self, task: TaskId) -> Option<()> {
+        let (step, rival) = self.rival(task, 3.0 * FAR_CHANCE)?;
         let (distance, jobs) = (self.slot(rival) - self.slot(task) + step, [self.job(task), self.job(rival)]);
-        let count = if self.rng.chance(jswap) { 2 } else { 1 };
+        let count = if self.rng.chance(0.5) { 2 } else { 1 };
         (jobs[0].len() + jobs[1].len() < MAX_RELOCATIONS).then_some(())?;
         for (job, sign) in jobs.into_iter().zip([1, -1]).take(count) {
             for &task in job {
@@ -155,11 +149,11 @@ impl<'a> Move<'a> {
     }
 
     /// Puts each task that a link has on the wrong side of a moved one just beyond it, or as far beyond as it was.
-    fn drag(&mut self, rigid: f64) -> Option<()> {
+    fn drag(&mut self) -> Option<()> {
         if self.project.links.all().is_empty() {
             return Some(());
         }
-        let (keeps_distance, mut done) = (self.rng.chance(rigid), 0);
+        let (keeps_distance, mut done) = (self.rng.chance(0.5), 0);
         while let Some(&(task, old, _)) = self.order.changes.get(done) {
             done += 1;
             let (links, successors) = (&self.project.links[task], self.tables.successors[task].len());

@@ -9,7 +9,6 @@ use super::forecast::Forecast;
 use super::order::{NONE, Order, slot_count, use_of, user};
 use super::slots::Slots;
 use super::tables::{MAX_USES, Tables};
-use crate::engine::local::annealer::tune;
 use crate::engine::local::energy::{Energy, Terms};
 use crate::engine::project::Project;
 use crate::graph::{Id, IdVec, TaskId};
@@ -25,6 +24,8 @@ struct Timed {
 }
 
 const FOR_UNITS: u32 = 1 << 31;
+/// The forecast is made anew once one task in so many has changed.
+const FORECAST_SHARE: usize = 8;
 
 /// Breaks, and the index of the one that was last asked for. Times change little, so the next is near it.
 struct Hinted<'a>(&'a [Break], &'a Cell<u32>);
@@ -60,8 +61,6 @@ pub struct Times {
     slopes: IdVec<TaskId, f32>,
     /// The tasks that have changed since the forecast was made.
     changed: usize,
-    trust: f64,
-    stale: usize,
     /// What the update has overwritten.
     old_times: Vec<(TaskId, Timed)>,
     old_units: Vec<(u32, i32)>,
@@ -82,8 +81,6 @@ impl Times {
             forecast: Forecast::new(project.len()),
             slopes: IdVec::filled(0.0, project.len()),
             changed: 0,
-            trust: tune("trust", 1.0),
-            stale: tune("stale", 16.0) as usize,
             old_times: Vec::new(),
             old_units: Vec::new(),
         }
@@ -162,8 +159,7 @@ impl Times {
             0.0
         };
         while !is_done
-            && (slot < last_touched
-                || energy.weigh(change) + self.trust * f64::from(forecast) - floor <= allowance)
+            && (slot < last_touched || energy.weigh(change) + f64::from(forecast) - floor <= allowance)
         {
             slot = self.waiting.pop_first(slot);
             let task = TaskId(order.tasks[slot as usize]);
@@ -218,7 +214,7 @@ impl Times {
                 self.slopes[task] = self.slope(project, energy, task);
             }
             self.changed += self.old_times.len();
-            if self.changed > project.len() / self.stale {
+            if self.changed > project.len() / FORECAST_SHARE {
                 self.renew_forecast(order);
                 *work += project.len() / 4;
             }
