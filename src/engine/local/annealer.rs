@@ -4,6 +4,7 @@
 
 use super::energy::{Aim, Energy, Terms};
 use super::lists::Lists;
+use super::neighbourhood::Neighbourhood;
 use super::sequences::Sequences;
 use crate::engine::heuristic::Heuristic;
 use crate::engine::project::Project;
@@ -26,22 +27,6 @@ const TIES_FROM: f64 = 0.9;
 /// In a larger model an improvement is kept only at the end of a step.
 const MAX_COPIED_TASKS: usize = 1000;
 const PENALTY_FACTOR: f64 = 1.03;
-
-/// A schedule that can be changed by random moves.
-pub trait Neighbourhood: Send {
-    /// Goes to a schedule that has the order and the modes of this one.
-    fn load(&mut self, project: &Project, energy: &Energy, schedule: &Schedule);
-
-    /// Sums its terms anew, after a change of the energy's target.
-    fn measure(&mut self, project: &Project, energy: &Energy);
-
-    /// Keeps a move if it raises the energy by `allowance` at most. Returns the work that it did.
-    fn try_move(&mut self, project: &Project, energy: &Energy, allowance: f64, rng: &mut Rng) -> usize;
-
-    fn terms(&self) -> Terms;
-
-    fn schedule(&self, project: &Project) -> Schedule;
-}
 
 pub struct LocalSearch {
     state: Box<dyn Neighbourhood>,

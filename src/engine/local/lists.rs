@@ -2,8 +2,8 @@
 //!
 //! A cursor sweeps the list. Each move begins there, so the tasks before it are scheduled once for many moves.
 
-use super::annealer::Neighbourhood;
 use super::energy::{Energy, Terms};
+use super::neighbourhood::Neighbourhood;
 use crate::engine::project::{Direction, Project};
 use crate::graph::{IdVec, TaskId};
 use crate::model::{Mode, Schedule};

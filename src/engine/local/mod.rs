@@ -5,6 +5,7 @@
 mod annealer;
 mod energy;
 mod lists;
+mod neighbourhood;
 mod sequences;
 
 pub use annealer::LocalSearch;

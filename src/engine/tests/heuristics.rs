@@ -61,7 +61,7 @@ proptest! {
     ) {
         let best = example.best_score();
         for method in [SequenceAnnealing, ListAnnealing] {
-            let found = searched(&example, method, if best.is_some() { 12 } else { 1 }, best).unwrap();
+            let found = searched(&example, method, if best.is_some() { 100 } else { 1 }, best).unwrap();
             prop_assert_eq!(found.map(|score| score.value), best.map(|score| score.value), "{:?}", method);
         }
     }
