@@ -29,6 +29,16 @@ pub use study::{Outcome, Study};
 use crate::model::{Job, Model, Shortfall};
 use crate::view::Curve;
 
+/// About how many models a report schedules.
+pub fn schedule_count(model: &Model) -> usize {
+    let capacities = model.machines.len() + model.resources.len();
+    let candidates =
+        [model.tasks.len(), model.dependency_count(), model.groups.len(), capacities, capacities];
+    let for_lateness = if model.objective.counts_due_dates() { lateness::TRIALS } else { 0 };
+    let of_findings: usize = candidates.map(|count| count.min(Study::trials(model))).iter().sum();
+    study::CONTROLS + of_findings + for_lateness + 2 * constraints::kinds(model).len()
+}
+
 /// `curve` is the sweep, where the number of machines matters and the model is small enough for one.
 pub fn report(study: &mut Study<'_>, curve: Option<&Curve>) -> Report {
     let model: &Model = study.model;

@@ -1,8 +1,6 @@
 //! What all findings start from: the model, its schedule's figures, and a way to try a change.
 
-use super::constraints::kinds;
 use super::findings::{Adjustment, Change};
-use super::lateness;
 use super::percent::percent;
 use super::prediction::{predict, predicted, tool_of};
 use crate::graph::sorted_by;
@@ -20,7 +18,7 @@ const MOST_TRIALS: usize = 12;
 /// Up to this many tasks and dependencies, all of them are tried.
 const MAX_EXHAUSTIVE_SIZE: usize = 100;
 /// How often the unchanged model is scheduled again, to see what more search alone gains.
-const CONTROLS: usize = 3;
+pub const CONTROLS: usize = 3;
 /// Two searches of one model often differ by this many percent, where neither proves its schedule optimal. So do
 /// two runs of one build.
 const LEAST_NOISE_PERCENT: Nanos = 1;
@@ -106,16 +104,6 @@ impl<'a> Study<'a> {
             size @ ..=MAX_EXHAUSTIVE_SIZE => size.max(MOST_TRIALS),
             _ => (MAX_TRIED_SIZE / cost).clamp(FEWEST_TRIALS, MOST_TRIALS),
         }
-    }
-
-    /// About how many models a report schedules.
-    pub fn schedule_count(model: &Model) -> usize {
-        let capacities = model.machines.len() + model.resources.len();
-        let candidates =
-            [model.tasks.len(), model.dependency_count(), model.groups.len(), capacities, capacities];
-        let of_side =
-            if model.objective.counts_due_dates() { lateness::TRIALS } else { 0 } + 2 * kinds(model).len();
-        CONTROLS + of_side + candidates.map(|count| count.min(Self::trials(model))).iter().sum::<usize>()
     }
 
     /// `None` if the machines are unlimited or have names.

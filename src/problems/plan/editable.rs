@@ -70,6 +70,7 @@ impl EditableInput {
                 .collect(),
             modes: model.modes[task]
                 .iter()
+                .take_while(|_| !model.machines.is_empty())
                 .map(|mode| (mode.machine.index(), nanos(mode.duration)))
                 .collect(),
             demands: model.demands[task]

@@ -46,7 +46,7 @@ pub fn report(
     let curve =
         has_sweep.then(|| sweep(model, machines, method, Rng::new(rng.next_u64()), &mut run_in_sweep).ok());
 
-    let share = if has_sweep { 1.0 - SWEEP_SHARE } else { 1.0 } / Study::schedule_count(model) as f64;
+    let share = if has_sweep { 1.0 - SWEEP_SHARE } else { 1.0 } / report::schedule_count(model) as f64;
     let mut scheduler = |changed: &Model, count: u32| {
         let outcome = |value, bound, makespan| Outcome {
             value: changed.value_nanos(value),

@@ -223,7 +223,7 @@ fn a_move_gives_the_checker_s_value_or_its_fault_and_every_start_has_a_reason() 
     let (mut faults, mut modes) = (0, 0);
     for seed in 0..300 {
         let ((model, machines), rng) = (random(seed, seed % 2 == 0), &mut Rng::new(seed));
-        let Some(first) = crate::timing::rules::best(&model, machines) else { continue };
+        let Some(first) = super::rules::best(&model, machines) else { continue };
         let first = super::super::solve::as_shown(&model, machines, first);
         assert!(verdict(&model, machines, &first).accepted);
         let mut output = write(&model, &first);

@@ -10,7 +10,7 @@ use crate::options::Rule;
 use crate::search::Rng;
 use crate::timing::rules::{applicable, quick_schedule};
 
-fn best(model: &crate::model::Model, machines: u32) -> Option<crate::model::Schedule> {
+pub fn best(model: &crate::model::Model, machines: u32) -> Option<crate::model::Schedule> {
     let found =
         applicable(model, machines).into_iter().filter_map(|rule| quick_schedule(model, machines, rule));
     found.min_by_key(|own| own.0).map(|own| own.1)
