@@ -221,6 +221,6 @@ test("a double click on Run starts the test, and a trailing space fails it", asy
   await expect(dialog(page).getByRole("alert")).toContainText("a space at the end of the line");
   await button(page, "Open in the page").click();
   await expect(page.locator(".verdict")).toContainText("Your output is wrong");
-  await page.getByRole("radio", { name: "Expected" }).check();
+  await page.getByLabel("Whose output").selectOption("expected");
   await expect(page.locator(".verdict")).toContainText("Differs only in white space");
 });
