@@ -3,7 +3,7 @@
 
 use super::bounds::{least_score, raised_paths};
 use super::conflict::{Constraint, DeletionFilter, evident_conflict};
-use super::cp::{ExactResult, ExactSearch, NeighbourhoodSearch};
+use super::cp::{ExactResult, ExactSearch, NeighbourhoodSearch, overdue};
 use super::heuristic::Heuristic;
 use super::jobshop::ShopSearch;
 use super::lists::GeneticSearch;
@@ -16,6 +16,9 @@ use crate::model::{Schedule, Score};
 use crate::search::{Rng, ceil_div};
 use crate::timing::Builder;
 
+/// What a shorter schedule of the same value counts for, beside a lower value.
+const TIE_GAIN: f64 = 0.1;
+
 /// Its fields are in the project's unit, and what it takes and gives is in the model's ticks.
 pub struct Portfolio {
     project: Project,
@@ -27,16 +30,17 @@ pub struct Portfolio {
     score: Score,
     /// Until there is one, a schedule with an excess for the heuristic to start from.
     draft: Option<Schedule>,
+    is_draft_only_late: bool,
     /// No schedule has a lower score, and none a lower makespan than `least_makespan`.
     bound: Score,
     least_makespan: i64,
-    /// Once it is proven that no schedule is valid.
+    /// Once it is proven that no schedule is valid, or while that is suspected.
     conflict: Option<DeletionFilter>,
     shares: Shares,
     progress: f64,
     /// Each is made when first needed, since the first schedule is often optimal already.
     heuristic: Option<Option<(Method, Box<dyn Heuristic>)>>,
-    pub neighbourhoods: Option<NeighbourhoodSearch>,
+    neighbourhoods: Option<NeighbourhoodSearch>,
     exact: Option<Option<ExactSearch>>,
 }
 
@@ -74,13 +78,17 @@ impl Portfolio {
             best: None,
             score: Score::WORST,
             draft: None,
+            is_draft_only_late: false,
             bound,
             least_makespan: bound.makespan,
             conflict: may_be_impossible
-                .then(|| evident_conflict(&project))
-                .flatten()
-                .map(DeletionFilter::finished),
-            shares: Shares::new(project.len(), worker == 0),
+                .then(|| {
+                    evident_conflict(&project)
+                        .map(DeletionFilter::finished)
+                        .or_else(|| DeletionFilter::suspecting(&project))
+                })
+                .flatten(),
+            shares: Shares::new(worker == 0),
             project,
             methods,
             rng,
@@ -95,14 +103,17 @@ impl Portfolio {
 
     /// Whether no schedule is better than the best, or all that can be said of an impossible project is known.
     pub fn is_finished(&self) -> bool {
-        self.conflict.as_ref().map_or(self.score <= self.bound, DeletionFilter::is_finished)
+        self.proven_conflict().map_or(self.score <= self.bound, DeletionFilter::is_finished)
     }
 
     /// `progress` runs from 0 to 1 over the budget.
     pub fn step(&mut self, progress: f64) {
+        self.conflict.take_if(|filter| !filter.is_proven && (filter.is_finished() || self.best.is_some()));
         if self.is_finished() {
             return;
-        } else if let Some(filter) = &mut self.conflict {
+        } else if let Some(filter) =
+            self.conflict.as_mut().filter(|own| own.is_proven || self.rng.chance(0.5))
+        {
             return filter.step(&self.project);
         }
         self.progress = progress;
@@ -110,12 +121,14 @@ impl Portfolio {
         let Self { project, rng, .. } = self;
         let start = self.best.as_ref().or(self.draft.as_ref());
         let heuristic = self.heuristic.as_mut().and_then(Option::as_mut).map(|(_, heuristic)| heuristic);
-        let found = match (turn, heuristic, &mut self.neighbourhoods) {
+        let found = match (turn, heuristic, start) {
             (Turn::Heuristic, Some(heuristic), _) => match heuristic.bound() {
                 value if value > self.bound.value => return self.prove(Score { value, makespan: 0 }),
                 _ => heuristic.step(project, progress, to_beat, rng),
             },
-            (Turn::Neighbourhoods, _, Some(search)) => {
+            (Turn::Neighbourhoods, _, Some(start)) => {
+                let search =
+                    self.neighbourhoods.get_or_insert_with(|| NeighbourhoodSearch::new(project, start));
                 self.best.iter().for_each(|best| search.adopt(project, best, to_beat));
                 search.step(project, self.bound.value, to_beat, rng)
             }
@@ -140,34 +153,43 @@ impl Portfolio {
             {
                 heuristic.adopt(project, &found, progress);
             }
+            if self.best.is_some() {
+                let ratio = |new: i64, old: i64| 1.0 - new as f64 / old as f64;
+                let is_tied = score.value == to_beat.value;
+                self.shares.credit(
+                    turn,
+                    if is_tied {
+                        TIE_GAIN * ratio(score.makespan, to_beat.makespan)
+                    } else {
+                        ratio(score.value, to_beat.value)
+                    },
+                );
+            }
             (self.score, self.best) = (score, Some(found));
             self.debug_assert_sound();
         }
     }
 
     fn next_turn(&mut self) -> Turn {
-        if let Some(start) = self.best.as_ref().or(self.draft.as_ref()) {
-            let is_first_step = self.heuristic.is_none();
-            self.heuristic.get_or_insert_with(|| heuristic_for(&self.project, &self.methods, start));
-            if self.neighbourhoods.is_none()
-                && (is_first_step || self.best.is_some())
-                && self.methods.contains(&Method::NeighbourhoodSearch)
-                && !(self.project.is_classic() && matches!(self.heuristic, Some(Some(_))))
-            {
-                self.neighbourhoods = NeighbourhoodSearch::new(&self.project, start);
-            }
+        if let (None, Some(start)) = (&self.heuristic, self.best.as_ref().or(self.draft.as_ref())) {
+            self.heuristic = Some(heuristic_for(&self.project, &self.methods, start));
         }
         let (value, bound) = (self.score.value, self.bound.value);
-        self.shares.next(&Situation {
-            has_heuristic: matches!(self.heuristic, Some(Some(_))),
-            has_neighbourhoods: self.neighbourhoods.is_some(),
-            has_exact: self.methods.contains(&Method::ClauseLearning)
-                && self
-                    .exact
-                    .as_ref()
-                    .is_none_or(|exact| exact.as_ref().is_some_and(|exact| !exact.has_given_up)),
-            gap: self.best.as_ref().map(|_| (value - bound) as f64 / value.max(1) as f64),
-        })
+        self.shares.next(
+            &self.project,
+            &Situation {
+                heuristic: self.heuristic.iter().flatten().map(|&(method, _)| method).next(),
+                has_neighbourhoods: self.methods.contains(&Method::NeighbourhoodSearch)
+                    && (self.best.is_some() || self.is_draft_only_late),
+                progress: self.progress,
+                has_exact: self.methods.contains(&Method::ClauseLearning)
+                    && self
+                        .exact
+                        .as_ref()
+                        .is_none_or(|exact| exact.as_ref().is_some_and(|exact| !exact.has_given_up)),
+                gap: self.best.as_ref().map(|_| (value - bound) as f64 / value.max(1) as f64),
+            },
+        )
     }
 
     /// Takes up that no schedule has a lower score.
@@ -181,16 +203,20 @@ impl Portfolio {
         self.debug_assert_sound();
     }
 
+    fn proven_conflict(&self) -> Option<&DeletionFilter> {
+        self.conflict.as_ref().filter(|filter| filter.is_proven)
+    }
+
     /// Constraints that cannot all hold, if it is proven that no schedule is valid.
     pub fn conflict(&self) -> Option<Vec<Constraint>> {
-        Some(self.conflict.as_ref()?.kept.iter().map(|own| own.in_ticks(self.project.unit)).collect())
+        Some(self.proven_conflict()?.kept.iter().map(|own| own.in_ticks(self.project.unit)).collect())
     }
 
     /// Keeps a schedule of the builder if it is valid, and no worse than the best.
     fn consider(&mut self, schedule: Schedule) {
         let score = self.project.score(&schedule);
         if self.project.excess(&schedule) > 0 {
-            self.draft.get_or_insert(schedule);
+            self.is_draft_only_late = overdue(&self.project, self.draft.get_or_insert(schedule)).is_some();
         } else if score <= self.score {
             (self.best, self.score) = (Some(schedule), score);
         }
@@ -251,7 +277,10 @@ impl Portfolio {
 
     fn debug_assert_sound(&self) {
         let (score, bound) = (self.score, self.bound);
-        debug_assert!(self.best.is_none() || self.conflict.is_none(), "an impossible project has a schedule");
+        debug_assert!(
+            self.best.is_none() || self.proven_conflict().is_none(),
+            "an impossible project has a schedule"
+        );
         debug_assert!(
             self.best.iter().all(|best| Builder::confirms(&self.project, best)),
             "the best schedule is invalid"

@@ -29,6 +29,9 @@ pub fn evident_conflict(project: &Project) -> Option<Vec<Constraint>> {
     };
     if let Some(point) = earliest.cycle {
         found.trace(&earliest, Direction::Forward, point);
+        // A cycle reads best if it ends with the wait that closes it.
+        let closing = found.constraints.iter().position(|own| matches!(own, Constraint::BackLink(_)));
+        found.constraints.rotate_left(closing.map_or(0, |place| place + 1));
     } else if let Some(point) =
         project.order.iter().flat_map(|&task| [(task, false), (task, true)]).find(is_overdue)
     {

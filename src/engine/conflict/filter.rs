@@ -12,12 +12,14 @@ use crate::timing::Constraints;
 
 /// A test gets this many steps beyond those of the first proof. If it needs more, its constraints stay.
 const SPARE_STEPS: u64 = 20;
+const MAX_SUSPECTS: usize = 1000;
 /// No demands add up to this.
 const PLENTY: i64 = 1 << 56;
 
 pub struct DeletionFilter {
-    /// They cannot all hold.
     pub kept: Vec<Constraint>,
+    /// Whether they cannot all hold. Until then its test is of all of them.
+    pub is_proven: bool,
     /// The next test leaves out so many, from this place on. It is 0 at the end.
     length: usize,
     place: usize,
@@ -28,7 +30,7 @@ pub struct DeletionFilter {
 impl DeletionFilter {
     /// One that has nothing left to do.
     pub fn finished(kept: Vec<Constraint>) -> Self {
-        Self { kept, length: 0, place: 0, test: None, steps_per_test: 0 }
+        Self { kept, is_proven: true, length: 0, place: 0, test: None, steps_per_test: 0 }
     }
 
     /// For a project that was proven impossible in so many steps.
@@ -56,17 +58,33 @@ impl DeletionFilter {
         Self { length: kept.len().div_ceil(2), steps_per_test: steps + SPARE_STEPS, ..Self::finished(kept) }
     }
 
+    /// One that suspects the tasks with deadlines or longest waits alone, if those are a small part of the project.
+    /// So the solver can refute a project that is too large for it as a whole.
+    pub fn suspecting(project: &Project) -> Option<Self> {
+        let (mut all, mut is_suspect) = (Self::new(project, 0), IdVec::filled(false, project.len()));
+        let limits =
+            all.kept.iter().filter(|own| matches!(own, Constraint::Deadline(_) | Constraint::BackLink(_)));
+        limits.flat_map(|own| own.tasks()).for_each(|task| is_suspect[task] = true);
+        all.kept.retain(|own| !own.concerns_all() && own.tasks().iter().all(|&task| is_suspect[task]));
+        let count = is_suspect.iter().filter(|&&own| own).count();
+        (1..=MAX_SUSPECTS.min(project.len() / 2)).contains(&count).then(|| Self {
+            is_proven: false,
+            length: all.kept.len().div_ceil(2),
+            ..all
+        })
+    }
+
     pub fn is_finished(&self) -> bool {
         self.length == 0
     }
 
     pub fn step(&mut self, project: &Project) {
-        let left_out = self.place..self.kept.len().min(self.place + self.length);
+        let left_out =
+            self.place..if self.is_proven { self.kept.len().min(self.place + self.length) } else { 0 };
         if self.test.is_none() {
             let rest = [&self.kept[..left_out.start], &self.kept[left_out.end..]].concat();
-            // A task that nothing is asked of can go last, unless it spends a budget or saves a set-up.
-            let all_count = rest.iter().any(|own| matches!(own, Constraint::Budget(_) | Constraint::Setups));
-            let mut counts = IdVec::filled(all_count, project.len());
+            // Otherwise a task that nothing is asked of can go last.
+            let mut counts = IdVec::filled(rest.iter().any(|own| own.concerns_all()), project.len());
             rest.iter().flat_map(|own| own.tasks()).for_each(|task| counts[task] = true);
             let tasks = Vec::from_iter(project.tasks().filter(|&task| counts[task]));
             self.test =
@@ -74,10 +92,15 @@ impl DeletionFilter {
         }
         let still_conflict = self.test.as_mut().map_or(Some(false), |(test, steps)| {
             *steps += 1;
+            self.steps_per_test += u64::from(!self.is_proven);
             test.step().or((*steps >= self.steps_per_test).then_some(false))
         });
         match still_conflict {
-            Some(true) => drop(self.kept.drain(left_out)),
+            Some(true) => {
+                self.kept.drain(left_out);
+                self.is_proven = true;
+            }
+            Some(false) if !self.is_proven => self.length = 0,
             Some(false) => self.place = left_out.end,
             None => return,
         }

@@ -52,6 +52,11 @@ impl Constraint {
         }
     }
 
+    /// Whether every task has a part in it.
+    fn concerns_all(self) -> bool {
+        matches!(self, Self::Budget(_) | Self::Setups)
+    }
+
     /// The same where one unit of time has so many ticks.
     pub(super) fn in_ticks(mut self, unit: i64) -> Self {
         if let Self::Link(link) | Self::BackLink(link) = &mut self {

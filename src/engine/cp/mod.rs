@@ -16,9 +16,10 @@ mod linear;
 mod neighbourhoods;
 mod precedences;
 mod scope;
+mod selection;
 mod solver;
 mod timetable;
 
 pub use deadlines::{Aim, ExactResult, ExactSearch};
 pub use feasibility::FeasibilityTest;
-pub use neighbourhoods::{NeighbourhoodSearch, knob};
+pub use neighbourhoods::{NeighbourhoodSearch, overdue};

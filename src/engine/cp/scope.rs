@@ -35,6 +35,8 @@ pub struct Scope<'a> {
     pub tie_break: TieBreak<'a>,
     /// Whether deadlines may be missed. The value is then by how much, in place of the objective.
     pub is_lenient: bool,
+    /// Whether it may spend no more of any budget than the schedule does.
+    pub is_frugal: bool,
 }
 
 impl Scope<'_> {
@@ -58,6 +60,6 @@ impl Scope<'_> {
             tail: paths.map_or(0, |paths| paths.tails[task]),
         };
         let members = tasks.iter().map(member).collect();
-        Self { members, around: None, tie_break: TieBreak::Makespan, is_lenient: false }
+        Self { members, around: None, tie_break: TieBreak::Makespan, is_lenient: false, is_frugal: false }
     }
 }

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use super::brute_force::proven_score;
 use crate::engine::bounds::least_score;
 use crate::engine::conflict::{Constraint, Holder, evident_conflict};
-use crate::engine::cp::{Aim, NeighbourhoodSearch};
+use crate::engine::cp::{Aim, NeighbourhoodSearch, overdue};
 use crate::engine::methods::Method;
 use crate::engine::portfolio::Portfolio;
 use crate::engine::testing::{Example, seeded, wide_examples};
@@ -13,6 +13,8 @@ use crate::graph::{Grouped, Id, IdVec, MachineId, TaskId};
 use crate::model::{Break, Family, Job, Link, LinkKind, Objective, ResourceId, Score, Setups, Window};
 use crate::search::Rng;
 use crate::timing::Builder;
+
+const CASES: u32 = 800;
 
 fn finished(example: &Example, methods: Vec<Method>) -> Portfolio {
     let mut portfolio = Portfolio::new(example.project(), methods, Rng::new(0), 0);
@@ -115,6 +117,19 @@ fn a_cycle_that_only_an_order_closes_is_refuted_however_long_the_horizon() {
 }
 
 #[test]
+fn the_neighbourhoods_alone_meet_deadlines_and_then_lower_the_value() {
+    // The first schedule takes the longest first. Every third task has a deadline that only the reverse order meets.
+    let tasks = Vec::from_iter((1..=24).map(|duration| (duration, 1, 0)));
+    let mut example = one_machine(&tasks, Objective { flow_time: 1, ..Objective::NONE });
+    let window =
+        |own: i64| Window { latest_end: (own % 3 == 0).then_some(own * (own + 1) / 2), ..Window::OPEN };
+    example.side.windows = (1..=24).map(window).collect();
+    let methods = vec![Method::SerialScheme, Method::NeighbourhoodSearch, Method::JobBound];
+    assert_eq!(Portfolio::new(example.project(), methods.clone(), Rng::new(0), 0).value(), None);
+    assert_eq!(finished(&example, methods).value(), Some((1..=24).map(|own| own * (own + 1) / 2).sum()));
+}
+
+#[test]
 fn dates_and_weights_beyond_32_bits_keep_the_optimum() {
     let far = (1 << 32) + 1;
     let mut example = one_machine(
@@ -183,7 +198,9 @@ proptest! {
     fn no_neighbourhood_beats_what_the_exact_search_proves(example in wide_examples(7)) {
         let (project, rng) = (example.project(), &mut Rng::new(1));
         let proven = proven_score(&project, Aim::BeatBest);
-        let Some(mut search) = NeighbourhoodSearch::new(&project, &project.first_schedule()) else { return Ok(()) };
+        let first = project.first_schedule();
+        prop_assume!(overdue(&project, &first).is_some());
+        let mut search = NeighbourhoodSearch::new(&project, &first);
         let mut best = Score::WORST;
         for _ in 0..12 {
             if let Some(found) = search.step(&project, 0, best, rng) {
@@ -193,5 +210,3 @@ proptest! {
         }
     }
 }
-
-const CASES: u32 = 800;

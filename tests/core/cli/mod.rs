@@ -66,6 +66,15 @@ fn standard_output_holds_the_answer_and_nothing_else() {
 }
 
 #[test]
+fn the_exit_status_tells_an_impossible_plan_from_a_lack_of_time() {
+    let input = "task,duration,runs_on,release,latest_end\nlong,4,oven,,6\nshort,2,oven,2,4\n";
+    for (iterations, status, words) in [("0", 3, "allow more time"), ("500", 2, "line 2")] {
+        let ran = run(&["solve", "plan", "--iterations", iterations], input);
+        assert!(ran.status == status && ran.out.is_empty() && ran.err.contains(words), "{}", ran.err);
+    }
+}
+
+#[test]
 fn the_exit_status_tells_wrong_from_unusable() {
     let input = file("status.in", INSTALL);
     assert_eq!(run(&["check", "install", &input, "-"], "1 6\n").status, 0);

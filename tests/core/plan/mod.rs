@@ -6,6 +6,7 @@ mod build_cuts;
 mod build_order;
 mod build_runs;
 mod builds;
+mod conflicts;
 mod constraints;
 mod errors;
 mod formats;

@@ -118,7 +118,8 @@ impl Encoder<'_> {
             let spent = |around: &Schedule| {
                 members.iter().map(|own| project.cost(around.modes[own.task], budget)).sum()
             };
-            left[budget] += self.scope.around.map_or(0, spent);
+            left[budget] =
+                if self.scope.is_frugal { 0 } else { left[budget] } + self.scope.around.map_or(0, spent);
             let (least, terms) = self.sum_over_modes(&all, &|_, mode| project.cost(mode, budget));
             self.limited.push(Linear::new(terms, left[budget] - least));
         }
