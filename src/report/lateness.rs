@@ -60,10 +60,11 @@ pub fn finding(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Finding> {
         return finding(text + &advice, Vec::new());
     }
     let mut tried = try_changes(study, loads, &late);
-    let any_helps = tried.iter().any(|trial| trial.rescued > 0);
+    let any_helps = tried.iter().any(|trial| trial.rescued > 0 && !trial.moves_date);
     tried.retain(|trial| trial.change.saves > 0.0 && (trial.rescued > 0 || !any_helps));
     // A due date is the last thing to give up.
-    let ranked = sorted_by(&Vec::from_iter(&tried), &|own| 2 * own.left as i64 + i64::from(own.moves_date));
+    let by_saving = sorted_by(&Vec::from_iter(&tried), &|own| -(own.change.saves.to_bits() as i64));
+    let ranked = sorted_by(&by_saving, &|own| 2 * own.left as i64 + i64::from(own.moves_date));
     let advice = match ranked.first() {
         Some(best) if best.left == 0 => format!(" With {}, every job would be on time.", best.words),
         Some(best) if best.left < late.len() => {

@@ -88,9 +88,11 @@ pub fn find<'a>(study: &mut Study<'a>, loads: &[Load<'a>]) -> Limit<'a> {
         return Limit::Each(tied.filter(|one| one.is_side() || !has_side).collect(), best);
     }
     let suspect = all[0];
-    match fewest_together(study, all) {
+    match fewest_together(study, all.clone()) {
         Some((needed, saving)) => Limit::Together(needed, saving),
-        None if if is_makespan { is_near } else { study.noise == 0 } => critical_path(study),
+        None if is_makespan && is_near => critical_path(study),
+        // It is proven that lifting all of them saves nothing.
+        None if !is_makespan && !lift(study, &all).is_estimate => critical_path(study),
         None => Limit::Unclear(suspect),
     }
 }
@@ -157,11 +159,11 @@ fn length(study: &Study<'_>) -> String {
             study.model.objective_name(),
             [found.value, found.bound].map(|own| study.model.format_value(own)),
         );
-        let number = if name.ends_with("jobs") { "number of " } else { "" };
+        let name = name.replace("late jobs", "number of late jobs");
         match found.bound >= found.value {
-            true => format!("The {number}{name} is {value}{machines}, and no schedule has less. "),
+            true => format!("The {name} is {value}{machines}, and no schedule has less. "),
             false => format!(
-                "The {number}{name} is {value}{machines} in the best schedule found, and none has less than {bound}. "
+                "The {name} is {value}{machines} in the best schedule found, and none has less than {bound}. "
             ),
         }
     } else if found.bound >= found.makespan {

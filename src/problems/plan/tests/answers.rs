@@ -23,9 +23,9 @@ fn chart(model: &Model, machines: u32, output: &str) -> Timeline {
 }
 
 fn run(solver: &mut dyn Anytime, _: f64) {
-    for step in 0..20 {
+    for step in 0..8 {
         if !solver.is_finished() {
-            solver.step(f64::from(step) / 20.0);
+            solver.step(f64::from(step) / 8.0);
         }
     }
 }
