@@ -281,6 +281,11 @@ pub trait Instance: Send + Sync {
     /// The shrinker drops those that do not parse, or that bring a new warning.
     fn simpler(&self) -> Box<dyn Iterator<Item = String> + '_>;
 
+    /// The same for an input that only its own text can describe, which is given.
+    fn simpler_texts<'a>(&'a self, _text: &'a str) -> Option<Box<dyn Iterator<Item = String> + 'a>> {
+        None
+    }
+
     /// The text that this was parsed from, with the edit made, or the reason why it cannot be.
     fn edit(&self, _text: &str, edit: &Edit) -> Result<String, String> {
         Err(edit.does_not_apply())

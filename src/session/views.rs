@@ -106,7 +106,7 @@ impl Session {
 
     /// Candidates for a smaller input, for the shrinker.
     pub fn simpler(&self) -> impl Iterator<Item = String> + '_ {
-        self.instance.simpler()
+        self.instance.simpler_texts(&self.text).unwrap_or_else(|| self.instance.simpler())
     }
 
     /// Whether a valid answer can be found.

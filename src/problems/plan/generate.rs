@@ -24,6 +24,12 @@ pub const SHAPES: &[&str] = &[
     "jobshop",
     "flexible",
     "project",
+    "due",
+    "setups",
+    "breaks",
+    "modes",
+    "waits",
+    "shop",
 ];
 pub const MAX_SIZE: usize = 100_000;
 
@@ -39,6 +45,9 @@ pub fn stress_spec(_: &Settings) -> StressSpec {
 }
 
 pub fn generate(rng: &mut Rng, size: usize, shape: &str) -> String {
+    if let Some(table) = super::generate_shop::generate(rng, size, shape) {
+        return table;
+    }
     let mut input = EditableInput::table(task_graph(rng, size, shape));
     let names = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect::<Vec<_>>();
     if matches!(shape, "lags" | "mixed") {

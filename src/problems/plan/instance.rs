@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::moves::PlanMechanics;
 use super::schedule_csv::listing_of;
 use super::solve::PlanSolver;
-use super::{check, edit, report, rules, shrink, size_limits, sweep, view};
+use super::{check, edit, report, rules, shrink, shrink_text, size_limits, sweep, view};
 use crate::graph::TaskId;
 use crate::import;
 use crate::model::{Model, Resource};
@@ -163,6 +163,10 @@ impl Instance for PlanInstance {
 
     fn simpler(&self) -> Box<dyn Iterator<Item = String> + '_> {
         shrink::simpler(&self.model)
+    }
+
+    fn simpler_texts<'a>(&'a self, text: &'a str) -> Option<Box<dyn Iterator<Item = String> + 'a>> {
+        shrink_text::is_needed(&self.written).then(|| shrink_text::simpler(&self.written, text))
     }
 
     fn edit(&self, text: &str, edit: &Edit) -> Result<String, String> {

@@ -4,6 +4,7 @@ mod answers;
 mod bounds;
 mod constraints;
 mod rules;
+mod shapes;
 mod side;
 
 use crate::export::{ExportFormat, export};
