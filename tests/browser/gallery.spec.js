@@ -121,6 +121,23 @@ const CHECKS = {
     await page.getByLabel("Delays between machines").uncheck();
     await expect(figure(page)).toHaveText("9");
   },
+  "Who should be late?": async (page) => {
+    await expect(verdict(page)).toHaveText("EDD: weighted tardiness 30");
+    await expect(chart(page).locator('[data-side="theirs"] .late')).toBeVisible();
+    await next(page);
+    await expect(verdict(page)).toHaveText("WSPT: weighted tardiness 22");
+    await expect(chart(page)).toContainText("tickets: 11 late");
+    await next(page);
+    await expect(figure(page)).toHaveText("11");
+    await expect(button(page, "ATC")).toBeVisible();
+  },
+  "Johnson's rule for two machines": async (page) => {
+    await expect(verdict(page)).toHaveText("Input order takes 34");
+    await next(page);
+    await expect(verdict(page)).toHaveText("Johnson takes 25");
+    await next(page);
+    await expect(figure(page)).toHaveText("25");
+  },
 };
 
 test("every lesson of the gallery is checked here", async ({ page }) => {

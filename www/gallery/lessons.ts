@@ -329,4 +329,69 @@ export const LESSONS: (Scenario & { lesson: Lesson })[] = [
       ],
     },
   },
+  {
+    problem: "plan",
+    input: lines(
+      "task,duration,due,weight",
+      "flyers,1,12,2",
+      "posters,6,19,3",
+      "menus,8,17,3",
+      "catalogue,7,15,1",
+      "tickets,4,8,1",
+    ),
+    settings: { machines: 1 },
+    lesson: {
+      title: "Who should be late?",
+      steps: [
+        {
+          text: "One press has five orders, and not all can be on time. Each day late costs an order's weight. Taking the earliest due date first (EDD) costs 30, since the two heaviest orders come last.",
+          controls: { rule: "edd" },
+        },
+        {
+          text: "Taking the least duration for its weight first (WSPT) costs 22. It spares the heavy orders, but the tickets are 11 days late.",
+          selection: "tickets",
+          controls: { rule: "wspt" },
+        },
+        {
+          text: "The best order costs 11: it gives up the catalogue, and all others are on time. No simple rule always finds it. Click ATC, which weighs both dates and weights, to compare.",
+          selection: "catalogue",
+          controls: { tab: "tables" },
+        },
+      ],
+    },
+  },
+  {
+    problem: "plan",
+    input: lines(
+      "job,task,duration,runs_on",
+      ...[
+        ["door", 6, 2],
+        ["shelf", 4, 5],
+        ["table", 7, 6],
+        ["stool", 1, 4],
+        ["chest", 3, 7],
+      ].flatMap(([job, cut, paint]) => [
+        `${job},cut ${job},${cut},saw`,
+        `${job},paint ${job},${paint},booth`,
+      ]),
+    ),
+    lesson: {
+      title: "Johnson's rule for two machines",
+      steps: [
+        {
+          text: "Five pieces are cut and then painted. In the order of the list that takes 34, since the booth keeps waiting for the saw.",
+          controls: { rule: "input-order" },
+        },
+        {
+          text: "Johnson's rule starts with the pieces that are quicker to cut than to paint, the quickest cut first. The others follow, the quickest to paint last. That takes 25.",
+          selection: "cut stool",
+          controls: { rule: "johnson" },
+        },
+        {
+          text: "The booth now waits only for the first cut, and then paints for 24 without a gap, so no order is shorter. On two machines the rule is always optimal; on three, no such rule is known.",
+          selection: "paint door",
+        },
+      ],
+    },
+  },
 ];
