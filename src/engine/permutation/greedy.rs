@@ -10,7 +10,7 @@ use super::solution::{Polisher, Solution, between};
 use crate::model::Score;
 use crate::search::Rng;
 
-/// The first and the last, as shares of a typical duration.
+/// The first and the last, as shares of a typical duration, for 50 jobs without set-ups.
 const TEMPERATURES: (f64, f64) = (0.05, 0.02);
 /// It takes out two jobs, and fewer than this many more.
 const REMOVALS: usize = 5;
@@ -32,7 +32,8 @@ pub struct IteratedGreedy {
     makespan: i64,
     /// The local optimum that it last accepted.
     accepted: (i64, Vec<JobIndex>),
-    typical_time: f64,
+    /// The first and the last of this run.
+    temperatures: (f64, f64),
 }
 
 impl IteratedGreedy {
@@ -46,7 +47,7 @@ impl IteratedGreedy {
             stalled: 0,
             makespan: 0,
             accepted: Default::default(),
-            typical_time: shop.typical_time(),
+            temperatures: (0.0, 0.0),
         }
     }
 
@@ -108,7 +109,7 @@ impl IteratedGreedy {
 
     /// Keeps or drops a local optimum, and takes the next jobs out. With set-ups those are neighbours.
     fn destroy(&mut self, shop: &Shop, share: f64, rng: &mut Rng) {
-        let temperature = self.typical_time * between(TEMPERATURES.0, TEMPERATURES.1, share);
+        let temperature = between(self.temperatures.0, self.temperatures.1, share);
         if (self.makespan - self.accepted.0) as f64 <= temperature * rng.exponential() {
             self.accepted.0 = self.makespan;
             self.accepted.1.clone_from(&self.orders[0]);
@@ -129,7 +130,12 @@ impl IteratedGreedy {
 }
 
 impl Polisher for IteratedGreedy {
-    fn restart(&mut self, _: &Shop, from: &Solution, _: &mut Rng) {
+    fn restart(&mut self, shop: &Shop, from: &Solution, _: &mut Rng) {
+        // A short order has fewer places in which to lose, so it takes more heat to leave a local optimum.
+        let heat = shop.typical_time()
+            * (50.0 / shop.jobs.len() as f64).max(0.5)
+            * if shop.kinds > 1 { 2.0 } else { 1.0 };
+        self.temperatures = (heat * TEMPERATURES.0, heat * TEMPERATURES.1);
         self.accepted = (from.score.makespan, from.order.clone());
         (self.makespan, self.stalled) = (from.score.makespan, 0);
         self.removed.clear();

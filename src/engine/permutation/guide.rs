@@ -16,7 +16,7 @@ const LEARNING_RATE: f64 = 0.07;
 /// The square of a job's uncertainty about its end, in typical durations.
 const SPREAD: f64 = 1.5;
 /// How far the credits blur the costs, as a share of the cost of a typical delay, and the rounds of scaling.
-const SOFTNESS: f64 = 0.2;
+const SOFTNESS: (f64, f64) = (0.1, 1.0);
 const SCALINGS: usize = 4;
 /// What idle time costs beyond its price, as shares of the mean price and of its own.
 const IDLE_SHARES: (f64, f64) = (0.5, 0.4);
@@ -28,6 +28,9 @@ const BOUND_WEIGHTS: (f64, f64) = (0.4, 4.0);
 const PARTS: usize = 32;
 
 /// The settings of a guide that no one value suits, each from 0 to 1. The search tries them out on the shop.
+///
+/// For the makespan they are the weight of the bound, the forward share and the least weight of idle time. For other
+/// objectives they are the work share, the softness of the credits and the weight of idle time.
 #[derive(Clone, Copy)]
 pub struct Style([f64; 3]);
 
@@ -129,7 +132,9 @@ impl Guide {
                 costs.push(style.work_share() * work + job.dates.weight as f64 * own);
             }
         }
-        let softness = SOFTNESS * time * (self.prices.iter().sum::<f64>() / count as f64).max(1.0);
+        let softness = between(SOFTNESS.0, SOFTNESS.1, style.0[1])
+            * time
+            * (self.prices.iter().sum::<f64>() / count as f64).max(1.0);
         let soft_least = |count: usize, value: &dyn Fn(usize) -> f64| {
             let least = (0..count).map(value).fold(f64::MAX, f64::min);
             least - softness * ln((0..count).map(|index| exp((least - value(index)) / softness)).sum())

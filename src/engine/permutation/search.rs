@@ -21,8 +21,8 @@ const GROWTH: f64 = 2.0;
 const ENDING: f64 = 0.85;
 /// The narrow beams in a round that try styles, and those that rebuild a part.
 const TRIALS: usize = 4;
-const REBUILDS: usize = 8;
-/// Work is counted in nanoseconds, roughly.
+const REBUILDS: usize = 40;
+/// Work is counted in nanoseconds, roughly. Its totals pass 32 bits, which is all that `usize` has in wasm.
 const STEP_WORK: usize = 500_000;
 /// With more jobs, even the narrowest beam would take seconds.
 const MAX_BEAM_JOBS: usize = 2500;
@@ -42,7 +42,7 @@ enum Task {
         width: usize,
     },
     Polish {
-        work: usize,
+        work: u64,
     },
 }
 
@@ -54,8 +54,10 @@ pub struct Search {
     current: Solution,
     /// What is left of the round. The last has begun, if it has had any work.
     tasks: Vec<Task>,
-    task_work: usize,
+    task_work: u64,
+    /// The work that was planned for the round, and the total when it began.
     round_work: f64,
+    round_start: f64,
     total_work: f64,
     beam: Beam,
     guide: Guide,
@@ -84,6 +86,7 @@ impl Search {
             tasks: Vec::new(),
             task_work: 0,
             round_work: 0.0,
+            round_start: 0.0,
             total_work: 0.0,
             beam: Beam::default(),
             style: guide.style,
@@ -111,7 +114,7 @@ impl Search {
                 continue;
             };
             let own = if self.task_work == 0 { self.begin(task, rng) } else { self.advance(task, rng) };
-            (work, self.task_work) = (work + own, self.task_work + own);
+            (work, self.task_work) = (work + own, self.task_work + own as u64);
             let is_done = match task {
                 Task::Polish { work } => self.task_work >= work,
                 _ => self.beam.is_done(),
@@ -134,32 +137,34 @@ impl Search {
     fn plan(&mut self, progress: f64) {
         self.keep_current();
         let (shop, count) = (&self.shops[0], self.best.order.len());
-        let (budget, growth) = (self.total_work / progress.max(1e-9), GROWTH);
+        // The budget is counted in planned work, of which beams may take more or less.
+        let pace = (self.round_work / (self.total_work - self.round_start).max(1.0)).clamp(0.25, 1.5);
+        let budget = pace * self.total_work / progress.max(1e-9);
         let left = budget * (ENDING - progress);
         let least = (STEP_WORK + 100 * shop.operations.len()) as f64;
         let is_ending = self.total_work > 0.0 && (left < self.round_work / 2.0 || self.beam_share == 0.0);
-        let mut work = (self.round_work * growth).max(least);
+        let mut work = (self.round_work * GROWTH).max(least);
         if is_ending {
             work = (budget * (1.0 - progress) * 0.6).clamp(least, work);
-        } else if self.total_work > 0.0 && left < work * (1.0 + growth) {
+        } else if self.total_work > 0.0 && left < work * (1.0 + GROWTH) {
             // The round after this one would not fit.
-            work = if left < work * growth { left.max(least) } else { left / (1.0 + growth) };
+            work = if left < work * GROWTH { left.max(least) } else { left / (1.0 + GROWTH) };
         }
-        self.round_work = work;
-        let per_width = count * Beam::work(shop, count * 2 / 3);
+        (self.round_work, self.round_start) = (work, self.total_work);
+        let per_width = count as f64 * Beam::work(shop, count * 2 / 3) as f64;
         let widest = MAX_WIDTH
             .min(MAX_BEAM_BYTES / (2 * count + 24 * shop.machines + 200))
-            .min(256 + count * count * count.min(100) / 4);
-        let width = ((work * self.beam_share) as usize / per_width).min(widest).max(1);
-        let beam_work = ((width * per_width) as f64).min(work * self.beam_share);
-        self.tasks.push(Task::Polish { work: (work - beam_work).min(2e9) as usize });
+            .min(256 + count.min(32).pow(3));
+        let width = ((work * self.beam_share / per_width) as usize).min(widest).max(1);
+        let beam_work = (width as f64 * per_width).min(work * self.beam_share);
+        self.tasks.push(Task::Polish { work: (work - beam_work) as u64 });
         self.current = self.best.clone();
         if self.beam_share == 0.0 {
             return;
         }
         if self.guide.is_two_sided && !shop.is_hybrid() && width >= 8 {
-            let rebuilds = if is_ending { 3 } else { 1 } * REBUILDS;
-            self.tasks.extend((0..rebuilds).map(|_| Task::Rebuild { width: width / 8 }));
+            let rebuilds = REBUILDS;
+            self.tasks.extend((0..rebuilds).map(|_| Task::Rebuild { width: width.div_ceil(10) }));
         }
         if !is_ending {
             self.current.score = Score::WORST;

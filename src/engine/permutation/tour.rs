@@ -28,7 +28,11 @@ pub struct TourSearch {
     /// In the assignment so far, the city before each.
     assigned: Vec<usize>,
     assignments: usize,
+    /// How much more work the assignment has had than the tour. Until it is done they have the same.
+    lead: isize,
+    /// Those of the first `listed` cities are up to date.
     neighbours: Vec<Vec<usize>>,
+    listed: usize,
     tour: Vec<usize>,
     places: Vec<usize>,
     length: i64,
@@ -43,13 +47,22 @@ impl TourSearch {
     pub fn new(shop: &Shop) -> Option<Self> {
         let cities = shop.jobs.len() + 1;
         let is_tour = shop.machines == 1 && shop.kinds > 1 && shop.objective.is_makespan();
-        (is_tour && cities > 4 && shop.jobs.iter().all(|job| job.earliest_start == 0)).then(|| Self {
-            cities,
-            duals: [vec![0; cities], vec![0; cities]],
-            assigned: vec![NONE; cities],
-            places: vec![0; cities],
-            ..Self::default()
-        })
+        (is_tour && cities > 4 && shop.jobs.iter().all(|job| job.earliest_start == 0)).then_some(())?;
+        let (duals, assigned, places) =
+            ([vec![0; cities], vec![0; cities]], vec![NONE; cities], vec![0; cities]);
+        let mut search =
+            Self { cities, duals, assigned, places, neighbours: vec![Vec::new(); cities], ..Self::default() };
+        // The mean costs of entering are close to the best dual values.
+        let mut sums = vec![0; cities];
+        for from in 0..cities {
+            (0..cities).for_each(|to| sums[to] += search.cost(shop, from, to));
+        }
+        search.duals[1] = sums.iter().map(|sum| sum / cities as i64).collect();
+        for from in 0..cities {
+            let others = (0..cities).filter(|&to| to != from);
+            search.duals[0][from] = others.map(|to| search.cost(shop, from, to)).min().unwrap_or(0);
+        }
+        Some(search)
     }
 
     /// The reduced cost, which is 0 or more.
@@ -70,8 +83,9 @@ impl TourSearch {
         let (mut open, mut reached): (Vec<usize>, _) = ((0..self.cities).collect(), Vec::<usize>::new());
         while from != NONE {
             for &to in open.iter().filter(|&&to| to != from) {
-                if self.cost(shop, from, to) < slack[to] {
-                    (slack[to], via[to]) = (self.cost(shop, from, to), last);
+                let cost = self.cost(shop, from, to);
+                if cost < slack[to] {
+                    (slack[to], via[to]) = (cost, last);
                 }
             }
             let nearest =
@@ -92,7 +106,8 @@ impl TourSearch {
             last = via[last];
         }
         self.assignments += 1;
-        5 * self.cities * reached.len()
+        self.listed = if self.assignments == self.cities { 0 } else { self.listed };
+        6 * self.cities * reached.len()
     }
 
     /// The city so many places after another.
@@ -173,16 +188,21 @@ impl Polisher for TourSearch {
     }
 
     fn advance(&mut self, [shop, _]: &[Shop; 2], _: f64, best: &mut Solution, rng: &mut Rng) -> usize {
-        if self.assignments < self.cities {
-            return self.assign(shop);
-        }
-        if self.neighbours.len() < self.cities {
-            let from = self.neighbours.len();
+        if self.listed < self.cities {
+            let from = self.listed;
             // Among equals, each city prefers others.
             let others: Vec<usize> = (from + 1..self.cities).chain(0..from).collect();
             let nearest = sorted_by(&others, &|to| self.cost(shop, from, to));
-            self.neighbours.push(nearest[..NEIGHBOURS.min(others.len())].into());
+            (self.neighbours[from], self.listed) = (nearest[..NEIGHBOURS.min(others.len())].into(), from + 1);
             return 40 * self.cities;
+        }
+        if self.assignments < self.cities {
+            self.lead -= 200;
+            if self.lead < 0 {
+                let work = self.assign(shop);
+                self.lead += work as isize;
+                return work;
+            }
         }
         if let Some(city) = self.queue.pop() {
             let Some(ends) = self.gaining_exchange(shop, city) else { return 120 };
