@@ -9,8 +9,8 @@ const DOCS = join(root, "docs");
 /** The pages under each heading of the menu. */
 const MENU = {
   Guides: "guides",
-  "Using the page": "playground pictures stress-test programs teaching sharing",
-  Inputs: "formats plan tables questions builds report",
+  "Using the page": "playground stress-test teaching sharing",
+  Inputs: "formats plan tables builds report",
   "Beyond the page": "command-line javascript model hosting",
   Background: "glossary benchmarks architecture",
 };

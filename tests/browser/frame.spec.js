@@ -276,3 +276,15 @@ test.describe("on a phone", () => {
     expect(upper.y + upper.height).toBeLessThanOrEqual(lower.y + 1);
   });
 });
+
+test("the guides' examples give the answers that they name", async ({ page }) => {
+  const guides = readFileSync("docs/guides.md", "utf8");
+  const examples = [...guides.matchAll(/```(?:text|csv)\n([^`]*)```/g)].map(([, text]) => text);
+  const answers = ["takes 7 minutes", "done in 9 d", "tardiness can be kept to 1", "done in 7"];
+  expect(examples).toHaveLength(answers.length);
+  await visit(page);
+  for (const [at, example] of examples.entries()) {
+    await paste(page, "Input", example);
+    await expect(page.locator(".answer")).toContainText(answers[at]);
+  }
+});

@@ -19,7 +19,11 @@ export function verdictLeads(drawn: Drawing): boolean {
 
 /** A valid output of one case is named by its value. */
 function subjectOf({ theirs, isYours }: Drawing, { overall, verdict }: Comparison): string {
-  const [fact] = (verdict.objective !== undefined && theirs?.facts) || [];
+  const [fact] =
+    (verdict.objective !== undefined &&
+      (isYours || overall.grade === "worse" || overall.grade === "better") &&
+      theirs?.facts) ||
+    [];
   if (fact)
     return `${isYours ? "Your" : "The expected"} ${fact.label.toLowerCase()} ${/[^s]s$/.test(fact.label) ? "are" : "is"} ${grouped(fact.value)}`;
   if (isYours) return `Your output ${VERDICT_LABELS[overall.grade].ofYours}`;
