@@ -86,7 +86,7 @@ impl Project {
     }
 
     /// The longest path goes first, which is the priority "latest start time" (Kolisch, 1996). Tasks that lead to a
-    /// deadline go before all others.
+    /// deadline go before all others. So do those with few machines to choose from, if that turns out better.
     pub fn first_schedule(&self) -> Schedule {
         let far = 2 * self.horizon();
         let tails = self.longest_paths(Direction::Backward, &|task| {
@@ -95,7 +95,16 @@ impl Project {
                 latest_start.map(|start| start + self.durations[task]).into_iter().chain(latest_end).min();
             latest.map_or(0, |latest| (far - latest).max(0))
         });
-        self.schedule_by(&|task| -tails[task] - self.durations[task], &|_| None)
+        let by_path = |task: TaskId| -tails[task] - self.durations[task];
+        let counts = || self.tasks().map(|task| self.mode_count(task));
+        let (first, most) = (self.schedule_by(&by_path, &|_| None), counts().max().unwrap_or(0));
+        if counts().all(|count| 2 * count >= most) {
+            return first;
+        }
+        let is_bound = |task: TaskId| 2 * self.mode_count(task) < most;
+        let second =
+            self.schedule_by(&|task| by_path(task) - if is_bound(task) { 2 * far } else { 0 }, &|_| None);
+        std::cmp::min_by_key(first, second, |own| (self.excess(own), self.score(own)))
     }
 
     /// The least start of each task that the links and release dates allow in any modes. Backwards these are the tails.

@@ -5,14 +5,17 @@
 //! that one later: the unscheduling step of Franck, Neumann and Schwindt (2001). It may fail, as it may miss a
 //! deadline or overspend a budget. `Constraints::excess` tells.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
 use super::builder::Builder;
 use super::constraints::Constraints;
-use crate::graph::{Grouped, IdVec, TaskId};
+use crate::graph::{Grouped, Id, IdVec, MachineId, TaskId};
 use crate::model::{Link, Mode, ResourceId, Schedule};
 
 /// A task goes no further back than this many changes of a resource's load.
 const MAX_LOOKBACK: usize = 1024;
-/// A task with more modes tries this many of them, and the machines of this many predecessors.
+/// A task with more modes tries this many of them, the machines of this many predecessors, and the idlest.
 const MAX_TRIED_MODES: usize = 32;
 
 /// A task that has been put off this often for one other then goes half the way to the makespan each time, and
@@ -26,6 +29,8 @@ pub struct SerialScheme {
     builder: Builder,
     /// Where the next task with many modes starts to try them.
     rotation: usize,
+    /// Where there are many machines, each with a time at which it was last seen to come free.
+    idlest: BinaryHeap<Reverse<(i64, MachineId)>>,
     /// What is left of each budget, if each task that is still to come takes the least of it.
     spare: IdVec<ResourceId, i64>,
     /// By the task that they come from.
@@ -43,6 +48,7 @@ impl SerialScheme {
         let mut scheme = Self {
             builder: Builder::with_lookback(constraints, MAX_LOOKBACK),
             rotation: 0,
+            idlest: BinaryHeap::new(),
             spare: IdVec::default(),
             back_links: Grouped::new(constraints.len(), back_links),
             placed: Vec::new(),
@@ -56,6 +62,7 @@ impl SerialScheme {
     pub fn clear(&mut self, constraints: &Constraints) {
         self.builder.clear();
         self.placed.clear();
+        self.idlest.clear();
         (self.rotation, self.retries_left, self.spare) = (0, 0, constraints.unspent(&IdVec::default()));
         for budget in self.spare.ids() {
             self.spare[budget] -=
@@ -143,10 +150,21 @@ impl SerialScheme {
             let only = constraints.mode(task, 0);
             return (builder.earliest_start(constraints, task, only, 0), only);
         }
-        let (mut first, mut nearby) = (0, &[][..]);
+        let (mut first, mut nearby, mut idlest) = (0, &[][..], None);
         if count > MAX_TRIED_MODES {
             (first, nearby) = (self.rotation % count, &constraints.links[task]);
+            if self.idlest.is_empty() {
+                self.idlest.extend(
+                    MachineId::range(constraints.machine_count()).map(|machine| Reverse((0, machine))),
+                );
+            }
+            while let Some(mut top) = self.idlest.peek_mut().filter(|_| idlest.is_none()) {
+                let Reverse((seen, machine)) = *top;
+                top.0.0 = builder.profile(constraints.resource_of(machine)).busy_until();
+                idlest = (top.0.0 == seen).then_some(machine);
+            }
         }
+        let idlest = idlest.and_then(|machine| constraints.mode_on(task, machine));
         let nearby = nearby.iter().rev().take(MAX_TRIED_MODES);
         let nearby =
             nearby.filter_map(|link| constraints.mode_on(task, builder.schedule.modes[link.from].machine));
@@ -164,7 +182,7 @@ impl SerialScheme {
             let end = constraints.end(task, mode, start);
             ([overspent.sum(), end, mode.duration, -busy_until, mode.machine.0.into()], (start, mode))
         };
-        let best = tried.chain(nearby).map(rank).min_by_key(|own| own.0);
+        let best = tried.chain(nearby).chain(idlest).map(rank).min_by_key(|own| own.0);
         self.rotation += 1;
         best.unwrap_or_default().1
     }

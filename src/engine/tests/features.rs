@@ -127,3 +127,12 @@ fn the_exact_search_proves_a_plain_plan_that_the_annealer_cannot() {
     assert_eq!((alone.value(), both.value(), both.bound()), (Some(18), Some(18), 18));
     assert!(alone.bound() < 18);
 }
+
+#[test]
+fn tasks_that_are_pinned_to_machines_go_before_those_that_any_may_run() {
+    // Each machine has a task of its own, and there is a free one that fills it up to 10.
+    let rows =
+        (0..297).map(|pair| format!("f{pair},{},\np{pair},{},m{pair}\n", 1 + pair * 7 % 9, 1 + pair % 9));
+    let model = read(&format!("task,duration,runs_on\n{}", rows.collect::<String>()), false);
+    assert_eq!(searched(model, 1, 0).value(), Some(10));
+}
