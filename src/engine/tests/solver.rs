@@ -8,13 +8,18 @@ use crate::engine::conflict::{Constraint, Holder, evident_conflict};
 use crate::engine::cp::{Aim, NeighbourhoodSearch, overdue};
 use crate::engine::methods::Method;
 use crate::engine::portfolio::Portfolio;
-use crate::engine::testing::{Example, seeded, wide_examples};
+use crate::engine::testing::{Example, examples_among, seeded, wide_examples};
 use crate::graph::{Grouped, Id, IdVec, MachineId, TaskId};
+use crate::model::Feature::{
+    self, Breaks, EarliestEnds, Instants, OtherObjective, Releases, SetupObjective, Variants,
+};
 use crate::model::{Break, Family, Job, Link, LinkKind, Objective, ResourceId, Score, Setups, Window};
 use crate::search::Rng;
 use crate::timing::Builder;
 
 const CASES: u32 = 800;
+const ALWAYS_POSSIBLE: &[Feature] =
+    &[Releases, EarliestEnds, Feature::Setups, Breaks, Variants, Instants, OtherObjective, SetupObjective];
 
 fn finished(example: &Example, methods: Vec<Method>) -> Portfolio {
     let mut portfolio = Portfolio::new(example.project(), methods, Rng::new(0), 0);
@@ -118,15 +123,22 @@ fn a_cycle_that_only_an_order_closes_is_refuted_however_long_the_horizon() {
 
 #[test]
 fn the_neighbourhoods_alone_meet_deadlines_and_then_lower_the_value() {
-    // The first schedule takes the longest first. Every third task has a deadline that only the reverse order meets.
+    // It starts with the longest first. Every third task has a deadline that only the reverse order meets.
     let tasks = Vec::from_iter((1..=24).map(|duration| (duration, 1, 0)));
     let mut example = one_machine(&tasks, Objective { flow_time: 1, ..Objective::NONE });
     let window =
         |own: i64| Window { latest_end: (own % 3 == 0).then_some(own * (own + 1) / 2), ..Window::OPEN };
     example.side.windows = (1..=24).map(window).collect();
-    let methods = vec![Method::SerialScheme, Method::NeighbourhoodSearch, Method::JobBound];
-    assert_eq!(Portfolio::new(example.project(), methods.clone(), Rng::new(0), 0).value(), None);
-    assert_eq!(finished(&example, methods).value(), Some((1..=24).map(|own| own * (own + 1) / 2).sum()));
+    let (project, rng) = (example.project(), &mut Rng::new(0));
+    let late = project.schedule_by(&|task| -project.durations[task], &|_| None);
+    assert!(project.excess(&late) > 0);
+    let (mut search, mut best) = (NeighbourhoodSearch::new(&project, &late), Score::WORST);
+    let optimum: i64 = (1..=24).map(|own| own * (own + 1) / 2).sum();
+    let is_reached = (0..2000).any(|_| {
+        best = search.step(&project, 0, best, rng).map_or(best, |found| example.score(&found));
+        best.value == optimum
+    });
+    assert!(is_reached, "{best:?}");
 }
 
 #[test]
@@ -206,6 +218,20 @@ proptest! {
             if let Some(found) = search.step(&project, 0, best, rng) {
                 best = project.score(&found);
                 prop_assert!(Builder::confirms(&project, &found) && proven.is_some_and(|own| own.value <= best.value * project.unit));
+            }
+        }
+    }
+
+    /// Here most tasks lie outside a neighbourhood.
+    #[test]
+    fn the_neighbourhoods_of_a_larger_project_give_valid_schedules(example in examples_among(40, ALWAYS_POSSIBLE)) {
+        let (project, rng) = (example.project(), &mut Rng::new(1));
+        let first = project.first_schedule();
+        let (mut search, mut best) = (NeighbourhoodSearch::new(&project, &first), project.score(&first));
+        for _ in 0..12 {
+            if let Some(found) = search.step(&project, 0, best, rng) {
+                prop_assert!(project.score(&found) < best && example.is_valid(&found.with_times(&|time| time * project.unit)));
+                best = project.score(&found);
             }
         }
     }
