@@ -54,7 +54,7 @@ impl Constraint {
 
     /// Whether every task has a part in it.
     fn concerns_all(self) -> bool {
-        matches!(self, Self::Budget(_) | Self::Setups)
+        matches!(self, Self::Budget(_) | Self::Setups | Self::SameOrder)
     }
 
     /// The same where one unit of time has so many ticks.
