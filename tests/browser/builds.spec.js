@@ -139,7 +139,10 @@ test("the findings never give another length than the headline while a search ru
   await page.evaluate(() => {
     window.pairs = new Set();
     new MutationObserver(() => {
-      const said = document.querySelector("[data-topic=limit] p")?.textContent.match(/takes (\d+)/)[1];
+      const said = document
+        .querySelector("[data-topic=limit] p")
+        ?.textContent.replaceAll(",", "")
+        .match(/takes (\d+)/)[1];
       const shown = document.querySelector(".figure")?.textContent.replace(/\D/g, "");
       if (said) window.pairs.add(said === shown ? "same" : `${said} under ${shown}`);
     }).observe(document.body, { subtree: true, childList: true, characterData: true });
