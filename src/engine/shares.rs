@@ -21,6 +21,8 @@ const EARLY_STEPS: u64 = 2000;
 const MAX_FLOW_SHOP_TASKS: usize = 100;
 /// The progress from which a quick heuristic shares its steps.
 const LATE: f64 = 0.8;
+/// On shared resources, the annealing of sequences is slow with more tasks.
+const MANY_TASKS: usize = 1000;
 /// What a gain keeps of its weight after each cycle.
 const DECAY: f64 = 0.9;
 /// The gain in a step that is taken for granted, as a share of the value.
@@ -62,6 +64,7 @@ fn usual_share(project: &Project, heuristic: Method, progress: f64) -> Option<f6
         // A list rarely keeps longest waits by chance, and is slow to time anew.
         _ if !project.side.back_links.is_empty() => Some(0.5),
         Method::ListAnnealing => Some(0.5),
+        Method::SequenceAnnealing if project.machine_count() == 0 && project.len() > MANY_TASKS => Some(0.5),
         // Before that, the neighbourhoods' quick gains would take steps that pay more in the end.
         _ => (progress > LATE).then_some(0.05),
     }
