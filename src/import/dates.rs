@@ -137,7 +137,7 @@ pub const RECENT_SERIALS: std::ops::Range<u32> = 40_179..51_502;
 /// A time from the start of the plan, and no date of the calendar.
 pub fn is_plain_time(text: &str) -> bool {
     super::duration::is_duration(text.trim_start_matches('-'))
-        && !is_date(text)
+        && (text.contains(['e', 'E']) || !is_date(text))
         && !text
             .split('.')
             .next()

@@ -6,6 +6,7 @@ import { test } from "node:test";
 import { deflateSync } from "node:zlib";
 import { core } from "./module.js";
 
+const fixture = (name) => JSON.parse(readFileSync(new URL(`../fixtures/share/${name}`, import.meta.url)));
 const SCENARIO = { problem: "install", input: "1\n1\n1\nA 1\n", expected: "1 1\n" };
 
 test("a plain link opens", () => {
@@ -29,7 +30,7 @@ test("a link that inflates beyond the limit is refused", () => {
 });
 
 test("a plan of version 1 opens with what it was then read with, as settings of its own", () => {
-  const links = JSON.parse(readFileSync(new URL("../fixtures/share/v1.plan-links.json", import.meta.url)));
+  const links = [...fixture("v1.plan-links.json"), ...fixture("v1.shop-links.json")];
   for (const { fragment, makespan } of links) {
     const scenario = core.decodeLink(fragment);
     const { input, expected, settings } = scenario;
@@ -38,6 +39,15 @@ test("a plan of version 1 opens with what it was then read with, as settings of 
     assert.deepEqual(core.decodeLink(core.encodeLink(scenario)), scenario);
   }
   assert.deepEqual(core.decodeLink(links[0].fragment).settings, { machines: 4 });
+});
+
+test("a link keeps the objective, the one order and no wait", () => {
+  const { fragment, objective } = fixture("v2.shop-link.json");
+  const { input, settings } = core.decodeLink(fragment);
+  assert.deepEqual(settings, { objective: "flow-time", sameOrder: true, noWait: true });
+  assert.equal(core.solvePlan(input, { ...settings, iterations: 200 }).objective, objective);
+  const plain = "v=2&problem=plan&input=a,1&objective=flow-time&same-order=1&no-wait=1";
+  assert.deepEqual(core.decodeLink(plain).settings, settings);
 });
 
 test("a plain link to a plan has four machines only if it has no version", () => {
@@ -49,7 +59,7 @@ test("a plain link to a plan has four machines only if it has no version", () =>
 });
 
 test("a question's choice holds the options that answer it", () => {
-  const input = "task,time,due\na,1:30,5\n";
+  const input = "task,time,due\na,1:30,2027-03-01\n";
   const answer = (options) => {
     try {
       return core.solvePlan(input, options).objective;

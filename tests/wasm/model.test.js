@@ -30,7 +30,7 @@ test("a model is solved, checked and reported on as an object and as text", () =
 
 test("an object that is no model says why", () => {
   const withTask = (task) => () => topolane.solvePlan({ topolaneModel: 1, tasks: [task] });
-  assert.throws(withTask({ name: "a", duration: 1, due: 2 }), { kind: "input", excerpt: /"due"/, line: 1 });
+  assert.throws(withTask({ name: "a", duration: 1, dew: 2 }), { kind: "input", excerpt: /"dew"/, line: 1 });
   assert.throws(withTask({ name: "a", duration: Number.NaN }), /expected a number/);
   assert.throws(withTask({ name: "a", duration: 1n }), { kind: "options" });
   assert.throws(() => topolane.solvePlan({ tasks: [] }), /topolaneModel/);

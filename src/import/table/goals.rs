@@ -5,7 +5,7 @@ use super::roles::Role;
 use super::skipped_columns::about_dates;
 use super::task_rows::TaskRows;
 use crate::graph::{Id, TaskId};
-use crate::import::dates::is_date;
+use crate::import::dates::{is_date, is_plain_time};
 use crate::import::doubts::{JOB_DUE, JOB_LIMITS};
 use crate::import::duration::{self, Convention};
 use crate::import::raw_model::{NameList, RawModel};
@@ -76,7 +76,7 @@ impl<'a> Reader<'_, '_, 'a> {
     fn time(&mut self, row: Record<'_, 'a>, role: Role) -> Parsed<Option<TimeId>> {
         let Some(Cell { text, span }) = self.cell(row, role) else { return Ok(None) };
         let time = self.columns.time(role, &text, span);
-        if is_date(&text) {
+        if is_date(&text) && !is_plain_time(&text) {
             return Err(about_dates(self.columns, role, span));
         } else if time.is_negative && role == Role::Setup {
             return Err(ParseError::expected(span, "a set-up time of 0 or more"));

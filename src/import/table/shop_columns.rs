@@ -10,7 +10,7 @@ use super::headers::{
 };
 use super::machine_columns::{MachineTitle, machine_title};
 use super::roles::Role;
-use crate::import::dates::is_plain_time;
+use crate::import::dates::{is_date, is_plain_time};
 use crate::import::duration::{self, Convention, is_duration};
 use crate::import::words::{is_among, yes_or_no_mark};
 
@@ -29,8 +29,7 @@ impl HeaderRow<'_, '_> {
             own.is_some_and(|own| own.certainty == Certainty::Chosen)
         });
         let open: Vec<usize> = (0..width).filter(|&at| !is_own(&self.meanings[at])).collect();
-        let has_times =
-            |at: usize| self.first_value(at).is_some() && self.values(at).all(|text| is_duration(&text));
+        let has_times = |at: usize| self.first_value(at).is_some() && self.mostly(at, &is_duration);
         let (machines, others): (Vec<usize>, Vec<usize>) =
             open.iter().partition(|&&at| machine_title(&self.titles[at]).is_some() && has_times(at));
         let is_letter = |at: usize| is_among(LETTERS, &self.titles[at]);
@@ -43,7 +42,7 @@ impl HeaderRow<'_, '_> {
         let mut has_duration = has_machine_role || (0..width).any(is_strong);
         let is_processing = |&at: &usize| {
             is_among(PROCESSING_KEYS, &self.keys[at])
-                && self.holds(at, &is_duration)
+                && has_times(at)
                 && estimate_columns(&self.keys).is_none()
         };
         let mut changes: Vec<(usize, Role, Certainty)> = Vec::new();
@@ -51,17 +50,22 @@ impl HeaderRow<'_, '_> {
             let has_links = self.best(Role::Predecessors).or(self.best(Role::Successors)).is_some();
             let is_flow_shop = !has_links
                 && others.iter().any(|&at| as_secondary(Role::Job, &self.keys[at]).is_some())
-                && machines.iter().all(|&at| machine_title(&self.titles[at]) == Some(MachineTitle::Clear));
+                && machines.iter().all(|&at| machine_title(&self.titles[at]) == Some(MachineTitle::Clear))
+                && machines.iter().map(|&at| (self.titles[at].len(), &self.titles[at])).is_sorted();
             let (role, certainty) = if is_flow_shop {
                 (Role::Route, Certainty::Inferred)
             } else {
                 (Role::Duration, Certainty::Guessed)
             };
             changes.extend(machines.iter().map(|&at| (at, role, certainty)));
-        } else if !has_duration {
-            changes.extend(
-                open.iter().copied().find(is_processing).map(|at| (at, Role::Duration, Certainty::Exact)),
-            );
+        } else if let Some(at) = open.iter().copied().find(is_processing).filter(|_| !has_duration) {
+            // In `D,P` they may be a duration and the predecessors, unless there are more of the textbooks' letters.
+            let is_textbook = |&other: &usize| {
+                self.rank_as(Role::Release, other).or(self.rank_as(Role::Weight, other)).is_some()
+            };
+            let rival = (0..at).find(|&own| is_letter(own)).filter(|_| !open.iter().any(is_textbook));
+            let certainty = if rival.is_some() { Certainty::Guessed } else { Certainty::Exact };
+            changes.extend([at].into_iter().chain(rival).map(|at| (at, Role::Duration, certainty)));
         }
         has_duration |= !changes.is_empty();
         // Textbooks number their jobs under an index.
@@ -69,19 +73,32 @@ impl HeaderRow<'_, '_> {
         if has_index && !changes.is_empty() && self.best(Role::Name).is_none() {
             changes.push((0, Role::Name, Certainty::Inferred));
         }
-        let has_due = open
-            .iter()
-            .any(|&at| self.keys[at].len() > 1 && self.rank_as(Role::Due, at).is_some() && has_times(at));
-        for at in others {
+        self.drop_weights(&others, has_duration);
+        for (at, role, certainty) in changes {
+            let unit = unit_in_brackets(&self.titles[at]);
+            self.meanings[at] = Some(Meaning { role, rank: 0, certainty, unit });
+        }
+    }
+
+    /// Takes the meaning of a duration from those of the `columns` that are a weight or a textbook's letter.
+    fn drop_weights(&mut self, columns: &[usize], has_duration: bool) {
+        let is_due = |&at: &usize| {
+            self.keys[at].len() > 1
+                && self.rank_as(Role::Due, at).is_some()
+                && self.first_value(at).is_some_and(|text| is_plain_time(&text))
+        };
+        let has_due = columns.iter().any(is_due);
+        for &at in columns {
             let is_weight = self.keys[at] == "weight" && (has_duration || has_due);
             if is_weight || is_among(LETTERS, &self.titles[at]) && has_duration {
                 self.meanings[at] = None;
             }
         }
-        for (at, role, certainty) in changes {
-            let unit = unit_in_brackets(&self.titles[at]);
-            self.meanings[at] = Some(Meaning { role, rank: 0, certainty, unit });
-        }
+    }
+
+    /// Whether half of a column's first values fit. A slip among them is then an error at its place.
+    fn mostly(&self, column: usize, fits: &dyn Fn(&str) -> bool) -> bool {
+        self.values(column).map(|text| if fits(&text) { 1 } else { -1 }).sum::<i32>() >= 0
     }
 
     fn rank_as(&self, role: Role, column: usize) -> Option<(usize, Certainty)> {
@@ -99,9 +116,9 @@ impl HeaderRow<'_, '_> {
             let (key, all) =
                 (&self.keys[at], |fits: &dyn Fn(&str) -> bool| self.values(at).all(|text| fits(&text)));
             match role {
-                Role::Weight => {
-                    all(&|text| duration::read(text, Convention::default()).is_some_and(|own| !own.has_unit))
-                }
+                Role::Weight => self.mostly(at, &|text| {
+                    duration::read(text, Convention::default()).is_some_and(|own| !own.has_unit)
+                }),
                 Role::Pauses => all(&|text| yes_or_no_mark(text).is_some()),
                 Role::Breaks => all(&is_list_of_breaks),
                 Role::Mode => all(&|text| text == "1") || self.repeats_tasks(at),
@@ -109,7 +126,11 @@ impl HeaderRow<'_, '_> {
                 _ if has_results && (key.starts_with("earl") || key.starts_with("late")) => false,
                 // Trackers call a version of a product a release.
                 _ if key == "release" && !has_fractions && !all(&|text| !text.contains('.')) => false,
-                _ => all(&|text| is_plain_time(text) && (has_clocks || !text.contains(':'))),
+                _ => {
+                    let is_plain = |text: &str| is_plain_time(text) && (has_clocks || !text.contains(':'));
+                    self.mostly(at, &is_plain)
+                        && all(&|text| is_plain(text) || !is_duration(text) && !is_date(text))
+                }
             }
         };
         let others = [Role::Weight, Role::Family, Role::Mode, Role::Breaks, Role::Pauses, Role::Spends];

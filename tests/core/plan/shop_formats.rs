@@ -170,6 +170,29 @@ fn the_builder_has_a_method_for_each_constraint() {
 }
 
 #[test]
+fn a_stored_model_with_every_side_constraint_opens() {
+    // "bake" runs from 2 to 7 and "dry" from 9 to 10. The terms are 10, 4.5, 4, 2.5, 23 and 3.
+    assert_eq!(value(include_str!("../../fixtures/share/v1.shop-model.json")), 47.0);
+}
+
+#[test]
+fn the_manual_s_examples_give_what_it_says() {
+    let block = |page: &str, title: &str| {
+        let section = read(format!("docs/{page}.md")).split(title).nth(1).unwrap().to_owned();
+        section.split("```").nth(1).unwrap().split_once('\n').unwrap().1.to_owned()
+    };
+    let table = |title: &str| block("tables", &format!("## {title}\n"));
+    assert_eq!(
+        ["A column for each machine", "Set-ups", "Breaks"].map(|title| value(&table(title))),
+        [12.0, 15.0, 7.0]
+    );
+    assert_eq!(best(&table("Release and due dates"), |o| o.machines = Some(1)), 3.0);
+    let sizes = [("crew".into(), 2), ("money".into(), 320)];
+    assert_eq!(best(&table("Modes and budgets"), |o| o.capacities = sizes.into()), 6.0);
+    assert_eq!(value(&block("model", "## Due dates and set-ups")), 5.5);
+}
+
+#[test]
 fn a_model_refuses_a_shared_id_and_does_not_wait_for_a_last_junction() {
     let model = |rest: &str| {
         format!(r#"{{"topolaneModel": 1, "tasks": [{{"name": "a", "id": "x", "duration": 2}}{rest}}}"#)

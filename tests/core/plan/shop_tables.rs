@@ -79,6 +79,21 @@ fn letters_and_weights_are_durations_only_where_nothing_else_is() {
 }
 
 #[test]
+fn a_slip_in_a_cell_is_an_error_and_gives_no_column_another_role() {
+    for (input, place) in [
+        ("job,p,d,w\nA,ca. 4,4,1\nB,2,3,3\n", (2, 3)),
+        ("Job,M1,M2\nA,3,#N/A\nB,5,2\n", (2, 5)),
+        ("task,duration,setup\nA,3,#REF!\nB,5,2\n", (2, 5)),
+    ] {
+        assert_refused(Plan, input, place, "expected a");
+    }
+    assert_eq!(value("task,duration,release\nA,3,1.5E+00\n"), 4.5);
+    assert!(refusal(Plan, "Task,D,P\n1,3,0\n2,5,1\n").message().contains("how long"));
+    assert_eq!(value("Task,d,p,w\n1,3,4,2\n"), 2.0);
+    assert_eq!(answers("Job,M2,M1\nA,3,6\nB,5,2\n", "times on machines")[0], 11.0);
+}
+
+#[test]
 fn a_job_has_one_due_date_or_the_table_is_a_question() {
     let table =
         |due: [&str; 2]| format!("job,machine,time,due\nJ1,saw,3,{}\nJ1,press,2,{}\n", due[0], due[1]);
