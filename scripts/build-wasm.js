@@ -1,5 +1,5 @@
 // Builds pkg/ from the Rust sources. `--out DIR` writes elsewhere; `--quick` skips wasm-opt and the
-// compilation of cold code for size, and keeps the names of functions for a profiler.
+// compilation of cold code for size, and keeps the names of functions and the message of every panic.
 
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -7,6 +7,7 @@ import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { listColdFunctions } from "./lib/cold-functions.js";
 import { installNodeModules } from "./lib/node-modules.js";
+import { usePlainTraps } from "./lib/plain-traps.js";
 import { root, run } from "./lib/run.js";
 import { HASH_FILE, sourceHash } from "./lib/source-hash.js";
 import { fetchWasmCrates, runWasmCargo, WASM_OUTPUT } from "./lib/wasm-toolchain.js";
@@ -28,7 +29,12 @@ const env = { CARGO_ENCODED_RUSTFLAGS: ["-Ctarget-feature=+simd128", ...remaps].
 // Less inlining and unrolling make the module a fifth smaller. The searches' inner calls are `inline(always)`.
 const LLVM_ARGUMENTS = ["-inlinedefault-threshold=25", "-unroll-threshold=50", "-unroll-runtime=false"];
 // Inlining before LLVM would not spare cold code. A panic names its file, and no line.
-const SIZE_FLAGS = ["-Csymbol-mangling-version=v0", "-Zinline-mir=no", "-Zlocation-detail=file"];
+const SIZE_FLAGS = [
+  "-Csymbol-mangling-version=v0",
+  "-Zinline-mir=no",
+  "-Zlocation-detail=file",
+  "-Cno-vectorize-slp",
+];
 const WASM_OPT = [
   "-O2",
   "--one-caller-inline-max-function-size=0",
@@ -61,20 +67,22 @@ async function sizeFlags() {
  * @param {string} crate
  * @param {string[]} flags
  */
-function buildModule(crate, flags = []) {
+async function buildModule(crate, flags = []) {
   compile(crate, flags);
   const name = crate.replaceAll("-", "_");
   const bindgen = ["run", "--locked", "--quiet", "-p", "topolane-bindgen", "--example", "bindgen"];
   run("cargo", [...bindgen, "--", join(WASM_OUTPUT, `${name}.wasm`), staged]);
   const module = join(staged, `${name}_bg.wasm`);
-  if (!values.quick) run("npx", ["--no-install", "wasm-opt", ...WASM_OPT, module, "-o", module]);
+  if (values.quick) return module;
+  await usePlainTraps(module);
+  run("npx", ["--no-install", "wasm-opt", ...WASM_OPT, module, "-o", module]);
   return module;
 }
 
 rmSync(staged, { recursive: true, force: true });
 mkdirSync(staged, { recursive: true });
-const wasm = buildModule("topolane", values.quick ? [] : await sizeFlags());
-buildModule("topolane-workbook");
+const wasm = await buildModule("topolane", values.quick ? [] : await sizeFlags());
+await buildModule("topolane-workbook");
 
 // wasm-bindgen's module becomes core.js, and the stable entry point takes its name.
 mkdirSync(out, { recursive: true });

@@ -4,15 +4,31 @@
 import { createReadStream, writeFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 
-/** Matches a symbol that mentions one of these modules. Mangling (v0) puts a name's length before it. */
-const mentionOf = (/** @type {string} */ names) =>
-  new RegExp(names.replace(/\w+/g, (name) => name.length + name).replaceAll(" ", "|"));
+/**
+ * Matches a symbol that mentions one of these names. Mangling (v0) puts a name's length before it.
+ * @param {string} names
+ */
+function mentionOf(names) {
+  const mangled = names.split(/\s+/).map((name) => name.length + name);
+  return new RegExp(mangled.join("|"));
+}
 
-/** The searches, the simulations, and what reads each row of a large table. */
-const HOT = mentionOf("engine timing solve simulation name_lists");
-const COLD = mentionOf(
-  "import export report moves problems session library stress share wasm options view diagnostic diff paste what_if build_parts time_format",
-);
+const SEARCHES = mentionOf("engine timing");
+/** What only prepares a search, or explains its result. */
+const PREPARATION = mentionOf("new encoding conflict conflicts translation heuristic_for titles replay");
+/** The contest's solvers, and what reads each item of a large table. */
+const OTHER_LOOPS = mentionOf("solve simulation name_lists");
+/** These are fast, but for the copies of them that serve the front. */
+const HELPERS = mentionOf(`search ranking dag adjacency calendar setups sort binary_heap hashbrown vec
+  csv_reader scanner row names normalize line_index`);
+const FRONT = mentionOf(`import export report moves problems session library stress share wasm options view
+  diagnostic diff paste task_graph what_if build_parts time_format`);
+
+/** @param {string} symbol */
+function isHot(symbol) {
+  if (SEARCHES.test(symbol)) return !PREPARATION.test(symbol);
+  return OTHER_LOOPS.test(symbol) || (HELPERS.test(symbol) && !FRONT.test(symbol));
+}
 
 /**
  * Writes the list that LLVM's `-forceattrs-csv-path` takes. A generic function's symbol mentions its arguments, so each
@@ -24,9 +40,7 @@ export async function listColdFunctions(listing, csv) {
   const lines = [];
   for await (const line of createInterface({ input: createReadStream(listing) })) {
     const symbol = /^define [^@]*@"?([^("]+)/.exec(line)?.[1];
-    // An exported function's name is not mangled.
-    if (symbol && !HOT.test(symbol) && (COLD.test(symbol) || !symbol.startsWith("_R")))
-      lines.push(`${symbol},minsize\n${symbol},optsize\n`);
+    if (symbol && !isHot(symbol)) lines.push(`${symbol},minsize\n${symbol},optsize\n`);
   }
   writeFileSync(csv, lines.join(""));
 }

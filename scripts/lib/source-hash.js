@@ -6,7 +6,13 @@ import { join } from "node:path";
 import { root } from "./run.js";
 
 export const HASH_FILE = "source-hash.txt";
-const FILES = ["Cargo.toml", "Cargo.lock", "scripts/build-wasm.js", "scripts/lib/cold-functions.js"];
+const FILES = [
+  "Cargo.toml",
+  "Cargo.lock",
+  "scripts/build-wasm.js",
+  "scripts/lib/cold-functions.js",
+  "scripts/lib/plain-traps.js",
+];
 const FOLDERS = ["src", "scripts/entry", "tools/bindgen", "tools/workbook"];
 /** File managers and editors leave other files, such as `Thumbs.db` and `lib.rs~`. */
 const SOURCE = /\.(rs|toml|js|ts|in|out)$/;

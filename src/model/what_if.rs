@@ -1,5 +1,6 @@
 //! What-ifs: changes to a model that leave its input as it is.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -13,7 +14,7 @@ use crate::text::MAX_VALUE;
 /// It names what it changes, so that it outlasts edits of the input.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase", tag = "kind")]
+#[serde(rename_all = "camelCase", tag = "kind", try_from = "BTreeMap<String, String>")]
 pub enum WhatIf {
     /// The task runs at twice the speed.
     FasterTask { task: String },
@@ -33,6 +34,27 @@ pub enum WhatIf {
     NoSetups,
     /// No machine or resource has a break.
     NoBreaks,
+}
+
+/// What serde derives for a tag among the fields would make the wasm module 1% larger.
+impl TryFrom<BTreeMap<String, String>> for WhatIf {
+    type Error = String;
+
+    fn try_from(fields: BTreeMap<String, String>) -> Result<Self, String> {
+        let take = |key: &str| fields.get(key).cloned().ok_or_else(|| format!("a what-if lacks its {key}"));
+        Ok(match take("kind")?.as_str() {
+            "fasterTask" => Self::FasterTask { task: take("task")? },
+            "fasterGroup" => Self::FasterGroup { group: take("group")? },
+            "cut" => Self::Cut { from: take("from")?, to: take("to")? },
+            "cutParts" => Self::CutParts { from: take("from")?, to: take("to")? },
+            "earlierRelease" => Self::EarlierRelease { job: take("job")?, by: take("by")? },
+            "laterDue" => Self::LaterDue { job: take("job")?, by: take("by")? },
+            "anotherMachine" => Self::AnotherMachine { machine: take("machine")? },
+            "noSetups" => Self::NoSetups,
+            "noBreaks" => Self::NoBreaks,
+            other => return Err(format!("a what-if has the unknown kind {other}")),
+        })
+    }
 }
 
 impl Model {

@@ -54,7 +54,10 @@ test("an input with an error opens as the input, alone or beside a file that is 
 
 test("a table that raises a question is still told from its schedule", async () => {
   const tab = await Tab.open();
-  const [input, expected] = ["task,duration,release date\na,2,2027-03-01\n", "task,machine,start,end\na,1,0,2\n"];
+  const [input, expected] = [
+    "task,duration,release date\na,2,2027-03-01\n",
+    "task,machine,start,end\na,1,0,2\n",
+  ];
   await tab.drop({ x: expected, y: input });
   expect(tab.page.work.value).toMatchObject({ problem: "plan", input, expected });
 });
