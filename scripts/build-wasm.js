@@ -6,6 +6,7 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { listColdFunctions } from "./lib/cold-functions.js";
+import { nameFunctionsInOrder } from "./lib/function-order.js";
 import { installNodeModules } from "./lib/node-modules.js";
 import { usePlainTraps } from "./lib/plain-traps.js";
 import { root, run } from "./lib/run.js";
@@ -39,7 +40,7 @@ const WASM_OPT = [
   "-O2",
   "--one-caller-inline-max-function-size=0",
   "--merge-similar-functions",
-  // The copies of a generic function then stand together, and compress better.
+  // The copies of a generic function then stand together, which breaks the ties of the last order.
   "--reorder-functions-by-name",
   "--strip-debug",
 ];
@@ -75,7 +76,11 @@ async function buildModule(crate, flags = []) {
   const module = join(staged, `${name}_bg.wasm`);
   if (values.quick) return module;
   await usePlainTraps(module);
-  run("npx", ["--no-install", "wasm-opt", ...WASM_OPT, module, "-o", module]);
+  const optimise = (/** @type {string[]} */ passes) =>
+    run("npx", ["--no-install", "wasm-opt", ...passes, module, "-o", module]);
+  optimise(WASM_OPT);
+  nameFunctionsInOrder(module);
+  optimise(["--reorder-functions-by-name", "--strip-debug"]);
   return module;
 }
 

@@ -11,6 +11,7 @@ const FILES = [
   "Cargo.lock",
   "scripts/build-wasm.js",
   "scripts/lib/cold-functions.js",
+  "scripts/lib/function-order.js",
   "scripts/lib/plain-traps.js",
 ];
 const FOLDERS = ["src", "scripts/entry", "tools/bindgen", "tools/workbook"];

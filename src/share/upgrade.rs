@@ -121,6 +121,8 @@ fn open_as_before(scenario: &Scenario, settings: &mut Settings) -> Option<Sessio
             Ok(session) => return Some(session),
             Err(error) => *settings = as_before(error)?,
         }
+        // An answer may give further columns their roles.
+        skip_new_roles(&scenario.input, settings);
     }
     None
 }

@@ -87,7 +87,7 @@ fn a_slip_in_a_cell_is_an_error_and_gives_no_column_another_role() {
     ] {
         assert_refused(Plan, input, place, "expected a");
     }
-    assert_eq!(value("task,duration,release\nA,3,1.5E+00\n"), 4.5);
+    assert_eq!(value("task,duration,release time\nA,3,1.5E+00\n"), 4.5);
     assert!(refusal(Plan, "Task,D,P\n1,3,0\n2,5,1\n").message().contains("how long"));
     assert_eq!(value("Task,d,p,w\n1,3,4,2\n"), 2.0);
     assert_eq!(answers("Job,M2,M1\nA,3,6\nB,5,2\n", "times on machines")[0], 11.0);
