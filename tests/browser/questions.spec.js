@@ -26,7 +26,7 @@ test("a question is answered with a click, and the answers stay in sight until t
   page,
 }) => {
   await visitSolved(page);
-  await paste(page, "Input", lines("Task,Duration,Must follow,Deadline", "A,3,,", "B,2,A,9"));
+  await paste(page, "Input", lines("Task,Duration,Must follow,Progress", "A,3,,50%", "B,2,A,0%"));
   await expect(results(page)).toContainText('"Must follow" seems to hold the names of other tasks');
   await expect(page.locator("body")).not.toContainText("--column");
   await expectAxeClean(page);
@@ -34,11 +34,11 @@ test("a question is answered with a click, and the answers stay in sight until t
   await button(page, "Plan without that column").click();
   await expect(figure(page)).toHaveText("5");
   await page.reload();
-  await expect(page.locator(".answers")).toContainText('Without the column "Deadline"');
+  await expect(page.locator(".answers")).toContainText('Without the column "Progress"');
   await expect(page.locator(".answers")).toContainText('"Must follow" is read as depends_on');
   await button(page, "Ask again").click();
   await button(page, "Those come after").click();
-  await expect(results(page)).toContainText('"Deadline" holds due dates');
+  await expect(results(page)).toContainText('"Progress" holds progress');
 });
 
 test("a workbook's hidden cells stay out of the page, and skipped columns out of what is shared", async ({
