@@ -26,6 +26,8 @@ const FRONT = mentionOf(`import export report moves problems session library str
 
 /** @param {string} symbol */
 function isHot(symbol) {
+  // The standard library's functions on its own types, such as those that scan a string, serve every loop.
+  if (symbol.startsWith("_R") && !/8topolane\d/.test(symbol) && !FRONT.test(symbol)) return true;
   if (SEARCHES.test(symbol)) return !PREPARATION.test(symbol);
   return OTHER_LOOPS.test(symbol) || (HELPERS.test(symbol) && !FRONT.test(symbol));
 }

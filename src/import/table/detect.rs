@@ -66,7 +66,9 @@ fn best(text: &str, most: usize, method: &dyn Fn(&[Record<'_, '_>]) -> Option<Ca
 /// Takes the first row with the highest score as the header.
 fn by_header(rows: &[Record<'_, '_>], choices: &Choices) -> Option<Candidate> {
     let with_header_at = |at: usize| {
-        may_be_header(rows[at]).then_some(())?;
+        // Under a wrong delimiter every row is one cell, which cannot name two roles.
+        let is_narrow = choices.is_empty() && rows[at..].iter().take(2).all(|row| row.len() == 1);
+        (!is_narrow && may_be_header(rows[at])).then_some(())?;
         let (score, columns) = HeaderRow::new(Some(rows[at]), &rows[at + 1..], choices)?.columns();
         let mut columns = columns.filter(|_| score >= MIN_SCORE || !choices.is_empty())?;
         columns.title_rows = at;
