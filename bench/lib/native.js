@@ -7,7 +7,7 @@ import { text } from "node:stream/consumers";
 
 /** @import { Bench, Job } from "./types.js" */
 
-const SUMMARY = /^[\w -]+? ([\d.]+) \((?:optimal|feasible, bound ([\d.]+),.*)\); (\d+) iterations/m;
+const SUMMARY = /^[\w -]+? ([\d.]+) \((?:optimal|feasible, bound ([\d.]+).*?)\); (\d+) iterations/m;
 const MEMORY_POLL_MS = 25;
 
 /**

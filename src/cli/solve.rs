@@ -61,6 +61,8 @@ pub fn search(session: &Session, options: Options, started_ms: f64) -> Result<An
     if let (Some(value), Some(bound), Some(gap)) = (answer.objective, answer.bound, answer.gap) {
         let quality = match answer.status {
             Status::Optimal => "optimal".into(),
+            // A gap that is larger than the bound says nothing, and above a bound of 0 it is infinite.
+            Status::Feasible if gap > 1.0 => format!("feasible, bound {bound}"),
             Status::Feasible => format!("feasible, bound {bound}, gap {:.2}%", gap * 100.0),
         };
         let seconds = (SystemClock.now_ms() - started_ms) / 1000.0;

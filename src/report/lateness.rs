@@ -131,7 +131,9 @@ fn try_changes(study: &mut Study<'_>, loads: &[Load<'_>], late: &[(&Job, i64)]) 
             _ => format!("{} on time; {left} late", listed(rescued)),
         };
         let moves_date = matches!(adjustment, Adjustment::WhatIf(WhatIf::LaterDue { .. }));
-        let change = study.change(adjustment, words.clone(), detail, study.saving_of(outcome));
+        let saving = study.saving_of(outcome);
+        study.known.push((adjustment.clone(), saving));
+        let change = study.change(adjustment, words.clone(), detail, saving);
         trials.push(Trial { change, words, moves_date, rescued: count, left });
     }
     trials

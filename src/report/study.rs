@@ -63,6 +63,8 @@ pub struct Study<'a> {
     pub predicted: Option<Nanos>,
     /// By how much a search or a build may come out shorter by luck. It is 0 for a schedule that is optimal.
     pub noise: Nanos,
+    /// What another finding has measured already, so that one change has one saving.
+    pub known: Vec<(Adjustment, Saving)>,
     schedule: Scheduler<'a>,
 }
 
@@ -88,7 +90,19 @@ impl<'a> Study<'a> {
         // What beats the bound is no luck.
         let noise = predicted.map_or(luck.min(control.value - control.bound).max(0), share);
         let paths = model.paths();
-        Self { model, machines, found, given, paths, control, build, predicted, noise, schedule }
+        Self {
+            model,
+            machines,
+            found,
+            given,
+            paths,
+            control,
+            build,
+            predicted,
+            noise,
+            known: Vec::new(),
+            schedule,
+        }
     }
 
     /// The value that savings count from.
@@ -163,7 +177,10 @@ impl<'a> Study<'a> {
     }
 
     pub fn try_change(&mut self, adjustment: Adjustment, label: String, detail: String) -> Change {
-        let saving = self.adjusted(&adjustment).map(|(changed, machines)| self.saving(&changed, machines));
+        let known = self.known.iter().find(|own| own.0 == adjustment).map(|own| own.1);
+        let saving = known.or_else(|| {
+            self.adjusted(&adjustment).map(|(changed, machines)| self.saving(&changed, machines))
+        });
         self.change(adjustment, label, detail, saving.unwrap_or_default())
     }
 

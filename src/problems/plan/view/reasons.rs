@@ -5,7 +5,7 @@ use super::super::check::{Binding, Checker};
 use super::super::editable::link_suffix;
 use super::super::listing::{Listing, Run};
 use crate::graph::Grouped;
-use crate::model::time::{Nanos, show};
+use crate::model::time::Nanos;
 use crate::model::{Break, Link, Model};
 use crate::text::diagnostic::brief;
 use crate::view::Bar;
@@ -102,18 +102,24 @@ impl<'a> Reasons<'a> {
         let (run, free) = (&schedule.runs[index], self.machine_ready(index));
         let (task, start, machine) =
             (self.name(index), self.time(run.start), schedule.machine_label(model, run.machine));
-        let (at, is_on_time) = (show(start), self.starts_at(index, ready.max(free)));
+        let (at, is_on_time) = (self.model.format_time(start), self.starts_at(index, ready.max(free)));
         let said = |cause: Option<usize>, rest: String| (cause, format!("{task} starts at {at}, {rest}."));
         let waited = |cause: Option<usize>, until: String| {
-            (cause, format!("{task} was ready at {}; it starts at {at}, when {until}.", show(ready)))
+            (
+                cause,
+                format!(
+                    "{task} was ready at {}; it starts at {at}, when {until}.",
+                    self.model.format_time(ready)
+                ),
+            )
         };
         let (before, setup) = (self.before(index), checker.setup_before(index));
         if start < ready && !is_on_time {
             let what = if binding.is_some() { "what it needs is done" } else { "its release" };
-            return said(None, format!("before {what} at {}", show(ready)));
+            return said(None, format!("before {what} at {}", self.model.format_time(ready)));
         } else if start < free && !is_on_time {
             let state = if setup > 0 { "set up" } else { "free" };
-            return said(None, format!("before {machine} is {state} at {}", show(free)));
+            return said(None, format!("before {machine} is {state} at {}", self.model.format_time(free)));
         } else if let Some(overload) = checker.usage.overloads.get(&index) {
             return said(None, format!("before enough of {} is free", brief(&overload.resource.name)));
         }
@@ -122,7 +128,11 @@ impl<'a> Reasons<'a> {
             let until = match before {
                 Some(before) if setup == 0 => format!("{} frees {machine}", self.name(before)),
                 Some(before) => {
-                    format!("{machine} has had a set-up of {} after {}", show(setup), self.name(before))
+                    format!(
+                        "{machine} has had a set-up of {} after {}",
+                        self.model.format_time(setup),
+                        self.name(before)
+                    )
                 }
                 None => format!("{machine} has had its first set-up"),
             };
@@ -138,7 +148,7 @@ impl<'a> Reasons<'a> {
         let held_for = |(link, other): (Link, usize)| {
             let wait = match link.lag {
                 0 => "must follow without a wait".into(),
-                ..0 => format!("may wait {} at most", model.scale.show(-link.lag)),
+                ..0 => format!("may wait {} at most", model.format_ticks(-link.lag)),
                 _ => "is tied to it".into(),
             };
             said(Some(other), format!("no earlier, since {} {wait}", self.name(other)))
@@ -166,7 +176,7 @@ impl<'a> Reasons<'a> {
                 && !model.side.pauses(run.task)
                 && from < ready.max(free) + run.end - run.start;
             let cannot = if is_too_long {
-                format!("; it would not have been done by {}", show(from))
+                format!("; it would not have been done by {}", self.model.format_time(from))
             } else {
                 String::new()
             };
@@ -180,7 +190,10 @@ impl<'a> Reasons<'a> {
         {
             said(None, "although it could have started earlier".into())
         } else {
-            said(None, format!("although it could have started at {}", show(ready.max(free))))
+            said(
+                None,
+                format!("although it could have started at {}", self.model.format_time(ready.max(free))),
+            )
         }
     }
 
@@ -188,7 +201,10 @@ impl<'a> Reasons<'a> {
         let (other, suffix) = (self.name(run), link_suffix(link.kind, self.model.scale.nanos(link.lag)));
         if delay > 0 {
             let source = self.schedule.machine_label(self.model, self.schedule.runs[run].machine);
-            format!("when the result of {other} arrives from {source} after a delay of {}", show(delay))
+            format!(
+                "when the result of {other} arrives from {source} after a delay of {}",
+                self.model.format_time(delay)
+            )
         } else if suffix.is_empty() {
             format!("as soon as {other}, the last task that it needs, is done")
         } else {
