@@ -44,6 +44,7 @@ doubts! {
     JOB_LIMITS = "job-limits": "job" => "A time in a job's first row is the job's", "task" => "It is that task's alone";
     SUMMARY_PEOPLE = "summary-people": "inherit" => "A summary's people do its tasks",
         "skip" => "Skip the people of summaries";
+    SUMMARY_NEEDS = "summary-needs": "skip" => "Skip what only tasks can have in the rows of summaries";
     OWN_SUMMARY = "own-summary": "skip" => "Skip links between a summary and its own tasks";
     DELAYS = "delays": "skip" => "Skip the delays";
     ATTRIBUTES = "attributes": "skip" => "Skip the unknown attributes";

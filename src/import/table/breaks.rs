@@ -1,6 +1,7 @@
 //! Reads cells such as `8-10; 20-22` or `oven: 8-10`, which say when a machine or a resource does not work.
 
 use super::columns::Columns;
+use super::headers::key_of;
 use super::roles::Role;
 use super::task_rows::Variant;
 use crate::graph::{Grouped, Id, MachineId, TaskId};
@@ -14,7 +15,7 @@ use crate::text::csv_reader::Cell;
 use crate::text::names::unknown;
 use crate::text::{ParseError, Parsed, Token};
 
-const EXPECTED: &str = "breaks such as 8-10; 20-22, or oven: 8-10, in times from the start of the plan";
+pub const EXPECTED: &str = "breaks such as 8-10; 20-22, or oven: 8-10, in times from the start of the plan";
 
 /// Each break with the name before it, its start and its end. Times of day would need a calendar.
 fn split(cell: &str) -> Option<Vec<(Option<&str>, &str, &str)>> {
@@ -42,7 +43,7 @@ pub fn is_list_of_breaks(cell: &str) -> bool {
 }
 
 /// The model has its machines and resources. A break without a name is of the row's one machine, or else of the one
-/// resource that it holds.
+/// resource that it holds. Under "away" it is of the row's person, and under "unavailable" it may be of either.
 pub fn read<'a>(columns: &Columns, variants: &[Variant<'_, 'a>], raw: &mut RawModel<'a>) -> Parsed<()> {
     let cell_in =
         |own: &Variant<'_, 'a>, role| columns.cell(own.row, role).filter(|cell| !is_filler(&cell.text));
@@ -51,9 +52,9 @@ pub fn read<'a>(columns: &Columns, variants: &[Variant<'_, 'a>], raw: &mut RawMo
             yes_or_no_mark(&cell.text).ok_or_else(|| ParseError::expected(cell.span, "yes or no"))?;
         raw.side.pausing.extend(pauses.then_some(own.task));
     }
-    if columns.get(Role::Breaks).is_none() {
-        return Ok(());
-    }
+    let Some(key) = columns.get(Role::Breaks).map(|at| key_of(&columns.titles[at])) else { return Ok(()) };
+    let is_of_people =
+        ["away", "absen", "vacation", "holiday", "leave", "off"].iter().any(|stem| key.contains(stem));
     let machines =
         raw.modes.iter().filter_map(|own| Some((own.task, (own.way, Owner::Machine(own.machine?)))));
     let resources = raw.demands.iter().filter(|own| !raw.side.budgets.contains(&own.resource));
@@ -69,6 +70,15 @@ pub fn read<'a>(columns: &Columns, variants: &[Variant<'_, 'a>], raw: &mut RawMo
             _ => None,
         };
         owner = owner.filter(|_| columns.get(Role::Route).is_none());
+        if let Some(people) = columns.cell(own.people, Role::Assignee).filter(|cell| !is_filler(&cell.text)) {
+            let person = find(&raw.resources, &tidy_name(&people.text));
+            let other = owner.filter(|owner| matches!(owner, Owner::Resource(_)));
+            if is_of_people {
+                owner = person.map(|id| Owner::Resource(ResourceId::new(id as usize))).or(other);
+            } else if key.starts_with("unavail") {
+                owner = other;
+            }
+        }
         for (name, start, end) in split(&text).ok_or_else(|| ParseError::expected(span, EXPECTED))? {
             if let Some(name) = name.map(tidy_name) {
                 let machine = find(&raw.machines, &name).map(|id| Owner::Machine(MachineId(id)));
@@ -81,7 +91,7 @@ pub fn read<'a>(columns: &Columns, variants: &[Variant<'_, 'a>], raw: &mut RawMo
                         .ok_or_else(|| unknown("machine or resource", Token { text: &name, span }, known))?,
                 );
             }
-            let message = "this row has no single machine or resource; name the one that has the break, as in oven: 8-10";
+            let message = "it is not clear whose break this is; name the one machine, person or resource that has it, as in oven: 8-10";
             let owner = owner.ok_or_else(|| ParseError::new(span, message))?;
             let [start, end] =
                 [start, end].map(|text| raw.side.times.push(columns.time(Role::Breaks, text, span)));

@@ -4,16 +4,16 @@ use super::columns::Columns;
 use super::roles::Role;
 use super::skipped_columns::about_dates;
 use super::task_rows::TaskRows;
-use crate::graph::{Id, TaskId};
+use crate::graph::{Id, TaskId, sorted_by};
 use crate::import::dates::{is_date, is_plain_time};
 use crate::import::doubts::{JOB_DUE, JOB_LIMITS};
 use crate::import::duration::{self, Convention};
 use crate::import::raw_model::{NameList, RawModel};
-use crate::import::raw_side::{Limit, RawJob, TimeId};
+use crate::import::raw_side::{Limit, RawJob, RawSide, TimeId};
 use crate::import::words::{is_filler, tidy_name};
 use crate::model::MAX_DETAILS;
 use crate::model::time::Nanos;
-use crate::options::Settings;
+use crate::options::{Objective, Settings};
 use crate::text::csv_reader::{Cell, Record};
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed};
@@ -23,7 +23,7 @@ pub const ROLES: [Role; 6] =
 const LIMITS: [(Role, Limit); 2] =
     [(Role::Release, Limit::EarliestStart), (Role::LatestEnd, Limit::LatestEnd)];
 
-/// A summary row with something in one of these roles.
+/// A summary row with something in one of these roles, or with needs.
 pub struct Summary<'r, 'a> {
     pub name: String,
     pub row: Record<'r, 'a>,
@@ -65,7 +65,10 @@ pub fn read<'r, 'a>(
         jobs[places[names.intern(&own.job, own.own.span())? as usize]].1.push(task);
     }
     jobs.into_iter().try_for_each(|(name, tasks)| reader.add_job(name, tasks))?;
-    summaries.into_iter().try_for_each(|summary| reader.add_summary(summary))
+    let first = reader.raw.side.jobs.len();
+    summaries.into_iter().try_for_each(|summary| reader.add_summary(summary))?;
+    reader.count_once(first);
+    Ok(())
 }
 
 impl<'a> Reader<'_, '_, 'a> {
@@ -178,7 +181,7 @@ impl<'a> Reader<'_, '_, 'a> {
         Ok(())
     }
 
-    /// Its limits hold for all its tasks, and with a due date it is a job of them.
+    /// Its limits hold for all its tasks, and with a due date or a weight it is a job of them.
     fn add_summary(&mut self, Summary { name, row, tasks }: Summary<'_, 'a>) -> Parsed<()> {
         let takes_time = |cell: &Cell<'_>| cell.text.contains(|c| ('1'..='9').contains(&c));
         if let Some(cell) = self.cell(row, Role::Setup).filter(takes_time) {
@@ -188,16 +191,40 @@ impl<'a> Reader<'_, '_, 'a> {
             ));
         }
         self.limit(row, &tasks)?;
-        if let Some(due) = self.time(row, Role::Due)? {
-            let job = RawJob {
-                name: Some(name),
-                tasks,
-                due: Some(due),
-                weight: self.weight(row)?,
-                ..RawJob::default()
-            };
-            self.raw.side.jobs.push(job);
+        let (due, weight) = (self.time(row, Role::Due)?, self.weight(row)?);
+        if due.is_some() || weight.is_some() {
+            self.raw.side.jobs.push(RawJob { name: Some(name), tasks, due, weight, ..RawJob::default() });
         }
         Ok(())
+    }
+
+    /// The jobs from `first` on are summaries. They pass their weights down, and count in place of the jobs under them
+    /// that say nothing else.
+    fn count_once(&mut self, first: usize) {
+        let RawSide { jobs, times, .. } = &mut self.raw.side;
+        let mut above: Vec<Option<usize>> = vec![None; self.rows.len()];
+        let summaries: Vec<usize> = (first..jobs.len()).collect();
+        for at in sorted_by(&summaries, &|at| -(jobs[at].tasks.len() as i64)) {
+            let outer = above[jobs[at].tasks[0].index()];
+            jobs[at].weight = jobs[at].weight.or(outer.and_then(|outer| jobs[outer].weight));
+            jobs[at].tasks.iter().for_each(|task| above[task.index()] = Some(at));
+        }
+        let (own, summaries) = jobs.split_at_mut(first);
+        let due = |job: &RawJob| job.due.map(|time| (&times[time].text, times[time].is_negative));
+        for job in own {
+            let nearest = above[job.tasks[0].index()];
+            let is_within = job.tasks.iter().all(|task| above[task.index()] == nearest);
+            let Some(summary) = nearest.filter(|_| is_within).map(|at| &summaries[at - first]) else {
+                continue;
+            };
+            if job.weight.is_none() || job.weight == summary.weight {
+                let is_due_apart = job.due.is_some()
+                    && due(job) != due(summary)
+                    && self.options.objective != Some(Objective::FlowTime);
+                job.weight = if is_due_apart { summary.weight } else { Some(0) };
+            }
+        }
+        let is_idle = |job: &RawJob| job.name.is_none() && job.due.is_none() && job.weight == Some(0);
+        jobs.retain(|job| !is_idle(job) || above[job.tasks[0].index()].is_none());
     }
 }

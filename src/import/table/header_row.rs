@@ -9,6 +9,7 @@ use super::headers::{
 };
 use super::link_columns::kinds_in;
 use super::machine_columns::machine_title;
+use super::non_task_rows::starts_changeovers;
 use super::roles::{Choices, ESTIMATES, ROLES, Role};
 use super::times::unit_word;
 use crate::import::dates::{RECENT_SERIALS, from_serial, is_date};
@@ -40,7 +41,8 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
         let second =
             header.zip(below.first()).filter(|&(header, &next)| goes_on(header, next)).map(|(_, &next)| next);
         let below = &below[usize::from(second.is_some())..];
-        let below: Vec<_> = below.iter().copied().filter(|&row| !is_ruled_line(row)).collect();
+        let mut below: Vec<_> = below.iter().copied().filter(|&row| !is_ruled_line(row)).collect();
+        below.truncate((1..below.len()).find(|&at| starts_changeovers(&below[at..])).unwrap_or(below.len()));
         let width = header.map_or_else(|| below.iter().map(|row| row.len()).max().unwrap_or(0), Record::len);
         let width = width.max(second.map_or(0, Record::len));
         // A list may run on past the last header, but cells that follow an empty list are a column without one.

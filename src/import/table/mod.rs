@@ -24,6 +24,7 @@ mod row_numbers;
 mod shop_columns;
 mod skipped_columns;
 mod stated_starts;
+mod stray_needs;
 mod summaries;
 mod task_rows;
 mod tasks;
@@ -142,6 +143,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     breaks::read(&columns, &variants, &mut raw)?;
     read_details(&columns, &own_rows, &mut raw)?;
     goals::read(&columns, &own_rows, summaries, &mut raw, options)?;
+    stray_needs::settle_stations(&columns, &raw, options)?;
     raw.question = stated_starts::settle(&columns, &rows, &raw, options).err();
     Ok(raw)
 }
@@ -190,15 +192,23 @@ fn read_order<'r, 'a>(
     }
     let (mut summaries, mut count) = (Vec::new(), 0);
     if let Some(hierarchy) = hierarchy {
-        let has_goals =
-            |row: Record<'_, '_>| goals::ROLES.iter().any(|&role| columns.cell(row, role).is_some());
-        for (task, &row) in
-            (0..).map(TaskId).zip(&rows).filter(|&(task, &row)| hierarchy.is_summary(task) && has_goals(row))
+        let has_modes = |row: Record<'_, '_>| later.contains_key(&row.span().start);
+        let has_details = |row: Record<'_, '_>| {
+            goals::ROLES.iter().any(|&role| columns.cell(row, role).is_some())
+                || has_modes(row)
+                || !stray_needs::cells(columns, row).is_empty()
+        };
+        for (task, &row) in (0..)
+            .map(TaskId)
+            .zip(&rows)
+            .filter(|&(task, &row)| hierarchy.is_summary(task) && has_details(row))
         {
             let tasks = hierarchy.tasks_under(task);
             count += tasks.len();
             MAX_DETAILS.check(count, row.span())?;
-            summaries.push(Summary { name: raw.tasks[task.index()].name.clone(), row, tasks });
+            let summary = Summary { name: raw.tasks[task.index()].name.clone(), row, tasks };
+            stray_needs::settle_summary(columns, &summary, has_modes(row), &own_rows, options)?;
+            summaries.push(summary);
         }
         hierarchy.apply(scanner, raw, options)?;
     }

@@ -8,6 +8,7 @@ use crate::import::dates::is_date;
 use crate::import::doubts::{HASH, SECOND_TABLE};
 use crate::import::duration::is_duration;
 use crate::import::terms::{Term, term_of};
+use crate::import::words::{is_among, lowercase_words};
 use crate::options::Settings;
 use crate::text::csv_reader::Record;
 use crate::text::diagnostic::quote;
@@ -41,7 +42,15 @@ pub fn remove(
                 || term_of(title)
                     .is_some_and(|term| !matches!(term, Term::Harmless | Term::Shared | Term::Category))
         };
-        let other_header = rows[at + usize::from(rows[at].filled_cells().count() == 1)];
+        let below_title = &rows[at + usize::from(rows[at].filled_cells().count() == 1)..];
+        let other_header = below_title[0];
+        if starts_changeovers(below_title) {
+            SECOND_TABLE.settle(options, other_header.span(), || {
+                "only one table is read, and this second one seems to hold set-ups; \
+                give each task its own in a column \"setup\", or use the JSON model for set-ups by pair"
+                    .into()
+            })?;
+        }
         // The first column names the rows, whatever it is called.
         if let Some((_, title)) = other_header.filled_cells().skip(1).find(|(_, cell)| matters(&cell.text)) {
             SECOND_TABLE.settle(options, title.span, || {
@@ -85,6 +94,25 @@ fn is_comment(columns: &Columns, row: Record<'_, '_>, options: &Settings) -> Par
     Ok(!may_be_task || HASH.settle(options, row.span(), question)? == "skip")
 }
 
+/// Whether the first row is a header such as `from,to,setup`, or that of a matrix, whose columns are named as its rows.
+pub fn starts_changeovers(rows: &[Record<'_, '_>]) -> bool {
+    let [header, next, ..] = rows else { return false };
+    let titles = || header.filled_cells().map(|(_, cell)| cell.text);
+    if titles().any(|title| is_duration(&title) || is_date(&title))
+        || !next.cells().any(|cell| is_duration(&cell.text))
+    {
+        return false;
+    }
+    let has = |words: &str| {
+        titles().any(|title| lowercase_words(&title).first().is_some_and(|word| is_among(words, word)))
+    };
+    let has_setup = titles().any(|title| term_of(&title) == Some(Term::Setup));
+    let is_list = has("from von") && has("to nach") || has("family from to") && has_setup;
+    let is_matrix = header.filled_cells().filter(|(at, _)| *at > 0).count() > 1
+        && (1..3).all(|at| rows.iter().skip(1).take(header.len()).any(|row| row.text(0) == header.text(at)));
+    is_matrix || is_list && titles().count() > 1
+}
+
 /// The row at which a second table starts: after an empty row, with a header or with a title above one.
 pub fn second_table(text: &str, columns: &Columns, rows: &[Record<'_, '_>]) -> Option<usize> {
     let follows_gap =
@@ -106,7 +134,9 @@ pub fn second_table(text: &str, columns: &Columns, rows: &[Record<'_, '_>]) -> O
     };
     // The output under its heading is taken from a paste elsewhere.
     let is_title = |row: Record<'_, '_>| row.filled_cells().count() == 1 && !is_output_heading(&row.text(0));
+    let has_header =
+        |rows: &[Record<'_, '_>]| rows.first().is_some_and(is_header) || starts_changeovers(rows);
     let starts_table =
-        |&at: &usize| is_header(&rows[at]) || is_title(rows[at]) && rows.get(at + 1).is_some_and(is_header);
+        |&at: &usize| has_header(&rows[at..]) || is_title(rows[at]) && has_header(&rows[at + 1..]);
     (1..rows.len()).filter(|_| columns.first_time_column().is_some()).filter(follows_gap).find(starts_table)
 }

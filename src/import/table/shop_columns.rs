@@ -6,7 +6,7 @@ use super::breaks::is_list_of_breaks;
 use super::columns::Columns;
 use super::header_row::HeaderRow;
 use super::headers::{
-    Certainty, Meaning, as_secondary, estimate_columns, key_without_unit, unit_in_brackets,
+    Certainty, Meaning, as_secondary, estimate_columns, key_without_unit, unit_in_brackets, unit_of,
 };
 use super::machine_columns::{MachineTitle, machine_title};
 use super::roles::Role;
@@ -125,7 +125,7 @@ impl HeaderRow<'_, '_> {
                 Role::Family | Role::Spends => true,
                 _ if has_results && (key.starts_with("earl") || key.starts_with("late")) => false,
                 // Trackers call a version of a product a release.
-                _ if key == "release" && !has_fractions && !all(&|text| !text.contains('.')) => false,
+                _ if key == "release" && !has_fractions && self.may_be_versions(at) => false,
                 _ => {
                     let is_plain = |text: &str| is_plain_time(text) && (has_clocks || !text.contains(':'));
                     self.mostly(at, &is_plain)
@@ -150,6 +150,14 @@ impl HeaderRow<'_, '_> {
             columns.set(role, self.best(role).or(found));
             columns.needs.extend(found.filter(|_| role == Role::Spends).map(|(at, _)| (at, role)));
         }
+    }
+
+    /// Numbers such as 1.2 may be, but not with a unit, beside a 0, or if they are all halves and quarters.
+    fn may_be_versions(&self, column: usize) -> bool {
+        let is_odd = |text: &str| text.split_once('.').is_some_and(|(_, part)| !is_among("5 25 75", part));
+        unit_of(&self.titles[column]).is_none()
+            && self.values(column).all(|text| text != "0")
+            && self.values(column).any(|text| is_odd(&text))
     }
 
     /// Whether a row names no task, or that of the row above, and another mode.

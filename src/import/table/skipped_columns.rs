@@ -5,6 +5,7 @@ use std::cell::LazyCell;
 
 use rustc_hash::FxHashSet;
 
+use super::breaks;
 use super::columns::{Columns, Header};
 use super::dependency_lists::without_zero_fraction;
 use super::headers::{Certainty, as_secondary, key_of};
@@ -20,9 +21,11 @@ use crate::import::name_lists::whole_number;
 use crate::import::terms::{Term, term_of};
 use crate::import::words::{
     MAX_LISTED, folded, is_among, is_filler, lowercase_words, quote_all, without_accents, yes_or_no,
+    yes_or_no_mark,
 };
 use crate::options::Settings;
 use crate::text::csv_reader::Record;
+use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed, Reply, Scanner, Span};
 
 /// The different values of a column that are looked at.
@@ -34,6 +37,11 @@ const NOT_STARTED: &str = "todo open new backlog planned pending ready waiting b
     future unresolved notstarted notyetstarted proposed queued offen neu geplant nichtbegonnen afaire pendiente \
     porhacer pendente tedoen";
 const WEIGHT_STEMS: &str = "prio weight importan urgen penalt";
+/// A header with a word of each is what lateness costs.
+const LATE_FEE_WORDS: [&str; 2] = [
+    "late lateness tardy tardiness delay overdue liquidated",
+    "cost costs fee fees fine fines charge charges price rate damages loss per",
+];
 const FAMILY_STEMS: &str =
     "famil color colour farbe couleur product type material tool mould mold recipe grade sku flavo";
 
@@ -45,6 +53,8 @@ pub enum Concern {
     Role(Role),
     /// It holds this, which the model does not have.
     NotModelled(&'static str),
+    /// Its header has a role, but the cell in this row does not have this form.
+    Misfit(usize, &'static str),
 }
 
 /// A column without a role that holds something.
@@ -65,6 +75,12 @@ struct Values<'a> {
     seen: FxHashSet<Cow<'a, str>>,
     has_repeats: bool,
     count: usize,
+}
+
+impl Values<'_> {
+    fn misfit(&self, fits: &dyn Fn(&str) -> bool, form: &'static str) -> Option<Concern> {
+        self.first.iter().find(|(text, _)| !fits(text)).map(|&(_, row)| Concern::Misfit(row, form))
+    }
 }
 
 pub fn survey<'a>(
@@ -102,7 +118,8 @@ pub fn survey<'a>(
         let span = cell.or_else(|| rows[values.first[0].1].get(column))?.span;
         let term = term_of(&columns.titles[column]);
         let is_harmless = term == Some(Term::Harmless) || columns.is_set_aside(column);
-        let hint = (!columns.is_set_aside(column)).then(|| judge.beside_shop_roles(&keys[column], &values));
+        let hint =
+            (!columns.is_set_aside(column)).then(|| judge.beside_shop_roles(column, &keys[column], &values));
         let concern = match is_harmless {
             _ if hint.flatten().is_some() => hint.flatten(),
             true => None,
@@ -193,7 +210,7 @@ impl<'a> Judge<'_, '_, 'a> {
     }
 
     /// Beside due dates a priority may be a weight, and beside set-ups a colour or a product may be their family.
-    fn beside_shop_roles(&self, key: &str, values: &Values<'_>) -> Option<Concern> {
+    fn beside_shop_roles(&self, column: usize, key: &str, values: &Values<'_>) -> Option<Concern> {
         let (columns, is_one_of) =
             (self.columns, |stems: &str| stems.split(' ').any(|stem| key.contains(stem)));
         let lacks = |role: Role, beside: Role| {
@@ -202,13 +219,12 @@ impl<'a> Judge<'_, '_, 'a> {
             };
             columns.get(role).is_none() && !columns.disabled.contains(&role) && self.rows.iter().any(has_time)
         };
-        if is_one_of(WEIGHT_STEMS) && values.first.len() > 1 && lacks(Role::Weight, Role::Due) {
-            let are_numbers = values.first.iter().all(|(text, _)| is_duration(text));
-            return Some(if are_numbers {
-                Concern::Role(Role::Weight)
-            } else {
-                Concern::NotModelled("weights that are no numbers")
-            });
+        let words = lowercase_words(&columns.titles[column]);
+        let is_fee = LATE_FEE_WORDS.iter().all(|list| words.iter().any(|word| is_among(list, word)))
+            || is_among("fine fines damages", key);
+        if (is_fee || is_one_of(WEIGHT_STEMS)) && values.first.len() > 1 && lacks(Role::Weight, Role::Due) {
+            let misfit = values.misfit(&is_duration, "weights as plain numbers, such as 100 or 0.5");
+            return misfit.or(Some(Concern::Role(Role::Weight)));
         }
         (is_one_of(FAMILY_STEMS) && values.has_repeats && lacks(Role::Family, Role::Setup))
             .then_some(Concern::Role(Role::Family))
@@ -236,11 +252,19 @@ impl<'a> Judge<'_, '_, 'a> {
         let may_have = |role: Role| {
             columns.get(role).is_none() && all(&|text| is_plain_time(text) && !text.contains(':'))
         };
+        let misfit = match is_header_of(Role::Pauses) {
+            true => values.misfit(&|text| yes_or_no_mark(text).is_some(), "yes or no"),
+            false if is_header_of(Role::Breaks) => {
+                values.misfit(&breaks::is_list_of_breaks, breaks::EXPECTED)
+            }
+            false => None,
+        };
         let what = match term {
             Some(Term::Included) if says(false) => "which tasks are left out",
             Some(Term::Excluded) if says(true) => "which tasks are left out",
             Some(Term::Included | Term::Excluded) => return None,
             _ if cells.is_empty() => return None,
+            _ if misfit.is_some() => return misfit,
             _ if all(&|text| kinds_in(text).is_some()) => return Some(Concern::Role(Role::LinkKind)),
             _ if is_header_of(Role::LinkKind) => return Some(Concern::Role(Role::LinkKind)),
             _ if meaning.is_some_and(|own| own.role == Role::RunsOn) => return if_shared(Role::Assignee),
@@ -282,6 +306,7 @@ impl<'a> Judge<'_, '_, 'a> {
                 return Some(Concern::Role(Role::Mode));
             }
             Some(Term::Release) => "release dates",
+            Some(Term::Due) if key.contains("start") => "limits on the starts",
             Some(Term::Due) => "due dates",
             Some(Term::Setup) => "set-up times",
             Some(Term::Lag | Term::Wait) if key.contains("max") => "longest waits",
@@ -298,7 +323,9 @@ impl<'a> Judge<'_, '_, 'a> {
             Some(Term::Progress | Term::Status) => "progress",
             Some(Term::Quantity)
                 if key.starts_with(['q', 'c'])
-                    && columns.get(Role::RunsOn).or(columns.get(Role::Job)).is_none() =>
+                    && [Role::RunsOn, Role::Job, Role::Route, Role::TimeOn]
+                        .iter()
+                        .all(|&role| columns.get(role).is_none()) =>
             {
                 return None;
             }
@@ -352,7 +379,17 @@ pub fn settle(
         |own: &&Skipped| own.concern == Some(Concern::Role(Role::Delay)) && DELAYS.assumed(options).is_some();
     let open = || skipped.iter().filter(|own| !is_settled(own)).filter_map(|own| Some((own, own.concern?)));
     if let Some((own, concern)) = open().find(|(_, concern)| !matches!(concern, Concern::NotModelled(_))) {
-        return Err(about_role(columns, options, own, concern));
+        let Concern::Misfit(row, form) = concern else {
+            return Err(about_role(columns, options, own, concern));
+        };
+        let question = format!(
+            "{} holds {}, but is read only with {form}; rewrite it, or plan without that column?",
+            columns.label(own.column),
+            quote(&rows[row].text(own.column))
+        );
+        let reply = Reply::new("Plan without that column", columns.flags(Role::Ignored, own.column));
+        let span = rows[row].get(own.column).map_or(own.span, |cell| cell.span);
+        return Err(ParseError::question(span, question, vec![reply]));
     }
     if let Some((first, _)) = open().next() {
         let describe = |(own, concern): (&Skipped, Concern)| match concern {

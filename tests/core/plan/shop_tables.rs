@@ -114,6 +114,69 @@ fn a_summary_passes_its_dates_on() {
 }
 
 #[test]
+fn a_summary_counts_once_and_with_its_weight() {
+    let flow = |input| best(input, on_one(Some(Objective::FlowTime)));
+    assert_eq!(flow("WBS,task,time,due\n1,P,,9\n1.1,a,2,\n1.2,b,2,\n2,Q,,9\n2.1,c,3,\n"), 10.0);
+    assert_eq!(flow("WBS,task,time,weight\n1,P,,10\n1.1,a,2,\n2,Q,,1\n2.1,b,1,\n"), 23.0);
+    let input = "WBS,task,time,weight,due\n1,P,,10,\n1.1,a,2,,2\n2,Q,,1,\n2.1,b,1,,1\n";
+    assert_eq!(best(input, on_one(None)), 2.0);
+}
+
+#[test]
+fn what_only_a_task_can_have_is_a_question_in_a_summary() {
+    for column in ["machine,saw", "uses,crane", "spends,money=9", "breaks,saw: 1-5", "pauses,yes"] {
+        let (header, cell) = column.split_once(',').unwrap();
+        let input = format!("WBS,task,time,{header}\n1,P,,{cell}\n1.1,a,2,\n");
+        assert_eq!(answers(&input, "only a task"), [2.0], "{column}");
+    }
+    assert_eq!(value("WBS,task,time,machine\n1,P,,saw\n1.1,a,2,saw\n1.2,b,1,saw\n"), 3.0);
+}
+
+#[test]
+fn a_person_is_away_and_not_the_machine() {
+    let table = |header| format!("task,time,machine,who,{header}\na,3,saw,Ann,0-5\nb,4,saw,Bob,\n");
+    assert_eq!(["away", "downtime"].map(|header| value(&table(header))), [8.0, 12.0]);
+    assert_refused(Plan, &table("unavailable"), (2, 13), "whose break");
+}
+
+#[test]
+fn rules_of_machines_are_a_question_where_there_are_only_people() {
+    let input = "task,time,who,family,setup\nA,3,Ann,red,2\nB,4,Ann,blue,5\nC,1,Ann,red,2\n";
+    assert_eq!(answers(input, "only on machines"), [15.0, 8.0]);
+    let input = "job,task,who,time\nJ1,a,Ann,1\nJ1,b,Bob,5\nJ2,c,Bob,1\nJ2,d,Ann,5\n";
+    let mut chosen = options(|o| o.same_order = true);
+    let error = topolane::solve(Plan, input, &chosen).unwrap_err();
+    chosen.choose(&error.choices()[0]);
+    assert_eq!(best(input, |o| *o = chosen), 12.0);
+}
+
+#[test]
+fn late_fees_and_quantities_are_questions() {
+    for header in ["cost per day late", "Late fee"] {
+        let input = format!("task,time,due,{header}\na,3,2,1\nb,3,2,9\n");
+        assert_eq!(answers(&input, "how much lateness"), [10.0, 2.0], "{header}");
+    }
+    assert_eq!(answers("Job,M1,M2,Quantity\nA,3,2,10\nB,1,2,3\n", "quantities"), [6.0]);
+}
+
+#[test]
+fn a_cell_that_does_not_fit_its_header_is_named() {
+    assert_eq!(value("task,time,release\na,2,0.5\n"), 2.5);
+    assert_eq!(value("task,time (min),release (h)\na,2,0.1\n"), 8.0);
+    assert_refused(Plan, "task,time,machine,breaks\na,3,saw,12:00-13:00\n", (2, 9), "such as 8-10");
+    assert_refused(Plan, "task,time,due,penalty\na,2,2,$100\nb,2,2,$5\n", (2, 7), "plain numbers");
+    assert_eq!(answers("task,time,latest start\na,2,5\n", "limits on the starts"), [2.0]);
+}
+
+#[test]
+fn changeovers_below_the_tasks_are_a_second_table() {
+    for below in ["from,to,setup\nx,y,5\n", "Changeover,x,y\nx,0,5\ny,3,0\n", "Times\n,x,y\nx,0,5\ny,3,0\n"] {
+        let input = format!("task,time,due,family\na,3,2,x\nb,4,9,y\n\n{below}");
+        assert_eq!(answers(&input, "second one seems to hold set-ups"), [1.0], "{below}");
+    }
+}
+
+#[test]
 fn calendar_dates_and_versions_stay_questions() {
     for column in ["due,2027-03-01", "due,46100", "due,17:00", "release,1.2", "breaks,12:00-13:00"] {
         let (header, cell) = column.split_once(',').unwrap();
