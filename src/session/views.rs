@@ -22,9 +22,11 @@ impl Session {
     pub fn draw(&self, case: usize, output: &Output<'_>) -> Result<Timeline, Error> {
         self.check_timeline_size(case)?;
         let mut timeline = self.instance.timeline(case, &prepare(output).0);
-        let Timeline { bars, lanes, groups, .. } = &mut timeline;
+        let Timeline { bars, lanes, groups, markers, .. } = &mut timeline;
         let of_bars = bars.iter_mut().flat_map(|bar| [&mut bar.why, &mut bar.detail]);
-        self.show_controls(&mut of_bars.chain(lanes.iter_mut().map(|lane| &mut lane.name)).chain(groups));
+        let of_lanes = lanes.iter_mut().map(|lane| &mut lane.name);
+        let labels = markers.iter_mut().map(|marker| &mut marker.label);
+        self.show_controls(&mut of_bars.chain(of_lanes).chain(labels).chain(groups));
         Ok(timeline)
     }
 
