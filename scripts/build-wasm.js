@@ -30,12 +30,7 @@ const env = { CARGO_ENCODED_RUSTFLAGS: ["-Ctarget-feature=+simd128", ...remaps].
 // Less inlining and unrolling make the module a fifth smaller. The searches' inner calls are `inline(always)`.
 const LLVM_ARGUMENTS = ["-inlinedefault-threshold=25", "-unroll-threshold=50", "-unroll-runtime=false"];
 // Inlining before LLVM would not spare cold code. A panic names its file, and no line.
-const SIZE_FLAGS = [
-  "-Csymbol-mangling-version=v0",
-  "-Zinline-mir=no",
-  "-Zlocation-detail=file",
-  "-Cno-vectorize-slp",
-];
+const SIZE_FLAGS = ["-Csymbol-mangling-version=v0", "-Zinline-mir=no", "-Zlocation-detail=file"];
 const WASM_OPT = [
   "-O2",
   "--one-caller-inline-max-function-size=0",

@@ -11,7 +11,7 @@ use super::slots::Slots;
 use super::tables::{MAX_USES, Tables};
 use crate::engine::local::energy::{Energy, Terms};
 use crate::engine::project::Project;
-use crate::graph::{Id, IdVec, TaskId};
+use crate::graph::{IdVec, TaskId};
 use crate::model::{Break, Calendar, ResourceId, Schedule};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
