@@ -3,7 +3,7 @@
 
 /** What every function throws. The place is there when the cause lies in the input. */
 export interface TopolaneError extends Error {
-    kind: "input" | "infeasible" | "options" | "link" | "internal";
+    kind: "input" | "infeasible" | "nothingFound" | "options" | "link" | "internal";
     /** A stable name for the cause, such as `cycle` or `swapped`. Branch on this, not on the message. */
     code: string;
     /** The message without the place. */
@@ -29,7 +29,7 @@ export interface Options {
 /**
  * A "what if" that rewrites the input.
  */
-export type Edit = { kind: "machines"; case: number; count: number } | { kind: "duration"; task: number; value: string; lane?: string | undefined };
+export type Edit = { kind: "machines"; case: number; count: number } | { kind: "duration"; task: number; value: string; lane?: string | undefined; mode?: number | undefined };
 
 /**
  * A bar of the schedule. Without one it is a new step: a task from the tray, or a copy.
@@ -74,6 +74,10 @@ export interface Change {
      */
     detail: string;
     /**
+     * The objective's value with the change.
+     */
+    value: number;
+    /**
      * The makespan with the change.
      */
     makespan: number;
@@ -82,7 +86,7 @@ export interface Change {
      */
     predicted: number | undefined;
     /**
-     * By how much the predicted time is shorter, or else the makespan.
+     * By how much the predicted time is shorter, or else the value is lower.
      */
     saves: number;
     /**
@@ -127,6 +131,14 @@ export interface Answer {
      * The distance between objective and bound, as a share of the bound.
      */
     gap?: number;
+    /**
+     * For a plan with another objective: its makespan. Of two answers with one objective, the shorter is better.
+     */
+    makespan?: number;
+    /**
+     * Whether it is optimal, but a shorter schedule may be so too.
+     */
+    mayShorten?: boolean;
     /**
      * The search steps that were taken.
      */
@@ -188,7 +200,7 @@ export interface LessonStep {
 /**
  * A file format of `plan`.
  */
-export type InputFormat = "dot" | "model" | "wfformat" | "psplib" | "jobshop" | "openshop" | "flexible" | "patterson" | "stg" | "table";
+export type InputFormat = "dot" | "model" | "pyjobshop" | "wfformat" | "psplib" | "progen" | "jobshop" | "flowshop" | "openshop" | "flexible" | "patterson" | "stg" | "table";
 
 /**
  * A file of the window, or an earlier file that one of them depends on.
@@ -230,6 +242,24 @@ export interface Fact {
      * A caveat to show with it.
      */
     note: string | undefined;
+}
+
+/**
+ * A job that ends after its due date.
+ */
+export interface LateJob {
+    /**
+     * As the input calls it.
+     */
+    name: string;
+    /**
+     * When it is due.
+     */
+    due: number;
+    /**
+     * When its last task ends.
+     */
+    end: number;
 }
 
 /**
@@ -310,6 +340,30 @@ export interface Model {
      * What tasks share while they run. A person is a resource of capacity 1.
      */
     resources?: Resource[];
+    /**
+     * Sets of tasks that are done when the last of them is. Without any, the objective counts each task.
+     */
+    jobs?: Job[];
+    /**
+     * Set-up times between pairs of tasks. They add to those by family.
+     */
+    setups?: SetupTime[];
+    /**
+     * What to keep low. If absent it is the tardiness where there are due dates, and else the makespan.
+     */
+    objective?: Weights | undefined;
+    /**
+     * Every machine takes the jobs in the same order.
+     */
+    sameOrder?: boolean;
+    /**
+     * A job's tasks follow each other without a wait. Without jobs, all linked tasks do.
+     */
+    noWait?: boolean;
+    /**
+     * A task that takes no time still has a place on its machine, and starts in no break.
+     */
+    instantsCount?: boolean;
     /**
      * The names of points in time that links may join. A schedule leaves them out.
      */
@@ -415,12 +469,16 @@ export interface Editable {
      * Each task's disk, where there are disks.
      */
     diskOf: number[];
+    /**
+     * Each task's modes, by number and in words, where some task has several on one lane.
+     */
+    modes?: [number, string][][];
 }
 
 /**
  * A textbook rule that builds a schedule for `plan`.
  */
-export type Rule = "input-order" | "shortest-first" | "longest-first" | "most-work-remaining" | "critical-path" | "heft";
+export type Rule = "input-order" | "shortest-first" | "longest-first" | "most-work-remaining" | "critical-path" | "heft" | "edd" | "wspt" | "atc" | "moore-hodgson" | "johnson" | "neh";
 
 /**
  * A textbook rule, and how it does on the input.
@@ -432,6 +490,11 @@ export interface RuleResult {
      * Absent if the input is too large for the rule.
      */
     makespan: number | undefined;
+    /**
+     * The value of its schedule if that is valid, and else the first constraint that it breaks.
+     */
+    objective: number | undefined;
+    fault: string | undefined;
 }
 
 /**
@@ -607,6 +670,10 @@ export interface Reading {
      * Whether it is the plan of a build, whose names are paths or packages.
      */
     isBuild: boolean;
+    /**
+     * Whether it has jobs or due dates, so that objectives other than the makespan say something.
+     */
+    hasJobs: boolean;
 }
 
 /**
@@ -616,6 +683,19 @@ export interface Meter {
     label: string;
     used: number;
     capacity: number;
+}
+
+/**
+ * How long a machine is set up when `to` follows `from` directly.
+ */
+export interface SetupTime {
+    from: string;
+    to: string;
+    duration: number;
+    /**
+     * Every named machine, if absent.
+     */
+    machine?: string | undefined;
 }
 
 /**
@@ -647,7 +727,15 @@ export interface Report {
      */
     makespan: number;
     /**
-     * No schedule is shorter.
+     * What is minimised, such as `makespan` or `tardiness`.
+     */
+    objective: string;
+    /**
+     * The objective's value in that schedule.
+     */
+    value: number;
+    /**
+     * No schedule has a lower value.
      */
     bound: number;
     /**
@@ -667,7 +755,11 @@ export interface Report {
      */
     against: RunComparison | undefined;
     /**
-     * What limits the makespan most: `criticalPath`, `machines`, `resource` or `delays`.
+     * The jobs that end after their due dates, those that weigh most first.
+     */
+    late: LateJob[];
+    /**
+     * What limits the value most, such as `criticalPath`, `machines`, `resource`, `setups` or `releases`.
      */
     limit: string;
     /**
@@ -707,6 +799,10 @@ export interface ResourceUse {
      * The load from each of those times on. The last is 0.
      */
     loads: number[];
+    /**
+     * The start and end of each time in which it does not work. They rise, and do not touch.
+     */
+    breaks?: [number, number][];
 }
 
 /**
@@ -741,6 +837,19 @@ export interface Options {
      * For `plan`: read communication delays, such as the weights of edges in DOT.
      */
     delays?: boolean;
+    /**
+     * For `plan`: what to keep low. If absent it is what the input says, else the tardiness where there are due
+     * dates, and else the makespan.
+     */
+    objective?: Objective | undefined;
+    /**
+     * For `plan`: every machine takes the jobs in the same order.
+     */
+    sameOrder?: boolean;
+    /**
+     * For `plan`: a job's tasks follow each other without a wait. Without jobs, all linked tasks do.
+     */
+    noWait?: boolean;
     /**
      * For `plan`: the file format; recognised from the input if absent.
      */
@@ -814,7 +923,7 @@ export interface Options {
 /**
  * It names what it changes, so that it outlasts edits of the input.
  */
-export type WhatIf = { kind: "fasterTask"; task: string } | { kind: "fasterGroup"; group: string } | { kind: "cut"; from: string; to: string } | { kind: "cutParts"; from: string; to: string };
+export type WhatIf = { kind: "fasterTask"; task: string } | { kind: "fasterGroup"; group: string } | { kind: "cut"; from: string; to: string } | { kind: "cutParts"; from: string; to: string } | { kind: "earlierRelease"; job: string; by: string } | { kind: "laterDue"; job: string; by: string } | { kind: "anotherMachine"; machine: string } | { kind: "noSetups" } | { kind: "noBreaks" };
 
 /**
  * One answer to the question of an [`Error`](crate::Error). [`Options::choose`](crate::Options::choose) gives it.
@@ -833,6 +942,11 @@ export interface Choice {
      */
     options: Settings;
 }
+
+/**
+ * One of `RawSide::times`.
+ */
+export type TimeId = number;
 
 /**
  * One of the independent cases of an input.
@@ -871,6 +985,12 @@ export interface MoveResult {
      */
     refusal: string | undefined;
 }
+
+/**
+ * One of the ways to do a task, as the file lists them. It has demands of its own, and a mode for each of its
+ * machines. Either all modes of a task have one, or none has.
+ */
+export type Way = number;
 
 /**
  * One run of a task. A task may have none, or several.
@@ -920,6 +1040,22 @@ export interface Bar {
      * An index into the groups, which decides its colour.
      */
     group?: number;
+    /**
+     * The length of the set-up before it on its lane.
+     */
+    setup?: number;
+    /**
+     * For how long it pauses over breaks.
+     */
+    paused?: number;
+    /**
+     * The earliest due date of its jobs.
+     */
+    due?: number;
+    /**
+     * The number of its mode among its task's, from 1, where the lane does not tell it.
+     */
+    mode?: number;
 }
 
 /**
@@ -977,11 +1113,41 @@ export interface Group {
 }
 
 /**
+ * Tasks that are done when the last of them is.
+ */
+export interface Job {
+    name: string;
+    tasks: string[];
+    /**
+     * None of its tasks starts earlier, and its flow time counts from here.
+     */
+    release?: number | undefined;
+    /**
+     * None of its tasks ends later.
+     */
+    latestEnd?: number | undefined;
+    /**
+     * When it should end.
+     */
+    due?: number | undefined;
+    /**
+     * How much it counts in the objective; 1 if absent.
+     */
+    weight?: number | undefined;
+}
+
+/**
+ * Tells apart the modes that a task has on one machine, and names what they need of their own. The default, 0,
+ * needs nothing. Any other belongs to one task.
+ */
+export type Variant = number;
+
+/**
  * The answer to one question.
  */
 export interface Finding {
     /**
-     * `limit`, `recorded`, `machines`, `capacities`, `groups`, `tasks`, `dependencies` or `order`. More may come.
+     * Such as `limit`, `late`, `stoppages`, `machines`, `capacities`, `groups`, `tasks` or `order`.
      */
     topic: string;
     /**
@@ -993,7 +1159,7 @@ export interface Finding {
      */
     text: string;
     /**
-     * What was tried, and shortens the schedule.
+     * What was tried, and lowers the value.
      */
     changes: Change[];
 }
@@ -1029,6 +1195,9 @@ export interface Settings {
     reverse?: boolean;
     capacities?: Record<string, number>;
     delays?: boolean;
+    objective?: Objective | undefined;
+    sameOrder?: boolean;
+    noWait?: boolean;
     inputFormat?: InputFormat | (string & {});
     columns?: Record<string, string>;
     assume?: Record<string, string>;
@@ -1058,6 +1227,10 @@ export interface Moved {
      */
     objective: number;
     /**
+     * A deadline, a longest wait, a budget or the order of jobs that the schedule then breaks.
+     */
+    fault: string | undefined;
+    /**
      * The moved step's line among the steps, its lane, its start and its end.
      */
     step: [number, number, number, number] | undefined;
@@ -1077,6 +1250,10 @@ export interface Link {
      * The least time between the two. It may be negative.
      */
     lag?: number;
+    /**
+     * The longest time between the two.
+     */
+    maxLag?: number | undefined;
     /**
      * Added to the lag if the two tasks run on different machines.
      */
@@ -1102,6 +1279,13 @@ export interface Progress {
     running: boolean;
     objective: number | undefined;
     bound: number | undefined;
+    /**
+     * As in an answer.
+     */
+    makespan: number | undefined;
+    /**
+     * Whether no answer is better, nor wins a tie.
+     */
     optimal: boolean;
     iterations: number;
     /**
@@ -1122,6 +1306,10 @@ export interface Scores {
      * The sum of a short search of ours.
      */
     ours: number;
+    /**
+     * What is summed, such as "makespan". It is "objective" where the inputs differ in that.
+     */
+    objective: string;
 }
 
 /**
@@ -1216,6 +1404,18 @@ export interface CaseVerdict {
 }
 
 /**
+ * The weight of each term of a sum. Each is 0 if absent.
+ */
+export interface Weights {
+    makespan?: number;
+    tardiness?: number;
+    maxTardiness?: number;
+    lateJobs?: number;
+    flowTime?: number;
+    setupTime?: number;
+}
+
+/**
  * What a contest's judge allows for one run.
  */
 export interface Limits {
@@ -1237,6 +1437,12 @@ export interface Limits {
  * What a note is about.
  */
 export type NoteCode = "whiteSpace" | "firstEnd" | "keepsState" | "severalCases" | "emptyAnswer" | "unusableInput" | "overContestLimit" | "boundariesNotReached" | "opensFile" | "noOutput" | "deepRecursion" | "otherDialect" | "largeInput" | "switchedDialect";
+
+/**
+ * What a schedule of `plan` should keep low. All but the first count jobs, each by its weight, or tasks where there
+ * are no jobs.
+ */
+export type Objective = "makespan" | "tardiness" | "max-tardiness" | "late-jobs" | "flow-time";
 
 /**
  * What a stress test has found so far.
@@ -1301,6 +1507,11 @@ export interface RuleSchedule {
     output: string;
     makespan: number;
     /**
+     * The value of the schedule if it is valid, and else the first constraint that it breaks.
+     */
+    objective: number | undefined;
+    fault: string | undefined;
+    /**
      * If it was asked to explain: the timeline, and its bars in the order in which the rule chose them.
      */
     timeline: Timeline | undefined;
@@ -1311,6 +1522,10 @@ export interface RuleSchedule {
  * What is known about an input before it is solved.
  */
 export interface Summary {
+    /**
+     * What this input's objective is called, in lower case, such as "makespan" or "tardiness".
+     */
+    objective: string;
     cases: Case[];
     warnings: Diagnostic[];
     pasted: Pasted | undefined;
@@ -1343,6 +1558,10 @@ export interface ScheduleRow {
      */
     machine: string;
     /**
+     * The number of its mode among its own, from 1, where the machine does not tell it.
+     */
+    mode?: number;
+    /**
      * When it starts.
      */
     start: number;
@@ -1366,7 +1585,7 @@ export interface Verdict {
      */
     accepted: boolean;
     /**
-     * The score (`compile`) or makespan (`assign`, `plan`) of an accepted output.
+     * The score (`compile`), makespan (`assign`) or value of the objective (`plan`) of an accepted output.
      */
     objective?: number;
     /**
@@ -1465,12 +1684,19 @@ export interface Comparison {
 
 export interface Curve {
     /**
-     * By rising number of machines.
+     * What the values are of, such as "makespan".
+     */
+    objective: string;
+    /**
+     * By rising number of machines. A number for which no schedule was found has no point.
      */
     points: CurvePoint[];
-    criticalPath: number;
     /**
-     * The makespan on unlimited machines: the critical path, unless resources or delays make it longer.
+     * Absent unless the objective is the makespan.
+     */
+    criticalPath: number | undefined;
+    /**
+     * The value on unlimited machines. A makespan is then the critical path, unless more holds the tasks up.
      */
     floor: number;
     /**
@@ -1481,9 +1707,10 @@ export interface Curve {
 
 export interface CurvePoint {
     machines: number;
+    value: number;
     makespan: number;
     /**
-     * No schedule on this many machines is shorter.
+     * No schedule on this many machines has a lower value.
      */
     bound: number;
     /**
@@ -1553,6 +1780,10 @@ export interface Lane {
      * The graph's node that this lane stands for, if any.
      */
     node: TaskId | undefined;
+    /**
+     * The start and end of each time in which it does not work. They rise, and do not touch.
+     */
+    breaks?: [number, number][];
 }
 
 export interface Legend {
@@ -1566,11 +1797,22 @@ export interface Lesson {
 }
 
 export interface Mode {
-    machine: string;
+    /**
+     * Any, if absent.
+     */
+    machine?: string | undefined;
     /**
      * The task's own, if absent.
      */
     duration?: number | undefined;
+    /**
+     * What the task holds in this mode, beside what it holds in all.
+     */
+    uses?: Demand[];
+    /**
+     * What a schedule calls it; its place in the list, from 1, if absent.
+     */
+    number?: number | undefined;
 }
 
 export interface Move {
@@ -1665,6 +1907,14 @@ export interface Resource {
      * 1 if absent.
      */
     capacity?: number | undefined;
+    /**
+     * When it does not work: each from a start until an end.
+     */
+    breaks?: [number, number][];
+    /**
+     * Whether a resource is a budget: what a task takes of it does not come back.
+     */
+    usedUp?: boolean;
 }
 
 export interface Scenario {
@@ -1745,6 +1995,34 @@ export interface Task {
      */
     uses?: Demand[];
     /**
+     * It starts no earlier.
+     */
+    release?: number | undefined;
+    latestStart?: number | undefined;
+    earliestEnd?: number | undefined;
+    latestEnd?: number | undefined;
+    /**
+     * When it should end. With this or a weight, it is a job of its own.
+     */
+    due?: number | undefined;
+    weight?: number | undefined;
+    /**
+     * It needs no set-up after a task of the same family.
+     */
+    family?: string | undefined;
+    /**
+     * How long its machine is set up before it.
+     */
+    setup?: number | undefined;
+    /**
+     * Whether it pauses over breaks. Otherwise it avoids them.
+     */
+    pauses?: boolean;
+    /**
+     * Every machine takes the lots in the same order.
+     */
+    lot?: string | undefined;
+    /**
      * The report sums tasks up by it. It does not change a schedule.
      */
     group?: string | undefined;
@@ -1810,7 +2088,7 @@ export type DiffKind = "same" | "ours" | "theirs" | "gap";
 
 export type ExportFormat = "csv" | "dot" | "trace" | "tasks";
 
-export type MoveKind = { to: Place } | { disk: number } | "remove" | "clear";
+export type MoveKind = { to: Place } | { disk: number } | { mode: number } | "remove" | "clear";
 
 export type NodeKind = "task" | "target" | "resource";
 
