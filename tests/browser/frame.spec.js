@@ -20,6 +20,7 @@ import {
   paste,
   results,
   saved,
+  setCapacity,
   showInput,
   solved,
   test,
@@ -140,6 +141,36 @@ test("Export says whose each file is, and has the tables", async ({ page }) => {
   expect(await text("Our output as CSV")).toMatch(/a,[^,]*,0,4/);
   expect(await text("Earliest and latest times (ours) as CSV")).toMatch(/^'=a,4,0,4/m);
   expect(await text("The textbook rules as CSV")).toContain("Shortest first,4");
+});
+
+const DUE = lines("task,duration,runs_on,due,family,setup", "a,3,press,4,red,1", "b,2,press,5,blue,2");
+
+test("the saved rules have the figure that their table shows", async ({ page }) => {
+  await visitSolved(page, { problem: "plan", input: DUE });
+  const rules = (await exported(page, "The textbook rules as CSV")).bytes.toString();
+  expect(rules).toMatch(/Rule,Tardiness\s+Input order,3\s/);
+});
+
+test("a change that is tried by key keeps the focus, and is named under the headline", async ({ page }) => {
+  await visitSolved(page, { problem: "plan", input: DUE });
+  await button(page, "Try No set-ups").first().press("Enter");
+  await expect(figure(page)).toHaveText("0");
+  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+  await expect(page.locator(".findings:focus")).toHaveCount(1);
+  await page.reload();
+  await expect(page.locator(".summary")).toContainText("Assuming: No set-ups");
+});
+
+test("a capacity and a rule of the shop are named, also if they leave no schedule", async ({ page }) => {
+  const rows = ["A,a1,saw,1,1", "A,a2,booth,2,9", "B,b1,booth,4,4", "B,b2,saw,1,9"];
+  await visitSolved(page, { problem: "plan", input: lines("job,task,machine,duration,latest_end", ...rows) });
+  await expect(page.locator(".in-force")).toHaveCount(0);
+  await choose(page, "More", "No waiting within a job");
+  await expect(page.locator(".unsolved")).toContainText("Assuming: No waiting within a job");
+  await choose(page, "More", "No waiting within a job");
+  await page.getByText("How many of each machine").click();
+  await setCapacity(page, "booth", "2");
+  await expect(page.locator(".summary")).toContainText('Assuming: "booth" has a capacity of 2');
 });
 
 test("links keep the zoom, and whose output it is", async ({ page }) => {

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import type { Finding, WhatIf } from "../../pkg/core.js";
+import type { Finding } from "../../pkg/core.js";
 import { removeEarlierRun, removeWhatIf, requestReport, tryChange } from "../actions/report.ts";
 import { undo } from "../actions/undo.ts";
 import type { Drawing } from "../state/drawing.ts";
@@ -12,33 +12,12 @@ import { search } from "../state/search.ts";
 import { useStore } from "../state/store.ts";
 import { work } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
+import { describe } from "./InForce.tsx";
 import { RunComparison } from "./RunComparison.tsx";
 import "./findings.css";
 
 /** While a search runs, an answer gets its findings once it has stood for this long. */
 const SETTLED_MS = 1000;
-
-function describe(whatIf: WhatIf): string {
-  switch (whatIf.kind) {
-    case "cut":
-    case "cutParts":
-      return `${whatIf.to} does not need ${whatIf.from}`;
-    case "fasterTask":
-      return `${whatIf.task} at twice the speed`;
-    case "fasterGroup":
-      return `All of ${whatIf.group} at twice the speed`;
-    case "earlierRelease":
-      return `${whatIf.job} released ${whatIf.by} earlier`;
-    case "laterDue":
-      return `${whatIf.job} due ${whatIf.by} later`;
-    case "anotherMachine":
-      return `Another machine like ${whatIf.machine}`;
-    case "noSetups":
-      return "No set-ups";
-    case "noBreaks":
-      return "No breaks";
-  }
-}
 
 /** The what-ifs in force, and the way back from the last change. */
 function Applied({ isEditing }: { isEditing: boolean }): JSX.Element | null {

@@ -16,7 +16,7 @@ const OBJECTIVES: Record<Objective, string> = {
   "flow-time": "Flow time",
 };
 
-const SHOP_RULES = [
+export const SHOP_RULES = [
   ["sameOrder", "Same order on every machine"],
   ["noWait", "No waiting within a job"],
 ] as const;

@@ -10,6 +10,7 @@ import { UNLIMITED } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { classes, counted, grouped } from "../ui/words.ts";
 import { CasePicker } from "./CasePicker.tsx";
+import { InForce } from "./InForce.tsx";
 import { SearchState } from "./SearchState.tsx";
 import { Verdict, verdictLeads } from "./Verdict.tsx";
 import "./summary.css";
@@ -94,6 +95,7 @@ export function Summary({ drawn, children }: { drawn: Drawing; children: Compone
           {leads ? <strong>Ours</strong> : <Verdict drawn={drawn} />}
           <Facts facts={leads ? drawn.ours.facts : others} hasMain={leads} />
           {isSearched && <SearchState drawn={drawn} />}
+          <InForce settings={source.settings} />
         </div>
         {offersOurs && (
           <Button

@@ -9,9 +9,12 @@ import { showDialog } from "../actions/view.ts";
 import type { Fault } from "../core/fault.ts";
 import type { LabelledAction, Tone } from "../state/notices.ts";
 import type { Solution } from "../state/solution.ts";
+import { useStore } from "../state/store.ts";
+import { work } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { capitalised, classes, counted } from "../ui/words.ts";
+import { InForce } from "./InForce.tsx";
 
 /** A reading that takes less than this needs no message. */
 const SLOW_MS = 500;
@@ -86,6 +89,7 @@ function explain(solution: Solution): Explanation | undefined {
 
 /** With `fills` it takes the whole pane; otherwise it is a line above the last good pictures. */
 export function Unsolved({ solution, fills }: { solution: Solution; fills: boolean }): JSX.Element | null {
+  const settings = useStore(work, (now) => now.settings);
   const explanation = explain(solution);
   if (!explanation) return null;
   const { tone, title, text, excerpt, actions = [] } = explanation;
@@ -96,6 +100,7 @@ export function Unsolved({ solution, fills }: { solution: Solution; fills: boole
         {title}
       </h2>
       <p class="muted">{text}</p>
+      {solution.status === "failed" && <InForce settings={settings} />}
       {fills && excerpt && <pre>{excerpt}</pre>}
       <div class="unsolved-actions">
         {actions.map(({ label, run }, at) => (

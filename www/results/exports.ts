@@ -81,9 +81,9 @@ function pictures(drawn: Drawing): Subject[] {
 const rowsOf = (table?: Table): Rows =>
   table ? [table.columns, ...table.rows.map(({ cells }) => cells)] : [];
 
-async function ruleRows(): Promise<Rows> {
+async function ruleRows(figure: string): Promise<Rows> {
   const results = await mainWorker.call("ruleResults");
-  return [["Rule", "Makespan"], ...results.map(({ title, makespan }) => [title, makespan])];
+  return [["Rule", capitalised(figure)], ...results.map(({ title, objective }) => [title, objective])];
 }
 
 function tables(drawn: Drawing): Subject[] {
@@ -108,7 +108,8 @@ function tables(drawn: Drawing): Subject[] {
     ]);
     found.push(["The findings", () => [["Finding", "Text", "Change", "Detail", "Saves"], ...rows]]);
   }
-  if (controlsOf(solved.source.problem).planning) found.push(["The textbook rules", ruleRows]);
+  if (controlsOf(solved.source.problem).planning)
+    found.push(["The textbook rules", () => ruleRows(solved.summary.objective)]);
   const { curve, source } = sweep.value;
   if (curve && source?.input === solved.source.input) {
     const rows = curve.points.map(({ machines, makespan, bound }) => [machines, makespan, bound]);

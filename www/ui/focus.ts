@@ -25,7 +25,10 @@ function keepFocusNear(control: HTMLElement): void {
       const ancestor = around.find(
         (element) => element.offsetHeight > 0 && getComputedStyle(element).visibility === "visible",
       );
-      if (ancestor) focusElement(ancestor);
+      if (!ancestor) return;
+      focusElement(ancestor);
+      // It may go in its turn, as the row of a disabled button does.
+      keepFocusNear(ancestor);
     }
   };
   requestAnimationFrame(watch);
