@@ -213,7 +213,10 @@ test("another output starts at its top", async ({ page }) => {
   await visitSolved(page, { problem: "install", input, expected: lines(...outputLines) });
   await showInput(page);
   await page.locator(".expected-box .cm-scroller").evaluate((element) => element.scrollTo(0, 2000));
-  await drop(page.locator(".expected-box"), { "b.out": lines(...outputLines.with(150, "151 0")) });
+  // No case is wrong, since the box would go on to that.
+  await drop(page.locator(".expected-box"), { "b.out": lines(...outputLines, "") });
+  await expect(notices(page)).toContainText("b.out");
+  await solved(page);
   await expect(page.locator(".expected-box").getByText("1 2", { exact: true })).toBeInViewport();
 });
 
