@@ -9,9 +9,8 @@ const SHORT_INDICES = 128;
 /** A run of bytes that more functions have says nothing about them. */
 const MAX_HOLDERS = 300;
 
-/** @param {number} value */
-const leb = (value) =>
-  /** @type {number[]} */ (value < 128 ? [value] : [(value & 127) | 128, ...leb(value >>> 7)]);
+/** @type {(value: number) => number[]} */
+const leb = (value) => (value < 128 ? [value] : [(value & 127) | 128, ...leb(value >>> 7)]);
 /** @param {ArrayLike<number>} bytes */
 const sized = (bytes) => [...leb(bytes.length), ...Array.from(bytes)];
 

@@ -9,11 +9,15 @@ const FAILED_CHECK =
 /** @param {string} path A module that has the names of its functions. */
 export async function usePlainTraps(path) {
   const { default: binaryen } = await import("binaryen");
+  // The package's types leave this class out.
+  const functions =
+    /** @type {{ getName(own: number): string, setBody(own: number, body: number): void }} */ (
+      Reflect.get(binaryen, "Function")
+    );
   const module = binaryen.readBinary(readFileSync(path));
   for (let index = 0; index < module.getNumFunctions(); index++) {
     const own = module.getFunctionByIndex(index);
-    if (FAILED_CHECK.test(binaryen.Function.getName(own)))
-      binaryen.Function.setBody(own, module.unreachable());
+    if (FAILED_CHECK.test(functions.getName(own))) functions.setBody(own, module.unreachable());
   }
   binaryen.setDebugInfo(true);
   writeFileSync(path, module.emitBinary());
