@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { CHUNK, smallestChange, toDocumentInChunks } from "../../www/editor/document.ts";
 import { formatShare } from "../../www/lib/numbers.ts";
 import { fitName, fitNames } from "../../www/pictures/frame/text.ts";
+import { rounded } from "../../www/ui/words.ts";
 import { fakeTextMetrics } from "./fake-browser.ts";
 
 test.each([
@@ -36,4 +37,9 @@ test("the smallest change leaves the common start and end alone", () => {
 test("a CRLF on the border of two chunks is one line end", async () => {
   const built = await toDocumentInChunks(`${"a".repeat(CHUNK - 1)}\r\nb`, () => true);
   expect([built?.lines, built?.line(2).text]).toEqual([2, "b"]);
+});
+
+test("a time in a tooltip is rounded for reading", () => {
+  const times = [437.306, 4437.806, 12.25, 0.001234, 7, 0.1 + 0.2];
+  expect(times.map(rounded)).toEqual(["437", "4,438", "12.25", "0.00123", "7", "0.3"]);
 });

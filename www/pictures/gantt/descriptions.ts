@@ -4,7 +4,7 @@ import type { Bar, Graph, Timeline } from "../../../pkg/core.js";
 import { nameOf } from "../../core/schedule.ts";
 import type { Selection } from "../../core/views.ts";
 import { formatShare } from "../../lib/numbers.ts";
-import { formatted } from "../../ui/words.ts";
+import { formatted, rounded } from "../../ui/words.ts";
 import type { Rows } from "../frame/DataTable.tsx";
 import { selectionOf } from "../model/selection.ts";
 import { utilisation } from "./Lanes.tsx";
@@ -12,7 +12,7 @@ import type { MarkedSchedule } from "./marked-schedules.ts";
 
 export function describeTimes({ steps, axis }: Timeline, { start, end, paused = 0 }: Bar): string {
   if (steps.length > 0) return `${axis.label} ${formatted(start + 1)} to ${formatted(end)}`;
-  return `${formatted(start)} to ${formatted(end)} (takes ${formatted(end - start - paused)})`;
+  return `${rounded(start)} to ${rounded(end)} (takes ${rounded(end - start - paused)})`;
 }
 
 export function tableOf(

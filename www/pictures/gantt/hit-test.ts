@@ -4,7 +4,7 @@ import type { Graph } from "../../../pkg/core.js";
 import { type IndexedLane, loadAt, nameOf, type Run, runsBetween } from "../../core/schedule.ts";
 import type { Selection } from "../../core/views.ts";
 import { formatShare } from "../../lib/numbers.ts";
-import { counted, formatted } from "../../ui/words.ts";
+import { counted, formatted, rounded } from "../../ui/words.ts";
 import { contains, type Point } from "../frame/geometry.ts";
 import type { Tip } from "../frame/Tooltip.tsx";
 import { loadOf, plottedResources } from "../model/resources.ts";
@@ -43,7 +43,7 @@ export function hitAt(layout: Layout, graph: Graph, point: Point): Hit | undefin
     );
     const moment = schedule.timeline.axis.whole ? Math.floor(time) : Number(time.toPrecision(6));
     return {
-      tip: { title: `At ${formatted(moment)}`, lines: [`${running} running, ${ready} ready`, ...uses] },
+      tip: { title: `At ${rounded(moment)}`, lines: [`${running} running, ${ready} ready`, ...uses] },
     };
   }
   const step = point.y < layout.axisHeight && schedule.timeline.steps[stepAt(schedule.timeline, time)];
@@ -66,7 +66,7 @@ function hitMarker(layout: Layout, panel: Panel, { x }: Point): Hit | undefined 
   if (!marker) return undefined;
   const more = others.length > 0 ? `${counted(others.length, "more marker")} nearby` : undefined;
   return {
-    tip: { title: marker.label, lines: [`At ${formatted(marker.time)}`, more] },
+    tip: { title: marker.label, lines: [`At ${rounded(marker.time)}`, more] },
     selection: { task: marker.task },
   };
 }
@@ -114,12 +114,12 @@ function runTip(
   const labelOf = (style: string) => timeline.legend.find((key) => key.style === style)?.label;
   const phases = bar.phases.map(({ style, end }, index) => {
     const length = end - (bar.phases[index - 1]?.end ?? bar.start);
-    return `${labelOf(style) ?? "part"} ${formatted(length)}`;
+    return `${labelOf(style) ?? "part"} ${rounded(length)}`;
   });
   const name = nameOf(graph, bar.task);
   const times = describeTimes(timeline, bar);
   const tail =
-    (bar.tail ?? 0) > bar.end && `${labelOf("trail") ?? "followed"} until ${formatted(bar.tail ?? 0)}`;
+    (bar.tail ?? 0) > bar.end && `${labelOf("trail") ?? "followed"} until ${rounded(bar.tail ?? 0)}`;
   return {
     title: name,
     lines: [
