@@ -39,6 +39,7 @@ const SIDE: &[Feature] = &[
     Budgets,
     SameOrder,
     Instants,
+    CalendarLinks,
 ];
 const OBJECTIVES: &[Feature] = &[OtherObjective, SetupObjective];
 

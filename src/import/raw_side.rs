@@ -3,6 +3,7 @@
 use super::numbered_names::NameList;
 use super::raw_duration::RawDuration;
 use crate::graph::{IdVec, MachineId, TaskId, define_id};
+pub use crate::model::Limit;
 use crate::model::ResourceId;
 use crate::model::time::Nanos;
 use crate::text::Span;
@@ -40,18 +41,6 @@ pub struct RawSide<'a> {
     /// Whether links may form a cycle, as longest waits do that are written as negative lags.
     pub allows_cycles: bool,
     pub objective: Option<Weights>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Limit {
-    EarliestStart,
-    LatestStart,
-    EarliestEnd,
-    LatestEnd,
-}
-
-impl Limit {
-    pub const ALL: [Self; 4] = [Self::EarliestStart, Self::LatestStart, Self::EarliestEnd, Self::LatestEnd];
 }
 
 #[derive(Default)]

@@ -35,8 +35,10 @@ impl Model {
             resources,
             recorded,
             is_build,
+            project: _,
+            calendars: _,
             unit,
-            working_time: WorkingTime { day },
+            working_time: WorkingTime { day, days_in_week: _ },
             scale,
             // The functions below write these.
             durations: _,

@@ -15,6 +15,7 @@ impl Model {
             setups: Setups { families, family_names, pairs },
             machine_breaks,
             resource_breaks,
+            plan_calendar: _,
             instants_count,
             // These are read through methods below.
             windows: _,

@@ -14,6 +14,8 @@ pub enum Feature {
     /// A link SS, FF or SF.
     LinkKinds,
     Delays,
+    /// A link that is counted on the calendar, and not in the model's own time.
+    CalendarLinks,
     /// An earliest start above 0.
     Releases,
     EarliestEnds,

@@ -45,6 +45,19 @@ impl LinkKind {
     }
 }
 
+/// What a lag counts, where the model's time runs round the clock. With either of the last two, a task of the plan's
+/// calendar whose finish is tied to a time off may end with the work before that.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LagClock {
+    /// The model's own time.
+    #[default]
+    Model,
+    /// The time outside the breaks of `SideConstraints::plan_calendar`.
+    Working,
+    /// All time.
+    Elapsed,
+}
+
 /// The tied end of `to` comes at least `lag` after the tied end of `from`. Times are in ticks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Link {
@@ -55,12 +68,13 @@ pub struct Link {
     pub lag: i64,
     /// Added to the lag if the two tasks run on different machines. 0 or more.
     pub delay: i64,
+    pub clock: LagClock,
 }
 
 impl Link {
     /// `to` starts after `from` ends.
     pub fn plain(from: TaskId, to: TaskId) -> Self {
-        Self { from, to, kind: LinkKind::FinishToStart, lag: 0, delay: 0 }
+        Self { from, to, kind: LinkKind::FinishToStart, lag: 0, delay: 0, clock: LagClock::Model }
     }
 
     pub fn is_plain(&self) -> bool {
@@ -69,7 +83,7 @@ impl Link {
 
     /// The link between the same two ends in the other direction, with which the lag is exact.
     pub fn reversed(&self) -> Self {
-        Self { from: self.to, to: self.from, kind: self.kind.reversed(), lag: -self.lag, delay: 0 }
+        Self { kind: self.kind.reversed(), lag: -self.lag, ..Self::plain(self.to, self.from) }
     }
 
     /// The same link when time runs backwards.

@@ -21,6 +21,19 @@ impl Window {
     pub const OPEN: Self = Self { earliest_start: 0, latest_start: None, earliest_end: 0, latest_end: None };
 }
 
+/// One of the four limits of a window.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Limit {
+    EarliestStart,
+    LatestStart,
+    EarliestEnd,
+    LatestEnd,
+}
+
+impl Limit {
+    pub const ALL: [Self; 4] = [Self::EarliestStart, Self::LatestStart, Self::EarliestEnd, Self::LatestEnd];
+}
+
 /// Each vector by task is empty where no task has such a constraint. Times are in ticks.
 #[derive(Clone, Debug, Default)]
 pub struct SideConstraints {
@@ -34,6 +47,8 @@ pub struct SideConstraints {
     /// By named machine. A pool breaks as a whole.
     pub machine_breaks: Grouped<Break>,
     pub resource_breaks: Grouped<Break>,
+    /// The resource whose breaks are the plan's time off, where the model's time runs round the clock.
+    pub plan_calendar: Option<ResourceId>,
     /// Whether a task pauses over breaks, and keeps what it holds meanwhile. Otherwise it avoids them.
     pub pauses: IdVec<TaskId, bool>,
     /// By variant: what a mode holds beside its task's demands, and of other resources than those.
@@ -74,6 +89,11 @@ impl SideConstraints {
         !(self.machine_breaks.all().is_empty() && self.resource_breaks.all().is_empty())
     }
 
+    /// The breaks of the plan's calendar.
+    pub fn time_off(&self) -> &[Break] {
+        self.plan_calendar.map_or(&[], |calendar| &self.resource_breaks[calendar])
+    }
+
     /// Whether it matters which task is next to which on a machine, and not only that none overlap.
     #[inline]
     pub fn has_sequences(&self) -> bool {
@@ -92,6 +112,7 @@ impl SideConstraints {
             // These are `has_breaks`, or come with it.
             machine_breaks: _,
             resource_breaks: _,
+            plan_calendar: _,
             pauses: _,
             // These come with budgets, with the variants of modes, or with the objective.
             mode_demands: _,
@@ -125,6 +146,7 @@ impl SideConstraints {
             machine_breaks,
             resource_breaks,
             jobs,
+            plan_calendar: _,
             pauses: _,
             mode_demands: _,
             budgets: _,
@@ -161,6 +183,7 @@ impl SideConstraints {
             machine_breaks,
             resource_breaks,
             instants_count,
+            plan_calendar: _,
             pauses: _,
             mode_demands: _,
             budgets: _,

@@ -6,9 +6,10 @@ use super::build::{Build, Shortfall};
 use super::durations::Durations;
 use super::features::{Feature, Features};
 use super::limits::{MAX_DEPENDENCIES, MAX_NAME_BYTES, MAX_TASKS};
-use super::link::{Link, LinkKind};
+use super::link::{LagClock, Link, LinkKind};
 use super::network::Network;
 use super::objective::Objective;
+use super::project::Project;
 use super::recorded::RecordedRun;
 use super::resources::{Demand, Mode, Resource, ResourceId, Variant};
 use super::side::SideConstraints;
@@ -41,6 +42,8 @@ pub struct Model {
     /// The number that the input has for each mode. A task has none here if they are 1, 2, 3 and so on.
     pub mode_numbers: Grouped<u32>,
     pub resources: IdVec<ResourceId, Resource>,
+    /// How many of the last resources only stand for calendars. Tasks hold none of them, and keep to their breaks.
+    pub calendars: usize,
     /// None passes its resource's capacity.
     pub demands: Grouped<Demand>,
     pub side: Arc<SideConstraints>,
@@ -50,6 +53,8 @@ pub struct Model {
     /// The index of each task's group, if it has one.
     pub group_of: Grouped<u32>,
     pub recorded: Option<Arc<RecordedRun>>,
+    /// It is there if the plan has an outline, dates, progress or estimates.
+    pub project: Option<Arc<Project>>,
     /// How many identical machines there are, if the input says.
     pub machine_count: Option<u32>,
     /// The name of the file format.
@@ -108,12 +113,14 @@ impl Model {
             mode_numbers: Grouped::default(),
             pools: Vec::new(),
             resources,
+            calendars: 0,
             demands,
             side: Arc::default(),
             objective: Objective::default(),
             groups,
             group_of,
             recorded: None,
+            project: None,
             machine_count: None,
             format: "",
             is_build: false,
@@ -148,6 +155,7 @@ impl Model {
             side,
             // It comes with the demands.
             resources: _,
+            calendars: _,
             // Every search handles these.
             durations: _,
             dag: _,
@@ -162,6 +170,7 @@ impl Model {
             groups: _,
             group_of: _,
             recorded: _,
+            project: _,
             format: _,
             is_build: _,
             build: _,
@@ -178,9 +187,11 @@ impl Model {
             .with(Feature::Variants, modes.all().iter().any(|mode| mode.variant != Variant::default()))
             .with(Feature::NamedMachines, !machines.is_empty())
             .with(Feature::Resources, !demands.all().is_empty() || !side.mode_demands.all().is_empty());
-        links.all().iter().fold(of_tasks, |all, &Link { from: _, to: _, kind, lag, delay }| {
+        links.all().iter().fold(of_tasks, |all, &Link { from: _, to: _, kind, lag, delay, clock }| {
             all.with(Feature::Lags, lag > 0)
-                .with(Feature::Leads, lag < 0)
+                // Among the links that ignore the calendar, one that heeds it may be a lead.
+                .with(Feature::Leads, lag < 0 || clock != LagClock::Model)
+                .with(Feature::CalendarLinks, clock != LagClock::Model)
                 .with(Feature::LinkKinds, kind != LinkKind::FinishToStart)
                 .with(Feature::Delays, delay > 0)
         })

@@ -26,8 +26,7 @@ pub const DAYS: Unit = Unit { name: "days", symbol: "d", nanos: 24 * HOURS.nanos
 pub const WEEKS: Unit = Unit { name: "weeks", symbol: "w", nanos: 7 * DAYS.nanos };
 pub const MONTHS: Unit = Unit { name: "months", symbol: "mo", nanos: 30 * DAYS.nanos };
 const MIN_HOURS_PER_DAY: f64 = 0.1;
-const WORKING_DAYS_IN_WEEK: Nanos = 5;
-const WORKING_DAYS_IN_MONTH: Nanos = 20;
+const WEEKS_IN_MONTH: Nanos = 4;
 
 /// Each unit, and its spellings beyond its name, its singular and its symbol: in English, French, Spanish,
 /// Portuguese, German and Dutch.
@@ -63,25 +62,31 @@ impl Unit {
     }
 }
 
-/// The length of a day. A week has 5 working days and a month 20, but 7 and 30 days of 24 hours.
+/// The length of a day and of a week. A month has 4 weeks, or 30 days of 24 hours.
 #[derive(Clone, Copy)]
 pub struct WorkingTime {
     /// In billionths of a second.
     pub day: Nanos,
+    /// 5, or 7 of 24 hours, unless the plan has a calendar.
+    pub days_in_week: Nanos,
 }
 
 impl Default for WorkingTime {
     fn default() -> Self {
-        Self { day: 8 * HOURS.nanos }
+        Self::of_day(8 * HOURS.nanos)
     }
 }
 
 impl WorkingTime {
-    pub const CALENDAR: Self = Self { day: DAYS.nanos };
+    pub const CALENDAR: Self = Self::of_day(DAYS.nanos);
+
+    pub const fn of_day(day: Nanos) -> Self {
+        Self { day, days_in_week: if day == DAYS.nanos { 7 } else { 5 } }
+    }
 
     pub fn of_hours(hours: f64) -> Result<Self, String> {
         match (MIN_HOURS_PER_DAY..=24.0).contains(&hours) {
-            true => Ok(Self { day: (hours * HOURS.nanos as f64).round() as Nanos }),
+            true => Ok(Self::of_day((hours * HOURS.nanos as f64).round() as Nanos)),
             false => Err(format!("the hours per day must be from {MIN_HOURS_PER_DAY} to 24")),
         }
     }
@@ -89,9 +94,9 @@ impl WorkingTime {
     /// In billionths of a second.
     pub fn length(self, unit: Unit) -> Nanos {
         match unit {
-            _ if unit.nanos < DAYS.nanos || self.day == DAYS.nanos => unit.nanos,
-            WEEKS => WORKING_DAYS_IN_WEEK * self.day,
-            MONTHS => WORKING_DAYS_IN_MONTH * self.day,
+            _ if unit.nanos < DAYS.nanos || self.day * self.days_in_week == WEEKS.nanos => unit.nanos,
+            WEEKS => self.days_in_week * self.day,
+            MONTHS => WEEKS_IN_MONTH * self.days_in_week * self.day,
             _ => self.day,
         }
     }

@@ -53,7 +53,7 @@ fn nearest(time: Nanos, step: Nanos) -> Nanos {
 }
 
 /// With its thousands grouped. Up to two decimals stay below 1,000, and more are cut to three digits in all.
-fn readable(time: Nanos) -> String {
+pub(super) fn readable(time: Nanos) -> String {
     let is_short = time.abs() < 1000 * ONE && time % (ONE / 100) == 0;
     let three_digits = Nanos::pow(10, time.abs().max(1).ilog10().saturating_sub(2));
     let mut text = show(if is_short { time } else { nearest(time, three_digits.min(ONE)) });

@@ -3,6 +3,7 @@
 //! One entry below gives the field of [`Options`], the option in JavaScript with its TypeScript type, and the flag on
 //! the command line. An entry under `settings` is also stored in links and drafts, and is a field of plain links.
 
+mod calendar;
 mod choices;
 mod declare;
 mod flag;
@@ -12,6 +13,7 @@ mod value;
 use std::collections::BTreeMap;
 use std::time::Duration;
 
+pub use self::calendar::{read_holiday, read_leave, read_start};
 pub use self::choices::{Dialect, InputFormat, Objective, Rule, TimeUnit, position, unknown_choice};
 use self::declare::declare_options;
 pub use self::flag::{Field, Flag, groups};
@@ -19,6 +21,7 @@ use self::groups::{BUDGET, GENERATOR, READING, SEARCH, SPACING, VARIANT};
 pub use self::value::{Arity, Source, Value, add_column};
 use crate::model::WhatIf;
 use crate::model::time::{Unit, WorkingTime};
+use crate::model::week::Week;
 
 /// A number of machines that stands for as many as are wanted.
 pub const UNLIMITED: u32 = u32::MAX;
@@ -74,6 +77,22 @@ declare_options! {
         /// 24 hours.
         pub hours_per_day: Option<f64>
             => Flag::new("hours-per-day", "H", READING, "the hours in a working day; a week has 5 days, or 7 of 24 hours [default: 8]").only("plan");
+        /// For `plan`: the date on which the plan starts, such as `2027-03-01`. If absent it is what the input says.
+        pub start: Option<String>
+            => Flag::new("start", "DATE", VARIANT, "the date on which the plan starts, such as 2027-03-01 [default: the input's]").only("plan");
+        /// For `plan`: the working days, and their hours if wanted, such as `mon-sat` or `mon-thu 9-17, fri 9-13`. If
+        /// absent they are what the input says, and else Monday to Friday.
+        pub workdays: Option<String>
+            => Flag::new("workdays", "DAYS", VARIANT, "the working days, such as mon-sat or \"mon-thu 9-17, fri 9-13\" [default: the input's; else mon-fri]").only("plan");
+        /// For `plan`: the days without work, beside those of the input, such as `2027-12-24..2027-12-26`.
+        pub holidays: Vec<String>
+            => Flag::new("holiday", "DATE[..DATE]", VARIANT, "days without work; may be repeated").only("plan");
+        /// For `plan`: the leave of people, beside that of the input, such as `Surveyor=2027-04-05..2027-04-09`.
+        pub away: Vec<String>
+            => Flag::new("away", "NAME=DATE[..DATE]", VARIANT, "days on which a person or a machine does not work; may be repeated").only("plan");
+        /// For `report`: by how many percent a duration without a three-point estimate may be off.
+        pub spread: Option<f64>
+            => Flag::new("spread", "PERCENT", VARIANT, "for the odds in a report: how far a duration without estimates may be off").only("plan");
         /// Only the playground sets these: changes to a plan's model, in the order in which they were made.
         pub(crate) what_ifs: Vec<WhatIf>;
         /// For `report`: an earlier run to compare with, as an input of `plan` such as `extract` gives. It does not
@@ -131,6 +150,15 @@ impl Settings {
         if self.what_ifs.len() > MAX_WHAT_IFS {
             return Err(format!("there are more than {MAX_WHAT_IFS} what-ifs"));
         }
+        if self.spread.is_some_and(|spread| !(0.0..=100.0).contains(&spread)) {
+            return Err("the spread must be from 0 to 100 percent".into());
+        }
+        calendar::check("the start", self.start.as_slice(), &|text| read_start(text).err())?;
+        calendar::check("the workdays", self.workdays.as_slice(), &|text| {
+            Week::read(text, &Vec::new()).err()
+        })?;
+        calendar::check("the holiday", &self.holidays, &|text| read_holiday(text).err())?;
+        calendar::check("the leave", &self.away, &|text| read_leave(text).err())?;
         self.hours_per_day.map(WorkingTime::of_hours).transpose().map(drop)
     }
 

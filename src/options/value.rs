@@ -180,6 +180,25 @@ impl Value for BTreeMap<String, String> {
     }
 }
 
+impl Value for Vec<String> {
+    type Data = Self;
+    const EXPECTED: &str = "a list of strings";
+    const ARITY: Arity = Arity::Repeated;
+
+    fn from_data(data: Self) -> Result<Self, String> {
+        Ok(data)
+    }
+
+    fn add(&mut self, text: &str) -> Result<(), String> {
+        self.push(text.into());
+        Ok(())
+    }
+
+    fn texts(&self) -> Vec<String> {
+        self.clone()
+    }
+}
+
 impl Value for Vec<WhatIf> {
     type Data = Self;
     const EXPECTED: &str = "a list of what-ifs";

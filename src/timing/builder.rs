@@ -140,6 +140,11 @@ impl Builder {
         };
         constraints.links[task].iter().for_each(&mut heed);
         self.back_links[task].iter().filter(|link| self.is_placed[link.from]).for_each(heed);
+        for link in &constraints.calendar_links[task] {
+            let times = if link.kind.is_from_finish() { &self.schedule.ends } else { &self.schedule.starts };
+            let own = &mut least[usize::from(link.kind.is_to_finish())];
+            *own = constraints.after(link, times[link.from]).max(*own);
+        }
         if least[1] > 0 { least[0].max(constraints.start_for(task, mode, least[1], true)) } else { least[0] }
     }
 

@@ -17,6 +17,8 @@ pub struct Constraints {
     pub durations: IdVec<TaskId, i64>,
     /// By successor.
     pub links: Grouped<Link>,
+    /// By successor: those that are counted on the calendar. Each has a weaker one among `links`.
+    pub calendar_links: Grouped<Link>,
     /// Empty for a task that any machine may run.
     pub modes: Grouped<Mode>,
     pub demands: Grouped<Demand>,
@@ -73,9 +75,10 @@ impl Constraints {
             machines.flat_map(move |machine| model.modes_on(task, machine)).map(move |mode| (task, mode))
         };
         let Self { durations, links, .. } = Self::of_links(model.network(), &model.durations);
-        Self {
+        let mut constraints = Self {
             durations,
             links,
+            calendar_links: Grouped::default(),
             modes: match model.machines.is_empty() && machines.len() > 1 {
                 true => Grouped::new(model.tasks.len(), model.tasks.ids().flat_map(on_each)),
                 false => model.modes.clone(),
@@ -85,7 +88,9 @@ impl Constraints {
             first_machine: model.resources.len(),
             side: model.side.clone(),
             objective: model.objective,
-        }
+        };
+        constraints.set_calendar_links_apart();
+        constraints
     }
 
     /// With machines and resources to spare.
@@ -106,6 +111,7 @@ impl Constraints {
         Self {
             durations: self.durations.clone(),
             links: Grouped::new(self.len(), self.links.all().iter().map(|link| (link.from, link.mirrored()))),
+            calendar_links: Grouped::default(),
             modes: self.modes.clone(),
             demands: self.demands.clone(),
             capacities: self.capacities.clone(),
@@ -138,10 +144,23 @@ impl Constraints {
     }
 
     fn for_each_time(&mut self, visit: &mut dyn FnMut(&mut i64)) {
-        let Self { durations, links, modes, objective, side: _, demands: _, capacities: _, first_machine: _ } =
-            self;
+        let Self {
+            durations,
+            links,
+            calendar_links,
+            modes,
+            objective,
+            side: _,
+            demands: _,
+            capacities: _,
+            first_machine: _,
+        } = self;
         visit(&mut objective.late_jobs);
-        let waits = links.all_mut().iter_mut().flat_map(|link| [&mut link.lag, &mut link.delay]);
+        let waits = links
+            .all_mut()
+            .iter_mut()
+            .chain(calendar_links.all_mut())
+            .flat_map(|link| [&mut link.lag, &mut link.delay]);
         let of_modes = modes.all_mut().iter_mut().map(|mode| &mut mode.duration);
         waits.chain(durations.as_mut_slice()).chain(of_modes).for_each(visit);
     }

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod builder;
+mod calendar_links;
 mod constraints;
 mod floats;
 mod profile;

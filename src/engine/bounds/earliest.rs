@@ -54,6 +54,10 @@ impl Earliest {
             for step in 0..project.len() {
                 let task = project.order[if is_forward { step } else { project.len() - 1 - step }];
                 project.links_into(direction, task).iter().for_each(|link| _ = own.follow(link));
+                for link in &project.way(direction).calendar_links[task] {
+                    let from = (link.from, link.kind.is_from_finish());
+                    own.raise((task, link.kind.is_to_finish()), project.after(link, own.time(from)), from);
+                }
                 own.settle(project, task);
             }
             let mut raised = None;

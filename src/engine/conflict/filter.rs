@@ -3,11 +3,13 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::{Constraint, Holder};
 use crate::engine::cp::FeasibilityTest;
 use crate::engine::project::Project;
 use crate::graph::{Grouped, Id, IdVec};
-use crate::model::{ResourceId, Setups, SideConstraints, Window};
+use crate::model::{Link, ResourceId, Setups, SideConstraints, Window};
 use crate::timing::Constraints;
 
 /// A test gets this many steps beyond those of the first proof. If it needs more, its constraints stay.
@@ -160,7 +162,13 @@ fn only(project: &Project, kept: &[Constraint]) -> Constraints {
     }
     [side.machine_breaks, side.resource_breaks] =
         [machine_breaks, resource_breaks].map(|own| Grouped::new(capacities.len(), own.iter().copied()));
+    let ends = |link: &Link| (link.from, link.to);
+    let linked: FxHashSet<_> =
+        links.iter().filter(|_| all.plan_calendar.is_some()).map(|own| ends(&own.1)).collect();
+    let on_calendar = project.calendar_links.all().iter().filter(|link| linked.contains(&ends(link)));
+    let on_calendar = Vec::from_iter(on_calendar.map(|&link| (link.to.index(), link)));
     Constraints {
+        calendar_links: Grouped::new(count, on_calendar.iter().copied()),
         durations: project.durations.clone(),
         links: Grouped::new(count, links.iter().copied()),
         modes: project.modes.clone(),

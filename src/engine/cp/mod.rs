@@ -6,6 +6,7 @@
 mod analysis;
 mod branching;
 mod breaks;
+mod calendar_links;
 mod clauses;
 mod deadlines;
 mod domains;

@@ -166,7 +166,12 @@ impl Solver {
     fn pass_on(&mut self, encoding: &Encoding, variable: Variable) -> Result<(), Conflict> {
         self.effort += 20 + 2 * encoding.precedences.propagate(&mut self.domains, variable)?;
         for &(index, is_backward) in &encoding.broken_by[variable.index()] {
-            let task = &encoding.broken_tasks[index as usize];
+            let Some(task) = encoding.broken_tasks.get(index as usize) else {
+                self.effort += 100;
+                let link = &encoding.calendar_links[index as usize - encoding.broken_tasks.len()];
+                link.propagate(is_backward, &mut self.domains)?;
+                continue;
+            };
             self.effort += 30 * task.modes.len();
             task.propagate(&encoding.calendars, is_backward, &mut self.domains)?;
         }

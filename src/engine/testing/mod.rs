@@ -1,7 +1,7 @@
 //! Small random projects for tests, and their optimum by brute force, which shares no code with the optimiser.
 
 mod brute_force;
-mod side;
+pub mod side;
 
 use std::sync::Arc;
 
@@ -130,6 +130,7 @@ impl Example {
                     kind,
                     lag,
                     delay,
+                    clock: Default::default(),
                 }));
             }
         }
@@ -179,6 +180,7 @@ impl Example {
                 .map(move |(resource, &amount)| (task, Demand { resource: ResourceId(resource), amount }))
         });
         Constraints {
+            calendar_links: Grouped::default(),
             durations: TaskId::range(count)
                 .map(|task| self.modes(task).iter().map(|mode| mode.duration).min().unwrap())
                 .collect(),

@@ -67,7 +67,14 @@ impl Example {
             if !self.links.iter().any(|link| (link.from, link.to) == (to, from)) {
                 self.links.push(Link::plain(to, from));
             }
-            self.side.back_links.push(Link { from, to, kind, lag: rng.within(-9..=0), delay: 0 });
+            self.side.back_links.push(Link {
+                from,
+                to,
+                kind,
+                lag: rng.within(-9..=0),
+                delay: 0,
+                clock: Default::default(),
+            });
         }
         if has(Setups) || has(SetupObjective) {
             self.add_setups(rng);

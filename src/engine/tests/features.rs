@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use crate::engine::Method::{self, Annealing, ClauseLearning, GeneticSearch, TabuSearch};
 use crate::engine::Optimiser;
+use crate::engine::testing::side::FEATURES;
 use crate::graph::{Grouped, IdVec, MachineId, TaskId};
 use crate::import;
 use crate::model::Feature::{self, *};
 use crate::model::{
-    Break, Demand, Family, Features, Link, Mode, Model, Objective, Resource, ResourceId, Variant, Window,
+    Break, Demand, Family, Features, LagClock, Link, Mode, Model, Objective, Resource, ResourceId, Variant,
+    Window,
 };
 use crate::options::Settings;
 use crate::search::Rng;
@@ -22,7 +24,7 @@ fn model_with(feature: Feature) -> Arc<Model> {
         NamedMachines => "task,duration,runs_on\na,3,m n\nb,3,m n\nc,2,m n\nd,2,m n\ne,2,m n\n".into(),
         Resources => "task,duration,uses\na,3,crane\nb,3\nc,2\nd,2\ne,2\n".into(),
         Lags => pair("x FS+1"),
-        Leads => pair("x FS-1"),
+        Leads | CalendarLinks => pair("x FS-1"),
         LinkKinds => pair("x SS"),
         Delays => pair("x").replace("x,0", "x,0,,1"),
         _ => pair("x"),
@@ -51,6 +53,7 @@ fn model_with(feature: Feature) -> Arc<Model> {
                 Grouped::new(count, [(first, Demand { resource: ResourceId(0), amount: 1 })].into_iter());
             side.budgets.push(resource);
         }
+        CalendarLinks => model.links.all_mut()[0].clock = LagClock::Working,
         SameOrder => side.lots = (0..count as u32).map(Some).collect(),
         Instants => side.instants_count = true,
         OtherObjective => model.objective.makespan = 2,
@@ -73,22 +76,14 @@ fn searched(model: Arc<Model>, machines: u32, steps: u32) -> Optimiser {
 #[test]
 fn a_model_with_any_one_feature_reaches_no_search_that_does_not_name_it() {
     let network = [NamedMachines, Resources, Lags, Leads, LinkKinds, Delays];
-    let side = [
-        Releases,
-        EarliestEnds,
-        Deadlines,
-        LongestWaits,
-        Setups,
-        Breaks,
-        Variants,
-        Budgets,
-        SameOrder,
-        Instants,
-    ];
-    for feature in network.into_iter().chain(side).chain([OtherObjective, SetupObjective]) {
+    for feature in network.into_iter().chain(FEATURES).chain([CalendarLinks]) {
         let model = model_with(feature);
         let features = model.features();
-        assert!(features.has(feature) && (feature == SetupObjective || features == Features::of(&[feature])));
+        assert!(
+            features.has(feature)
+                && (matches!(feature, SetupObjective | CalendarLinks)
+                    || features == Features::of(&[feature]))
+        );
         assert!(ClauseLearning.supports(features), "{feature:?}");
         let searches = searched(model, 2, 20).searches();
         assert!(!searches.is_empty() && !searches.contains(&Annealing), "{feature:?}: {searches:?}");

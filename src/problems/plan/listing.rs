@@ -7,7 +7,7 @@ use std::collections::BinaryHeap;
 
 use crate::graph::{Id, IdVec, MachineId, TaskId, sorted_by};
 use crate::model::time::Nanos;
-use crate::model::{Link, Mode, Model, Schedule, Variant};
+use crate::model::{LagClock, Link, Mode, Model, Schedule, Variant};
 use crate::problems::{ScheduleRow, Violation};
 use crate::text::diagnostic::brief;
 
@@ -53,7 +53,23 @@ impl Run {
     /// this formula to itself, so that a fault in the schedule builder cannot hide.
     pub fn allows(&self, model: &Model, link: Link, length: Nanos) -> Nanos {
         let from = if link.kind.is_from_finish() { self.end } else { self.start };
-        from + model.scale.nanos(link.lag) - if link.kind.is_to_finish() { length } else { 0 }
+        let tied = match model.dates().filter(|_| link.clock != LagClock::Model) {
+            Some(dates) => {
+                let (calendar, lag) = (&dates.calendar, dates.length(model.scale.nanos(link.lag)));
+                let (date, shifted) = (dates.start_date(from), calendar.worked(dates.start_date(from)) + lag);
+                let date = match link.clock {
+                    LagClock::Working if lag > 0 => calendar.end_at(shifted),
+                    LagClock::Working if lag < 0 => calendar.start_at(shifted),
+                    _ => date + lag,
+                };
+                let keeps_to_it =
+                    model.demands[link.to].iter().any(|own| Some(own.resource) == model.side.plan_calendar);
+                let is_early = link.kind.is_to_finish() && keeps_to_it;
+                dates.time_at(if is_early { calendar.end_at(calendar.worked(date)) } else { date })
+            }
+            None => from + model.scale.nanos(link.lag),
+        };
+        tied - if link.kind.is_to_finish() { length } else { 0 }
     }
 }
 

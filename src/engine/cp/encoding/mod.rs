@@ -9,6 +9,7 @@ mod tasks;
 use self::encoder::Encoder;
 use self::machines::{Succession, Visit};
 use super::breaks::{BrokenTask, TwoWayCalendar};
+use super::calendar_links::CalendarLink;
 use super::domains::{Domains, Literal, Time, Variable};
 use super::linear::Linear;
 use super::precedences::{Precedence, Precedences};
@@ -43,7 +44,8 @@ pub struct Encoding {
     pub clauses: Vec<Vec<Literal>>,
     pub calendars: Vec<TwoWayCalendar>,
     pub broken_tasks: Vec<BrokenTask>,
-    /// For each variable, the broken tasks that read it, and whether they do so backwards.
+    pub calendar_links: Vec<CalendarLink>,
+    /// For each variable, the broken tasks and then the calendar links that read it, and whether they do so backwards.
     pub broken_by: Grouped<(u32, bool)>,
     /// The first is the value, and the second the tie-break. The solver has their limits.
     pub linears: Vec<Linear>,
@@ -107,6 +109,9 @@ impl Encoding {
             for is_out in modes.iter().map(|mode| (!mode.1).variable.index()) {
                 broken_by.extend([(is_out, (index, false)), (is_out, (index, true))]);
             }
+        }
+        for (index, link) in (self.broken_tasks.len() as u32..).zip(&self.calendar_links) {
+            broken_by.extend([(link.from.0.index(), (index, false)), ((-link.to.0).index(), (index, true))]);
         }
         self.broken_by = Grouped::new(self.domains.len(), broken_by.iter().copied());
     }

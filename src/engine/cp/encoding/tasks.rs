@@ -3,11 +3,12 @@
 use super::Placement;
 use super::encoder::Encoder;
 use crate::engine::cp::breaks::{BrokenTask, TwoWayCalendar};
+use crate::engine::cp::calendar_links::CalendarLink;
 use crate::engine::cp::domains::{Literal, Time};
 use crate::engine::cp::scope::Member;
 use crate::engine::project::Direction;
 use crate::graph::{MachineId, TaskId};
-use crate::model::{Break, Calendar, Link, Mode, Window, merged_breaks};
+use crate::model::{Break, Calendar, LagClock, Link, Mode, Window, merged_breaks};
 
 /// Among so many modes, it takes no further Boolean to say that the duration is at least some length.
 const FEW_MODES: usize = 3;
@@ -118,7 +119,7 @@ impl Encoder<'_> {
             }
             self.is_small_enough()?;
         }
-        for link in &project.side.back_links {
+        for link in project.side.back_links.iter().chain(project.calendar_links.all()) {
             if self.members[link.from].or(self.members[link.to]).is_some() {
                 self.add_link(link);
             }
@@ -139,6 +140,10 @@ impl Encoder<'_> {
         };
         let (from, after) = time(link.from, link.kind.is_from_finish())?;
         let (to, before) = time(link.to, link.kind.is_to_finish())?;
+        if link.clock != LagClock::Model {
+            self.add_calendar_link(*link, (from, after), (to, before));
+            return Some(());
+        }
         let lag = link.lag + after - before;
         self.require(from, lag, to, Literal::TRUE);
         if link.delay > 0 {
@@ -152,6 +157,24 @@ impl Encoder<'_> {
             }
         }
         Some(())
+    }
+
+    /// Each end is a time and what must be added to it.
+    fn add_calendar_link(&mut self, link: Link, (from, after): (Time, i64), (to, before): (Time, i64)) {
+        let (side, ends_with_work) = (self.project.side.clone(), self.project.ends_with_work(&link));
+        let (origin, limit) = (self.encoding.origin, i64::from(self.horizon) + 1);
+        let least = move |time: i32| {
+            let least = link.on_calendar(&side, ends_with_work, origin + after + i64::from(time));
+            (least - origin - before).clamp(-limit, limit) as i32
+        };
+        let link = CalendarLink { from, to, least: Box::new(least) };
+        let domains = &self.encoding.domains;
+        let (earliest, latest) = (link.earliest(domains), link.latest(domains));
+        self.require(Time::ZERO, earliest.into(), to, Literal::TRUE);
+        self.require(from, (-latest).into(), Time::ZERO, Literal::TRUE);
+        if from.0 != Time::ZERO.0 && to.0 != Time::ZERO.0 {
+            self.encoding.calendar_links.push(link);
+        }
     }
 
     fn is_on(&mut self, task: TaskId, machine: MachineId) -> Literal {

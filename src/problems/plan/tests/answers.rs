@@ -112,6 +112,7 @@ fn a_task_is_held_back_for_one_that_may_not_wait_and_the_editor_keeps_that() {
         kind: LinkKind::StartToFinish,
         lag: 0,
         delay: 0,
+        clock: Default::default(),
     });
     let kind = MoveKind::To(Place::default());
     let moved = editor(&model, 1, "mix,bowl,0,2\nbake,oven,2,3\nx,oven,3,8\n")

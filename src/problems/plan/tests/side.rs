@@ -103,6 +103,7 @@ pub fn random(seed: u64, may_fail: bool) -> (Model, u32) {
             kind: LinkKind::StartToFinish,
             lag: -rng.within(0..=3),
             delay: 0,
+            clock: Default::default(),
         });
     }
     model.side = Arc::new(side);

@@ -1,0 +1,160 @@
+//! The dates of a model's times, and of the tasks in a schedule.
+
+use super::date_time::{DAY, DateTime, MINUTE, clock, spoken_day};
+use super::project::Dates;
+use super::resources::Resource;
+use super::task_graph::Model;
+use super::time::{DAYS, HOURS, MINUTES, Nanos, ONE};
+use super::time_format::readable;
+use crate::graph::{IdVec, TaskId};
+
+/// The billionths of a second in one step of a `DateTime`.
+pub const MILLISECOND: Nanos = 1_000_000;
+/// No time of a model lies further from its start: some 20,000 years.
+const MAX_LENGTH: Nanos = 1 << 49;
+
+impl Dates {
+    /// A length of the model's time in milliseconds. Ticks can miss a minute by a little, so it is rounded.
+    pub fn length(&self, time: Nanos) -> i64 {
+        let step = match self.unit {
+            unit if unit > HOURS.nanos => MINUTE,
+            unit if unit >= MINUTES.nanos => 1000,
+            _ => 1,
+        };
+        let whole = ONE * MILLISECOND * Nanos::from(step);
+        let steps = time.saturating_mul(self.unit).saturating_add(whole / 2).div_euclid(whole);
+        (steps * Nanos::from(step)).clamp(-MAX_LENGTH, MAX_LENGTH) as i64
+    }
+
+    /// The date on which work starts at a time.
+    pub fn start_date(&self, time: Nanos) -> DateTime {
+        match self.is_round_the_clock {
+            true => self.start + self.length(time),
+            false => self.calendar.start_at(self.calendar.worked(self.start) + self.length(time)),
+        }
+    }
+
+    /// The date on which work ends at a time: on its last working day, and not on the morning after.
+    pub fn end_date(&self, time: Nanos) -> DateTime {
+        match self.length(time) {
+            length if length != 0 && !self.is_round_the_clock => {
+                self.on_its_day(self.calendar.end_at(self.calendar.worked(self.start) + length))
+            }
+            _ => self.start_date(time),
+        }
+    }
+
+    /// Where whole days are counted, an end at midnight is the last minute of the day before.
+    pub fn on_its_day(&self, end: DateTime) -> DateTime {
+        if end % DAY == 0 && self.unit >= self.day { end - MINUTE } else { end }
+    }
+
+    /// The milliseconds of the model's time from its start to a date.
+    pub fn length_until(&self, date: DateTime) -> i64 {
+        match self.is_round_the_clock {
+            true => date - self.start,
+            false => self.calendar.worked(date) - self.calendar.worked(self.start),
+        }
+    }
+
+    /// The model's time at a date, which may be below 0.
+    pub fn time_at(&self, date: DateTime) -> Nanos {
+        (Nanos::from(self.length_until(date)) * MILLISECOND * ONE).div_euclid(self.unit)
+    }
+
+    /// The working days from one time to another, in billionths.
+    pub fn working_days(&self, from: Nanos, to: Nanos) -> Nanos {
+        let worked = |time: Nanos| match self.is_round_the_clock {
+            true => self.calendar.worked(self.start_date(time)),
+            false => self.length(time),
+        };
+        Nanos::from(worked(to) - worked(from)) * MILLISECOND * ONE / self.day
+    }
+
+    /// Such as "Tue 2 Feb 2027", with the time of day unless the day's work starts or ends then.
+    pub fn spoken(&self, date: DateTime) -> String {
+        let (hours, time) = (self.calendar.hours_on(date.div_euclid(DAY)), date.rem_euclid(DAY));
+        let is_edge = hours.first().is_some_and(|first| first.0 == time)
+            || hours.last().is_some_and(|last| (0..=MINUTE).contains(&(last.1 - time)));
+        match is_edge && (self.unit >= DAYS.nanos || !self.calendar.never_stops()) {
+            true => spoken_day(date),
+            false => format!("{} {}", spoken_day(date), clock(time)),
+        }
+    }
+}
+
+impl Model {
+    pub fn dates(&self) -> Option<&Dates> {
+        self.project.as_ref()?.dates.as_ref()
+    }
+
+    /// The resources that the input has: without those that only stand for calendars.
+    pub fn shared_resources(&self) -> &[Resource] {
+        self.resources.split_at(self.resources.len() - self.calendars).0
+    }
+
+    /// The time at which something ends, for a sentence: a date, where the plan has dates.
+    pub fn format_moment(&self, time: Nanos) -> String {
+        self.dates().map_or_else(|| self.format_time(time), |dates| dates.spoken(dates.end_date(time)))
+    }
+
+    /// The same for a time at which something starts.
+    pub fn format_start(&self, time: Nanos) -> String {
+        self.dates().map_or_else(|| self.format_time(time), |dates| dates.spoken(dates.start_date(time)))
+    }
+
+    /// How far apart two times are, for a sentence: in working days, where the plan has those.
+    pub fn format_between(&self, from: Nanos, to: Nanos) -> String {
+        match self
+            .dates()
+            .filter(|dates| !dates.calendar.never_stops())
+            .map(|dates| dates.working_days(from, to))
+        {
+            Some(ONE) => "1 working day".into(),
+            Some(days) if days != 0 || from == to => format!("{} working days", readable(days)),
+            _ => self.format_time(to - from),
+        }
+    }
+
+    /// The start and the end date of each task for which `times` has a start and an end. Work that has begun keeps
+    /// its own dates. A milestone has the date of what it waits for.
+    pub fn task_dates(
+        &self,
+        times: &dyn Fn(TaskId) -> Option<(Nanos, Nanos)>,
+    ) -> Option<IdVec<TaskId, Option<(DateTime, DateTime)>>> {
+        let (project, dates) = (self.project.as_ref()?, self.dates()?);
+        let mut all: IdVec<TaskId, Option<(DateTime, DateTime)>> = IdVec::filled(None, self.tasks.len());
+        for &task in self.dag.order() {
+            let Some((start, end)) = times(task) else { continue };
+            let (mut first, mut last, row) =
+                (dates.start_date(start), dates.end_date(end), project.row(task));
+            if dates.length(start) == dates.length(end) {
+                let tied = self.network().links_into(task).filter_map(|link| {
+                    let (start, end) = all[link.from]?;
+                    match link.kind.is_from_finish() {
+                        _ if link.lag != 0 => (link.lag < 0).then_some(first),
+                        is_from_finish => Some(if is_from_finish { end } else { start }),
+                    }
+                });
+                let held = row.into_iter().flat_map(|row| [row.limits[0], row.limits[2]]).flatten();
+                last = tied.chain(held).filter(|&date| date <= first).fold(last, i64::max);
+                first = last;
+            }
+            if let Some(row) = row.filter(|row| row.complete > 0) {
+                let written =
+                    project.written.scale.nanos(project.written.durations[task]) * row.complete / ONE;
+                let done = (written * project.written.unit_length() / ONE / MILLISECOND) as i64;
+                let before = || dates.calendar.start_at(dates.calendar.worked(first) - done);
+                last = row.end.filter(|_| row.complete == ONE).map_or(last, |end| dates.on_its_day(end));
+                first = row.start.unwrap_or_else(before).min(last);
+            }
+            all[task] = Some((first, last));
+        }
+        Some(all)
+    }
+
+    /// The length of its unit in billionths of a second, or else 1.
+    pub fn unit_length(&self) -> Nanos {
+        self.unit.map_or(ONE, |unit| self.working_time.length(unit))
+    }
+}
