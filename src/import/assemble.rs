@@ -9,9 +9,9 @@ use super::modes::{self, Places};
 use super::raw_model::{RawModel, RawTask};
 use super::raw_side::{Owner, Ticks};
 use super::words::tidy_name;
-use super::{capacities, goals, groups, open_links, side, waits};
+use super::{capacities, goals, groups, on_calendar, open_links, side, waits};
 use crate::graph::{Grouped, Id, IdVec, TaskId, sorted_by};
-use crate::model::{Link, Model, Setups, SideConstraints, Task};
+use crate::model::{LagClock, Link, Model, Setups, SideConstraints, Task};
 use crate::options::Settings;
 use crate::text::diagnostic::quote;
 use crate::text::line_index::LineIndex;
@@ -53,6 +53,9 @@ pub fn model(
     if !raw.links.is_empty() {
         raw.dependencies = links.iter().map(|link| (link.from, link.to)).collect();
     }
+    let is_elapsed =
+        |task: &TaskId| on_calendar::is_elapsed(raw.tasks[task.index()].duration.as_ref(), &raw, options);
+    let elapsed: Vec<TaskId> = TaskId::range(raw.tasks.len()).filter(is_elapsed).collect();
     drop_idle_demands(&mut raw);
     let families = side::families(&raw, &of_side);
     let family_names = if families.is_empty() { Vec::new() } else { raw.side.families.names.clone() };
@@ -96,8 +99,9 @@ pub fn model(
     }
     add_constraints(scanner, &mut model, &raw, (&of_modes, &of_side), options)?;
     model.group_of = Grouped::new(model.tasks.len(), raw.group_members.iter().copied());
-    model.groups = raw.groups.names;
-    raw.question.map_or(Ok(model), Err)
+    model.groups = std::mem::take(&mut raw.groups.names);
+    raw.question.take().map_or(Ok(()), Err)?;
+    on_calendar::add(model, &mut raw, (&of_side, &elapsed), options)
 }
 
 fn add_recorded_run(model: &mut Model, raw: &mut RawModel<'_>) {
@@ -136,7 +140,9 @@ fn links_of(raw: &RawModel<'_>, waits: &[(i64, i64)], options: &Settings) -> Vec
     };
     let mut links: Vec<Link> = dependencies.iter().map(|&(from, to)| Link::plain(from, to)).collect();
     for (own, &(lag, delay)) in raw.links.iter().zip(waits) {
-        links[own.dependency] = Link { kind: own.kind, lag, delay, ..links[own.dependency] };
+        let is_elapsed = on_calendar::is_elapsed(own.lag.as_ref(), raw, options);
+        let clock = if is_elapsed { LagClock::Elapsed } else { LagClock::Model };
+        links[own.dependency] = Link { kind: own.kind, lag, delay, clock, ..links[own.dependency] };
     }
     links
 }

@@ -56,6 +56,28 @@ pub fn assign(
         });
     }
 
+    for &(resource, parts) in &raw.partial_capacities {
+        let is_chosen = options.capacities.keys().any(|name| find(&raw.resources, name) == Some(resource.0));
+        model.resources[resource].capacity =
+            if is_chosen { model.resources[resource].capacity } else { parts.min(MAX_AMOUNT) };
+    }
+    // Project planners let one task take more of a person than there is, and no levelling can mend that.
+    for id in given
+        .ids()
+        .filter(|&id| raw.is_project && !options.capacities.contains_key(&raw.resources.names[id.0 as usize]))
+    {
+        let own = &mut model.resources[id];
+        if given[id].is_some() && needed[id][0] > own.capacity {
+            let (name, most) = (quote(&own.name), own.show(needed[id][0]));
+            let message = format!(
+                "one task takes {most} of {name}, so that is the capacity, and not {}",
+                own.show(own.capacity)
+            );
+            scanner.notice(model.tasks[TaskId(0)].span, message);
+            own.capacity = needed[id][0];
+        }
+    }
+
     let mut is_budget = IdVec::filled(false, given.len());
     raw.side.budgets.iter().for_each(|&budget| is_budget[budget] = true);
     if let Some(budget) =

@@ -5,6 +5,8 @@ use jiff::civil::Date;
 
 use super::duration::{self, Convention};
 use super::words::without_accents;
+use crate::model::MILLISECOND;
+use crate::model::date_time::{DAY, DateTime};
 use crate::model::time::{DAYS, HOURS, MINUTES, Nanos};
 
 /// How each month's name starts in English, French, Spanish, Portuguese, German and Dutch.
@@ -24,8 +26,10 @@ const MONTHS: [&str; 12] = [
 ];
 /// A Monday, from which days are counted.
 const FIRST_DAY: Date = Date::constant(1970, 1, 5);
+const FIRST_DAY_NUMBER: i64 = 4;
 /// A year of two digits below this is in the 2000s.
 const CENTURY_PIVOT: i16 = 70;
+const FIRST_DAY_SERIAL: i64 = 25_573;
 const MAX_BYTES: usize = 64;
 
 /// How to read `1/5/26`.
@@ -49,24 +53,24 @@ impl Moment {
         Nanos::from(self.day) * DAYS.nanos + self.time
     }
 
+    /// To the millisecond.
+    pub fn date_time(self) -> DateTime {
+        (self.day + FIRST_DAY_NUMBER) * DAY + self.time.div_euclid(MILLISECOND) as i64
+    }
+
     pub fn is_on_weekend(self) -> bool {
         self.day.rem_euclid(7) >= 5
     }
-}
-
-/// The days from Monday to Friday that come before a day, counted from day 0.
-pub fn weekdays_before(day: i64) -> i64 {
-    5 * day.div_euclid(7) + day.rem_euclid(7).min(5)
 }
 
 pub fn is_date(text: &str) -> bool {
     read(text, DateOrder::MonthFirst).or_else(|| read(text, DateOrder::DayFirst)).is_some()
 }
 
-/// A date that a spreadsheet has written as its serial number, from 1954 to 2119. Its day 2 is a Monday.
+/// A date that a spreadsheet has written as its serial number, from 1954 to 2119.
 pub fn from_serial(text: &str) -> Option<Moment> {
     let serial = text.parse::<i64>().ok().filter(|serial| (20_000..80_000).contains(serial))?;
-    Some(Moment { day: serial - 2, time: 0 })
+    Some(Moment { day: serial - FIRST_DAY_SERIAL, time: 0 })
 }
 
 /// A timestamp of ISO 8601, in billionths of a second.

@@ -19,6 +19,8 @@ const CONJUNCTIONS: [&str; 5] = [" and ", " & ", " + ", " und ", " et "];
 pub struct Staff<'l> {
     /// Whether names are written as `Lee, Ann`.
     commas_are_in_names: bool,
+    /// Whether `;` alone parts them, and every name is somebody's.
+    is_exact: bool,
     /// In the order in which they are first named.
     everybody: Vec<&'l str>,
     /// The same, in lower case.
@@ -26,11 +28,12 @@ pub struct Staff<'l> {
 }
 
 impl<'l> Staff<'l> {
-    pub fn new(lists: &[List<'l>], options: &Settings) -> Parsed<Self> {
+    pub fn new(lists: &[List<'l>], is_exact: bool, options: &Settings) -> Parsed<Self> {
         let lists: Vec<&List<'l>> =
-            lists.iter().filter(|list| list.requirement == Requirement::People).collect();
+            lists.iter().filter(|list| list.requirement == Requirement::People && !is_exact).collect();
         let commas_are_in_names = are_commas_in_names(&lists, options)?;
-        let mut staff = Self { commas_are_in_names, everybody: Vec::new(), known: FxHashSet::default() };
+        let mut staff =
+            Self { commas_are_in_names, is_exact, everybody: Vec::new(), known: FxHashSet::default() };
         for Item { name, .. } in lists.iter().flat_map(|list| split(list.text, commas_are_in_names)) {
             if !is_among(EVERYBODY, name) && !name.contains('/') && staff.known.insert(name.to_lowercase()) {
                 staff.everybody.push(name);
@@ -40,6 +43,19 @@ impl<'l> Staff<'l> {
     }
 
     pub fn items(&self, list: &List<'l>) -> Parsed<Vec<Item<'l>>> {
+        if self.is_exact {
+            let item = |text: &'l str| match text.strip_suffix(']').and_then(|open| open.rsplit_once('[')) {
+                Some((name, share)) if share.ends_with('%') => Item { name, value: Some(share) },
+                _ => Item { name: text, value: None },
+            };
+            return Ok(list
+                .text
+                .split(';')
+                .map(str::trim)
+                .filter(|text| !text.is_empty())
+                .map(item)
+                .collect());
+        }
         let mut items = Vec::new();
         for item in split(list.text, self.commas_are_in_names) {
             let with_share = |name: &'l str| Item { name: name.trim(), ..item };

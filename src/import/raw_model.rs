@@ -4,6 +4,7 @@ use std::ops::Range;
 
 pub use super::numbered_names::NameList;
 pub use super::raw_duration::RawDuration;
+use super::raw_project::RawProject;
 use super::raw_side::RawSide;
 use crate::graph::{IdVec, MachineId, TaskId, define_id};
 use crate::model::time::{Unit, WorkingTime};
@@ -41,10 +42,13 @@ pub struct RawModel<'a> {
     pub resources: NameList,
     /// Those of the first resources, if the format has them.
     pub capacities: Vec<i64>,
+    /// Those that are no whole numbers, which count in place of the others. They are in parts, as the demands are.
+    pub partial_capacities: Vec<(ResourceId, i64)>,
     /// The parts that one unit of each resource has, if the format has shares. The demands count in those.
     pub parts: Vec<i64>,
     pub demands: Vec<RawDemand>,
     pub side: RawSide<'a>,
+    pub project: RawProject,
     pub groups: NameList,
     /// Tasks with the index of their group.
     pub group_members: Vec<(TaskId, u32)>,
@@ -54,6 +58,8 @@ pub struct RawModel<'a> {
     pub recorded: Option<RecordedRun>,
     pub machine_count: Option<u32>,
     pub is_build: bool,
+    /// Whether it is the table of a project file, whose names are exact.
+    pub is_project: bool,
     /// Its overhead is in `unit`, and its recorded starts are still to come.
     pub build: Option<Build>,
     /// The ids of the two tasks of each link that was inferred from a build's run.

@@ -16,7 +16,8 @@ const WHOLE: i64 = 10_000;
 
 /// `source` is the text that the lists are in. This is called once for a model.
 pub fn read(source: &str, raw: &mut RawModel<'_>, options: &Settings, lists: &[List<'_>]) -> Parsed<()> {
-    let (splitter, staff) = (Splitter::new(lists, options), people::Staff::new(lists, options)?);
+    let (splitter, staff) =
+        (Splitter::new(lists, options), people::Staff::new(lists, raw.is_project, options)?);
     let (mut assigned, mut are_spent) =
         (rustc_hash::FxHashSet::default(), vec![false; raw.resources.names.len()]);
     for list in lists {
@@ -114,6 +115,10 @@ pub fn count_in_largest_parts(raw: &mut RawModel<'_>) -> Parsed<()> {
     raw.demands
         .iter()
         .for_each(|own| steps[own.resource.index()] = gcd(steps[own.resource.index()], own.amount));
+    for &(resource, share) in &raw.partial_capacities {
+        steps[resource.index()] = gcd(steps[resource.index()], share);
+    }
+    raw.partial_capacities.iter_mut().for_each(|(resource, share)| *share /= steps[resource.index()]);
     for demand in &mut raw.demands {
         demand.amount /= steps[demand.resource.index()];
         if demand.amount > MAX_AMOUNT {

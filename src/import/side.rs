@@ -10,22 +10,12 @@ use crate::model::{Break, Changeover, Family, MAX_DETAILS, Model, Window, merged
 use crate::options::Settings;
 use crate::text::{ParseError, Parsed, Scanner};
 
-/// Empty if nothing limits a task.
+/// Empty if nothing limits a task. Dates are left to `on_calendar`.
 pub fn windows(raw: &RawModel<'_>, ticks: &Ticks) -> IdVec<TaskId, Window> {
     let mut windows: IdVec<TaskId, Window> = IdVec::default();
     let mut tighten = |task: TaskId, limit: Limit, time: TimeId| {
-        let time = ticks[time];
-        if time <= 0 && matches!(limit, Limit::EarliestStart | Limit::EarliestEnd) {
-            return;
-        } else if windows.is_empty() {
-            windows = IdVec::filled(Window::OPEN, raw.tasks.len());
-        }
-        let (window, sooner) = (&mut windows[task], |own: Option<i64>| Some(time.min(own.unwrap_or(time))));
-        match limit {
-            Limit::EarliestStart => window.earliest_start = window.earliest_start.max(time),
-            Limit::LatestStart => window.latest_start = sooner(window.latest_start),
-            Limit::EarliestEnd => window.earliest_end = window.earliest_end.max(time),
-            Limit::LatestEnd => window.latest_end = sooner(window.latest_end),
+        if !raw.project.dates.contains_key(&time) {
+            Window::tighten(&mut windows, raw.tasks.len(), task, limit, ticks[time]);
         }
     };
     raw.side.limits.iter().for_each(|&(task, limit, time)| tighten(task, limit, time));
@@ -153,14 +143,17 @@ pub fn add_breaks(model: &mut Model, raw: &RawModel<'_>, ticks: &Ticks, places: 
         owners.for_each(|owner| lists[kind][owner as usize].push(Break { start, end }));
     }
     let side = Arc::make_mut(&mut model.side);
-    [side.machine_breaks, side.resource_breaks] = lists.map(|lists| {
-        let mut pairs = Vec::new();
-        for (owner, list) in (0..).map(TaskId).zip(&lists) {
-            pairs.extend(merged_breaks(list).into_iter().map(|own| (owner, own)));
-        }
-        Grouped::new(lists.len(), pairs.iter().copied())
-    });
+    [side.machine_breaks, side.resource_breaks] = lists.map(|lists| grouped(&lists));
     side.pauses = IdVec::filled(false, if raw.side.pausing.is_empty() { 0 } else { model.tasks.len() });
     raw.side.pausing.iter().for_each(|&task| side.pauses[task] = true);
     Ok(())
+}
+
+/// The breaks of each owner, merged.
+pub fn grouped(lists: &[Vec<Break>]) -> Grouped<Break> {
+    let mut pairs = Vec::new();
+    for (owner, list) in (0..).map(TaskId).zip(lists) {
+        pairs.extend(merged_breaks(list).into_iter().map(|own| (owner, own)));
+    }
+    Grouped::new(lists.len(), pairs.iter().copied())
 }

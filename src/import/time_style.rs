@@ -4,6 +4,7 @@
 use super::doubts::{BARE, CLOCK, DECIMAL, ELAPSED, LETTER_M};
 use super::duration::{self, Convention, Duration};
 use super::raw_model::{RawDuration, RawModel};
+use crate::model::date_time::DAY;
 use crate::model::time::{DAYS, HOURS, MINUTES, MONTHS, SECONDS, Unit, WorkingTime};
 use crate::options::Settings;
 use crate::text::diagnostic::quote;
@@ -141,6 +142,15 @@ impl TimeStyle {
             };
         let bare_unit = match (raw.unit, of_units, survey.bare) {
             (Some(unit), ..) => Some(unit),
+            (None, None, bare) if raw.is_dated(options) && options.unit.is_none() => match bare {
+                // Beside timestamps, a number may well be seconds.
+                Some(bare)
+                    if raw.project.calendar.week.is_some() && raw.week(None, options).length() == 7 * DAY =>
+                {
+                    Some(bare_unit(bare, SECONDS, false, &[HOURS, DAYS], options)?)
+                }
+                _ => Some(DAYS),
+            },
             (None, None, _) | (None, _, None) => options.time_unit().or(of_units),
             (None, Some(likely), Some(bare)) => {
                 // A lag in hours does not tell what the durations are in, and `90` beside `2m` may be seconds.
@@ -157,10 +167,13 @@ impl TimeStyle {
 
         let has_working_days =
             survey.has_working_days || survey.bare.is_some() && bare_unit.as_ref().is_some_and(is_in_days);
-        if let Some(RawDuration { text, span, .. }) = survey.elapsed_unit.filter(|_| has_working_days) {
+        let is_settled = raw.is_dated(options) && ELAPSED.assumed(options).is_none();
+        if let Some(RawDuration { text, span, .. }) =
+            survey.elapsed_unit.filter(|_| has_working_days && !is_settled)
+        {
             ELAPSED.settle(options, *span, || {
                 format!(
-                    "{} runs through nights and weekends, which takes a calendar; write it in working time",
+                    "{} runs through nights and weekends, so the plan needs a start date, as in --start 2027-03-01",
                     quote(text)
                 )
             })?;
@@ -172,6 +185,9 @@ impl TimeStyle {
         } else {
             WorkingTime::default()
         });
+        if raw.is_dated(options) {
+            convention.working_time = raw.dated_working_time(options);
+        }
         let written_unit = raw.unit.or(if durations_name_units { of_units } else { bare_unit });
         Ok(Self { convention, bare_unit, written_unit, durations_name_units })
     }

@@ -19,6 +19,22 @@ pub struct Window {
 
 impl Window {
     pub const OPEN: Self = Self { earliest_start: 0, latest_start: None, earliest_end: 0, latest_end: None };
+
+    /// Gives one of `count` tasks a limit, unless it has a tighter one. `windows` stay empty while none limits anything.
+    pub fn tighten(windows: &mut IdVec<TaskId, Self>, count: usize, task: TaskId, limit: Limit, time: i64) {
+        if time <= 0 && matches!(limit, Limit::EarliestStart | Limit::EarliestEnd) {
+            return;
+        } else if windows.is_empty() {
+            *windows = IdVec::filled(Self::OPEN, count);
+        }
+        let (window, sooner) = (&mut windows[task], |own: Option<i64>| Some(time.min(own.unwrap_or(time))));
+        match limit {
+            Limit::EarliestStart => window.earliest_start = window.earliest_start.max(time),
+            Limit::LatestStart => window.latest_start = sooner(window.latest_start),
+            Limit::EarliestEnd => window.earliest_end = window.earliest_end.max(time),
+            Limit::LatestEnd => window.latest_end = sooner(window.latest_end),
+        }
+    }
 }
 
 /// One of the four limits of a window.
@@ -32,6 +48,15 @@ pub enum Limit {
 
 impl Limit {
     pub const ALL: [Self; 4] = [Self::EarliestStart, Self::LatestStart, Self::EarliestEnd, Self::LatestEnd];
+
+    /// Of two such limits, the one that asks more.
+    pub fn tighter(self, first: i64, second: i64) -> i64 {
+        if matches!(self, Self::EarliestStart | Self::EarliestEnd) {
+            first.max(second)
+        } else {
+            first.min(second)
+        }
+    }
 }
 
 /// Each vector by task is empty where no task has such a constraint. Times are in ticks.

@@ -41,6 +41,13 @@ pub enum Role {
     LatestEnd,
     Due,
     Weight,
+    /// The share that is done, or a status.
+    Complete,
+    /// A kind of constraint such as "Start No Earlier Than", and its date.
+    Constraint,
+    ConstraintDate,
+    /// The name of a calendar of the task's own.
+    Calendar,
     /// Tasks of one family need no set-up between them.
     Family,
     Setup,
@@ -64,7 +71,7 @@ pub enum Role {
 }
 
 /// In the order of the variants.
-pub const ROLES: [(Role, &str); 39] = [
+pub const ROLES: [(Role, &str); 43] = [
     (Role::Name, "task"),
     (Role::Id, "id"),
     (Role::Duration, "duration"),
@@ -92,6 +99,10 @@ pub const ROLES: [(Role, &str); 39] = [
     (Role::LatestEnd, "latest_end"),
     (Role::Due, "due"),
     (Role::Weight, "weight"),
+    (Role::Complete, "complete"),
+    (Role::Constraint, "constraint"),
+    (Role::ConstraintDate, "constraint_date"),
+    (Role::Calendar, "calendar"),
     (Role::Family, "family"),
     (Role::Setup, "setup"),
     (Role::Mode, "mode"),

@@ -183,6 +183,12 @@ pub struct ScheduleRow {
     pub start: f64,
     /// When it ends.
     pub end: f64,
+    /// In a plan with dates, the one on which it starts, such as `2027-03-01T08:00`.
+    #[serde(rename = "startDate", skip_serializing_if = "Option::is_none")]
+    pub start_date: Option<String>,
+    /// The one on which it ends.
+    #[serde(rename = "endDate", skip_serializing_if = "Option::is_none")]
+    pub end_date: Option<String>,
 }
 
 /// A parsed input, with all its cases.

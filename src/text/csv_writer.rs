@@ -8,6 +8,11 @@ const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 const OTHER_DELIMITERS: [char; 2] = [';', '\t'];
 
 pub fn csv_text<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [String; N]>) -> String {
+    csv_of_lists(&header, &mut rows.map(Vec::from))
+}
+
+/// Each row is as long as the header.
+pub fn csv_of_lists(header: &[&str], rows: &mut dyn Iterator<Item = Vec<String>>) -> String {
     let mut writer = csv::Writer::from_writer(Vec::new());
     // Records of one length into memory cannot fail.
     let _ = writer.write_record(header);

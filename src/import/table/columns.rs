@@ -201,8 +201,9 @@ impl Columns {
 
     /// The column that a task's duration comes from, or the first of those.
     pub fn first_time_column(&self) -> Option<usize> {
-        [Role::Duration, Role::Optimistic, Role::Start, Role::Route, Role::TimeOn]
+        [Role::Duration, Role::Optimistic, Role::Route, Role::TimeOn, Role::Start]
             .into_iter()
+            .filter(|&role| role != Role::Start || self.get(Role::End).is_some())
             .find_map(|role| self.get(role))
     }
 }

@@ -1,6 +1,8 @@
 //! Reads the release dates, latest ends, due dates, weights and set-ups of a table, and makes its jobs.
 
 use super::columns::Columns;
+use super::date_columns::DateReader;
+use super::project_cells::constraint;
 use super::roles::Role;
 use super::skipped_columns::about_dates;
 use super::task_rows::TaskRows;
@@ -18,8 +20,8 @@ use crate::text::csv_reader::{Cell, Record};
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed};
 
-pub const ROLES: [Role; 6] =
-    [Role::Release, Role::LatestEnd, Role::Due, Role::Weight, Role::Family, Role::Setup];
+pub const ROLES: [Role; 7] =
+    [Role::Constraint, Role::Release, Role::LatestEnd, Role::Due, Role::Weight, Role::Family, Role::Setup];
 const LIMITS: [(Role, Limit); 2] =
     [(Role::Release, Limit::EarliestStart), (Role::LatestEnd, Limit::LatestEnd)];
 
@@ -32,19 +34,20 @@ pub struct Summary<'r, 'a> {
 
 struct Reader<'c, 'r, 'a> {
     columns: &'c Columns,
+    dates: &'c DateReader<'c>,
     rows: &'c [TaskRows<'r, 'a>],
     raw: &'c mut RawModel<'a>,
     options: &'c Settings,
 }
 
 pub fn read<'r, 'a>(
-    columns: &Columns,
+    (columns, dates): (&Columns, &DateReader<'_>),
     rows: &[TaskRows<'r, 'a>],
     summaries: Vec<Summary<'r, 'a>>,
     raw: &mut RawModel<'a>,
     options: &Settings,
 ) -> Parsed<()> {
-    let mut reader = Reader { columns, rows, raw, options };
+    let mut reader = Reader { columns, dates, rows, raw, options };
     let (mut names, mut jobs) = (NameList::default(), Vec::<(Option<String>, Vec<TaskId>)>::new());
     let has_jobs = rows.iter().any(|own| !own.job.is_empty());
     let has_goals = columns.get(Role::Due).or(columns.get(Role::Weight)).is_some();
@@ -79,12 +82,23 @@ impl<'a> Reader<'_, '_, 'a> {
     fn time(&mut self, row: Record<'_, 'a>, role: Role) -> Parsed<Option<TimeId>> {
         let Some(Cell { text, span }) = self.cell(row, role) else { return Ok(None) };
         let time = self.columns.time(role, &text, span);
-        if is_date(&text) && !is_plain_time(&text) {
-            return Err(about_dates(self.columns, role, span));
+        if role != Role::Setup
+            && (self.dates.moment(&text).is_some() || is_date(&text) && !is_plain_time(&text))
+        {
+            return self.date(&Cell { text, span }, role, role != Role::Release).map(Some);
         } else if time.is_negative && role == Role::Setup {
             return Err(ParseError::expected(span, "a set-up time of 0 or more"));
         }
         Ok(Some(self.raw.side.times.push(time)))
+    }
+
+    fn date(&mut self, cell: &Cell<'_>, role: Role, is_end: bool) -> Parsed<TimeId> {
+        let date = self.dates.required(cell, is_end)?;
+        if !self.raw.is_dated(self.options) {
+            let release = self.rows.iter().filter_map(|own| self.dates.date(own.own, Role::Release)).min();
+            return Err(about_dates(self.columns, role, cell.span, release));
+        }
+        Ok(self.raw.add_date(date))
     }
 
     fn weight(&self, row: Record<'_, 'a>) -> Parsed<Option<Nanos>> {
@@ -118,8 +132,23 @@ impl<'a> Reader<'_, '_, 'a> {
         Ok(())
     }
 
-    /// Gives tasks the release date and the latest end of a row.
+    /// Gives tasks the release date, the latest end and the constraint of a row.
     fn limit(&mut self, row: Record<'_, 'a>, tasks: &[TaskId]) -> Parsed<()> {
+        if let Some((limits, cell)) = constraint(self.columns, row, self.options)? {
+            if tasks.len() > 1 && !matches!(limits, [Limit::EarliestStart | Limit::LatestEnd]) {
+                let message = "a summary can only start no earlier, or finish no later, than a date";
+                return Err(ParseError::new(cell.span, message));
+            }
+            let time = self.date(
+                &cell,
+                Role::Constraint,
+                matches!(limits[0], Limit::EarliestEnd | Limit::LatestEnd),
+            )?;
+            for &limit in limits {
+                self.raw.side.limits.extend(tasks.iter().map(|&task| (task, limit, time)));
+            }
+            MAX_DETAILS.check(self.raw.side.limits.len() / LIMITS.len(), row.span())?;
+        }
         for (role, limit) in LIMITS {
             if let Some(time) = self.time(row, role)? {
                 self.raw.side.limits.extend(tasks.iter().map(|&task| (task, limit, time)));
@@ -210,7 +239,10 @@ impl<'a> Reader<'_, '_, 'a> {
             jobs[at].tasks.iter().for_each(|task| above[task.index()] = Some(at));
         }
         let (own, summaries) = jobs.split_at_mut(first);
-        let due = |job: &RawJob| job.due.map(|time| (&times[time].text, times[time].is_negative));
+        let due = |job: &RawJob| {
+            job.due
+                .map(|time| (&times[time].text, times[time].is_negative, self.raw.project.dates.get(&time)))
+        };
         for job in own {
             let nearest = above[job.tasks[0].index()];
             let is_within = job.tasks.iter().all(|task| above[task.index()] == nearest);

@@ -299,7 +299,8 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
         columns.set(Role::Unit, found.or(next.filter(is_untitled).map(|at| (at, Certainty::Inferred))));
     }
 
-    /// A three-point estimate, or else a start and an end, stand in for a duration that is missing or doubtful.
+    /// A three-point estimate, or else a start and an end, stand in for a duration that is missing or doubtful. Beside
+    /// one, estimates and dates are read too.
     fn find_times(&self, columns: &mut Columns) {
         let duration = columns.get(Role::Duration);
         let is_chosen = |role| columns.certainty(role) == Some(Certainty::Chosen);
@@ -317,8 +318,11 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
                 .get(ESTIMATES[index])
                 .or(by_header.map(|found| found[index]).filter(|&at| self.is_open(ESTIMATES[index], at)))
         };
-        let estimates = (|| Some([estimate(0)?, estimate(1)?, estimate(2)?]))()
-            .filter(|found| yields_to(found, Certainty::Inferred));
+        let found = (|| Some([estimate(0)?, estimate(1)?, estimate(2)?]))();
+        let estimates = found.filter(|found| yields_to(found, Certainty::Inferred));
+        let are_times = |found: &[usize; 3]| {
+            found.iter().all(|&at| Some(at) != duration && self.values(at).all(|text| is_duration(&text)))
+        };
 
         let is_schedule = self.keys.iter().any(|key| MACHINE_KEYS.iter().any(|known| key.starts_with(known)));
         let may_be_numbers = !is_schedule && duration.is_none();
@@ -338,11 +342,25 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
         let dates = start.zip(end).filter(|_| estimates.is_none() && yields_to(&[], Certainty::Weak));
 
         for (index, role) in ESTIMATES.into_iter().enumerate() {
-            columns.set(role, estimates.map(|found| (found[index], Certainty::Exact)));
+            columns.set(
+                role,
+                estimates.or(found.filter(are_times)).map(|found| (found[index], Certainty::Exact)),
+            );
         }
-        columns.has_serial_dates = dates.is_some_and(|((start, _), _)| holds_serials(start));
-        columns.set(Role::Start, dates.map(|(start, _)| start));
-        columns.set(Role::End, dates.map(|(_, end)| end));
+        let holds_dates = |&(at, certainty): &(usize, Certainty)| {
+            dates.is_some()
+                || holds_serials(at)
+                || self.first_value(at).map_or(certainty == Certainty::Chosen, |text| is_date(&text))
+        };
+        let is_no_due_date = |&(at, certainty): &(usize, Certainty)| {
+            dates.is_some()
+                || certainty == Certainty::Chosen
+                || as_secondary(Role::Due, &self.keys[at]).is_none()
+        };
+        let start = start.filter(holds_dates);
+        columns.has_serial_dates = start.is_some_and(|(start, _)| holds_serials(start));
+        columns.set(Role::Start, start);
+        columns.set(Role::End, end.filter(holds_dates).filter(is_no_due_date).filter(|_| start.is_some()));
         columns.unit = duration.and_then(|column| self.meanings[column]?.unit);
         if estimates.is_some() || dates.is_some() {
             columns.set(Role::Duration, None);

@@ -64,7 +64,7 @@ const HEADERS: [(Role, &str); 8] = [
     (Role::Uses, "uses"),
 ];
 /// Headers that count only for a column that has none of the roles above, and only if its values fit.
-const SECONDARY_HEADERS: [(Role, &str); 25] = [
+const SECONDARY_HEADERS: [(Role, &str); 29] = [
     (
         Role::Start,
         "start startdate begin begindate starttime startedat started plannedstart timelinestart plannedstartdate earlystart from \
@@ -156,6 +156,21 @@ const SECONDARY_HEADERS: [(Role, &str); 25] = [
         "setup setuptime setups setupduration sj si changeover changeovertime changeoverduration rustzeit ruestzeit \
         tempsdereglage reglage omsteltijd",
     ),
+    (
+        Role::Complete,
+        "complete percentcomplete pctcomplete completed percentcompleted completion percentdone progress done \
+        workcomplete percentworkcomplete activitycomplete abgeschlossen fortschritt erledigt acheve avancement \
+        completado avance progreso concluido voltooid voortgang | statuscategory status state statut estado",
+    ),
+    (
+        Role::Constraint,
+        "constrainttype constraint primaryconstraint einschrankungsart typedecontrainte tipoderestriccion",
+    ),
+    (
+        Role::ConstraintDate,
+        "constraintdate primaryconstraintdate einschrankungstermin datedecontrainte fechaderestriccion",
+    ),
+    (Role::Calendar, "calendar taskcalendar"),
     (Role::Mode, "mode modeno modenumber modeid executionmode alternative option variant modus modo"),
     (Role::Spends, "spends spend consumes consumption usesup nonrenewable nonrenewables verbrauch"),
     (

@@ -3,6 +3,7 @@
 mod arrows;
 mod breaks;
 mod columns;
+mod date_columns;
 mod dependency_lists;
 mod detect;
 mod goals;
@@ -19,6 +20,8 @@ mod office_hours;
 mod outline;
 mod preamble;
 mod preview;
+mod project_cells;
+mod project_rows;
 mod redact;
 mod row_numbers;
 mod shop_columns;
@@ -49,7 +52,7 @@ use self::summaries::Hierarchy;
 use self::task_rows::TaskRows;
 use self::times::TimeReader;
 pub use self::transposed::refuse_transposed;
-use super::doubts::SUMMARY_PEOPLE;
+use super::doubts::{STARTS, SUMMARY_PEOPLE};
 use super::importer::{Importer, Recognition};
 use super::raw_model::{RawDuration, RawLink, RawModel};
 use super::words::{is_filler, quote_all, tidy_name};
@@ -87,13 +90,18 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     let mut raw = RawModel {
         delimiter: Some(columns.delimiter),
         has_delays: columns.get(Role::Delay).is_some(),
-        is_build: start > 0,
+        is_build: start > 0 && !preamble::is_project(text),
+        is_project: preamble::is_project(text),
         ..RawModel::default()
     };
     if !options.delays {
         columns.set(Role::Delay, None);
     }
-    preamble::read(scanner, &mut raw)?;
+    let are_starts_free = preamble::read(scanner, &mut raw)? || STARTS.assumed(options).is_some();
+    if raw.is_project && !raw.project.calendar.others.is_empty() {
+        let calendar = columns.titled(Role::Calendar).map(|at| (at, Certainty::Exact));
+        columns.set(Role::Calendar, calendar);
+    }
     let mut records = Records::read_from(text, start, columns.delimiter, MAX_ROWS);
     records.error.take().map_or(Ok(()), Err)?;
     let (titles, header, mut rows) = columns.split(&records);
@@ -105,8 +113,10 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
         let titles = titles.iter().map(|row| row.span()).map(|span| &text[span.start..span.end]);
         scanner.notice(first.span(), format!("skipped {} above the table", quote_all(titles)));
     }
-    if !raw.is_build {
+    if start == 0 {
         non_task_rows::remove(scanner, &columns, header, options, &mut rows)?;
+    } else if raw.is_project {
+        non_task_rows::remove_frame(header, &mut rows);
     }
     skipped_columns::settle(
         scanner,
@@ -119,7 +129,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     let later = mode_rows::take(&columns, &mut rows)?;
     let is_like_first = |at: usize| rows.iter().all(|row| row.text(at) == rows[0].text(at));
     columns.has_one_max_lag = columns.get(Role::MaxLag).is_some_and(is_like_first);
-    let times = TimeReader::new(scanner, &columns, &rows, options)?;
+    let times = TimeReader::new(scanner, &columns, &rows, &mut raw, options)?;
     raw.unit = times.unit();
     let task_of_row;
     (raw.tasks, task_of_row) = tasks::read(scanner, &columns, &times, &rows)?;
@@ -132,7 +142,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
             }
             (machine_columns::read_routes(&columns, &rows, &mut raw)?, Vec::new())
         }
-        None => read_order(scanner, &columns, (rows, task_of_row, later), &mut raw, options)?,
+        None => read_order(scanner, (&columns, &times), (rows, task_of_row, later), &mut raw, options)?,
     };
     let rows: Vec<Record<'_, 'a>> = own_rows.iter().map(|rows| rows.own).collect();
     tasks::require_durations(&columns, header, &times, &rows, &raw.tasks)?;
@@ -142,16 +152,18 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     mode_rows::add_durations(&times, &variants, &mut raw)?;
     breaks::read(&columns, &variants, &mut raw)?;
     read_details(&columns, &own_rows, &mut raw)?;
-    goals::read(&columns, &own_rows, summaries, &mut raw, options)?;
+    goals::read((&columns, &times.dates), &own_rows, summaries, &mut raw, options)?;
     stray_needs::settle_stations(&columns, &raw, options)?;
-    raw.question = stated_starts::settle(&columns, &rows, &raw, options).err();
+    if !are_starts_free {
+        stated_starts::keep(&columns, &times.dates, &rows, &mut raw)?;
+    }
     Ok(raw)
 }
 
 /// Reads the jobs, the links and the outline, and takes the summaries out of the model.
 fn read_order<'r, 'a>(
     scanner: &mut Scanner<'a>,
-    columns: &Columns,
+    (columns, times): (&Columns, &TimeReader<'_>),
     (mut rows, task_of_row, mut later): (Vec<Record<'r, 'a>>, Vec<TaskId>, LaterRows<'r, 'a>),
     raw: &mut RawModel<'a>,
     options: &Settings,
@@ -173,10 +185,11 @@ fn read_order<'r, 'a>(
     let outlines =
         read_links(scanner, columns, all_rows.into_iter().zip(task_of_row), (&rows, &jobs), raw, options)?;
     let mut hierarchy = outlines.into_iter().find_map(|outline| Hierarchy::new(outline, raw));
-    if hierarchy.is_none() {
+    if hierarchy.is_none() && !raw.is_project {
         hierarchy =
             outline::by_dates(columns, &rows, &raw.tasks, options)?.and_then(|own| Hierarchy::new(own, raw));
     }
+    project_rows::read(columns, times, (&rows, hierarchy.as_ref()), raw, options)?;
     let mut own_rows = Vec::with_capacity(rows.len());
     for task in
         TaskId::range(rows.len()).filter(|&task| hierarchy.as_ref().is_none_or(|own| !own.is_summary(task)))

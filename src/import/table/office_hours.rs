@@ -1,46 +1,31 @@
-//! Recognises starts and ends that keep to office hours, as project planners export them, and counts the working
-//! time between two.
+//! Recognises starts and ends that keep to office hours, as project planners export them.
 
-use crate::import::dates::{Moment, weekdays_before};
-use crate::model::time::{HOURS, MINUTES, Nanos, ONE};
+use crate::import::dates::Moment;
+use crate::model::MILLISECOND;
+use crate::model::date_time::{HOUR, MINUTE};
+use crate::model::week::Hours;
 
-const EARLIEST: Nanos = 6 * HOURS.nanos;
-const LATEST: Nanos = 20 * HOURS.nanos;
-const SHORTEST_DAY: Nanos = 6 * HOURS.nanos;
 /// A day of this length, as from 8:00 to 17:00, is taken to have an hour's break in its middle.
-const DAY_WITH_BREAK: Nanos = 9 * HOURS.nanos;
+const DAY_WITH_BREAK: i64 = 9 * HOUR;
 
-/// The times of day between which work is done.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct OfficeHours {
-    opens: Nanos,
-    closes: Nanos,
+fn time_of(moment: &Moment) -> i64 {
+    (moment.time / MILLISECOND) as i64
 }
 
-impl OfficeHours {
-    /// `moments` has each task's start and then its end. They must all be half hours in the daytime of a weekday,
-    /// and some task must last overnight.
-    pub fn of(moments: &[Moment]) -> Option<Self> {
-        let times = || moments.iter().map(|moment| moment.time);
-        let (opens, closes) = (times().min()?, times().max()?);
-        let fits = EARLIEST <= opens
-            && closes <= LATEST
-            && closes - opens >= SHORTEST_DAY
-            && moments
-                .iter()
-                .all(|moment| !moment.is_on_weekend() && moment.time % (30 * MINUTES.nanos) == 0)
-            && moments.chunks(2).any(|task| task[0].day < task[1].day);
-        fits.then_some(Self { opens, closes })
-    }
+/// Whether it is a half hour in the daytime of a weekday.
+pub fn fits(moment: &Moment) -> bool {
+    !moment.is_on_weekend()
+        && (6 * HOUR..=20 * HOUR).contains(&time_of(moment))
+        && time_of(moment) % (30 * MINUTE) == 0
+}
 
-    /// In billionths of a working day.
-    pub fn between(self, start: Moment, end: Moment) -> Nanos {
-        let pause = if self.closes - self.opens == DAY_WITH_BREAK { HOURS.nanos } else { 0 };
-        let day = self.closes - self.opens - pause;
-        let worked = |moment: Moment| {
-            let open = moment.time - self.opens;
-            Nanos::from(weekdays_before(moment.day)) * day + open - (open - day / 2).clamp(0, pause)
-        };
-        (worked(end) - worked(start)) * ONE / day
+/// The hours from the earliest to the latest of the moments that fit, if they are a whole day. Only where the moments
+/// are `all_there_is` to tell a day's length may that be an unusual one.
+pub fn of(moments: &[Moment], all_there_is: bool) -> Option<Hours> {
+    let times = || moments.iter().filter(|moment| fits(moment)).map(time_of);
+    let (opens, closes) = (times().min()?, times().max()?);
+    match closes - opens {
+        DAY_WITH_BREAK => Some(vec![(opens, opens + 4 * HOUR), (closes - 4 * HOUR, closes)]),
+        length => (length == 8 * HOUR || all_there_is && length >= 6 * HOUR).then(|| vec![(opens, closes)]),
     }
 }

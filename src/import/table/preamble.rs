@@ -1,28 +1,41 @@
-//! The lines above a table that was extracted from a build. They hold what a row cannot.
+//! The lines above a table that was extracted from a build or a project file. They hold what a row cannot.
 //!
 //! Links and drafts hold such tables, so every later release must read these lines.
 
 use rustc_hash::FxHashMap;
 
 use crate::import::raw_model::RawModel;
-use crate::model::time::{Nanos, ONE, decimal};
-use crate::model::{Build, BuildTool, Priority, RecordedRun, Shortfall};
+use crate::import::requirements::fractional_amount;
+use crate::import::tidy_name;
+use crate::model::time::{Nanos, ONE, WorkingTime, decimal};
+use crate::model::{Build, BuildTool, Priority, RecordedRun, ResourceId, Shortfall};
 use crate::text::csv_writer::unguard_formula;
 use crate::text::{MAX_VALUE, ParseError, Parsed, Scanner, Span};
 
 /// The first line starts with this.
 pub const MARKER: &str = "# Topolane plan";
+/// That of a project's table.
+pub const PROJECT_MARKER: &str = "# Topolane project";
 const MAX_NOTES: usize = 20;
 
 /// The offset of the table itself.
 pub fn table_start(text: &str) -> usize {
     let lines = text.split_inclusive('\n').take_while(|line| line.trim_start_matches('"').starts_with('#'));
-    if text.trim_start_matches('"').starts_with(MARKER) { lines.map(str::len).sum() } else { 0 }
+    if is_project(text) || text.trim_start_matches('"').starts_with(MARKER) {
+        lines.map(str::len).sum()
+    } else {
+        0
+    }
 }
 
-/// Reads lines such as `# machines: 8`, and skips those that it does not know.
-pub fn read<'a>(scanner: &mut Scanner<'a>, raw: &mut RawModel<'a>) -> Parsed<()> {
-    let (text, mut notes) = (scanner.text(), 0);
+pub fn is_project(text: &str) -> bool {
+    text.trim_start_matches('"').starts_with(PROJECT_MARKER)
+}
+
+/// Reads lines such as `# machines: 8`, and skips those that it does not know. Returns whether they
+/// say that the starts in the table hold no task back.
+pub fn read<'a>(scanner: &mut Scanner<'a>, raw: &mut RawModel<'a>) -> Parsed<bool> {
+    let (text, mut notes, mut are_starts_free) = (scanner.text(), 0, false);
     let (mut order, mut overhead, mut is_partial) = (vec![Priority::Recorded], 0, false);
     let (mut shortfall, mut generator, mut least_jobs) = (None, None, None);
     let unguarded = |text: &str| text.split(',').map(unguard_formula).collect::<Vec<_>>().join(",");
@@ -46,8 +59,17 @@ pub fn read<'a>(scanner: &mut Scanner<'a>, raw: &mut RawModel<'a>) -> Parsed<()>
             }
             "# capacity" => {
                 let (name, size) = value.rsplit_once('=').unwrap_or((value, ""));
-                if raw.resources.intern(name, span)? as usize == raw.capacities.len() {
-                    raw.capacities.push(count(size)?.into());
+                let name = if raw.is_project { tidy_name(&unguarded(name)) } else { name.into() };
+                let is_partial = raw.is_project && size.contains('.');
+                let resource = if raw.is_project {
+                    raw.resources.intern_alike(&name, span)
+                } else {
+                    raw.resources.intern(&name, span)
+                }?;
+                if resource as usize == raw.capacities.len() {
+                    raw.capacities.push(if is_partial { 1 } else { count(size)?.into() });
+                    let share = is_partial.then(|| fractional_amount(size.trim(), span)).transpose()?;
+                    raw.partial_capacities.extend(share.map(|share| (ResourceId(resource), share.max(1))));
                 }
             }
             "# order" => {
@@ -68,7 +90,12 @@ pub fn read<'a>(scanner: &mut Scanner<'a>, raw: &mut RawModel<'a>) -> Parsed<()>
             "# run" => shortfall = Shortfall::ALL.into_iter().find(|known| known.name() == value),
             "# generator" => generator = Some(value.into()),
             "# least machines" => least_jobs = Some(count(value)?),
-            _ => {}
+            "# assume" => are_starts_free |= value == "starts=free",
+            "# hours per day" => {
+                let hours = WorkingTime::of_hours(value.replace(',', ".").parse().unwrap_or(0.0));
+                raw.working_time = Some(hours.map_err(|reason| ParseError::new(span, reason))?);
+            }
+            _ => raw.project.calendar.read(key.trim_start_matches(['#', ' ']), &unguarded(value), span)?,
         }
     }
     let title = text[..table_start(text)].lines().next().unwrap_or_default();
@@ -88,7 +115,7 @@ pub fn read<'a>(scanner: &mut Scanner<'a>, raw: &mut RawModel<'a>) -> Parsed<()>
     if let Some(run) = &mut raw.recorded {
         run.machines = raw.machine_count;
     }
-    Ok(())
+    Ok(are_starts_free)
 }
 
 /// A time of the recorded run.

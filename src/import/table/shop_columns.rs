@@ -1,6 +1,6 @@
-//! Finds the columns of release and due dates, weights, set-ups, modes, budgets and breaks.
+//! Finds the columns of release and due dates, weights, progress, constraints, set-ups, modes, budgets and breaks.
 //!
-//! A header gives such a role only if the first values fit it. Calendar dates do not, and `skipped_columns` asks.
+//! A header gives such a role only if the first values fit it. Where they do not, `skipped_columns` asks.
 
 use super::breaks::is_list_of_breaks;
 use super::columns::Columns;
@@ -9,8 +9,9 @@ use super::headers::{
     Certainty, Meaning, as_secondary, estimate_columns, key_without_unit, unit_in_brackets, unit_of,
 };
 use super::machine_columns::{MachineTitle, machine_title};
+use super::project_cells;
 use super::roles::Role;
-use crate::import::dates::{is_date, is_plain_time};
+use crate::import::dates::{from_serial, is_date, is_plain_time};
 use crate::import::duration::{self, Convention, is_duration};
 use crate::import::words::{is_among, yes_or_no_mark};
 
@@ -112,6 +113,9 @@ impl HeaderRow<'_, '_> {
         };
         let has_results = self.keys.iter().any(|key| is_among(RESULT_KEYS, key));
         let (has_clocks, has_fractions) = (durations_have(':'), durations_have('.'));
+        let has_serials = columns.has_serial_dates;
+        let is_calendar_date =
+            |text: &str| is_date(text) && !is_plain_time(text) || has_serials && from_serial(text).is_some();
         let fits = |role: Role, at: usize| {
             let (key, all) =
                 (&self.keys[at], |fits: &dyn Fn(&str) -> bool| self.values(at).all(|text| fits(&text)));
@@ -122,8 +126,18 @@ impl HeaderRow<'_, '_> {
                 Role::Pauses => all(&|text| yes_or_no_mark(text).is_some()),
                 Role::Breaks => all(&is_list_of_breaks),
                 Role::Mode => all(&|text| text == "1") || self.repeats_tasks(at),
-                Role::Family | Role::Spends => true,
+                Role::Family | Role::Spends | Role::ConstraintDate => true,
+                Role::Complete => {
+                    let is_status = self.rank_as(role, at).is_some_and(|own| own.1 == Certainty::Weak);
+                    all(&|text| project_cells::is_status(text) || !is_status && project_cells::is_share(text))
+                }
+                Role::Constraint => all(&project_cells::is_constraint),
                 _ if has_results && (key.starts_with("earl") || key.starts_with("late")) => false,
+                Role::Release | Role::LatestEnd | Role::Due
+                    if self.first_value(at).is_some() && self.mostly(at, &is_calendar_date) =>
+                {
+                    true
+                }
                 // Trackers call a version of a product a release.
                 _ if key == "release" && !has_fractions && self.may_be_versions(at) => false,
                 _ => {
@@ -134,10 +148,15 @@ impl HeaderRow<'_, '_> {
             }
         };
         let others = [Role::Weight, Role::Family, Role::Mode, Role::Breaks, Role::Pauses, Role::Spends];
-        for role in TIME_ROLES.into_iter().chain(others) {
+        for role in TIME_ROLES.into_iter().chain(others).chain([
+            Role::Complete,
+            Role::Constraint,
+            Role::ConstraintDate,
+        ]) {
             let may_have = match role {
                 Role::MaxLag => columns.has_order(),
                 Role::Family => columns.get(Role::Setup).is_some(),
+                Role::ConstraintDate => columns.get(Role::Constraint).is_some(),
                 Role::Mode => self.best(Role::Route).is_none(),
                 _ => true,
             };

@@ -12,6 +12,7 @@ use super::headers::{Certainty, as_secondary, key_of};
 use super::link_columns::kinds_in;
 use super::link_suffixes::SEPARATORS;
 use super::machine_columns::{self, machine_title};
+use super::project_cells::{NOT_STARTED, squeezed};
 use super::roles::Role;
 use super::shop_columns::RESULT_KEYS;
 use crate::import::dates::{is_date, is_plain_time};
@@ -20,9 +21,9 @@ use crate::import::duration::{self, Convention, is_duration};
 use crate::import::name_lists::whole_number;
 use crate::import::terms::{Term, term_of};
 use crate::import::words::{
-    MAX_LISTED, folded, is_among, is_filler, lowercase_words, quote_all, without_accents, yes_or_no,
-    yes_or_no_mark,
+    MAX_LISTED, folded, is_among, is_filler, lowercase_words, quote_all, yes_or_no, yes_or_no_mark,
 };
+use crate::model::date_time::{DateTime, iso_day, spoken_day};
 use crate::options::Settings;
 use crate::text::csv_reader::Record;
 use crate::text::diagnostic::quote;
@@ -33,9 +34,6 @@ const MAX_VALUES: usize = 200;
 /// Cells that limit nothing, without their spaces.
 const NEUTRAL: &str = "no false nein non asap assoonaspossible notstarted standard autoscheduled manuallyscheduled auto \
     manual sofruhwiemoglich desquepossible loantesposible";
-const NOT_STARTED: &str = "todo open new backlog planned pending ready waiting blocked onhold draft upcoming scheduled \
-    future unresolved notstarted notyetstarted proposed queued offen neu geplant nichtbegonnen afaire pendiente \
-    porhacer pendente tedoen";
 const WEIGHT_STEMS: &str = "prio weight importan urgen penalt";
 /// A header with a word of each is what lateness costs.
 const LATE_FEE_WORDS: [&str; 2] = [
@@ -232,7 +230,6 @@ impl<'a> Judge<'_, '_, 'a> {
 
     fn concern(&self, column: usize, key: &str, term: Option<Term>, values: &Values<'_>) -> Option<Concern> {
         let columns = self.columns;
-        let squeezed = |text: &str| without_accents(&lowercase_words(text).concat());
         let time = |text: &str| duration::read(text.trim_end_matches('%'), Convention::default());
         let is_neutral =
             |text: &str| is_among(NEUTRAL, &squeezed(text)) || time(text).is_some_and(|own| own.nanos == 0);
@@ -317,6 +314,7 @@ impl<'a> Judge<'_, '_, 'a> {
             Some(Term::Mode) => "modes",
             Some(Term::Status) if all(&|text| is_among(NOT_STARTED, &squeezed(text))) => return None,
             Some(Term::Progress) if columns.get(Role::Duration).is_some_and(is_like_duration) => return None,
+            Some(Term::Progress | Term::Status) if columns.get(Role::Complete).is_some() => return None,
             Some(Term::Category) if cells.iter().any(|text| squeezed(text).starts_with("summary")) => {
                 "which rows are summaries, without their outline levels"
             }
@@ -496,17 +494,22 @@ fn about_role(columns: &Columns, options: &Settings, own: &Skipped, concern: Con
     ParseError::question(own.span, format!("{label} seems to hold {question}; what does it mean?"), replies)
 }
 
-/// The question for a date of the calendar in a column of times.
-pub fn about_dates(columns: &Columns, role: Role, span: Span) -> ParseError {
+/// The question for a date in a plan that has no start. `likely` is a date on which it may start.
+pub fn about_dates(columns: &Columns, role: Role, span: Span, likely: Option<DateTime>) -> ParseError {
     let column = columns.get(role).unwrap_or_default();
     let question = format!(
-        "{} holds dates of the calendar, which could change the answer and cannot be planned with yet; write them as \
-        times from the start, or plan without that column?",
+        "{} holds dates, so on which date does the plan start? Give it one, as in --start 2027-03-01",
         columns.label(column)
     );
     let flags =
         [("column", format!("{}=", role.name()))].into_iter().chain(columns.flags(Role::Ignored, column));
-    ParseError::question(span, question, vec![Reply::new("Plan without that column", flags)])
+    let start =
+        likely.map(|date| Reply::new(format!("Start on {}", spoken_day(date)), [("start", iso_day(date))]));
+    ParseError::question(
+        span,
+        question,
+        start.into_iter().chain([Reply::new("Plan without that column", flags)]).collect(),
+    )
 }
 
 /// Asks where a column was taken for the duration for want of a better one, or has a rival.

@@ -24,6 +24,8 @@ pub struct Hierarchy {
     outline: Outline,
     /// In the order of a depth-first walk.
     leaves: Vec<TaskId>,
+    /// All rows, in that order.
+    order: Vec<TaskId>,
     /// Where in `leaves` the tasks of each row are.
     ranges: IdVec<TaskId, Range<usize>>,
     is_summary: IdVec<TaskId, bool>,
@@ -40,7 +42,7 @@ impl Hierarchy {
             count + 1,
             TaskId::range(count).map(|task| (outline.parent(task).unwrap_or(root), task)),
         );
-        let (mut leaves, mut ranges, mut visited) = (Vec::new(), IdVec::filled(0..0, count + 1), 0);
+        let (mut leaves, mut ranges, mut order) = (Vec::new(), IdVec::filled(0..0, count + 1), Vec::new());
         let mut open = vec![(root, children[root].iter())];
         while let Some((parent, remaining)) = open.last_mut() {
             let Some(&task) = remaining.next() else {
@@ -48,7 +50,8 @@ impl Hierarchy {
                 open.pop();
                 continue;
             };
-            (ranges[task].start, visited) = (leaves.len(), visited + 1);
+            ranges[task].start = leaves.len();
+            order.push(task);
             leaves.extend(children[task].is_empty().then_some(task));
             open.push((task, children[task].iter()));
         }
@@ -57,8 +60,8 @@ impl Hierarchy {
         let mut unused = (0..).map(TaskId);
         let number = |&is_summary: &bool| if is_summary { None } else { unused.next() }.unwrap_or_default();
         let numbers = is_summary.iter().map(number).collect();
-        let tree = Self { outline, leaves, ranges, is_summary, numbers };
-        (visited == count && (tree.outline.is_certain || tree.fits(raw))).then_some(tree)
+        let tree = Self { outline, leaves, order, ranges, is_summary, numbers };
+        (tree.order.len() == count && (tree.outline.is_certain || tree.fits(raw))).then_some(tree)
     }
 
     /// A summary is no shorter than one of its tasks, and has no link to one.
@@ -74,7 +77,17 @@ impl Hierarchy {
             && !raw.dependencies.iter().any(|&(from, to)| self.are_nested(from, to))
     }
 
-    fn are_nested(&self, first: TaskId, second: TaskId) -> bool {
+    /// Each summary comes just before the rows under it.
+    pub fn order(&self) -> &[TaskId] {
+        &self.order
+    }
+
+    /// What a row becomes once the summaries are taken out.
+    pub fn task_of(&self, row: TaskId) -> Option<TaskId> {
+        (!self.is_summary[row]).then(|| self.numbers[row])
+    }
+
+    pub fn are_nested(&self, first: TaskId, second: TaskId) -> bool {
         let (a, b) = (&self.ranges[first], &self.ranges[second]);
         first != second && a.start < b.end && b.start < a.end
     }

@@ -72,8 +72,11 @@ pub fn require_durations(
         if let (Err(Some(column)), false) = (times.read(row)?, has_times_by_machine) {
             let title = header.map(|header| header.text(column)).filter(|title| !title.is_empty());
             let title = title.map_or((column + 1).to_string(), |title| quote(&title));
-            let advice =
-                if columns.get(Role::Start).is_some() { "" } else { "; write 0 if it takes no time" };
+            let advice = if columns.first_time_column() == columns.get(Role::Start) {
+                ""
+            } else {
+                "; write 0 if it takes no time"
+            };
             let message =
                 format!("{} has no duration: its cell in column {title} is empty{advice}", quote(&task.name));
             return Err(ParseError::new(place(row, column), message));

@@ -1,15 +1,13 @@
 //! Gives each row its duration: as it is written, from a three-point estimate, or from a start and an end.
 
 use super::columns::Columns;
-use super::office_hours::OfficeHours;
+use super::date_columns::DateReader;
 use super::roles::{ESTIMATES, Role};
-use crate::import::dates::{self, DateOrder, Moment, weekdays_before};
-use crate::import::doubts::{DATES, NIGHTS, WEEKENDS};
 use crate::import::duration::{self, Convention, Duration};
-use crate::import::raw_model::RawDuration;
+use crate::import::raw_model::{RawDuration, RawModel};
 use crate::import::words::is_filler;
-use crate::model::DurationPlace;
 use crate::model::time::{DAYS, HOURS, Nanos, ONE, SECONDS, Unit};
+use crate::model::{DurationPlace, MILLISECOND, WorkCalendar};
 use crate::options::Settings;
 use crate::text::csv_reader::{Cell, Record};
 use crate::text::diagnostic::quote;
@@ -18,28 +16,11 @@ use crate::text::{ParseError, Parsed, Scanner, Span};
 pub struct TimeReader<'c> {
     columns: &'c Columns,
     convention: Convention,
-    /// Present where the start and the end are dates.
-    dates: Option<DateStyle>,
+    pub dates: DateReader<'c>,
+    /// The one that the file has in mind, where starts and ends are dates.
+    calendar: Option<WorkCalendar>,
     /// Whether they are times of day.
     has_clocks: bool,
-}
-
-#[derive(Clone, Copy)]
-struct DateStyle {
-    order: DateOrder,
-    counting: Counting,
-}
-
-/// What lies between a start and an end.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Counting {
-    /// The days from Monday to Friday, the last included, and a weekend day on which the task starts or ends.
-    Weekdays,
-    /// All days, the last included.
-    Days,
-    /// The working days, and parts of them.
-    Office(OfficeHours),
-    Seconds,
 }
 
 impl<'c> TimeReader<'c> {
@@ -47,18 +28,35 @@ impl<'c> TimeReader<'c> {
         scanner: &mut Scanner<'_>,
         columns: &'c Columns,
         rows: &[Record<'_, '_>],
+        raw: &mut RawModel<'_>,
         options: &Settings,
     ) -> Parsed<Self> {
-        let (working_time, clock_in_hours) =
-            (options.working_time().unwrap_or_default(), columns.get(Role::Start).is_some());
-        let convention = Convention { working_time, clock_in_hours, ..Convention::default() };
-        let mut reader = Self { columns, convention, dates: None, has_clocks: false };
-        if let Some(first) = rows.iter().find_map(|&row| reader.cells(row, [Role::Start, Role::End]).ok()) {
-            reader.dates = (columns.has_serial_dates || dates::is_date(&first[0].text))
-                .then(|| reader.date_style(scanner, rows, &first[0], options))
-                .transpose()?;
-            reader.has_clocks = first[0].text.contains(':');
-        } else if let Some([first, ..]) = rows.iter().find_map(|&row| reader.cells(row, ESTIMATES).ok()) {
+        let (dates, source) = (DateReader::new(columns, rows, raw, options)?, columns.first_time_column());
+        let working_time = raw.dated_working_time(options);
+        let convention = Convention {
+            working_time,
+            clock_in_hours: source == columns.get(Role::Start),
+            ..Convention::default()
+        };
+        let mut reader = Self { columns, convention, dates, calendar: None, has_clocks: false };
+        if let Some([first, _]) =
+            rows.iter().find_map(|&row| reader.cells(row, [Role::Start, Role::End]).ok())
+        {
+            let calendar = || WorkCalendar::new(raw.week(None, options), &raw.project.calendar.exceptions);
+            reader.calendar = dates.moment(&first.text).map(|_| calendar());
+            reader.has_clocks = first.text.contains(':');
+            if let Some(calendar) = reader.calendar.as_ref().filter(|_| source == columns.get(Role::Start)) {
+                let reading = match reader.has_clocks {
+                    true if calendar.never_stops() => "the time from its start to its end",
+                    true => "its office hours from start to end, in working days",
+                    false if working_time.days_in_week == 7 => "its days from start to end, both included",
+                    false => "its working days from start to end, both included",
+                };
+                scanner.notice(first.span, format!("a task's duration is {reading}"));
+            }
+        }
+        let first = rows.iter().find_map(|&row| reader.cells(row, ESTIMATES).ok());
+        if let Some([first, ..]) = first.filter(|_| source == columns.get(Role::Optimistic)) {
             scanner.warn("estimate", first.span, || {
                 "each duration is the mean of its three-point estimate, (optimistic + 4 × most likely + pessimistic) / 6".into()
             });
@@ -68,10 +66,17 @@ impl<'c> TimeReader<'c> {
 
     /// The unit that the durations are written in, if the header or the dates say.
     pub fn unit(&self) -> Option<Unit> {
-        match self.dates {
-            Some(style) if style.counting != Counting::Seconds => Some(DAYS),
-            _ => self.columns.unit.or(self.has_clocks.then_some(HOURS)),
+        if self.columns.first_time_column() != self.columns.get(Role::Start) {
+            self.columns.unit
+        } else if self.calendar.is_some() && !self.counts_seconds() {
+            Some(DAYS)
+        } else {
+            self.columns.unit.or(self.has_clocks.then_some(HOURS))
         }
+    }
+
+    fn counts_seconds(&self) -> bool {
+        self.has_clocks && self.calendar.as_ref().is_some_and(WorkCalendar::never_stops)
     }
 
     /// The inner error is the column of an empty cell.
@@ -96,27 +101,23 @@ impl<'c> TimeReader<'c> {
         row: Record<'_, 'a>,
     ) -> Parsed<Result<(RawDuration<'a>, DurationPlace), Option<usize>>> {
         let computed = |duration, reason| (duration, DurationPlace::NotEditable(reason));
-        Ok(if self.columns.get(Role::Optimistic).is_some() {
-            match self.cells(row, ESTIMATES) {
-                Ok(cells) => Ok(computed(
-                    self.mean(&cells)?,
-                    "it comes from three estimates; change those in the input",
-                )),
-                Err(column) => Err(column),
+        let sources = (
+            self.cells(row, [Role::Duration]),
+            self.cells(row, ESTIMATES),
+            self.cells(row, [Role::Start, Role::End]),
+        );
+        Ok(match sources {
+            (Ok([Cell { text, span }]), ..) => Ok((RawDuration::new(text, span), DurationPlace::Cell(span))),
+            (_, Ok(cells), _) => {
+                Ok(computed(self.mean(&cells)?, "it comes from three estimates; change those in the input"))
             }
-        } else if self.columns.get(Role::Start).is_some() {
-            match self.cells(row, [Role::Start, Role::End]) {
-                Ok(cells) => Ok(computed(
-                    self.between(&cells)?,
-                    "it comes from a start and an end; change those in the input",
-                )),
-                Err(column) => Err(column),
+            (.., Ok(cells)) => Ok(computed(
+                self.between(&cells)?,
+                "it comes from a start and an end; change those in the input",
+            )),
+            (Err(duration), Err(estimate), Err(date)) => {
+                Err(duration.or(estimate).or(date.filter(|_| self.columns.get(Role::End).is_some())))
             }
-        } else {
-            let written = |[Cell { text, span }]: [Cell<'a>; 1]| {
-                (RawDuration::new(text, span), DurationPlace::Cell(span))
-            };
-            self.cells(row, [Role::Duration]).map(written)
         })
     }
 
@@ -138,44 +139,58 @@ impl<'c> TimeReader<'c> {
         Ok(cells)
     }
 
-    fn date(&self, text: &str, order: DateOrder) -> Option<Moment> {
-        dates::from_serial(text)
-            .filter(|_| self.columns.has_serial_dates)
-            .or_else(|| dates::read(text, order))
-    }
-
     fn time(&self, cell: &Cell<'_>) -> Parsed<Duration> {
         duration::read(&cell.text, self.convention)
             .ok_or_else(|| ParseError::expected(cell.span, duration::EXPECTED))
     }
 
-    /// The PERT estimate (Malcolm, Roseboom, Clark and Fazar, 1959).
-    fn mean<'a>(&self, cells: &[Cell<'_>; 3]) -> Parsed<RawDuration<'a>> {
-        let times = [self.time(&cells[0])?, self.time(&cells[1])?, self.time(&cells[2])?];
+    /// Some times in one unit, which is that of the first that names one.
+    fn in_one_unit(&self, cells: &[Cell<'_>]) -> Parsed<(Vec<Nanos>, Option<Unit>)> {
+        let times = cells.iter().map(|cell| self.time(cell)).collect::<Parsed<Vec<Duration>>>()?;
         let unit = times.iter().find_map(|time| time.largest_unit.or(time.has_unit.then_some(SECONDS)));
         let in_unit = |time: &Duration| match unit.filter(|_| time.has_unit) {
             Some(unit) => self.convention.working_time.convert(time.nanos, SECONDS, unit),
             None => time.nanos,
         };
-        let weighted = times.iter().zip([1, 4, 1]).map(|(time, weight)| in_unit(time).saturating_mul(weight));
-        Ok(RawDuration::computed(weighted.fold(3, Nanos::saturating_add) / 6, unit, cells[1].span))
+        Ok((times.iter().map(in_unit).collect(), unit))
+    }
+
+    fn mean<'a>(&self, cells: &[Cell<'_>; 3]) -> Parsed<RawDuration<'a>> {
+        let (times, unit) = self.in_one_unit(cells)?;
+        Ok(RawDuration::computed(pert_mean(&times), unit, cells[1].span))
+    }
+
+    /// A row's three estimates, as multiples of its duration.
+    pub fn estimate(&self, row: Record<'_, '_>) -> Parsed<Option<[f64; 3]>> {
+        let Ok(cells) = self.cells(row, ESTIMATES) else { return Ok(None) };
+        let cells =
+            Vec::from_iter(cells.into_iter().chain(self.cells(row, [Role::Duration]).into_iter().flatten()));
+        let (times, _) = self.in_one_unit(&cells)?;
+        if let Some(at) = (1..3).find(|&at| times[at] < times[at - 1]) {
+            let message = format!(
+                "this estimate is below {}; the optimistic one is the shortest",
+                quote(&cells[at - 1].text)
+            );
+            return Err(ParseError::new(cells[at].span, message));
+        }
+        let duration = times.get(3).copied().unwrap_or_else(|| pert_mean(&times));
+        Ok((duration > 0).then(|| [0, 1, 2].map(|at| times[at] as f64 / duration as f64)))
     }
 
     fn between<'a>(&self, [start, end]: &[Cell<'_>; 2]) -> Parsed<RawDuration<'a>> {
-        let (length, unit) = match self.dates {
-            Some(DateStyle { order, counting }) => {
-                let date = |cell: &Cell<'_>| {
-                    self.date(&cell.text, order).ok_or_else(|| {
-                        ParseError::expected(cell.span, "a date like the others, such as 2026-01-05")
-                    })
-                };
-                let (first, last) = (date(start)?, date(end)?);
-                match counting {
-                    _ if last.nanos() < first.nanos() => (-1, None),
-                    Counting::Weekdays => (Nanos::from(working_days(first, last)) * ONE, None),
-                    Counting::Days => (Nanos::from(last.day + 1 - first.day) * ONE, None),
-                    Counting::Office(hours) => (hours.between(first, last), None),
-                    Counting::Seconds => (last.nanos() - first.nanos(), Some(SECONDS)),
+        let (length, unit) = match &self.calendar {
+            Some(calendar) => {
+                let (first, last) = (self.dates.required(start, false)?, self.dates.required(end, true)?);
+                let [from, to] =
+                    [start, end].map(|cell| self.dates.moment(&cell.text).map_or(0, |own| own.nanos()));
+                let worked = Nanos::from(calendar.worked(last) - calendar.worked(first)) * MILLISECOND;
+                match self.counts_seconds() {
+                    true => (to - from, Some(SECONDS)),
+                    false if last < first => (-1, None),
+                    false => (
+                        worked * ONE / self.convention.working_time.day,
+                        Some(DAYS).filter(|&days| self.unit() != Some(days)),
+                    ),
                 }
             }
             None => {
@@ -191,67 +206,16 @@ impl<'c> TimeReader<'c> {
         }
         Ok(RawDuration::computed(length, unit, end.span))
     }
-
-    /// Of the two orders of day and month, it takes the one in which more dates exist. If both fit, the likelier is
-    /// the one in which the project is shorter.
-    fn date_style(
-        &self,
-        scanner: &mut Scanner<'_>,
-        rows: &[Record<'_, '_>],
-        first: &Cell<'_>,
-        options: &Settings,
-    ) -> Parsed<DateStyle> {
-        let moments = |order| -> Vec<Moment> {
-            let read = |cells: [Cell<'_>; 2]| {
-                Some([self.date(&cells[0].text, order)?, self.date(&cells[1].text, order)?])
-            };
-            let pairs = rows.iter().filter_map(|&row| read(self.cells(row, [Role::Start, Role::End]).ok()?));
-            pairs.filter(|[start, end]| start.nanos() <= end.nanos()).flatten().collect()
-        };
-        let extent = |all: &[Moment]| {
-            let days = all.iter().map(|moment| moment.day);
-            days.clone().max().unwrap_or(0) - days.min().unwrap_or(0)
-        };
-        let (by_month, by_day) = (moments(DateOrder::MonthFirst), moments(DateOrder::DayFirst));
-        let mut is_day_first = (by_day.len(), -extent(&by_day)) > (by_month.len(), -extent(&by_month));
-        if by_day.len() == by_month.len() && by_day != by_month {
-            let offered = if is_day_first { &["day-first", "month-first"][..] } else { &[] };
-            let question =
-                || format!("in dates such as {}, does the day or the month come first?", quote(&first.text));
-            is_day_first = DATES.settle_among(offered, options, first.span, question)? == "day-first";
-        }
-        let (order, moments) =
-            if is_day_first { (DateOrder::DayFirst, by_day) } else { (DateOrder::MonthFirst, by_month) };
-        let mut weekends =
-            moments.iter().filter(|moment| moment.is_on_weekend()).map(|moment| moment.day.div_euclid(7));
-        let has_weekend_work = weekends.next().is_some_and(|week| weekends.any(|other| other != week))
-            && moments.chunks(2).any(|task| working_days(task[0], task[1]) <= task[1].day - task[0].day);
-        let about_nights = || {
-            "all times are in office hours, and some tasks last overnight; does work stop at night?".into()
-        };
-        let about_weekends = || "dates fall on several weekends; is every weekend a working one?".into();
-        let (counting, reading) = match OfficeHours::of(&moments) {
-            Some(hours) if NIGHTS.settle(options, first.span, about_nights)? == "rest" => {
-                (Counting::Office(hours), "its office hours from start to end, in working days")
-            }
-            _ if moments.iter().any(|moment| moment.time != 0) => {
-                (Counting::Seconds, "the time from its start to its end")
-            }
-            _ if has_weekend_work && WEEKENDS.settle(options, first.span, about_weekends)? == "work" => {
-                (Counting::Days, "its days from start to end, both included")
-            }
-            _ => (Counting::Weekdays, "its working days from start to end, both included"),
-        };
-        scanner.notice(first.span, format!("a task's duration is {reading}"));
-        Ok(DateStyle { order, counting })
-    }
 }
 
-/// Monday to Friday, and the weekend days on which the task starts or ends. To end on a Sunday takes the Saturday too.
-fn working_days(first: Moment, last: Moment) -> i64 {
-    let at_end = (last.day.rem_euclid(7) - 4).clamp(0, last.day + 1 - first.day);
-    let at_start = i64::from(first.is_on_weekend() && first.day <= last.day - at_end);
-    weekdays_before(last.day + 1) - weekdays_before(first.day) + at_start + at_end
+/// The PERT estimate (Malcolm, Roseboom, Clark and Fazar, 1959).
+fn pert_mean(times: &[Nanos]) -> Nanos {
+    times
+        .iter()
+        .zip([1, 4, 1])
+        .map(|(time, weight)| time.saturating_mul(weight))
+        .fold(3, Nanos::saturating_add)
+        / 6
 }
 
 /// The word that names a unit in a cell such as `days`, `Hrs.`, `day(s)` or `working days`.

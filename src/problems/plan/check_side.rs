@@ -4,6 +4,7 @@ use super::check::{Checker, Fault};
 use super::listing::Run;
 use crate::graph::{Cycle, Dag, Id, IdVec, TaskId};
 use crate::import::quote_all;
+use crate::model::date_time::spoken_day;
 use crate::model::time::{Nanos, show};
 use crate::model::{Break, Job, Link, ResourceId, merged_breaks};
 use crate::problems::Violation;
@@ -47,6 +48,15 @@ impl Checker<'_> {
 
     pub(super) fn window_fault(&self, run: &Run) -> Option<Fault> {
         let (scale, window) = (self.model.scale, self.model.side.window(run.task));
+        let horizon =
+            self.model.dates().and_then(|dates| dates.horizon.filter(|&own| dates.time_at(own) < run.end));
+        if let Some(horizon) = horizon {
+            return Some((
+                "deadline",
+                format!("ends after {}, where the plan's calendar ends", spoken_day(horizon)),
+                Vec::new(),
+            ));
+        }
         let limits = [
             ("starts", run.start, "start", window.earliest_start, window.latest_start),
             ("ends", run.end, "end", window.earliest_end, window.latest_end),

@@ -83,7 +83,7 @@ impl Instance for PlanInstance {
         Some(Reading {
             format: model.format,
             has_delays: model.file_has_delays,
-            resources: capacities(&model.resources),
+            resources: capacities(model.shared_resources()),
             machines: capacities(if model.pools.is_empty() { &model.machines } else { &model.pools }),
             states_machines: model.machine_count.is_some(),
             names_units: model.has_unit_suffixes,

@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::graph::{Id, IdVec, MachineId, TaskId, sorted_by};
+use crate::model::date_time::{DateTime, iso};
 use crate::model::time::Nanos;
 use crate::model::{LagClock, Link, Mode, Model, Schedule, Variant};
 use crate::problems::{ScheduleRow, Violation};
@@ -141,7 +142,16 @@ impl Listing {
         }
     }
 
+    /// The start and the end date of each task that has a run, in a plan with dates.
+    pub fn dates(&self, model: &Model) -> Option<IdVec<TaskId, Option<(DateTime, DateTime)>>> {
+        let mut times = model.dates().map(|_| IdVec::filled(None, model.tasks.len()))?;
+        self.runs.iter().rev().for_each(|run| times[run.task] = Some((run.start, run.end)));
+        model.task_dates(&|task| times[task])
+    }
+
     pub fn rows(&self, model: &Model) -> Vec<ScheduleRow> {
+        let all = self.dates(model);
+        let dates = |run: &Run| all.as_ref()?[run.task];
         let row = |run: &Run| ScheduleRow {
             task: model.tasks[run.task].name.clone(),
             machine: match model.machines.get(run.machine.index()) {
@@ -151,6 +161,8 @@ impl Listing {
             mode: run.mode(model).and_then(|mode| model.mode_number(run.task, mode)),
             start: model.scale.value_of(run.start),
             end: model.scale.value_of(run.end),
+            start_date: dates(run).map(|own| iso(own.0)),
+            end_date: dates(run).map(|own| iso(own.1)),
         };
         self.runs.iter().filter(|run| !model.is_junction(run.task)).map(row).collect()
     }

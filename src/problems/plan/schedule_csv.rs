@@ -5,15 +5,16 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::listing::{Listing, Run, first_free_lanes, row_order};
-use crate::graph::{MachineId, TaskId};
+use crate::graph::{IdVec, MachineId, TaskId};
 use crate::import::duration::{self, Convention};
 use crate::import::schedule_header::{HEADER, columns_of};
 use crate::import::tidy_name;
+use crate::model::date_time::iso;
 use crate::model::time::{HOURS, Nanos, ONE, SECONDS, Unit, WorkingTime, decimal};
 use crate::model::{Mode, Model, Schedule, Task, Variant};
 use crate::problems::{Output, Violation};
 use crate::text::csv_reader::{Cell, DELIMITERS, Record, Records};
-use crate::text::csv_writer::{csv_text, guard_formula, unguard_formula};
+use crate::text::csv_writer::{csv_of_lists, guard_formula, unguard_formula};
 use crate::text::diagnostic::{Diagnostic, quote};
 use crate::text::line_index::LineIndex;
 use crate::text::{MAX_VALUE, Names, ParseError, Parsed, Span, Token, counted};
@@ -32,37 +33,56 @@ pub const UNASSIGNED: &str = "Unassigned";
 /// The column that follows the others where a machine does not tell a task's mode.
 const MODE: &str = "mode";
 
+/// The last columns, in a plan with dates.
+const DATES: [&str; 2] = ["start_date", "end_date"];
+
 /// A task, its mode, which machine of a pool if that matters, its start and its end.
 pub type Row = (TaskId, Mode, Option<usize>, i64, i64);
 
 pub fn write(model: &Model, schedule: &Schedule) -> String {
     let row = |task: TaskId| (task, schedule.modes[task], None, schedule.starts[task], schedule.end(task));
-    write_rows(model, &mut row_order(model, schedule).into_iter().map(row))
+    let junctions = model.tasks.ids().skip(model.task_count());
+    write_rows(model, &mut row_order(model, schedule).into_iter().chain(junctions).map(row))
 }
 
 pub fn write_rows(model: &Model, rows: &mut dyn Iterator<Item = Row>) -> String {
-    let rows = rows.filter(|row| !model.is_junction(row.0));
-    let cells = |(task, Mode { machine, .. }, member, start, end): Row| {
-        let machine = model
-            .machines
-            .get(machine.0 as usize)
-            .map_or_else(|| (machine.0 + 1).to_string(), |named| guard_formula(&named.name));
-        let machine = member.map_or(machine.clone(), |member| format!("{machine} #{member}"));
-        [guard_formula(&model.tasks[task].name), machine, model.scale.show(start), model.scale.show(end)]
-    };
+    let rows: Vec<Row> = rows.collect();
+    let dates = model.dates().and_then(|_| {
+        let mut times = IdVec::filled(None, model.tasks.len());
+        rows.iter().for_each(|own| times[own.0] = Some((model.scale.nanos(own.3), model.scale.nanos(own.4))));
+        model.task_dates(&|task| times[task])
+    });
     let needs_number = |task: TaskId| {
         model.modes[task]
             .iter()
             .any(|&mode| mode.variant != Variant::default() && model.mode_number(task, mode).is_some())
     };
-    if !model.tasks.ids().any(needs_number) {
-        return csv_text(HEADER, rows.map(cells));
-    }
-    let with_mode = |row: Row| {
-        let ([task, machine, start, end], number) = (cells(row), model.mode_number(row.0, row.1));
-        [task, machine, start, end, number.map_or(String::new(), |number| number.to_string())]
+    let has_modes = model.tasks.ids().any(needs_number);
+    let cells = |(task, mode, member, start, end): Row| {
+        let machine = model
+            .machines
+            .get(mode.machine.0 as usize)
+            .map_or_else(|| (mode.machine.0 + 1).to_string(), |named| guard_formula(&named.name));
+        let machine = member.map_or(machine.clone(), |member| format!("{machine} #{member}"));
+        let mut cells = vec![
+            guard_formula(&model.tasks[task].name),
+            machine,
+            model.scale.show(start),
+            model.scale.show(end),
+        ];
+        let number = || model.mode_number(task, mode).map_or(String::new(), |number| number.to_string());
+        cells.extend(has_modes.then(number));
+        cells.extend(dates.iter().flat_map(|all| all[task]).flat_map(|(start, end)| [iso(start), iso(end)]));
+        cells
     };
-    csv_text([HEADER[0], HEADER[1], HEADER[2], HEADER[3], MODE], rows.map(with_mode))
+    let header = HEADER
+        .into_iter()
+        .chain(has_modes.then_some(MODE))
+        .chain(DATES.into_iter().filter(|_| dates.is_some()));
+    csv_of_lists(
+        &Vec::from_iter(header),
+        &mut rows.into_iter().filter(|row| !model.is_junction(row.0)).map(cells),
+    )
 }
 
 /// Only text from outside is read.

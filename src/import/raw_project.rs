@@ -1,0 +1,150 @@
+//! The outline, dates and calendars of a project plan as a file gives them. `on_calendar` puts them into the model.
+
+use rustc_hash::FxHashMap;
+
+use super::numbered_names::NameList;
+use super::raw_duration::RawDuration;
+use super::raw_model::RawModel;
+use super::raw_side::TimeId;
+use crate::model::date_time::{DAY, DateTime, Period, day_of};
+use crate::model::time::{Nanos, WorkingTime};
+use crate::model::week::{Hours, Week, length_of, read_hours, usual_hours};
+use crate::model::{Exception, MILLISECOND, Row, RowLink};
+use crate::options::{Settings, read_holiday, read_leave, read_start};
+use crate::text::{Limit, ParseError, Parsed, Span};
+
+const MAX_EXCEPTIONS: Limit = Limit { max: 200_000, what: "holidays, special workdays and times of leave" };
+
+#[derive(Default)]
+pub struct RawProject {
+    /// Empty if the rows say nothing. The names of tasks, and whether they are elapsed, are still to come.
+    pub rows: Vec<Row>,
+    /// Each with its lag. Empty if no row is a summary, since the links are then those of the tasks.
+    pub links: Vec<(RowLink, Option<TimeId>)>,
+    /// The times of `RawSide` that stand for dates.
+    pub dates: FxHashMap<TimeId, DateTime>,
+    pub calendar: RawCalendar,
+}
+
+#[derive(Default)]
+pub struct RawCalendar {
+    /// Its midnight, and its time of day if it has one.
+    pub start: Option<(DateTime, Option<i64>)>,
+    /// As `Week::read` takes it.
+    pub week: Option<String>,
+    pub exceptions: Vec<Exception>,
+    /// Those of `others`.
+    pub names: NameList,
+    pub others: Vec<RawOtherCalendar>,
+    /// The exceptions and times of leave so far.
+    size: usize,
+}
+
+#[derive(Default)]
+pub struct RawOtherCalendar {
+    pub week: Option<String>,
+    pub exceptions: Vec<Exception>,
+    pub away: Vec<Period>,
+}
+
+impl RawModel<'_> {
+    /// A time of the side constraints that stands for a date.
+    pub fn add_date(&mut self, date: DateTime) -> TimeId {
+        let time = self.side.times.push(RawDuration::placeholder());
+        self.project.dates.insert(time, date);
+        time
+    }
+
+    pub fn is_dated(&self, options: &Settings) -> bool {
+        options.start.is_some() || self.project.calendar.start.is_some()
+    }
+
+    /// The plan's week, or with a text that of another calendar. Days that name no hours have the plan's usual ones.
+    pub fn week(&self, text: Option<&str>, options: &Settings) -> Week {
+        let stated = options.working_time().or(self.working_time).unwrap_or_default();
+        let mut week =
+            Week::of(stated.days_in_week as usize, &usual_hours((stated.day / MILLISECOND) as i64));
+        for text in
+            [self.project.calendar.week.as_deref(), options.workdays.as_deref(), text].into_iter().flatten()
+        {
+            let usual = week.0.iter().rev().max_by_key(|hours| length_of(hours)).cloned().unwrap_or_default();
+            week = Week::read(text, &usual).unwrap_or(week);
+        }
+        week
+    }
+
+    /// What a day and a week of a duration are, in a plan with a calendar.
+    pub fn dated_working_time(&self, options: &Settings) -> WorkingTime {
+        let week = self.week(None, options);
+        let stated = options.working_time().or(self.working_time).map(|own| own.day);
+        WorkingTime {
+            day: stated.unwrap_or(Nanos::from(week.longest_day()) * MILLISECOND),
+            days_in_week: week.0.iter().filter(|hours| !hours.is_empty()).count() as Nanos,
+        }
+    }
+
+    /// The times of day that a date without one has: as a start, and as an end.
+    pub fn day_span(&self, options: &Settings) -> (i64, i64) {
+        let (opens, closes) = self.week(None, options).span();
+        let others = self.project.calendar.others.iter().filter_map(|other| other.week.as_deref());
+        (opens, others.fold(closes, |closes, text| closes.max(self.week(Some(text), options).span().1)))
+    }
+}
+
+impl RawCalendar {
+    /// Takes what a line such as `# holiday: 2027-12-24` says, if its key is one of a calendar.
+    pub fn read(&mut self, key: &str, value: &str, span: Span) -> Parsed<()> {
+        let refuse = |reason: String| ParseError::new(span, reason);
+        let week =
+            |text: &str| Week::read(text, &Hours::new()).map(|_| Some(text.to_owned())).map_err(refuse);
+        let (name, rest) =
+            value.rsplit_once('=').map_or((None, value), |(name, rest)| (Some(name), rest.trim()));
+        match (key, name) {
+            ("start", _) => self.start = Some(read_start(value).map_err(refuse)?),
+            ("workdays", _) => self.week = week(value)?,
+            ("holiday", _) => {
+                self.add_days(None, read_holiday(value).map_err(refuse)?, &Hours::new(), span)?
+            }
+            ("workday", _) => {
+                let (days, hours) = rest.split_once(' ').unwrap_or((rest, "08:00-12:00 13:00-17:00"));
+                self.add_days(
+                    name,
+                    read_holiday(days).map_err(refuse)?,
+                    &read_hours(hours).map_err(refuse)?,
+                    span,
+                )?;
+            }
+            ("calendar", Some(name)) => self.other(name, span)?.week = week(rest)?,
+            ("calendar", None) => {
+                return Err(ParseError::expected(span, "a name and its days, such as Crew=mon-sat"));
+            }
+            ("away", _) => {
+                let (name, period) = read_leave(value).map_err(refuse)?;
+                self.size += 1;
+                self.other(name, span)?.away.push(period);
+            }
+            _ => {}
+        }
+        MAX_EXCEPTIONS.check(self.size, span)
+    }
+
+    /// Gives whole days these hours, in the plan's calendar or in another.
+    pub fn add_days(&mut self, name: Option<&str>, days: Period, hours: &Hours, span: Span) -> Parsed<()> {
+        self.size += ((days.end - days.start) / DAY) as usize;
+        MAX_EXCEPTIONS.check(self.size, span)?;
+        let exceptions = match name {
+            Some(name) => &mut self.other(name, span)?.exceptions,
+            None => &mut self.exceptions,
+        };
+        exceptions.extend(
+            (day_of(days.start)..day_of(days.end)).map(|day| Exception { day, hours: hours.clone() }),
+        );
+        Ok(())
+    }
+
+    fn other(&mut self, name: &str, span: Span) -> Parsed<&mut RawOtherCalendar> {
+        let index = self.names.intern_alike(&super::tidy_name(name), span)? as usize;
+        self.others.resize_with(self.names.names.len(), RawOtherCalendar::default);
+        Ok(&mut self.others[index])
+    }
+}
