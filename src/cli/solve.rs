@@ -59,18 +59,22 @@ pub fn search(session: &Session, options: Options, started_ms: f64) -> Result<An
     bar.finish_and_clear();
     let answer = answer?;
     if let (Some(value), Some(bound), Some(gap)) = (answer.objective, answer.bound, answer.gap) {
+        let finish = session.finish(&answer.output);
+        // The times of a plan with dates mean nothing to its reader.
+        let bound = if finish.is_some() { String::new() } else { format!(", bound {bound}") };
         let quality = match answer.status {
             Status::Optimal => "optimal".into(),
             // A gap that is larger than the bound says nothing, and above a bound of 0 it is infinite.
-            Status::Feasible if gap > 1.0 => format!("feasible, bound {bound}"),
-            Status::Feasible => format!("feasible, bound {bound}, gap {:.2}%", gap * 100.0),
+            Status::Feasible if gap > 1.0 => format!("feasible{bound}"),
+            Status::Feasible => format!("feasible{bound}, gap {:.2}%", gap * 100.0),
         };
         let seconds = (SystemClock.now_ms() - started_ms) / 1000.0;
         let unit = session.summary.reading.as_ref().and_then(|reading| reading.unit);
         let unit = unit.map(|unit| format!("; times are in {unit}")).unwrap_or_default();
+        let result = finish.unwrap_or_else(|| format!("{} {value}", session.summary.objective));
         eprint_line(format_args!(
-            "{} {value} ({quality}); {} iterations in {seconds:.2} s{unit}",
-            session.summary.objective, answer.iterations
+            "{result} ({quality}); {} iterations in {seconds:.2} s{unit}",
+            answer.iterations
         ));
     }
     Ok(answer)

@@ -87,6 +87,7 @@ pub fn model(
     let mut model = Model::new(tasks.into(), durations, &raw.dependencies)?;
     (model.format, model.file_has_delays, model.is_build) = (format, raw.has_delays, raw.is_build);
     (model.machine_count, model.junctions) = (raw.machine_count, raw.junctions);
+    model.has_people = raw.has_people;
     (model.chosen_links, model.side) = (std::mem::take(&mut raw.chosen_links), Arc::new(side));
     model.bare_unit = raw.unit;
     add_recorded_run(&mut model, &mut raw);

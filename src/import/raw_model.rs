@@ -60,6 +60,7 @@ pub struct RawModel<'a> {
     pub is_build: bool,
     /// Whether it is the table of a project file, whose names are exact.
     pub is_project: bool,
+    pub has_people: bool,
     /// Its overhead is in `unit`, and its recorded starts are still to come.
     pub build: Option<Build>,
     /// The ids of the two tasks of each link that was inferred from a build's run.

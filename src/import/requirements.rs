@@ -29,6 +29,7 @@ pub fn read(source: &str, raw: &mut RawModel<'_>, options: &Settings, lists: &[L
             splitter.items(list)?
         };
         for Item { name, value } in items {
+            raw.has_people |= list.requirement == Requirement::People;
             let (span, name) = (place(name), tidy_name(name));
             if name.is_empty() {
                 return Err(ParseError::new(span, "a name is missing before the \"=\""));

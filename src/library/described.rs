@@ -35,6 +35,7 @@ impl Model {
             resources,
             recorded,
             is_build,
+            has_people: _,
             project: _,
             calendars: _,
             unit,

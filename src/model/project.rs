@@ -95,3 +95,10 @@ impl Project {
         self.row_of.get(task.0 as usize).map(|&row| &self.rows[row as usize])
     }
 }
+
+impl Model {
+    /// Whether it is spoken of and drawn as a project: it has an outline, dates or people, and is no build or shop.
+    pub fn is_project(&self) -> bool {
+        (self.has_people || self.project.is_some()) && !self.is_build && self.machines.is_empty()
+    }
+}

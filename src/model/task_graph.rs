@@ -61,6 +61,8 @@ pub struct Model {
     pub format: &'static str,
     /// Whether it was extracted from the files of a build tool.
     pub is_build: bool,
+    /// Whether the input assigns tasks to people.
+    pub has_people: bool,
     /// It is absent if that tool is of a later release.
     pub build: Option<Arc<Build>>,
     /// Whether the file has communication delays, read or not.
@@ -124,6 +126,7 @@ impl Model {
             machine_count: None,
             format: "",
             is_build: false,
+            has_people: false,
             build: None,
             file_has_delays: false,
             scale,
@@ -173,6 +176,7 @@ impl Model {
             project: _,
             format: _,
             is_build: _,
+            has_people: _,
             build: _,
             file_has_delays: _,
             scale: _,

@@ -99,6 +99,20 @@ pub struct Reading {
     pub is_build: bool,
     /// Whether it has jobs or due dates, so that objectives other than the makespan say something.
     pub has_jobs: bool,
+    /// Whether it has an outline, dates or people, and is no build or shop.
+    pub is_project: bool,
+    pub calendar: Option<CalendarReading>,
+}
+
+/// The calendar of a plan that has dates, in the notation of the settings.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub struct CalendarReading {
+    pub start: String,
+    /// The hours of each day, from Monday. Those of a day off are empty.
+    pub week: Vec<String>,
+    pub holidays: Vec<String>,
+    pub away: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -280,6 +294,12 @@ pub trait Instance: Send + Sync {
     /// The table of the critical path method as CSV, where that makes sense.
     #[cfg(feature = "cli")]
     fn floats(&self) -> Option<String> {
+        None
+    }
+
+    /// When a valid output finishes and which deadlines it misses, where the input has dates.
+    #[cfg(feature = "cli")]
+    fn finish(&self, _output: &Output<'_>) -> Option<String> {
         None
     }
 

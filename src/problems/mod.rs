@@ -13,7 +13,9 @@ use serde::{Deserialize, Serialize};
 
 pub use crate::options::{Dialect, Settings, UNLIMITED};
 pub use boundary::EXTREMES;
-pub use contract::{About, Capacity, Case, Edit, Goal, Instance, Reading, RuleSchedule, Runner, ScheduleRow};
+pub use contract::{
+    About, CalendarReading, Capacity, Case, Edit, Goal, Instance, Reading, RuleSchedule, Runner, ScheduleRow,
+};
 pub use solver::{Finished, Output, Solver};
 pub use stress_spec::{CaseFormat, EmptyAnswer, Limits, OneCasePack, StressSpec};
 pub use verdict::{CaseVerdict, CheckResult, Violation, only_first_is_answered, whole_if_possible};

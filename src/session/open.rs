@@ -33,7 +33,8 @@ pub struct Pasted {
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct Summary {
-    /// What this input's objective is called, in lower case, such as "makespan" or "tardiness".
+    /// What this input's objective is called, in lower case, such as "makespan" or "tardiness". The makespan of a
+    /// project is its "duration".
     pub objective: &'static str,
     pub cases: Vec<Case>,
     pub warnings: Vec<Diagnostic>,
@@ -129,9 +130,11 @@ impl Session {
     ) -> Self {
         let warnings = warnings.iter().map(|error| Diagnostic::of(error, shown)).collect();
         let summary = Arc::new(Summary {
-            objective: instance
-                .model()
-                .map_or(problem.about().objective, |(model, _)| model.objective_name()),
+            objective: match instance.model() {
+                Some((model, _)) if model.is_project() && model.objective.is_makespan() => "duration",
+                Some((model, _)) => model.objective_name(),
+                None => problem.about().objective,
+            },
             cases: instance.cases(),
             warnings,
             pasted,

@@ -22,11 +22,14 @@ impl Session {
     pub fn draw(&self, case: usize, output: &Output<'_>) -> Result<Timeline, Error> {
         self.check_timeline_size(case)?;
         let mut timeline = self.instance.timeline(case, &prepare(output).0);
-        let Timeline { bars, lanes, groups, markers, .. } = &mut timeline;
+        let Timeline { bars, lanes, groups, markers, outline, .. } = &mut timeline;
         let of_bars = bars.iter_mut().flat_map(|bar| [&mut bar.why, &mut bar.detail]);
         let of_lanes = lanes.iter_mut().map(|lane| &mut lane.name);
         let labels = markers.iter_mut().map(|marker| &mut marker.label);
         self.show_controls(&mut of_bars.chain(of_lanes).chain(labels).chain(groups));
+        if let Some(outline) = outline {
+            self.show_controls(&mut outline.rows.iter_mut().flat_map(|row| [&mut row.name, &mut row.who]));
+        }
         Ok(timeline)
     }
 
@@ -56,6 +59,13 @@ impl Session {
     #[cfg(feature = "cli")]
     pub fn floats(&self) -> Option<String> {
         self.instance.floats()
+    }
+
+    /// Such as "finishes on Fri 12 Mar 2027, and misses 1 of 2 deadlines", where the input has dates.
+    #[cfg(feature = "cli")]
+    pub fn finish(&self, output: &str) -> Option<String> {
+        self.summary.reading.as_ref()?.calendar.as_ref()?;
+        self.instance.finish(&output.into())
     }
 
     /// Refuses a case that is too large for `timeline`, which a caller can ask before it searches.

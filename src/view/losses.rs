@@ -1,6 +1,6 @@
 //! Tables of where a valid schedule loses time against ours.
 
-use super::{Graph, Table, TableRow, Timeline};
+use super::{Bar, Graph, Table, TableRow, Timeline};
 use crate::graph::{Id, TaskId, sorted_with};
 
 /// A table has this many rows at most, those with the largest losses.
@@ -25,6 +25,15 @@ pub fn loss_rows(mut losses: Vec<Loss>, name: &dyn Fn(TaskId) -> String) -> Vec<
     losses.into_iter().take(MAX_ROWS).map(row).collect()
 }
 
+/// Its start and its end, in working days where it has dates.
+fn span(bar: &Bar) -> (f64, f64) {
+    bar.dates.as_ref().map_or((bar.start, bar.end), |dates| dates.days)
+}
+
+fn show_end(bar: &Bar) -> String {
+    bar.dates.as_ref().map_or_else(|| show(bar.end), |dates| dates.until.clone())
+}
+
 /// Each task's bar in a timeline in which every task has one.
 fn bar_indices(graph: &Graph, timeline: &Timeline) -> Vec<usize> {
     let mut indices = vec![0; graph.nodes.len()];
@@ -37,28 +46,33 @@ fn bar_indices(graph: &Graph, timeline: &Timeline) -> Vec<usize> {
 /// a lead over ours, or a delay beyond that difference, does not last, and so does not count.
 pub fn along_critical_path(graph: &Graph, ours: &Timeline, theirs: &Timeline) -> Table {
     let (our_bar, mut behind, mut losses) = (bar_indices(graph, ours), 0.0, Vec::new());
-    let difference = theirs.axis.end - ours.axis.end;
+    let [their_last, our_last] = [theirs, ours]
+        .map(|own| own.last_bar().map_or_else(Bar::default, |last| own.bars[last as usize].clone()));
+    let difference = span(&their_last).1 - span(&our_last).1;
     for index in theirs.chain_behind(theirs.last_bar()).into_iter().rev() {
         let their = &theirs.bars[index as usize];
         let our = &ours.bars[our_bar[their.task.index()]];
-        let late = their.end - our.end;
+        let late = span(their).1 - span(our).1;
         let lost = if difference > 0.0 { late.min(difference).max(behind) } else { late } - behind;
-        let longer = (their.end - their.start) - (our.end - our.start);
+        let [their_length, our_length] = [their, our].map(|bar| span(bar).1 - span(bar).0);
+        let longer = their_length - our_length;
         let why = if longer.abs() >= 1e-6 && longer.abs() * 2.0 >= lost.abs() {
-            format!("It takes {}, and {} in ours.", show(their.end - their.start), show(our.end - our.start))
+            format!("It takes {}, and {} in ours.", show(their_length), show(our_length))
         } else {
             their.why.clone()
         };
-        losses.push((lost, Some(their.task), vec![show(their.end), show(our.end), why]));
+        losses.push((lost, Some(their.task), vec![show_end(their), show_end(our), why]));
         behind += lost;
     }
-    let rest = [show(theirs.axis.end), show(ours.axis.end), "Ours ends with other tasks.".into()];
+    let rest = [show_end(&their_last), show_end(&our_last), "Ours ends with other tasks.".into()];
     losses.push((difference - behind, None, rest.into()));
     Table {
         title: "Time lost on the critical path",
-        caption: "Along the chain of tasks that sets this output's makespan: how much further each falls behind ours. \
-            The losses add up to the difference."
-            .into(),
+        caption: format!(
+            "Along the chain of tasks that sets this output's length: how much further each falls behind ours{}. \
+            The losses add up to the difference.",
+            if ours.calendar.is_some() { ", in working days" } else { "" }
+        ),
         columns: vec!["Task", "Lost", "Ends", "In ours", "Why"],
         rows: loss_rows(losses, &|task| graph.nodes[task.index()].name.clone()),
         compare_from: None,

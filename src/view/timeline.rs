@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Fact, Table};
+use super::{BarDates, CalendarAxis, Fact, Outline, Table};
 use crate::graph::TaskId;
 
 /// A role in the palette. The legend says what it means in this picture.
@@ -112,6 +112,8 @@ pub struct Bar {
     /// The number of its mode among its task's, from 1, where the lane does not tell it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub mode: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dates: Option<Box<BarDates>>,
 }
 
 /// A moment that matters to a task, such as its deadline. It may lie past the end of the axis.
@@ -123,6 +125,9 @@ pub struct Marker {
     pub time: f64,
     pub style: Style,
     pub label: String,
+    /// Where the timeline has a calendar. It may lie before the start.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub date: Option<f64>,
 }
 
 /// How full something is, such as a disk. An invalid answer may overfill it.
@@ -188,6 +193,12 @@ pub struct Timeline {
     pub steps: Vec<Step>,
     pub facts: Vec<Fact>,
     pub tables: Vec<Table>,
+    /// Where the plan has dates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub calendar: Option<CalendarAxis>,
+    /// Where the plan is a project.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outline: Option<Outline>,
 }
 
 impl Timeline {

@@ -172,6 +172,7 @@ fn markers(build: &Build, replay: &Replay) -> Vec<Marker> {
     let few = build.targets.len() <= FEW_TARGETS;
     let shown = |target: &&Target| few || replay.earliest[target.file].is_some();
     let marker = |target: &Target| Marker {
+        date: None,
         task: target.file,
         time: target.deadline as f64,
         style: if replay.points(target).is_some() { Style::Good } else { Style::Missed },

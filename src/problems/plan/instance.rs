@@ -52,13 +52,14 @@ impl PlanInstance {
 
 impl Instance for PlanInstance {
     fn cases(&self) -> Vec<Case> {
-        let Model { tasks, machines: named, resources, .. } = &*self.model;
+        let (Model { tasks, machines: named, .. }, resources) = (&*self.model, self.model.shared_resources());
         let machines = match self.machines {
             _ if !named.is_empty() => {
-                counted(named.iter().map(|machine| machine.capacity).sum::<i64>(), "machine")
+                format!(", {}", counted(named.iter().map(|machine| machine.capacity).sum::<i64>(), "machine"))
             }
-            UNLIMITED => "unlimited machines".into(),
-            count => counted(count, "machine"),
+            UNLIMITED if self.model.is_project() => String::new(),
+            UNLIMITED => ", unlimited machines".into(),
+            count => format!(", {}", counted(count, "machine")),
         };
         let resources = if resources.is_empty() {
             String::new()
@@ -67,7 +68,7 @@ impl Instance for PlanInstance {
         };
         vec![Case {
             line: tasks[TaskId(0)].line,
-            summary: format!("{}, {machines}{resources}", counted(self.model.task_count(), "task")),
+            summary: format!("{}{machines}{resources}", counted(self.model.task_count(), "task")),
             machines: named.is_empty().then_some(self.machines.into()),
             dialect: None,
         }]
@@ -90,6 +91,8 @@ impl Instance for PlanInstance {
             unit: model.unit.map(|unit| unit.name),
             is_build: model.is_build,
             has_jobs: !model.side.jobs.is_empty(),
+            is_project: model.is_project(),
+            calendar: model.dates().map(view::calendar_reading),
         })
     }
 
@@ -151,6 +154,11 @@ impl Instance for PlanInstance {
     #[cfg(feature = "cli")]
     fn floats(&self) -> Option<String> {
         Some(view::floats_as_csv(&self.model))
+    }
+
+    #[cfg(feature = "cli")]
+    fn finish(&self, output: &Output<'_>) -> Option<String> {
+        view::finish_in_words(&self.model, &listing_of(&self.model, output))
     }
 
     fn mechanics(&self, _case: usize, output: &str) -> Option<Box<dyn Mechanics + '_>> {

@@ -3,6 +3,8 @@
 
 use super::super::check::Checker;
 use super::super::listing::Listing;
+use super::cells::{distance_cell, end_cell, start_cell, units_of_cells};
+use super::outline::row_of_job;
 use crate::graph::{Id, IdVec, TaskId, sorted_by};
 use crate::model::{Job, Model, Schedule};
 use crate::problems::UNLIMITED;
@@ -27,7 +29,7 @@ fn costliest<'a>(model: &'a Model, schedule: &Schedule) -> Option<&'a Job> {
 }
 
 /// Adds the due dates, the table and the count of late jobs. Where jobs count, the critical chain is that of the job
-/// which costs most.
+/// which costs most. That of a project always leads to its finish.
 pub fn add(timeline: &mut Timeline, model: &Model, listing: &Listing, checker: &Checker<'_>) {
     let jobs = &model.side.jobs;
     let dated = jobs.iter().filter(|job| job.due.is_some()).count();
@@ -41,31 +43,48 @@ pub fn add(timeline: &mut Timeline, model: &Model, listing: &Listing, checker: &
         |job: &Job| job.tasks.iter().all(|&task| checker.run_of[task].is_some()).then(|| job.end(schedule));
     let late = |job: &Job| job.tardiness(job.end(schedule));
     let mut dues: IdVec<TaskId, Option<i64>> = IdVec::filled(None, model.tasks.len());
-    for (job, due) in jobs.iter().filter_map(|job| Some((job, job.due?))) {
+    let (nanos, is_project) = (|ticks: i64| model.scale.nanos(ticks), model.is_project());
+    for (index, job) in jobs.iter().enumerate() {
+        let Some(due) = job.due else { continue };
         job.tasks.iter().for_each(|&task| dues[task] = Some(dues[task].map_or(due, |other| other.min(due))));
         let (style, state) = match late(job) {
             0 if end(job).is_none() => (Style::Main, "due".into()),
             0 => (Style::Good, "on time".into()),
-            late => (Style::Missed, format!("{} late", model.format_ticks(late))),
+            late => (Style::Missed, format!("{} late", model.format_between(nanos(due), nanos(due + late)))),
         };
         let (task, label) = (last_task(job, schedule), format!("{}: {state}", brief(&job.name)));
-        timeline.markers.push(Marker { task, time: model.scale.value(due), style, label });
+        if let Some(outline) = &mut timeline.outline
+            && let Some(row) = row_of_job(model, outline, job, task)
+        {
+            outline.rows[row].marker = Some(timeline.markers.len() as u32);
+        }
+        let written = model.project.as_ref().and_then(|project| *project.due_dates.get(index)?);
+        let date = model
+            .dates()
+            .map(|dates| written.map_or(dates.end_date(nanos(due)), |own| dates.on_its_day(own)));
+        let (time, date) = (model.scale.value(due), date.map(|date| date as f64));
+        timeline.markers.push(Marker { task, time, style, label, date });
     }
     for bar in &mut timeline.bars {
         let Some(due) = dues[bar.task] else { continue };
         bar.due = Some(model.scale.value(due));
-        bar.detail += &format!("; due at {}", model.scale.show(due));
+        bar.detail += &match model.dates() {
+            Some(_) => format!("; due on {}", model.format_moment(nanos(due))),
+            None => format!("; due at {}", model.scale.show(due)),
+        };
         if schedule.end(bar.task) > due {
-            bar.detail +=
-                &format!(", and ends {} after that", model.format_ticks(schedule.end(bar.task) - due));
+            let late = model.format_between(nanos(due), nanos(schedule.end(bar.task)));
+            bar.detail += &format!(", and ends {late} after that");
         }
     }
-    if dated > 0 && model.objective_name() != "late jobs" {
+    if dated > 0 && model.objective_name() != "late jobs" && !is_project && model.dates().is_none() {
         let count = jobs.iter().filter(|job| late(job) > 0).count();
         timeline.facts.insert(1, Fact::new("Late jobs", format!("{count} of {dated}")));
     }
     timeline.tables.insert(0, table(model, schedule, &end));
-    if let Some(job) = (schedule.makespan <= horizon).then(|| costliest(model, schedule)).flatten() {
+    if let Some(job) =
+        (schedule.makespan <= horizon && !is_project).then(|| costliest(model, schedule)).flatten()
+    {
         timeline.critical =
             timeline.chain_behind(checker.run_of[last_task(job, schedule)].map(|run| run as u32));
     }
@@ -80,16 +99,17 @@ fn table(model: &Model, schedule: &Schedule, end: &dyn Fn(&Job) -> Option<i64>) 
         jobs = sorted_by(&jobs, &|job| job.due.map_or(i64::MAX, |due| due - job.end(schedule)));
         caption += &format!(" These are the {JOB_ROWS} latest jobs; every bar gives its own due date.");
     }
-    let cell = |ticks: Option<i64>| ticks.map_or(String::new(), |ticks| model.format_cell(ticks));
+    let cell = |ticks: Option<i64>| ticks.map_or(String::new(), |ticks| end_cell(model, ticks));
+    caption += units_of_cells(model);
     let row = |job: &&Job| TableRow {
         task: Some(last_task(job, schedule)),
         cells: vec![
             job.name.clone(),
             (job.weight as f64 / model.objective.job_parts as f64).to_string(),
-            cell(Some(job.release)),
+            start_cell(model, job.release),
             cell(job.due),
             cell(end(job)),
-            cell(end(job).zip(job.due).map(|(end, due)| end - due)),
+            end(job).zip(job.due).map_or(String::new(), |(end, due)| distance_cell(model, due, end)),
         ],
     };
     Table {
@@ -112,22 +132,22 @@ pub fn losses(model: &Model, ours: &Listing, theirs: &Listing, their_chart: &Tim
     let ((our_peak, _), (their_peak, worst)) = (peak(&our), peak(&their));
     let mut why = IdVec::filled("", model.tasks.len());
     their_chart.bars.iter().for_each(|bar| why[bar.task] = &bar.why);
+    let shown = |end: i64| if model.dates().is_some() { end_cell(model, end) } else { model.scale.show(end) };
     // The numbers of the jobs stand in for tasks until the rows are made.
     let of_job = |(index, job): (u32, &Job)| -> Loss {
         let [our_end, their_end] = [&our, &their].map(|schedule| job.end(schedule));
         let more = objective.cost(job, their_end) - objective.cost(job, our_end)
             + if index == worst { their_peak - our_peak } else { 0 };
-        let cells =
-            vec![model.scale.show(their_end), model.scale.show(our_end), why[last_task(job, &their)].into()];
+        let cells = vec![shown(their_end), shown(our_end), why[last_task(job, &their)].into()];
         (model.shown_value(more), Some(TaskId(index)), cells)
     };
     let mut losses: Vec<Loss> = (0..).zip(jobs).map(of_job).collect();
     let rest = their_value - our_value - losses.iter().map(|loss| loss.0).sum::<f64>();
-    let ends = [&their, &our].map(|schedule| model.scale.show(schedule.makespan));
+    let ends = [&their, &our].map(|schedule| shown(schedule.makespan));
     losses.push((
         rest,
         None,
-        [&ends[..], &["The makespan and the set-up time, where they count.".into()]].concat(),
+        [&ends[..], &["The length of the whole and the set-up time, where they count.".into()]].concat(),
     ));
     let mut rows = loss_rows(losses, &|job| jobs[job.index()].name.clone());
     rows.iter_mut().for_each(|row| row.task = row.task.map(|job| last_task(&jobs[job.index()], &their)));

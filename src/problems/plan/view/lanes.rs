@@ -49,10 +49,18 @@ pub fn lane_machines(model: &Model, machine_count: u32, schedule: &Listing) -> (
     (machines, lane_of)
 }
 
-/// Those that begin before the schedule ends.
+/// Those that begin before the schedule ends, and are more than the time off that the axis shows.
 fn shown_breaks(model: &Model, breaks: &[Break], end: i64) -> Vec<(f64, f64)> {
     let shown = &breaks[..breaks.partition_point(|own| own.start < end)];
-    shown.iter().map(|own| (model.scale.value(own.start), model.scale.value(own.end))).collect()
+    let costs_work = |own: &&Break| {
+        let [start, end] = [own.start, own.end].map(|ticks| model.scale.nanos(ticks));
+        model.dates().is_none_or(|dates| dates.working_days(start, end) > 0)
+    };
+    shown
+        .iter()
+        .filter(costs_work)
+        .map(|own| (model.scale.value(own.start), model.scale.value(own.end)))
+        .collect()
 }
 
 /// The lanes, and the lane of each run. A lane has the breaks of its machine or person, and those over which its runs
@@ -131,5 +139,5 @@ pub fn resource_uses(model: &Model, schedule: &Listing) -> Vec<ResourceUse> {
             breaks,
         }
     };
-    model.resources.entries().map(use_of).collect()
+    model.resources.entries().take(model.shared_resources().len()).map(use_of).collect()
 }

@@ -1,7 +1,11 @@
 //! The views of `plan`: the task graph, and anybody's schedule with the reason for each start.
 
+mod calendar;
+mod cells;
+mod facts;
 mod jobs;
 mod lanes;
+mod outline;
 mod people;
 mod reasons;
 mod recorded;
@@ -9,6 +13,9 @@ mod schedule_graph;
 mod tables;
 mod task_graph;
 
+pub use self::calendar::reading as calendar_reading;
+#[cfg(feature = "cli")]
+pub use self::facts::finish_in_words;
 pub use self::jobs::losses;
 pub use self::lanes::lane_machines;
 pub use self::people::{has_person_lanes, person_lanes, person_name, person_of};
@@ -17,13 +24,12 @@ pub use self::recorded::recorded_run;
 pub use self::tables::floats_as_csv;
 pub use self::task_graph::graph;
 use super::check::Checker;
-use super::listing::Listing;
+use super::listing::{Listing, Run};
 use crate::graph::{IdVec, TaskId};
-use crate::model::time::{Nanos, nanos_of};
-use crate::model::{Demand, Feature, Features, Model, Resource, ResourceId, Variant};
-use crate::report;
+use crate::model::time::{Nanos, ONE, nanos_of};
+use crate::model::{Demand, Features, Model, Resource, ResourceId, Variant};
 use crate::text::diagnostic::brief;
-use crate::view::{Axis, Bar, Fact, Legend, Style, Timeline};
+use crate::view::{Axis, Bar, Legend, Style, Timeline};
 
 /// The demands that a bar lists at most.
 const MAX_LISTED_DEMANDS: usize = 8;
@@ -53,11 +59,37 @@ pub fn needs_in_words(model: &Model, task: TaskId, variant: Variant) -> String {
     words
 }
 
+/// The clauses for a bar's tooltip, each after a semicolon. It has a float with everything free, and one here.
+fn detail(model: &Model, run: &Run, bar: &Bar, (total, here): (i64, Option<i64>), paused: Nanos) -> String {
+    let (end, mut words) = (run.end.max(0), String::new());
+    let length = |ticks: i64| model.format_between(end, end + model.scale.nanos(ticks));
+    if !model.is_project() && model.dates().is_none() {
+        words += &format!("; slack {}", length(total));
+        words.extend(here.map(|here| format!("; in this schedule {}", length(here))));
+    } else if outline::share_done(model, run.task) < ONE {
+        words.extend(
+            here.map(|here| if here > 0 { format!("; float {}", length(here)) } else { "; no float".into() }),
+        );
+    }
+    words.extend(bar.mode.map(|mode| format!("; mode {mode}")));
+    // The outline says who does a task.
+    if !model.is_project() || run.variant.0 > 0 || !model.side.budgets.is_empty() {
+        words += &needs_in_words(model, run.task, run.variant);
+    }
+    words.extend(bar.setup.map(|setup| format!("; set-up {}", model.format_time(nanos_of(setup)))));
+    if paused > 0 && model.dates().is_none_or(|dates| !dates.is_round_the_clock) {
+        words += &format!("; pauses for {}", model.format_between(0, paused));
+    }
+    words
+}
+
 pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeline {
     let checker = Checker::new(model, machine_count, schedule);
     let by_people = has_person_lanes(model, machine_count);
     let (lanes, lane_of) = lanes::lanes(model, machine_count, schedule, &checker);
-    let reasons = reasons::Reasons::new(model, schedule, &checker, by_people);
+    let task_dates = schedule.dates(model);
+    let dated = model.dates().zip(task_dates.as_ref());
+    let reasons = reasons::Reasons::new(model, schedule, &checker, by_people, task_dates.as_ref());
     let mut bars: Vec<Bar> = (0..schedule.runs.len()).map(|index| reasons.bar(index)).collect();
     reasons::cut_cycles(&mut bars);
     let is_complete = schedule.error.is_none() && checker.missing().is_none();
@@ -68,59 +100,38 @@ pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeli
     }
     let is_valid = is_complete && bars.iter().all(|bar| bar.fault.is_none());
     let scheduled = is_valid.then(|| schedule_graph::paths(model, schedule, &checker)).flatten();
+    let float_here = |task: TaskId| Some(scheduled.as_ref()?.slack(task));
     let paths = model.paths();
     for ((bar, lane), run) in bars.iter_mut().zip(lane_of).zip(&schedule.runs) {
+        let breaks = if bar.fault.is_none() { checker.breaks_met(run) } else { Vec::new() };
+        let paused: Nanos = breaks.iter().map(|(from, to)| to - from).sum();
         bar.lane = lane;
-        bar.detail = format!("slack {}", model.format_ticks(paths.slack(bar.task)));
-        if let Some(scheduled) = &scheduled {
-            bar.detail += &format!("; in this schedule {}", model.format_ticks(scheduled.slack(bar.task)));
-        }
-        bar.detail.extend(bar.mode.map(|mode| format!("; mode {mode}")));
-        bar.detail += &needs_in_words(model, run.task, run.variant);
-        bar.detail.extend(bar.setup.map(|setup| format!("; set-up {}", model.format_time(nanos_of(setup)))));
-        let paused: Nanos = checker.breaks_met(run).iter().map(|(from, to)| to - from).sum();
-        if paused > 0 && bar.fault.is_none() {
-            bar.paused = Some(model.scale.value_of(paused));
-            bar.detail += &format!("; pauses for {}", model.format_time(paused));
-        }
+        bar.paused = (paused > 0).then(|| model.scale.value_of(paused));
+        bar.detail = detail(model, run, bar, (paths.slack(run.task), float_here(run.task)), paused);
+        bar.dates = dated.and_then(|(dates, all)| {
+            Some(Box::new(calendar::bar_dates(dates, all[run.task]?, (run.start.max(0), run.end.max(0)))))
+        });
     }
-    let makespan = model.scale.snap(schedule.makespan().max(0));
+    let latest_end = |task: TaskId| {
+        let float = float_here(task).filter(|&float| float > 0 && outline::share_done(model, task) < ONE)?;
+        Some(model.scale.ticks(schedule.runs[checker.run_of[task]?].end) + float)
+    };
     let mut timeline = Timeline {
         axis: axis(model, &bars),
         lanes,
         bars,
         groups: model.groups.clone(),
         resources: lanes::resource_uses(model, schedule),
-        legend: vec![Legend { style: Style::Main, label: "running" }],
-        facts: vec![
-            Fact::new("Makespan", model.format_time(makespan)),
-            Fact {
-                note: Some(match model.machines.is_empty() {
-                    _ if model.features().has(Feature::Releases) => {
-                        "The longest chain of dependencies, from its release date on."
-                    }
-                    true => "The longest chain of dependencies. No number of machines beats it.",
-                    false => "The longest chain of dependencies, with every task on its fastest machine.",
-                }),
-                ..Fact::new("Critical path", model.format_ticks(paths.length))
-            },
-            Fact::new("Total work", model.format_ticks(model.total_work())),
-        ],
+        legend: vec![Legend {
+            style: Style::Main,
+            label: if model.is_project() { "task" } else { "running" },
+        }],
+        facts: facts::facts(model, machine_count, (schedule, &checker), task_dates.as_ref(), paths.length),
         tables: vec![tables::floats(model, &paths, is_valid.then_some(schedule), scheduled.as_ref())],
+        calendar: dated.map(|(dates, all)| calendar::axis(dates, all)),
+        outline: model.is_project().then(|| outline::outline(model, !by_people, &latest_end)),
         ..Timeline::default()
     };
-    if let Some(time) = report::predicted(model, machine_count) {
-        let note = Some("How long the build tool itself would take, in its own order and with its overhead.");
-        timeline.facts.insert(1, Fact { note, ..Fact::new("Predicted", model.format_time(time)) });
-    }
-    let name = model.objective_name();
-    if !model.side.setups.is_empty() && name != "set-up time" {
-        let total = (0..schedule.runs.len()).map(|run| checker.setup_before(run)).sum();
-        timeline.facts.insert(1, Fact::new("Set-up time", model.format_time(total)));
-    }
-    if !model.objective.is_makespan() && name != "makespan" {
-        timeline.facts.insert(0, Fact::new(name, model.format_value(nanos_of(checker.value()))));
-    }
     if model.features() == Features::NONE {
         timeline.critical = paths
             .critical_path(&model.dag)
@@ -133,5 +144,8 @@ pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeli
         timeline.mark_critical_path();
     }
     jobs::add(&mut timeline, model, schedule, &checker);
+    for bar in timeline.bars.iter_mut().filter(|bar| !bar.detail.is_empty()) {
+        bar.detail.drain(.."; ".len());
+    }
     timeline
 }

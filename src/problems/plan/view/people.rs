@@ -12,14 +12,16 @@ pub fn person_of(model: &Model, task: TaskId) -> Option<ResourceId> {
     model.demands[task].iter().filter(|own| own.amount > 0).map(|own| own.resource).find(holds_one)
 }
 
-/// Whether at least half of the tasks that take time have a person, and machines play no part.
+/// Whether machines play no part, and it is a project or at least half of the tasks that take time have a person.
 pub fn has_person_lanes(model: &Model, machine_count: u32) -> bool {
     let lasting = || model.tasks.ids().filter(|&task| model.durations[task] > 0);
     machine_count == UNLIMITED
         && model.machines.is_empty()
-        && !model.resources.is_empty()
         && !model.features().tell_machines_apart()
-        && 2 * lasting().filter(|&task| person_of(model, task).is_some()).count() >= lasting().count().max(1)
+        && (model.is_project()
+            || !model.resources.is_empty()
+                && 2 * lasting().filter(|&task| person_of(model, task).is_some()).count()
+                    >= lasting().count().max(1))
 }
 
 /// The person of each lane, and the lane of each run. One who does several tasks at once has several lanes. The tasks
@@ -45,7 +47,8 @@ pub fn person_lanes(model: &Model, schedule: &Listing) -> (Vec<Option<ResourceId
     (people, lane_of)
 }
 
-/// What the lane of a person, or of nobody, is called.
+/// What the lane of a person, or of nobody, is called. The tasks of crews are on the latter too.
 pub fn person_name(model: &Model, person: Option<ResourceId>) -> &str {
-    person.map_or(UNASSIGNED, |person| &model.resources[person].name)
+    let has_crews = model.is_project() && model.shared_resources().iter().any(|own| own.capacity > own.parts);
+    person.map_or(if has_crews { "Others" } else { UNASSIGNED }, |person| &model.resources[person].name)
 }

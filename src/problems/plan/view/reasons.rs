@@ -4,14 +4,18 @@
 use super::super::check::{Binding, Checker};
 use super::super::editable::link_suffix;
 use super::super::listing::{Listing, Run};
-use crate::graph::Grouped;
-use crate::model::time::Nanos;
-use crate::model::{Break, Link, Model};
+use super::calendar::TaskDates;
+use super::outline::share_done;
+use crate::graph::{Grouped, sorted_by};
+use crate::model::time::{Nanos, ONE};
+use crate::model::{Break, Dates, Link, Model, Resource};
 use crate::text::diagnostic::brief;
 use crate::view::Bar;
 
 /// A chain of longest waits is followed this far, to the run that its machine holds up.
 const MAX_FOLLOWED_WAITS: usize = 64;
+/// So many runs that end during somebody's leave are looked at, for the one that held them up before it.
+const MAX_RUNS_IN_BREAK: usize = 2000;
 
 /// The run that is the cause, if one is, and the sentence.
 type Reason = (Option<usize>, String);
@@ -24,6 +28,9 @@ pub struct Reasons<'a> {
     back_links: Grouped<Link>,
     /// Whether the machines are only numbers in the rows, which the chart does not show.
     hides_machines: bool,
+    task_dates: Option<&'a TaskDates>,
+    /// The runs by their ends, in a project that has breaks.
+    by_end: Vec<usize>,
 }
 
 impl<'a> Reasons<'a> {
@@ -32,10 +39,29 @@ impl<'a> Reasons<'a> {
         schedule: &'a Listing,
         checker: &'a Checker<'a>,
         hides_machines: bool,
+        task_dates: Option<&'a TaskDates>,
     ) -> Self {
         let back_links =
             Grouped::new(model.tasks.len(), model.side.back_links.iter().map(|&link| (link.to, link)));
-        Self { model, schedule, checker, back_links, hides_machines }
+        let count = if model.is_project() && model.side.has_breaks() { schedule.runs.len() } else { 0 };
+        let by_end = sorted_by(&Vec::from_iter(0..count), &|run| model.scale.ticks(schedule.runs[run].end));
+        Self { model, schedule, checker, back_links, hides_machines, task_dates, by_end }
+    }
+
+    /// Such as "at 5 d" or "on Mon 1 Mar 2027".
+    fn at(&self, moment: String) -> String {
+        format!("{} {moment}", if self.task_dates.is_some() { "on" } else { "at" })
+    }
+
+    fn at_start(&self, time: Nanos) -> String {
+        self.at(self.model.format_start(time))
+    }
+
+    /// Whether one time follows another at once, or after nothing but time off.
+    fn follows(&self, later: Nanos, time: Nanos) -> bool {
+        let is_off = |dates: &Dates| dates.is_round_the_clock && dates.working_days(time, later) == 0;
+        (later - time).abs() <= self.model.scale.tolerance
+            || later > time && self.model.dates().is_some_and(is_off)
     }
 
     fn time(&self, time: Nanos) -> Nanos {
@@ -47,7 +73,7 @@ impl<'a> Reasons<'a> {
     }
 
     fn starts_at(&self, run: usize, time: Nanos) -> bool {
-        (self.time(self.schedule.runs[run].start) - time).abs() <= self.model.scale.tolerance
+        self.follows(self.time(self.schedule.runs[run].start), time)
     }
 
     fn before(&self, run: usize) -> Option<usize> {
@@ -102,24 +128,29 @@ impl<'a> Reasons<'a> {
         let (run, free) = (&schedule.runs[index], self.machine_ready(index));
         let (task, start, machine) =
             (self.name(index), self.time(run.start), schedule.machine_label(model, run.machine));
-        let (at, is_on_time) = (self.model.format_time(start), self.starts_at(index, ready.max(free)));
-        let said = |cause: Option<usize>, rest: String| (cause, format!("{task} starts at {at}, {rest}."));
+        let done = share_done(model, run.task);
+        if done == ONE {
+            return (None, format!("{task} is done."));
+        }
+        let own_date = self.task_dates.and_then(|all| all[run.task]).filter(|_| done == 0).zip(model.dates());
+        let at = own_date.map_or_else(|| self.at_start(start), |(own, dates)| self.at(dates.spoken(own.0)));
+        let starts = match run.takes_time(model) {
+            _ if done > 0 => "goes on",
+            false if model.is_project() => "is reached",
+            _ => "starts",
+        };
+        let is_on_time = self.starts_at(index, ready.max(free));
+        let said = |cause: Option<usize>, rest: String| (cause, format!("{task} {starts} {at}, {rest}."));
         let waited = |cause: Option<usize>, until: String| {
-            (
-                cause,
-                format!(
-                    "{task} was ready at {}; it starts at {at}, when {until}.",
-                    self.model.format_time(ready)
-                ),
-            )
+            (cause, format!("{task} was ready {}; it {starts} {at}, when {until}.", self.at_start(ready)))
         };
         let (before, setup) = (self.before(index), checker.setup_before(index));
         if start < ready && !is_on_time {
             let what = if binding.is_some() { "what it needs is done" } else { "its release" };
-            return said(None, format!("before {what} at {}", self.model.format_time(ready)));
+            return said(None, format!("before {what} {}", self.at(model.format_moment(ready))));
         } else if start < free && !is_on_time {
             let state = if setup > 0 { "set up" } else { "free" };
-            return said(None, format!("before {machine} is {state} at {}", self.model.format_time(free)));
+            return said(None, format!("before {machine} is {state} {}", self.at_start(free)));
         } else if let Some(overload) = checker.usage.overloads.get(&index) {
             return said(None, format!("before enough of {} is free", brief(&overload.resource.name)));
         }
@@ -162,25 +193,36 @@ impl<'a> Reasons<'a> {
             let is_release = ready == model.scale.nanos(model.side.window(run.task).earliest_start);
             return said(
                 None,
-                if is_release { "as soon as it is released" } else { "so as to end no earlier than it may" }
-                    .into(),
+                match is_release {
+                    true if model.is_project() => "the earliest that the plan allows it",
+                    true => "as soon as it is released",
+                    false => "so as to end no earlier than it may",
+                }
+                .into(),
             );
         } else if is_on_time {
             let machine = if self.hides_machines { String::new() } else { format!(" and {machine} is free") };
-            return (None, format!("{task} waits for nothing{machine}, so it starts at 0."));
+            let at = if self.task_dates.is_some() { &at } else { "at 0" };
+            return (None, format!("{task} waits for nothing{machine}, so it {starts} {at}."));
         }
-        if let Some(&(resource, releaser)) = checker.usage.waits.get(&index) {
+        let holder = checker.usage.waits.get(&index).copied().or_else(|| self.holder_until(run, start));
+        if let Some((resource, releaser)) = holder {
             waited(Some(releaser), format!("{} frees {}", self.name(releaser), brief(&resource.name)))
         } else if let Some((owner, from)) = self.break_before(run) {
             let is_too_long = from > ready.max(free)
                 && !model.side.pauses(run.task)
                 && from < ready.max(free) + run.end - run.start;
             let cannot = if is_too_long {
-                format!("; it would not have been done by {}", self.model.format_time(from))
+                format!("; it would not have been done by {}", model.format_moment(from))
             } else {
                 String::new()
             };
-            waited(None, format!("a break of {owner} ends{cannot}"))
+            if !model.is_project() {
+                return waited(None, format!("a break of {owner} ends{cannot}"));
+            }
+            // The critical chain goes on through leave.
+            let holder = self.holder_until(run, from).filter(|_| from > ready).map(|(_, holder)| holder);
+            waited(holder.or(binding.map(|own| own.run)), format!("{owner} is back{cannot}"))
         } else if let Some(tight) = tight {
             held_for(tight)
         } else if model.demands_in(run.task, run.variant).next().is_some()
@@ -190,10 +232,7 @@ impl<'a> Reasons<'a> {
         {
             said(None, "although it could have started earlier".into())
         } else {
-            said(
-                None,
-                format!("although it could have started at {}", self.model.format_time(ready.max(free))),
-            )
+            said(None, format!("although it could have started {}", self.at_start(ready.max(free))))
         }
     }
 
@@ -207,6 +246,9 @@ impl<'a> Reasons<'a> {
             )
         } else if suffix.is_empty() {
             format!("as soon as {other}, the last task that it needs, is done")
+        } else if self.task_dates.is_some() {
+            let lag = if link.lag == 0 { "" } else { " and its lag" };
+            format!("as soon as its {} link to {other}{lag} can be kept", link.kind.code())
         } else {
             format!("as soon as its link {suffix} to {other} allows")
         }
@@ -233,19 +275,33 @@ impl<'a> Reasons<'a> {
         !is_held(index) && later.take(MAX_FOLLOWED_WAITS).any(is_held)
     }
 
+    /// In a project with breaks: a resource that a run needs, and the run that held it until work stopped at a time.
+    fn holder_until(&self, run: &Run, time: Nanos) -> Option<(&'a Resource, usize)> {
+        let (model, runs) = (self.model, &self.schedule.runs);
+        let held = |run: &Run| model.demands_in(run.task, run.variant).filter(|own| own.amount > 0);
+        let ended = &self.by_end[..self.by_end.partition_point(|&other| runs[other].end <= run.start)];
+        let is_late = |other: &&usize| runs[**other].end >= time || self.follows(time, runs[**other].end);
+        ended.iter().rev().take(MAX_RUNS_IN_BREAK).take_while(is_late).find_map(|&other| {
+            let shared = held(run).find(|own| held(&runs[other]).any(|its| its.resource == own.resource))?;
+            runs[other].takes_time(model).then_some((&model.resources[shared.resource], other))
+        })
+    }
+
     /// A break that ends when a run starts: whose it is, and when it began.
     fn break_before(&self, run: &Run) -> Option<(String, Nanos)> {
         let (model, side) = (self.model, &self.model.side);
         let start = model.scale.ticks(run.start);
         let began = |breaks: &[Break]| {
-            let own = breaks.get(breaks.partition_point(|own| own.end < start))?;
-            (own.end == start).then(|| model.scale.nanos(own.start))
+            let own = breaks[..breaks.partition_point(|own| own.end <= start)].last()?;
+            self.follows(model.scale.nanos(start), model.scale.nanos(own.end))
+                .then(|| model.scale.nanos(own.start))
         };
         let of_machine = began(&side.machine_breaks[run.machine]);
         of_machine.map(|from| (self.schedule.machine_label(model, run.machine), from)).or_else(|| {
             model.demands_in(run.task, run.variant).find_map(|held| {
+                let resource = model.shared_resources().get(held.resource.0 as usize)?;
                 let from = began(&side.resource_breaks[held.resource])?;
-                Some((brief(&model.resources[held.resource].name).into(), from))
+                Some((brief(&resource.name).into(), from))
             })
         })
     }
