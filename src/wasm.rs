@@ -2,6 +2,7 @@
 
 mod improvements;
 mod page;
+mod readers;
 mod stress;
 mod teaching;
 mod transfer;

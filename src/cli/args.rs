@@ -61,7 +61,7 @@ pub enum Command {
         after_help = "Examples:\n  topolane report build/.ninja_log build/build.ninja\n  topolane report project.xlsx --machines 3"
     )]
     Report(Report),
-    /// Print the table that is read from a build's files or from a workbook, or any plan as JSON
+    /// Print the table that is read from a build's files, a workbook or a project file, or any plan as JSON
     #[command(
         after_help = "Example:\n  topolane extract target/manifest.json target/run_results.json > plan.csv"
     )]

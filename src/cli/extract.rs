@@ -1,4 +1,4 @@
-//! `topolane extract`: prints the table that is read from a build's files or from a workbook, or any plan as JSON.
+//! `topolane extract`: prints the table that is read from a build's files, a workbook or a project file, or any plan as JSON.
 
 use super::args::Extract;
 use super::console::{eprint_line, print};
@@ -6,6 +6,7 @@ use super::error::CommandResult;
 use super::inputs::read_input;
 use super::link::scenario_to_share;
 use crate::import::with_guards;
+use crate::session::project_table;
 use crate::share::plain_fields;
 use crate::text::diagnostic::with_visible_controls;
 use crate::text::normalize::normalize;
@@ -16,6 +17,10 @@ pub fn run(arguments: &Extract) -> CommandResult {
     if arguments.json {
         let model = Model::of_session(&input.open(Problem::Plan, &arguments.reading, None)?)?;
         return print(&with_visible_controls(model.to_json())).map(|()| true);
+    }
+    let settings = arguments.reading.options().settings();
+    if let Some(table) = project_table(&input.text, &settings).map_err(|error| input.refusal(&error))? {
+        return print(&with_visible_controls(table)).map(|()| true);
     }
     let scenario = scenario_to_share(Problem::Plan, input.text, &arguments.reading, &arguments.sharing);
     let (text, options) = (normalize(&scenario.input), scenario.settings.unwrap_or_default());

@@ -2,7 +2,7 @@
 
 use super::args::{InputFlags, Link, SharingFlags, SiteFlags};
 use super::console::{eprint_line, print};
-use super::error::CommandResult;
+use super::error::{CommandResult, Refusal};
 use super::inputs::read_input_and_output;
 use crate::Problem;
 use crate::problems::Settings;
@@ -18,6 +18,9 @@ pub fn run(arguments: &Link) -> CommandResult {
         eprint_line(format_args!("warning: {refusal}"));
     }
     let scenario = scenario_to_share(arguments.problem, input.text, &arguments.reading, &arguments.sharing);
+    if scenario.input.is_empty() {
+        return Err(Refusal::Unusable(format!("nothing of {} is left to link", input.name)));
+    }
     let settings = scenario.settings.unwrap_or_default();
     let link =
         link_to(&arguments.site, arguments.problem, scenario.input, expected.map(|file| file.text), settings);

@@ -50,6 +50,11 @@ doubts! {
     OWN_SUMMARY = "own-summary": "skip" => "Skip links between a summary and its own tasks";
     DELAYS = "delays": "skip" => "Skip the delays";
     ATTRIBUTES = "attributes": "skip" => "Skip the unknown attributes";
+    OUTSIDE = "outside": "skip" => "Skip links from tasks that are not in the file";
+    PART_WORK = "part-work": "spread" => "Spread such work over its task", "whole" => "Such work holds its people for the whole task";
+    UNITS = "units": "least" => "The least amount of a resource holds", "most" => "The greatest amount of a resource holds";
+    IGNORED_CALENDARS = "ignored-calendars": "task" => "Plan such tasks without their people",
+        "people" => "Such tasks pause while their people are off";
     HIDDEN_ROWS = "hidden-rows": "read" => "Read the hidden rows", "skip" => "Skip the hidden rows";
     HIDDEN_COLUMNS = "hidden-columns": "read" => "Read those hidden columns", "skip" => "Skip them";
 }

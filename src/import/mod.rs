@@ -5,6 +5,7 @@
 mod assemble;
 pub mod builds;
 mod capacities;
+pub mod conversion;
 mod dates;
 #[cfg(feature = "cli")]
 pub mod decode;
@@ -32,6 +33,9 @@ mod pass_through;
 mod patterson;
 mod people;
 mod progen_max;
+pub mod project_files;
+#[cfg(not(target_arch = "wasm32"))]
+mod projects;
 mod psplib;
 mod pyjobshop;
 mod raw_duration;

@@ -4,10 +4,10 @@ use super::importer::{Importer, Recognition};
 use super::number_rows::NumberRows;
 use super::{
     assemble, dot, flexible_job_shop, flow_shop, job_shop, model_json, open_shop, patterson, progen_max,
-    psplib, pyjobshop, stg, table, unsupported, wfformat,
+    project_files, psplib, pyjobshop, stg, table, unsupported, wfformat,
 };
 use crate::model::Model;
-use crate::options::Settings;
+use crate::options::{InputFormat, Settings};
 use crate::text::diagnostic::line_of;
 use crate::text::parse_error::Cause;
 use crate::text::{ParseError, Parsed, Reply, Scanner};
@@ -63,8 +63,19 @@ impl<'a> Reading<'a> {
     }
 }
 
-/// A table without the columns that it skips; `None` if the normalized text is no table.
+/// A table without the columns that it skips, or the table of a project file; `None` for any other normalized text.
 pub fn without_skipped(text: &str, options: &Settings) -> Option<table::Redacted> {
+    if let Some(format) = project_files::format_of(text, options) {
+        return (format != InputFormat::Mermaid).then(|| {
+            let (text, left_out) = match project_files::convert(format, text, options) {
+                Ok(converted) => {
+                    (converted.table, "all else in the file, such as notes, rates and addresses")
+                }
+                Err(_) => (String::new(), "the whole file, until it can be read"),
+            };
+            table::Redacted { text, columns: options.columns.clone(), left_out: vec![left_out.into()] }
+        });
+    }
     let model = read(&mut Scanner::new(text), options);
     let is_table = model
         .as_ref()
@@ -87,7 +98,10 @@ fn marked(text: &str) -> Option<&'static Importer> {
 /// Reads the scanner's text, and leaves the warnings in the scanner.
 pub fn read(scanner: &mut Scanner<'_>, options: &Settings) -> Parsed<Model> {
     let text = scanner.text();
-    if options.input_format.is_none() && !model_json::is_model(text) {
+    if let Some(format) = project_files::format_of(text, options) {
+        let as_table = Settings { input_format: Some(InputFormat::Table), ..options.clone() };
+        return project_files::read(format, scanner, options, &|table| read(table, &as_table));
+    } else if options.input_format.is_none() && !model_json::is_model(text) {
         unsupported::refuse_known_format(text)?;
     }
     let chosen = IMPORTERS.iter().find(|importer| Some(importer.format) == options.input_format);
@@ -158,11 +172,15 @@ fn unknown_format(text: &str) -> ParseError {
     let formats: Vec<&str> = IMPORTERS.iter().map(|importer| importer.description).collect();
     let (others, last) = formats.split_at(formats.len() - 1);
     let first_line = Scanner::new(text).peek().map(|row| row.span()).unwrap_or_default();
-    ParseError::expected(first_line, format!("the files of a build, {}, or {}", others.join(", "), last[0]))
+    ParseError::expected(
+        first_line,
+        format!("the files of a build, a project file, {}, or {}", others.join(", "), last[0]),
+    )
 }
 
 #[test]
 fn every_format_has_one_importer() {
-    let formats: Vec<_> = IMPORTERS.iter().map(|importer| importer.format).collect();
-    assert_eq!(formats, crate::options::InputFormat::ALL);
+    let formats: Vec<_> =
+        IMPORTERS.iter().map(|importer| importer.format).chain(project_files::FORMATS).collect();
+    assert_eq!(formats, InputFormat::ALL);
 }

@@ -30,7 +30,8 @@ pub fn midnight(year: i16, month: i8, day: i8) -> Option<DateTime> {
     Some(Date::new(year, month, day).ok()?.duration_since(EPOCH).as_secs() * 1000)
 }
 
-fn date(at: DateTime) -> Date {
+/// Its day in the calendar.
+pub fn date(at: DateTime) -> Date {
     EPOCH.saturating_add(SignedDuration::from_hours(24 * day_of(at)))
 }
 

@@ -2,6 +2,7 @@
 
 use crate::text::Span;
 
+#[derive(Clone)]
 pub struct Task {
     /// Unique in its model, and on one line.
     pub name: String,

@@ -101,6 +101,16 @@ choices! {
         Stg = "stg",
         /// A table with a row for each task.
         Table = "table" | "csv" | "tsv",
+        /// Microsoft Project XML.
+        Mspdi = "mspdi" | "xml",
+        /// The file of GanttProject.
+        GanttProject = "gan" | "ganttproject",
+        /// A Gantt chart of Mermaid.
+        Mermaid = "mermaid" | "mmd",
+        /// The CSV that Jira exports.
+        Jira = "jira",
+        /// The CSV that Asana exports.
+        Asana = "asana",
     }
 
     /// A unit of time. Days, weeks and months are working time.

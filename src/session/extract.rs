@@ -1,8 +1,11 @@
-//! Extracts a plan from the files of a build, and words the errors.
+//! Extracts a plan from the files of a build or of a project tool, and words the errors.
 
 use super::Error;
 use crate::import::builds::{self, File, FileError, Loader};
+use crate::import::project_files;
+use crate::options::Settings;
 use crate::text::MAX_BYTES;
+use crate::text::normalize::normalize;
 
 /// `files` has the name and the text of each.
 pub fn extract(files: &[(&str, &str)], load: Loader<'_>) -> Result<String, Error> {
@@ -16,7 +19,17 @@ pub fn extract(files: &[(&str, &str)], load: Loader<'_>) -> Result<String, Error
         .map_err(|FileError { name, text, error }| Error::of(&error, &text).in_file(&name))
 }
 
-/// The same for the build among the `paths` of a folder's files, which `read` reads.
+/// The project table of an input, if that is the file of a project tool.
+pub fn project_table(input: &str, settings: &Settings) -> Result<Option<String>, Error> {
+    let text = normalize(input);
+    let converted = project_files::format_of(&text, settings)
+        .map(|format| project_files::convert(format, &text, settings));
+    converted
+        .map(|own| own.map(|own| own.table).map_err(|error| Error::asked(&error, &text, settings)))
+        .transpose()
+}
+
+/// The plan of the build among the `paths` of a folder's files, which `read` reads.
 #[cfg(target_arch = "wasm32")]
 pub fn extract_folder(paths: &[&str], read: &dyn Fn(&str) -> Option<String>) -> Result<String, Error> {
     let chosen = builds::folder::choose(paths).map_err(Error::options)?;

@@ -30,7 +30,7 @@ pub use compare::Comparison;
 #[cfg(any(test, fuzzing))]
 pub use compare::Grade;
 pub use error::{Error, ErrorKind};
-pub use extract::extract;
+pub use extract::{extract, project_table};
 pub use listener::OnImprovement;
 pub use open::{Session, Summary, recognise};
 pub use options::choose;

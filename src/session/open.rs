@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::choices::answers;
 use super::options::check_settings;
 use super::{Error, extract};
-use crate::import::{self, builds};
+use crate::import::{self, builds, project_files};
 use crate::problems::Problem;
 use crate::problems::{Case, Instance, Reading, Settings};
 use crate::text::diagnostic::Diagnostic;
@@ -96,6 +96,9 @@ impl Session {
             Ok(opened) => return Ok(Self::new(problem, opened, &text, &text, None, settings)),
             Err(error) => error,
         };
+        if problem == Problem::Plan && project_files::format_of(&text, settings).is_some() {
+            return Err(Error::asked(&error, &text, settings));
+        }
         let Some(Cleaned { text: data, output, skipped }) = clean_input(&text, problem.about().loose) else {
             return Err(explain(problem, settings, &error, &text));
         };
@@ -157,7 +160,7 @@ fn recognise_except(input: &str, refused_by: Option<Problem>) -> Vec<Problem> {
         return Vec::new();
     }
     let text = normalize(input);
-    if builds::is_build_file(&text) {
+    if builds::is_build_file(&text) || project_files::format_of(&text, &Settings::default()).is_some() {
         return vec![Problem::Plan];
     }
     let reads = |problem: Problem, text: &str| {

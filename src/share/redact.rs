@@ -2,7 +2,7 @@
 
 use super::scenario::Scenario;
 use crate::Problem;
-use crate::import::{Redacted, without_skipped};
+use crate::import::{Redacted, project_files, without_skipped};
 use crate::problems::Settings;
 use crate::text::normalize::normalize;
 
@@ -14,8 +14,9 @@ impl Scenario {
             (self.problem == Problem::Plan).then(|| without_skipped(&normalize(&self.input), &settings));
         match table.flatten() {
             Some(Redacted { text, columns, left_out }) if !left_out.is_empty() => {
-                let settings =
-                    Some(Settings { columns, ..settings }).filter(|own| *own != Settings::default());
+                let input_format = settings.input_format.filter(|own| !project_files::FORMATS.contains(own));
+                let settings = Some(Settings { columns, input_format, ..settings })
+                    .filter(|own| *own != Settings::default());
                 (Self { input: text, settings, ..self }, left_out)
             }
             _ => (self, Vec::new()),

@@ -56,6 +56,12 @@ pub fn extract_folder(
     Ok(session::extract_folder(&paths.iter().map(String::as_str).collect::<Vec<_>>(), &read)?)
 }
 
+/// The project table of an input, if that is the file of a project tool.
+#[wasm_bindgen(js_name = projectTable)]
+pub fn project_table(input: &str, options: Option<JsOptions>) -> Result<Option<String>, Thrown> {
+    Ok(session::project_table(input, &read_options(options)?.settings())?)
+}
+
 /// Whether two inputs of `plan` record different runs of one build.
 #[wasm_bindgen(js_name = isOtherRun)]
 pub fn is_other_run(earlier: &str, later: &str) -> bool {

@@ -1,11 +1,40 @@
-//! The JavaScript boundary of the readers of workbooks and of old encodings. No logic.
+//! The JavaScript boundary of the readers of workbooks, project files and old encodings. No logic.
 
-#[path = "../../src/import/decode.rs"]
-mod decode;
-#[path = "../../src/import/workbook/mod.rs"]
-mod workbook;
+#[path = "../../src/import"]
+mod import {
+    pub mod conversion;
+    pub mod decode;
+    pub mod projects;
+    pub mod workbook;
+}
+
+// The readers use a little of each of these.
+#[allow(dead_code)]
+#[path = "../../src/model"]
+mod model {
+    pub mod date_time;
+    pub mod week;
+    mod work_calendar;
+    pub use self::work_calendar::{Exception, WorkCalendar};
+}
+#[allow(dead_code)]
+#[path = "../../src/text"]
+mod text {
+    pub mod csv_writer;
+}
+/// The core's own would bring its ids and their serialisation along.
+mod graph {
+    pub fn sorted_by<T: Copy>(items: &[T], key: &dyn Fn(T) -> i64) -> Vec<T> {
+        let mut sorted = items.to_vec();
+        sorted.sort_by_key(|&item| key(item));
+        sorted
+    }
+}
 
 use wasm_bindgen::prelude::*;
+
+use self::import::conversion::{Converted, Refusal};
+use self::import::{decode, projects, workbook};
 
 #[wasm_bindgen(getter_with_clone)]
 pub struct Sheet {
@@ -31,6 +60,29 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, JsError> {
         hidden_columns,
     };
     Ok(sheets.into_iter().map(sheet).collect())
+}
+
+/// The table of a project file, or why it has none. The core's `wasm/readers.rs` reads it.
+#[wasm_bindgen(getter_with_clone)]
+pub struct Conversion {
+    /// The table, or the message.
+    pub text: String,
+    pub places: Vec<u32>,
+    #[wasm_bindgen(js_name = isRefused)]
+    pub is_refused: bool,
+    pub doubt: Option<String>,
+}
+
+#[wasm_bindgen(js_name = convertProject)]
+pub fn convert_project(format: &str, text: &str, given: &str) -> Conversion {
+    match projects::convert(format, text, given) {
+        Ok(Converted { table, places }) => {
+            Conversion { text: table, places: places.concat(), is_refused: false, doubt: None }
+        }
+        Err(Refusal { place, message, doubt }) => {
+            Conversion { text: message, places: place.into(), is_refused: true, doubt }
+        }
+    }
 }
 
 /// The text of a file, and then the name of its encoding.

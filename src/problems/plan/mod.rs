@@ -41,6 +41,7 @@ pub static ABOUT: About = About {
         Durations look like 90, 1.5, 2m30s or 1:30:00.\n\
         A dependency may have a kind and a lag: 3FS+2, build SS, 2FF-1.\n\
         A column assignee lists people, runs_on machines (saw, or cpu=20 gpu=3), and uses resources (crew=2 crane).\n\
+        Or a project file: Microsoft Project XML, GanttProject's .gan, Mermaid's gantt, or the CSV of Jira or Asana.\n\
         Or the files of a build: .ninja_log with build.ninja, cargo-timing.html, dbt's manifest and run results, or a Turborepo summary.\n\
         Or Graphviz DOT, with a duration or weight on each node.\n\
         Or a JSON model, or a job shop, open shop, flexible job shop, PSPLIB, Patterson, STG or WfFormat file.",

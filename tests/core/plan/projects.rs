@@ -138,13 +138,11 @@ fn a_column_takes_the_role_that_it_is_given() {
 #[test]
 fn a_format_that_is_not_read_is_refused_by_name_with_the_way_out() {
     for (input, name, way) in [
-        (
-            "<?xml version=\"1.0\"?>\n<Project xmlns=\"http://schemas.microsoft.com/project\">",
-            "Microsoft Project",
-            "CSV",
-        ),
-        ("<?xml version=\"1.0\"?>\n<project name=\"x\" view-date=\"2026-01-01\">", "GanttProject", "CSV"),
-        ("gantt\n  title Plan\n  a :a1, 2026-01-01, 3d\n", "Mermaid", "table"),
+        ("ÐÏ\u{11}à¡±\u{1a}á\0\0", ".mpp", "XML Format"),
+        ("РП\u{11}аЎ±\u{1a}б\0\0", ".mpp", "XML Format"),
+        ("ERMHDR\t19.12\t2027-01-05\n%T\tTASK\n", "XER", "Microsoft Project XML"),
+        ("<?xml version=\"1.0\"?>\n<APIBusinessObjects>\n<Project>", "P6 XML", "Microsoft Project XML"),
+        ("flowchart LR\n  a --> b\n", "Mermaid", "table"),
         ("<adag name=\"x\">\n<job id=\"1\"/>", "Pegasus DAX", "DOT"),
         ("{\"otherData\": {}, \"traceEvents\": []}", "Bazel profile", "bazel query"),
         ("on: push\njobs:\n  test:\n    runs-on: ubuntu-latest\n", "GitHub Actions", "table"),

@@ -1,0 +1,29 @@
+//! Turns the files of project tools into a project table. Each reader gives a `Plan`, and `table` writes that.
+//!
+//! The page loads this in the wasm module of `tools/workbook`, so it uses only the few files that are listed there.
+
+mod date_format;
+mod gan;
+mod mermaid;
+mod mspdi;
+mod plan;
+mod source;
+mod table;
+mod trackers;
+mod xml;
+
+use self::source::{Read, Source};
+use super::conversion::Converted;
+
+/// `format` is the name of an `InputFormat`, and the text is normalized. `given` has lines of `NAME=VALUE`: the start
+/// date that the user has chosen, and the reading of each doubt that they have settled.
+pub fn convert(format: &str, text: &str, given: &str) -> Read<Converted> {
+    let source = Source { text, given };
+    table::write(&match format {
+        "mspdi" => mspdi::read(source)?,
+        "gan" => gan::read(source)?,
+        "jira" => trackers::read_jira(source)?,
+        "asana" => trackers::read_asana(source)?,
+        _ => mermaid::read(source)?,
+    })
+}
