@@ -38,6 +38,7 @@ pub mod project_files;
 mod projects;
 mod psplib;
 mod pyjobshop;
+mod raw_dates;
 mod raw_duration;
 mod raw_model;
 mod raw_project;

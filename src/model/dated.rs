@@ -84,6 +84,11 @@ impl Dates {
 }
 
 impl Model {
+    /// Whether it is spoken of and drawn as a project: it has an outline, dates or people, and is no build or shop.
+    pub fn is_project(&self) -> bool {
+        (self.has_people || self.project.is_some()) && !self.is_build && self.machines.is_empty()
+    }
+
     pub fn dates(&self) -> Option<&Dates> {
         self.project.as_ref()?.dates.as_ref()
     }

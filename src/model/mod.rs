@@ -38,13 +38,13 @@ pub use limits::{MAX_AMOUNT, MAX_DEPENDENCIES, MAX_DETAILS, MAX_NAME_BYTES, MAX_
 pub use link::{LagClock, Link, LinkKind};
 pub use network::Network;
 pub use objective::{Job, Objective, Score};
-pub use project::{Dates, OtherCalendar, Project, Row, RowLink};
+pub use project::{Dates, OtherCalendar, Row, RowLink};
 pub use recorded::{RecordedRun, peak_concurrency};
 pub use resources::{Demand, Mode, Resource, ResourceId, Variant};
 pub use schedule::Schedule;
 pub use setups::{Changeover, Family, Setups};
 pub use side::{Limit, SideConstraints, Window};
 pub use task::{DurationPlace, Task};
-pub use task_graph::Model;
+pub use task_graph::{Model, Project};
 pub use what_if::WhatIf;
 pub use work_calendar::{Exception, WorkCalendar};

@@ -5,13 +5,13 @@
 use super::date_time::{DateTime, Period};
 use super::link::LinkKind;
 use super::resources::ResourceId;
-use super::task_graph::Model;
 use super::time::Nanos;
 use super::work_calendar::WorkCalendar;
 use crate::graph::{IdVec, MachineId, TaskId};
 
+/// A model has one of these as its `Project`, which holds a model in turn.
 #[derive(Clone)]
-pub struct Project {
+pub struct ProjectOf<Model> {
     /// The tasks and the summaries. Those under a summary come straight after it.
     pub rows: Vec<Row>,
     /// The index of each task's row. A junction has none.
@@ -89,16 +89,9 @@ pub struct OtherCalendar {
     pub away: Vec<Period>,
 }
 
-impl Project {
+impl<Model> ProjectOf<Model> {
     /// `None` for a junction.
     pub fn row(&self, task: TaskId) -> Option<&Row> {
         self.row_of.get(task.0 as usize).map(|&row| &self.rows[row as usize])
-    }
-}
-
-impl Model {
-    /// Whether it is spoken of and drawn as a project: it has an outline, dates or people, and is no build or shop.
-    pub fn is_project(&self) -> bool {
-        (self.has_people || self.project.is_some()) && !self.is_build && self.machines.is_empty()
     }
 }

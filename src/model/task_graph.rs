@@ -9,7 +9,7 @@ use super::limits::{MAX_DEPENDENCIES, MAX_NAME_BYTES, MAX_TASKS};
 use super::link::{LagClock, Link, LinkKind};
 use super::network::Network;
 use super::objective::Objective;
-use super::project::Project;
+use super::project::ProjectOf;
 use super::recorded::RecordedRun;
 use super::resources::{Demand, Mode, Resource, ResourceId, Variant};
 use super::side::SideConstraints;
@@ -17,6 +17,8 @@ use super::task::{DurationPlace, Task};
 use super::time::{Nanos, Scale, Unit, WorkingTime};
 use crate::graph::{Dag, Grouped, IdVec, MachineId, TaskId};
 use crate::text::{MAX_VALUE, Names, ParseError, Parsed, Token};
+
+pub type Project = ProjectOf<Model>;
 
 #[derive(Clone)]
 pub struct Model {

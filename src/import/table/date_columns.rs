@@ -8,7 +8,7 @@ use crate::import::doubts::{DATES, NIGHTS, WEEKENDS};
 use crate::import::duration::{self, Convention};
 use crate::import::raw_model::RawModel;
 use crate::model::date_time::{DAY, DateTime, Period, day_of, weekday};
-use crate::model::time::DAYS;
+use crate::model::time::{DAYS, ONE, SECONDS, WorkingTime};
 use crate::model::week::Week;
 use crate::options::Settings;
 use crate::text::csv_reader::{Cell, Record};
@@ -90,26 +90,48 @@ impl<'c> DateReader<'c> {
         self.moment(&self.columns.cell(row, role)?.text)
     }
 
-    /// Of the two orders of day and month, it takes the one in which more dates exist. If both fit, the likelier is
-    /// the one in which the project is shorter.
+    fn duration_in_days(&self, row: Record<'_, '_>) -> Option<i64> {
+        let time = duration::read(&self.columns.cell(row, Role::Duration)?.text, Convention::default())?;
+        let unit = if time.has_unit { SECONDS } else { self.columns.unit.unwrap_or(DAYS) };
+        i64::try_from(WorkingTime::default().convert(time.nanos, unit, DAYS) / ONE)
+            .ok()
+            .filter(|&days| days < 1 << 20)
+    }
+
+    /// Of the two orders of day and month, it takes the one in which more dates exist, or else the one in which more
+    /// durations lie between their dates. If both fit, the likelier is the one in which the project is shorter.
     fn settle_order(&mut self, rows: &[Record<'_, '_>], options: &Settings) -> Parsed<()> {
-        let [by_month, by_day] = [DateOrder::MonthFirst, DateOrder::DayFirst].map(|order| {
-            let (reader, mut days) = (Self { order, ..*self }, Vec::new());
-            for &row in rows {
-                let own = ROLES.map(|role| reader.in_role(row, role).map(|moment| moment.day));
-                let is_backward = own[0].zip(own[1]).is_some_and(|(start, end)| end < start);
-                days.extend(own.into_iter().flatten().filter(|_| !is_backward));
-            }
-            days
-        });
+        let [(by_month, fit_month), (by_day, fit_day)] =
+            [DateOrder::MonthFirst, DateOrder::DayFirst].map(|order| {
+                let (reader, mut days, mut fitting) = (Self { order, ..*self }, Vec::new(), 0);
+                for &row in rows {
+                    let own = ROLES.map(|role| reader.in_role(row, role).map(|moment| moment.day));
+                    let length = own[0].zip(own[1]).map(|(start, end)| end - start);
+                    days.extend(
+                        own.into_iter().flatten().filter(|_| length.is_none_or(|length| length >= 0)),
+                    );
+                    // Weekends make it longer, but a swap makes months of its days.
+                    let stated = length.and_then(|_| self.duration_in_days(row));
+                    fitting += usize::from(
+                        length
+                            .zip(stated)
+                            .is_some_and(|(own, days)| (days - 1..=2 * days + 5).contains(&own)),
+                    );
+                }
+                (days, fitting)
+            });
         let extent = |days: &[i64]| days.iter().max().unwrap_or(&0) - days.iter().min().unwrap_or(&0);
-        let mut is_day_first = (by_day.len(), -extent(&by_day)) > (by_month.len(), -extent(&by_month));
+        let (for_month, for_day) = ((by_month.len(), fit_month), (by_day.len(), fit_day));
+        let mut is_day_first = (for_day, -extent(&by_day)) > (for_month, -extent(&by_month));
         let differs = |cell: &Cell<'_>| {
             dates::read(&cell.text, DateOrder::DayFirst) != dates::read(&cell.text, DateOrder::MonthFirst)
         };
         let mut cells = rows.iter().flat_map(|&row| ROLES.map(|role| self.columns.cell(row, role))).flatten();
-        if let Some(first) =
-            (by_day.len() == by_month.len() && by_day != by_month).then(|| cells.find(differs)).flatten()
+        if let Some(first) = ((for_day == for_month
+            || DATES.assumed(options).is_some() && for_day.0 == for_month.0)
+            && by_day != by_month)
+            .then(|| cells.find(differs))
+            .flatten()
         {
             let offered = if is_day_first { &["day-first", "month-first"][..] } else { &[] };
             let question =

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::engine::{Constraint, Holder};
 use crate::graph::TaskId;
-use crate::model::{Link, LinkKind, Model, ResourceId};
+use crate::model::{LagClock, Link, LinkKind, Model, ResourceId};
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, counted};
 
@@ -48,7 +48,10 @@ impl Words<'_> {
         let model = self.model;
         let limits = |word: &str, start: Option<i64>, end: Option<i64>| {
             let limit = |(verb, time): (&str, Option<i64>)| {
-                Some(format!("{verb} {word} {}", model.format_ticks(time?)))
+                let time = model.scale.nanos(time?);
+                let moment =
+                    if verb == "start" { model.format_start(time) } else { model.format_moment(time) };
+                Some(format!("{verb} {word} {moment}"))
             };
             Vec::from_iter([("start", start), ("end", end)].into_iter().filter_map(limit))
         };
@@ -67,7 +70,14 @@ impl Words<'_> {
                     limits("by", window.latest_start, window.latest_end).join(" and ")
                 )
             }
-            Constraint::Link(link) | Constraint::BackLink(link) => self.link(link),
+            Constraint::Link(link) => {
+                // The engine has a weaker link in place of one of the calendar.
+                let is_it = |own: &&Link| {
+                    own.clock != LagClock::Model && (own.from, own.kind) == (link.from, link.kind)
+                };
+                self.link(*model.links[link.to].iter().find(is_it).unwrap_or(&link))
+            }
+            Constraint::BackLink(link) => self.link(link),
             Constraint::Capacity(Holder::Machine(_)) if model.machines.is_empty() => {
                 format!(
                     "there {} only {}",
@@ -85,6 +95,15 @@ impl Words<'_> {
             }
             Constraint::Breaks(Holder::Machine(machine)) => {
                 format!("{} has breaks", quote(&model.machines[machine].name))
+            }
+            Constraint::Breaks(Holder::Resource(resource)) if model.dates().is_some() => {
+                let name = &model.resources[resource].name;
+                let is_calendar = resource.0 as usize >= model.shared_resources().len();
+                if is_calendar {
+                    format!("{name} has time off")
+                } else {
+                    format!("{} is away at times", quote(name))
+                }
             }
             Constraint::Breaks(Holder::Resource(resource)) => {
                 format!("{} has breaks", quote(&model.resources[resource].name))

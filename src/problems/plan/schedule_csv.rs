@@ -9,7 +9,7 @@ use crate::graph::{IdVec, MachineId, TaskId};
 use crate::import::duration::{self, Convention};
 use crate::import::schedule_header::{HEADER, columns_of};
 use crate::import::tidy_name;
-use crate::model::date_time::iso;
+use crate::model::date_time::{DateTime, day_of, iso, iso_day, read_iso};
 use crate::model::time::{HOURS, Nanos, ONE, SECONDS, Unit, WorkingTime, decimal};
 use crate::model::{Mode, Model, Schedule, Task, Variant};
 use crate::problems::{Output, Violation};
@@ -153,7 +153,39 @@ pub fn read(model: &Model, output: &str) -> Listing {
         u32::from(model.machines.is_empty() && schedule.runs.iter().all(|run| run.machine.0 > 0));
     schedule.runs.iter_mut().for_each(|run| run.machine.0 -= schedule.first_machine);
     schedule.add_junctions(model);
+    if let Some(header) = header.filter(|_| schedule.error.is_none()) {
+        schedule.error = wrong_date(model, &schedule, header, &mut records.rows().skip(skipped));
+    }
     schedule
+}
+
+/// The first date that is on another day than the time beside it. A spreadsheet may have rewritten it in a form that is
+/// not read.
+fn wrong_date(
+    model: &Model,
+    listing: &Listing,
+    header: Record<'_, '_>,
+    rows: &mut dyn Iterator<Item = Record<'_, '_>>,
+) -> Option<Violation> {
+    let columns = DATES.map(|name| header.cells().position(|cell| cell.text.eq_ignore_ascii_case(name)));
+    let dates = listing.dates(model)?;
+    listing.runs.iter().zip(rows).find_map(|(run, row)| {
+        let (start, end) = dates[run.task]?;
+        let differs = |(at, date): (usize, DateTime)| {
+            let (day, _) = read_iso(&row.text(columns[at]?))?;
+            let (name, written) = (quote(&model.tasks[run.task].name), iso_day(day));
+            let message = || {
+                format!(
+                    "{name} has the {} {written}, but its {} is on {}",
+                    DATES[at],
+                    HEADER[2 + at],
+                    iso_day(date)
+                )
+            };
+            (day_of(day) != day_of(date)).then(|| Violation::new("date", run.line, message()))
+        };
+        [start, end].into_iter().enumerate().find_map(differs)
+    })
 }
 
 struct RunReader<'a> {

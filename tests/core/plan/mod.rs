@@ -8,6 +8,8 @@ mod build_runs;
 mod builds;
 mod conflicts;
 mod constraints;
+mod dates;
+mod dates_by_the_hour;
 mod errors;
 mod formats;
 mod limits;

@@ -2,7 +2,7 @@
 
 use topolane::Problem::Plan;
 
-use super::{assert_reads, reading_with};
+use super::{assert_reads, reading, reading_with};
 use crate::support::{data, options, read, refusal};
 
 /// Each choice's last flag with the tasks that it gives, in the order in which they are offered.
@@ -24,19 +24,14 @@ fn assert_asks(input: &str, words: &str, readings: &[(&str, &str)]) {
 #[test]
 fn a_column_that_could_change_the_answer_is_a_question() {
     for (header, value, what) in [
-        ("Release date", "2027-02-01", "release dates"),
-        ("Available from", "1/2/27", "release dates"),
+        ("Release date", "next week", "release dates"),
         ("Deadline", "end of March", "due dates"),
-        ("Due Date", "2027-02-01", "due dates"),
         ("End date", "2027-02-01", "due dates"),
-        ("Fälligkeit", "1.2.2027", "due dates"),
-        ("Constraint Type", "Must Start On", "constraints"),
+        ("Constraint Type", "Not on Fridays", "constraints"),
         ("Setup", "long", "set-up times"),
         ("Option", "2", "modes"),
         ("Mode", "fast", "modes"),
-        ("% Complete", "50%", "progress"),
         ("Remaining duration", "1", "progress"),
-        ("Status", "Done", "progress"),
         ("Allocation", "50%", "shares of people"),
         ("Travel", "2", "times between tasks"),
         ("Status", "Shipped", "progress"),
@@ -52,7 +47,7 @@ fn a_column_that_could_change_the_answer_is_a_question() {
         topolane::solve(Plan, "Task,Duration,Due date\na,2,2027-02-01\n", &stale).unwrap_err().code(),
         "question"
     );
-    let both = "Task,Duration,Due,Setup\na,2,2027-02-01,long\n";
+    let both = "Task,Duration,Due,Setup\na,2,soon,long\n";
     assert_asks(both, "due dates, and \"Setup\" holds set-up", &[("ignore=Setup", "a 0-2")]);
 }
 
@@ -166,7 +161,7 @@ fn a_time_with_two_readings_is_a_question() {
         "what is it in",
         &[("bare=h", "a 0-4 | b 8-9"), ("bare=d", "a 0-4 | b 4.5-5.5")],
     );
-    assert_asks("a,1 day\nb,7 edays,a\n", "takes a calendar", &[("elapsed=working", "a 0-1 | b 1-8")]);
+    assert_asks("a,1 day\nb,7 edays,a\n", "needs a start date", &[("elapsed=working", "a 0-1 | b 1-8")]);
     let lag = "id;time;needs\n1;4;\n5;9;\n2;1;1FS+2,5\n";
     assert_asks(
         lag,
@@ -188,7 +183,9 @@ fn dates_with_two_readings_are_a_question() {
     let office = table("a,2024-01-08 08:00,2024-01-09 17:00");
     assert_asks(&office, "office hours", &[("nights=rest", "a 0-2"), ("nights=work", "a 0-33")]);
     let apart = table("a,2026-03-02,2026-03-03\nb,2026-03-09,2026-03-09");
-    assert_asks(&apart, "different starts", &[("starts=free", "a 0-2 | b 0-1")]);
+    assert_eq!(reading(&apart).0, "a 0-2 | b 5-6");
+    let free = options(|o| _ = o.assume.insert("starts".into(), "free".into()));
+    assert_eq!(reading_with(&apart, &free).0, "a 0-2 | b 0-1");
     let spanning =
         "Task,Days,Start,Finish,After\nAll,5,1/8/24,1/12/24\na,2,1/8/24,1/9/24\nb,3,1/10/24,1/12/24,a\n";
     assert_asks(

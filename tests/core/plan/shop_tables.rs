@@ -177,14 +177,14 @@ fn changeovers_below_the_tasks_are_a_second_table() {
 }
 
 #[test]
-fn calendar_dates_and_versions_stay_questions() {
+fn dates_without_a_start_and_versions_are_questions() {
     for column in ["due,2027-03-01", "due,46100", "due,17:00", "release,1.2", "breaks,12:00-13:00"] {
         let (header, cell) = column.split_once(',').unwrap();
         let found = answers(&format!("task,duration,{header}\nA,3,{cell}\n"), header);
         assert_eq!(found.last(), Some(&3.0), "{column}");
     }
     let late_date: String = (0..50).map(|task| format!("t{task},1,\n")).collect();
-    assert_eq!(answers(&format!("task,duration,due\n{late_date}z,3,2027-03-01\n"), "calendar"), [3.0]);
+    assert_eq!(answers(&format!("task,duration,due\n{late_date}z,3,2027-03-01\n"), "on which date"), [3.0]);
     assert_eq!(value("task,duration,Earliest start,Latest finish,Slack\nA,3,5,8,0\n"), 3.0);
 }
 
