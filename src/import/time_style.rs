@@ -173,7 +173,7 @@ impl TimeStyle {
         {
             ELAPSED.settle(options, *span, || {
                 format!(
-                    "{} runs through nights and weekends, so the plan needs a start date, as in --start 2027-03-01",
+                    "{} runs through nights and weekends, so the plan needs a start date; give it one as its \"start\"",
                     quote(text)
                 )
             })?;

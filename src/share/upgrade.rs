@@ -81,12 +81,13 @@ fn with_defaults(scenario: &Scenario, session: &Session, settings: Settings) -> 
     }
 }
 
-/// Version 1 read no people, routes, dates, set-ups or columns of lags, and machines only under `runs_on`. It took a
+/// Version 1 read no people, routes, calendars, progress, set-ups or columns of lags, and machines only under `runs_on`. It took a
 /// header such as `w`, `d` or `M1` for a duration's unit.
 fn skip_new_roles(input: &str, settings: &mut Settings) {
     let Some(table) = preview(&normalize(input), &settings.columns) else { return };
     let duration =
         table.columns.iter().find(|own| own.role == "duration").map(|own| own.title.to_lowercase());
+    let has_duration = duration.is_some();
     let was_unknown = duration.is_none_or(|title| title.starts_with('p') && title.len() <= 3);
     let was_duration = table.columns.iter().filter(|_| was_unknown).find(|own| match own.role {
         "due" => own.title.len() == 1,
@@ -94,12 +95,19 @@ fn skip_new_roles(input: &str, settings: &mut Settings) {
     });
     let was_duration = was_duration.map(|own| own.key.clone());
     for column in table.columns {
+        if column.role == "start" && !has_duration
+            || column.role == "ignore" && column.title.eq_ignore_ascii_case("start")
+        {
+            settings.assume.insert("starts".into(), "free".into());
+        }
         let is_runs_on =
             || settings.columns.contains_key("runs_on") || column.title.to_lowercase().starts_with("runs");
         let role = match column.role {
             _ if was_duration.as_ref() == Some(&column.key) => "duration",
             "assignee" | "link" | "lag" | "unit" | "max_lag" | "release" | "latest_end" | "due"
             | "weight" | "family" | "setup" | "mode" | "spends" | "breaks" | "pauses" | "route" => "ignore",
+            "complete" | "constraint" | "constraint_date" => "ignore",
+            "start" | "end" | "optimistic" | "likely" | "pessimistic" if has_duration => "ignore",
             "runs_on" if !is_runs_on() => "ignore",
             "job" if !table.has_links => "group",
             _ => continue,

@@ -498,7 +498,7 @@ fn about_role(columns: &Columns, options: &Settings, own: &Skipped, concern: Con
 pub fn about_dates(columns: &Columns, role: Role, span: Span, likely: Option<DateTime>) -> ParseError {
     let column = columns.get(role).unwrap_or_default();
     let question = format!(
-        "{} holds dates, so on which date does the plan start? Give it one, as in --start 2027-03-01",
+        "{} holds dates, so on which date does the plan start? Give it that as its \"start\"",
         columns.label(column)
     );
     let flags =

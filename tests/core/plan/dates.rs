@@ -207,7 +207,7 @@ fn a_milestone_has_the_date_of_what_it_waits_for() {
 #[test]
 fn a_calendar_that_cannot_be_used_is_refused_with_its_cause() {
     let start = || Some("2027-01-04".to_owned());
-    assert!(refusal(CHAIN, |o| o.holidays = vec!["2027-01-05".into()]).contains("--start"));
+    assert!(refusal(CHAIN, |o| o.holidays = vec!["2027-01-05".into()]).contains("on which the plan starts"));
     assert!(refusal(CHAIN, |o| o.start = Some("1/4/2027".into())).contains("year first"));
     assert!(refusal(CHAIN, |o| (o.start, o.workdays) = (start(), Some("mo-xy".into()))).contains("mon-fri"));
     assert!(

@@ -30,7 +30,8 @@ struct Case {
 
 impl Case {
     fn is_open(&self, hour: i64) -> bool {
-        hour < START || hour / 24 % 7 < 5 && hour / 24 != self.holiday && matches!(hour % 24, 8..=11 | 13..=16)
+        hour < START
+            || hour / 24 % 7 < 5 && hour / 24 != self.holiday && matches!(hour % 24, 8..=11 | 13..=16)
     }
 
     fn works(&self, task: &Task, hour: i64) -> bool {
