@@ -141,3 +141,33 @@ export function ninjaBuild(commands) {
     { name: "build.ninja", text: `${manifest.join("\n")}\n` },
   ];
 }
+
+/**
+ * A project with dates, in phases of ten work packages of ten tasks. Each of 50 people has two weeks of leave a year.
+ * 2,000 tasks take about three years.
+ * @param {number} count A multiple of 100.
+ */
+export function project(count) {
+  const away = range(150).map((at) => {
+    const month = `${2027 + (at % 3)}-${String(2 + scatter(at, 1, 10)).padStart(2, "0")}`;
+    return `# away: Role ${1 + Math.floor(at / 3)}=${month}-08..${month}-21`;
+  });
+  const rows = range(count).flatMap((task) => {
+    const before = task % 10 > 0 ? [task - 1 - scatter(task, 2, Math.min(3, task % 10))] : [];
+    const needs = task >= 200 && task % 10 === 0 ? [task - 101 - scatter(task, 3, 99)] : before;
+    const [days, person] = [2 + scatter(task, 4, 27), 1 + scatter(task, 5, 50)];
+    return [
+      ...(task % 100 === 0 ? [`p${task},Phase ${task / 100 + 1},1,,,`] : []),
+      ...(task % 10 === 0 ? [`w${task},Work package ${task / 10 + 1},2,,,`] : []),
+      `t${task},Task ${task + 1},3,${days} days,${needs.map((other) => `t${other}`).join()},Role ${person}`,
+    ];
+  });
+  return lines(
+    "# Topolane project",
+    "# start: 2027-01-04",
+    range(3).map((year) => `# holiday: ${2027 + year}-12-24..${2027 + year}-12-31`),
+    away,
+    "ID,Task Name,Outline Level,Duration,Predecessors,Resource Names",
+    rows,
+  );
+}

@@ -82,6 +82,7 @@ export function editText(box: Box, text: string, isWhole: boolean): void {
       group: undefined,
       time: undefined,
       zoom: undefined,
+      project: undefined,
       rule: undefined,
       question: undefined,
       isEditing: false,

@@ -9,7 +9,7 @@ import { solution } from "../state/solution.ts";
 import { FIRST_VIEW, type View, view } from "../state/view.ts";
 import { isBlank, newWork, type Work, work } from "../state/work.ts";
 import { loadLastDraft } from "./drafts.ts";
-import { dismiss, notify } from "./notices.ts";
+import { dismiss, notify, reportFailure } from "./notices.ts";
 import { lastVisit } from "./visits.ts";
 
 /** Nobody reads a longer input than this before its picture. */
@@ -58,6 +58,14 @@ function sample(problem: Problem): Work {
 
 export function openSample(): void {
   open(sample(work.value.problem), "Opened the sample.");
+}
+
+export function openSampleProject(): void {
+  import("./sample-project.csv?raw").then(
+    ({ default: input }) =>
+      open(newWork("plan", { input }), "Opened a sample project.", { isInputFolded: true }),
+    reportFailure("The sample did not load"),
+  );
 }
 
 /** Where the user left off in a problem, by default the last one: in this tab, or else in any, or else its sample. */

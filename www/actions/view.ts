@@ -1,6 +1,6 @@
 // Changes what the user is looking at.
 
-import type { Viewport } from "../core/views.ts";
+import type { ProjectView, Viewport } from "../core/views.ts";
 import { settledSolution } from "../state/solution.ts";
 import type { DialogName, Layout, Tab } from "../state/view.ts";
 import { dialog, view } from "../state/view.ts";
@@ -74,6 +74,15 @@ export function setTime(time: number | undefined): void {
 
 export function setZoom(zoom: Viewport | undefined): void {
   view.patch({ zoom });
+}
+
+/** Other rows start at their top, and keep the zoom. */
+export function setProjectView(changes: ProjectView): void {
+  const { project, zoom } = view.value;
+  view.patch({
+    project: { ...project, ...changes },
+    zoom: zoom && changes.rows ? { ...zoom, top: 0 } : zoom,
+  });
 }
 
 export function showDialog(name: DialogName): void {

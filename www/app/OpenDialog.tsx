@@ -18,6 +18,7 @@ const LOADERS: Record<DialogName, () => Promise<DialogComponent>> = {
   random: async () => (await import("../input/RandomDialog.tsx")).RandomDialog,
   columns: async () => (await import("../input/ColumnsDialog.tsx")).ColumnsDialog,
   question: async () => (await import("../input/QuestionDialog.tsx")).QuestionDialog,
+  calendar: async () => (await import("../input/CalendarDialog.tsx")).CalendarDialog,
   drafts: async () => (await import("../input/DraftsDialog.tsx")).DraftsDialog,
 };
 

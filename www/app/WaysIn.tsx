@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { notify } from "../actions/notices.ts";
-import { pickProblem } from "../actions/open.ts";
+import { openSampleProject, pickProblem } from "../actions/open.ts";
 import { setPreference } from "../actions/storage.ts";
 import { setInputFolded, showDialog } from "../actions/view.ts";
 import { controlsOf } from "../state/catalogue.ts";
@@ -29,9 +29,17 @@ async function startContest(): Promise<void> {
 async function startPlan(): Promise<void> {
   await pickProblem("plan");
   const text =
-    "Paste a table over the sample, or drop a workbook or the files of a ninja, cargo, dbt or Turborepo build.";
+    "Paste a table over the sample, or drop a workbook, a project file or the files of a ninja, cargo, dbt or Turborepo build.";
   const run = () => document.querySelector<HTMLElement>('.top [type="file"]')?.click();
-  notify({ topic: "opened", tone: "info", text, actions: [{ label: "Choose files", run }] });
+  notify({
+    topic: "opened",
+    tone: "info",
+    text,
+    actions: [
+      { label: "Choose files", run },
+      { label: "Open a sample project", run: openSampleProject },
+    ],
+  });
   focusInput();
 }
 

@@ -193,6 +193,16 @@ export class Api {
     }
   }
 
+  /** How a plan is read with other settings. Throws if it cannot be. */
+  readingOf(input: string, settings: core.Settings): core.Reading | undefined {
+    const other = new core.Session("plan", input, definedOnly(settings));
+    try {
+      return other.summary().reading;
+    } finally {
+      other.free();
+    }
+  }
+
   exportAs(format: core.ExportFormat, index: number, output: string): string {
     return required(this.#session).exportAs(format, index, output);
   }

@@ -4,6 +4,9 @@ import type { Bar, Graph, Lane, TaskId, Timeline } from "../../pkg/core.js";
 import { memoize } from "../lib/cache.ts";
 import { countLeading } from "../lib/numbers.ts";
 
+/** The lane of a bar that a chart leaves out. */
+export const NO_LANE = -1;
+
 export interface Run {
   bar: Bar;
   /** The bar's index in the timeline. */
@@ -16,7 +19,7 @@ export interface IndexedLane {
   lane: Lane;
   /** By start. */
   runs: Run[];
-  /** The time in which some bar holds the lane. */
+  /** The time in which some bar holds the lane. With dates, it is in working days. */
   busy: number;
 }
 
@@ -28,7 +31,7 @@ export interface Schedule {
   /** For each task, its run that ends first. */
   firstRun: Map<TaskId, Run>;
   faults: Run[];
-  /** When the last bar ends. */
+  /** When the last bar ends, in the unit of `busy`. */
   finish: number;
   /** Every bar's times, each sorted on its own. */
   readies: Float64Array;
@@ -57,7 +60,7 @@ function index(timeline: Timeline): Schedule {
     lanes,
     firstRun,
     faults: runs.filter((run) => run.bar.fault),
-    finish: ends.at(-1) ?? 0,
+    finish: timeline.bars.reduce((last, bar) => Math.max(last, bar.dates?.days[1] ?? bar.end), 0),
     readies: sorted((bar) => Math.min(bar.ready, bar.start)),
     starts: sorted((bar) => bar.start),
     ends,
@@ -68,8 +71,9 @@ function sortAndMeasure(indexedLane: IndexedLane): void {
   indexedLane.runs.sort((a, b) => compareBars(a.bar, b.bar));
   let [maxEnd, free] = [0, 0];
   for (const run of indexedLane.runs) {
-    const { start, end, tail } = run.bar;
-    maxEnd = Math.max(maxEnd, end, tail ?? 0);
+    const { bar } = run;
+    const [start, end] = [bar.dates?.days[0] ?? bar.start, bar.dates?.days[1] ?? bar.end];
+    maxEnd = Math.max(maxEnd, bar.end, bar.tail ?? 0);
     run.maxEnd = maxEnd;
     indexedLane.busy += Math.max(0, end - Math.max(start, free));
     free = Math.max(free, end);

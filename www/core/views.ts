@@ -34,3 +34,14 @@ export interface Viewport {
   /** The lane at the top, with its fraction. */
   top: number;
 }
+
+export type RowsBy = "tasks" | "people" | "machines";
+
+/** How the chart of a project is shown. */
+export interface ProjectView {
+  /** By default it has a row for each task. */
+  rows?: RowsBy;
+  /** The indices of the summaries that are folded, among the outline's rows. */
+  folded?: number[];
+  showsFileDates?: boolean;
+}

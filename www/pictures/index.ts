@@ -9,6 +9,7 @@ export { ProgressPlot } from "./charts/ProgressPlot.tsx";
 export type { FigureRef } from "./export/figure.ts";
 export { pictureFile } from "./export/picture-file.ts";
 export { useSize } from "./frame/use-size.ts";
+export { AnyGantt } from "./gantt/AnyGantt.tsx";
 export { Gantt } from "./gantt/Gantt.tsx";
 export { legibleHeight } from "./gantt/layout.ts";
 export { DependencyGraph } from "./graph/DependencyGraph.tsx";

@@ -1,7 +1,7 @@
 // The props that the page gives the pictures. Pictures know views, and no problem.
 
 import type { Curve, PickedStep, Place, TaskId, Timeline } from "../../pkg/core.js";
-import type { CaseViews, Selection, Viewport } from "../core/views.ts";
+import type { CaseViews, ProjectView, Selection, Viewport } from "../core/views.ts";
 
 /** The chart's part in moving a bar of the other side by hand. */
 export interface EditingProps {
@@ -21,6 +21,8 @@ export interface EditingProps {
 export interface PictureProps extends CaseViews {
   /** Our timeline, while it is hidden. It only gives the colours and a rough length of the axis, and `ours` is the other side's. */
   hidden?: Timeline;
+  /** The timeline that gives the groups their colours and shares, where `ours` is redrawn from it. */
+  coloured?: Timeline;
   editing?: EditingProps;
   selection?: Selection;
   onSelect: (selection: Selection | undefined) => void;
@@ -36,6 +38,8 @@ export interface PictureProps extends CaseViews {
   /** The part of the chart to show, unless it is all. The chart tells of each move of its own. */
   zoom?: Viewport;
   onZoom?: (zoom: Viewport | undefined) => void;
+  project?: ProjectView;
+  onProject?: (changes: ProjectView) => void;
 }
 
 export interface CurveProps {

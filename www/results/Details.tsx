@@ -7,7 +7,7 @@ import { selectLine } from "../actions/select.ts";
 import { setTab } from "../actions/view.ts";
 import { Editor } from "../editor/Editor.tsx";
 import { about, controlsOf } from "../state/catalogue.ts";
-import { type Drawing, hasComparison } from "../state/drawing.ts";
+import { type Drawing, hasComparison, machineCount } from "../state/drawing.ts";
 import { useHighlightedLines } from "../state/lines.ts";
 import { search } from "../state/search.ts";
 import { useStore } from "../state/store.ts";
@@ -62,8 +62,7 @@ export function Details({ drawn, selected }: { drawn: Drawing; selected?: TaskId
     output: true,
     diff: drawn.comparison !== undefined || !controlsOf(source.problem).planning,
     tables: drawn.ours.tables.length > 0,
-    curve:
-      Boolean(controlsOf(source.problem).planning) && drawn.solved.summary.cases[0]?.machines !== undefined,
+    curve: Boolean(controlsOf(source.problem).planning) && machineCount(drawn) !== undefined,
     progress: hasSearched,
   };
   const tabs = TABS.filter((each) => offered[each]);

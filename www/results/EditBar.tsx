@@ -17,6 +17,7 @@ import {
 } from "../actions/hand.ts";
 import { redo, undo } from "../actions/undo.ts";
 import { roundedObjective } from "../core/answers.ts";
+import { spokenTime } from "../core/calendar.ts";
 import type { Selection } from "../core/views.ts";
 import { groupsOf } from "../pictures/model/groups.ts";
 import { selectedRunOn } from "../pictures/model/selection.ts";
@@ -28,6 +29,7 @@ import { undoStacks } from "../state/history.ts";
 import { useStore } from "../state/store.ts";
 import { Button } from "../ui/Button.tsx";
 import { capitalised, classes, formatted } from "../ui/words.ts";
+import { objectiveName, valueInWords } from "./objective.ts";
 import "./teaching.css";
 
 /** The tray shows this many tasks, and the selected one. */
@@ -53,12 +55,12 @@ function moveAlongTray({ key, target }: KeyboardEvent): void {
   if (step) chips()[chips().indexOf(target as HTMLElement) + step]?.focus();
 }
 
-function resultOf({ solved }: Drawing, { preview }: Hand): string | undefined {
-  const [{ goal }, { objective }] = [about(solved.source.problem), solved.summary];
+function resultOf(drawn: Drawing, { preview }: Hand): string | undefined {
+  const { goal } = about(drawn.solved.source.problem);
   if (preview?.moved?.fault) return "Breaks a rule";
   return (
     preview?.moved &&
-    `${capitalised(objective)} ${formatted(roundedObjective(goal, preview.moved.objective))}`
+    `${capitalised(objectiveName(drawn))} ${valueInWords(drawn, roundedObjective(goal, preview.moved.objective))}`
   );
 }
 
@@ -203,7 +205,7 @@ function statusOf(drawn: Drawing, held: Hand): NonNullable<Hand["message"]> {
     drawn.graphView.graph.nodes[pick.task]?.name,
     preview?.moved?.step,
   ];
-  const place = `${name} on ${drawn.theirs?.lanes[lane]?.name} at ${formatted(start ?? 0)}. ${resultOf(drawn, held)}. `;
+  const place = `${name} on ${drawn.theirs?.lanes[lane]?.name} at ${spokenTime(drawn.ours, start ?? 0) ?? formatted(start ?? 0)}. ${resultOf(drawn, held)}. `;
   return {
     tone: "info",
     text: `${start === undefined ? "" : place}Tap a marked place, or use the arrows and Enter.`,

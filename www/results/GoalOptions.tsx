@@ -46,7 +46,7 @@ export function GoalOptions(): JSX.Element | null {
           </option>
           {Object.entries(OBJECTIVES).map(([name, label]) => (
             <option key={name} value={name}>
-              {label}
+              {name === "makespan" && summary?.reading?.isProject ? "Duration" : label}
             </option>
           ))}
         </select>

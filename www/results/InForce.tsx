@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import type { Options, WhatIf } from "../../pkg/core.js";
+import { hasOwnCalendar } from "../state/work.ts";
 import { formatted } from "../ui/words.ts";
 import { SHOP_RULES } from "./GoalOptions.tsx";
 
@@ -36,6 +37,7 @@ export function InForce({ settings }: { settings: Options }): JSX.Element | null
     ...Object.entries(capacities).map(
       ([name, capacity]) => `"${name}" has a capacity of ${formatted(capacity)}`,
     ),
+    ...(hasOwnCalendar(settings) ? ["The calendar that you set"] : []),
     ...SHOP_RULES.filter(([name]) => settings[name]).map(([, label]) => label),
   ];
   if (changes.length === 0) return null;

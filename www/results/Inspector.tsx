@@ -42,7 +42,13 @@ interface DurationProps {
 /** It edits the input, so it shows what the input says. */
 function Duration({ drawn, task, length, lane, mode }: DurationProps): JSX.Element {
   const speedUp = useSpeedUp(drawn, task);
-  const duration = length === undefined || !speedUp ? undefined : Number((length * speedUp).toFixed(9));
+  const { calendar, outline } = drawn.ours;
+  const row = outline?.rows.find((own) => own.task === task);
+  // Dates and progress change the model's durations, and their unit.
+  const written =
+    calendar || row?.done ? (row?.duration ?? drawn.graphView.graph.nodes[task]?.detail) : undefined;
+  const duration =
+    written ?? (length === undefined || !speedUp ? undefined : Number((length * speedUp).toFixed(9)));
   // The field is written only when the duration changes, so that a streaming answer does not undo typing.
   const field = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
@@ -57,7 +63,9 @@ function Duration({ drawn, task, length, lane, mode }: DurationProps): JSX.Eleme
         title="A number, or a time such as 2m30s"
         onChange={({ currentTarget }) => setDuration(task, currentTarget.value, lane, mode)}
       />
-      {length !== undefined && speedUp && speedUp !== 1 && <span>{formatted(length)} with the what-if</span>}
+      {!written && length !== undefined && speedUp && speedUp !== 1 && (
+        <span>{formatted(length)} with the what-if</span>
+      )}
     </label>
   );
 }

@@ -20,7 +20,7 @@ const leave = () => setLayout("overview");
 /** What stands beside our figure: that of a rule, or of the other output if it is valid. */
 function otherFigure(drawn: Drawing): string {
   const { ruleSchedule: rule, theirs, whose, comparison, caseIndex } = drawn;
-  if (rule) return `. ${ruleHeadline(rule, drawn.solved.summary.objective)}`;
+  if (rule) return `. ${ruleHeadline(rule, drawn)}`;
   const isValid = comparison?.verdict.cases[caseIndex]?.objective !== undefined && !isUnfinished(drawn);
   const [fact] = (isValid && theirs?.facts) || [];
   return fact ? `. ${sideName("theirs", whose)}: ${grouped(fact.value)}` : "";

@@ -4,10 +4,10 @@ import type { JSX } from "preact";
 import { startEditing } from "../actions/hand.ts";
 import { reportFailure } from "../actions/notices.ts";
 import { setPreference } from "../actions/storage.ts";
-import { askQuestion, setCritical, setLayout } from "../actions/view.ts";
-import { openCaseIn } from "../actions/what-if.ts";
+import { askQuestion, setCritical, setLayout, showDialog } from "../actions/view.ts";
+import { openCaseIn, setMachines } from "../actions/what-if.ts";
 import { about, controlsOf } from "../state/catalogue.ts";
-import { type Drawing, showsAnswer, useCurrentDrawing } from "../state/drawing.ts";
+import { type Drawing, machineCount, showsAnswer, useCurrentDrawing } from "../state/drawing.ts";
 import { budgetSeconds } from "../state/preferences.ts";
 import { useStore } from "../state/store.ts";
 import { LAYOUTS, view } from "../state/view.ts";
@@ -72,6 +72,27 @@ function ByHand({ drawn }: { drawn: Drawing }): JSX.Element | null {
   );
 }
 
+/** It is there without a drawing too, since the calendar may be why there is none. */
+function Plan({ drawn }: { drawn?: Drawing }): JSX.Element | null {
+  const isPlan = useStore(work, (now) => controlsOf(now.problem).planning);
+  if (!isPlan || drawn?.solved.summary.reading?.isBuild) return null;
+  return (
+    <MenuGroup title="Plan">
+      <MenuItem
+        label="Calendar…"
+        hint="The start, the week, holidays and leave"
+        run={() => showDialog("calendar")}
+      />
+      {drawn?.ours.outline && machineCount(drawn) === undefined && (
+        <MenuItem
+          label="Limit the tasks that run at once"
+          run={() => setMachines(0, drawn.ours.lanes.length)}
+        />
+      )}
+    </MenuGroup>
+  );
+}
+
 function Budget(): JSX.Element {
   return (
     <label class="field">
@@ -96,6 +117,7 @@ export function ResultOptions(): JSX.Element {
   const isSearched = useStore(work, (now) => about(now.problem).goal !== "exact");
   return (
     <>
+      <Plan drawn={drawn} />
       <GoalOptions />
       {drawn && <Views drawn={drawn} />}
       {drawn && <ByHand drawn={drawn} />}

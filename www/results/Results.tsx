@@ -2,9 +2,10 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import { useMemo, useRef } from "preact/hooks";
+import { reportFailure } from "../actions/notices.ts";
 import { select } from "../actions/select.ts";
-import { highlightGroup, setTime, setZoom } from "../actions/view.ts";
-import { DependencyGraph, Gantt, useSize } from "../pictures/index.ts";
+import { highlightGroup, setProjectView, setTime, setZoom } from "../actions/view.ts";
+import { AnyGantt, DependencyGraph, useSize } from "../pictures/index.ts";
 import type { PictureProps } from "../pictures/props.ts";
 import { about, controlsOf } from "../state/catalogue.ts";
 import type { Drawing } from "../state/drawing.ts";
@@ -42,7 +43,7 @@ import { SlowReading, Unsolved } from "./Unsolved.tsx";
 import "./results.css";
 
 function usePicture(drawn: Drawing): PictureProps {
-  const { picked, group, critical, time, zoom } = useStore(view);
+  const { picked, group, critical, time, zoom, project } = useStore(view);
   const held = useStore(hand);
   const selection = useMemo(() => resolveSelection(drawn, picked), [drawn, picked]);
   const { graphView, ours, whose, editable, hidesOurs } = drawn;
@@ -65,6 +66,8 @@ function usePicture(drawn: Drawing): PictureProps {
     onTime: setTime,
     zoom,
     onZoom: setZoom,
+    project,
+    onProject: setProjectView,
   };
 }
 
@@ -128,7 +131,11 @@ function ResultPanes({ drawn, hasHeadline }: { drawn: Drawing; hasHeadline: bool
         aria-label="Timeline"
         style={{ "--wanted-height": `${arranged.studiedHeight}px` }}
       >
-        <Gantt {...picture} figure={FIGURES.timeline} />
+        <AnyGantt
+          {...picture}
+          figure={FIGURES.timeline}
+          onFailure={reportFailure("The chart did not load")}
+        />
       </section>
       {hasInspectorUnder && inspector}
     </div>

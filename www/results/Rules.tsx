@@ -10,6 +10,7 @@ import type { Selection } from "../core/views.ts";
 import type { Drawing } from "../state/drawing.ts";
 import { Button } from "../ui/Button.tsx";
 import { capitalised, formatted } from "../ui/words.ts";
+import { objectiveName, valueInWords } from "./objective.ts";
 
 const PERCENT = new Intl.NumberFormat("en", {
   style: "percent",
@@ -32,7 +33,9 @@ export function RulesTable({ drawn }: { drawn: Drawing }): JSX.Element {
   }, [summary]);
   const figures = (value: number | undefined, fault?: string) => (
     <>
-      <td title={fault}>{value !== undefined ? formatted(value) : fault ? "not valid" : "too large"}</td>
+      <td title={fault}>
+        {value !== undefined ? valueInWords(drawn, value) : fault ? "not valid" : "too large"}
+      </td>
       <td>{value !== undefined && answer.objective ? PERCENT.format(value / answer.objective - 1) : ""}</td>
     </>
   );
@@ -44,7 +47,7 @@ export function RulesTable({ drawn }: { drawn: Drawing }): JSX.Element {
         <thead>
           <tr>
             <th scope="col">Rule</th>
-            <th scope="col">{capitalised(summary.objective)}</th>
+            <th scope="col">{capitalised(objectiveName(drawn))}</th>
             <th scope="col">Against ours</th>
           </tr>
         </thead>
@@ -115,9 +118,8 @@ export function RuleSteps({
 }
 
 /** Such as "HEFT takes 13", or "EDD: tardiness 6". */
-export function ruleHeadline({ title, objective, fault }: RuleSchedule, name: string): string {
+export function ruleHeadline({ title, objective, fault }: RuleSchedule, drawn: Drawing): string {
   if (objective === undefined) return `${title} gives no valid schedule: ${fault}`;
-  return name === "makespan"
-    ? `${title} takes ${formatted(objective)}`
-    : `${title}: ${name} ${formatted(objective)}`;
+  const [name, value] = [objectiveName(drawn), valueInWords(drawn, objective)];
+  return name === "makespan" ? `${title} takes ${value}` : `${title}: ${name} ${value}`;
 }

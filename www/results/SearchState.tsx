@@ -11,7 +11,7 @@ import { solution } from "../state/solution.ts";
 import { useStore } from "../state/store.ts";
 import { Button } from "../ui/Button.tsx";
 import { Icon } from "../ui/Icon.tsx";
-import { formatted } from "../ui/words.ts";
+import { hasFinishHeadline, isLength, valueInWords } from "./objective.ts";
 
 const PERCENT = new Intl.NumberFormat("en", {
   style: "percent",
@@ -27,24 +27,39 @@ function shownAnswer({ solved, comparison }: Drawing): Answer {
   return besideExpected(about(solved.source.problem).goal, solved.answer, comparison?.verdict.objective);
 }
 
+/** Whether the headline is proven. That deadlines are met as well as they can be does not prove a finish. */
+function isSettled(drawn: Drawing, { status, mayShorten }: Answer): boolean {
+  return status === "optimal" && !(mayShorten && hasFinishHeadline(drawn));
+}
+
 function Status({ drawn }: { drawn: Drawing }): JSX.Element {
   const { running, used } = useStore(search);
-  const { status, objective, bound } = shownAnswer(drawn);
-  const isOptimal = status === "optimal" && !running;
+  const answer = shownAnswer(drawn);
+  const { objective, bound } = answer;
+  const isOptimal = isSettled(drawn, answer) && !running;
+  // The headline of a project is its finish, of which a gap in its lateness says nothing.
   const gap =
-    objective !== undefined && bound ? Math.abs(objective - bound) / bound : Number.POSITIVE_INFINITY;
+    objective !== undefined && bound && (isLength(drawn) || !hasFinishHeadline(drawn))
+      ? Math.abs(objective - bound) / bound
+      : Number.POSITIVE_INFINITY;
   return (
     <p
       class={`search-status ${isOptimal ? "good" : "info"}`}
-      title={bound === undefined ? undefined : `It is proven that no answer beats ${formatted(bound)}`}
+      title={
+        (!bound && hasFinishHeadline(drawn)) || bound === undefined
+          ? undefined
+          : `It is proven that no answer beats ${valueInWords(drawn, bound)}`
+      }
     >
       {running && <progress value={used} aria-label="Search progress" />}
       {isOptimal && <Icon name="good" />}
       <strong role="status">{running ? "Searching" : isOptimal ? "Optimal" : "Best found"}</strong>
       {!isOptimal &&
-        (gap <= MAX_GAP
-          ? `within ${PERCENT.format(Math.max(gap, MIN_GAP))} of optimal`
-          : "not proven optimal")}
+        (answer.status === "optimal" && !isSettled(drawn, answer)
+          ? "an earlier finish is not ruled out"
+          : gap <= MAX_GAP
+            ? `within ${PERCENT.format(Math.max(gap, MIN_GAP))} of optimal`
+            : "not proven optimal")}
     </p>
   );
 }
@@ -53,7 +68,7 @@ export function SearchState({ drawn }: { drawn: Drawing }): JSX.Element {
   const running = useStore(search, (now) => now.running);
   const isReady = useStore(solution, (now) => now.status === "solved");
   const [theirs, answer] = [drawn.comparison?.verdict.objective, shownAnswer(drawn)];
-  const isOptimal = answer.status === "optimal" && !running;
+  const isOptimal = isSettled(drawn, answer) && !running;
   const canImprove =
     theirs !== undefined && !running && (!isOptimal || (drawn.isEditing && theirs !== answer.objective));
   return (

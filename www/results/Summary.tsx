@@ -2,22 +2,26 @@
 
 import type { ComponentChildren, JSX } from "preact";
 import type { Fact } from "../../pkg/core.js";
+import { select } from "../actions/select.ts";
 import { download } from "../files/save.ts";
 import { about } from "../state/catalogue.ts";
-import { type Drawing, showsAnswer } from "../state/drawing.ts";
+import { type Drawing, machineCount, showsAnswer } from "../state/drawing.ts";
 import { isWrong } from "../state/verdicts.ts";
+import { view } from "../state/view.ts";
 import { UNLIMITED } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
-import { classes, counted, grouped } from "../ui/words.ts";
+import { classes, counted, formatted, grouped } from "../ui/words.ts";
 import { CasePicker } from "./CasePicker.tsx";
 import { InForce } from "./InForce.tsx";
+import { hasFinishHeadline } from "./objective.ts";
 import { SearchState } from "./SearchState.tsx";
 import { Verdict, verdictLeads } from "./Verdict.tsx";
 import "./summary.css";
 
 /** What stands before our main figure, and what after it. */
-function wordsAround({ solved, caseIndex, graphView }: Drawing, { label, value }: Fact): [string, string] {
-  const machines = solved.summary.cases[caseIndex]?.machines;
+function wordsAround(drawn: Drawing, { label, value }: Fact): [string, string] {
+  const { solved, graphView, ours } = drawn;
+  const machines = machineCount(drawn);
   const where =
     machines === UNLIMITED
       ? " with no limit on machines"
@@ -34,12 +38,35 @@ function wordsAround({ solved, caseIndex, graphView }: Drawing, { label, value }
       return ["Our schedule scores ", ""];
     case "assign":
     case "plan":
+      if (ours.calendar) return ["The plan finishes on ", where.replace(" on ", " with ")];
+      if (ours.outline) return ["The plan takes ", where];
       if (solved.summary.objective !== "makespan")
         return [`The ${solved.summary.objective} can be kept to `, where];
       return [`${counted(graphView.graph.nodes.length, "task")} can be done in `, where];
     default:
       return [`The least ${label.toLowerCase()} is `, ""];
   }
+}
+
+/** Those of a project. A press selects the next task that misses one. */
+function Deadlines({ drawn }: { drawn: Drawing }): JSX.Element | null {
+  const { markers } = drawn.ours;
+  if (markers.length === 0 || !hasFinishHeadline(drawn)) return null;
+  const missed = markers.filter(({ style }) => style === "missed");
+  const all = markers.length === 1 ? "its deadline" : counted(markers.length, "deadline");
+  if (missed.length === 0) return <>, and meets {markers.length === 1 ? all : `its ${all}`}</>;
+  const selectNext = () => {
+    const at = missed.findLastIndex(({ task }) => task === view.value.picked?.task);
+    select({ task: missed[(at + 1) % missed.length]?.task ?? 0 });
+  };
+  return (
+    <>
+      , and{" "}
+      <button type="button" class="missed-deadlines" title="Show the task" onClick={selectNext}>
+        misses {markers.length === 1 ? all : `${formatted(missed.length)} of ${all}`}
+      </button>
+    </>
+  );
 }
 
 function Sentence({ drawn, fact }: { drawn: Drawing; fact: Fact }): JSX.Element {
@@ -49,6 +76,7 @@ function Sentence({ drawn, fact }: { drawn: Drawing; fact: Fact }): JSX.Element 
       {before}
       <strong class="figure">{grouped(fact.value)}</strong>
       {after}
+      <Deadlines drawn={drawn} />
     </h2>
   );
 }

@@ -10,7 +10,7 @@ import type { Fault } from "../core/fault.ts";
 import type { LabelledAction, Tone } from "../state/notices.ts";
 import type { Solution } from "../state/solution.ts";
 import { useStore } from "../state/store.ts";
-import { work } from "../state/work.ts";
+import { hasOwnCalendar, work } from "../state/work.ts";
 import { Button } from "../ui/Button.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { capitalised, classes, counted } from "../ui/words.ts";
@@ -92,7 +92,13 @@ export function Unsolved({ solution, fills }: { solution: Solution; fills: boole
   const settings = useStore(work, (now) => now.settings);
   const explanation = explain(solution);
   if (!explanation) return null;
-  const { tone, title, text, excerpt, actions = [] } = explanation;
+  const { tone, title, text, excerpt, actions: own = [] } = explanation;
+  const isAboutDates =
+    solution.status === "failed" &&
+    (hasOwnCalendar(settings) || solution.fault.choices?.some(({ options }) => options.start));
+  const actions = isAboutDates
+    ? [...own, { label: "Set the calendar", run: () => showDialog("calendar") }]
+    : own;
   return (
     <div class={classes("panel unsolved", tone, fills && "fills")}>
       <h2>

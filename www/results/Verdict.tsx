@@ -33,7 +33,7 @@ function subjectOf({ theirs, isYours }: Drawing, { overall, verdict }: Compariso
 export function Verdict({ drawn }: { drawn: Drawing }): JSX.Element | null {
   const { comparison, caseIndex, isYours, ruleSchedule } = drawn;
   const plain = (text: string) => <p class="verdict info verdict-subject headline">{text}</p>;
-  if (ruleSchedule) return plain(ruleHeadline(ruleSchedule, drawn.solved.summary.objective));
+  if (ruleSchedule) return plain(ruleHeadline(ruleSchedule, drawn));
   if (unplacedTasks(drawn) > 0) return plain(`${counted(unplacedTasks(drawn), "task")} still to place`);
   if (isUnfinished(drawn)) return plain("You have no schedule yet");
   if (!comparison) return null;

@@ -18,6 +18,8 @@ const CHART_SHARE = 0.41;
 const SMALL = { bars: 40, lanes: 6, nodes: 20 };
 /** Many lanes get this height each, as far as that leaves the panels under the chart `left`. */
 const MANY_LANES = { height: 9, rest: 140, left: 270 };
+/** A project's chart gets room for this many rows. Its arrows say what a graph would. */
+const PROJECT = { rows: 14, row: 24, rest: 130 };
 const INSPECTOR_HEIGHT = 46;
 const MAX_TELLING_CHAINS = 2;
 
@@ -55,7 +57,12 @@ export function arrange(
   const isStacked = innerWidth <= STACKING_WIDTH;
   const lanes = (hidesOurs ? 0 : ours.lanes.length) + (theirs?.lanes.length ?? 0);
   const isStudied = Boolean(drawn.editable ?? drawn.ruleSchedule);
-  const studiedHeight = isStudied ? legibleHeight(Math.min(lanes, MAX_LEGIBLE_LANES)) : 0;
+  const rows = drawn.editable ? 0 : Math.min(ours.outline?.rows.length ?? 0, PROJECT.rows);
+  const studiedHeight = rows
+    ? PROJECT.rest + rows * PROJECT.row
+    : isStudied
+      ? legibleHeight(Math.min(lanes, MAX_LEGIBLE_LANES))
+      : 0;
   const isLow = isStudied && !isStacked && area.height < studiedHeight + INSPECTOR_HEIGHT + MIN_GRAPH_HEIGHT;
   // The findings on a plan, and where a file loses, are the first thing to read.
   const isBeside = showsAnswer(drawn) && (isPlan || isLow || (isFolded && hasComparison(drawn)));
@@ -70,6 +77,6 @@ export function arrange(
   const isSmall =
     !isReal || (isLegible && lanes <= SMALL.lanes && area.height >= chartHeight + MIN_GRAPH_HEIGHT);
   const hasRoom = !isBeside || (isStacked ? !isFolded : isSmall);
-  const hasGraph = !isLow && hasRoom && (!isPlan || saysSomething(graphView));
+  const hasGraph = !ours.outline && !isLow && hasRoom && (!isPlan || saysSomething(graphView));
   return { isBeside, hasGraph, chartHeight, studiedHeight };
 }

@@ -6,6 +6,7 @@ import { about } from "./catalogue.ts";
 import { type Solved, solution } from "./solution.ts";
 import { Store, useStore } from "./store.ts";
 import type { NamedSelection } from "./view.ts";
+import { UNLIMITED } from "./work.ts";
 
 /** What a drawing is made from. */
 export interface DrawingRequest {
@@ -88,4 +89,10 @@ export function resolveSelection(drawn: Drawing, picked: NamedSelection | undefi
   const index =
     bar && bars[bar.index]?.task === task ? bar.index : bars.findIndex((other) => other.task === task);
   return bar && index >= 0 ? { task, bar: { side: bar.side, index } } : { task };
+}
+
+/** The number of identical machines, where it can be changed. A project has none until it is given some. */
+export function machineCount({ solved, caseIndex, ours }: Drawing): number | undefined {
+  const count = solved.summary.cases[caseIndex]?.machines;
+  return count === UNLIMITED && ours.outline ? undefined : count;
 }

@@ -20,7 +20,7 @@ export function captureScenario(): Scenario {
   const challenge = validChallenge(shared);
   const { caseIndex, layout, tab, picked, group, critical, strict, time, rule, isEditing, question } =
     view.value;
-  const { zoom } = view.value;
+  const { zoom, project = {} } = view.value;
   const shown = drawing.value?.solved.summary === solved()?.summary ? drawing.value : undefined;
   const hasCases = (solved()?.summary.cases.length ?? caseIndex + 1) > 1;
   const controls = Object.entries({
@@ -34,6 +34,9 @@ export function captureScenario(): Scenario {
     diff: strict ? undefined : "lenient",
     time: time?.toString(),
     zoom: zoom && [zoom.from, zoom.span, zoom.top].map((part) => Number(part.toPrecision(12))).join(),
+    rows: project.rows === "tasks" ? undefined : project.rows,
+    folded: project.folded?.join() || undefined,
+    "file-dates": project.showsFileDates ? "on" : undefined,
     bar: picked?.bar && `${picked.bar.side}:${picked.bar.index}`,
     ...controlsOfTestOptions(problem),
   }).filter((entry): entry is [string, string] => entry[1] !== undefined);
@@ -78,6 +81,15 @@ function zoomOf(control = ""): View["zoom"] {
   return from >= 0 && span > 0 && top >= 0 ? { from, span, top } : undefined;
 }
 
+function projectOf({ rows, folded, "file-dates": dates }: Record<string, string>): View["project"] {
+  if ((rows ?? folded ?? dates) === undefined) return undefined;
+  return {
+    rows: rows === "people" || rows === "machines" ? rows : undefined,
+    folded: folded?.split(",").map(Number),
+    showsFileDates: dates === "on",
+  };
+}
+
 /** Names that this release does not know are ignored. A tab's name as the view opens that tab, large. */
 export function viewOf({ case: number, view: name, selection, controls = {} }: Partial<Scenario>): View {
   const namedTab = TABS.find((tab) => tab === name);
@@ -96,6 +108,7 @@ export function viewOf({ case: number, view: name, selection, controls = {} }: P
     strict: controls.diff !== "lenient",
     time: Number.isFinite(time) && time >= 0 ? time : undefined,
     zoom: zoomOf(controls.zoom),
+    project: projectOf(controls),
   };
 }
 

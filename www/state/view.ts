@@ -1,6 +1,6 @@
 // What the user is looking at: the case, the panes, the selection and the switches.
 
-import type { Selection, Viewport } from "../core/views.ts";
+import type { ProjectView, Selection, Viewport } from "../core/views.ts";
 import { Store } from "./store.ts";
 
 export const LAYOUTS = ["overview", "timeline", "graph", "details", "present"] as const;
@@ -30,6 +30,7 @@ export interface View {
   time?: number;
   /** The part of the chart that is in view, unless all is. */
   zoom?: Viewport;
+  project?: ProjectView;
   /** Whether the texts are out of sight. */
   isInputFolded?: boolean;
   /** The textbook rule whose schedule is drawn in place of the other output. */
@@ -47,7 +48,8 @@ export const FIRST_VIEW: View = { caseIndex: 0, layout: "overview", critical: fa
 
 export const view = new Store<View>(FIRST_VIEW);
 
-export type DialogName = "share" | "gallery" | "stress" | "random" | "drafts" | "columns" | "question";
+export type DialogName =
+  "share" | "gallery" | "stress" | "random" | "drafts" | "columns" | "question" | "calendar";
 
 export const dialog = new Store<DialogName | undefined>(undefined);
 

@@ -86,6 +86,11 @@ export function fileNamesOf({ files, fileName }: Contents): string | undefined {
   );
 }
 
+/** Whether the settings add to the calendar of the file, or give it one. */
+export function hasOwnCalendar({ start, workdays, holidays, away }: Settings): boolean {
+  return Boolean(start || workdays || holidays?.length || away?.length);
+}
+
 export function isBlank(text: string): boolean {
   return !/\S/.test(text);
 }

@@ -12,9 +12,11 @@ export function rounded(time: number): string {
   return formatted(Math.abs(time) < 100 ? Number(time.toPrecision(3)) : Math.round(time));
 }
 
-/** Groups the digits of each number in a figure, such as "75 of 4336" or "4435.82 s". */
+/** Groups the digits of each number in a figure, such as "75 of 4336" or "4435.82 s". A year stays. */
 export function grouped(text: string): string {
-  return text.replace(/(?<=^-?| )\d+/g, (whole) => NUMBER.format(BigInt(whole)));
+  return text.replace(/(?<=^-?| )(?<!\d [A-Z][a-z]{2} )\d+(?![\d:-])/g, (whole) =>
+    NUMBER.format(BigInt(whole)),
+  );
 }
 
 /** "1 case", "1,000 cases". */

@@ -8,11 +8,12 @@ import type { Figure } from "./figure.ts";
 
 const PADDING = 12;
 const LINE = 20;
-const PNG = { scale: 2, longestSide: 8192 };
+/** Browsers refuse a larger canvas. */
+const PNG = { scale: 2, longestSide: 32_000, area: 8192 ** 2 };
 
 /** What the style sheets set on shapes. All of these are inherited. */
 const PAINT = ["fill", "fill-opacity", "stroke", "stroke-opacity", "stroke-width", "stroke-dasharray"];
-const LINES = ["stroke-linecap", "stroke-linejoin", "shape-rendering"];
+const LINES = ["stroke-linecap", "stroke-linejoin", "shape-rendering", "paint-order"];
 const TYPE = ["font-family", "font-size", "font-weight", "text-anchor"];
 /** Characters that XML has no way to write. Names may hold them. */
 const NOT_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
@@ -88,7 +89,11 @@ async function rasterised(svg: Blob, { width, height }: Size): Promise<Blob> {
   image.src = URL.createObjectURL(svg);
   try {
     await image.decode();
-    const scale = Math.min(PNG.scale, PNG.longestSide / Math.max(width, height));
+    const scale = Math.min(
+      PNG.scale,
+      PNG.longestSide / Math.max(width, height),
+      Math.sqrt(PNG.area / (width * height)),
+    );
     const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale));
     canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
     return await canvas.convertToBlob({ type: "image/png" });

@@ -8,6 +8,8 @@ export interface LegendEntry {
   swatch: ComponentChildren;
   hint?: string;
   isPressed?: boolean;
+  /** Whether its mark is not drawn until it is pressed, so that a file leaves it out. */
+  isOff?: boolean;
   /** With this the entry is a button. */
   onPress?: () => void;
 }

@@ -9,7 +9,13 @@ import { scaleOf } from "./geometry.ts";
 const CLICK_DISTANCE = 4;
 const PIXELS_PER_WHEEL_LINE = 16;
 
-const isSideways = (event: WheelEvent) => event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY);
+export const isSideways = (event: WheelEvent) =>
+  event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY);
+
+/** One of an event's deltas, in pixels. */
+export function wheelDistance({ deltaMode }: WheelEvent, delta: number): number {
+  return delta * (deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_WHEEL_LINE);
+}
 
 /** What would move nothing is left to the page, so that a picture does not trap scrolling. */
 function isForCamera(event: Event, camera: Camera): boolean {
@@ -47,8 +53,7 @@ export function listenForGestures(element: HTMLElement, camera: () => Camera): (
     .on("wheel.pan", (event: WheelEvent) => {
       if (!isSideways(event)) return;
       event.preventDefault();
-      const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_WHEEL_LINE;
-      camera().move({ dx: -unit * (event.deltaX || event.deltaY) });
+      camera().move({ dx: -wheelDistance(event, event.deltaX || event.deltaY) });
     });
   return () => select(element).on(".zoom .pan", null);
 }

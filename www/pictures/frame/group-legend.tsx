@@ -11,8 +11,14 @@ const MAX_NAME_WIDTH = 130;
 
 const shareOf = (share: number): string => (share < 0.005 ? "<1%" : formatShare(share));
 
-export function groupEntries({ ours, hidden, group, onGroup }: PictureProps): LegendEntry[] {
-  const { ranked } = groupsOf(hidden ?? ours);
+export function groupEntries({
+  ours,
+  hidden,
+  coloured = hidden ?? ours,
+  group,
+  onGroup,
+}: PictureProps): LegendEntry[] {
+  const { ranked } = groupsOf(coloured);
   const isNamed = (rank: number) => rank < GROUP_COLOURS || ranked[rank]?.index === group;
   const named = ranked.filter((_, rank) => isNamed(rank));
   const labels = fitNames(

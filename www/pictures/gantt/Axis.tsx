@@ -2,12 +2,13 @@
 
 import { scaleLinear } from "d3-scale";
 import type { Timeline } from "../../../pkg/core.js";
+import { spokenTime } from "../../core/calendar.ts";
 import { clamp, px } from "../../lib/numbers.ts";
 import { formatted } from "../../ui/words.ts";
 import { FONT_SIZE, fitText, textWidth } from "../frame/text.ts";
 import { stepAt } from "../model/states.ts";
 import { plotX } from "./bar-geometry.ts";
-import { type Layout, panelsBottom } from "./layout.ts";
+import { type Layout, plotBottom } from "./layout.ts";
 
 const TICK_PADDING = 44;
 
@@ -36,7 +37,7 @@ export function Axis({ layout, timeline }: AxisProps) {
     : ticksOf(layout, timeline.axis.whole);
   // Command n covers the times from n - 1 to n, and is labelled in the middle.
   const labelled = ticks.filter((tick) => !stepped || (tick - 0.5 >= from && tick - 0.5 <= from + span));
-  const bottom = layout.load ? layout.load.y + layout.load.height : panelsBottom(layout);
+  const bottom = plotBottom(layout);
   const grid = ticks
     .filter((tick) => tick <= from + span)
     .map((tick) => `M${px(layout.x(tick))} ${axisHeight - 4}V${px(bottom)}`);
@@ -74,7 +75,7 @@ export function Axis({ layout, timeline }: AxisProps) {
 /** A line with its time, or a band over the current command. */
 export function Cursor({ layout, timeline, time }: AxisProps & { time: number }) {
   const { axisHeight, left, plotWidth } = layout;
-  const bottom = layout.load ? layout.load.y + layout.load.height : panelsBottom(layout);
+  const bottom = plotBottom(layout);
   if (timeline.steps.length > 0) {
     const step = stepAt(timeline, time);
     const edge = (time: number) => clamp(layout.x(time), left, left + plotWidth);
@@ -85,7 +86,7 @@ export function Cursor({ layout, timeline, time }: AxisProps & { time: number })
   }
   if (time < layout.from || time > layout.from + layout.span) return null;
   const x = px(plotX(layout, time));
-  const label = formatted(time);
+  const label = spokenTime(timeline, time, time >= timeline.axis.end) ?? formatted(time);
   const width = textWidth(label) + 14;
   const middle = Math.min(x, layout.width - width / 2);
   return (

@@ -1,5 +1,6 @@
 // The Gantt chart's SVG, which is the same on the page and in a file.
 
+import type { ComponentChildren } from "preact";
 import type { Graph, Timeline } from "../../../pkg/core.js";
 import type { Box } from "../frame/geometry.ts";
 import { Axis, Cursor } from "./Axis.tsx";
@@ -15,21 +16,23 @@ import { Stretches } from "./Stretches.tsx";
 /** Outlines and bars of no length reach this far past the ends of the axis. */
 const CLIP_MARGIN = 2;
 
-interface ChartProps {
+export interface ChartProps {
   layout: Layout;
   graph: Graph;
   ours: Timeline;
   time?: number;
   /** A file is drawn in one go. */
   isFile?: boolean;
+  /** In place of the plain one. */
+  axis?: ComponentChildren;
 }
 
 /** A nested SVG cuts off what overflows it, with no id that could clash. */
-function clippedTo({ x, y, width, height }: Box) {
+export function clippedTo({ x, y, width, height }: Box) {
   return { x, y, width, height, viewBox: `${x} ${y} ${width} ${height}`, overflow: "hidden" };
 }
 
-export function Chart({ layout, graph, ours, time, isFile }: ChartProps) {
+export function Chart({ layout, graph, ours, time, isFile, axis }: ChartProps) {
   const AllBars = isFile ? Bars : DeferredBars;
   const [first] = layout.panels;
   return (
@@ -43,7 +46,7 @@ export function Chart({ layout, graph, ours, time, isFile }: ChartProps) {
           <Lanes layout={layout} panel={panel} />
         </svg>
       ))}
-      <Axis layout={layout} timeline={ours} />
+      {axis ?? <Axis layout={layout} timeline={ours} />}
       {layout.load && (
         <text class="quiet" x={layout.width - 8} y={layout.axisHeight - 12} text-anchor="end">
           {layout.width - layout.left - layout.plotWidth > 60 && "busy"}

@@ -3,6 +3,7 @@
 import type { FigureRef } from "../export/figure.ts";
 import { useFigure } from "../export/figure.ts";
 import "./gantt.css";
+import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { scheduleOf } from "../../core/schedule.ts";
 import type { Selection } from "../../core/views.ts";
@@ -17,11 +18,7 @@ import { useSize } from "../frame/use-size.ts";
 import { selectedRun, selectedRunOn, selectionOf } from "../model/selection.ts";
 import type { PictureProps } from "../props.ts";
 import { roundTime } from "../time/cursor-times.ts";
-import { Chart } from "./Chart.tsx";
-import { tableOf } from "./descriptions.ts";
-import { hitAt } from "./hit-test.ts";
-import { fullHeight, layOut } from "./layout.ts";
-import { legendOf } from "./legend.tsx";
+import { type ChartKind, LANES } from "./kind.ts";
 import { Meters, meterEntries } from "./Meters.tsx";
 import { useMarkedSchedules } from "./marked-schedules.ts";
 import { dragging, Overview } from "./Overview.tsx";
@@ -29,15 +26,23 @@ import { Places } from "./Places.tsx";
 import { useEditing } from "./use-editing.ts";
 import { useViewport } from "./use-viewport.ts";
 
-const FILE_SIZE = { width: 1200, maxHeight: 2400 };
+const FILE_WIDTH = 1200;
 
-export function Gantt(props: PictureProps & { figure: FigureRef }) {
-  const { graphView, ours, theirs, selection, time, editing } = props;
+export interface GanttProps extends PictureProps {
+  figure: FigureRef;
+  kind?: ChartKind;
+  /** They lie over the chart. */
+  children?: ComponentChildren;
+}
+
+export function Gantt(props: GanttProps) {
+  const { graphView, ours, theirs, selection, time, editing, kind = LANES } = props;
+  const { hitAt } = kind;
   const { graph } = graphView;
   const stage = useRef<HTMLDivElement>(null);
   const size = useSize(stage);
   const schedules = useMarkedSchedules(props);
-  const camera = useViewport(schedules, size, props);
+  const camera = useViewport(schedules, size, props, kind.layOut);
   const { layout } = camera;
   const [pointer, setPointer] = useState<Point>();
   const hit = pointer && !editing?.isHolding ? hitAt(layout, graph, pointer) : undefined;
@@ -75,35 +80,40 @@ export function Gantt(props: PictureProps & { figure: FigureRef }) {
     if (next) props.onSelect(selectionOf(next.side, next.run));
   };
 
-  const legend = useMemo(() => legendOf(schedules, groupEntries(props)), [schedules]);
+  const legend = useMemo(() => kind.legendOf(schedules, groupEntries(props)), [schedules, kind]);
   const table = useMemo(
-    () => tableOf(schedules, graph, (next) => latest.current.onSelect(next)),
-    [schedules, graph],
+    () => kind.tableOf(schedules, graph, (next) => latest.current.onSelect(next)),
+    [schedules, graph, kind],
   );
   const meters = useMemo(
     () => <Meters ours={ours} theirs={theirs === ours ? undefined : theirs} />,
     [ours, theirs],
   );
   const chart = useMemo(
-    () => <Chart layout={layout} graph={graph} ours={ours} time={time} />,
-    [schedules, size, layout.from, layout.span, layout.top, layout.rowHeight, graph, time],
+    () => kind.draw({ layout, graph, ours, time }),
+    [kind, schedules, size, layout.from, layout.span, layout.top, layout.rowHeight, graph, time],
   );
-  const title = `Gantt chart: ${counted(ours.bars.length, "bar")} on ${counted(ours.lanes.length, "lane")}`;
+  const title = kind.title(ours);
   useFigure(props.figure, () => {
-    const height = Math.min(fullHeight(schedules), FILE_SIZE.maxHeight);
-    const whole = layOut(schedules, { width: FILE_SIZE.width, height }, layout, true);
+    const whole = kind.layOut(
+      schedules,
+      { width: FILE_WIDTH, height: kind.fileHeight(schedules) },
+      layout,
+      true,
+    );
     return {
       title,
       width: whole.width,
       height: whole.overview.y,
-      legend: [...legend, ...meterEntries(props)],
-      drawing: <Chart layout={whole} graph={graph} ours={ours} time={time} isFile />,
+      legend: [...legend.filter(({ isOff }) => !isOff), ...meterEntries(props)],
+      drawing: kind.draw({ layout: whole, graph, ours, time, isFile: true }),
     };
   });
 
   const aside = (
     <>
       {meters}
+      {kind.aside}
       {layout.isCrowded && (
         <button type="button" class="pic-link" onClick={() => camera.showAllLanes(!camera.showsAllLanes)}>
           {camera.showsAllLanes ? "Make the lanes legible" : `Show all ${counted(layout.lanes, "lane")}`}
@@ -120,6 +130,7 @@ export function Gantt(props: PictureProps & { figure: FigureRef }) {
         camera={camera}
         keys={[
           ...handlers.keys,
+          ...(kind.keys ?? []),
           [".", () => selectNext(1)],
           [",", () => selectNext(-1)],
           ["Enter", () => selectNext(0)],
@@ -129,7 +140,11 @@ export function Gantt(props: PictureProps & { figure: FigureRef }) {
       >
         {/* biome-ignore lint/a11y/useKeyWithClickEvents: the stage around it takes the keys. */}
         <svg
-          class={classes("pic-canvas", hit?.selection && "is-pointing", editing && "is-editing")}
+          class={classes(
+            "pic-canvas",
+            (hit?.selection ?? hit?.action) && "is-pointing",
+            editing && "is-editing",
+          )}
           {...size}
           role="img"
           aria-label={title}
@@ -138,10 +153,13 @@ export function Gantt(props: PictureProps & { figure: FigureRef }) {
           onPointerDown={(event) =>
             handlers.onPress(editing && hitAt(layout, graph, pointOf(event))?.selection)
           }
+          onWheel={kind.onWheel && ((event) => kind.onWheel?.(event, camera))}
           onClick={(event) => {
             if (handlers.takesClick()) return;
-            clicked.current = hitAt(layout, graph, pointOf(event))?.selection;
-            props.onSelect(clicked.current);
+            const { selection, action } = hitAt(layout, graph, pointOf(event)) ?? {};
+            clicked.current = selection;
+            if (action) action();
+            else props.onSelect(selection);
           }}
         >
           {chart}
@@ -157,6 +175,7 @@ export function Gantt(props: PictureProps & { figure: FigureRef }) {
         </svg>
         {pointer && hit && <Tooltip tip={hit.tip} at={pointer} />}
       </Stage>
+      {props.children}
     </Frame>
   );
 }

@@ -1,6 +1,6 @@
 // What is drawn over a panel's bars: chains of causes, the selection and faults.
 
-import type { Run } from "../../core/schedule.ts";
+import { NO_LANE, type Run } from "../../core/schedule.ts";
 import { clamp, px } from "../../lib/numbers.ts";
 import { arrowHead, type Box, type Point } from "../frame/geometry.ts";
 import { barBox, plotX } from "./bar-geometry.ts";
@@ -16,13 +16,23 @@ interface MarksProps {
 }
 
 export function Marks({ layout, panel }: MarksProps) {
-  const { chain, critical, selected, schedule, involved } = panel.marked;
-  const faults = schedule.faults.filter(({ bar }) => touchesView(layout, bar.start, bar.end));
+  const { chain, critical, selected } = panel.marked;
   return (
     <g>
       <Links layout={layout} panel={panel} chain={chain} highlight="is-chain" />
       <Links layout={layout} panel={panel} chain={critical} highlight="is-critical" />
-      {selected && <Selected layout={layout} panel={panel} run={selected} />}
+      {selected && <Waited layout={layout} panel={panel} run={selected} />}
+      {selected && <Ring box={barBox(layout, panel, selected.bar)} />}
+      <Faults layout={layout} panel={panel} />
+    </g>
+  );
+}
+
+export function Faults({ layout, panel }: MarksProps) {
+  const { schedule, involved } = panel.marked;
+  const faults = schedule.faults.filter(({ bar }) => touchesView(layout, bar.start, bar.end));
+  return (
+    <g>
       {involved.slice(0, MAX_FAULTS).map(({ bar, index }) => (
         <rect key={`with ${index}`} class="involved" {...barBox(layout, panel, bar)} rx="3" />
       ))}
@@ -42,7 +52,7 @@ function Links({ layout, panel, chain, highlight }: MarksProps & { chain: Run[];
   let [lines, heads, count] = ["", "", 0];
   for (const [index, { bar }] of chain.entries()) {
     const cause = chain[index + 1]?.bar;
-    if (!cause || (cause.lane === bar.lane && cause.end >= bar.start)) continue;
+    if (!cause || bar.lane === NO_LANE || (cause.lane === bar.lane && cause.end >= bar.start)) continue;
     const leaves = Math.min(cause.end, bar.start);
     if (!touchesView(layout, leaves, bar.start)) continue;
     if (++count > MAX_LINKS) return null;
@@ -62,19 +72,19 @@ function Links({ layout, panel, chain, highlight }: MarksProps & { chain: Run[];
   );
 }
 
-/** A ring that shows however thin the bar is, and a dotted line for the time that it waited. */
-function Selected({ layout, panel, run: { bar } }: MarksProps & { run: Run }) {
-  const { x, y, width, height } = barBox(layout, panel, bar);
+/** A dotted line for the time that a run waited. */
+export function Waited({ layout, panel, run: { bar } }: MarksProps & { run: Run }) {
+  const { x, y } = barBox(layout, panel, bar);
   const ready = plotX(layout, bar.ready);
   const above = px(y - Math.min(3.5, layout.rowHeight * 0.07));
-  return (
-    <g>
-      {x - ready > 2 && <path class="wait" d={`M${px(ready)} ${above - 3}v6m0 -3H${px(x)}`} />}
-      {(width < 12 || height < 8) && (
-        <rect class="ring" x={x - 3} y={y - 3} width={width + 6} height={height + 6} rx="4" />
-      )}
-    </g>
-  );
+  return x - ready > 2 ? <path class="wait" d={`M${px(ready)} ${above - 3}v6m0 -3H${px(x)}`} /> : null;
+}
+
+/** It shows the selection however thin the bar is. */
+function Ring({ box: { x, y, width, height } }: { box: Box }) {
+  return width < 12 || height < 8 ? (
+    <rect class="ring" x={x - 3} y={y - 3} width={width + 6} height={height + 6} rx="4" />
+  ) : null;
 }
 
 function Fault({ box, panel }: { box: Box; panel: Panel }) {

@@ -18,6 +18,7 @@ export function plotX(layout: Layout, time: number): number {
 
 /** A bar's place within its row. Tails run below it. */
 export function barExtent({ rowHeight }: Layout, panel: Panel): { inset: number; height: number } {
+  if (panel.extent) return panel.extent;
   const inset = rowHeight * (rowHeight < 30 ? 0.1 : 0.13);
   return {
     inset,

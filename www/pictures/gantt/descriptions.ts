@@ -10,7 +10,8 @@ import { selectionOf } from "../model/selection.ts";
 import { utilisation } from "./Lanes.tsx";
 import type { MarkedSchedule } from "./marked-schedules.ts";
 
-export function describeTimes({ steps, axis }: Timeline, { start, end, paused = 0 }: Bar): string {
+export function describeTimes({ steps, axis }: Timeline, { start, end, paused = 0, dates }: Bar): string {
+  if (dates) return `${dates.from} to ${dates.until}`;
   if (steps.length > 0) return `${axis.label} ${formatted(start + 1)} to ${formatted(end)}`;
   return `${rounded(start)} to ${rounded(end)} (takes ${rounded(end - start - paused)})`;
 }
@@ -56,8 +57,8 @@ export function tableOf(
         nameOf(graph, bar.task),
         ...(compared ? [marked.name] : []),
         `${indexedLane?.lane.name ?? ""}${busy}`,
-        formatted(stepped ? bar.start + 1 : bar.start),
-        formatted(bar.end),
+        bar.dates?.from ?? formatted(stepped ? bar.start + 1 : bar.start),
+        bar.dates?.until ?? formatted(bar.end),
         notes.filter(Boolean).join("; "),
       ];
     },

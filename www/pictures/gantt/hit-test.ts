@@ -1,6 +1,7 @@
 // Hit testing: finds what lies under the pointer from its coordinates, since merged bars have no element.
 
 import type { Graph } from "../../../pkg/core.js";
+import { spokenDay, spokenTime } from "../../core/calendar.ts";
 import { type IndexedLane, loadAt, nameOf, type Run, runsBetween } from "../../core/schedule.ts";
 import type { Selection } from "../../core/views.ts";
 import { formatShare } from "../../lib/numbers.ts";
@@ -24,6 +25,8 @@ const LISTED_MARKERS = 6;
 export interface Hit {
   tip: Tip;
   selection?: Selection;
+  /** What a click does in place of selecting. */
+  action?: () => void;
 }
 
 export function hitAt(layout: Layout, graph: Graph, point: Point): Hit | undefined {
@@ -42,8 +45,14 @@ export function hitAt(layout: Layout, graph: Graph, point: Point): Hit | undefin
         `${resource.name}: ${formatted(loadOf(resource, time))} of ${formatted(resource.capacity)}`,
     );
     const moment = schedule.timeline.axis.whole ? Math.floor(time) : Number(time.toPrecision(6));
+    // By person, a task may have several bars.
+    const counts =
+      schedule.timeline.outline && uses.length > 0 ? undefined : `${running} running, ${ready} ready`;
     return {
-      tip: { title: `At ${rounded(moment)}`, lines: [`${running} running, ${ready} ready`, ...uses] },
+      tip: {
+        title: spokenTime(schedule.timeline, time) ?? `At ${rounded(moment)}`,
+        lines: [counts, ...uses],
+      },
     };
   }
   const step = point.y < layout.axisHeight && schedule.timeline.steps[stepAt(schedule.timeline, time)];
@@ -66,7 +75,10 @@ function hitMarker(layout: Layout, panel: Panel, { x }: Point): Hit | undefined 
   if (!marker) return undefined;
   const more = others.length > 0 ? `${counted(others.length, "more marker")} nearby` : undefined;
   return {
-    tip: { title: marker.label, lines: [`At ${rounded(marker.time)}`, more] },
+    tip: {
+      title: marker.label,
+      lines: [marker.date === undefined ? `At ${rounded(marker.time)}` : spokenDay(marker.date), more],
+    },
     selection: { task: marker.task },
   };
 }
@@ -80,7 +92,7 @@ function hitLane(layout: Layout, panel: Panel, graph: Graph, { x, y }: Point): H
     return run && { tip: runTip(marked, graph, indexedLane, run), selection: selectionOf(marked.side, run) };
   }
   const { name, detail, node } = indexedLane.lane;
-  const busy = `${counted(indexedLane.runs.length, "run")}, busy ${formatShare(utilisation(marked.schedule, indexedLane))} of the time`;
+  const busy = `${counted(indexedLane.runs.length, marked.schedule.timeline.outline ? "task" : "run")}, busy ${formatShare(utilisation(marked.schedule, indexedLane))} of the time`;
   return {
     tip: { title: name, lines: [detail, layout.load && busy] },
     selection: node === undefined ? undefined : { task: node },

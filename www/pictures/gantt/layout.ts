@@ -20,6 +20,8 @@ export interface Panel extends Box {
   marked: MarkedSchedule;
   /** The lane at its top. A panel of fewer lanes stops scrolling sooner. */
   top: number;
+  /** Where its bars lie in their rows, if they do not fill them. */
+  extent?: { inset: number; height: number };
 }
 
 export interface Layout extends Size, Viewport {
@@ -72,6 +74,13 @@ const MEASURED_LANES = 100;
 const MIN_ZOOM_RANGE = 32;
 /** In a shorter span, the ticks would differ in decimals that are not shown. */
 const MIN_FRACTIONAL_SPAN = 1e-4;
+/** The shortest span of a calendar. */
+const MIN_DAYS = 0.25;
+/** A project's axis has two tiers, and its names leave room for the switch above them. */
+export const SWITCHED = { axis: 40, names: 132 };
+
+const hasTiers = ([first]: MarkedSchedule[]) =>
+  first?.schedule.timeline.outline ?? first?.schedule.timeline.calendar;
 
 const resourceNames = ([first]: MarkedSchedule[]): string[] =>
   first ? plottedResources(first.schedule.timeline).map(({ resource }) => resource.name) : [];
@@ -85,7 +94,9 @@ function namesWidth(schedules: MarkedSchedule[], width: number): number {
     ...lanes.flatMap((lane) => [textWidth(lane.name), textWidth(lane.detail) * QUIET_SCALE]),
     ...resourceNames(schedules).map((name) => textWidth(name) * QUIET_SCALE),
   );
-  return Math.ceil(clamp(widest + 22, 82, width * 0.26));
+  return Math.ceil(
+    clamp(widest + 22, schedules[0]?.schedule.timeline.outline ? SWITCHED.names : 82, width * 0.26),
+  );
 }
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
@@ -105,7 +116,7 @@ const isStepped = (schedules: MarkedSchedule[]) =>
 function stripHeights(schedules: MarkedSchedule[], strips: Strips, showsCommands: boolean) {
   const hasHeads =
     schedules.length > 1 || schedules.some(({ schedule }) => schedule.timeline.markers.length > 0);
-  const axisHeight = showsCommands ? strips.commands : strips.axis;
+  const axisHeight = showsCommands ? strips.commands : hasTiers(schedules) ? SWITCHED.axis : strips.axis;
   const headHeight = hasHeads ? strips.head : 0;
   const rows = resourceNames(schedules).length;
   const plotHeight = Math.max(
@@ -132,6 +143,35 @@ export function legibleHeight(lanes: number): number {
   return LEGIBLE.rest + lanes * LEGIBLE.row;
 }
 
+type TimeWindow = Pick<Layout, "end" | "shortestSpan" | "span" | "from">;
+
+/** The part of the axis that a viewport may show. */
+export function timeWindow(schedules: MarkedSchedule[], viewport: Viewport): TimeWindow {
+  const axes = schedules.map(({ schedule }) => schedule.timeline.axis);
+  const end = Math.max(...schedules.map((marked) => marked.end)) || 1;
+  // Beyond a trillionth of the whole, doubles no longer place a bar to the pixel.
+  const finest = axes.every((axis) => axis.whole)
+    ? Math.max(2, end * 1e-12)
+    : Math.max(schedules[0]?.schedule.timeline.calendar ? MIN_DAYS : MIN_FRACTIONAL_SPAN, end * 1e-7);
+  const shortestSpan = Math.min(finest, end / MIN_ZOOM_RANGE);
+  const span = clamp(viewport.span, shortestSpan, end);
+  const from = clamp(viewport.from, 0, end - span);
+  return { end, shortestSpan, span, from };
+}
+
+export function xScale(
+  { from, span }: TimeWindow,
+  left: number,
+  plotWidth: number,
+): Pick<Layout, "left" | "plotWidth" | "x" | "timeAt"> {
+  return {
+    left,
+    plotWidth,
+    x: (time) => left + ((time - from) / span) * plotWidth,
+    timeAt: (x) => from + ((x - left) / plotWidth) * span,
+  };
+}
+
 /** The viewport is brought within the chart's limits. */
 export function layOut(
   schedules: MarkedSchedule[],
@@ -140,16 +180,8 @@ export function layOut(
   showsAllLanes = false,
 ): Layout {
   const stepped = isStepped(schedules);
-  const axes = schedules.map(({ schedule }) => schedule.timeline.axis);
-  const end = Math.max(...schedules.map((marked) => marked.end)) || 1;
-  // Beyond a trillionth of the whole, doubles no longer place a bar to the pixel.
-  const finest = axes.every((axis) => axis.whole)
-    ? Math.max(2, end * 1e-12)
-    : Math.max(MIN_FRACTIONAL_SPAN, end * 1e-7);
-  const shortestSpan = Math.min(finest, end / MIN_ZOOM_RANGE);
-  const span = clamp(viewport.span, shortestSpan, end);
-  const from = clamp(viewport.from, 0, end - span);
-
+  const window = timeWindow(schedules, viewport);
+  const { end, span } = window;
   const left = namesWidth(schedules, width);
   const plotWidth = Math.max(1, width - left - (stepped || width < NARROW ? 44 : 76));
   const showsCommands =
@@ -186,11 +218,9 @@ export function layOut(
   return {
     width,
     height,
-    from,
-    span,
+    ...window,
+    ...xScale(window, left, plotWidth),
     top,
-    left,
-    plotWidth,
     showsCommands,
     axisHeight,
     headHeight,
@@ -202,13 +232,9 @@ export function layOut(
     }),
     load: stepped ? undefined : strip(bottom, loadHeight - strips.gap + spare),
     overview: strip(bottom + loadHeight + spare, strips.overview),
-    end,
-    shortestSpan,
     lanes,
     rowHeight,
     isCrowded,
-    x: (time) => left + ((time - from) / span) * plotWidth,
-    timeAt: (x) => from + ((x - left) / plotWidth) * span,
   };
 }
 
@@ -228,7 +254,8 @@ export function lanesOverflow(layout: Layout): boolean {
   return layout.lanes * layout.rowHeight > layout.panelHeight + 0.5;
 }
 
-/** Where the bottom of the last panel is. */
-export function panelsBottom({ axisHeight, panels, headHeight }: Layout): number {
-  return axisHeight + sum(panels.map(({ height }) => headHeight + height));
+/** Where the grid and the cursor end. */
+export function plotBottom({ load, panels, axisHeight }: Layout): number {
+  const last = load ?? panels.at(-1);
+  return last ? last.y + last.height : axisHeight;
 }

@@ -14,7 +14,7 @@ export function legendOf(schedules: MarkedSchedule[], groupEntries: LegendEntry[
   const entries = new Map(
     schedules.flatMap(({ schedule }) => schedule.timeline.legend).map((key) => [key.label, key]),
   );
-  const { resources = [] } = schedules[0]?.schedule.timeline ?? {};
+  const { resources = [], outline } = schedules[0]?.schedule.timeline ?? {};
   // Where groups give the colours, only the styles that still show are listed.
   const shows = ({ style }: Legend) =>
     groupEntries.length === 0 ||
@@ -32,7 +32,7 @@ export function legendOf(schedules: MarkedSchedule[], groupEntries: LegendEntry[
   const has = (kind: keyof ReturnType<typeof stretchesOf>) =>
     some(({ schedule }) => stretchesOf(schedule.timeline)[kind]);
   if (has("hasSetups")) keys.push(pathEntry("set-up", "setup", "M1 4h18v6h-18z"));
-  if (has("hasBreaks")) keys.push(boxEntry("break", "break"));
+  if (has("hasBreaks")) keys.push(boxEntry(outline ? "away" : "break", "break"));
   if (has("hasLateWork")) keys.push(pathEntry("past its due date", "late", "M1 8h18v4h-18z"));
   if (resources.length > 0) {
     const which = ` (the busiest ${MAX_PLOTTED_RESOURCES} of ${formatted(resources.length)} resources)`;
@@ -41,15 +41,19 @@ export function legendOf(schedules: MarkedSchedule[], groupEntries: LegendEntry[
   }
   const differing = Math.max(...schedules.map((marked) => marked.differing.size));
   if (differing > 0) keys.push(pathEntry(`differs (${formatted(differing)})`, "differs", "M5 2h10v10z"));
-  if (some(({ schedule }) => schedule.faults.length)) {
-    keys.push({ label: "breaks a rule", swatch: <FaultBadge x={10} y={7} /> });
-  }
   if (some(({ critical }) => critical.length))
-    keys.push(boxEntry("critical path", "shape style-waiting is-critical"));
-  if (some(({ chain }) => chain.length > 1))
+    keys.push(boxEntry(outline ? "critical chain" : "critical path", "shape style-waiting is-critical"));
+  return [...keys, ...markEntries(schedules)];
+}
+
+/** Those for faults and the selection. */
+export function markEntries(schedules: MarkedSchedule[]): LegendEntry[] {
+  const keys: LegendEntry[] = [];
+  if (schedules.some(({ schedule }) => schedule.faults.length))
+    keys.push({ label: "breaks a rule", swatch: <FaultBadge x={10} y={7} /> });
+  if (schedules.some(({ chain }) => chain.length > 1))
     keys.push(boxEntry("chain of causes", "shape style-waiting is-chain"));
-  if (some(({ selected }) => selected && selected.bar.ready < selected.bar.start)) {
+  if (schedules.some(({ selected }) => selected && selected.bar.ready < selected.bar.start))
     keys.push(pathEntry("ready, waiting", "wait"));
-  }
   return keys;
 }

@@ -47,7 +47,17 @@ function differencesOf(schedule: Schedule, other: Schedule): Run[] {
 }
 
 export function useMarkedSchedules(props: PictureProps): MarkedSchedule[] {
-  const { ours, hidden, theirs, whose, involved, selection, showCritical, group } = props;
+  const {
+    ours,
+    hidden,
+    coloured = hidden ?? ours,
+    theirs,
+    whose,
+    involved,
+    selection,
+    showCritical,
+    group,
+  } = props;
   const isEditing = props.editing !== undefined;
   const plain = useMemo(() => {
     const withDifferences = (side: Side, schedule: Schedule, other?: Schedule) => ({
@@ -57,7 +67,7 @@ export function useMarkedSchedules(props: PictureProps): MarkedSchedule[] {
       end:
         Math.max(schedule.timeline.axis.end, hidden ? 2 ** Math.floor(Math.log2(hidden.axis.end)) : 0) *
         (isEditing ? EDITING_ROOM : 1),
-      groups: groupsOf(hidden ?? ours),
+      groups: groupsOf(coloured),
       differing: new Set(
         other && (whose === "expected" || whose === "yours") && !isEditing
           ? differencesOf(schedule, other)

@@ -6,7 +6,7 @@ import { clamp } from "../../lib/numbers.ts";
 import type { Camera, Move } from "../frame/camera.ts";
 import type { Size } from "../frame/geometry.ts";
 import type { PictureProps } from "../props.ts";
-import { FITTED, type Layout, lanesOverflow, layOut, ROW, type Viewport } from "./layout.ts";
+import { FITTED, type Layout, lanesOverflow, type layOut, ROW, type Viewport } from "./layout.ts";
 import type { MarkedSchedule } from "./marked-schedules.ts";
 
 /** A bar that is narrower than this, or in a flatter row, is zoomed to when it is revealed. */
@@ -28,7 +28,12 @@ export interface GanttCamera extends Camera {
 }
 
 /** The viewport is `zoom` whenever that or the graph changes, and follows the user's moves in between. */
-export function useViewport(schedules: MarkedSchedule[], size: Size, props: PictureProps): GanttCamera {
+export function useViewport(
+  schedules: MarkedSchedule[],
+  size: Size,
+  props: PictureProps,
+  arrange: typeof layOut,
+): GanttCamera {
   const {
     zoom,
     onZoom,
@@ -41,7 +46,7 @@ export function useViewport(schedules: MarkedSchedule[], size: Size, props: Pict
   const isGiven = state.current.graph !== graph || state.current.zoom !== zoom;
   if (isGiven) state.current = { graph, zoom, viewport: zoom ?? FITTED };
   const now = (change?: Partial<Viewport>) =>
-    layOut(schedules, size, { ...state.current.viewport, ...change }, showsAllLanes);
+    arrange(schedules, size, { ...state.current.viewport, ...change }, showsAllLanes);
 
   const show = (change: Partial<Viewport>) => {
     const next = now(change);

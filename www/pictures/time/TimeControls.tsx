@@ -3,6 +3,7 @@
 import "./time.css";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Timeline } from "../../../pkg/core.js";
+import { spokenTime } from "../../core/calendar.ts";
 import { loadAt, scheduleOf } from "../../core/schedule.ts";
 import { clamp, countLeading } from "../../lib/numbers.ts";
 import { capitalised, formatted } from "../../ui/words.ts";
@@ -105,7 +106,9 @@ function describe(timeline: Timeline, time: number): { heading: string; note: st
   const done = countLeading(schedule.ends, (end) => end <= time);
   const counts = { running, ready, waiting: bars.length - running - ready - done, done };
   return {
-    heading: `${capitalised(axis.label)}: ${formatted(time)} of ${formatted(axis.end)}`,
+    heading:
+      spokenTime(timeline, time, time >= axis.end) ??
+      `${capitalised(axis.label)}: ${formatted(time)} of ${formatted(axis.end)}`,
     note: Object.entries(counts)
       .map(([state, count]) => `${formatted(count)} ${state}`)
       .join(", "),
