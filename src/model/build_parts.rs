@@ -77,22 +77,27 @@ impl<'a> Parts<'a> {
         self.model.group_of[task].first().map(|&group| &*self.model.groups[group as usize])
     }
 
-    fn has_rule_of(&self, task: TaskId, words: &[&str]) -> bool {
-        let mut own = self.group(task).unwrap_or_default().split(|c: char| !c.is_ascii_alphabetic());
-        own.any(|own| words.iter().any(|word| word.eq_ignore_ascii_case(own)))
+    /// Tells whether the name of a task's rule has one of the words.
+    fn has_rule_of(&self, words: &[&str]) -> impl Fn(TaskId) -> bool + use<'a> {
+        let has_word = |rule: &String| {
+            let mut own = rule.split(|c: char| !c.is_ascii_alphabetic());
+            own.any(|own| words.iter().any(|word| word.eq_ignore_ascii_case(own)))
+        };
+        let (model, by_rule) = (self.model, Vec::from_iter(self.model.groups.iter().map(has_word)));
+        move |task| model.group_of[task].first().is_some_and(|&rule| by_rule[rule as usize])
     }
 
     /// Finds the objects whose names do not tell. They are compiled, or they go into a link, or several of one rule
     /// go only into one command of another. What is linked itself is none.
     fn find_objects(&mut self) {
         let dag = &self.model.dag;
+        let (compiles, links) = (self.has_rule_of(&COMPILING), self.has_rule_of(&LINKING));
         let given = |task: TaskId| {
             dag.successors(task).iter().filter(|&&next| !self.is_inferred((task, next))).count()
         };
         let has_one_user: IdVec<TaskId, bool> = self.model.tasks.ids().map(|task| given(task) == 1).collect();
         for user in self.model.tasks.ids() {
-            let is_input =
-                |&task: &TaskId| !self.is_inferred((task, user)) && !self.has_rule_of(task, &LINKING);
+            let is_input = |&task: &TaskId| !self.is_inferred((task, user)) && !links(task);
             let inputs: Vec<TaskId> = dag.predecessors(user).iter().copied().filter(is_input).collect();
             let mut private: FxHashMap<Option<&str>, usize> = FxHashMap::default();
             for &task in
@@ -101,8 +106,8 @@ impl<'a> Parts<'a> {
                 *private.entry(self.group(task)).or_default() += 1;
             }
             for task in inputs {
-                self.is_accessory[task] |= self.has_rule_of(task, &COMPILING)
-                    || self.has_rule_of(user, &LINKING)
+                self.is_accessory[task] |= compiles(task)
+                    || links(user)
                     || has_one_user[task] && private.get(&self.group(task)) > Some(&1);
             }
         }

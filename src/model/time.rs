@@ -6,6 +6,7 @@ use crate::text::MAX_VALUE;
 pub type Nanos = i128;
 
 pub const ONE: Nanos = 1_000_000_000;
+const DECIMALS: usize = 9;
 /// A number keeps its digits until they reach this value, and drops the later ones.
 const MAX_MANTISSA: Nanos = 10_i128.pow(22);
 
@@ -144,11 +145,19 @@ pub fn nanos_of(figure: f64) -> Nanos {
 
 /// A time as a decimal number, with as few decimals as it needs.
 pub fn show(time: Nanos) -> String {
-    let (sign, one) = (if time < 0 { "-" } else { "" }, ONE.unsigned_abs());
-    let (whole, fraction) = (time.unsigned_abs() / one, (time.unsigned_abs() % one) as u64);
-    match fraction {
-        0 => format!("{sign}{whole}"),
-        _ => format!("{sign}{whole}.{fraction:09}").trim_end_matches('0').into(),
+    let size = time.unsigned_abs();
+    let mut text = u64::try_from(size).map_or_else(|_| size.to_string(), |small| small.to_string());
+    text.insert_str(0, &"0000000000"[text.len().min(DECIMALS + 1)..]);
+    text.insert(text.len() - DECIMALS, '.');
+    text.truncate(text.trim_end_matches('0').trim_end_matches('.').len());
+    if time < 0 { format!("-{text}") } else { text }
+}
+
+/// `time / step`. Most times fit in 64 bits, which wasm divides many times faster.
+pub(super) fn quotient(time: Nanos, step: Nanos) -> Nanos {
+    match (i64::try_from(time), i64::try_from(step)) {
+        (Ok(time), Ok(step)) => (time / step).into(),
+        _ => time / step,
     }
 }
 
@@ -167,7 +176,7 @@ impl Scale {
 
     /// To the nearest tick, from 0 to just past `MAX_VALUE`.
     pub fn ticks(self, time: Nanos) -> i64 {
-        ((time + self.tick / 2) / self.tick).clamp(0, Nanos::from(MAX_VALUE) + 1) as i64
+        quotient(time + self.tick / 2, self.tick).clamp(0, Nanos::from(MAX_VALUE) + 1) as i64
     }
 
     pub fn show(self, ticks: i64) -> String {
@@ -176,7 +185,7 @@ impl Scale {
 
     /// In the input's unit. One division of exact operands gives the double that the decimal stands for.
     pub fn value(self, ticks: i64) -> f64 {
-        ticks as f64 / (ONE / self.tick) as f64
+        ticks as f64 / (ONE as i64 / self.tick as i64) as f64
     }
 
     /// The nearest tick if that is within the tolerance, and else the time itself.

@@ -1,7 +1,7 @@
 //! Writes a model's times for people, in the units that its input uses.
 
 use super::Model;
-use super::time::{DAYS, HOURS, MINUTES, Nanos, ONE, SECONDS, show};
+use super::time::{DAYS, HOURS, MINUTES, Nanos, ONE, SECONDS, quotient, show};
 
 /// In a table, a time of 1 or more is shown with three decimals at most, and a smaller one with three significant digits.
 const SHOWN_STEPS: Nanos = 1000;
@@ -17,7 +17,7 @@ impl Model {
     pub fn format_time(&self, time: Nanos) -> String {
         let Some(unit) = self.unit else { return readable(time) };
         if unit != SECONDS || time < MIN_SPELLED_SECONDS * ONE {
-            return format!("{} {}", readable(time), unit.symbol);
+            return readable(time) + " " + unit.symbol;
         }
         let to_second = nearest(time, ONE);
         self.in_parts(if to_second < HOURS.nanos { to_second } else { nearest(time, MINUTES.nanos) })
@@ -38,25 +38,24 @@ impl Model {
         let (mut parts, mut rest) = (Vec::new(), time);
         for unit in &[DAYS, HOURS, MINUTES][usize::from(!self.has_unit_suffixes)..] {
             let length = self.working_time.length(*unit);
-            parts.extend(
-                (rest >= length).then(|| format!("{} {}", readable(rest / length * ONE), unit.symbol)),
-            );
-            rest %= length;
+            let count = quotient(rest, length);
+            parts.extend((count > 0).then(|| readable(count * ONE) + " " + unit.symbol));
+            rest -= count * length;
         }
-        parts.extend((rest > 0).then(|| format!("{} s", show(rounded(rest)))));
+        parts.extend((rest > 0).then(|| show(rounded(rest)) + " s"));
         parts.join(" ")
     }
 }
 
 fn nearest(time: Nanos, step: Nanos) -> Nanos {
-    (time + time.signum() * step / 2) / step * step
+    quotient(time + time.signum() * step / 2, step) * step
 }
 
 /// With its thousands grouped. Up to two decimals stay below 1,000, and more are cut to three digits in all.
 pub(super) fn readable(time: Nanos) -> String {
-    let is_short = time.abs() < 1000 * ONE && time % (ONE / 100) == 0;
-    let three_digits = Nanos::pow(10, time.abs().max(1).ilog10().saturating_sub(2));
-    let mut text = show(if is_short { time } else { nearest(time, three_digits.min(ONE)) });
+    let is_short = time.abs() < 1000 * ONE && time as i64 % (ONE / 100) as i64 == 0;
+    let three_digits = || 10_i64.pow((time.abs().clamp(1, 100 * ONE) as i64).ilog10().saturating_sub(2));
+    let mut text = show(if is_short { time } else { nearest(time, three_digits().into()) });
     let mut end = text.find('.').unwrap_or(text.len());
     while end > 3 + usize::from(time < 0) {
         end -= 3;

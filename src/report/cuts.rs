@@ -21,6 +21,10 @@ pub fn finding(study: &mut Study<'_>) -> Option<Finding> {
         let text = "What a cut would save cannot be told without the whole graph.".into();
         return Some(Finding { topic: TOPIC, heading: HEADING, text, changes: Vec::new() });
     }
+    let none = format!("No single dependency saved {} when it was cut.", study.anything());
+    if !study.has_room(0) {
+        return Some(Finding { topic: TOPIC, heading: HEADING, text: none, changes: Vec::new() });
+    }
     let on_path = sorted_by(&Detours::new(model, &study.paths).gains_without_links(), &|(_, gain)| -gain);
     let mut edges: Vec<(TaskId, TaskId)> = on_path.iter().map(|&(edge, _)| edge).collect();
     if model.dependency_count() <= trials {
@@ -50,7 +54,7 @@ pub fn finding(study: &mut Study<'_>) -> Option<Finding> {
             "The best dependency to cut is {}: without it the plan would save {}.",
             best.label, best.saving
         ),
-        None => format!("No single dependency saved {} when it was cut.", study.anything()),
+        None => none,
     };
     Some(Finding { topic: TOPIC, heading: HEADING, text, changes })
 }

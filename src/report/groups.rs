@@ -40,8 +40,9 @@ pub fn finding(study: &mut Study<'_>, totals: &[Total]) -> Option<Finding> {
         model.group_of[task].iter().for_each(|&group| critical_work[group as usize] += model.durations[task]);
     }
     let most_critical = sorted_by(totals, &|total| -critical_work[total.group as usize]);
-    let tried =
+    let mut tried =
         super::candidates::interleave(&[totals, &most_critical], Study::trials(model), &|total| total.group);
+    tried.retain(|total| study.has_room((total.work + 1) / 2));
     let share = |total: &Total| percent(total.work.into(), model.total_work().into());
     let name = |total: &Total| &model.groups[total.group as usize];
     let mut change = |total: &Total| {

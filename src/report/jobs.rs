@@ -8,23 +8,27 @@ use crate::text::counted;
 
 /// Jobs are enough when they come within this many percent of unlimited ones.
 const ENOUGH_PERCENT: i64 = 5;
+/// A number of jobs is found to within this part of itself, so small ones are exact.
+const PRECISION: u32 = 32;
 
 /// It lists one job more, twice the jobs, the fewest that are enough, and the fewest that save all that jobs can.
 pub fn finding(study: &mut Study<'_>, build: &Build) -> Finding {
     let (model, jobs) = (study.model, study.machines);
     let flag = |count: u32| format!("{} {count}", build.tool.jobs_flag());
-    let can_save = study.saving(model, u32::MAX).time > 0;
-    let (enough, all) = replays(build, model, &[], |on| {
-        let fewest_within = |longest: i64, mut too_few: u32, mut enough: u32| {
-            while too_few.saturating_add(1) < enough {
-                let middle = too_few.midpoint(enough);
+    let (can_save, enough, all) = replays(build, model, &[], |on| {
+        let fewest_within = |longest: i64, too_few: u32, mut enough: u32| {
+            // Fewer than these cannot get through the work in time.
+            let mut too_few = too_few.max(((model.total_work() - 1) / longest.max(1)) as u32);
+            while too_few.saturating_add(1 + too_few / PRECISION) < enough {
+                let middle = too_few.midpoint(enough).min(2 * too_few + 1);
                 *if on(middle).makespan <= longest { &mut enough } else { &mut too_few } = middle;
             }
             enough
         };
         let (floor, overhead) = (on(u32::MAX).makespan, model.scale.ticks(build.overhead));
+        let can_save = study.length() - build.overhead - model.scale.nanos(floor) > study.noise;
         let all = fewest_within(floor, if can_save { jobs } else { 0 }, model.tasks.len() as u32);
-        (fewest_within(floor + (floor + overhead) / (100 / ENOUGH_PERCENT), 0, all), all)
+        (can_save, fewest_within(floor + (floor + overhead) / (100 / ENOUGH_PERCENT), 0, all), all)
     });
     let mut counts = vec![jobs.saturating_add(1), jobs.saturating_mul(2).min(enough), enough, all];
     counts.retain(|&count| count > jobs && can_save);

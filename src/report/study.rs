@@ -66,6 +66,7 @@ pub struct Study<'a> {
     /// What another finding has measured already, so that one change has one saving.
     pub known: Vec<(Adjustment, Saving)>,
     schedule: Scheduler<'a>,
+    work: i64,
 }
 
 impl<'a> Study<'a> {
@@ -79,9 +80,13 @@ impl<'a> Study<'a> {
         let mut control = found;
         for _ in 0..CONTROLS {
             if control.bound < control.value {
-                let again = schedule(model, machines).0;
+                let (again, searched) = schedule(model, machines);
                 let better = if again.value < control.value { again } else { control };
                 control = Outcome { bound: again.bound.max(control.bound), ..better };
+                // A list schedule is the same each time.
+                if searched.is_none() && again.bound > 0 {
+                    break;
+                }
             }
         }
         let (build, predicted) = (tool_of(model), predicted(model, machines));
@@ -102,6 +107,7 @@ impl<'a> Study<'a> {
             noise,
             known: Vec::new(),
             schedule,
+            work: model.total_work(),
         }
     }
 
@@ -146,6 +152,16 @@ impl<'a> Study<'a> {
                 Some((changed, self.machines))
             }
         }
+    }
+
+    /// Whether the machines could get through all but so many ticks of the work soon enough for a saving to show.
+    /// Where they cannot, no change needs to be tried.
+    pub fn has_room(&self, less_work: i64) -> bool {
+        let count = self.machine_count().filter(|_| self.model.objective.is_makespan());
+        count.is_none_or(|count| {
+            let load = self.model.scale.nanos(self.work - less_work) / Nanos::from(count);
+            self.length() - self.build.map_or(0, |build| build.overhead) - load > self.noise
+        })
     }
 
     /// What a changed model saves, on a number of identical machines.

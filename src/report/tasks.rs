@@ -17,6 +17,11 @@ pub fn finding(study: &mut Study<'_>) -> Finding {
     let detours = Detours::new(model, &study.paths);
     let by_gain =
         sorted_by(&critical, &|task| -detours.gain_without_task(task).min(model.durations[task] / 2));
+    let of_late = late_jobs(model, given).into_iter().flat_map(|(job, _)| &job.tasks);
+    let of_late: Vec<TaskId> = of_late.copied().filter(|_| model.objective.counts_due_dates()).collect();
+    let mut tried =
+        interleave(&[&of_late, &by_gain, &longest, &critical], Study::trials(model), &|task| task.0);
+    tried.retain(|&task| model.durations[task] > 0 && study.has_room((model.durations[task] + 1) / 2));
     let change = |task: TaskId| {
         let name = model.tasks[task].shown_name();
         study.try_what_if(
@@ -25,11 +30,7 @@ pub fn finding(study: &mut Study<'_>) -> Finding {
             format!("takes {}", model.format_ticks(model.durations[task])),
         )
     };
-    let of_late = late_jobs(model, given).into_iter().flat_map(|(job, _)| &job.tasks);
-    let of_late: Vec<TaskId> = of_late.copied().filter(|_| model.objective.counts_due_dates()).collect();
-    let tried = interleave(&[&of_late, &by_gain, &longest, &critical], Study::trials(model), &|task| task.0);
-    let changes: Vec<Change> =
-        tried.into_iter().filter(|&task| model.durations[task] > 0).map(change).collect();
+    let changes: Vec<Change> = tried.into_iter().map(change).collect();
     let changes = study.best(changes);
     let text = match changes.first() {
         Some(best) => format!(

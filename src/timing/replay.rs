@@ -26,8 +26,28 @@ pub struct Replay<'a> {
     pub moved_up: &'a [TaskId],
 }
 
-/// Tasks by rising key.
-type Queue = BinaryHeap<Reverse<(i64, TaskId)>>;
+/// Tasks by rising key. A key and its task are one number, which the heap compares without a branch.
+#[derive(Clone, Default)]
+struct Queue(BinaryHeap<Reverse<i128>>);
+
+impl Queue {
+    fn push(&mut self, key: i64, task: TaskId) {
+        self.0.push(Reverse(i128::from(key) << 64 | i128::from(task.0)));
+    }
+
+    fn least(&self) -> Option<i64> {
+        self.0.peek().map(|first| (first.0 >> 64) as i64)
+    }
+
+    fn pop(&mut self) -> Option<(i64, TaskId)> {
+        self.0.pop().map(|Reverse(first)| ((first >> 64) as i64, TaskId(first as u32)))
+    }
+
+    fn pop_until(&mut self, limit: i64) -> Option<TaskId> {
+        self.least().filter(|&key| key <= limit)?;
+        Some(self.pop()?.1)
+    }
+}
 
 /// A replay whose priorities are worked out, so that it can be run on any number of jobs.
 pub struct Dispatcher<'a> {
@@ -44,8 +64,8 @@ impl<'a> Replay<'a> {
 
     pub fn dispatcher(self) -> Dispatcher<'a> {
         let (dag, count) = (self.network.dag, self.durations.len());
-        let rows: Vec<TaskId> = TaskId::range(count).collect();
-        let mut sorted = sorted_by(&rows, &|task| i64::from(!self.moved_up.contains(&task)));
+        let mut sorted = sorted_by(self.moved_up, &|task| task.0.into());
+        sorted.extend(TaskId::range(count).filter(|task| !self.moved_up.contains(task)));
         for priority in self.order.iter().rev() {
             let mut keys = IdVec::filled(0, count);
             match priority {
@@ -93,52 +113,48 @@ impl Dispatcher<'_> {
         let mut unstarted: IdVec<TaskId, usize> =
             TaskId::range(count).map(|task| network.dag.predecessors(task).len()).collect();
         let (constraints, mut builder) = (&self.constraints, Builder::new(&self.constraints));
-        let coming_at = |builder: &Builder, task| {
-            Reverse((builder.ready(constraints, task, constraints.mode(task, 0)), task))
-        };
-        let (mut coming, mut ready, mut running) = (Queue::new(), Queue::new(), Queue::new());
+        let ready_at = |builder: &Builder, task| builder.ready(constraints, task, constraints.mode(task, 0));
+        let [mut coming, mut applicants, mut ready, mut running]: [Queue; 4] = Default::default();
         let mut pools = Pools {
             free: capacities.to_vec().into(),
-            waiting: IdVec::filled(Queue::new(), capacities.len()),
+            waiting: IdVec::filled(Queue::default(), capacities.len()),
         };
-        TaskId::range(count)
-            .filter(|&task| unstarted[task] == 0)
-            .for_each(|task| coming.push(coming_at(&builder, task)));
-        let (mut now, mut moments, mut applicants) = (0, 0, Queue::new());
+        for task in TaskId::range(count).filter(|&task| unstarted[task] == 0) {
+            coming.push(ready_at(&builder, task), task);
+        }
+        let ageing = if order.contains(&Priority::FirstReady) { count as i64 } else { 0 };
+        let (mut now, mut seniority) = (0, 0);
         loop {
-            while let Some(task) = pop_until(&mut running, now) {
+            while let Some(task) = running.pop_until(now) {
                 pools.release(&demands[task], &mut applicants);
             }
-            while let Some(task) = pop_until(&mut coming, now) {
-                let seniority =
-                    if order.contains(&Priority::FirstReady) { moments * count as i64 } else { 0 };
-                applicants.push(Reverse((seniority + self.ranks[task], task)));
+            while let Some(task) = coming.pop_until(now) {
+                let queue = if demands[task].is_empty() { &mut ready } else { &mut applicants };
+                queue.push(seniority + self.ranks[task], task);
             }
-            while let Some(entry @ Reverse((_, task))) = applicants.pop() {
-                if pools.admit(&demands[task], entry) {
-                    ready.push(entry);
-                }
+            while let Some((key, task)) = applicants.pop() {
+                pools.admit(&demands[task]).unwrap_or(&mut ready).push(key, task);
             }
-            while running.len() < jobs as usize
-                && let Some(Reverse((_, task))) = ready.pop()
+            while running.0.len() < jobs as usize
+                && let Some((_, task)) = ready.pop()
             {
                 builder.place(constraints, task, constraints.mode(task, 0), now);
-                running.push(Reverse((now + durations[task], task)));
+                running.push(now + durations[task], task);
                 for &next in network.dag.successors(task) {
                     unstarted[next] -= 1;
-                    coming.extend((unstarted[next] == 0).then(|| coming_at(&builder, next)));
+                    if unstarted[next] == 0 {
+                        coming.push(ready_at(&builder, next), next);
+                    }
                 }
             }
-            let next = [&running, &coming].into_iter().filter_map(|queue| Some(queue.peek()?.0.0)).min();
-            let Some(next) = next else { return builder.schedule };
-            (now, moments) = (now.max(next), moments + 1);
+            let next = match (running.least(), coming.least()) {
+                (Some(end), Some(arrival)) => end.min(arrival),
+                (Some(next), None) | (None, Some(next)) => next,
+                (None, None) => return builder.schedule,
+            };
+            (now, seniority) = (now.max(next), seniority + ageing);
         }
     }
-}
-
-fn pop_until(queue: &mut Queue, time: i64) -> Option<TaskId> {
-    queue.peek().filter(|first| first.0.0 <= time)?;
-    queue.pop().map(|Reverse((_, task))| task)
 }
 
 struct Pools {
@@ -147,26 +163,23 @@ struct Pools {
 }
 
 impl Pools {
-    /// Gives a task what it needs, or queues it at a pool that lacks room.
-    fn admit(&mut self, demands: &[Demand], entry: Reverse<(i64, TaskId)>) -> bool {
-        match demands.iter().find(|demand| demand.amount > self.free[demand.resource]) {
-            Some(unmet) => self.waiting[unmet.resource].push(entry),
-            None => {
-                demands.iter().for_each(|demand| self.free[demand.resource] -= demand.amount);
-                return true;
-            }
+    /// Gives a task what it needs, or else returns the queue of a pool that lacks room.
+    fn admit(&mut self, demands: &[Demand]) -> Option<&mut Queue> {
+        if let Some(unmet) = demands.iter().find(|demand| demand.amount > self.free[demand.resource]) {
+            return Some(&mut self.waiting[unmet.resource]);
         }
-        false
+        demands.iter().for_each(|demand| self.free[demand.resource] -= demand.amount);
+        None
     }
 
     /// As many of those that wait apply again as there are free places.
     fn release(&mut self, demands: &[Demand], applicants: &mut Queue) {
         for &Demand { resource, amount } in demands {
             self.free[resource] += amount;
-            let places = self.free[resource] as usize;
-            std::iter::from_fn(|| self.waiting[resource].pop())
-                .take(places)
-                .for_each(|entry| applicants.push(entry));
+            for _ in 0..self.free[resource] {
+                let Some((key, task)) = self.waiting[resource].pop() else { break };
+                applicants.push(key, task);
+            }
         }
     }
 }

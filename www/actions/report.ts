@@ -3,7 +3,7 @@
 import type { Adjustment, WhatIf } from "../../pkg/core.js";
 import { CoreWorker } from "../core/client.ts";
 import { toFault } from "../core/fault.ts";
-import { isSameAnswer, reporting } from "../state/report.ts";
+import { holdsFor, isSameAnswer, reporting } from "../state/report.ts";
 import type { Solved } from "../state/solution.ts";
 import { work } from "../state/work.ts";
 import { applyWhatIf } from "./edit.ts";
@@ -14,9 +14,12 @@ const REPORT_MS = 1500;
 export async function requestReport(subject: Solved): Promise<void> {
   const known = reporting.value;
   if (isSameAnswer(known.subject, subject)) return;
+  const stands = holdsFor(known.subject, subject);
+  // Of a large build, findings that are under way come much sooner than new ones.
+  if (stands && known.worker) return;
   known.worker?.end();
   const worker = new CoreWorker();
-  reporting.set({ subject, worker });
+  reporting.set({ subject, worker, report: stands ? known.report : undefined });
   const { problem, input, settings } = subject.source;
   try {
     await worker.call("open", problem, input, settings);

@@ -73,6 +73,7 @@ async function asOutputs(files: TextFile[], readable: TextFile[]): Promise<Outpu
 async function sortBuild(worker: CoreWorker, files: TextFile[], known: TextFile[]): Promise<SortedFiles> {
   // A file that a manifest includes is not known by its content, but a schedule is.
   const others = files.filter((file) => !known.includes(file) && !isBlank(file.text));
+  if (others.length === 0) return { inputs: files, outputs: [] };
   const verdicts = await check(worker, others, worker.call("open", "plan", about("plan").sampleInput, {}));
   const outputs = others.filter((file) => isInForm(verdicts.get(file)));
   return { inputs: files.filter((file) => !outputs.includes(file)), outputs };

@@ -7,7 +7,7 @@ import { removeEarlierRun, removeWhatIf, requestReport, tryChange } from "../act
 import { undo } from "../actions/undo.ts";
 import type { Drawing } from "../state/drawing.ts";
 import { undoStacks } from "../state/history.ts";
-import { isSameAnswer, reporting } from "../state/report.ts";
+import { holdsFor, isSameAnswer, reporting } from "../state/report.ts";
 import { search } from "../state/search.ts";
 import { useStore } from "../state/store.ts";
 import { work } from "../state/work.ts";
@@ -100,12 +100,14 @@ export function Findings({ drawn: { solved, isEditing } }: { drawn: Drawing }): 
   // A change that was just tried is not in these findings yet, and must not be applied again.
   const isStale = useStore(work, (now) => now.settings) !== solved.source.settings;
   const { summary, answer } = solved;
-  useEffect(() => {
-    const timer = setTimeout(requestReport, isSearching ? SETTLED_MS : 0, solved);
-    return () => clearTimeout(timer);
-  }, [summary, answer.objective, answer.bound, isSearching]);
   // Findings on another answer would contradict the figures above them.
-  const isCurrent = isSameAnswer(subject, solved);
+  const isCurrent = holdsFor(subject, solved);
+  useEffect(() => {
+    if (isCurrent && isSearching) return;
+    const waits = isSearching && !summary.reading?.isBuild;
+    const timer = setTimeout(requestReport, waits ? SETTLED_MS : 0, solved);
+    return () => clearTimeout(timer);
+  }, [summary, answer.objective, answer.bound, isSearching, isCurrent && !worker]);
   const findings = isCurrent ? report?.findings : undefined;
   const waiting = isSearching && !isCurrent ? "Waiting for the search to settle…" : "Trying changes…";
   return (
@@ -114,9 +116,12 @@ export function Findings({ drawn: { solved, isEditing } }: { drawn: Drawing }): 
       // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
       tabIndex={0}
       aria-label="Findings"
-      aria-busy={!isCurrent || worker !== undefined}
+      aria-busy={!isSameAnswer(subject, solved) || worker !== undefined}
     >
       <Applied isEditing={isEditing} />
+      {findings && subject?.answer.objective !== answer.objective && (
+        <p class="panel-note">The search has since found a better schedule than the one named here.</p>
+      )}
       {findings && report?.against && <RunComparison comparison={report.against} />}
       {findings?.map((finding) => (
         <Section key={finding.topic} finding={finding} isStale={isStale} />

@@ -25,3 +25,8 @@ export function isSameAnswer(one: Solved | undefined, other: Solved): boolean {
     one.answer.bound === other.answer.bound
   );
 }
+
+/** Whether the findings on one may be shown for the other. Those of a build are about its tool, and not our schedule. */
+export function holdsFor(one: Solved | undefined, other: Solved): boolean {
+  return other.summary.reading?.isBuild ? one?.summary === other.summary : isSameAnswer(one, other);
+}
