@@ -83,6 +83,10 @@ impl Dates {
     }
 }
 
+fn in_working_days(days: Nanos) -> String {
+    readable(days) + if days == ONE { " working day" } else { " working days" }
+}
+
 impl Model {
     /// Whether it is spoken of and drawn as a project: it has an outline, dates or people, and is no build or shop.
     pub fn is_project(&self) -> bool {
@@ -115,9 +119,22 @@ impl Model {
             .filter(|dates| !dates.calendar.never_stops())
             .map(|dates| dates.working_days(from, to))
         {
-            Some(ONE) => "1 working day".into(),
-            Some(days) if days != 0 || from == to => format!("{} working days", readable(days)),
+            Some(days) if days != 0 || from == to => in_working_days(days),
             _ => self.format_time(to - from),
+        }
+    }
+
+    /// Ticks of working time, such as a float, in billionths of a working day. Without dates it keeps the model's unit.
+    pub fn work_days(&self, ticks: i64) -> Nanos {
+        let time = self.scale.nanos(ticks);
+        self.dates().map_or(time, |dates| Nanos::from(dates.length(time)) * MILLISECOND * ONE / dates.day)
+    }
+
+    /// The same for a sentence.
+    pub fn format_work(&self, ticks: i64) -> String {
+        match self.dates().filter(|dates| !dates.calendar.never_stops()) {
+            Some(_) => in_working_days(self.work_days(ticks)),
+            None => self.format_ticks(ticks),
         }
     }
 

@@ -87,7 +87,7 @@ impl<'a> Run<'a> {
             recorded,
             tasks: ran().map(|task| (name(task), time(task))).collect(),
             groups: groups.map(|(task, group)| (&*model.groups[group], time(task))).collect(),
-            critical: ran().filter(|&task| paths.slack(task) == 0 && time(task) > 0).map(name).collect(),
+            critical: ran().filter(|&task| paths.is_critical(task) && time(task) > 0).map(name).collect(),
             path: model.scale.nanos(paths.length),
         })
     }

@@ -36,7 +36,7 @@ pub fn finding(study: &mut Study<'_>, totals: &[Total]) -> Option<Finding> {
     let largest =
         totals.first().filter(|_| totals.len() > 1 && totals.iter().any(|total| total.tasks > 1))?;
     let mut critical_work = vec![0; totals.len()];
-    for task in model.tasks.ids().filter(|&task| study.paths.slack(task) == 0) {
+    for task in model.tasks.ids().filter(|&task| study.paths.is_critical(task)) {
         model.group_of[task].iter().for_each(|&group| critical_work[group as usize] += model.durations[task]);
     }
     let most_critical = sorted_by(totals, &|total| -critical_work[total.group as usize]);

@@ -100,7 +100,7 @@ pub fn find<'a>(study: &mut Study<'a>, loads: &[Load<'a>]) -> Limit<'a> {
 /// A release date is the limit if the makespan is the objective, and no chain from time 0 is as long as the critical path.
 fn critical_path<'a>(study: &Study<'_>) -> Limit<'a> {
     let (model, paths) = (study.model, &study.paths);
-    let starts_path = |&task: &TaskId| paths.heads[task] + paths.tails_from_start[task] == paths.length;
+    let starts_path = |&task: &TaskId| paths.is_critical(task);
     let is_released = |&task: &TaskId| model.side.window(task).earliest_start == paths.heads[task];
     let first =
         model.tasks.ids().filter(starts_path).filter(is_released).min_by_key(|&task| paths.heads[task]);

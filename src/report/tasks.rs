@@ -13,7 +13,7 @@ pub fn finding(study: &mut Study<'_>) -> Finding {
     let (model, given) = (study.model, study.given);
     let longest = sorted_by(model.dag.order(), &|task| -model.durations[task]);
     let critical: Vec<TaskId> =
-        longest.iter().copied().filter(|&task| study.paths.slack(task) == 0).collect();
+        longest.iter().copied().filter(|&task| study.paths.is_critical(task)).collect();
     let detours = Detours::new(model, &study.paths);
     let by_gain =
         sorted_by(&critical, &|task| -detours.gain_without_task(task).min(model.durations[task] / 2));

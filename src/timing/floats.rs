@@ -1,72 +1,96 @@
-//! The critical path method (Kelley and Walker, 1959): earliest and latest starts, floats and a critical path.
+//! The critical path method (Kelley and Walker, 1959): earliest and latest times, and floats, with calendars.
+//!
+//! The forward pass is the builder's. The backward pass only inverts its rules, by bisection where there are breaks.
 
-use crate::graph::{Dag, IdVec, TaskId};
-use crate::model::{Link, Model, Network, Window};
+use super::builder::Builder;
+use super::constraints::{Constraints, machine_capacities};
+use crate::graph::{Dag, Grouped, IdVec, TaskId};
+use crate::model::{Break, Calendar, LagClock, Link, Mode, Model, Schedule};
 
-impl Network<'_> {
-    /// The earliest start of each task. Delays are left out, since two tasks may share a machine.
-    pub fn heads(self, durations: &IdVec<TaskId, i64>) -> IdVec<TaskId, i64> {
-        self.heads_from(durations, &|_| 0)
-    }
-
-    fn heads_from(
-        self,
-        durations: &IdVec<TaskId, i64>,
-        release: &dyn Fn(TaskId) -> i64,
-    ) -> IdVec<TaskId, i64> {
-        let mut heads = IdVec::filled(0, durations.len());
-        for &task in self.dag.order() {
-            let allowed = |link: Link| heads[link.from] + link.offset(durations[link.from], durations[task]);
-            heads[task] = self.links_into(task).map(allowed).fold(release(task), i64::max);
-        }
-        heads
-    }
-
-    /// The longest path from each task's start to the end.
-    pub fn tails_from_start(self, durations: &IdVec<TaskId, i64>) -> IdVec<TaskId, i64> {
-        let mut tails = durations.clone();
-        for &task in self.dag.order().iter().rev() {
-            self.links_into(task).for_each(|link| {
-                tails[link.from] =
-                    tails[link.from].max(link.offset(durations[link.from], durations[task]) + tails[task]);
-            });
-        }
-        tails
-    }
+/// All in ticks. A float is working time: it leaves out the task's own breaks, or else the plan's time off.
+pub struct Floats {
+    /// The earliest times.
+    pub early: Schedule,
+    /// The latest start and finish of each task that keep the length, and every deadline.
+    late: IdVec<TaskId, [i64; 2]>,
+    /// The total float and the free float.
+    floats: IdVec<TaskId, [i64; 2]>,
 }
 
 impl Model {
-    /// The length of the critical path from the release dates on, in ticks. O(tasks + dependencies).
-    pub fn critical_path(&self) -> i64 {
-        let tails = self.network().tails_from_start(&self.durations);
-        let from_release =
-            |(task, tail): (TaskId, &i64)| release(self.side.window(task), self.durations[task]) + tail;
-        tails.entries().map(from_release).max().unwrap_or(0)
+    /// The constraints, with the identical machines left out.
+    pub fn own_constraints(&self) -> Constraints {
+        Constraints::new(
+            self,
+            &if self.machines.is_empty() { Vec::new() } else { machine_capacities(self, 1) },
+        )
     }
 
-    /// With the windows of the tasks. Set-ups, breaks and longest waits are left out.
-    pub fn paths(&self) -> LongestPaths {
-        LongestPaths::new(self.network(), &self.durations, &|task| self.side.window(task))
+    /// With all machines and resources free, and each task in the mode in which it ends first. Set-ups, delays and
+    /// longest waits are left out.
+    pub fn floats(&self) -> Floats {
+        let mut constraints = self.own_constraints();
+        constraints.links.all_mut().iter_mut().for_each(|link| link.delay = 0);
+        let mut builder = Builder::new(&constraints);
+        for &task in self.dag.order() {
+            let mut best = (i64::MAX, 0, Mode::default());
+            for mode in constraints.modes_of(task) {
+                let start = constraints.start_from(task, mode, builder.ready(&constraints, task, mode));
+                let end = constraints.end(task, mode, start);
+                if (end, mode.duration) < (best.0, best.2.duration) {
+                    best = (end, start, mode);
+                }
+            }
+            let early = &mut builder.schedule;
+            (early.ends[task], early.starts[task], early.modes[task]) = best;
+            early.makespan = early.makespan.max(best.0);
+        }
+        Floats::behind(&constraints, builder.schedule, self.dag.order(), &Grouped::default())
+    }
+
+    /// The floats that a schedule leaves, if the `turns` are kept: the links from each task to those that have its
+    /// machine or its resources next. `None` with longest waits, and if the links form a cycle, as leads can.
+    pub fn floats_in(&self, schedule: &Schedule, turns: &[Link]) -> Option<Floats> {
+        self.side.back_links.is_empty().then_some(())?;
+        let edges = Vec::from_iter(self.dag.edges().chain(turns.iter().map(|link| (link.from, link.to))));
+        let dag = Dag::new(self.tasks.len(), &edges).ok()?;
+        let turns = Grouped::new(self.tasks.len(), turns.iter().map(|&link| (link.to, link)));
+        Some(Floats::behind(&self.own_constraints(), schedule.clone(), dag.order(), &turns))
     }
 }
 
-/// The least start that a window allows.
-fn release(window: Window, duration: i64) -> i64 {
-    window.earliest_start.max(window.earliest_end - duration)
+impl Constraints {
+    /// The first start from a time on that the task's breaks allow.
+    pub fn start_from(&self, task: TaskId, mode: Mode, time: i64) -> i64 {
+        match self.side.has_breaks() {
+            true => self
+                .breaks(task, mode)
+                .first_gap(time, if self.side.pauses(task) { 0 } else { mode.duration }),
+            false => time,
+        }
+    }
 }
 
-/// All in ticks.
-pub struct LongestPaths {
-    /// The earliest start of each task.
-    pub heads: IdVec<TaskId, i64>,
-    /// The longest path from each task's start to the end.
-    pub tails_from_start: IdVec<TaskId, i64>,
-    /// The latest start of each task that keeps the length, and every deadline.
-    latest: IdVec<TaskId, i64>,
-    pub length: i64,
+/// The last time up to `high` that is soon enough, given that those up to `low` are.
+fn last_time(mut low: i64, mut high: i64, is_soon_enough: &dyn Fn(i64) -> bool) -> i64 {
+    let mut middle = high;
+    while low < high {
+        (low, high) = if is_soon_enough(middle) { (middle, high) } else { (low, middle - 1) };
+        middle = high - (high - low) / 2;
+    }
+    high
 }
 
-impl LongestPaths {
+/// The time outside breaks from one time to a later one.
+fn work_between(calendar: &dyn Fn(i64) -> Option<Break>, mut now: i64, until: i64) -> i64 {
+    let mut work = 0;
+    while let Some(next) = calendar(now).filter(|next| next.start < until && now < until) {
+        (work, now) = (work + (next.start - now).max(0), next.end.min(until));
+    }
+    work + until - now
+}
+
+impl Floats {
     /// What `times` gives for a task.
     pub const TIMES: [&str; 7] = [
         "Duration",
@@ -78,52 +102,57 @@ impl LongestPaths {
         "Free float",
     ];
 
-    pub fn new(
-        network: Network<'_>,
-        durations: &IdVec<TaskId, i64>,
-        window: &dyn Fn(TaskId) -> Window,
-    ) -> Self {
-        let heads = network.heads_from(durations, &|task| release(window(task), durations[task]));
-        let length = heads.iter().zip(durations.iter()).map(|(head, own)| head + own).max().unwrap_or(0);
-        let own_latest = |(task, duration): (TaskId, &i64)| {
-            let Window { latest_start, latest_end, .. } = window(task);
-            (latest_end.unwrap_or(length).min(length) - duration).min(latest_start.unwrap_or(length))
+    /// The backward pass. Every link, and every one of the `turns`, leads forwards in the `order`.
+    fn behind(constraints: &Constraints, early: Schedule, order: &[TaskId], turns: &Grouped<Link>) -> Self {
+        let (side, length) = (&*constraints.side, early.makespan);
+        let own_limits = |task: TaskId| {
+            let window = side.window(task);
+            [[window.latest_start, window.latest_end].map(|limit| limit.unwrap_or(length).min(length)); 2]
         };
-        let mut latest: IdVec<TaskId, i64> = durations.entries().map(own_latest).collect();
-        for &task in network.dag.order().iter().rev() {
-            for link in network.links_into(task) {
-                latest[link.from] =
-                    latest[link.from].min(latest[task] - link.offset(durations[link.from], durations[task]));
+        // The last start and finish that leave the successors their latest times, and then their earliest.
+        let mut limits: IdVec<TaskId, [[i64; 2]; 2]> = constraints.tasks().map(own_limits).collect();
+        let (mut late, mut floats) = (IdVec::filled([0; 2], order.len()), IdVec::filled([0; 2], order.len()));
+        for &task in order.iter().rev() {
+            let (mode, first, breaks) =
+                (early.modes[task], early.starts[task], constraints.breaks(task, early.modes[task]));
+            let has_own = side.has_breaks() && breaks.lists().any(|list| !list.is_empty());
+            let next_break =
+                |time| if has_own { breaks.next_break(time) } else { side.time_off().next_break(time) };
+            let starts = limits[task].map(|[start, end]| {
+                last_time(first, start.min(end - mode.duration), &|time| {
+                    let time = constraints.start_from(task, mode, time);
+                    time <= start && constraints.end(task, mode, time) <= end
+                })
+            });
+            late[task] = [starts[0], constraints.end(task, mode, starts[0])];
+            floats[task] = starts.map(|start| work_between(&next_break, first, start.min(starts[0])));
+            let times = [late[task], [first, early.ends[task]]];
+            for link in
+                constraints.links[task].iter().chain(&constraints.calendar_links[task]).chain(&turns[task])
+            {
+                let delay = link.delay_between(early.modes[link.from].machine, mode.machine);
+                for (limits, times) in limits[link.from].iter_mut().zip(times) {
+                    let limit = &mut limits[usize::from(link.kind.is_from_finish())];
+                    let tied = times[usize::from(link.kind.is_to_finish())];
+                    *limit = match link.clock {
+                        LagClock::Model => (tied - link.lag - delay).min(*limit),
+                        _ => last_time(0, *limit, &|time| constraints.after(link, time) <= tied),
+                    };
+                }
             }
         }
-        Self { heads, length, latest, tails_from_start: network.tails_from_start(durations) }
+        Self { early, late, floats }
     }
 
-    /// The total float: how much later a task could end without making the whole longer, or missing a deadline.
-    pub fn slack(&self, task: TaskId) -> i64 {
-        self.latest[task] - self.heads[task]
+    /// How much later a task could be without making the whole longer, or missing a deadline.
+    pub fn total(&self, task: TaskId) -> i64 {
+        self.floats[task][0]
     }
 
-    /// The table of the method, for the model that these are the paths of. A task's free float is how much later it
-    /// could end without moving the earliest start of any other, or the end.
-    pub fn times<'a>(&'a self, model: &'a Model) -> impl Fn(TaskId) -> [i64; 7] + 'a {
-        let (heads, durations) = (&self.heads, &model.durations);
-        let mut free: IdVec<TaskId, i64> = model.tasks.ids().map(|task| self.slack(task)).collect();
-        for link in model.network().all_links() {
-            let gap =
-                heads[link.to] - heads[link.from] - link.offset(durations[link.from], durations[link.to]);
-            free[link.from] = free[link.from].min(gap);
-        }
-        move |task| {
-            let (duration, start, slack) = (durations[task], heads[task], self.slack(task));
-            [duration, start, start + duration, start + slack, start + slack + duration, slack, free[task]]
-        }
-    }
-
-    /// One longest path, first task first. Every link must be plain.
-    pub fn critical_path(&self, dag: &Dag) -> Vec<TaskId> {
-        let longest =
-            |tasks: &[TaskId]| tasks.iter().copied().rev().max_by_key(|&task| self.tails_from_start[task]);
-        std::iter::successors(longest(dag.order()), |&task| longest(dag.successors(task))).collect()
+    /// A row of the method's table. The free float is how much later a task could be without moving the earliest
+    /// start of any other, or the end.
+    pub fn times(&self, task: TaskId) -> [i64; 7] {
+        let (early, [start, end], [total, free]) = (&self.early, self.late[task], self.floats[task]);
+        [early.modes[task].duration, early.starts[task], early.ends[task], start, end, total, free]
     }
 }

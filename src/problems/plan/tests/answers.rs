@@ -95,9 +95,9 @@ fn the_chart_and_its_exports_have_due_dates_set_ups_and_breaks() {
 fn floats_count_release_dates_and_deadlines() {
     let mut model = released(read("a,2\nb,3,a\nc,1\nd,1,c\n"), &[4, 0, 0, 0]);
     Arc::make_mut(&mut model.side).windows.as_mut_slice()[3].latest_end = Some(5);
-    let paths = model.paths();
+    let floats = model.floats();
     assert_eq!(
-        (paths.length, Vec::from_iter(model.tasks.ids().map(|task| paths.slack(task)))),
+        (floats.early.makespan, Vec::from_iter(model.tasks.ids().map(|task| floats.total(task)))),
         (9, vec![0, 0, 3, 3])
     );
 }

@@ -3,6 +3,7 @@
 mod answers;
 mod bounds;
 mod constraints;
+mod floats;
 mod rules;
 mod shapes;
 mod side;

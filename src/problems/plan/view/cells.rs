@@ -24,6 +24,12 @@ pub fn distance_cell(model: &Model, from: i64, to: i64) -> String {
     days.map_or_else(|| model.format_cell(to - from), |days| show(days - days % (ONE / 1000)))
 }
 
+/// Working time, such as a float.
+pub fn work_cell(model: &Model, ticks: i64) -> String {
+    let days = model.dates().map(|_| model.work_days(ticks));
+    days.map_or_else(|| model.format_cell(ticks), |days| show(days - days % (ONE / 1000)))
+}
+
 /// A sentence to add to a caption.
 pub fn units_of_cells(model: &Model) -> &'static str {
     if model.dates().is_some() { " Lengths are in working days." } else { "" }

@@ -61,8 +61,8 @@ pub fn needs_in_words(model: &Model, task: TaskId, variant: Variant) -> String {
 
 /// The clauses for a bar's tooltip, each after a semicolon. It has a float with everything free, and one here.
 fn detail(model: &Model, run: &Run, bar: &Bar, (total, here): (i64, Option<i64>), paused: Nanos) -> String {
-    let (end, mut words) = (run.end.max(0), String::new());
-    let length = |ticks: i64| model.format_between(end, end + model.scale.nanos(ticks));
+    let mut words = String::new();
+    let length = |ticks: i64| model.format_work(ticks);
     if !model.is_project() && model.dates().is_none() {
         words += &format!("; slack {}", length(total));
         words.extend(here.map(|here| format!("; in this schedule {}", length(here))));
@@ -99,22 +99,23 @@ pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeli
         bar.fault.get_or_insert(violation.message);
     }
     let is_valid = is_complete && bars.iter().all(|bar| bar.fault.is_none());
-    let scheduled = is_valid.then(|| schedule_graph::paths(model, schedule, &checker)).flatten();
-    let float_here = |task: TaskId| Some(scheduled.as_ref()?.slack(task));
-    let paths = model.paths();
+    let scheduled =
+        is_valid.then(|| schedule_graph::floats(model, machine_count, schedule, &checker)).flatten();
+    let float_here = |task: TaskId| Some(scheduled.as_ref()?.total(task));
+    let (paths, floats) = (model.paths(), model.floats());
     for ((bar, lane), run) in bars.iter_mut().zip(lane_of).zip(&schedule.runs) {
         let breaks = if bar.fault.is_none() { checker.breaks_met(run) } else { Vec::new() };
         let paused: Nanos = breaks.iter().map(|(from, to)| to - from).sum();
         bar.lane = lane;
         bar.paused = (paused > 0).then(|| model.scale.value_of(paused));
-        bar.detail = detail(model, run, bar, (paths.slack(run.task), float_here(run.task)), paused);
+        bar.detail = detail(model, run, bar, (floats.total(run.task), float_here(run.task)), paused);
         bar.dates = dated.and_then(|(dates, all)| {
             Some(Box::new(calendar::bar_dates(dates, all[run.task]?, (run.start.max(0), run.end.max(0)))))
         });
     }
     let latest_end = |task: TaskId| {
-        let float = float_here(task).filter(|&float| float > 0 && outline::share_done(model, task) < ONE)?;
-        Some(model.scale.ticks(schedule.runs[checker.run_of[task]?].end) + float)
+        float_here(task).filter(|&float| float > 0 && outline::share_done(model, task) < ONE)?;
+        Some(scheduled.as_ref()?.times(task)[4])
     };
     let mut timeline = Timeline {
         axis: axis(model, &bars),
@@ -127,7 +128,7 @@ pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeli
             label: if model.is_project() { "task" } else { "running" },
         }],
         facts: facts::facts(model, machine_count, (schedule, &checker), task_dates.as_ref(), paths.length),
-        tables: vec![tables::floats(model, &paths, is_valid.then_some(schedule), scheduled.as_ref())],
+        tables: vec![tables::floats(model, &floats, is_valid.then_some(schedule), scheduled.as_ref())],
         calendar: dated.map(|(dates, all)| calendar::axis(dates, all)),
         outline: model.is_project().then(|| outline::outline(model, !by_people, &latest_end)),
         ..Timeline::default()
