@@ -30,7 +30,6 @@ doubts! {
     NIGHTS = "nights": "rest" => "Work stops overnight", "work" => "Work goes on overnight";
     STARTS = "starts": "free" => "Start every task as early as it can";
     STARTED = "started": "whole" => "All of a started task is left", "half" => "Half of a started task is left";
-    LATE = "late": "early" => "Start late tasks as early as they can";
     SUMS = "sums": "tasks" => "Rows like sums are tasks", "skip" => "Skip the rows of sums";
     HASH = "hash": "tasks" => "Rows with # are tasks", "skip" => "Skip the rows with #";
     SECOND_TABLE = "second-table": "skip" => "Skip the second table";

@@ -45,6 +45,8 @@ pub struct Row {
     pub estimate: Option<[f64; 3]>,
     /// Whether its duration runs through nights and days off.
     pub is_elapsed: bool,
+    /// Whether it is to be as late as possible. Its summary may say so.
+    pub is_late: bool,
     /// An index into `Dates::others`.
     pub calendar: Option<u32>,
 }

@@ -53,6 +53,26 @@ impl Calendar for Breaks<'_> {
     fn next_break(&self, time: i64) -> Option<Break> {
         self.lists().filter_map(|breaks| breaks.next_break(time)).min_by_key(|next| next.start)
     }
+
+    /// It looks for its place in each list once, since a task may pause every night.
+    fn end_of_work(&self, mut now: i64, mut left: i64) -> i64 {
+        if self.next_break(now).is_none_or(|next| left == 0 || next.start >= now + left) {
+            return now + left;
+        }
+        let mut ahead =
+            Vec::from_iter(self.lists().map(|list| &list[list.partition_point(|own| own.end <= now)..]));
+        while let Some(list) =
+            ahead.iter_mut().filter(|list| !list.is_empty()).min_by_key(|list| list[0].start)
+        {
+            let next = list[0];
+            if next.start >= now + left {
+                break;
+            }
+            left -= (next.start - now).max(0);
+            (now, *list) = (now.max(next.end), &list[1..]);
+        }
+        now + left
+    }
 }
 
 /// How many tasks each machine of a model runs at once. `identical` counts only where the model names none.

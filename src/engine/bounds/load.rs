@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::{HeadsAndTails, preemptive};
 use crate::engine::project::Project;
 use crate::graph::{Grouped, Id, MachineId, TaskId, sorted_by};
-use crate::model::{Break, Calendar, Demand, Family, Mode, ResourceId};
+use crate::model::{Break, Calendar, Demand, Family, Mode, ResourceId, merged_breaks};
 use crate::search::ceil_div;
 
 /// The sets of several machines that are tried, beyond the set of all. Each takes a pass over all modes.
@@ -81,6 +81,14 @@ fn end_with_breaks(project: &Project, load: &Load<'_>, paths: &HeadsAndTails) ->
     if load.resources.iter().any(|resource| breaks_of(resource) != breaks) {
         return 0;
     }
+    // The calendars that all its tasks keep to stop the work as well.
+    let is_shared = |held: &&Demand| {
+        held.amount == 0 && load.work.iter().all(|own| project.demands[own.0].contains(held))
+    };
+    let calendars = project.demands[load.work[0].0].iter().filter(is_shared);
+    let lists =
+        Vec::from_iter(calendars.map(|held| &project.side.resource_breaks[held.resource]).chain([breaks]));
+    let breaks = merged_breaks(&lists.concat());
     // It counts the work that could have been done since time 0.
     let (mut done, mut paused, mut ahead, capacity) =
         (0, 0, breaks.iter().peekable(), i128::from(load.capacity));

@@ -134,7 +134,7 @@ impl<'a> Reader<'_, '_, 'a> {
 
     /// Gives tasks the release date, the latest end and the constraint of a row.
     fn limit(&mut self, row: Record<'_, 'a>, tasks: &[TaskId]) -> Parsed<()> {
-        if let Some((limits, cell)) = constraint(self.columns, row, self.options)? {
+        if let Some((limits, cell)) = constraint(self.columns, row)? {
             if tasks.len() > 1 && !matches!(limits, [Limit::EarliestStart | Limit::LatestEnd]) {
                 let message = "a summary can only start no earlier, or finish no later, than a date";
                 return Err(ParseError::new(cell.span, message));

@@ -2,7 +2,7 @@
 
 use super::columns::Columns;
 use super::roles::Role;
-use crate::import::doubts::{LATE, STARTED};
+use crate::import::doubts::STARTED;
 use crate::import::words::{is_among, is_filler, lowercase_words, without_accents, yes_or_no_mark};
 use crate::model::Limit::{self, *};
 use crate::model::time::{Nanos, ONE, decimal};
@@ -103,11 +103,14 @@ pub fn complete(
     }
 }
 
+pub fn is_late(columns: &Columns, row: Record<'_, '_>) -> bool {
+    columns.cell(row, Role::Constraint).is_some_and(|cell| is_among(LATE_WORDS, &squeezed(&cell.text)))
+}
+
 /// The limits that a row's constraint sets, and the cell of its date.
 pub fn constraint<'a>(
     columns: &Columns,
     row: Record<'_, 'a>,
-    options: &Settings,
 ) -> Parsed<Option<(&'static [Limit], Cell<'a>)>> {
     let cell = |role: Role| columns.cell(row, role).filter(|own| !is_filler(&own.text));
     let Some(Cell { text, span }) =
@@ -115,13 +118,8 @@ pub fn constraint<'a>(
     else {
         return Ok(None);
     };
-    if is_among(LATE_WORDS, &squeezed(&text)) {
-        return LATE
-            .settle(options, span, || {
-                "tasks are planned as early as they can start, and this one is to be late; plan it early too?"
-                    .into()
-            })
-            .map(|_| None);
+    if is_late(columns, row) {
+        return Ok(None);
     }
     let known = CONSTRAINTS.iter().find(|own| is_among(own.0, &squeezed(&text)));
     let (_, limits) =

@@ -1,7 +1,7 @@
 //! Reads the rows of a project plan: its outline, and each row's own dates, progress, estimates and calendar.
 
 use super::columns::Columns;
-use super::project_cells::{complete, counts_percent};
+use super::project_cells::{complete, counts_percent, is_late};
 use super::roles::Role;
 use super::summaries::Hierarchy;
 use super::times::TimeReader;
@@ -23,7 +23,8 @@ pub fn read(
     raw: &mut RawModel<'_>,
     options: &Settings,
 ) -> Parsed<()> {
-    let has_more = [Role::Complete, Role::Optimistic].iter().any(|&role| columns.get(role).is_some());
+    let has_more =
+        [Role::Complete, Role::Optimistic, Role::Constraint].iter().any(|&role| columns.get(role).is_some());
     if hierarchy.is_none() && !has_more && !raw.is_dated(options) {
         return Ok(());
     }
@@ -56,6 +57,8 @@ pub fn read(
                 None if is_summary_done => ONE,
                 _ => complete(columns, row, in_percent, options)?,
             },
+            is_late: is_late(columns, row)
+                || parent.is_some_and(|own| raw.project.rows[own as usize].is_late),
             estimate: times.estimate(row)?,
             calendar: calendar.transpose()?,
             ..Row::default()

@@ -14,7 +14,7 @@ use crate::options::Rule;
 use crate::problems::{Output, Solver};
 use crate::search::{Anytime, Rng};
 use crate::text::ParseError;
-use crate::timing::rules;
+use crate::timing::{put_off, rules};
 
 /// On a plain model the search starts as well as the rules do. With this few tasks it soon leaves them behind.
 const MAX_PLAIN_WITHOUT_RULES: usize = 250;
@@ -138,5 +138,6 @@ impl Solver for PlanSolver {
 
 /// A search's schedule with its lanes. If the search chose machines, it gets no more lanes than that used.
 pub fn as_shown(model: &Model, machines: u32, schedule: Schedule) -> Schedule {
-    with_lanes(model, Some(schedule.machine_count()).filter(|&used| used > 1).unwrap_or(machines), schedule)
+    let machines = Some(schedule.machine_count()).filter(|&used| used > 1).unwrap_or(machines);
+    with_lanes(model, machines, put_off(model, machines, schedule))
 }

@@ -131,6 +131,21 @@ fn constraint_dates_hold() {
 }
 
 #[test]
+fn a_late_task_is_put_off_as_far_as_the_finish_its_deadline_and_its_people_allow() {
+    let with = |ship: &str| {
+        let rows =
+            format!("build,10,,Mason,,\norder,2,,,As Late As Possible,\nship,1,order,{ship}\nside,1,,,,\n");
+        dates_with(
+            &format!("task,duration,depends_on,assignee,Constraint Type,Deadline\n{rows}"),
+            from("2027-01-04"),
+        )
+    };
+    assert_eq!(with(",,"), "build 01-04..01-15 | order 01-13..01-14 | ship 01-15..01-15 | side 01-04..01-04");
+    assert!(with(",,2027-01-11").contains("order 01-07..01-08 | ship 01-11..01-11"));
+    assert!(with("Mason,,").contains("order 01-14..01-15 | ship 01-18..01-18"));
+}
+
+#[test]
 fn deadlines_are_met_where_they_can_be_and_then_the_plan_is_short() {
     let input = "task,duration,assignee,depends_on,deadline\nlong,3,Mason,,\ntail,5,,long,\nurgent,2,Mason,,2027-01-05\n";
     assert_eq!(
