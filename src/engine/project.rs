@@ -1,10 +1,8 @@
 //! What the searches and bounds work on: a model's constraints in both directions of time, in the coarsest unit.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
 use std::ops::Deref;
 
-use crate::graph::{IdVec, TaskId};
+use crate::graph::{IdVec, TaskId, topological_order};
 use crate::model::{Features, Link, Mode, Model, Schedule, Window};
 use crate::timing::{Blocks, Constraints, SerialScheme, machine_capacities};
 
@@ -132,20 +130,7 @@ impl Project {
 
     /// The tasks by rising key, except that each comes after its predecessors. O(tasks · log tasks + links).
     pub fn list_by(&self, direction: Direction, key: &dyn Fn(TaskId) -> i64) -> Vec<TaskId> {
-        let mut waiting: IdVec<TaskId, usize> =
-            self.tasks().map(|task| self.links_into(direction, task).len()).collect();
-        let entry = |task: TaskId| Reverse((key(task), task));
-        let mut ready: BinaryHeap<_> = self.tasks().filter(|&task| waiting[task] == 0).map(entry).collect();
-        let mut list = Vec::with_capacity(self.len());
-        while let Some(Reverse((_, task))) = ready.pop() {
-            list.push(task);
-            for link in self.links_into(direction.opposite(), task) {
-                waiting[link.from] -= 1;
-                if waiting[link.from] == 0 {
-                    ready.push(entry(link.from));
-                }
-            }
-        }
-        list
+        let waiting = self.tasks().map(|task| self.links_into(direction, task).len()).collect();
+        topological_order(waiting, &|task| self.links_into(direction.opposite(), task), |link| link.from, key)
     }
 }

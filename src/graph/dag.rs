@@ -62,20 +62,8 @@ impl Dag {
 
     /// The tasks by rising key, except that each comes after its predecessors. O(tasks · log tasks + edges).
     pub fn order_by(&self, key: &dyn Fn(TaskId) -> i64) -> Vec<TaskId> {
-        let tasks = TaskId::range(self.task_count());
-        let mut waiting: IdVec<TaskId, usize> =
-            tasks.clone().map(|task| self.predecessors(task).len()).collect();
-        let entry = |task: TaskId| Reverse((key(task), task));
-        let mut ready: BinaryHeap<_> = tasks.filter(|&task| waiting[task] == 0).map(entry).collect();
-        let mut list = Vec::with_capacity(waiting.len());
-        while let Some(Reverse((_, task))) = ready.pop() {
-            list.push(task);
-            for &next in self.successors(task) {
-                waiting[next] -= 1;
-                ready.extend((waiting[next] == 0).then(|| entry(next)));
-            }
-        }
-        list
+        let waiting = TaskId::range(self.task_count()).map(|task| self.predecessors(task).len()).collect();
+        topological_order(waiting, &|task| self.successors(task), |&next| next, key)
     }
 
     /// Every `(before, after)`.
@@ -116,4 +104,25 @@ fn cycle_behind(stuck: TaskId, predecessors: &Adjacency, waiting: &IdVec<TaskId,
         walk.push(task);
         task = predecessors[task].iter().copied().find(|&p| waiting[p] > 0).unwrap_or(task);
     }
+}
+
+/// Kahn's algorithm (1962), which takes the task with the least key of those that are ready. `waiting` has the number of
+/// edges into each task, and `head` says where one of the `edges` out of a task leads.
+pub fn topological_order<'a, E: 'a>(
+    mut waiting: IdVec<TaskId, usize>,
+    edges: &dyn Fn(TaskId) -> &'a [E],
+    head: impl Fn(&E) -> TaskId,
+    key: &dyn Fn(TaskId) -> i64,
+) -> Vec<TaskId> {
+    let entry = |task: TaskId| Reverse((key(task), task));
+    let mut ready: BinaryHeap<_> = waiting.ids().filter(|&task| waiting[task] == 0).map(entry).collect();
+    let mut list = Vec::with_capacity(waiting.len());
+    while let Some(Reverse((_, task))) = ready.pop() {
+        list.push(task);
+        for next in edges(task).iter().map(&head) {
+            waiting[next] -= 1;
+            ready.extend((waiting[next] == 0).then(|| entry(next)));
+        }
+    }
+    list
 }

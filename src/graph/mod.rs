@@ -9,7 +9,7 @@ mod ranking;
 
 pub use adjacency::Adjacency;
 pub use components::components;
-pub use dag::{Cycle, Dag};
+pub use dag::{Cycle, Dag, topological_order};
 pub use grouped::Grouped;
 pub(crate) use id::define_id;
 pub use id::{Id, IdVec, MachineId, TaskId};

@@ -6,7 +6,7 @@ use jiff::civil::Date;
 use super::duration::{self, Convention};
 use super::words::without_accents;
 use crate::model::MILLISECOND;
-use crate::model::date_time::{DAY, DateTime};
+use crate::model::date_time::{DAY, DateTime, WEEKDAYS};
 use crate::model::time::{DAYS, HOURS, MINUTES, Nanos};
 
 /// How each month's name starts in English, French, Spanish, Portuguese, German and Dutch.
@@ -56,6 +56,12 @@ impl Moment {
     /// To the millisecond.
     pub fn date_time(self) -> DateTime {
         (self.day + FIRST_DAY_NUMBER) * DAY + self.time.div_euclid(MILLISECOND) as i64
+    }
+
+    /// Whether a text opens with the English name of its weekday.
+    pub fn is_named_in(self, text: &str) -> bool {
+        text.get(..3)
+            .is_some_and(|start| start.eq_ignore_ascii_case(&WEEKDAYS[self.day.rem_euclid(7) as usize][..3]))
     }
 
     pub fn is_on_weekend(self) -> bool {

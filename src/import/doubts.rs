@@ -30,6 +30,7 @@ doubts! {
     NIGHTS = "nights": "rest" => "Work stops overnight", "work" => "Work goes on overnight";
     STARTS = "starts": "free" => "Start every task as early as it can";
     STARTED = "started": "whole" => "All of a started task is left", "half" => "Half of a started task is left";
+    WORK = "work": "shared" => "A task's people share its work", "duration" => "The work is the duration";
     SUMS = "sums": "tasks" => "Rows like sums are tasks", "skip" => "Skip the rows of sums";
     HASH = "hash": "tasks" => "Rows with # are tasks", "skip" => "Skip the rows with #";
     SECOND_TABLE = "second-table": "skip" => "Skip the second table";

@@ -173,7 +173,7 @@ impl TimeStyle {
         {
             ELAPSED.settle(options, *span, || {
                 format!(
-                    "{} runs through nights and weekends, so the plan needs a start date; give it one as its \"start\"",
+                    "{} runs through nights and weekends, so the plan needs a start date; set the option \"start\"",
                     quote(text)
                 )
             })?;

@@ -166,7 +166,13 @@ impl Model {
                 let written =
                     project.written.scale.nanos(project.written.durations[task]) * row.complete / ONE;
                 let done = (written * project.written.unit_length() / ONE / MILLISECOND) as i64;
-                let before = || dates.calendar.start_at(dates.calendar.worked(first) - done);
+                let before = || {
+                    if dates.is_start_chosen {
+                        first
+                    } else {
+                        dates.calendar.start_at(dates.calendar.worked(first) - done)
+                    }
+                };
                 last = row.end.filter(|_| row.complete == ONE).map_or(last, |end| dates.on_its_day(end));
                 first = row.start.unwrap_or_else(before).min(last);
             }

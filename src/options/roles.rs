@@ -43,6 +43,10 @@ pub enum Role {
     Weight,
     /// The share that is done, or a status.
     Complete,
+    /// What is left of its duration, and the dates on which it really started and ended.
+    Remaining,
+    ActualStart,
+    ActualEnd,
     /// A kind of constraint such as "Start No Earlier Than", and its date.
     Constraint,
     ConstraintDate,
@@ -71,7 +75,7 @@ pub enum Role {
 }
 
 /// In the order of the variants.
-pub const ROLES: [(Role, &str); 43] = [
+pub const ROLES: [(Role, &str); 46] = [
     (Role::Name, "task"),
     (Role::Id, "id"),
     (Role::Duration, "duration"),
@@ -100,6 +104,9 @@ pub const ROLES: [(Role, &str); 43] = [
     (Role::Due, "due"),
     (Role::Weight, "weight"),
     (Role::Complete, "complete"),
+    (Role::Remaining, "remaining"),
+    (Role::ActualStart, "actual_start"),
+    (Role::ActualEnd, "actual_end"),
     (Role::Constraint, "constraint"),
     (Role::ConstraintDate, "constraint_date"),
     (Role::Calendar, "calendar"),

@@ -33,6 +33,8 @@ pub struct SerialScheme {
     idlest: BinaryHeap<Reverse<(i64, MachineId)>>,
     /// What is left of each budget, if each task that is still to come takes the least of it.
     spare: IdVec<ResourceId, i64>,
+    /// By budget and task: the least that the task takes of it.
+    least_costs: IdVec<ResourceId, IdVec<TaskId, i64>>,
     /// By the task that they come from.
     back_links: Grouped<Link>,
     /// Where there are back links: the tasks so far, each with the start that it was put off to.
@@ -45,11 +47,18 @@ pub struct SerialScheme {
 impl SerialScheme {
     pub fn new(constraints: &Constraints) -> Self {
         let back_links = constraints.side.back_links.iter().map(|&link| (link.from, link));
+        let least_costs = |budget: ResourceId| {
+            let least = |task: TaskId| {
+                constraints.modes[task].iter().map(|&mode| constraints.cost(mode, budget)).min()
+            };
+            constraints.tasks().map(|task| least(task).unwrap_or(0)).collect()
+        };
         let mut scheme = Self {
             builder: Builder::with_lookback(constraints, MAX_LOOKBACK),
             rotation: 0,
             idlest: BinaryHeap::new(),
             spare: IdVec::default(),
+            least_costs: constraints.side.budgets.ids().map(least_costs).collect(),
             back_links: Grouped::new(constraints.len(), back_links),
             placed: Vec::new(),
             retries_left: 0,
@@ -65,8 +74,7 @@ impl SerialScheme {
         self.idlest.clear();
         (self.rotation, self.retries_left, self.spare) = (0, 0, constraints.unspent(&IdVec::default()));
         for budget in self.spare.ids() {
-            self.spare[budget] -=
-                constraints.tasks().map(|task| least_cost(constraints, task, budget)).sum::<i64>();
+            self.spare[budget] -= self.least_costs[budget].iter().sum::<i64>();
         }
     }
 
@@ -96,7 +104,7 @@ impl SerialScheme {
             };
             self.builder.place(constraints, task, mode, start);
             for budget in self.spare.ids() {
-                self.spare[budget] -= constraints.cost(mode, budget) - least_cost(constraints, task, budget);
+                self.spare[budget] -= constraints.cost(mode, budget) - self.least_costs[budget][task];
             }
             if !self.back_links.all().is_empty() {
                 self.placed.push((task, 0));
@@ -173,7 +181,7 @@ impl SerialScheme {
         let rank = |mode: Mode| {
             let start = builder.earliest_start(constraints, task, mode, 0);
             let overspent = self.spare.entries().map(|(budget, spare)| {
-                (constraints.cost(mode, budget) - least_cost(constraints, task, budget) - spare).max(0)
+                (constraints.cost(mode, budget) - self.least_costs[budget][task] - spare).max(0)
             });
             let busy_until = match constraints.machine_count() {
                 0 => 0,
@@ -186,8 +194,4 @@ impl SerialScheme {
         self.rotation += 1;
         best.unwrap_or_default().1
     }
-}
-
-fn least_cost(constraints: &Constraints, task: TaskId, budget: ResourceId) -> i64 {
-    constraints.modes[task].iter().map(|&mode| constraints.cost(mode, budget)).min().unwrap_or(0)
 }

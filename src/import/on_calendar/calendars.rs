@@ -20,7 +20,7 @@ pub fn dates(model: &Model, raw: &mut RawModel<'_>, options: &Settings) -> Parse
             options.holidays.len() + options.away.len() + file.exceptions.len() + file.others.len() > 0
                 || options.workdays.is_some() && file.week.is_none()
                 || !raw.project.dates.is_empty();
-        let message = "a calendar needs the date on which the plan starts; give that as its \"start\", such as 2027-03-01";
+        let message = "a calendar needs the date on which the plan starts; set the option \"start\" to one such as 2027-03-01";
         return if has_dates { Err(ParseError::new(span, message)) } else { Ok(None) };
     };
     for days in options.holidays.iter().filter_map(|text| read_holiday(text).ok()) {

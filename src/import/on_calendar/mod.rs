@@ -17,10 +17,12 @@ use super::duration::{self, Convention};
 use super::raw_model::{RawDuration, RawModel};
 use super::raw_side::Ticks;
 use crate::graph::{Id, IdVec, TaskId};
-use crate::model::date_time::DateTime;
+use crate::model::date_time::{DAY, DateTime};
 use crate::model::{Dates, LagClock, Limit, Model, Project, Row, RowLink, Window};
 use crate::options::Settings;
-use crate::text::Parsed;
+use crate::text::{ParseError, Parsed};
+
+const LAST_DATE: DateTime = (9001 - 1970) * 36_524 / 100 * DAY;
 
 /// Whether a time runs through nights and days off, in a plan that has those.
 pub fn is_elapsed(time: Option<&RawDuration<'_>>, raw: &RawModel<'_>, options: &Settings) -> bool {
@@ -56,6 +58,10 @@ pub fn add(
         steps.leave(&mut model, &project, options)?;
         if let Some(dates) = &mut project.dates {
             (dates.unit, dates.horizon) = (model.unit_length(), horizon);
+            if dates.end_date(model.scale.nanos(model.critical_path())) > LAST_DATE {
+                let message = "this plan would end after the year 9000; are its times in another unit?";
+                return Err(ParseError::new(model.tasks[TaskId(0)].span, message));
+            }
         }
     }
     model.project = Some(Arc::new(project));

@@ -18,7 +18,7 @@ pub fn apply(model: &mut Model, project: &Project, steps: &Steps) -> Parsed<()> 
         return Ok(());
     }
     let share = |task: TaskId| project.row(task).map_or(0, |row| row.complete);
-    let left = |task: TaskId, time: i64| (Nanos::from(time) * (ONE - share(task)) / ONE) as i64;
+    let left = |task: TaskId, time: i64| ((Nanos::from(time) * (ONE - share(task)) + ONE / 2) / ONE) as i64;
     let done: IdVec<TaskId, i64> =
         model.durations.entries().map(|(task, &own)| own - left(task, own)).collect();
     let (count, old_links) = (model.tasks.len(), Vec::from_iter(model.network().all_links()));

@@ -15,8 +15,16 @@ use crate::text::csv_reader::{Cell, Record};
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed, Span};
 
-const ROLES: [Role; 6] =
-    [Role::Start, Role::End, Role::Release, Role::LatestEnd, Role::Due, Role::ConstraintDate];
+const ROLES: [Role; 8] = [
+    Role::Start,
+    Role::End,
+    Role::Release,
+    Role::LatestEnd,
+    Role::Due,
+    Role::ConstraintDate,
+    Role::ActualStart,
+    Role::ActualEnd,
+];
 
 #[derive(Clone, Copy)]
 pub struct DateReader<'c> {
@@ -48,7 +56,8 @@ impl<'c> DateReader<'c> {
         reader.day_span = raw.day_span(options);
         let earliest = |role: Role| rows.iter().filter_map(|&row| reader.date(row, role)).min();
         let are_all_released = || rows.iter().all(|&row| reader.date(row, Role::Release).is_some());
-        let start = earliest(Role::Start).or_else(|| earliest(Role::Release).filter(|_| are_all_released()));
+        let first = [Role::Start, Role::ActualStart].into_iter().filter_map(earliest).min();
+        let start = first.or_else(|| earliest(Role::Release).filter(|_| are_all_released()));
         let calendar = &mut raw.project.calendar;
         calendar.start = calendar.start.or(start.map(|own| (day_of(own) * DAY, Some(own.rem_euclid(DAY)))));
         Ok(reader)
@@ -77,7 +86,10 @@ impl<'c> DateReader<'c> {
     }
 
     pub fn date(&self, row: Record<'_, '_>, role: Role) -> Option<DateTime> {
-        self.of_text(&self.columns.cell(row, role)?.text, !matches!(role, Role::Start | Role::Release))
+        self.of_text(
+            &self.columns.cell(row, role)?.text,
+            !matches!(role, Role::Start | Role::Release | Role::ActualStart),
+        )
     }
 
     /// The same, where the cell must be a date.
@@ -99,7 +111,7 @@ impl<'c> DateReader<'c> {
     }
 
     /// Of the two orders of day and month, it takes the one in which more dates exist, or else the one in which more
-    /// durations lie between their dates. If both fit, the likelier is the one in which the project is shorter.
+    /// weekdays and durations fit them. If both fit, the likelier is the one in which the project is shorter.
     fn settle_order(&mut self, rows: &[Record<'_, '_>], options: &Settings) -> Parsed<()> {
         let [(by_month, fit_month), (by_day, fit_day)] =
             [DateOrder::MonthFirst, DateOrder::DayFirst].map(|order| {
@@ -110,6 +122,12 @@ impl<'c> DateReader<'c> {
                     days.extend(
                         own.into_iter().flatten().filter(|_| length.is_none_or(|length| length >= 0)),
                     );
+                    let is_named = |role: &&Role| {
+                        let text = self.columns.cell(row, **role).map(|cell| cell.text).unwrap_or_default();
+                        text.starts_with(char::is_alphabetic)
+                            && reader.moment(&text).is_some_and(|own| own.is_named_in(&text))
+                    };
+                    fitting += ROLES.iter().filter(is_named).count();
                     // Weekends make it longer, but a swap makes months of its days.
                     let stated = length.and_then(|_| self.duration_in_days(row));
                     fitting += usize::from(

@@ -64,7 +64,7 @@ const HEADERS: [(Role, &str); 8] = [
     (Role::Uses, "uses"),
 ];
 /// Headers that count only for a column that has none of the roles above, and only if its values fit.
-const SECONDARY_HEADERS: [(Role, &str); 29] = [
+const SECONDARY_HEADERS: [(Role, &str); 32] = [
     (
         Role::Start,
         "start startdate begin begindate starttime startedat started plannedstart timelinestart plannedstartdate earlystart from \
@@ -169,6 +169,12 @@ const SECONDARY_HEADERS: [(Role, &str); 29] = [
     (
         Role::ConstraintDate,
         "constraintdate primaryconstraintdate einschrankungstermin datedecontrainte fechaderestriccion",
+    ),
+    (Role::Remaining, "remainingduration remaining remainingtime timeleft verbleibendedauer dureerestante"),
+    (Role::ActualStart, "actualstart actualstartdate aktuelleranfang debutreel comienzoreal"),
+    (
+        Role::ActualEnd,
+        "actualfinish actualend actualfinishdate actualenddate aktuellesende finreelle finreal",
     ),
     (Role::Calendar, "calendar taskcalendar"),
     (Role::Mode, "mode modeno modenumber modeid executionmode alternative option variant modus modo"),

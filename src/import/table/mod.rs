@@ -6,6 +6,7 @@ mod columns;
 mod date_columns;
 mod dependency_lists;
 mod detect;
+mod effort;
 mod goals;
 mod header_row;
 mod headers;
@@ -149,13 +150,14 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     let variants = task_rows::variants(&own_rows, &mut raw);
     machine_columns::read_choices(&columns, &variants, &mut raw)?;
     needs::read(text, &columns, &variants, &mut raw, options)?;
+    effort::share(&columns, &mut raw, options)?;
     mode_rows::add_durations(&times, &variants, &mut raw)?;
     breaks::read(&columns, &variants, &mut raw)?;
     read_details(&columns, &own_rows, &mut raw)?;
     goals::read((&columns, &times.dates), &own_rows, summaries, &mut raw, options)?;
     stray_needs::settle_stations(&columns, &raw, options)?;
     if !are_starts_free {
-        stated_starts::keep(&columns, &times.dates, &rows, &mut raw)?;
+        stated_starts::keep(&columns, &times.dates, &rows, &mut raw, options)?;
     }
     Ok(raw)
 }

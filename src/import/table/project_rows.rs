@@ -23,8 +23,9 @@ pub fn read(
     raw: &mut RawModel<'_>,
     options: &Settings,
 ) -> Parsed<()> {
-    let has_more =
-        [Role::Complete, Role::Optimistic, Role::Constraint].iter().any(|&role| columns.get(role).is_some());
+    let has_more = [Role::Complete, Role::Remaining, Role::ActualEnd, Role::Optimistic, Role::Constraint]
+        .iter()
+        .any(|&role| columns.get(role).is_some());
     if hierarchy.is_none() && !has_more && !raw.is_dated(options) {
         return Ok(());
     }
@@ -46,15 +47,22 @@ pub fn read(
             let known = find(&raw.project.calendar.names, &tidy_name(&cell.text));
             (known.is_some() || is_named(&cell.text)).then(|| known.ok_or_else(unknown))
         });
+        let [began, ended] = [Role::ActualStart, Role::ActualEnd].map(|role| times.dates.date(row, role));
         raw.project.rows.push(Row {
             name: raw.tasks[task.index()].name.clone(),
             parent,
             task: hierarchy.map_or(Some(task), |own| own.task_of(task)),
-            start: times.dates.date(row, Role::Start),
-            end: times.dates.date(row, Role::End),
+            start: began.or(times.dates.date(row, Role::Start)),
+            // The planned end of a task that began on another day tells nothing.
+            end: ended.or(times
+                .dates
+                .date(row, Role::End)
+                .filter(|_| began.is_none() || began == times.dates.date(row, Role::Start))),
             deadline: times.dates.date(row, Role::Due),
-            complete: match columns.cell(row, Role::Complete) {
-                None if is_summary_done => ONE,
+            complete: match (columns.cell(row, Role::Complete), times.share_done(row)?) {
+                _ if ended.is_some() => ONE,
+                (_, Some(share)) if share > 0 => share,
+                (None, _) if is_summary_done => ONE,
                 _ => complete(columns, row, in_percent, options)?,
             },
             is_late: is_late(columns, row)

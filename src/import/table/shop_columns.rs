@@ -113,7 +113,7 @@ impl HeaderRow<'_, '_> {
         };
         let has_results = self.keys.iter().any(|key| is_among(RESULT_KEYS, key));
         let (has_clocks, has_fractions) = (durations_have(':'), durations_have('.'));
-        let has_serials = columns.has_serial_dates;
+        let (has_serials, unit) = (columns.has_serial_dates, columns.unit);
         let is_calendar_date =
             |text: &str| is_date(text) && !is_plain_time(text) || has_serials && from_serial(text).is_some();
         let fits = |role: Role, at: usize| {
@@ -131,6 +131,10 @@ impl HeaderRow<'_, '_> {
                     let is_status = self.rank_as(role, at).is_some_and(|own| own.1 == Certainty::Weak);
                     all(&|text| project_cells::is_status(text) || !is_status && project_cells::is_share(text))
                 }
+                Role::Remaining => {
+                    all(&is_duration) && unit_of(&self.titles[at]).is_none_or(|own| Some(own) == unit)
+                }
+                Role::ActualStart | Role::ActualEnd => all(&is_calendar_date),
                 Role::Constraint => all(&project_cells::is_constraint),
                 _ if has_results && (key.starts_with("earl") || key.starts_with("late")) => false,
                 Role::Release | Role::LatestEnd | Role::Due
@@ -150,6 +154,9 @@ impl HeaderRow<'_, '_> {
         let others = [Role::Weight, Role::Family, Role::Mode, Role::Breaks, Role::Pauses, Role::Spends];
         for role in TIME_ROLES.into_iter().chain(others).chain([
             Role::Complete,
+            Role::Remaining,
+            Role::ActualStart,
+            Role::ActualEnd,
             Role::Constraint,
             Role::ConstraintDate,
         ]) {
@@ -157,6 +164,7 @@ impl HeaderRow<'_, '_> {
                 Role::MaxLag => columns.has_order(),
                 Role::Family => columns.get(Role::Setup).is_some(),
                 Role::ConstraintDate => columns.get(Role::Constraint).is_some(),
+                Role::Remaining => columns.get(Role::Duration).is_some(),
                 Role::Mode => self.best(Role::Route).is_none(),
                 _ => true,
             };

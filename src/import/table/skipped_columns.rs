@@ -247,7 +247,9 @@ impl<'a> Judge<'_, '_, 'a> {
         };
         let is_like_duration = |at: usize| self.rows.iter().all(|row| row.text(column) == row.text(at));
         let may_have = |role: Role| {
-            columns.get(role).is_none() && all(&|text| is_plain_time(text) && !text.contains(':'))
+            columns.get(role).is_none()
+                && (all(&|text| is_plain_time(text) && !text.contains(':'))
+                    || [Role::Release, Role::Due].contains(&role) && all(&is_date))
         };
         let misfit = match is_header_of(Role::Pauses) {
             true => values.misfit(&|text| yes_or_no_mark(text).is_some(), "yes or no"),
@@ -314,7 +316,11 @@ impl<'a> Judge<'_, '_, 'a> {
             Some(Term::Mode) => "modes",
             Some(Term::Status) if all(&|text| is_among(NOT_STARTED, &squeezed(text))) => return None,
             Some(Term::Progress) if columns.get(Role::Duration).is_some_and(is_like_duration) => return None,
-            Some(Term::Progress | Term::Status) if columns.get(Role::Complete).is_some() => return None,
+            Some(Term::Progress | Term::Status)
+                if columns.get(Role::Complete).or(columns.get(Role::Remaining)).is_some() =>
+            {
+                return None;
+            }
             Some(Term::Category) if cells.iter().any(|text| squeezed(text).starts_with("summary")) => {
                 "which rows are summaries, without their outline levels"
             }
@@ -334,6 +340,7 @@ impl<'a> Judge<'_, '_, 'a> {
             }
             Some(Term::Amount) if all(&|text| time(text).is_some()) => "shares of people",
             Some(Term::Amount | Term::Shared) => return if_shared(Role::Assignee),
+            None if is_header_of(Role::End) && may_have(Role::Due) => return Some(Concern::Role(Role::Due)),
             None if is_header_of(Role::End) => "due dates",
             None if is_header_of(Role::Breaks) || is_header_of(Role::Pauses) => "breaks",
             None if all(&is_date) => "dates",
@@ -498,7 +505,7 @@ fn about_role(columns: &Columns, options: &Settings, own: &Skipped, concern: Con
 pub fn about_dates(columns: &Columns, role: Role, span: Span, likely: Option<DateTime>) -> ParseError {
     let column = columns.get(role).unwrap_or_default();
     let question = format!(
-        "{} holds dates, so on which date does the plan start? Give it that as its \"start\"",
+        "{} holds dates, so on which date does the plan start? Set the option \"start\"",
         columns.label(column)
     );
     let flags =

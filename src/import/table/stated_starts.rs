@@ -4,13 +4,17 @@ use super::columns::{Columns, filled};
 use super::date_columns::DateReader;
 use super::roles::Role;
 use crate::graph::{Id, TaskId};
+use crate::import::doubts::STARTS;
 use crate::import::duration::{self, Convention};
 use crate::import::raw_model::{RawDuration, RawModel};
-use crate::import::words::is_filler;
+use crate::import::words::{is_among, is_filler};
 use crate::model::Limit;
+use crate::model::date_time::{iso_day, spoken_day};
 use crate::model::time::SECONDS;
-use crate::text::Parsed;
-use crate::text::csv_reader::Record;
+use crate::options::Settings;
+use crate::text::csv_reader::{Cell, Record};
+use crate::text::diagnostic::quote;
+use crate::text::{ParseError, Parsed, Reply};
 
 /// `rows` has one for each task. Those that start with the plan are not held, so that they move with its start.
 pub fn keep(
@@ -18,12 +22,18 @@ pub fn keep(
     dates: &DateReader<'_>,
     rows: &[Record<'_, '_>],
     raw: &mut RawModel<'_>,
+    options: &Settings,
 ) -> Parsed<()> {
     let Some(column) = columns.titled(Role::Start) else { return Ok(()) };
     let mut is_first = vec![true; raw.tasks.len()];
     raw.dependencies.iter().for_each(|(_, to)| is_first[to.index()] = false);
-    let cell =
-        |task: TaskId| Some((task, filled(rows[task.index()], column).filter(|own| !is_filler(&own.text))?));
+    let cell = |task: TaskId| {
+        Some((
+            task,
+            filled(rows[task.index()], column)
+                .filter(|own| !is_filler(&own.text) && !is_among("? tbd tba tbc asap", &own.text))?,
+        ))
+    };
     let cells =
         Vec::from_iter(TaskId::range(rows.len()).filter(|task| is_first[task.index()]).filter_map(cell));
     if let Some((day, time)) =
@@ -38,8 +48,27 @@ pub fn keep(
         }
         return Ok(());
     }
+    if let Some((day, _)) =
+        raw.project.calendar.start.filter(|_| cells.is_empty() && options.start.is_none() && !raw.is_project)
+    {
+        let question = "only tasks that depend on others have a start, so on which date does the plan start? Set the option \"start\"";
+        let reply = Reply::new(format!("Start on {}", spoken_day(day)), [("start", iso_day(day))]);
+        return Err(ParseError::question(raw.tasks[0].span, question, vec![reply]));
+    }
     let read =
         |text: &str| duration::read(text, Convention { clock_in_hours: true, ..Convention::default() });
+    let is_unread =
+        |cell: &&Cell<'_>| cell.text.contains(|c: char| c.is_ascii_digit()) && read(&cell.text).is_none();
+    let differ = cells.iter().any(|own| own.1.text != cells[0].1.text);
+    if let Some(cell) = cells.iter().map(|own| &own.1).find(is_unread).filter(|_| differ) {
+        let question = || {
+            format!(
+                "{} is no date with a year; write the starts in full, or plan without them",
+                quote(&cell.text)
+            )
+        };
+        STARTS.settle(options, cell.span, question)?;
+    }
     let earliest = cells.iter().filter_map(|(_, cell)| Some(read(&cell.text)?.nanos)).min().unwrap_or(0);
     for (task, cell) in cells {
         if let Some(own) = read(&cell.text).filter(|own| own.nanos > earliest) {

@@ -101,8 +101,14 @@ impl<'c> TimeReader<'c> {
         row: Record<'_, 'a>,
     ) -> Parsed<Result<(RawDuration<'a>, DurationPlace), Option<usize>>> {
         let computed = |duration, reason| (duration, DurationPlace::NotEditable(reason));
+        // More may be left of a task than it was first thought to take.
+        let both = self
+            .cells(row, [Role::Duration, Role::Remaining])
+            .ok()
+            .and_then(|own| self.in_one_unit(&own).ok());
+        let has_grown = both.is_some_and(|(times, _)| times[1] > times[0]);
         let sources = (
-            self.cells(row, [Role::Duration]),
+            self.cells(row, [if has_grown { Role::Remaining } else { Role::Duration }]),
             self.cells(row, ESTIMATES),
             self.cells(row, [Role::Start, Role::End]),
         );
@@ -158,6 +164,13 @@ impl<'c> TimeReader<'c> {
     fn mean<'a>(&self, cells: &[Cell<'_>; 3]) -> Parsed<RawDuration<'a>> {
         let (times, unit) = self.in_one_unit(cells)?;
         Ok(RawDuration::computed(pert_mean(&times), unit, cells[1].span))
+    }
+
+    /// In billionths, where the row says how much of its duration is left.
+    pub fn share_done(&self, row: Record<'_, '_>) -> Parsed<Option<Nanos>> {
+        let Ok(cells) = self.cells(row, [Role::Duration, Role::Remaining]) else { return Ok(None) };
+        let (times, _) = self.in_one_unit(&cells)?;
+        Ok((times[0] > times[1]).then(|| ONE - times[1].saturating_mul(ONE) / times[0]))
     }
 
     /// A row's three estimates, as multiples of its duration.

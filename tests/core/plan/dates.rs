@@ -106,6 +106,7 @@ fn durations_tell_the_day_from_the_month() {
     assert_eq!(dates("task,duration,start,finish\na,2,4/1/27,5/1/27\n"), "a 01-04..01-05");
     assert_eq!(dates("task,duration,start,finish\na,2,1/4/27,1/5/27\n"), "a 01-04..01-05");
     assert_eq!(dates("task,duration,start,due\na,2,4/1/27,25/1/27\n"), "a 01-04..01-05");
+    assert_eq!(dates("task,duration,start\na,2,Mon 4/1/27\n"), "a 01-04..01-05");
     assert!(refusal("task,duration,start\na,2,4/1/27\n", |_| {}).contains("day or the month"));
 }
 
@@ -205,8 +206,21 @@ fn work_that_is_done_is_not_planned_again() {
         dates_with(dated, from("2027-02-01")),
         "a 01-05..02-02 | b 01-06..01-08 | c 02-03..02-03 | old 01-04..01-06"
     );
+    assert_eq!(solved("task,duration,Remaining Duration\na,3,1\n", |_| {}).objective, Some(1.0));
+    assert_eq!(solved("task,duration,Remaining Duration\na,3,5\n", |_| {}).objective, Some(5.0));
+    let actual = "task,duration,start,depends_on,Actual Start,Actual Finish\na,3,2027-01-04,,2027-01-05,2027-01-12\nb,1,,a,,\n";
+    assert_eq!(dates(actual), "a 01-05..01-12 | b 01-13..01-13");
     let laid_out = "task,duration,start,depends_on,% Complete\na,5,2027-01-04,,100%\nb,4,,a,50%\n";
     assert_eq!(dates(laid_out), "a 01-04..01-08 | b 01-11..01-14");
+}
+
+#[test]
+fn people_may_share_the_work_of_a_task() {
+    let input = "task,work,depends_on,assignee\na,16h,,Lead;Mason\nb,2h,a,Lead[50%]\n";
+    assert!(refusal(input, |_| {}).contains("the work that its people share"));
+    let length =
+        |reading: &str| solved(input, |o| _ = o.assume.insert("work".into(), reading.into())).objective;
+    assert_eq!((length("shared"), length("duration")), (Some(12.0), Some(18.0)));
 }
 
 #[test]
@@ -233,6 +247,15 @@ fn a_calendar_that_cannot_be_used_is_refused_with_its_cause() {
         refusal(CHAIN, |o| (o.start, o.away) = (start(), vec!["Masn=2027-01-05".into()]))
             .contains("it has \"Mason\"")
     );
+    assert!(refusal("task,duration,start\na,2,4 Jan\nb,1,11 Jan\n", |_| {}).contains("with a year"));
+    assert!(
+        refusal("task,duration,start,needs\na,2,,\nb,1,2027-01-11,a\n", |_| {}).contains("on which date")
+    );
+    assert!(
+        refusal("task,duration,finish\na,2,2027-01-11\n", from("2027-01-04"))
+            .contains("seems to hold due dates")
+    );
+    assert!(refusal("task,duration\na,3000000\n", from("2027-01-04")).contains("another unit"));
     assert!(refusal("task,duration,due\na,1,2027-01-05\n", |_| {}).contains("on which date"));
 }
 

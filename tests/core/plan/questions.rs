@@ -26,12 +26,10 @@ fn a_column_that_could_change_the_answer_is_a_question() {
     for (header, value, what) in [
         ("Release date", "next week", "release dates"),
         ("Deadline", "end of March", "due dates"),
-        ("End date", "2027-02-01", "due dates"),
         ("Constraint Type", "Not on Fridays", "constraints"),
         ("Setup", "long", "set-up times"),
         ("Option", "2", "modes"),
         ("Mode", "fast", "modes"),
-        ("Remaining duration", "1", "progress"),
         ("Allocation", "50%", "shares of people"),
         ("Travel", "2", "times between tasks"),
         ("Status", "Shipped", "progress"),
