@@ -12,13 +12,15 @@ const START: i64 = 8;
 const LAST_HOUR: i64 = 30 * 24;
 const KINDS: [&str; 4] = ["FS", "SS", "FF", "SF"];
 
+/// An earlier task, the kind, the lag in hours, and whether that is elapsed.
+type Link = (usize, usize, i64, bool);
+
 #[derive(Clone, Debug)]
 struct Task {
     hours: i64,
     is_elapsed: bool,
     has_mason: bool,
-    /// From an earlier task: its kind, its lag in hours, and whether that is elapsed.
-    link: Option<(usize, usize, i64, bool)>,
+    link: Option<Link>,
 }
 
 #[derive(Clone, Debug)]
@@ -100,10 +102,7 @@ fn cases() -> impl Strategy<Value = Case> {
     let task =
         (1..30_i64, prop::bool::weighted(0.15), prop::bool::weighted(0.7), prop::option::weighted(0.6, link));
     (prop::collection::vec(task, 2..6), 1..9_i64, 0..9_i64).prop_map(|(tasks, holiday, leave)| {
-        let task = |(at, (hours, is_elapsed, has_mason, link)): (
-            usize,
-            (_, _, _, Option<(usize, _, i64, bool)>),
-        )| Task {
+        let task = |(at, (hours, is_elapsed, has_mason, link)): (usize, (_, _, _, Option<Link>))| Task {
             hours,
             is_elapsed,
             has_mason,
