@@ -1,8 +1,8 @@
 //! Beam search (Libralesso, Focke, Secardin and Jost, 2022): it builds orders one job at a time, and keeps the most
 //! promising of each length. For the makespan they grow from both ends.
 //!
-//! A run takes O(width · n² · m). The children of an order are ranked in 32-bit floats, several at once, which
-//! compiles to SIMD instructions. Only those that are kept are timed exactly.
+//! A run takes O(width · n² · m). The children of an order are ranked in 32-bit floats, several at once. Only
+//! those that are kept are timed exactly.
 
 use std::array::from_fn;
 use std::collections::BinaryHeap;
@@ -10,20 +10,20 @@ use std::collections::BinaryHeap;
 use rustc_hash::FxHashSet;
 
 use super::guide::{Guide, Weights};
+use super::lanes::{LANES, Lanes};
 use super::shop::{JobIndex, Shop, Tally};
 use super::solution::Solution;
 use crate::model::Score;
 use crate::search::Rng;
 
-const LANES: usize = 8;
-type Lanes = [f32; LANES];
 /// Floats hold every whole number up to this.
 const MAX_EXACT: i64 = 1 << 24;
 
-/// Unlike `f32::max`, this is one instruction.
-#[inline(always)]
-fn max(a: f32, b: f32) -> f32 {
-    if a > b { a } else { b }
+/// The time that the machines of a stage have worked, and have stood idle.
+#[derive(Clone, Copy, Default)]
+struct Spent {
+    work: f32,
+    idle: f32,
 }
 
 /// A partial order. Each pair is for its start, and for its end in the mirrored shop.
@@ -32,8 +32,8 @@ struct Node {
     /// The jobs that are not placed stand between those that are.
     order: Vec<JobIndex>,
     fronts: [Vec<i64>; 2],
-    /// By stage, the time that the machines have worked.
-    work: [Vec<f32>; 2],
+    /// By stage.
+    spent: [Vec<Spent>; 2],
     tallies: [Tally; 2],
     kinds: [usize; 2],
     credit: f64,
@@ -83,18 +83,16 @@ struct Level {
     /// For the node that is being expanded. By stage: the set-ups of a group, and the least time that its machines
     /// take in all. By group: the ends, the bounds and the weighted idle times.
     setups: Vec<Lanes>,
-    spans: Vec<f32>,
+    spans: Vec<[f32; 4]>,
     results: Vec<[Lanes; 3]>,
 }
 
 impl Node {
-    /// Becomes a child of another, which has `placed` jobs at this end.
+    /// Becomes a child of another of the same shop, which has `placed` jobs at this end.
     fn derive(&mut self, parent: &Self, shop: &Shop, (side, placed): (usize, usize), job: JobIndex) {
         self.order.clone_from(&parent.order);
-        for end in 0..2 {
-            self.fronts[end].clone_from(&parent.fronts[end]);
-            self.work[end].clone_from(&parent.work[end]);
-        }
+        self.fronts[1 - side].clone_from(&parent.fronts[1 - side]);
+        self.spent[1 - side].clone_from(&parent.spent[1 - side]);
         (self.tallies, self.kinds) = (parent.tallies, parent.kinds);
         shop.append(
             &parent.fronts[side],
@@ -103,7 +101,13 @@ impl Node {
             job,
             &mut self.tallies[side],
         );
-        self.work[side].iter_mut().zip(shop.route(job)).for_each(|(work, own)| *work += own.duration as f32);
+        let (front, mut first) = (&self.fronts[side], 0);
+        let stages = self.spent[side].iter_mut().zip(&parent.spent[side]).zip(&shop.widths);
+        for (((spent, before), &width), own) in stages.zip(shop.route(job)) {
+            let free = if width == 1 { front[first] } else { front[first..first + width].iter().sum() };
+            let work = before.work + own.duration as f32;
+            (*spent, first) = (Spent { work, idle: free as f32 - work }, first + width);
+        }
         self.kinds[side] = shop.job(job).kind;
         let from = self.order.iter().position(|&other| other == job).unwrap_or(0);
         self.order.swap(from, [placed, parent.order.len() - 1 - placed][side]);
@@ -126,9 +130,10 @@ impl Beam {
         limit: i64,
     ) -> usize {
         let (count, stages) = (order.len(), shops[0].stages());
-        let (fronts, work) = (from_fn(|_| vec![0; shops[0].machines]), from_fn(|_| vec![0.0; stages]));
-        let (mut root, mut next) =
-            (Node { order: order.into(), fronts, work, ..Node::default() }, Node::default());
+        let fronts = from_fn(|_| vec![0; shops[0].machines]);
+        let spent = from_fn(|_| vec![Spent::default(); stages]);
+        let mut root = Node { order: order.into(), fronts, spent, ..Node::default() };
+        let mut next = root.clone();
         for side in 0..2 {
             for placed in 0..kept[side] {
                 next.derive(&root, &shops[side], (side, placed), order[[placed, count - 1 - placed][side]]);
@@ -182,7 +187,9 @@ impl Beam {
         let hash = parent.hash ^ Rng::new(2 * u64::from(job) + self.side as u64).next_u64();
         let others = parent.kinds[1 - self.side] as u64;
         if self.is_exhaustive || self.seen.insert(hash ^ u64::from(job) ^ others << 16) {
-            self.nodes.resize(self.nodes.len().max(self.count + 1), Node::default());
+            if self.count == self.nodes.len() {
+                self.nodes.push(parent.clone());
+            }
             let node = &mut self.nodes[self.count];
             node.derive(parent, shop, (self.side, self.placed[self.side] - 1), job);
             (node.hash, node.credit) = (hash, parent.credit + guide.credits[usize::from(job)]);
@@ -205,64 +212,61 @@ impl Beam {
             }
         }
         let (stages, groups, node) = (shop.stages(), level.live.len().div_ceil(LANES), &self.nodes[0]);
-        let of_ends = node.work[self.side].iter().zip(node.work[1 - self.side].iter().rev());
-        level.loads = of_ends.map(|(near, far)| near + far).collect();
-        level.lengths.resize(groups * stages, [0.0; LANES]);
+        let of_ends = node.spent[self.side].iter().zip(node.spent[1 - self.side].iter().rev());
+        level.loads = of_ends.map(|(near, far)| near.work + far.work).collect();
+        level.lengths.resize(groups * stages, Lanes::default());
         level.offsets.clear();
         for (column, &job) in level.live.iter().enumerate() {
             // The jobs of the first node come first.
             let (share, mut offset) = (f32::from(column < count - first - last), 0.0);
             let lengths = level.lengths[column / LANES * stages..].iter_mut().zip(&mut level.loads);
             for (((lengths, load), own), weight) in lengths.zip(shop.route(job)).zip(&level.weights.work) {
-                lengths[column % LANES] = (own.duration + own.lag) as f32;
+                lengths.0[column % LANES] = (own.duration + own.lag) as f32;
                 *load += share * own.duration as f32;
                 offset += weight * own.duration as f32;
             }
             level.offsets.push(offset - guide.credits[usize::from(job)] as f32);
         }
-        level.setups.resize(stages, [0.0; LANES]);
+        level.setups.resize(stages, Lanes::default());
         level.results.resize(groups, Default::default());
         level.live.len() * (2 * stages + self.count) + 20 * stages + count
     }
 
+    #[inline(never)]
     fn expand(&mut self, shop: &Shop, guide: &Guide) {
         let (node, side, stages) = (&self.nodes[self.cursor], self.side, shop.stages());
         let Level { weights, live, columns, lengths, offsets, loads, origin, setups, spans, results } =
             &mut self.level;
         let (front, tally) = (&node.fronts[side], &node.tallies[side]);
         let (mut rank, mut first) = (tally.sum as f64 - node.credit, 0);
-        spans.clear();
-        for (stage, &width) in shop.widths.iter().enumerate() {
-            let mut span = loads[stage];
-            for (end, stage, first) in
-                [(side, stage, first), (1 - side, stages - 1 - stage, shop.machines - first - width)]
-            {
-                let work = node.work[end][stage];
-                let idle = node.fronts[end][first..first + width].iter().sum::<i64>() as f32 - work;
-                rank += f64::from(weights.idle[stage] * idle + weights.work[stage] * work);
-                span += idle;
-            }
-            spans.extend([front[first] as f32, span, 1.0 / width as f32, weights.idle[stage]]);
+        spans.resize(stages, [0.0; 4]);
+        let of_ends = node.spent[side].iter().zip(node.spent[1 - side].iter().rev());
+        for (stage, ((&width, row), (near, far))) in shop.widths.iter().zip(&mut *spans).zip(of_ends).enumerate() {
+            let cost = |spent: &Spent, own: usize| weights.idle[own] * spent.idle + weights.work[own] * spent.work;
+            rank = rank + f64::from(cost(near, stage)) + f64::from(cost(far, stages - 1 - stage));
+            let span = loads[stage] + near.idle + far.idle;
+            *row = [front[first] as f32, span, 1.0 / width as f32, weights.idle[stage]];
             first += width;
         }
         for ((jobs, lengths), result) in
             live.chunks(LANES).zip(lengths.chunks(stages)).zip(results.iter_mut())
         {
-            let (mut time, mut bound, mut waste) = ([0.0; LANES], [0.0; LANES], [0.0; LANES]);
+            result[0] = Lanes::default();
             for (lane, &job) in jobs.iter().enumerate() {
-                time[lane] = shop.job(job).earliest_start as f32;
+                result[0].0[lane] = shop.job(job).earliest_start as f32;
                 if shop.kinds > 1 {
                     let own = shop.setups(node.kinds[side], shop.job(job).kind);
-                    setups.iter_mut().zip(own).for_each(|(lanes, &setup)| lanes[lane] = setup as f32);
+                    setups.iter_mut().zip(own).for_each(|(lanes, &setup)| lanes.0[lane] = setup as f32);
                 }
             }
-            for ((length, setup), &[free, span, share, weight]) in
-                lengths.iter().zip(&*setups).zip(spans.as_chunks().0)
+            let (mut time, mut bound, mut waste) = (result[0], Lanes::default(), Lanes::default());
+            for ((&length, &setup), &[free, span, share, weight]) in
+                lengths.iter().zip(&*setups).zip(&*spans)
             {
-                let idle: Lanes = from_fn(|lane| max(time[lane] - free, setup[lane]));
-                time = from_fn(|lane| idle[lane] + (free + length[lane]));
-                bound = from_fn(|lane| max(bound[lane], (span + idle[lane]) * share));
-                waste = from_fn(|lane| waste[lane] + weight * idle[lane]);
+                let idle = setup.max(time - Lanes::all(free));
+                time = idle + (Lanes::all(free) + length);
+                bound = bound.max((Lanes::all(span) + idle) * Lanes::all(share));
+                waste = waste + Lanes::all(weight) * idle;
             }
             *result = [time, bound, waste];
         }
@@ -272,7 +276,8 @@ impl Beam {
         let (base, objective) = ((rank - *origin) as f32, &shop.objective);
         for &job in &node.order[self.placed[0]..node.order.len() - self.placed[1]] {
             let column = columns[usize::from(job)];
-            let [end, bound, waste] = results[column / LANES].each_ref().map(|lanes| lanes[column % LANES]);
+            let ([ends, bounds, wastes], lane) = (&results[column / LANES], column % LANES);
+            let (end, bound, waste) = (ends.0[lane], bounds.0[lane], wastes.0[lane]);
             let mut rank = base + offsets[column] + waste + weights.bound * bound;
             if !guide.is_two_sided {
                 let (own, end) = (shop.job(job), end as i64);

@@ -13,6 +13,7 @@ mod fronts;
 mod greedy;
 mod guide;
 mod heuristic;
+mod lanes;
 mod passing;
 mod search;
 mod shop;

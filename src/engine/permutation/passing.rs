@@ -40,6 +40,9 @@ struct Cursor {
     head: f64,
 }
 
+/// Puts a job, if any, between a cursor and the rest of a sequence.
+type Splice = (Cursor, Option<usize>, usize);
+
 #[derive(Default)]
 pub struct PassingAnnealer {
     stages: Vec<Vec<Link>>,
@@ -112,25 +115,33 @@ struct Sweep<'a> {
 }
 
 impl Sweep<'_> {
-    /// Makes a change if it costs little enough. Each of `parts` puts a job, if any, between a cursor and a rest.
+    /// Makes two splices if they cost little enough.
     #[inline(always)]
-    fn attempt(&mut self, old: f64, parts: [(Cursor, Option<usize>, usize); 2]) -> bool {
-        let tails = parts.map(|(_, job, rest)| {
-            job.map_or(self.links[rest].tail, |job| self.links[job].tail_before(self.links[rest].tail))
-        });
-        let sum = |index: usize| {
-            (parts[index].0.head + parts[index].1.map_or(0.0, |job| self.heads[job])) * tails[index]
-        };
-        if !self.accepts(sum(0) + sum(1) - old) {
-            return false;
+    fn attempt(&mut self, old: f64, [first, second]: [Splice; 2]) -> bool {
+        let ((first_head, first_tail), (second_head, second_tail)) = (self.sums(first), self.sums(second));
+        let is_accepted = self.accepts(first_head * first_tail + second_head * second_tail - old);
+        if is_accepted {
+            self.splice(first, first_tail);
+            self.splice(second, second_tail);
         }
-        for ((cursor, job, rest), tail) in parts.into_iter().zip(tails) {
-            self.links[cursor.last].next = job.unwrap_or(rest);
-            if let Some(job) = job {
-                (self.links[job].next, self.links[job].tail) = (rest, tail);
-            }
+        is_accepted
+    }
+
+    /// The sums over the paths that would lead to a splice, and on from it.
+    #[inline(always)]
+    fn sums(&self, (cursor, job, rest): Splice) -> (f64, f64) {
+        match job {
+            Some(job) => (cursor.head + self.heads[job], self.links[job].tail_before(self.links[rest].tail)),
+            None => (cursor.head, self.links[rest].tail),
         }
-        true
+    }
+
+    #[inline(always)]
+    fn splice(&mut self, (cursor, job, rest): Splice, tail: f64) {
+        self.links[cursor.last].next = job.unwrap_or(rest);
+        if let Some(job) = job {
+            (self.links[job].next, self.links[job].tail) = (rest, tail);
+        }
     }
 
     #[inline]

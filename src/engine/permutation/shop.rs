@@ -114,7 +114,7 @@ impl Shop {
     }
 
     /// Puts a job after a front whose last job has the kind `before`. At each stage it takes the first free machine.
-    #[inline]
+    #[inline(always)]
     pub fn append(&self, from: &[i64], to: &mut [i64], before: usize, job: JobIndex, tally: &mut Tally) {
         let (own, route) = (self.job(job), self.route(job));
         let mut time = own.earliest_start;

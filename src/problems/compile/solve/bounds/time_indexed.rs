@@ -164,7 +164,7 @@ fn choose_period(points: &[f64], charges: &mut [f64], temperature: f64) -> f64 {
         paid += *entry;
         *entry = points - paid;
     }
-    let best = charges.iter().copied().fold(0.0, f64::max);
+    let best = charges.iter().fold(0.0, |best, &profit| if profit > best { profit } else { best });
     let weight = |profit: f64| {
         if profit > best - 30.0 * temperature { exp((profit - best) / temperature) } else { 0.0 }
     };

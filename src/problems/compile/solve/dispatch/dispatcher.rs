@@ -70,7 +70,8 @@ impl Dispatcher {
             {
                 self.dispatch_to(instance, server);
             }
-            woken.drain(..).for_each(|server| self.dispatch_to(instance, server));
+            woken.iter().for_each(|&server| self.dispatch_to(instance, server));
+            woken.clear();
         }
         debug_assert!(self.shared.len() == 0 && self.local.iter().all(|queue| queue.len() == 0));
         debug_assert!(instance.holds_if_small(|| self.schedule.is_consistent(instance)));
@@ -153,7 +154,7 @@ impl Dispatcher {
     }
 
     /// If a server is free, gives it the most urgent queued file that is still of use.
-    #[inline(always)]
+    #[inline(never)]
     fn dispatch_to(&mut self, instance: &ReducedInstance, server: MachineId) {
         while self.schedule.free(server) <= self.now {
             let local = &mut self.local[server];

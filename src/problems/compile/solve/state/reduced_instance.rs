@@ -82,7 +82,7 @@ impl ReducedInstance {
 
     /// The expected delay between the end of a dependency and the start of its dependant: the replication
     /// time, or 0 on a chain, which can stay on one server.
-    #[inline]
+    #[inline(always)]
     pub fn lag(&self, dependency: TaskId, dependant: TaskId) -> i64 {
         let is_chain_link = self.dependencies(dependant).len() == 1 && self.dependants(dependency).len() == 1;
         if is_chain_link || self.servers == 1 { 0 } else { self.tasks[dependency].replicate }

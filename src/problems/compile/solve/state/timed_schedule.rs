@@ -120,7 +120,7 @@ impl TimedSchedule {
     }
 
     /// Adds a step, unless a dependency is missing or it would start too late to help any target.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, instance: &ReducedInstance, step: Step) -> bool {
         let (start, task) = (self.start_of(instance, step), &instance.tasks[step.file]);
         self.effort += 1 + instance.dependencies(step.file).len();
