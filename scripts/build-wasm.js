@@ -29,8 +29,18 @@ const env = { CARGO_ENCODED_RUSTFLAGS: ["-Ctarget-feature=+simd128", ...remaps].
 
 // Less inlining and unrolling make the module a fifth smaller. The searches' inner calls are `inline(always)`.
 const LLVM_ARGUMENTS = ["-inlinedefault-threshold=25", "-unroll-threshold=50", "-unroll-runtime=false"];
-// Inlining before LLVM would not spare cold code. A panic names its file, and no line.
-const SIZE_FLAGS = ["-Csymbol-mangling-version=v0", "-Zinline-mir=no", "-Zlocation-detail=file"];
+const SIZE_FLAGS = [
+  "-Csymbol-mangling-version=v0",
+  // Inlining before LLVM would not spare cold code.
+  "-Zinline-mir=no",
+  "-Zlocation-detail=none",
+  // These two passes add code, and the browser's compiler does as well without them.
+  "-Cllvm-args=-disable-lsr",
+  "-Cllvm-args=-enable-pre=false",
+  // A copy of more than 32 bytes is one instruction.
+  "-Cllvm-args=-max-store-memcpy=2",
+  "-Cllvm-args=-max-store-memmove=2",
+];
 const WASM_OPT = [
   "-O2",
   "--one-caller-inline-max-function-size=0",

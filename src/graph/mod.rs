@@ -13,4 +13,4 @@ pub use dag::{Cycle, Dag, topological_order};
 pub use grouped::Grouped;
 pub(crate) use id::define_id;
 pub use id::{Id, IdVec, MachineId, TaskId};
-pub use ranking::{ranked, sorted_by, sorted_with};
+pub use ranking::{distinct_by, ranked, ranked_by_name, sorted_by, sorted_by_wide, sorted_with};

@@ -52,6 +52,8 @@ pub fn model(
         waits::back_links(scanner, &raw, &mut links, &max_lags, (&durations, &of_modes), options)?;
     if !raw.links.is_empty() {
         raw.dependencies = links.iter().map(|link| (link.from, link.to)).collect();
+        // They take more memory than the model will.
+        raw.links = Vec::new();
     }
     let is_elapsed =
         |task: &TaskId| on_calendar::is_elapsed(raw.tasks[task.index()].duration.as_ref(), &raw, options);

@@ -31,12 +31,12 @@ pub fn read_times(scanner: &mut Scanner<'_>, raw: &RawModel<'_>, options: &Setti
     let style = TimeStyle::detect(raw, options)?;
     let fallbacks = missing_durations(scanner, raw, options)?;
     let of_tasks = raw.tasks.iter().map(|task| task.duration.as_ref());
-    let waits = raw.links.iter().flat_map(|link| [link.lag.as_ref(), link.delay.as_ref()]);
+    let waits = raw.links.iter().flat_map(|link| [link.lag.as_ref(), link.delay.as_deref()]);
     let others = raw
         .modes
         .iter()
         .flat_map(|mode| &mode.duration)
-        .chain(raw.links.iter().flat_map(|link| &link.max_lag));
+        .chain(raw.links.iter().flat_map(|link| link.max_lag.as_deref()));
     let written: Vec<Option<&RawDuration<'_>>> =
         of_tasks.chain(waits).chain(others.chain(raw.side.times.iter()).map(Some)).collect();
 

@@ -120,8 +120,9 @@ pub struct RawLink<'a> {
     pub dependency: usize,
     pub kind: LinkKind,
     pub lag: Option<RawDuration<'a>>,
-    pub max_lag: Option<RawDuration<'a>>,
-    pub delay: Option<RawDuration<'a>>,
+    /// These two are boxed, since few plans have them, and a large one has a million links.
+    pub max_lag: Option<Box<RawDuration<'a>>>,
+    pub delay: Option<Box<RawDuration<'a>>>,
 }
 
 /// A link with an end that may be any of several tasks. Each range is of `RawModel::candidates`, and is empty for an

@@ -52,7 +52,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
                 raw.links.push(RawLink {
                     dependency,
                     max_lag: None,
-                    delay: Some(as_duration(text, cost)),
+                    delay: Some(Box::new(as_duration(text, cost))),
                     ..RawLink::default()
                 });
                 raw.check_details(cost.span)?;

@@ -136,6 +136,12 @@ pub fn decimal(text: &str, one: Nanos) -> Option<Nanos> {
     Some(if exponent >= 0 { value.saturating_mul(power) } else { value.saturating_add(power / 2) / power })
 }
 
+/// A number that may have a sign, to nine decimals. `str::parse` would make the wasm module 13 KB larger, gzipped.
+pub fn figure(text: &str) -> Option<f64> {
+    let size = decimal(text.strip_prefix(['-', '+']).unwrap_or(text), ONE)? as f64 / ONE as f64;
+    Some(if text.starts_with('-') { -size } else { size })
+}
+
 /// A figure in billionths.
 pub fn nanos_of(figure: f64) -> Nanos {
     (figure.trunc() as Nanos)

@@ -8,6 +8,7 @@ use serde::de::DeserializeOwned;
 use super::UNLIMITED;
 use super::roles::Role;
 use crate::model::WhatIf;
+use crate::model::time::figure;
 
 const WHOLE: &str = "a whole number from 0 to 2^53 - 1, or a bigint below 2^64";
 const SMALL: &str = "a whole number from 1 to 2^32 - 1";
@@ -47,7 +48,7 @@ pub trait Value: Default + PartialEq {
 
 /// Types that Rust reads and writes as a flag has them.
 macro_rules! plain_values {
-    ($($type:ty: $data:expr, $text:expr, $is_usable:expr;)+) => {$(
+    ($($type:ty: $data:expr, $text:expr, $read:expr;)+) => {$(
         impl Value for Option<$type> {
             type Data = $type;
             const EXPECTED: &str = $data;
@@ -57,7 +58,7 @@ macro_rules! plain_values {
             }
 
             fn add(&mut self, text: &str) -> Result<(), String> {
-                *self = Some(text.parse().ok().filter($is_usable).ok_or(concat!("expected ", $text))?);
+                *self = Some($read(text).ok_or(concat!("expected ", $text))?);
                 Ok(())
             }
 
@@ -69,11 +70,11 @@ macro_rules! plain_values {
 }
 
 plain_values! {
-    String: "a string", "a text", |_| true;
-    f64: "a number", "a number", |number: &f64| number.is_finite();
-    u32: SMALL, "a whole number of 1 or more", |&count| count > 0;
-    u64: WHOLE, "a whole number", |_| true;
-    usize: SMALL, "a whole number", |_| true;
+    String: "a string", "a text", |text: &str| Some(text.into());
+    f64: "a number", "a number", figure;
+    u32: SMALL, "a whole number of 1 or more", |text: &str| text.parse().ok().filter(|&count| count > 0);
+    u64: WHOLE, "a whole number", |text: &str| text.parse().ok();
+    usize: SMALL, "a whole number", |text: &str| text.parse().ok();
 }
 
 impl Value for u64 {
@@ -123,7 +124,7 @@ impl Value for Option<Duration> {
     }
 
     fn add(&mut self, text: &str) -> Result<(), String> {
-        let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+        let time = figure(text).and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         *self = Some(time.ok_or("expected a number of seconds, such as 15 or 0.5")?);
         Ok(())
     }

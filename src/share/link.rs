@@ -57,7 +57,7 @@ fn inflate(payload: &str) -> Result<Scenario, Error> {
         }
         _ => refusal(CUT),
     })?;
-    serde_json::from_slice(&json)
+    serde_json::from_str(str::from_utf8(&json).map_err(|_| refusal("this link does not hold a scenario"))?)
         .map_err(|cause| refusal(format!("this link does not hold a scenario: {cause}")))
 }
 

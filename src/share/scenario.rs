@@ -131,13 +131,13 @@ impl Scenario {
     }
 
     pub fn from_file(text: &str) -> Result<Self, Error> {
-        let text = text.trim_start_matches('\u{feff}').as_bytes();
+        let text = text.trim_start_matches('\u{feff}');
         let damaged = |cause: serde_json::Error| {
             refusal(format!("this scenario file is cut short or damaged: {cause}"))
         };
-        let header: File<serde::de::IgnoredAny> = serde_json::from_slice(text).map_err(damaged)?;
+        let header: File<serde::de::IgnoredAny> = serde_json::from_str(text).map_err(damaged)?;
         require_known(header.topolane, "scenario file")?;
-        Ok(serde_json::from_slice::<File<Self>>(text).map_err(damaged)?.scenario.of_version(header.topolane))
+        Ok(serde_json::from_str::<File<Self>>(text).map_err(damaged)?.scenario.of_version(header.topolane))
     }
 
     /// Version 2 differs only in how a plan is read, so a release that knows version 1 can open all else.

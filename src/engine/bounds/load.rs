@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::{HeadsAndTails, preemptive};
 use crate::engine::project::Project;
-use crate::graph::{Grouped, Id, MachineId, TaskId, sorted_by};
+use crate::graph::{Grouped, Id, MachineId, TaskId, distinct_by, sorted_by};
 use crate::model::{Break, Calendar, Demand, Family, Mode, ResourceId, merged_breaks};
 use crate::search::ceil_div;
 
@@ -143,9 +143,8 @@ fn machine_sets(project: &Project) -> Vec<Vec<MachineId>> {
         (project.machine_count() > 1).then(|| MachineId::range(project.machine_count()).collect()),
     );
     for task in project.tasks().filter(|&task| project.machine_count() > 1 && project.modes[task].len() > 1) {
-        let mut set: Vec<MachineId> = project.modes[task].iter().map(|mode| mode.machine).collect();
-        set.sort_unstable();
-        set.dedup();
+        let machines = Vec::from_iter(project.modes[task].iter().map(|mode| mode.machine));
+        let set = distinct_by(&machines, &|machine| machine.0.into());
         if sets.len() > MAX_MACHINE_SETS {
             break;
         } else if !sets.contains(&set) {

@@ -109,10 +109,11 @@ impl LocalSearch {
     fn consider_ties(&mut self, project: &Project, progress: f64) {
         let objective = project.objective;
         let has_many_ties = objective.makespan + objective.tardiness + objective.flow_time == 0;
-        if let Some((score, best)) = self.best.clone().filter(|(score, _)| {
+        let is_due = |(score, _): &&(Score, Schedule)| {
             matches!(self.energy.aim, Aim::Value | Aim::MaxTardiness)
                 && (score.value == 0 || has_many_ties && progress >= TIES_FROM)
-        }) {
+        };
+        if let Some((score, best)) = self.best.as_ref().filter(is_due).cloned() {
             self.energy.aim_at(project, Aim::Tie);
             self.set_target(score);
             self.state.load(project, &self.energy, &best);
@@ -123,11 +124,7 @@ impl LocalSearch {
 
 impl Heuristic for LocalSearch {
     fn step(&mut self, project: &Project, progress: f64, to_beat: Score, rng: &mut Rng) -> Option<Schedule> {
-        if self.energy.aim != Aim::Tie
-            && self.best.as_ref().is_some_and(|best| best.0.value == 0 || progress >= TIES_FROM)
-        {
-            self.consider_ties(project, progress);
-        }
+        self.consider_ties(project, progress);
         let temperature = self.temperature(project, progress);
         let mut work = 0;
         while work < STEP_WORK.max(2 * project.len()) {

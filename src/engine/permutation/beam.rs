@@ -241,8 +241,11 @@ impl Beam {
         let (mut rank, mut first) = (tally.sum as f64 - node.credit, 0);
         spans.resize(stages, [0.0; 4]);
         let of_ends = node.spent[side].iter().zip(node.spent[1 - side].iter().rev());
-        for (stage, ((&width, row), (near, far))) in shop.widths.iter().zip(&mut *spans).zip(of_ends).enumerate() {
-            let cost = |spent: &Spent, own: usize| weights.idle[own] * spent.idle + weights.work[own] * spent.work;
+        for (stage, ((&width, row), (near, far))) in
+            shop.widths.iter().zip(&mut *spans).zip(of_ends).enumerate()
+        {
+            let cost =
+                |spent: &Spent, own: usize| weights.idle[own] * spent.idle + weights.work[own] * spent.work;
             rank = rank + f64::from(cost(near, stage)) + f64::from(cost(far, stages - 1 - stage));
             let span = loads[stage] + near.idle + far.idle;
             *row = [front[first] as f32, span, 1.0 / width as f32, weights.idle[stage]];
@@ -260,8 +263,7 @@ impl Beam {
                 }
             }
             let (mut time, mut bound, mut waste) = (result[0], Lanes::default(), Lanes::default());
-            for ((&length, &setup), &[free, span, share, weight]) in
-                lengths.iter().zip(&*setups).zip(&*spans)
+            for ((&length, &setup), &[free, span, share, weight]) in lengths.iter().zip(&*setups).zip(&*spans)
             {
                 let idle = setup.max(time - Lanes::all(free));
                 time = idle + (Lanes::all(free) + length);

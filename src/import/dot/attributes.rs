@@ -96,7 +96,7 @@ impl<'a> EdgeAttributes<'a> {
             kind: self.kind.unwrap_or_default(),
             lag,
             max_lag: None,
-            delay: delay.or(weight),
+            delay: delay.or(weight).map(Box::new),
         };
         (self.kind.is_some() || link.lag.is_some() || link.delay.is_some()).then_some(link)
     }

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::model::time::figure;
 use crate::text::{ParseError, Parsed, Span};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -160,7 +161,7 @@ fn unescape(inner: &str) -> String {
 fn word_length(text: &str) -> usize {
     let from = |start: usize| start + text.bytes().skip(start).take_while(|&byte| is_word_byte(byte)).count();
     let plain = from(1);
-    let is_signed = text[plain..].starts_with(['-', '+']) && text[..from(plain + 1)].parse::<f64>().is_ok();
+    let is_signed = text[plain..].starts_with(['-', '+']) && figure(&text[..from(plain + 1)]).is_some();
     if is_signed { from(plain + 1) } else { plain }
 }
 

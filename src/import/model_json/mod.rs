@@ -269,10 +269,10 @@ fn read_link<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, item: Json<'a>) -> P
         let codes = LinkKind::ALL.map(LinkKind::code);
         raw.links.push(RawLink {
             dependency: raw.dependencies.len(),
-            max_lag: max_lag.map(Json::signed_time).transpose()?,
+            max_lag: max_lag.map(Json::signed_time).transpose()?.map(Box::new),
             kind: LinkKind::ALL[kind.map_or(Ok(0), |kind| kind.choice("kind of link", &codes))?],
             lag: lag.map(Json::signed_time).transpose()?,
-            delay: delay.map(Json::time).transpose()?,
+            delay: delay.map(Json::time).transpose()?.map(Box::new),
         });
         raw.check_details(item.opening())?;
     }

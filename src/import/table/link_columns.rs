@@ -58,8 +58,8 @@ pub fn apply(
     if let Some(cell) = max_cell {
         let waits = times_in(columns, &cell, count)?;
         for (link, &wait) in all.iter_mut().zip(for_each_link(&waits, count, &cell)?) {
-            link.max_lag =
-                (!is_filler(wait) && !wait.is_empty()).then(|| columns.time(Role::MaxLag, wait, cell.span));
+            link.max_lag = (!is_filler(wait) && !wait.is_empty())
+                .then(|| Box::new(columns.time(Role::MaxLag, wait, cell.span)));
         }
     }
     *links = all;

@@ -348,7 +348,7 @@ fn add_delays<'a>(raw: &mut RawModel<'a>, cells: Vec<(TaskId, Cell<'a>)>) -> Par
     raw.check_details(first.span)?;
     let mut delays = vec![None; raw.tasks.len()];
     for (task, Cell { text, span }) in cells.into_iter().filter(|(_, cell)| !is_filler(&cell.text)) {
-        delays[task.index()] = Some(RawDuration::new(text, span));
+        delays[task.index()] = Some(Box::new(RawDuration::new(text, span)));
     }
     let mut typed = std::mem::take(&mut raw.links).into_iter().peekable();
     for (dependency, (from, _)) in raw.dependencies.iter().enumerate() {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::import::raw_model::RawModel;
 use crate::import::requirements::fractional_amount;
 use crate::import::tidy_name;
-use crate::model::time::{Nanos, ONE, WorkingTime, decimal};
+use crate::model::time::{Nanos, ONE, WorkingTime, decimal, figure};
 use crate::model::{Build, BuildTool, Priority, RecordedRun, ResourceId, Shortfall};
 use crate::text::csv_writer::unguard_formula;
 use crate::text::{MAX_VALUE, ParseError, Parsed, Scanner, Span};
@@ -92,7 +92,7 @@ pub fn read<'a>(scanner: &mut Scanner<'a>, raw: &mut RawModel<'a>) -> Parsed<boo
             "# least machines" => least_jobs = Some(count(value)?),
             "# assume" => are_starts_free |= value == "starts=free",
             "# hours per day" => {
-                let hours = WorkingTime::of_hours(value.replace(',', ".").parse().unwrap_or(0.0));
+                let hours = WorkingTime::of_hours(figure(&value.replace(',', ".")).unwrap_or(0.0));
                 raw.working_time = Some(hours.map_err(|reason| ParseError::new(span, reason))?);
             }
             _ => raw.project.calendar.read(key.trim_start_matches(['#', ' ']), &unguarded(value), span)?,

@@ -67,9 +67,12 @@ pub fn without_skipped(text: &str, options: &Settings, is_read: bool) -> Option<
     };
     let unread = records.rows().last().filter(|_| records.error.is_some()).map(|row| row.span().end);
     let kept = rewrite(&text[..unread.unwrap_or(cut)], columns.delimiter, &dropped, &|_| true, &masked);
+    // `collect` would bring a sort of its own into the wasm module.
+    let mut choices = Choices::new();
+    choices.extend(options.columns.iter().filter_map(choice));
     Some(Redacted {
         text: preamble.to_owned() + &kept + unread.map_or("", |_| "\n\"…\n"),
-        columns: options.columns.iter().filter_map(choice).collect(),
+        columns: choices,
         left_out: titles.chain(end.map(|_| "a second table".into())).collect(),
     })
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::instance::AssignInstance;
 use crate::engine::annealing::{Disk, Shop, Task};
-use crate::graph::{Dag, Id, IdVec, MachineId, TaskId};
+use crate::graph::{Dag, Id, IdVec, MachineId, TaskId, distinct_by};
 use crate::text::{Count, Number, ParseError, Parsed, Row, Scanner, Span, add_checked};
 
 /// A row of a list whose rows begin with an id, and come in any order.
@@ -132,13 +132,11 @@ fn task_row<'a>(scanner: &mut Scanner<'a>, row: &mut Row<'a>) -> Parsed<TaskRow<
 /// The machines in the rest of a task's row. One that is listed twice counts once.
 fn affinities(row: Row<'_>, count: &Count) -> Parsed<Vec<MachineId>> {
     const WHAT: &str = "a machine id";
-    let mut indices = Vec::new();
+    let mut machines = Vec::new();
     for word in row {
-        indices.push((0_i64, index_of(word.number(WHAT)?, WHAT, count)? as u32));
+        machines.push(MachineId(index_of(word.number(WHAT)?, WHAT, count)? as u32));
     }
-    indices.sort_unstable();
-    indices.dedup();
-    Ok(indices.iter().map(|&(_, index)| MachineId(index)).collect())
+    Ok(distinct_by(&machines, &|machine| machine.0.into()))
 }
 
 impl Edges {

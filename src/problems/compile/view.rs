@@ -3,7 +3,7 @@
 use super::check::{Replay, Run};
 use super::instance::{Build, File, MAX_SERVERS, Target};
 use super::points;
-use crate::graph::{IdVec, TaskId, ranked};
+use crate::graph::{IdVec, TaskId, distinct_by, ranked};
 use crate::text::counted;
 use crate::view::{Axis, Bar, Fact, Graph, Lane, Legend, Marker, Node, NodeKind, Style, Timeline};
 
@@ -50,9 +50,8 @@ pub fn timeline(build: &Build, output: &str) -> Timeline {
     let replay = Replay::of(build, output);
     let mut target_of: IdVec<TaskId, Option<&Target>> = IdVec::filled(None, build.files.len());
     build.targets.iter().for_each(|target| target_of[target.file] = Some(target));
-    let mut servers: Vec<i64> = (0..build.servers.min(MAX_SERVERS)).chain(replay.servers.to_vec()).collect();
-    servers.sort_unstable();
-    servers.dedup();
+    let servers: Vec<i64> = (0..build.servers.min(MAX_SERVERS)).chain(replay.servers.to_vec()).collect();
+    let servers = distinct_by(&servers, &|server| server);
 
     let served =
         served_targets(build, &|target| replay.first_run(target.file).map_or(i64::MAX, |run| run.end));

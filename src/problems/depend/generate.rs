@@ -3,6 +3,7 @@
 use super::boundary;
 use super::editable::{EditableCase, Entry, write};
 use super::parse::MAX_COMPONENTS;
+use crate::graph::distinct_by;
 use crate::problems::Dialect;
 use crate::problems::boundary::{Boundary, EXTREMES, MAXIMUM, MINIMUM};
 use crate::search::Rng;
@@ -110,8 +111,7 @@ pub fn needs(rng: &mut Rng, index: usize, count: usize, shape: &str) -> Vec<usiz
         _ if index <= count / 3 && rng.chance(0.8) => Vec::new(),
         _ => (0..rng.pick(&[1, 2, 2, 3, 3])).map(|_| rng.below(index)).collect(),
     };
-    needs.sort_unstable();
-    needs.dedup();
+    needs = distinct_by(&needs, &|need| need as i64);
     rng.shuffle(&mut needs);
     needs
 }

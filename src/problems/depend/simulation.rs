@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 use super::instance::{Action, Command, Script};
 use super::interpretation::{Interpretation, ListOrder, Order, Tie, statement};
 use super::reply::Kind;
-use crate::graph::{Adjacency, Id, IdVec, TaskId};
+use crate::graph::{Adjacency, Id, IdVec, TaskId, ranked_by_name, sorted_by};
 use crate::problems::Dialect;
 
 #[derive(Clone, Copy, Default)]
@@ -195,7 +195,7 @@ impl<'a> Simulation<'a> {
             self.interpretation.list_order,
             ListOrder::Installation | ListOrder::Folded { tie: Tie::Installation, .. }
         ) {
-            listed.sort_unstable();
+            listed = sorted_by(&listed, &|component| component.0.into());
         }
         let ListOrder::Folded { upper, tie } = self.interpretation.list_order else { return listed };
         if tie == Tie::CapitalLast {
@@ -204,9 +204,7 @@ impl<'a> Simulation<'a> {
         let fold = if upper { str::to_ascii_uppercase } else { str::to_ascii_lowercase };
         let folded: Vec<String> =
             listed.iter().map(|&component| fold(&self.script.names[component])).collect();
-        let mut keys: Vec<(&str, u32)> = folded.iter().map(String::as_str).zip(0..).collect();
-        keys.sort_unstable();
-        keys.iter().map(|&(_, place)| listed[place as usize]).collect()
+        ranked_by_name(folded.iter().map(String::as_str)).iter().map(|&place: &usize| listed[place]).collect()
     }
 }
 
@@ -214,7 +212,7 @@ impl<'a> Simulation<'a> {
 fn push_order(needs: impl Iterator<Item = TaskId>, order: Order) -> Vec<TaskId> {
     let mut needs: Vec<TaskId> = needs.collect();
     if order == Order::Sorted {
-        needs.sort_unstable();
+        needs = sorted_by(&needs, &|need| need.0.into());
     }
     if order != Order::Reversed {
         needs.reverse();

@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 use super::instance::{Action, Script};
 use super::reply::{INDENT, Kind, Reply};
-use crate::graph::{IdVec, TaskId};
+use crate::graph::{IdVec, TaskId, sorted_by};
 use crate::problems::Dialect;
 
 pub fn output(cases: &[Script]) -> String {
@@ -193,7 +193,7 @@ impl<'a> Manager<'a> {
     fn list(&mut self) {
         let mut installed: Vec<TaskId> = self.log.drain(..).flatten().collect();
         if self.script.dialect == Dialect::Czech {
-            installed.sort_unstable();
+            installed = sorted_by(&installed, &|component| component.0.into());
         }
         for component in installed {
             self.components[component].entry = self.log.len();

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::instance::Installation;
-use crate::graph::{IdVec, TaskId};
+use crate::graph::{IdVec, TaskId, ranked_by_name};
 
 /// Which of two packages goes first.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -52,8 +52,7 @@ pub const MISREADINGS: &[(&str, Interpretation)] = &[
 /// The total, and a package that ends last. O(packages · log packages + dependencies).
 pub fn total_minutes(case: &Installation, interpretation: Interpretation) -> (i64, Option<TaskId>) {
     let Installation { packages, dag, .. } = case;
-    let mut alphabet: Vec<TaskId> = packages.ids().collect();
-    alphabet.sort_by_key(|&package| &packages[package].name);
+    let alphabet: Vec<TaskId> = ranked_by_name(packages.iter().map(|package| &*package.name));
     let mut rank = IdVec::filled(0, packages.len());
     (0..).zip(&alphabet).for_each(|(place, &package)| rank[package] = place);
     let ready_key = |round: i64, package: TaskId| match interpretation.queue {

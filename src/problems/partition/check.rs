@@ -4,7 +4,7 @@ use super::instance::{PartitionCase, Program};
 use super::output::{CaseOutput, Run, hundredths, name, read, sections};
 use super::solve::{Solution, Times, solve};
 use super::write::average;
-use crate::graph::Id;
+use crate::graph::{Id, sorted_with};
 use crate::problems::{CaseVerdict, CheckResult, Violation, numbered};
 
 const WRONG_SIDE: &str =
@@ -110,10 +110,9 @@ pub fn least_total(Solution { times, slots }: &Solution) -> i128 {
 
 /// The indices of the runs, by region and then by time.
 pub fn in_sequence(runs: &[Run]) -> Vec<usize> {
-    let mut keys: Vec<_> =
+    let keys: Vec<_> =
         runs.iter().zip(0..).map(|(run, index)| (run.region, run.start, run.end, index)).collect();
-    keys.sort_unstable();
-    keys.into_iter().map(|(.., index)| index).collect()
+    sorted_with(keys, Ord::cmp).into_iter().map(|(.., index)| index).collect()
 }
 
 /// Each run that breaks a constraint, by its index.

@@ -4,6 +4,7 @@ use super::boundary::{self, LARGEST_SIZE, LONGEST_TIME};
 use super::editable::{EditableCase, join, split, write};
 use super::instance::Tradeoff;
 use super::parse::{STATED_PROGRAMS, STATED_REGIONS, STATED_TRADEOFFS};
+use crate::graph::distinct_by;
 use crate::problems::boundary::{Boundary, EXTREMES, MAXIMUM, MINIMUM};
 use crate::problems::{CaseFormat, Limits, Settings, StressSpec};
 use crate::search::Rng;
@@ -75,8 +76,7 @@ fn case(rng: &mut Rng, programs: usize, shape: &str) -> EditableCase {
                 false => rng.within(1..=largest),
             })
             .collect();
-        sizes.sort_unstable();
-        sizes.dedup();
+        sizes = distinct_by(&sizes, &|size| size);
         if sizes[0] > least_at_most {
             sizes[0] = rng.within(1..=least_at_most);
         }

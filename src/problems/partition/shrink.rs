@@ -3,6 +3,7 @@
 
 use super::editable::{EditableCase, write};
 use super::instance::{PartitionCase, Tradeoff};
+use crate::graph::distinct_by;
 use crate::problems::shrinking::{Change, changed, chunks, simpler_lists, smaller};
 
 /// Programs up to which a case's numbers are made smaller one by one. Larger cases lose programs first.
@@ -100,8 +101,7 @@ fn add_slow_roomy_region(case: &mut EditableCase) {
 fn rank_sizes(case: &mut EditableCase) {
     let mut sizes: Vec<i64> = case.programs.iter().flatten().map(|tradeoff| tradeoff.size).collect();
     sizes.extend(&case.regions);
-    sizes.sort_unstable();
-    sizes.dedup();
+    let sizes = distinct_by(&sizes, &|size| size);
     let thresholds = case.programs.iter_mut().flatten().map(|tradeoff| &mut tradeoff.size);
     for size in case.regions.iter_mut().chain(thresholds) {
         *size = sizes.partition_point(|other| other <= size) as i64;

@@ -1,6 +1,7 @@
 //! Generates `plan` inputs: tables in the shapes that task graphs have, and one shape for each extension of them.
 
 use super::editable::{EditableInput, Entry, Format, Need};
+use crate::graph::distinct_by;
 use crate::model::time::{Nanos, ONE};
 use crate::model::{LinkKind, Resource};
 use crate::problems::boundary::distinct_below;
@@ -128,9 +129,7 @@ fn task_graph(rng: &mut Rng, size: usize, shape: &str) -> Vec<Entry> {
     let width = 2 * size.isqrt();
     let entries: Vec<Entry> = (0..size)
         .map(|index| {
-            let mut needs = needs(rng, index, size, width, shape);
-            needs.sort_unstable();
-            needs.dedup();
+            let needs = distinct_by(&needs(rng, index, size, width, shape), &|need| need as i64);
             let duration = match shape {
                 "ties" => Nanos::from(rng.within(1..=2)) * ONE,
                 "fractions" if rng.chance(0.2) => 0,

@@ -5,7 +5,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::graph::{Id, IdVec, MachineId, TaskId, sorted_by};
+use crate::graph::{Id, IdVec, MachineId, TaskId, sorted_by, sorted_by_wide};
 use crate::model::date_time::{DateTime, iso};
 use crate::model::time::Nanos;
 use crate::model::{LagClock, Link, Mode, Model, Schedule, Variant};
@@ -196,8 +196,8 @@ pub fn row_order(model: &Model, schedule: &Schedule) -> Vec<TaskId> {
 /// For each run, the lowest lane that is free at its start, from 0. One that takes no time has lane 0.
 pub fn first_free_lanes(model: &Model, runs: &[Run]) -> Vec<u32> {
     let lasting = runs.iter().enumerate().filter(|(_, run)| run.takes_time(model));
-    let mut by_start: Vec<(Nanos, usize)> = lasting.map(|(index, run)| (run.start, index)).collect();
-    by_start.sort_unstable();
+    let starts: Vec<(Nanos, usize)> = lasting.map(|(index, run)| (run.start, index)).collect();
+    let by_start = sorted_by_wide(&starts, &|own| own.0);
     let (mut lanes, mut idle, mut busy) =
         (vec![0; runs.len()], BinaryHeap::new(), BinaryHeap::<Reverse<(Nanos, u32)>>::new());
     for (start, index) in by_start {

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::graph::sorted_by;
 use crate::model::Feature::{Delays, Lags, Leads, LinkKinds, NamedMachines, Resources};
+use crate::model::time::figure;
 use crate::model::{Model, Task};
 use crate::problems::shrinking::{chunks, smaller};
 
@@ -83,7 +84,7 @@ fn without_rows(text: &str, tasks: &[Task], chunk: Part) -> String {
     let row = |task: usize| tasks.get(task).map_or(text.len(), |own| line_start(text, own.span.start));
     let rows = row(chunk.start)..row(chunk.end).max(row(chunk.start));
     let names: rustc_hash::FxHashSet<&str> =
-        tasks[chunk].iter().map(|task| &*task.name).filter(|name| name.parse::<f64>().is_err()).collect();
+        tasks[chunk].iter().map(|task| &*task.name).filter(|name| figure(name).is_none()).collect();
     let first = row(0);
     let mentions = words(text).filter(|word| word.start >= first && names.contains(&text[word.clone()]));
     without(text, &Vec::from_iter(mentions.chain([rows])))

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap, VecDeque};
 
 use super::listing::Run;
-use crate::graph::{Grouped, Id};
+use crate::graph::{Grouped, Id, sorted_by_wide};
 use crate::model::time::Nanos;
 use crate::model::{Model, Resource};
 
@@ -74,9 +74,8 @@ impl<'a> Usage<'a> {
         users: &[(usize, i64)],
     ) {
         let tolerance = model.scale.tolerance;
-        let mut by_start: Vec<(Nanos, usize, i64)> =
-            users.iter().map(|&(run, amount)| (runs[run].start, run, amount)).collect();
-        by_start.sort_unstable();
+        let by_start = sorted_by_wide(users, &|(run, _)| runs[run].start).into_iter();
+        let by_start = Vec::from_iter(by_start.map(|(run, amount)| (runs[run].start, run, amount)));
         let mut running: BinaryHeap<Reverse<(Nanos, usize, i64)>> = BinaryHeap::new();
         // What is free, longest free first, with the run that last held it.
         let mut free = VecDeque::from([(None, resource.capacity)]);

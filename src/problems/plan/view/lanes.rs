@@ -4,7 +4,7 @@ use super::super::check::Checker;
 use super::super::listing::{Listing, first_free_lanes};
 use super::super::usage::users;
 use super::people::{has_person_lanes, person_lanes, person_name};
-use crate::graph::{Grouped, Id, MachineId};
+use crate::graph::{Grouped, Id, MachineId, distinct_by, sorted_by_wide};
 use crate::model::time::Nanos;
 use crate::model::{Break, Model, Resource, ResourceId, merged_breaks};
 use crate::problems::UNLIMITED;
@@ -18,9 +18,8 @@ pub fn lane_machines(model: &Model, machine_count: u32, schedule: &Listing) -> (
     let runs = &schedule.runs;
     if model.machines.is_empty() {
         let idle = if machine_count == UNLIMITED { 1 } else { machine_count.min(IDLE_LANES) };
-        let mut machines: Vec<u32> = runs.iter().map(|run| run.machine.0).chain(0..idle).collect();
-        machines.sort_unstable();
-        machines.dedup();
+        let machines: Vec<u32> = runs.iter().map(|run| run.machine.0).chain(0..idle).collect();
+        let machines = distinct_by(&machines, &i64::from);
         let lane_of = runs
             .iter()
             .map(|run| machines.partition_point(|&machine| machine < run.machine.0) as u32)
@@ -119,8 +118,8 @@ pub fn resource_uses(model: &Model, schedule: &Listing) -> Vec<ResourceUse> {
             let run = &schedule.runs[run];
             [(time(run.start), amount), (time(run.end.max(run.start)), -amount)]
         };
-        let mut changes: Vec<(Nanos, i64)> = users[id].iter().flat_map(ends).collect();
-        changes.sort_unstable();
+        let changes: Vec<(Nanos, i64)> = users[id].iter().flat_map(ends).collect();
+        let changes = sorted_by_wide(&changes, &|change| change.0);
         let (mut times, mut loads, mut load) = (Vec::new(), Vec::new(), 0);
         for together in changes.chunk_by(|a, b| a.0 == b.0) {
             let change: i64 = together.iter().map(|change| change.1).sum();

@@ -5,7 +5,7 @@
 //! plus an estimate of what later targets lose through idle time and through files that end too late for
 //! them.
 
-use crate::graph::{Id, IdVec, MachineId, TaskId, define_id};
+use crate::graph::{Id, IdVec, MachineId, TaskId, define_id, sorted_by};
 use crate::problems::compile::solve::state::{ReducedInstance, Step, Task, TimedSchedule};
 
 /// A server is stored as its free time, with its number in this many low bits, so that servers sort as
@@ -65,9 +65,8 @@ impl WindowSchedule {
     ) -> Self {
         let free = MachineId::range(instance.servers)
             .map(|server| fixed.free(server) << SERVER_BITS | i64::from(server.0));
-        let mut window =
-            Self { servers: free.collect(), targets_beyond: targets_beyond as i64, ..Self::default() };
-        window.servers.sort_unstable();
+        let servers = sorted_by(&Vec::from_iter(free), &|server| server);
+        let mut window = Self { servers, targets_beyond: targets_beyond as i64, ..Self::default() };
         window.snapshots = [&window.servers[..], &[0]].concat();
         window.placements = IdVec::filled(Placement::default(), list.len());
         for (place, &file) in list.iter().enumerate() {
