@@ -8,7 +8,7 @@ import { serveFolder } from "../bin/serve.js";
 import { findChromium } from "../scripts/lib/browsers.js";
 import { root } from "../scripts/lib/run.js";
 import { amount, median, sum } from "./lib/figures.js";
-import { ninjaBuild } from "./lib/inputs.js";
+import { ninjaBuild, project } from "./lib/inputs.js";
 
 /** @import { Browser } from "@playwright/test" */
 /** @import { Table } from "./lib/types.js" */
@@ -17,6 +17,7 @@ import { ninjaBuild } from "./lib/inputs.js";
 const SITE = join(root, "dist");
 const FILES = ["compile/f_big.in", "assign/shaped/shaped-10000-51.in"];
 const COMMANDS = 50_000;
+const PROJECT_TASKS = [2000, 5000];
 const VIEWPORT = { width: 1440, height: 900 };
 /** The zoom goes in by this many turns of the wheel, one a frame, and out again. */
 const WHEEL_TURNS = 30;
@@ -62,13 +63,20 @@ async function dropFiles({ files, chart, node }) {
 }
 
 /**
- * Runs in the page. Resolves to each frame's time, and the most SVG elements that the page held.
+ * Runs in the page. Resolves to each frame's time in zooming and in scrolling, and the most SVG elements that the page held.
  * @param {{ chart: string, turns: number }} zoom
  */
 async function zoomInAndOut({ chart, turns }) {
   const canvas = /** @type {Element} */ (document.querySelector(chart));
   const { x, y, width, height } = canvas.getBoundingClientRect();
-  const place = { clientX: x + width * 0.4, clientY: y + height * 0.3, bubbles: true, cancelable: true };
+  // Over the rows of a project the wheel scrolls, so there it turns over the axis.
+  const isProject = canvas.querySelector(".row") !== null;
+  const place = {
+    clientX: x + width * 0.4,
+    clientY: y + (isProject ? 10 : height * 0.3),
+    bubbles: true,
+    cancelable: true,
+  };
   const frames = [];
   const views = new Set();
   let elements = 0;
@@ -81,7 +89,15 @@ async function zoomInAndOut({ chart, turns }) {
     elements = Math.max(elements, document.querySelectorAll("svg, svg *").length);
   }
   if (views.size < turns / 2) throw new Error("the wheel did not zoom the chart");
-  return { frames, elements };
+  const scrolls = [];
+  for (let turn = 0; isProject && turn < turns; turn++) {
+    const [start, first] = [performance.now(), canvas.querySelector(".row")];
+    canvas.dispatchEvent(new WheelEvent("wheel", { ...place, clientY: y + height / 2, deltaY: 300 }));
+    await new Promise(requestAnimationFrame);
+    scrolls.push(performance.now() - start);
+    if (first === canvas.querySelector(".row")) throw new Error("the wheel did not scroll the rows");
+  }
+  return { frames, scrolls, elements };
 }
 
 /**
@@ -97,7 +113,10 @@ async function measureFiles(browser, url, name, files) {
   await page.waitForLoadState("networkidle");
   const [chart, graph, findings] = await page.evaluate(dropFiles, { files, chart: CHART, node: NODE });
   await page.waitForSelector(SETTLED, { timeout: 120_000 });
-  const { frames, elements } = await page.evaluate(zoomInAndOut, { chart: CHART, turns: WHEEL_TURNS });
+  const { frames, scrolls, elements } = await page.evaluate(zoomInAndOut, {
+    chart: CHART,
+    turns: WHEEL_TURNS,
+  });
   const longest = await page.evaluate(() => Math.max(...Reflect.get(window, "tasks")));
   await page.close();
   return [
@@ -108,6 +127,7 @@ async function measureFiles(browser, url, name, files) {
     // The browser only reports tasks of 50 ms and more.
     longest > 0 ? longest.toFixed(0) : "under 50",
     median(frames).toFixed(1),
+    scrolls.length > 0 ? median(scrolls).toFixed(1) : "",
     amount(elements),
   ];
 }
@@ -166,6 +186,10 @@ export async function benchPage(dataFolder) {
       rows.push(await measureFiles(browser, url, basename(file, ".in"), [{ name: basename(file), text }]));
     }
     rows.push(await measureFiles(browser, url, `ninja, ${amount(COMMANDS)} commands`, ninjaBuild(COMMANDS)));
+    for (const count of PROJECT_TASKS) {
+      const files = [{ name: "project.csv", text: project(count) }];
+      rows.push(await measureFiles(browser, url, `project, ${amount(count)} tasks`, files));
+    }
     return [
       {
         title: "The page on the largest inputs",
@@ -176,6 +200,7 @@ export async function benchPage(dataFolder) {
           "Drop to findings, s",
           "Longest task, ms",
           "Median zoom frame, ms",
+          "Median scroll frame, ms",
           "SVG elements",
         ],
         rows,

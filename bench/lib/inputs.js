@@ -155,7 +155,7 @@ export function project(count) {
   const rows = range(count).flatMap((task) => {
     const before = task % 10 > 0 ? [task - 1 - scatter(task, 2, Math.min(3, task % 10))] : [];
     const needs = task >= 200 && task % 10 === 0 ? [task - 101 - scatter(task, 3, 99)] : before;
-    const [days, person] = [2 + scatter(task, 4, 27), 1 + scatter(task, 5, 50)];
+    const [days, person] = [2 + scatter(task, 4, 18), 1 + scatter(task, 5, 50)];
     return [
       ...(task % 100 === 0 ? [`p${task},Phase ${task / 100 + 1},1,,,`] : []),
       ...(task % 10 === 0 ? [`w${task},Work package ${task / 10 + 1},2,,,`] : []),

@@ -20,6 +20,8 @@ pub fn run(arguments: &Check) -> CommandResult {
     warn_about(&output.name, &verdict.output_warnings);
     if arguments.json {
         print(&(serde_json::to_string(&verdict).unwrap_or_default() + "\n"))?;
+    } else if let Some(finish) = verdict.accepted.then(|| session.finish(&output.text)).flatten() {
+        print(&format!("accepted: {finish}\n"))?;
     } else {
         print(&in_words(&verdict, session.summary.objective))?;
     }

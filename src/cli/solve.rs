@@ -63,6 +63,11 @@ pub fn search(session: &Session, options: Options, started_ms: f64) -> Result<An
         // The times of a plan with dates mean nothing to its reader.
         let bound = if finish.is_some() { String::new() } else { format!(", bound {bound}") };
         let quality = match answer.status {
+            // The proof and the gap are then of the lateness, and the line gives the finish.
+            Status::Optimal if finish.is_some() && answer.may_shorten => {
+                "an earlier finish is not ruled out".into()
+            }
+            Status::Feasible if finish.is_some() && answer.makespan.is_some() => "feasible".into(),
             Status::Optimal => "optimal".into(),
             // A gap that is larger than the bound says nothing, and above a bound of 0 it is infinite.
             Status::Feasible if gap > 1.0 => format!("feasible{bound}"),

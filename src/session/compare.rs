@@ -5,6 +5,8 @@ use serde::Serialize;
 use super::check::prepare_output;
 use super::spacing::Spacing;
 use super::{Session, Verdict};
+use crate::model::Model;
+use crate::model::time::nanos_of;
 use crate::problems::{CaseVerdict, Goal};
 use crate::text::diff::{Diff, diff, same_words};
 use crate::text::paste::tidy;
@@ -64,7 +66,7 @@ impl Session {
                 1 => likeness(ours, &data),
                 _ => likeness(&excerpt(&our_lines, our), &excerpt(&their_lines, their)),
             };
-            assess(goal, our, their, likeness)
+            assess(goal, our, their, likeness, self.instance.model().map(|(model, _)| model))
         };
         let cases: Vec<Assessment> = our_verdict.cases.iter().zip(&verdict.cases).map(assess_case).collect();
         let overall = match (cases.iter().max_by_key(|case| case.grade), &verdict.violation) {
@@ -96,12 +98,24 @@ fn assessment(grade: Grade, headline: impl Into<String>) -> Assessment {
     Assessment { grade, headline: headline.into() }
 }
 
-fn assess(goal: Goal, ours: &CaseVerdict, theirs: &CaseVerdict, likeness: Assessment) -> Assessment {
+fn assess(
+    goal: Goal,
+    ours: &CaseVerdict,
+    theirs: &CaseVerdict,
+    likeness: Assessment,
+    model: Option<&Model>,
+) -> Assessment {
     let lead = theirs.objective.zip(ours.objective).map_or(0.0, |(their, our)| goal.lead(their, our));
     // Averages and fractional durations would otherwise show their binary noise.
     let decimals = if goal == Goal::Exact && lead.abs() >= 0.01 { 2 } else { 6 };
     let amount = format!("{:.decimals$}", lead.abs());
-    let amount = amount.trim_end_matches('0').trim_end_matches('.');
+    let amount = match (model.filter(|model| model.dates().is_some()), theirs.objective.zip(ours.objective)) {
+        (Some(model), Some((their, our))) if model.objective.is_makespan() => {
+            model.format_between(nanos_of(their.min(our)), nanos_of(their.max(our)))
+        }
+        (Some(model), _) => model.format_value(nanos_of(lead.abs())),
+        _ => amount.trim_end_matches('0').trim_end_matches('.').into(),
+    };
     match &theirs.violation {
         _ if lead < 0.0 => assessment(Grade::Worse, format!("Valid but {amount} worse")),
         Some(violation) => assessment(Grade::Invalid, format!("Invalid: {violation}")),

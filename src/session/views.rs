@@ -65,7 +65,7 @@ impl Session {
     #[cfg(feature = "cli")]
     pub fn finish(&self, output: &str) -> Option<String> {
         self.summary.reading.as_ref()?.calendar.as_ref()?;
-        self.instance.finish(&output.into())
+        self.instance.finish(&prepare(&output.into()).0)
     }
 
     /// Refuses a case that is too large for `timeline`, which a caller can ask before it searches.

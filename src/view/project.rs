@@ -27,7 +27,7 @@ pub struct BarDates {
     /// The same in words.
     pub from: String,
     pub until: String,
-    /// The working days from the plan's start to the bar's start, and to its end.
+    /// The working days from the plan's start to each.
     pub days: (f64, f64),
 }
 

@@ -151,7 +151,7 @@ export async function askForHint(): Promise<void> {
     const preview = hint && (await mainWorker.call("makeMove", ...baseOf(drawn), hint));
     const [{ goal }, { objective }] = [about(drawn.solved.source.problem), drawn.solved.summary];
     const value = preview?.moved && roundedObjective(goal, preview.moved.objective);
-    const result = preview ? ` The ${objective} is then ${value}.` : "";
+    const result = preview && !drawn.ours.calendar ? ` The ${objective} is then ${value}.` : "";
     if (hand.value.message === asked)
       hand.set({ hint, preview, message: { tone: "info", text: text + result } });
   } catch (thrown) {

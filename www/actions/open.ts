@@ -10,6 +10,7 @@ import { FIRST_VIEW, type View, view } from "../state/view.ts";
 import { isBlank, newWork, type Work, work } from "../state/work.ts";
 import { loadLastDraft } from "./drafts.ts";
 import { dismiss, notify, reportFailure } from "./notices.ts";
+import { revealResults } from "./reveal.ts";
 import { lastVisit } from "./visits.ts";
 
 /** Nobody reads a longer input than this before its picture. */
@@ -61,11 +62,10 @@ export function openSample(): void {
 }
 
 export function openSampleProject(): void {
-  import("./sample-project.csv?raw").then(
-    ({ default: input }) =>
-      open(newWork("plan", { input }), "Opened a sample project.", { isInputFolded: true }),
-    reportFailure("The sample did not load"),
-  );
+  import("./sample-project.csv?raw").then(({ default: input }) => {
+    open(newWork("plan", { input }), "Opened a sample project.", { isInputFolded: true });
+    revealResults();
+  }, reportFailure("The sample did not load"));
 }
 
 /** Where the user left off in a problem, by default the last one: in this tab, or else in any, or else its sample. */

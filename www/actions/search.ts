@@ -104,10 +104,12 @@ export async function improveExpected(theirs: number): Promise<void> {
     replaceSchedule(found.output);
   const { objective } = current.summary;
   const whose = work.value.isYours ? "your output's" : "the expected output's";
+  // The values of a plan with dates are in a time of its own, and its headline shows the result.
+  const values = (words: string) => (current.summary.reading?.calendar ? "" : words);
   const gain =
     found.objective === theirs
-      ? `The search did not improve ${whose} ${objective} of ${theirs}.`
-      : `Improved ${whose} ${objective} from ${theirs} to ${found.objective}.`;
+      ? `The search did not improve ${whose} ${objective}${values(` of ${theirs}`)}.`
+      : `Improved ${whose} ${objective}${values(` from ${theirs} to ${found.objective}`)}.`;
   const kept =
     found.objective === current.answer.objective ? "" : " Our earlier answer is better, and stays.";
   notify({ topic: "search", tone: "info", text: gain + kept });

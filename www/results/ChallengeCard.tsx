@@ -14,6 +14,7 @@ import { isEmbedded } from "../storage/local.ts";
 import { Button } from "../ui/Button.tsx";
 import { Icon } from "../ui/Icon.tsx";
 import { counted, formatted } from "../ui/words.ts";
+import { objectiveName, valueInWords } from "./objective.ts";
 import "./teaching.css";
 
 /** Averages are printed with two decimals, so a target may be rounded. */
@@ -25,13 +26,17 @@ function standing(drawn: Drawing, target: number): [Tone, string] {
   if (unplacedTasks(drawn) > 0) return ["info", `${counted(unplacedTasks(drawn), "task")} still to place.`];
   if (!drawn.theirs?.bars.length) return ["info", "You have no schedule yet."];
   if (objective === undefined) return ["bad", `Your schedule is invalid: ${violation?.message}.`];
-  const shown = (value: number) => formatted(roundedObjective(goal, value));
-  const [lead, yours] = [advantage(goal, objective, target), shown(objective)];
+  const by = (value: number) =>
+    drawn.ours.calendar ? "" : ` by ${formatted(roundedObjective(goal, value))}`;
+  const [lead, yours] = [
+    advantage(goal, objective, target),
+    valueInWords(drawn, roundedObjective(goal, objective)),
+  ];
   if (Math.abs(lead) <= (goal === "exact" ? AVERAGE_TOLERANCE : 1e-9))
     return ["good", `Your ${yours} equals it.`];
   return lead > 0
-    ? ["good", `Your ${yours} beats it by ${shown(lead)}.`]
-    : ["warn", `Your ${yours} misses it by ${shown(-lead)}.`];
+    ? ["good", `Your ${yours} beats it${by(lead)}.`]
+    : ["warn", `Your ${yours} misses it${by(-lead)}.`];
 }
 
 export function ChallengeCard({
@@ -49,7 +54,7 @@ export function ChallengeCard({
     <section class="teaching-card challenge" aria-label="Challenge">
       <div>
         <h2>
-          Challenge: the {drawn.solved.summary.objective} to match or beat is {formatted(target)}
+          Challenge: the {objectiveName(drawn)} to match or beat is {valueInWords(drawn, target)}
         </h2>
         <p class="muted">
           {isEmbedded() ? "Open it in Topolane to send your attempt." : "Share sends your attempt."} This is

@@ -38,7 +38,9 @@ export function ProgressPanel({ drawn }: { drawn: Drawing }): JSX.Element {
           history={history}
           seconds={seconds}
           bound={answer.bound}
-          objective={summary.objective}
+          objective={
+            drawn.ours.calendar ? `${summary.objective} (${drawn.ours.axis.label})` : summary.objective
+          }
         />
       </div>
       <p class="panel-note">

@@ -66,6 +66,17 @@ fn standard_output_holds_the_answer_and_nothing_else() {
 }
 
 #[test]
+fn a_plan_with_dates_is_summed_up_by_its_finish_and_its_deadlines() {
+    let plan =
+        file("dated.csv", "task,duration,assignee,deadline\na,4,Mason,2027-03-04\nb,2,Mason,2027-03-05\n");
+    let solved = run(&["solve", "plan", &plan, "--start", "2027-03-01", "--iterations", "2000"], "");
+    let finish = "finishes on Mon 8 Mar 2027, and misses 1 of 2 deadlines";
+    assert!(solved.err.starts_with(&format!("{finish} (optimal);")), "{}", solved.err);
+    let checked = run(&["check", "plan", &plan, &file("dated.out", solved.out), "--start", "2027-03-01"], "");
+    assert_eq!(checked.out, format!("accepted: {finish}\n"));
+}
+
+#[test]
 fn the_exit_status_tells_an_impossible_plan_from_a_lack_of_time() {
     let input = "task,duration,runs_on,release,latest_end\nlong,4,oven,,6\nshort,2,oven,2,4\n";
     for (iterations, status, words) in [("0", 3, "allow more time"), ("500", 2, "line 2")] {

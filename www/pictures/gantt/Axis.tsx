@@ -5,7 +5,7 @@ import type { Timeline } from "../../../pkg/core.js";
 import { spokenTime } from "../../core/calendar.ts";
 import { clamp, px } from "../../lib/numbers.ts";
 import { formatted } from "../../ui/words.ts";
-import { FONT_SIZE, fitText, textWidth } from "../frame/text.ts";
+import { BOLD_SCALE, FONT_SIZE, fitText, textWidth } from "../frame/text.ts";
 import { stepAt } from "../model/states.ts";
 import { plotX } from "./bar-geometry.ts";
 import { type Layout, plotBottom } from "./layout.ts";
@@ -87,8 +87,8 @@ export function Cursor({ layout, timeline, time }: AxisProps & { time: number })
   if (time < layout.from || time > layout.from + layout.span) return null;
   const x = px(plotX(layout, time));
   const label = spokenTime(timeline, time, time >= timeline.axis.end) ?? formatted(time);
-  const width = textWidth(label) + 14;
-  const middle = Math.min(x, layout.width - width / 2);
+  const width = textWidth(label) * BOLD_SCALE + 12;
+  const middle = clamp(x, width / 2, layout.width - width / 2);
   return (
     <g class="cursor">
       <path d={`M${x} ${axisHeight - 4}V${px(bottom)}`} />

@@ -1,6 +1,7 @@
 // The Gantt chart's legend: the view's own entries, then the marks that are in use.
 
 import type { Legend } from "../../../pkg/core.js";
+import { NO_LANE } from "../../core/schedule.ts";
 import { formatted } from "../../ui/words.ts";
 import { boxEntry, type LegendEntry, pathEntry } from "../frame/Legend.tsx";
 import { styleOf } from "../model/groups.ts";
@@ -19,7 +20,9 @@ export function legendOf(schedules: MarkedSchedule[], groupEntries: LegendEntry[
   const shows = ({ style }: Legend) =>
     groupEntries.length === 0 ||
     some(({ schedule, groups, hasTails }) =>
-      style === "trail" ? hasTails : schedule.runs.some(({ bar }) => styleOf(groups, bar) === style),
+      style === "trail"
+        ? hasTails
+        : schedule.runs.some(({ bar }) => bar.lane !== NO_LANE && styleOf(groups, bar) === style),
     );
   const keys = [...entries.values()]
     .filter(shows)

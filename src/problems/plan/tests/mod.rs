@@ -4,6 +4,7 @@ mod answers;
 mod bounds;
 mod constraints;
 mod floats;
+mod project_chart;
 mod rules;
 mod shapes;
 mod side;

@@ -110,7 +110,12 @@ pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeli
         bar.paused = (paused > 0).then(|| model.scale.value_of(paused));
         bar.detail = detail(model, run, bar, (floats.total(run.task), float_here(run.task)), paused);
         bar.dates = dated.and_then(|(dates, all)| {
-            Some(Box::new(calendar::bar_dates(dates, all[run.task]?, (run.start.max(0), run.end.max(0)))))
+            let own = all[run.task]?;
+            let times = match outline::share_done(model, run.task) {
+                0 => (run.start.max(0), run.end.max(0)),
+                _ => (dates.time_at(own.0), dates.time_at(own.1)),
+            };
+            Some(Box::new(calendar::bar_dates(dates, own, times)))
         });
     }
     let latest_end = |task: TaskId| {
@@ -144,6 +149,8 @@ pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeli
         // Here machines and resources set the makespan more often than the links alone.
         timeline.mark_critical_path();
     }
+    // What is done holds nothing up any more.
+    timeline.critical.retain(|&run| outline::share_done(model, schedule.runs[run as usize].task) < ONE);
     jobs::add(&mut timeline, model, schedule, &checker);
     for bar in timeline.bars.iter_mut().filter(|bar| !bar.detail.is_empty()) {
         bar.detail.drain(.."; ".len());

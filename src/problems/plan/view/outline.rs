@@ -1,7 +1,7 @@
 //! The rows and links of a project's chart. A plan that only has people gets a row for each task.
 
 use crate::graph::{Id, TaskId};
-use crate::model::time::{Nanos, ONE};
+use crate::model::time::{HOURS, Nanos, ONE, show};
 use crate::model::{Job, LinkKind, Model};
 use crate::text::diagnostic::brief;
 use crate::view::{Outline, OutlineRow};
@@ -21,6 +21,31 @@ pub fn as_written(model: &Model) -> &Model {
 /// In billionths.
 pub fn share_done(model: &Model, task: TaskId) -> Nanos {
     model.project.as_ref().and_then(|project| project.row(task)).map_or(0, |row| row.complete)
+}
+
+/// Whether its duration is time that passes, and no work.
+pub fn is_elapsed(model: &Model, task: TaskId) -> bool {
+    model
+        .dates()
+        .and(model.project.as_ref())
+        .and_then(|project| project.row(task))
+        .is_some_and(|row| row.is_elapsed)
+}
+
+/// Its whole duration, as one could type it.
+pub fn duration_in_words(model: &Model, task: TaskId) -> String {
+    let written = as_written(model);
+    if !is_elapsed(model, task) {
+        return written.format_ticks(written.durations[task]);
+    }
+    let length = written.scale.nanos(written.durations[task]) * written.unit_length();
+    let thousandths = (length + HOURS.nanos * ONE / 2000) / (HOURS.nanos * ONE / 1000);
+    let hours = thousandths * (ONE / 1000);
+    if hours % (12 * ONE) == 0 {
+        format!("{} edays", show(hours / 24))
+    } else {
+        format!("{} ehrs", show(hours))
+    }
 }
 
 fn task_row(model: &Model, task: TaskId, latest_end: Option<i64>) -> OutlineRow {
@@ -44,7 +69,7 @@ fn task_row(model: &Model, task: TaskId, latest_end: Option<i64>) -> OutlineRow 
         name: model.tasks[task].shown_name().into(),
         task: Some(task),
         work: written.scale.value(written.durations[task]),
-        duration: written.format_ticks(written.durations[task]),
+        duration: duration_in_words(model, task),
         people,
         who: who.join(", "),
         latest_end: latest_end.map(moment),

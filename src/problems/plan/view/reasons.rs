@@ -57,6 +57,15 @@ impl<'a> Reasons<'a> {
         self.at(self.model.format_start(time))
     }
 
+    /// One that is ready on Friday evening is so on Monday, unless it starts before that.
+    fn at_ready(&self, ready: Nanos, start: Nanos) -> String {
+        let next_work = |dates: &Dates| {
+            dates.time_at(dates.calendar.start_at(dates.calendar.worked(dates.start_date(ready))))
+        };
+        let later = self.model.dates().filter(|dates| dates.is_round_the_clock).map(next_work);
+        self.at_start(later.filter(|&later| later < start).unwrap_or(ready))
+    }
+
     /// Whether one time follows another at once, or after nothing but time off.
     fn follows(&self, later: Nanos, time: Nanos) -> bool {
         let is_off = |dates: &Dates| dates.is_round_the_clock && dates.working_days(time, later) == 0;
@@ -142,7 +151,10 @@ impl<'a> Reasons<'a> {
         let is_on_time = self.starts_at(index, ready.max(free));
         let said = |cause: Option<usize>, rest: String| (cause, format!("{task} {starts} {at}, {rest}."));
         let waited = |cause: Option<usize>, until: String| {
-            (cause, format!("{task} was ready {}; it {starts} {at}, when {until}.", self.at_start(ready)))
+            (
+                cause,
+                format!("{task} was ready {}; it {starts} {at}, when {until}.", self.at_ready(ready, start)),
+            )
         };
         let (before, setup) = (self.before(index), checker.setup_before(index));
         if start < ready && !is_on_time {

@@ -1,20 +1,22 @@
 //! The graph of a model, with what an export to DOT needs to keep the model whole.
 
 use super::super::editable::{EditableInput, link_suffix};
-use super::outline::as_written;
+use super::outline::duration_in_words;
 use crate::graph::{Id, TaskId};
 use crate::model::{Link, Model};
 use crate::view::{Edge, EdgeKind, Graph, Node};
 
 pub fn graph(model: &Model) -> Graph {
-    // With dates, the model's durations may be in hours, and lack what is done.
-    let shown = if model.dates().is_some() { as_written(model) } else { model };
     let node = |task: TaskId| Node {
         name: model.tasks[task].shown_name().into(),
         id: model.tasks[task].label.is_some().then(|| model.tasks[task].name.clone()),
         group: model.group_of[task].first().copied(),
         line: model.tasks[task].line,
-        detail: shown.format_ticks(shown.durations[task]),
+        // With dates, the model's durations may be in hours, and lack what is done.
+        detail: match model.dates() {
+            Some(_) => duration_in_words(model, task),
+            None => model.format_ticks(model.durations[task]),
+        },
         duration: Some(model.scale.value(model.durations[task])),
         ..Node::default()
     };

@@ -1,12 +1,12 @@
 // The arrows between the rows of a project's chart: its links, and the chains of causes over them.
 
 import { NO_LANE, type Run } from "../../../core/schedule.ts";
-import { memoize } from "../../../lib/cache.ts";
 import { clamp, px } from "../../../lib/numbers.ts";
 import { arrowHead, type Point } from "../../frame/geometry.ts";
 import { barExtent } from "../bar-geometry.ts";
 import { type Layout, type Panel, rowTop } from "../layout.ts";
-import type { Sheet } from "./row-layout.ts";
+import { criticalChain, stepsOf } from "./chains.ts";
+import type { Link, Sheet } from "./row-layout.ts";
 import { isMilestone, type Row } from "./rows.ts";
 
 /** How far an arrow runs out of a bar before it turns, and the length of its head. */
@@ -15,8 +15,6 @@ const [STUB, HEAD] = [6, 5];
 const OVERHANG = 60;
 /** With more links than this at the rows in view, only those of the selected task are drawn. */
 const MAX_ARROWS = 1500;
-
-type Link = Sheet["links"][number];
 
 /** One end of an arrow: the tied end of a bar, and half the bar's height. */
 interface Anchor extends Point {
@@ -53,20 +51,14 @@ export function route(from: Anchor, to: Anchor, rowHeight: number): Point[] {
   ];
 }
 
-const linksBetween = memoize(
-  (links: Link[]) => new Map(links.map((link) => [`${link[0]} ${link[1]}`, link])),
-  new WeakMap<Link[], Map<string, Link>>(),
-);
-
 interface ArrowsProps {
   layout: Layout;
   panel: Panel;
   sheet: Sheet;
-  critical: Run[];
   isFile?: boolean;
 }
 
-export function Arrows({ layout, panel, sheet, critical, isFile }: ArrowsProps) {
+export function Arrows({ layout, panel, sheet, isFile }: ArrowsProps) {
   const { all, shown, laneOf, links } = sheet;
   const { inset, height } = barExtent(layout, panel);
   const [first, last] = [Math.floor(panel.top), panel.top + panel.height / layout.rowHeight];
@@ -105,20 +97,9 @@ export function Arrows({ layout, panel, sheet, critical, isFile }: ArrowsProps) 
       )
     );
   };
-  /** A step of a chain that follows no link is a wait for somebody. */
   const drawChain = (classes: string, chain: Run[]) => {
-    const [linked, waits]: [Link[], Link[]] = [[], []];
-    const rowOf = (run?: Run) => {
-      const row = run && shown[run.bar.lane];
-      return row?.task === run?.bar.task ? row?.index : undefined;
-    };
-    for (const [step, run] of chain.entries()) {
-      const [from, to] = [rowOf(chain[step + 1]), rowOf(run)];
-      if (from === undefined || to === undefined || !(isInView(from) || isInView(to))) continue;
-      const written = linksBetween(links).get(`${from} ${to}`);
-      (written ? linked : waits).push(written ?? [from, to, true, false]);
-    }
-    return [draw(classes, linked), draw(`${classes} is-wait`, waits)];
+    const { linked, waits } = stepsOf(sheet, chain);
+    return [draw(classes, linked.filter(isDrawn)), draw(`${classes} is-wait`, waits.filter(isDrawn))];
   };
   const { chain, task } = panel.marked;
   const inView = links.filter(isDrawn);
@@ -127,7 +108,7 @@ export function Arrows({ layout, panel, sheet, critical, isFile }: ArrowsProps) 
   return (
     <g>
       {(isFile || inView.length <= MAX_ARROWS) && draw("is-plain", inView)}
-      {drawChain("is-critical", critical)}
+      {drawChain("is-critical", criticalChain(panel.marked.schedule).runs)}
       {draw("is-chain is-tied", inView.filter(isSelected))}
       {drawChain("is-chain", chain)}
     </g>

@@ -141,7 +141,7 @@ export function Beside(props: RowProps) {
   const after = (due !== undefined && isInTheWayOf(text) ? due : end) + LABEL.gap;
   const before =
     Math.min(start, due !== undefined && due > start - width - 2 * LABEL.gap ? due : start) - LABEL.gap;
-  const isBefore = after + width > right + LABEL.gap && before - width > left;
+  const isBefore = after + width > right && before - width > left;
   return (
     <>
       {row.away.length > 0 && (
@@ -167,7 +167,7 @@ export function Beside(props: RowProps) {
           y={middle}
           text-anchor={isBefore ? "end" : undefined}
         >
-          {isBefore ? text : fitText(text, (right + LABEL.gap - after) / QUIET_SCALE)}
+          {isBefore ? text : fitText(text, (right - after) / QUIET_SCALE)}
         </text>
       )}
       {side !== 0 && (

@@ -1,7 +1,5 @@
 // The SVG of a project's chart, with a row for each task. Only the rows in view are drawn.
 
-import { criticalPath, type Run, type Schedule } from "../../../core/schedule.ts";
-import { memoize } from "../../../lib/cache.ts";
 import { px } from "../../../lib/numbers.ts";
 import { classes } from "../../../ui/words.ts";
 import { boxPath } from "../../frame/geometry.ts";
@@ -11,14 +9,10 @@ import { type ChartProps, clippedTo } from "../Chart.tsx";
 import { type Layout, lanesInView, type Panel, rowTop } from "../layout.ts";
 import { Faults, Waited } from "../Marks.tsx";
 import { Arrows } from "./Arrows.tsx";
+import { criticalChain } from "./chains.ts";
 import { Behind, Beside, SummaryBar, TaskBar } from "./RowBars.tsx";
 import { columnsIn, GUTTER, indentOf, type Sheet } from "./row-layout.ts";
 import { isSummary, type Row } from "./rows.ts";
-
-export const criticalRuns = memoize(
-  (schedule: Schedule) => new Set(criticalPath(schedule)),
-  new WeakMap<Schedule, Set<Run>>(),
-);
 
 interface ShownRow {
   row: Row;
@@ -113,7 +107,10 @@ export function RowChart({ layout, ours, time, isFile, sheet, axis }: ChartProps
     return row ? [{ row, lane, top: rowTop(layout, main, lane) }] : [];
   });
   const of = ({ row, lane }: ShownRow) => ({ layout, panel: main, row, lane });
-  const plot = { ...main, x: main.x - GUTTER, width: layout.width - main.x + GUTTER };
+  // Shapes may reach past the ends of the whole axis, and are cut where the zoom cuts it.
+  const before = layout.from > 0 ? 0 : GUTTER;
+  const after = layout.from + layout.span < layout.end * (1 - 1e-9) ? 0 : GUTTER;
+  const plot = { ...main, x: main.x - before, width: main.width + before + after };
   return (
     <g class="gantt project">
       {axis}
@@ -125,13 +122,7 @@ export function RowChart({ layout, ours, time, isFile, sheet, axis }: ChartProps
         {rows.map((own) => (
           <Behind key={own.row.index} {...of(own)} showsFileDates={sheet.showsFileDates} />
         ))}
-        <Arrows
-          layout={layout}
-          panel={main}
-          sheet={sheet}
-          critical={[...criticalRuns(main.marked.schedule)]}
-          isFile={isFile}
-        />
+        <Arrows layout={layout} panel={main} sheet={sheet} isFile={isFile} />
         {rows.map((own) => isSummary(own.row) && <SummaryBar key={own.row.index} {...of(own)} />)}
         {layout.panels.map((panel) => {
           const { schedule, side, selected } = panel.marked;
@@ -148,7 +139,7 @@ export function RowChart({ layout, ours, time, isFile, sheet, axis }: ChartProps
                       {...of(own)}
                       panel={panel}
                       run={run}
-                      isCritical={criticalRuns(schedule).has(run)}
+                      isCritical={criticalChain(schedule).members.has(run)}
                     />
                   )),
               )}

@@ -47,8 +47,8 @@ export function TimeAxis({ layout, timeline, scale }: { layout: Layout; timeline
   }
   const { lower, upper } = tiersOf(scale, from, from + span, plotWidth / span);
   const [bottom, x] = [plotBottom(layout), (place: number) => clamp(layout.x(place), left, left + plotWidth)];
-  const lines = (cells: Cell[], top: number) =>
-    cells.map((cell) => (cell.from >= from ? `M${px(x(cell.from))} ${top}V${px(bottom)}` : "")).join("");
+  const lines = (cells: Cell[], top: number, end = bottom) =>
+    cells.map((cell) => (cell.from >= from ? `M${px(x(cell.from))} ${top}V${px(end)}` : "")).join("");
   const shaded = timeOff(timeline, layout).map(([start, end]) =>
     boxPath(x(start), axisHeight, x(end) - x(start), bottom - axisHeight),
   );
@@ -68,7 +68,7 @@ export function TimeAxis({ layout, timeline, scale }: { layout: Layout; timeline
       <path class="rule fine-grid" d={lines(lower, middle)} />
       <path
         class="rule"
-        d={`${lines(upper, 3)}M${left} ${axisHeight}h${plotWidth}M${left} ${middle}h${plotWidth}`}
+        d={`${lines(upper, 3, middle)}${lines(upper, axisHeight)}M${left} ${axisHeight}h${plotWidth}M${left} ${middle}h${plotWidth}`}
       />
       {upper.map((cell) => (
         <text key={cell.from} class="strong period" x={px(x(cell.from) + PADDING)} y={middle / 2 + 1}>

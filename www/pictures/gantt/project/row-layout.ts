@@ -13,11 +13,14 @@ export const ROW_HEIGHT = { least: 24, most: 32 };
 export const INDENT = { first: 24, step: 14, levels: 8 };
 /** Between the columns and the plot, where arrows turn and diamonds reach. */
 export const GUTTER = 12;
-const NAMES = { most: 320, share: 0.34 };
+const NAMES = { most: 320, share: 0.42 };
 /** The columns after the names show if they leave the plot this width. */
 const MIN_PLOT_WIDTH = 480;
 const OVERVIEW = { height: 14, gap: 6 };
 const RIGHT_MARGIN = 16;
+
+/** Between two rows. */
+export type Link = [from: number, to: number, isFromEnd: boolean, isToEnd: boolean];
 
 export interface Column {
   title: string;
@@ -27,7 +30,7 @@ export interface Column {
 
 /** All that the chart of the tasks is drawn from, beside its layout. */
 export interface Sheet extends Folding {
-  links: [from: number, to: number, isFromEnd: boolean, isToEnd: boolean][];
+  links: Link[];
   /** What the longest name needs. */
   namesWidth: number;
   columns: Column[];

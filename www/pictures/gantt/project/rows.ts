@@ -17,21 +17,24 @@ export interface Row extends Omit<OutlineRow, "inFile" | "latestEnd" | "marker">
   inFile?: [number, number];
   latestEnd?: number;
   deadline?: Marker;
-  /** When one of its people is away, from the time that it is ready until it ends. */
+  /** When one of its people is away while it runs, or just before. */
   away: [number, number][];
 }
 
 export const isSummary = (row: Row): boolean => row.task === undefined;
 export const isMilestone = (row: Row): boolean => !isSummary(row) && row.work === 0;
 
+/** Leave that ends longer before a start than a weekend is not why the task waits. */
+const MAX_WAIT_AFTER_LEAVE = 3;
+
 function during({ ready, start, end }: Bar, breaks: [number, number][] = []): [number, number][] {
-  const first = Math.min(ready, start);
+  const first = Math.min(start, Math.max(ready, start - MAX_WAIT_AFTER_LEAVE));
   return breaks
     .slice(
       countLeading(breaks, ([, until]) => until <= first),
       countLeading(breaks, ([from]) => from < end),
     )
-    .map(([from, until]) => [Math.max(from, first), Math.min(until, end)]);
+    .map(([from, until]) => [Math.max(from, Math.min(ready, start)), Math.min(until, end)]);
 }
 
 /** `timeline` is on the scale. The share of a summary that is done weighs its tasks by their durations. */

@@ -9,7 +9,7 @@ import type { PictureProps } from "../../props.ts";
 import type { ChartKind } from "../kind.ts";
 import { lanesOverflow } from "../layout.ts";
 import { RowChart } from "./RowChart.tsx";
-import { hitRow, legendOfRows, tableOfRows } from "./row-descriptions.tsx";
+import { hitRow, legendOfRows, tableOfRows } from "./row-descriptions.ts";
 import { columnsOf, heightOfRows, layOutRows, namesWidthOf, type Sheet } from "./row-layout.ts";
 import { byRow, fold, foldedByLevel, isSummary, type Row, rowsOf, summariesOver } from "./rows.ts";
 import type { Scale } from "./scale.ts";
