@@ -50,3 +50,6 @@ export function initSync(options: { module: SyncInitInput }): unknown;
 
 /** Loads the module, by default from beside this file. Node.js needs no call, and one does no harm. */
 export default function init(options?: { module_or_path: InitInput | Promise<InitInput> }): Promise<unknown>;
+
+/** Loads the readers of project files, by default from beside this file. Node.js needs no call, and one does no harm. */
+export function loadReaders(options?: { module_or_path: InitInput | Promise<InitInput> }): Promise<void>;

@@ -14,7 +14,7 @@ import { openWorkbook } from "./open-workbook.ts";
 import { revealResults } from "./reveal.ts";
 import { namesOf, type Output, type SortedFiles, sortFiles } from "./sort-files.ts";
 
-const TABLE_NAME = /\.(csv|tsv)$/i;
+const PLAN_NAME = /\.(csv|tsv|xml|gan|mmd|mpp|xer)$/i;
 
 const refuse = reportFailure("Nothing was opened");
 
@@ -43,7 +43,7 @@ async function openSorted({ inputs, outputs }: SortedFiles): Promise<void> {
   const parts = { ...theirs, fileName: input.name };
   const text = `Opened ${namesOf(output ? [input, output] : [input])}.`;
   if (more.length > 0) await openBuild(inputs, theirs);
-  else if (!output && TABLE_NAME.test(input.name)) openPlan(input.text, text, parts);
+  else if (!output && PLAN_NAME.test(input.name)) openPlan(input.text, text, parts);
   else open({ ...withNewInput(input.text), ...parts }, text);
   offerOthers(output, outputs);
 }

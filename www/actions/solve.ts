@@ -1,6 +1,6 @@
 // Solves the open work whenever it changes: parses the input, gets a first answer, and starts the search.
 
-import type { Answer, Problem } from "../../pkg/core.js";
+import type { Answer, Problem, Summary } from "../../pkg/core.js";
 import { better, mayImprove, withOutput } from "../core/answers.ts";
 import { mainWorker } from "../core/client.ts";
 import { type Fault, toFault } from "../core/fault.ts";
@@ -58,6 +58,14 @@ function shouldSwitchProblem(fault: Fault, [only, ...others]: Problem[]): boolea
   return !about(only).loose || (fault.line ?? 1) <= LAST_OPENING_LINE;
 }
 
+/** Nobody edits a tool's file by hand. Links and drafts may hold a tracker's CSV with an answer, so that stays. */
+function opensAsTable({ pasted, answer }: Work, { reading }: Summary): boolean {
+  const format = reading?.format ?? "";
+  return ["mspdi", "gan"].includes(format)
+    ? answer === undefined
+    : pasted && ["jira", "asana"].includes(format);
+}
+
 /** A draft of an earlier release gets the settings that it was shown with, and its challenge goes with them. */
 async function upgraded(source: Work): Promise<Partial<Work>> {
   const { problem, input, expected, settings: old, lesson } = source;
@@ -95,6 +103,11 @@ async function solve(source: Work, signal: AbortSignal, seconds: number): Promis
     if (pasted && summary.pasted) return splitPaste(summary.pasted.input, summary.pasted.output);
     if (pasted && summary.extracted !== undefined)
       return work.patch({ input: summary.extracted, files: filesOf(source) });
+    if (opensAsTable(source, summary)) {
+      const table = await step(mainWorker.call("projectTable", input, settings));
+      const { inputFormat: _, ...others } = settings;
+      if (table !== undefined) return work.patch({ input: table, settings: others });
+    }
     const quick = await step(quickAnswer());
     const first = quick ?? (await lookForAnswer(source, seconds, step));
     const given = await step(givenAnswer(source, first));

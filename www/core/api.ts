@@ -46,6 +46,7 @@ export class Api {
   readonly recognise = core.recognise;
   readonly isBuildFile = core.isBuildFile;
   readonly extract = core.extract;
+  readonly projectTable = core.projectTable;
   readonly isOtherRun = core.isOtherRun;
   readonly preview = core.preview;
   readonly likeliestSheet = core.likeliestSheet;

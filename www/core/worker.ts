@@ -3,6 +3,7 @@
 import { initSync } from "../../pkg/core.js";
 import { Api } from "./api.ts";
 import { type Fault, toFault } from "./fault.ts";
+import { awaitReaders, withReaders } from "./readers.ts";
 import { type Slice, withoutLongLists } from "./slices.ts";
 
 export interface Call {
@@ -13,11 +14,10 @@ export interface Call {
 /** Replies come in the order of the calls, each after its slices. */
 export type Reply = { value: unknown } | { fault: Fault } | { slice: Slice };
 
-function answer(api: Api, { name, args }: Call): Reply {
+async function answer(api: Api, { name, args }: Call): Promise<Reply> {
   try {
-    return {
-      value: withoutLongLists(Reflect.apply(api[name], api, args), (slice) => self.postMessage({ slice })),
-    };
+    const value = await withReaders(() => Reflect.apply(api[name], api, args));
+    return { value: withoutLongLists(value, (slice) => self.postMessage({ slice })) };
   } catch (thrown) {
     return { fault: toFault(thrown) };
   }
@@ -27,6 +27,7 @@ function answer(api: Api, { name, args }: Call): Reply {
 function start(module: ArrayBuffer): Fault | undefined {
   try {
     initSync({ module });
+    awaitReaders();
     return undefined;
   } catch (thrown) {
     return {
@@ -38,9 +39,14 @@ function start(module: ArrayBuffer): Fault | undefined {
 
 function serve(api: Api): void {
   let fault: Fault | undefined;
+  // A call that waits for the readers holds up those behind it.
+  let turn = Promise.resolve();
   self.onmessage = ({ data }: MessageEvent<ArrayBuffer | Call>) => {
     if (data instanceof ArrayBuffer) fault = start(data);
-    else self.postMessage(fault ? { fault } : answer(api, data));
+    else
+      turn = turn
+        .then(async () => self.postMessage(fault ? { fault } : await answer(api, data)))
+        .catch(reportError);
   };
 }
 

@@ -2,6 +2,11 @@
 
 export const FORMATS: ReadonlyMap<string, string> = new Map([
   ["table", "Table"],
+  ["mspdi", "Microsoft Project XML"],
+  ["gan", "GanttProject"],
+  ["mermaid", "Mermaid"],
+  ["jira", "Jira CSV"],
+  ["asana", "Asana CSV"],
   ["dot", "DOT"],
   ["model", "JSON model"],
   ["pyjobshop", "PyJobShop"],

@@ -44,7 +44,8 @@ impl<'c> DateReader<'c> {
         raw: &mut RawModel<'_>,
         options: &Settings,
     ) -> Parsed<Self> {
-        let mut reader = Self { columns, order: DateOrder::MonthFirst, day_span: (0, DAY), is_exact: false };
+        let mut reader =
+            Self { columns, order: DateOrder::MonthFirst, day_span: (0, DAY), is_exact: raw.is_project };
         let rows = if ROLES.iter().any(|&role| columns.get(role).is_some()) { rows } else { &[] };
         reader.settle_order(rows, options)?;
         let first = rows

@@ -1,6 +1,7 @@
 //! Reads Microsoft Project XML (MSPDI), by Microsoft's schema for Project 2003 and later.
 
 mod calendars;
+mod lengths;
 mod people;
 mod recurrence;
 mod stated_dates;

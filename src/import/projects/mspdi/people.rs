@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::calendars::Calendars;
-use super::tasks::{Row, duration, to_minutes};
+use super::tasks::{Row, duration};
 use crate::import::projects::plan::{Person, Plan};
 use crate::import::projects::source::{Read, Source, quote};
 use crate::import::projects::xml::Element;
-use crate::model::date_time::day_of;
+use crate::model::date_time::{MINUTE, day_of};
 use crate::model::week::Hours;
 use crate::model::{Exception, WorkCalendar};
 
@@ -54,7 +54,9 @@ pub fn add<'d>(
             let own = person(source, resource, calendars, plan, planned)?;
             plan.people.push(own);
         }
-        let effort = to_minutes(duration(assignment, "Work")?.unwrap_or(0) as f64 / share);
+        // Project plans to the minute, and rounds the units.
+        let minutes = duration(assignment, "Work")?.unwrap_or(0) as f64 / share / MINUTE as f64;
+        let effort = minutes.round().min(1e9) as i64 * MINUTE;
         let own = &plan.tasks[task];
         let is_inside = own.start.zip(assignment.date("Start")?).is_some_and(|(task, start)| task < start)
             || own.finish.zip(assignment.date("Finish")?).is_some_and(|(task, finish)| finish < task);

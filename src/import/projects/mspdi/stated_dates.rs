@@ -1,14 +1,15 @@
-//! Carries over what only shows in the dates that Microsoft Project gave a task: where it was put by hand, how long a
-//! split or its people's calendars made it, and which of its links its date overrules.
-
-use std::rc::Rc;
+//! Carries over what only shows in the dates that Microsoft Project gave a task: where it was put by hand, and which of
+//! its links its date overrules.
 
 use super::calendars::Calendars;
-use super::tasks::{Row, duration};
-use crate::import::projects::plan::{Constraint, LinkKind, Plan, Task};
-use crate::import::projects::source::{Read, Source, quote};
+use super::lengths;
+use super::tasks::Row;
+use crate::import::projects::plan::{Constraint, Length, Link, LinkKind, Plan, Task};
+use crate::import::projects::source::{Read, Source};
 use crate::model::WorkCalendar;
-use crate::model::date_time::DateTime;
+use crate::model::date_time::{DateTime, MINUTE};
+
+const AS_LATE_AS_POSSIBLE: &str = "1";
 
 pub fn keep(
     source: Source<'_>,
@@ -16,166 +17,136 @@ pub fn keep(
     plan: &mut Plan,
     rows: &[Row<'_>],
 ) -> Read<()> {
-    let (parents, start) = (plan.parents(), plan.start);
-    // Whether a link or a constraint of the task or of a summary above it explains its start.
+    // Whether a link or a constraint of a task, or of a summary above it, explains its start.
     let mut is_driven: Vec<bool> = Vec::new();
-    for (index, row) in rows.iter().enumerate() {
+    let mut apart = Vec::new();
+    for (index, (row, parent)) in rows.iter().zip(plan.parents()).enumerate() {
+        if plan.is_summary(index) && row.element.is("Manual") {
+            hold_summary(plan, index);
+        }
         let task = &plan.tasks[index];
-        let is_manual = row.element.is("Manual") && task.start.is_some();
         is_driven.push(
             !task.links.is_empty()
                 || task.constraint.is_some()
-                || parents[index].is_some_and(|above| is_driven[above]),
+                || parent.is_some_and(|above| is_driven[above]),
         );
         if plan.is_summary(index) {
-            let below = plan.tasks[index + 1..].iter().take_while(|below| below.depth > task.depth);
-            let is_first =
-                is_manual && below.filter_map(|below| below.start).all(|below| Some(below) >= task.start);
-            if let Some(date) = task.start.filter(|&date| is_first && Some(date) > start) {
-                plan.tasks[index].hold_until(date);
-                is_driven[index] = true;
-            }
             continue;
         }
-        let working = working_time(source, calendars, plan, index, row)?;
-        set_length(plan, index, row, &working)?;
-
-        let task = &mut plan.tasks[index];
-        let is_delayed = row.element.number("LevelingDelay", -1e12..=1e12)? > Some(0.0);
-        let is_later =
-            task.start.zip(start).is_some_and(|(own, start)| working.worked(own) > working.worked(start));
-        let is_put = is_manual
-            || ["ExternalTask", "IsSubproject"].iter().any(|name| row.element.is(name))
-            || row.element.date("ActualStart")?.is_some()
-            || row.element.text("ConstraintType") == "1"
-            || is_later && !is_driven[index] && !is_delayed;
-        let is_fixed = task.constraint.is_some_and(|(constraint, date)| match constraint {
-            Constraint::MustStartOn | Constraint::StartNoLaterThan => {
-                task.start.is_some_and(|own| working.worked(own) == working.worked(date))
-            }
-            Constraint::MustFinishOn | Constraint::FinishNoLaterThan => {
-                task.finish.is_some_and(|own| working.worked(own) == working.worked(date))
-            }
-            _ => false,
-        });
-        if task.complete > 0.0 {
-            continue;
-        } else if let Some(date) = task.start.filter(|_| is_put && !is_fixed) {
-            task.hold_until(date);
-        } else if is_delayed {
-            plan.note(
-                row.element.place(),
-                row.element.text("Name"),
-                "was delayed by Project's levelling, which is done anew here",
-            );
+        let working = lengths::working_time(source, calendars, plan, index, row)?;
+        if plan.tasks[index].complete == 0.0 {
+            count_lags_on_own_calendar(plan, index);
+            place(plan, index, row, &working, is_driven[index])?;
         }
-        if is_put || is_fixed {
-            overrule_links(plan, index);
-        }
+        apart.extend(lengths::set(plan, index, row, &working)?.then_some(index));
     }
     start_with_first_task(plan);
+    lengths::part_by_person(plan, &apart, rows);
     Ok(())
 }
 
-/// When a task is worked on: while its own calendar and all its people have work.
-fn working_time(
-    source: Source<'_>,
-    calendars: &mut Calendars<'_>,
-    plan: &mut Plan,
-    index: usize,
-    row: &Row<'_>,
-) -> Read<Rc<WorkCalendar>> {
-    let task = &plan.tasks[index];
-    let own = task.calendar.map(|own| plan.calendars[own].1.clone());
-    let mut all = Vec::from_iter(task.people.iter().map(|&(person, _)| calendar_of(plan, person).clone()));
-    let is_beyond = |own: &Rc<WorkCalendar>| all.iter().any(|other| own.goes_beyond(other));
-    if row.element.is("IgnoreResourceCalendar") && task.complete < 1.0 && own.as_ref().is_some_and(is_beyond)
-    {
-        let question = || {
-            format!(
-                "{} ignores the calendars of its people, but a task pauses while they are off; which holds?",
-                quote(&task.name)
-            )
-        };
-        if source.settle("ignored-calendars", task.place, &question)? == "task" {
-            all.clear();
-            plan.tasks[index].people.clear();
-        }
+/// The tasks under a summary that was put by hand start no earlier than it does.
+fn hold_summary(plan: &mut Plan, index: usize) {
+    let summary = &plan.tasks[index];
+    let below = plan.tasks[index + 1..].iter().take_while(|below| below.depth > summary.depth);
+    let first = below.filter_map(|below| below.start).min();
+    if let Some(date) = summary.start.filter(|&date| Some(date) > plan.start && Some(date) <= first) {
+        plan.tasks[index].hold_until(date);
     }
-    all.extend(own);
-    all.extend(all.is_empty().then(|| plan.calendar.clone()));
-    all.dedup_by(|a, b| Rc::ptr_eq(a, b));
-    calendars.common(&all, row.element.place())
 }
 
-fn calendar_of(plan: &Plan, person: usize) -> &Rc<WorkCalendar> {
-    plan.people[person].calendar.as_ref().unwrap_or(&plan.calendar)
+/// Holds a task until its date if nothing else would keep it there.
+fn place(plan: &mut Plan, index: usize, row: &Row<'_>, working: &WorkCalendar, is_driven: bool) -> Read<()> {
+    let (task, element) = (&plan.tasks[index], row.element);
+    let Some(start) = task.start else { return Ok(()) };
+    let is_at =
+        |own: Option<DateTime>, date| own.is_some_and(|own| working.worked(own) == working.worked(date));
+    let is_fixed = task.constraint.is_some_and(|(constraint, date)| match constraint {
+        Constraint::MustStartOn | Constraint::StartNoLaterThan => is_at(task.start, date),
+        Constraint::MustFinishOn | Constraint::FinishNoLaterThan => is_at(task.finish, date),
+        _ => false,
+    });
+    let is_late = element.text("ConstraintType") == AS_LATE_AS_POSSIBLE;
+    let is_delayed = element.number("LevelingDelay", -1e12..=1e12)? > Some(0.0);
+    let is_later = plan.start.is_some_and(|first| working.worked(start) > working.worked(first));
+    // Some tools let even an elapsed task wait for the next working time.
+    let waits_for_work = task.length.is_elapsed
+        && task.constraint.is_none()
+        && task.links.iter().any(|link| {
+            let allowed = tied(plan, index, link).map(|(from, _)| after_lag(working, from, link.lag));
+            allowed.is_some_and(|allowed| allowed < start && is_at(task.start, allowed))
+        });
+    let is_put = ["Manual", "ExternalTask", "IsSubproject"].iter().any(|name| element.is(name))
+        || element.date("ActualStart")?.is_some()
+        || is_later && !is_driven && !is_delayed;
+    if (is_put || is_late || waits_for_work) && !is_fixed {
+        plan.tasks[index].hold_until(start);
+    }
+    let place = plan.tasks[index].place;
+    if is_put || is_fixed {
+        overrule_links(plan, index);
+    } else if is_late {
+        plan.note(
+            place,
+            element.text("Name"),
+            "is as late as possible, so it starts no earlier than the file has it",
+        );
+    } else if is_delayed {
+        plan.note(place, element.text("Name"), "was delayed by Project's levelling, which is done anew here");
+    }
+    Ok(())
 }
 
-fn set_length(plan: &mut Plan, index: usize, row: &Row<'_>, working: &WorkCalendar) -> Read<()> {
-    let task = &plan.tasks[index];
-    let between = |calendar: &WorkCalendar| {
-        let time = |date: DateTime| if task.length.is_elapsed { date } else { calendar.worked(date) };
-        task.start.zip(task.finish).map(|(start, finish)| (time(finish) - time(start)).max(0))
-    };
-    let (span, effort) =
-        (between(working), row.efforts.iter().map(|&(_, effort)| effort).max().filter(|&most| most > 0));
-    let mut millis = match duration(row.element, "Duration")? {
-        Some(millis) => millis,
-        None if row.element.is("Milestone") => 0,
-        None => (span.or(duration(row.element, "Work")?))
-            .ok_or_else(|| row.element.wrong("Duration", "a duration such as PT8H0M0S"))?,
-    };
-    let left = (1.0 - task.complete) * millis as f64;
-    let has_own_calendars = task.people.iter().any(|&(person, _)| plan.people[person].calendar.is_some());
-    let mut topic = None;
-    if has_own_calendars && !task.length.is_elapsed && millis > 0 {
-        // The duration that a file states may count days on which nobody works. The work does not.
-        millis = effort.filter(|_| row.element.text("Type") != "1").unwrap_or(millis);
-        let has_time = |&(person, effort): &(usize, i64)| {
-            between(calendar_of(plan, person)) >= Some(if effort > 0 { effort } else { millis })
-        };
-        if let Some(span) = span.filter(|&span| 0 < span && span < millis && row.efforts.iter().all(has_time))
-        {
-            millis = span;
-            topic = Some(
-                "has people who work at different times, so its duration is the time that they have in common between its dates",
+/// The file's dates for the two ends that a link of a task ties.
+fn tied(plan: &Plan, index: usize, link: &Link) -> Option<(DateTime, DateTime)> {
+    let (before, task) = (&plan.tasks[link.from], &plan.tasks[index]);
+    match link.kind {
+        LinkKind::FinishStart => before.finish.zip(task.start),
+        LinkKind::StartStart => before.start.zip(task.start),
+        LinkKind::FinishFinish => before.finish.zip(task.finish),
+        LinkKind::StartFinish => before.start.zip(task.finish),
+    }
+}
+
+fn after_lag(calendar: &WorkCalendar, date: DateTime, lag: Length) -> DateTime {
+    match lag.millis {
+        millis if lag.is_elapsed || millis == 0 => date + millis,
+        millis @ ..0 => calendar.start_at(calendar.worked(date) + millis),
+        millis => calendar.end_at(calendar.worked(date) + millis),
+    }
+}
+
+/// Project counts a lag on the calendar of the later task, and the table on the plan's.
+fn count_lags_on_own_calendar(plan: &mut Plan, index: usize) {
+    let own = plan.tasks[index].calendar.map(|own| plan.calendars[own].1.clone());
+    let Some(own) = own.filter(|own| *own != plan.calendar && own.week.length() > 0) else { return };
+    for at in 0..plan.tasks[index].links.len() {
+        let link = plan.tasks[index].links[at];
+        let Some((from, _)) = tied(plan, index, &link) else { continue };
+        let allowed = after_lag(&own, from, link.lag);
+        if allowed != after_lag(&plan.calendar, from, link.lag) {
+            let task = &mut plan.tasks[index];
+            task.links[at].lag = Length { millis: allowed - from, is_elapsed: true, is_in_hours: true };
+            let (place, name) = (task.place, task.name.clone());
+            plan.note(
+                place,
+                &name,
+                "has a lag in its own calendar, which is kept as the time that it spans in the file",
             );
         }
     }
-    let is_stretched = row.has_gap || row.element.is("Manual") || task.complete == 1.0;
-    if let Some(span) = span.filter(|&span| is_stretched && span > millis && millis > 0) {
-        millis = span;
-        topic = Some("is split or starts late, so its duration includes the pause")
-            .filter(|_| row.has_gap && task.complete < 1.0);
-        let task = &mut plan.tasks[index];
-        task.complete = if task.complete > 0.0 { 1.0 - left / span as f64 } else { 0.0 };
-    }
-    plan.tasks[index].length.millis = millis;
-    if let Some(topic) = topic {
-        plan.note(plan.tasks[index].place, row.element.text("Name"), topic);
-    }
-    Ok(())
 }
 
 /// Shortens the lag of each link that the dates of a task break, so that it keeps its date and its place in the order.
 fn overrule_links(plan: &mut Plan, index: usize) {
-    let calendar = plan.tasks[index].calendar.map_or(&plan.calendar, |own| &plan.calendars[own].1).clone();
     for at in 0..plan.tasks[index].links.len() {
-        let (task, link) = (&plan.tasks[index], plan.tasks[index].links[at]);
-        let before = &plan.tasks[link.from];
-        let (from, to) = match link.kind {
-            LinkKind::FinishStart => (before.finish, task.start),
-            LinkKind::StartStart => (before.start, task.start),
-            LinkKind::FinishFinish => (before.finish, task.finish),
-            LinkKind::StartFinish => (before.start, task.finish),
-        };
-        let time = |date: DateTime| if link.lag.is_elapsed { date } else { calendar.worked(date) };
-        if let Some(gap) =
-            from.zip(to).map(|(from, to)| time(to) - time(from)).filter(|&gap| gap < link.lag.millis)
-        {
+        let link = plan.tasks[index].links[at];
+        let time = |date: DateTime| if link.lag.is_elapsed { date } else { plan.calendar.worked(date) };
+        let gap = tied(plan, index, &link).map(|(from, to)| time(to) - time(from));
+        if let Some(gap) = gap.filter(|&gap| gap < link.lag.millis) {
+            let task = &mut plan.tasks[index];
+            task.links[at].lag.millis = gap;
             let (place, name) = (task.place, task.name.clone());
-            plan.tasks[index].links[at].lag.millis = gap;
             plan.note(
                 place,
                 &name,
@@ -194,14 +165,19 @@ fn start_with_first_task(plan: &mut Plan) {
     if plan.calendar.worked(first) >= plan.calendar.worked(start) {
         return;
     }
-    plan.start = Some(first);
-    for index in (0..plan.tasks.len()).filter(|&index| !plan.is_summary(index)).collect::<Vec<_>>() {
-        let task = &mut plan.tasks[index];
-        let is_after_another =
+    plan.start = Some(first - first.rem_euclid(MINUTE));
+    for index in 0..plan.tasks.len() {
+        let (is_summary, task) = (plan.is_summary(index), &mut plan.tasks[index]);
+        let follows =
             task.links.iter().any(|link| link.kind == LinkKind::FinishStart && link.lag.millis >= 0);
-        if task.constraint.is_none() && task.complete == 0.0 && task.start >= Some(start) && !is_after_another
+        if !is_summary
+            && task.constraint.is_none()
+            && task.complete == 0.0
+            && task.start >= Some(start)
+            && !follows
         {
-            task.hold_until(start);
+            let opens = task.start.filter(|&own| plan.calendar.worked(own) == plan.calendar.worked(start));
+            task.hold_until(opens.unwrap_or(start));
         }
     }
 }

@@ -137,7 +137,7 @@ fn read_link(link: Element<'_>, from: usize, before: Length) -> Read<Link> {
     if PERCENT_FORMATS.contains(&format) {
         let millis = (before.millis as f64 * amount as f64 / 100.0).clamp(-MAX_LENGTH, MAX_LENGTH);
         lag =
-            Length { millis: to_minutes(millis), is_elapsed: lag.is_elapsed || before.is_elapsed, ..before };
+            Length { millis: to_seconds(millis), is_elapsed: lag.is_elapsed || before.is_elapsed, ..before };
     }
     Ok(Link { from, kind, lag })
 }
@@ -154,9 +154,8 @@ fn length(millis: i64, format: i64) -> Length {
     }
 }
 
-/// Project plans to the minute.
-pub fn to_minutes(millis: f64) -> i64 {
-    (millis / MINUTE as f64).round() as i64 * MINUTE
+pub fn to_seconds(millis: f64) -> i64 {
+    (millis / 1000.0).round() as i64 * 1000
 }
 
 /// A period of ISO 8601, such as `PT7H30M0S`.
@@ -175,7 +174,7 @@ pub fn duration(element: Element<'_>, name: &'static str) -> Read<Option<i64>> {
                         * size as f64;
             }
         }
-        (millis <= MAX_LENGTH).then(|| to_minutes(millis))
+        (millis <= MAX_LENGTH).then(|| to_seconds(millis))
     };
     element.value(name, "a duration such as PT8H0M0S", &read)
 }
