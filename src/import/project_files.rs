@@ -28,7 +28,7 @@ const JIRA_HEADERS: [&str; 5] =
 const OWN_HEADERS: [&str; 5] = ["duration", "depends on", "depends_on", "dependencies", "predecessors"];
 const NOT_EDITABLE: &str = "this duration is not written as such in the file; change it there";
 
-/// The name of a format, a text, and lines of `NAME=VALUE`: the start date, and the reading of each doubt.
+/// It takes the arguments of `projects::convert`.
 #[cfg(target_arch = "wasm32")]
 pub type Reader = dyn Fn(&str, &str, &str) -> Result<Converted, Refusal>;
 
@@ -81,6 +81,7 @@ pub fn format_of(text: &str, options: &Settings) -> Option<InputFormat> {
 
 pub fn convert(format: InputFormat, text: &str, options: &Settings) -> Parsed<Converted> {
     let mut given = options.start.as_ref().map(|start| format!("start={start}\n")).unwrap_or_default();
+    given.extend(options.hours_per_day.map(|_| "own-day=yes\n"));
     for doubt in DOUBTS {
         given.extend(doubt.assumed(options).map(|reading| format!("{}={reading}\n", doubt.name)));
     }

@@ -158,7 +158,8 @@ impl Model {
                         is_from_finish => Some(if is_from_finish { end } else { start }),
                     }
                 });
-                let held = row.into_iter().flat_map(|row| [row.limits[0], row.limits[2]]).flatten();
+                let held =
+                    row.into_iter().flat_map(|row| [row.limits[0], row.limits[2], row.start]).flatten();
                 last = tied.chain(held).filter(|&date| date <= first).fold(last, i64::max);
                 first = last;
             }

@@ -12,6 +12,13 @@ test("the released names are all there", () => {
   for (const name of released.split(" ")) assert.equal(typeof topolane[name], "function", name);
 });
 
+test("Node.js reads a project file with no further step, and its faults have their own lines", async () => {
+  const chart = "gantt\n  excludes weekends\n  Dig :2027-03-04, 3d\n";
+  assert.match(topolane.solvePlan(chart, { iterations: 0 }).output, /2027-03-04T08:00,2027-03-08T17:00/);
+  await topolane.loadReaders();
+  assert.throws(() => topolane.solvePlan(`${chart}  Pour :soon\n`), { kind: "input", line: 4, column: 9 });
+});
+
 for (const { name, about } of core.problems()) {
   test(`${name} solves its sample as well as the sample's own output`, () => {
     const answer = solve(name, about.sampleInput, { iterations: 20_000 });

@@ -15,8 +15,8 @@ mod xml;
 use self::source::{Read, Source};
 use super::conversion::Converted;
 
-/// `format` is the name of an `InputFormat`, and the text is normalized. `given` has lines of `NAME=VALUE`: the start
-/// date that the user has chosen, and the reading of each doubt that they have settled.
+/// `format` is the name of an `InputFormat`, and the text is normalized. `given` has lines of `NAME=VALUE`: the `start`
+/// that the user has chosen, `own-day` if they have chosen the hours of a day, and the reading of each doubt.
 pub fn convert(format: &str, text: &str, given: &str) -> Read<Converted> {
     let source = Source { text, given };
     table::write(&match format {

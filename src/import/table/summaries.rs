@@ -116,13 +116,16 @@ impl Hierarchy {
         }
         let summaries: Vec<_> =
             raw.tasks.iter().zip(self.is_summary.iter()).filter(|pair| *pair.1).map(|pair| pair.0).collect();
-        scanner.warn("summary", summaries[0].span, || {
-            let names = quote_all(summaries.iter().map(|task| &task.name));
-            format!(
-                "read {} as the groups of the tasks below, and not as tasks: {names}",
-                counted(summaries.len(), "summary row")
-            )
-        });
+        // A project table says which rows are summaries.
+        if !raw.is_project {
+            scanner.warn("summary", summaries[0].span, || {
+                let names = quote_all(summaries.iter().map(|task| &task.name));
+                format!(
+                    "read {} as the groups of the tasks below, and not as tasks: {names}",
+                    counted(summaries.len(), "summary row")
+                )
+            });
+        }
         let mut are_summaries = self.is_summary.iter();
         raw.tasks.retain(|_| are_summaries.next() == Some(&false));
         raw.junctions = junctions.len();

@@ -215,3 +215,36 @@ fn the_json_of_a_plan_holds_its_flags_and_no_skipped_or_hidden_cell() {
     }
     assert_eq!(run(&["extract", "--json"], "task,time\na,1:30\n").status, 2);
 }
+
+const PROJECTS: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/projects");
+
+#[test]
+fn a_project_file_is_shared_as_its_table_which_gives_the_same_schedule() {
+    for name in ["kitchen.gan", "jira.csv", "asana.csv", "outline.xml"] {
+        let path = format!("{PROJECTS}/{name}");
+        let table = run(&["extract", &path], "").out;
+        assert!(table.starts_with("# Topolane project") && !table.contains("SECRET"), "{table}");
+        assert_eq!(scenario(&[&path], "")["input"], table);
+        let solved = run(&["solve", "plan", &path, "--iterations", "5"], "").out;
+        assert_eq!(run(&["solve", "plan", "--iterations", "5"], &table).out, solved);
+        assert!(run(&["check", "plan", &path, "-"], &solved).out.starts_with("accepted"));
+    }
+    let cut = run(&["link", "plan"], "<project view-date=\"\"><description>SECRET</description><tasks>");
+    assert!(cut.out.is_empty() && cut.err.contains("cut short"), "{}", cut.err);
+    let chart = "gantt\n  a :2027-03-01, 2d\n";
+    assert_eq!(scenario(&[], chart)["input"], chart);
+}
+
+#[test]
+fn xml_is_read_in_the_encoding_that_it_declares() {
+    let xml = |name: &str| {
+        format!(
+            "<?xml version=\"1.0\" encoding=\"{name}\"?><project><tasks><task name=\"Łąka\" duration=\"1\"/></tasks></project>"
+        )
+    };
+    let wide = Vec::from_iter(xml("UTF-16").encode_utf16().flat_map(u16::to_le_bytes));
+    for bytes in [encoding_rs::ISO_8859_13.encode(&xml("ISO-8859-13")).0.to_vec(), wide] {
+        let ran = run(&["extract"], bytes);
+        assert!(ran.out.contains("1,Łąka,1,1 d"), "{}{}", ran.out, ran.err);
+    }
+}

@@ -14,6 +14,7 @@ mod errors;
 mod formats;
 mod limits;
 mod model;
+mod project_files;
 mod project_rows;
 mod projects;
 mod questions;

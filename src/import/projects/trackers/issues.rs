@@ -116,7 +116,9 @@ pub fn plan(source: Source<'_>, issues: &[Issue]) -> Read<Plan> {
                     Length::working(OFFICE_DAY)
                 }
             };
-            add_work(&mut plan, own, issue, length);
+            // An estimate is so many hours, however long the user's days are.
+            let is_in_hours = issue.work.is_some() && source.given("own-day").is_some();
+            add_work(&mut plan, own, issue, Length { is_in_hours, ..length });
             if !issue.person.is_empty() {
                 let person = *people.entry(&issue.person).or_insert(plan.people.len());
                 let new = || Person { name: issue.person.clone(), capacity: 1.0, calendar: None, place };
@@ -131,7 +133,7 @@ pub fn plan(source: Source<'_>, issues: &[Issue]) -> Read<Plan> {
         })
     });
     add_links(&mut plan, issues, &rows.collect::<Read<Vec<_>>>()?);
-    set_start(&mut plan, issues);
+    set_start(source, &mut plan, issues);
     Ok(plan)
 }
 
@@ -167,7 +169,7 @@ fn add_work(plan: &mut Plan, row: usize, issue: &Issue, length: Length) {
     }
 }
 
-/// A link between an issue and one above it means the own work of that one. What is done waits for nothing.
+/// A link between an issue and one above it means the own work of that one. What is done has no links.
 fn add_links(plan: &mut Plan, issues: &[Issue], rows: &[(usize, Option<usize>)]) {
     let (parents, mut last_under) = (plan.parents(), Vec::from_iter(0..plan.tasks.len()));
     for (row, parent) in parents.iter().enumerate().rev() {
@@ -180,7 +182,7 @@ fn add_links(plan: &mut Plan, issues: &[Issue], rows: &[(usize, Option<usize>)])
         let mut after = issue.after.clone();
         after.sort_by_key(|&(from, kind)| (from, kind as u8));
         after.dedup();
-        for (from, kind) in after {
+        for (from, kind) in after.into_iter().filter(|&(from, _)| !issues[from].is_done) {
             if let Some((from, to)) = end(rows[from], to.0).zip(end(to, rows[from].0)) {
                 plan.tasks[to].links.push(Link { kind, ..Link::plain(from) });
             }
@@ -190,7 +192,7 @@ fn add_links(plan: &mut Plan, issues: &[Issue], rows: &[(usize, Option<usize>)])
 
 /// The open work starts with its first start date, or else on the day of the last change. Without any start or due
 /// date the plan needs no calendar.
-fn set_start(plan: &mut Plan, issues: &[Issue]) {
+fn set_start(source: Source<'_>, plan: &mut Plan, issues: &[Issue]) {
     let open = || issues.iter().filter(|issue| !issue.is_done);
     let last_changed =
         issues.iter().max_by_key(|issue| issue.changed).filter(|_| open().any(|issue| issue.due.is_some()));
@@ -198,7 +200,9 @@ fn set_start(plan: &mut Plan, issues: &[Issue]) {
     plan.start = first
         .or(last_changed.and_then(|issue| issue.changed))
         .map(|day| plan.calendar.start_at(plan.calendar.worked(day)));
-    if let Some(issue) = last_changed.filter(|_| first.is_none() && plan.start.is_some()) {
+    if let Some(issue) =
+        last_changed.filter(|_| first.is_none() && plan.start.is_some() && source.given("start").is_none())
+    {
         plan.note(
             issue.place,
             &issue.name,
