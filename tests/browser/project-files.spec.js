@@ -6,7 +6,7 @@ import {
   drop,
   editor,
   expect,
-  headline,
+  figure,
   inState,
   lines,
   paste,
@@ -21,7 +21,7 @@ const fixture = (name) => readFileSync(`tests/fixtures/projects/${name}`, "utf8"
 
 test("a project file opens as its table, whether it is dropped, chosen or pasted", async ({ page }) => {
   const expectTable = async (finish) => {
-    await expect(headline(page)).toContainText(finish);
+    await expect(figure(page)).toContainText(finish);
     await showInput(page);
     await expect(editor(page, "Input")).toContainText("# Topolane project");
     await expect(editor(page, "Input")).not.toContainText("SECRET");
@@ -35,19 +35,21 @@ test("a project file opens as its table, whether it is dropped, chosen or pasted
   await expectTable("8 Mar 2027");
 });
 
-test("Mermaid stays in the editor, has its errors at its own lines, and survives a reload", async ({ page }) => {
+test("Mermaid stays in the editor, has its errors at its own lines, and survives a reload", async ({
+  page,
+}) => {
   await visit(page);
   await paste(page, "Input", lines("gantt", "  excludes weekends", "  Dig :dig, 2027-03-04, 3d"));
-  await expect(headline(page)).toContainText("8 Mar 2027");
+  await expect(figure(page)).toContainText("8 Mar 2027");
   await editor(page, "Input").press("ControlOrMeta+End");
   await page.keyboard.type("Pour :after dug, 2d");
   await inState(page, "failed");
   await expect(results(page)).toContainText(/line 4.*no task has the id "dug"/is);
   for (let key = 0; key < "ug, 2d".length; key++) await page.keyboard.press("Backspace");
   await page.keyboard.type("ig, 2d");
-  await expect(headline(page)).toContainText("10 Mar 2027");
+  await expect(figure(page)).toContainText("10 Mar 2027");
   await page.reload();
   await solved(page);
-  await expect(headline(page)).toContainText("10 Mar 2027");
+  await expect(figure(page)).toContainText("10 Mar 2027");
   await expect(editor(page, "Input")).toContainText("excludes weekends");
 });

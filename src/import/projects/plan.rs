@@ -51,6 +51,8 @@ pub struct Task {
     /// The index of each person, and their share.
     pub people: Vec<(usize, f64)>,
     pub constraint: Option<(Constraint, DateTime)>,
+    /// Whether it is as late as possible, unless it has a constraint.
+    pub is_late: bool,
     /// Its day, and its time of day unless all of that day will do.
     pub deadline: Option<(DateTime, Option<i64>)>,
     /// From 0 to 1.

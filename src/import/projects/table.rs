@@ -184,7 +184,7 @@ fn cells(plan: &Plan, index: usize, names: &Names) -> [String; 13] {
         date(task.finish),
         Vec::from_iter(task.links.iter().map(link)).join(";"),
         guard_formula(&Vec::from_iter(task.people.iter().map(person)).join(";")),
-        constraint.unwrap_or_default().into(),
+        constraint.or(task.is_late.then_some("As Late As Possible")).unwrap_or_default().into(),
         date(task.constraint.map(|(_, date)| date)),
         task.deadline
             .map(|(day, time)| time.map_or(iso_day(day), |time| iso(day + time)))

@@ -229,10 +229,10 @@ fn a_project_file_is_shared_as_its_table_which_gives_the_same_schedule() {
         assert_eq!(run(&["solve", "plan", "--iterations", "5"], &table).out, solved);
         assert!(run(&["check", "plan", &path, "-"], &solved).out.starts_with("accepted"));
     }
-    let cut = run(&["link", "plan"], "<project view-date=\"\"><description>SECRET</description><tasks>");
+    let cut = run(&["link", "plan", "-"], "<project view-date=\"\"><description>SECRET</description><tasks>");
     assert!(cut.out.is_empty() && cut.err.contains("cut short"), "{}", cut.err);
     let chart = "gantt\n  a :2027-03-01, 2d\n";
-    assert_eq!(scenario(&[], chart)["input"], chart);
+    assert_eq!(scenario(&["-"], chart)["input"], chart);
 }
 
 #[test]

@@ -193,9 +193,9 @@ fn a_task_without_links_keeps_its_start_unless_levelling_gave_it_that() {
     let tasks = [
         task(1, 8, "Start=3@8", &[]),
         task(2, 8, "Start=3@8 LevelingDelay=28800", &[]),
-        task(3, 8, "Start=9@8 ConstraintType=1", &["1"]),
+        task(3, 8, "Start=9@8 ConstraintType=1", &[]),
     ];
-    assert_eq!(days(&project("", &tasks)), "t1 03..03, t2 01..01, t3 09..09");
+    assert_eq!(days(&project("", &tasks)), "t1 03..03, t2 01..01, t3 03..03");
 }
 
 #[test]
@@ -233,8 +233,8 @@ fn what_a_plan_cannot_hold_is_a_question() {
 fn faults_in_xml_have_their_places_in_the_file() {
     let with = |first: String| project("", &[first, task(2, 8, "", &["1"])]);
     let whole = with(task(1, 8, "", &[]));
-    assert_refused(Plan, &with(task(1, 8, "", &["5"])), (3, 89), "the UID of a task");
-    assert_refused(Plan, &with(task(1, 8, "Start=soon", &[])), (3, 72), "a date");
+    assert_refused(Plan, &with(task(1, 8, "", &["5"])), (3, 87), "the UID of a task");
+    assert_refused(Plan, &with(task(1, 8, "Start=soon", &[])), (3, 70), "a date");
     assert_refused(Plan, &with(task(1, 8, "", &["2"])), (3, 26), "cycle");
     assert_refused(Plan, &whole[..whole.find("</Tasks>").unwrap()], (3, 1), "cut short");
     assert_refused(Plan, &whole.replace(">t1<", ">&secret;<"), (3, 32), "not expanded");
@@ -353,7 +353,7 @@ fn asana_keeps_its_starts_and_names_its_links_by_id_or_name() {
     assert_eq!(assuming(saved, "dates", "day-first"), "a 02..03, b 04..08");
     assert_refused(
         Plan,
-        &input.replace("\"Copy, front and back\"", "Copy, front, back"),
+        &input.replace("\"Copy, front and back\"", "Copy, front, back, spine"),
         (3, 1),
         "more than 17 cells",
     );

@@ -71,8 +71,9 @@ pub fn set(plan: &mut Plan, index: usize, row: &Row<'_>, working: &WorkCalendar)
             span.filter(|&span| span < millis && task.people.len() > 1 && row.efforts.iter().all(has_time))
         {
             // Such a constraint or share would hold for each part.
-            is_apart =
-                complete == 0.0 && task.constraint.is_none_or(|own| own.0 == Constraint::StartNoEarlierThan);
+            is_apart = complete == 0.0
+                && !task.is_late
+                && task.constraint.is_none_or(|own| own.0 == Constraint::StartNoEarlierThan);
             millis = if is_apart || span == 0 { millis } else { span };
         }
     }

@@ -9,8 +9,6 @@ use crate::import::projects::source::{Read, Source};
 use crate::model::WorkCalendar;
 use crate::model::date_time::{DateTime, MINUTE};
 
-const AS_LATE_AS_POSSIBLE: &str = "1";
-
 pub fn keep(
     source: Source<'_>,
     calendars: &mut Calendars<'_>,
@@ -66,31 +64,25 @@ fn place(plan: &mut Plan, index: usize, row: &Row<'_>, working: &WorkCalendar, i
         Constraint::MustFinishOn | Constraint::FinishNoLaterThan => is_at(task.finish, date),
         _ => false,
     });
-    let is_late = element.text("ConstraintType") == AS_LATE_AS_POSSIBLE;
     let is_delayed = element.number("LevelingDelay", -1e12..=1e12)? > Some(0.0);
     let is_later = plan.start.is_some_and(|first| working.worked(start) > working.worked(first));
     // Some tools let even an elapsed task wait for the next working time.
     let waits_for_work = task.length.is_elapsed
         && task.constraint.is_none()
+        && !task.is_late
         && task.links.iter().any(|link| {
             let allowed = tied(plan, index, link).map(|(from, _)| after_lag(working, from, link.lag));
             allowed.is_some_and(|allowed| allowed < start && is_at(task.start, allowed))
         });
     let is_put = ["Manual", "ExternalTask", "IsSubproject"].iter().any(|name| element.is(name))
         || element.date("ActualStart")?.is_some()
-        || is_later && !is_driven && !is_delayed;
-    if (is_put || is_late || waits_for_work) && !is_fixed {
+        || is_later && !is_driven && !task.is_late && !is_delayed;
+    if (is_put || waits_for_work) && !is_fixed {
         plan.tasks[index].hold_until(start);
     }
     let place = plan.tasks[index].place;
     if is_put || is_fixed {
         overrule_links(plan, index);
-    } else if is_late {
-        plan.note(
-            place,
-            element.text("Name"),
-            "is as late as possible, so it starts no earlier than the file has it",
-        );
     } else if is_delayed {
         plan.note(place, element.text("Name"), "was delayed by Project's levelling, which is done anew here");
     }
@@ -171,6 +163,7 @@ fn start_with_first_task(plan: &mut Plan) {
         let follows =
             task.links.iter().any(|link| link.kind == LinkKind::FinishStart && link.lag.millis >= 0);
         if !is_summary
+            && !task.is_late
             && task.constraint.is_none()
             && task.complete == 0.0
             && task.start >= Some(start)

@@ -12,6 +12,7 @@ const ELAPSED_FORMATS: [i64; 6] = [4, 6, 8, 10, 12, 20];
 const PERCENT_FORMATS: [i64; 2] = [19, 20];
 const HOUR_FORMATS: std::ops::RangeInclusive<i64> = 3..=6;
 const MAX_LENGTH: f64 = 100_000.0 * DAY as f64;
+const AS_LATE_AS_POSSIBLE: &str = "1";
 /// From `ConstraintType` 2 on.
 const CONSTRAINTS: [Constraint; 6] = [
     Constraint::MustStartOn,
@@ -114,6 +115,7 @@ fn task(element: Element<'_>, depth: u32) -> Read<Task> {
         start: began.or(element.date("Start")?).or(element.date("ManualStart")?),
         finish: ended.or(element.date("Finish")?).or(element.date("ManualFinish")?),
         constraint,
+        is_late: element.text("ConstraintType") == AS_LATE_AS_POSSIBLE,
         deadline: element
             .date("Deadline")?
             .map(|date| (date - date.rem_euclid(DAY), Some(date.rem_euclid(DAY)))),
