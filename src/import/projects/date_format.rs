@@ -1,6 +1,6 @@
 //! Reads a date by a format in the tokens of Day.js, such as `DD.MM.YYYY HH:mm`.
 
-use super::plan::DATES;
+use super::source::DATES;
 use crate::model::date_time::{DAY, DateTime, HOUR, MINUTE, midnight};
 
 const MONTHS: [&str; 12] = [

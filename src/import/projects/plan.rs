@@ -4,12 +4,10 @@ use std::rc::Rc;
 
 use super::source::{Place, Read, quote, refusal};
 use crate::model::WorkCalendar;
-use crate::model::date_time::{DAY, DateTime, HOUR, day_of};
+use crate::model::date_time::{DateTime, HOUR, day_of};
 use crate::model::week::{Week, usual_hours};
 
 pub const OFFICE_DAY: i64 = 8 * HOUR;
-/// The dates that are read, from 1900 to 2199.
-pub const DATES: std::ops::Range<DateTime> = -25_567 * DAY..84_006 * DAY;
 /// Days that repeat are listed for this long after the last date to which levelling could push the plan.
 const SPARE_DAYS: i64 = 5 * 366;
 const MAX_LEVELLING_DAYS: i64 = 50 * 366;

@@ -1,7 +1,10 @@
 //! The file that is being read, with what the user has said about it, and the ways to refuse it.
 
 pub use crate::import::conversion::{Place, Refusal};
+use crate::model::date_time::{DAY, DateTime, read_iso};
 
+/// The dates that are read, from 1900 to 2199.
+pub const DATES: std::ops::Range<DateTime> = -25_567 * DAY..84_006 * DAY;
 /// The characters of the file's text that a message quotes at most.
 const QUOTED_CHARS: usize = 40;
 
@@ -23,6 +26,11 @@ impl<'a> Source<'a> {
 
     pub fn given(self, name: &str) -> Option<&'a str> {
         self.given.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix('='))
+    }
+
+    /// The midnight of the day on which the user has said that the plan starts.
+    pub fn start(self) -> Option<DateTime> {
+        self.given("start").and_then(read_iso).map(|(day, _)| day).filter(|day| DATES.contains(day))
     }
 
     /// The assumed reading of a doubt in `import/doubts.rs`, or else the question.

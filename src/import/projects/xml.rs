@@ -9,8 +9,7 @@ use std::ops::RangeInclusive;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::plan::DATES;
-use super::source::{Place, Read, Refusal, Source, expected, quote, refusal};
+use super::source::{DATES, Place, Read, Refusal, Source, expected, quote, refusal};
 use crate::model::date_time::{DateTime, read_iso};
 
 const MAX_DEPTH: usize = 200;

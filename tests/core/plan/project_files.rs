@@ -199,6 +199,16 @@ fn a_task_without_links_keeps_its_start_unless_levelling_gave_it_that() {
 }
 
 #[test]
+fn a_constraint_that_the_file_lets_a_link_break_is_a_deadline() {
+    let late = task(2, 8, "Start=3@8 Finish=3@17 ConstraintType=7 ConstraintDate=2@17", &["1"]);
+    let input = project("", &[task(1, 16, "", &[]), late]);
+    assert_eq!(refusal(Plan, &input).code(), "infeasible");
+    let found =
+        answer(&input.replace("<Project>", "<Project><HonorConstraints>0</HonorConstraints>"), |_| {});
+    assert_eq!((brief(&found).as_str(), found.objective), ("t1 01..02, t2 03..03", Some(1.0)));
+}
+
+#[test]
 fn what_a_plan_cannot_hold_is_a_question() {
     assert_eq!(
         assuming(&project("", &[task(1, 8, "", &["9 CrossProject=1"])]), "outside", "skip"),

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::syntax::{Bar, Chart, words};
 use crate::import::projects::date_format;
-use crate::import::projects::plan::{DATES, DayBudget, Plan};
-use crate::import::projects::source::{Read, Source, expected, quote, refusal};
+use crate::import::projects::plan::{DayBudget, Plan};
+use crate::import::projects::source::{DATES, Read, Source, expected, quote, refusal};
 use crate::model::date_time::{
     DAY, DateTime, HOUR, MINUTE, WEEKDAYS, date, day_of, midnight, read_iso, weekday,
 };
@@ -38,7 +38,7 @@ pub struct Dating<'c, 'a> {
 
 impl<'c, 'a> Dating<'c, 'a> {
     pub fn new(source: Source<'a>, chart: &'c Chart<'a>, plan: &mut Plan) -> Self {
-        let today = source.given("start").and_then(read_iso).map_or(0, |(day, _)| day);
+        let today = source.start().unwrap_or(0);
         let mut own = Self {
             source,
             chart,
@@ -86,7 +86,7 @@ impl<'c, 'a> Dating<'c, 'a> {
 
     /// Whether dates are counted from a day that the chart does not name.
     pub fn lacks_year(&self) -> bool {
-        !self.format().contains(['Y', 'X', 'x']) && self.source.given("start").is_none()
+        !self.format().contains(['Y', 'X', 'x']) && self.source.start().is_none()
     }
 
     pub fn bars(&self) -> Read<Vec<Dated>> {

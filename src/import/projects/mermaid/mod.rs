@@ -20,7 +20,7 @@ pub fn read(source: Source<'_>) -> Read<Plan> {
     let is_task = |index: &usize| !chart.bars[*index].tags.contains(&"vert");
     let tasks = Vec::from_iter((0..dated.len()).filter(is_task));
     let Some(first) = tasks.iter().map(|&index| dated[index].start).min() else { return Ok(plan) };
-    let has_dates = source.given("start").is_some()
+    let has_dates = source.start().is_some()
         || dated.iter().zip(&chart.bars).any(|(own, bar)| own.after.is_empty() && bar.start.is_some());
     if let Some(word) =
         chart.excludes.first().filter(|_| !has_dates || dating.lacks_year() && first < 366 * DAY)

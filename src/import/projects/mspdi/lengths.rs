@@ -63,7 +63,8 @@ pub fn set(plan: &mut Plan, index: usize, row: &Row<'_>, working: &WorkCalendar)
     if has_own_calendars && !task.length.is_elapsed && millis > 0 {
         // The duration that a file states may count days on which nobody works. The work does not.
         let effort = row.efforts.iter().map(|&(_, effort)| effort).max();
-        millis = effort.filter(|&most| most > 0 && element.text("Type") != FIXED_DURATION).unwrap_or(millis);
+        let is_stated_right = span == Some(millis) || element.text("Type") == FIXED_DURATION;
+        millis = effort.filter(|&most| most > 0 && !is_stated_right).unwrap_or(millis);
         let has_time = |&(person, effort): &(usize, i64)| {
             between(calendar_of(plan, person)) >= Some(if effort > 0 { effort } else { millis })
         };

@@ -20,7 +20,7 @@ pub fn read(source: Source<'_>) -> Read<Plan> {
     let minutes = project.integer("MinutesPerDay", 0..=24 * 60)?.filter(|&minutes| minutes > 0);
     plan.day = minutes.map_or(OFFICE_DAY, |minutes| minutes * MINUTE);
     let mut rows = tasks::read(source, project, &mut plan)?;
-    plan.start = plan.start.or(plan.tasks.iter().filter_map(|task| task.start).min());
+    plan.start = plan.start.or(plan.tasks.iter().filter_map(|task| task.start).min()).or(source.start());
 
     let mut calendars = Calendars::new(project, plan.days());
     if let Some(calendar) = calendars.of_project()? {
@@ -28,6 +28,6 @@ pub fn read(source: Source<'_>) -> Read<Plan> {
     }
     calendars.add_to_tasks(&mut plan, &rows)?;
     people::add(source, project, &mut calendars, &mut plan, &mut rows)?;
-    stated_dates::keep(source, &mut calendars, &mut plan, &rows)?;
+    stated_dates::keep(source, project, &mut calendars, &mut plan, &rows)?;
     Ok(plan)
 }

@@ -31,7 +31,7 @@ pub fn add<'d>(
         plan.tasks.iter().flat_map(|task| [task.start, task.finish]).chain([plan.start]).flatten().map(day_of)
     };
     let planned = (dates().min().unwrap_or(0), dates().max().unwrap_or(0));
-    let mut people = BTreeMap::new();
+    let (mut people, mut assigned) = (BTreeMap::new(), Vec::new());
     for assignment in project.list("Assignments", "Assignment") {
         let Some(&task) = tasks.get(assignment.text("TaskUID")) else { continue };
         rows[task].has_gap |= has_gap(assignment)?;
@@ -45,7 +45,7 @@ pub fn add<'d>(
         if is_unassigned || is_cost || resource.is("IsNull") || !matches!(resource.text("Type"), "" | "1") {
             continue;
         }
-        let mut share = assignment.number("Units", 0.0..=MAX_UNITS)?.unwrap_or(1.0);
+        let share = assignment.number("Units", 0.0..=MAX_UNITS)?.unwrap_or(1.0);
         if share == 0.0 {
             continue;
         }
@@ -57,26 +57,43 @@ pub fn add<'d>(
         // Project plans to the minute, and rounds the units.
         let minutes = duration(assignment, "Work")?.unwrap_or(0) as f64 / share / MINUTE as f64;
         let effort = minutes.round().min(1e9) as i64 * MINUTE;
-        let own = &plan.tasks[task];
-        let is_inside = own.start.zip(assignment.date("Start")?).is_some_and(|(task, start)| task < start)
-            || own.finish.zip(assignment.date("Finish")?).is_some_and(|(task, finish)| finish < task);
-        let is_shorter = (1..own.length.millis).contains(&effort);
-        if is_inside && is_shorter && own.complete < 1.0 && plan.people[index].calendar.is_none() {
-            let (name, task) = (quote(&plan.people[index].name), quote(&own.name));
-            let question = || {
-                format!(
-                    "{name} works on only a part of {task}, but a task holds its people throughout; how much of their time?"
-                )
-            };
-            if source.settle("part-work", assignment.place(), &question)? == "spread" {
-                share =
-                    ((100.0 * share * effort as f64 / own.length.millis as f64).round() / 100.0).max(0.01);
-            }
-        }
         rows[task].efforts.push((index, effort));
-        plan.assign(task, index, share, assignment.place());
+        assigned.push((assignment, task, index, share, effort));
+    }
+    for (assignment, task, person, share, effort) in assigned {
+        let part = part_of_task(source, plan, (task, &rows[task]), (person, effort), assignment)?;
+        let share = if part < 1.0 { ((100.0 * share * part).round() / 100.0).max(0.01) } else { share };
+        plan.assign(task, person, share, assignment.place());
     }
     Ok(())
+}
+
+/// The part of a task's duration that a person's work on it counts as. It is all, unless the user says otherwise.
+fn part_of_task(
+    source: Source<'_>,
+    plan: &Plan,
+    (task, row): (usize, &Row<'_>),
+    (person, effort): (usize, i64),
+    assignment: Element<'_>,
+) -> Read<f64> {
+    let task = &plan.tasks[task];
+    let is_inside = task.start.zip(assignment.date("Start")?).is_some_and(|(task, start)| task < start)
+        || task.finish.zip(assignment.date("Finish")?).is_some_and(|(task, finish)| finish < task);
+    // Somebody's leave may have made the stated duration longer than anybody's work.
+    let has_own_calendars = row.efforts.iter().any(|&(other, _)| plan.people[other].calendar.is_some());
+    let longest = row.efforts.iter().map(|&(_, effort)| effort).max().filter(|_| has_own_calendars);
+    let whole = longest.unwrap_or(task.length.millis);
+    if !is_inside || !(1..whole).contains(&effort) || task.complete == 1.0 {
+        return Ok(1.0);
+    }
+    let (name, task) = (quote(&plan.people[person].name), quote(&task.name));
+    let question = || {
+        format!(
+            "{name} works on only a part of {task}, but a task holds its people throughout; how much of their time?"
+        )
+    };
+    let is_spread = source.settle("part-work", assignment.place(), &question)? == "spread";
+    Ok(if is_spread { effort as f64 / whole as f64 } else { 1.0 })
 }
 
 /// A split shows as a stretch of no work.

@@ -3,21 +3,23 @@
 
 use super::calendars::Calendars;
 use super::lengths;
-use super::tasks::Row;
+use super::tasks::{Row, day_and_time};
 use crate::import::projects::plan::{Constraint, Length, Link, LinkKind, Plan, Task};
 use crate::import::projects::source::{Read, Source};
+use crate::import::projects::xml::Element;
 use crate::model::WorkCalendar;
-use crate::model::date_time::{DateTime, MINUTE};
+use crate::model::date_time::{DAY, DateTime, MINUTE};
 
 pub fn keep(
     source: Source<'_>,
+    project: Element<'_>,
     calendars: &mut Calendars<'_>,
     plan: &mut Plan,
     rows: &[Row<'_>],
 ) -> Read<()> {
     // Whether a link or a constraint of a task, or of a summary above it, explains its start.
     let mut is_driven: Vec<bool> = Vec::new();
-    let mut apart = Vec::new();
+    let (mut apart, are_constraints_honoured) = (Vec::new(), project.flag("HonorConstraints") != Some(false));
     for (index, (row, parent)) in rows.iter().zip(plan.parents()).enumerate() {
         if plan.is_summary(index) && row.element.is("Manual") {
             hold_summary(plan, index);
@@ -33,6 +35,9 @@ pub fn keep(
         }
         let working = lengths::working_time(source, calendars, plan, index, row)?;
         if plan.tasks[index].complete == 0.0 {
+            if !are_constraints_honoured {
+                soften_missed_constraint(plan, index, &working);
+            }
             count_lags_on_own_calendar(plan, index);
             place(plan, index, row, &working, is_driven[index])?;
         }
@@ -50,6 +55,29 @@ fn hold_summary(plan: &mut Plan, index: usize) {
     let first = below.filter_map(|below| below.start).min();
     if let Some(date) = summary.start.filter(|&date| Some(date) > plan.start && Some(date) <= first) {
         plan.tasks[index].hold_until(date);
+    }
+}
+
+/// Project can be told to let links overrule constraints. A constraint that its dates miss is then a deadline.
+fn soften_missed_constraint(plan: &mut Plan, index: usize, working: &WorkCalendar) {
+    let task = &mut plan.tasks[index];
+    let Some((constraint, date)) = task.constraint.filter(|_| !task.links.is_empty()) else { return };
+    let (own, due) = match constraint {
+        Constraint::MustStartOn | Constraint::StartNoLaterThan => {
+            (task.start, after_lag(working, date, task.length))
+        }
+        Constraint::MustFinishOn | Constraint::FinishNoLaterThan => (task.finish, date),
+        _ => return,
+    };
+    if own.is_some_and(|own| working.worked(own) > working.worked(date)) {
+        let due = task.deadline.map_or(due, |(day, time)| due.min(day + time.unwrap_or(DAY)));
+        (task.constraint, task.deadline) = (None, Some(day_and_time(due)));
+        let (place, name) = (task.place, task.name.clone());
+        plan.note(
+            place,
+            &name,
+            "misses its constraint in the file, which lets links overrule it, so that is a deadline",
+        );
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::import::projects::plan::{Constraint, Length, Link, LinkKind, Plan, Task};
 use crate::import::projects::source::{Read, Source, quote};
 use crate::import::projects::xml::Element;
-use crate::model::date_time::{DAY, HOUR, MINUTE};
+use crate::model::date_time::{DAY, DateTime, HOUR, MINUTE};
 
 /// Of `DurationFormat` and `LagFormat`. An estimated one is 32 more.
 const ELAPSED_FORMATS: [i64; 6] = [4, 6, 8, 10, 12, 20];
@@ -116,9 +116,7 @@ fn task(element: Element<'_>, depth: u32) -> Read<Task> {
         finish: ended.or(element.date("Finish")?).or(element.date("ManualFinish")?),
         constraint,
         is_late: element.text("ConstraintType") == AS_LATE_AS_POSSIBLE,
-        deadline: element
-            .date("Deadline")?
-            .map(|date| (date - date.rem_euclid(DAY), Some(date.rem_euclid(DAY)))),
+        deadline: element.date("Deadline")?.map(day_and_time),
         complete: if ended.is_some() { 1.0 } else { complete },
         place: element.children("Name").next().unwrap_or(element).place(),
         ..Task::default()
@@ -156,7 +154,11 @@ fn length(millis: i64, format: i64) -> Length {
     }
 }
 
-pub fn to_seconds(millis: f64) -> i64 {
+pub fn day_and_time(date: DateTime) -> (DateTime, Option<i64>) {
+    (date - date.rem_euclid(DAY), Some(date.rem_euclid(DAY)))
+}
+
+fn to_seconds(millis: f64) -> i64 {
     (millis / 1000.0).round() as i64 * 1000
 }
 

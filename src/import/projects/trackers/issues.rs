@@ -201,7 +201,7 @@ fn set_start(source: Source<'_>, plan: &mut Plan, issues: &[Issue]) {
         .or(last_changed.and_then(|issue| issue.changed))
         .map(|day| plan.calendar.start_at(plan.calendar.worked(day)));
     if let Some(issue) =
-        last_changed.filter(|_| first.is_none() && plan.start.is_some() && source.given("start").is_none())
+        last_changed.filter(|_| first.is_none() && plan.start.is_some() && source.start().is_none())
     {
         plan.note(
             issue.place,
