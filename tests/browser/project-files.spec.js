@@ -44,7 +44,8 @@ test("Mermaid stays in the editor, has its errors at its own lines, and survives
   await editor(page, "Input").press("ControlOrMeta+End");
   await page.keyboard.type("Pour :after dug, 2d");
   await inState(page, "failed");
-  await expect(results(page)).toContainText(/line 4.*no task has the id "dug"/is);
+  await expect(results(page)).toContainText('No task has the id "dug"');
+  await expect(editor(page, "Input").locator(".cm-lintRange-error")).toHaveText("dug");
   for (let key = 0; key < "ug, 2d".length; key++) await page.keyboard.press("Backspace");
   await page.keyboard.type("ig, 2d");
   await expect(figure(page)).toContainText("10 Mar 2027");
