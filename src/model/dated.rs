@@ -93,6 +93,11 @@ impl Model {
         (self.has_people || self.project.is_some()) && !self.is_build && self.machines.is_empty()
     }
 
+    /// Before dates and progress changed its times.
+    pub fn as_written(&self) -> &Self {
+        self.project.as_ref().map_or(self, |project| &project.written)
+    }
+
     pub fn dates(&self) -> Option<&Dates> {
         self.project.as_ref()?.dates.as_ref()
     }

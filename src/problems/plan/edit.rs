@@ -24,6 +24,7 @@ pub fn set_duration(
     (lane, number): (Option<&str>, Option<u32>),
     value: &str,
 ) -> Result<String, String> {
+    let model = model.as_written();
     let modes = &model.modes[task];
     let machines = Names::of("machine", model.machines.iter().map(|machine| machine.name.as_str()));
     let machine = lane.and_then(|lane| named_machine(&machines, lane));
@@ -55,15 +56,16 @@ pub fn set_duration(
             Err(error) if error.is_question() => continue,
             after => after.map_err(|error| Diagnostic::of(&error, &edited).message)?,
         };
+        let after = after.as_written();
         let is_right = |other: TaskId| match other == task {
             true => {
                 let edited_mode = mode.and_then(|mode| after.modes[task].get(mode));
                 let ticks = edited_mode.map_or(after.durations[task], |mode| mode.duration);
                 after.modes[task].len() == modes.len()
-                    && (duration.ambiguous_mark.is_none() || is_near(&after, ticks, meant, 0.0))
+                    && (duration.ambiguous_mark.is_none() || is_near(after, ticks, meant, 0.0))
             }
             false => is_near(
-                &after,
+                after,
                 after.durations[other],
                 billionths(model, model.durations[other]),
                 billionths(model, 1),

@@ -18,7 +18,7 @@ pub fn is_needed(model: &Model) -> bool {
         // Any side constraints of these come from the options.
         "jobshop" | "flexible" | "patterson" => false,
         "flowshop" | "progen" | "pyjobshop" => true,
-        _ => !is_plain || model.side.jobs.iter().any(|job| job.due.is_some()),
+        _ => !is_plain || model.project.is_some() || model.side.jobs.iter().any(|job| job.due.is_some()),
     }
 }
 

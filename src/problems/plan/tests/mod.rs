@@ -120,6 +120,13 @@ fn an_edit_refuses_what_is_no_duration() {
 }
 
 #[test]
+fn an_edit_of_a_plan_with_dates_is_in_the_unit_of_its_text() {
+    let input = "task,duration,start,needs\na,2 days,2027-01-04,\nb,3 edays,,a\n";
+    let edit = Edit::Duration { task: 0, value: "4".into(), lane: None, mode: None };
+    assert_eq!(open(input, 1).edit(&edit).unwrap(), input.replace("2 days", "4d"));
+}
+
+#[test]
 fn an_edit_is_refused_if_it_would_spoil_the_input() {
     for (value, words) in [("1e30", "would pass the limit"), ("2h", "how other rows are read")] {
         let error = open("a;1,5\nb;3\nc;0,5\n", 1).edit(&Edit::Duration {

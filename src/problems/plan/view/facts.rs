@@ -3,7 +3,7 @@
 use super::super::check::Checker;
 use super::super::listing::Listing;
 use super::calendar::{TaskDates, extent};
-use super::outline::{as_written, is_elapsed};
+use super::outline::is_elapsed;
 use crate::model::time::{Nanos, nanos_of};
 use crate::model::{Feature, Model};
 use crate::report;
@@ -39,7 +39,7 @@ pub fn facts(
     dates: Option<&TaskDates>,
     longest_path: i64,
 ) -> Vec<Fact> {
-    let (makespan, written) = (model.scale.snap(schedule.makespan().max(0)), as_written(model));
+    let (makespan, written) = (model.scale.snap(schedule.makespan().max(0)), model.as_written());
     let mut facts = dates
         .and_then(|all| dated(model, all, makespan))
         .unwrap_or_else(|| lengths(model, makespan, longest_path));

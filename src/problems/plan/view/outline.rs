@@ -13,11 +13,6 @@ fn row_of(model: &Model, task: TaskId) -> Option<u32> {
     own.filter(|_| !model.is_junction(task))
 }
 
-/// The model in which work that is done still has its duration and its people.
-pub fn as_written(model: &Model) -> &Model {
-    model.project.as_ref().map_or(model, |project| &project.written)
-}
-
 /// In billionths.
 pub fn share_done(model: &Model, task: TaskId) -> Nanos {
     model.project.as_ref().and_then(|project| project.row(task)).map_or(0, |row| row.complete)
@@ -34,7 +29,7 @@ pub fn is_elapsed(model: &Model, task: TaskId) -> bool {
 
 /// Its whole duration, as one could type it.
 pub fn duration_in_words(model: &Model, task: TaskId) -> String {
-    let written = as_written(model);
+    let written = model.as_written();
     if !is_elapsed(model, task) {
         return written.format_ticks(written.durations[task]);
     }
@@ -49,7 +44,7 @@ pub fn duration_in_words(model: &Model, task: TaskId) -> String {
 }
 
 fn task_row(model: &Model, task: TaskId, latest_end: Option<i64>) -> OutlineRow {
-    let written = as_written(model);
+    let written = model.as_written();
     let (mut people, mut who) = (Vec::new(), Vec::new());
     for demand in written.demands[task].iter().filter(|own| own.amount > 0) {
         let resource = &written.resources[demand.resource];
