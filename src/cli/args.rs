@@ -69,9 +69,9 @@ pub enum Command {
     /// Print a task graph's makespan against the number of machines
     #[command(after_help = "Example:\n  topolane sweep workflow.json --time 10")]
     Sweep(Sweep),
-    /// Write a schedule as CSV or a Perfetto trace, or its graph as DOT
+    /// Write a schedule as CSV or a trace, its graph as DOT, or a plan as a workbook, Project XML or Mermaid
     #[command(
-        after_help = "Example:\n  topolane export install sample.in --format dot | dot -Tsvg > graph.svg"
+        after_help = "Examples:\n  topolane export install sample.in --format dot | dot -Tsvg > graph.svg\n  topolane export plan tasks.csv --start 2027-03-01 --format xlsx > levelled.xlsx"
     )]
     Export(Export),
     /// Print a random input within the statement's ranges
@@ -175,6 +175,12 @@ pub enum Format {
     Dot,
     /// The schedule as Chrome trace JSON, for Perfetto
     Trace,
+    /// A plan as a workbook, with its people and floats
+    Xlsx,
+    /// A plan with dates as Microsoft Project XML
+    Mspdi,
+    /// A plan with dates as a Gantt chart for Mermaid
+    Mermaid,
 }
 
 #[derive(Args)]

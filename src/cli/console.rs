@@ -8,8 +8,12 @@ use crate::Diagnostic;
 
 /// Writes to standard output. A reader that has gone away, such as `head`, is no error.
 pub fn print(text: &str) -> Result<(), Refusal> {
+    print_bytes(text.as_bytes())
+}
+
+pub fn print_bytes(bytes: &[u8]) -> Result<(), Refusal> {
     let mut out = io::stdout().lock();
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+    match out.write_all(bytes).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Refusal::Unusable(format!("cannot write the output: {error}")))
         }

@@ -1,8 +1,11 @@
-//! Writes a schedule or its graph in the formats of other programs. It knows views, and no problem.
+//! Writes a schedule or its graph in the formats of other programs. It knows views and levelled plans, and no problem.
 
 mod csv_tables;
 mod dot;
+pub mod levelled;
 mod trace;
+#[cfg(feature = "cli")]
+pub mod writers;
 
 use serde::Deserialize;
 

@@ -27,6 +27,8 @@ pub struct RawProject {
 pub struct RawCalendar {
     /// Its midnight, and its time of day if it has one.
     pub start: Option<(DateTime, Option<i64>)>,
+    /// Whether that is as one that the user has chosen, before which the work that is done lies.
+    pub is_start_chosen: bool,
     /// As `Week::read` takes it.
     pub week: Option<String>,
     pub exceptions: Vec<Exception>,
@@ -56,7 +58,7 @@ impl RawCalendar {
             ("start", _) => self.start = Some(read_start(value).map_err(refuse)?),
             ("workdays", _) => self.week = week(value)?,
             ("holiday", _) => {
-                self.add_days(None, read_holiday(value).map_err(refuse)?, &Hours::new(), span)?
+                self.add_days(name, read_holiday(rest).map_err(refuse)?, &Hours::new(), span)?
             }
             ("workday", _) => {
                 let (days, hours) = rest.split_once(' ').unwrap_or((rest, "08:00-12:00 13:00-17:00"));

@@ -1,6 +1,6 @@
 //! Builds a model, with one method for each constraint. The names are those of PyJobShop.
 
-use super::model::{Demand, Job, Link, Mode, Model, Resource, SetupTime, Task};
+use super::model::{Calendar, Demand, Job, Link, Mode, Model, Resource, SetupTime, Task, Time};
 use crate::model::LinkKind;
 use crate::options::{Objective, TimeUnit};
 
@@ -36,6 +36,47 @@ impl Model {
         self.hours_per_day = Some(hours);
     }
 
+    /// Gives the plan a start such as `2027-03-01`, and so dates. Its times then count working time.
+    pub fn set_start(&mut self, date: impl Into<String>) {
+        self.start = Some(date.into());
+    }
+
+    /// Sets the working days, such as `mon-sat` or `mon-thu 9-17, fri 9-13`. They are Monday to Friday by default.
+    pub fn set_workdays(&mut self, days: impl Into<String>) {
+        self.workdays = Some(days.into());
+    }
+
+    /// Adds a day without work, or several as in `2027-12-24..2027-12-26`.
+    pub fn add_holiday(&mut self, dates: impl Into<String>) {
+        self.holidays.push(dates.into());
+    }
+
+    /// A person or a resource is away on a day, or on several. Their tasks pause meanwhile.
+    pub fn add_leave(&mut self, person: ResourceId, dates: impl Into<String>) {
+        let name = self.resources[person.0].name.clone();
+        self.calendars.push(Calendar { name, away: vec![dates.into()], ..Calendar::default() });
+    }
+
+    /// A task starts no earlier than this date.
+    pub fn set_release_date(&mut self, task: TaskId, date: impl Into<String>) {
+        self.tasks[task.0].release = Some(Time::Text(date.into()));
+    }
+
+    /// Says by which date a task should end, which makes it a job of its own.
+    pub fn set_due_date(&mut self, task: TaskId, date: impl Into<String>) {
+        self.tasks[task.0].due = Some(Time::Text(date.into()));
+    }
+
+    /// Says how much of a task is done, from 0 to 1. Only the rest is planned.
+    pub fn set_complete(&mut self, task: TaskId, share: f64) {
+        self.tasks[task.0].complete = share;
+    }
+
+    /// Gives a task a three-point estimate of its duration, for the odds in a report.
+    pub fn set_estimate(&mut self, task: TaskId, optimistic: f64, most_likely: f64, pessimistic: f64) {
+        self.tasks[task.0].estimate = Some([optimistic, most_likely, pessimistic]);
+    }
+
     /// Limits the number of identical machines. Such a model cannot also name machines.
     pub fn set_machine_count(&mut self, count: u32) {
         self.machine_count = Some(count);
@@ -48,19 +89,19 @@ impl Model {
 
     /// Adds `size` machines that are alike and share a name.
     pub fn add_pool(&mut self, name: impl Into<String>, size: u32) -> MachineId {
-        self.machines.push(Resource::new(name.into(), size));
+        self.machines.push(Resource::new(name.into(), size.into()));
         MachineId(self.machines.len() - 1)
     }
 
     /// Adds a renewable resource, of which the tasks that run at one time hold `capacity` at most.
     pub fn add_resource(&mut self, name: impl Into<String>, capacity: u32) -> ResourceId {
-        self.resources.push(Resource::new(name.into(), capacity));
+        self.resources.push(Resource::new(name.into(), capacity.into()));
         ResourceId(self.resources.len() - 1)
     }
 
     /// Adds a resource that is used up: all tasks together take `capacity` of it at most.
     pub fn add_budget(&mut self, name: impl Into<String>, capacity: u32) -> ResourceId {
-        self.resources.push(Resource { used_up: true, ..Resource::new(name.into(), capacity) });
+        self.resources.push(Resource { used_up: true, ..Resource::new(name.into(), capacity.into()) });
         ResourceId(self.resources.len() - 1)
     }
 
@@ -71,7 +112,11 @@ impl Model {
 
     /// Adds a task. Its duration may be `None` if each of its modes has one.
     pub fn add_task(&mut self, name: impl Into<String>, duration: impl Into<Option<f64>>) -> TaskId {
-        self.tasks.push(Task { name: name.into(), duration: duration.into(), ..Task::default() });
+        self.tasks.push(Task {
+            name: name.into(),
+            duration: duration.into().map(Time::Number),
+            ..Task::default()
+        });
         TaskId(self.tasks.len() - 1)
     }
 
@@ -102,27 +147,27 @@ impl Model {
 
     /// A task starts no earlier than this.
     pub fn set_release(&mut self, task: TaskId, time: f64) {
-        self.tasks[task.0].release = Some(time);
+        self.tasks[task.0].release = Some(Time::Number(time));
     }
 
     /// A task starts no later than this.
     pub fn set_latest_start(&mut self, task: TaskId, time: f64) {
-        self.tasks[task.0].latest_start = Some(time);
+        self.tasks[task.0].latest_start = Some(Time::Number(time));
     }
 
     /// A task ends no earlier than this.
     pub fn set_earliest_end(&mut self, task: TaskId, time: f64) {
-        self.tasks[task.0].earliest_end = Some(time);
+        self.tasks[task.0].earliest_end = Some(Time::Number(time));
     }
 
     /// A task ends no later than this.
     pub fn set_latest_end(&mut self, task: TaskId, time: f64) {
-        self.tasks[task.0].latest_end = Some(time);
+        self.tasks[task.0].latest_end = Some(Time::Number(time));
     }
 
     /// Says when a task should end, which makes it a job of its own.
     pub fn set_due(&mut self, task: TaskId, time: f64) {
-        self.tasks[task.0].due = Some(time);
+        self.tasks[task.0].due = Some(Time::Number(time));
     }
 
     /// Says how much a task counts in the objective, which makes it a job of its own.
@@ -258,7 +303,7 @@ impl Link {
 
     /// Sets the least time between the two. It may be negative.
     pub fn lag(&mut self, lag: f64) -> &mut Self {
-        self.lag = lag;
+        self.lag = Time::Number(lag);
         self
     }
 
@@ -290,7 +335,7 @@ impl Job {
 
     /// Says when it should end.
     pub fn due(&mut self, time: f64) -> &mut Self {
-        self.due = Some(time);
+        self.due = Some(Time::Number(time));
         self
     }
 
@@ -302,8 +347,8 @@ impl Job {
 }
 
 impl Resource {
-    pub(super) fn new(name: String, capacity: u32) -> Self {
-        Self { name, capacity: Some(capacity).filter(|&capacity| capacity != 1), ..Self::default() }
+    pub(super) fn new(name: String, capacity: f64) -> Self {
+        Self { name, capacity: Some(capacity).filter(|&capacity| capacity != 1.0), ..Self::default() }
     }
 }
 

@@ -2,9 +2,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::model::{Build, Demand, Link, Mode, Model, Recorded, Resource, Task};
+use super::described_project::{OwnLinks, length};
+use super::model::{Build, Demand, Link, Mode, Model, Recorded, Resource, Task, Time};
 use crate::graph::TaskId;
 use crate::model::time::{HOURS, WorkingTime};
+use crate::model::{LagClock, Project};
 use crate::options::{Options, TimeUnit, UNLIMITED};
 use crate::problems::Problem;
 use crate::session::{Error, Session};
@@ -28,6 +30,8 @@ impl Model {
 
     /// `machines` counts the identical ones, if the plan names none.
     pub(crate) fn of_plan(plan: &Plan, machines: u32) -> Self {
+        let project = plan.project.as_deref();
+        let plan = project.map_or(plan, |project| &project.written);
         // Every field is named, so that a new one does not compile until it is said here how it is written.
         let Plan {
             tasks,
@@ -35,7 +39,8 @@ impl Model {
             resources,
             recorded,
             is_build,
-            has_people: _,
+            has_people,
+            // A plan as it is written has neither.
             project: _,
             calendars: _,
             unit,
@@ -65,9 +70,7 @@ impl Model {
             bare_unit: _,
             has_unit_suffixes: _,
         } = plan;
-        let named = |own: &crate::model::Resource| {
-            Resource::new(own.name.clone(), own.units(own.capacity).ceil() as u32)
-        };
+        let named = |own: &crate::model::Resource| Resource::new(own.name.clone(), own.units(own.capacity));
         let mut model = Self {
             tasks: tasks.ids().take(plan.task_count()).map(|id| task(plan, id)).collect(),
             unit: unit.and_then(|unit| TimeUnit::named(unit.symbol).ok()),
@@ -80,11 +83,13 @@ impl Model {
                 .chain(plan.side.budgets.iter().map(|own| Resource { used_up: true, ..named(own) }))
                 .collect(),
             junctions: tasks.iter().skip(plan.task_count()).map(|own| own.name.clone()).collect(),
+            has_people: *has_people,
             build: is_build.then(|| build(plan)),
             ..Self::default()
         };
-        model.add_links(plan);
+        model.add_links(plan, project);
         model.add_side(plan);
+        project.inspect(|project| model.add_project(project));
         if let Some(run) = recorded {
             let makespan = scale.value_of(run.makespan);
             model.recorded = Some(Recorded { makespan, machine_count: run.machines });
@@ -97,7 +102,8 @@ impl Model {
 
     /// A task's links keep their order, since a seed's answer depends on it. So only if all are plain do they go in
     /// its list of dependencies.
-    fn add_links(&mut self, plan: &Plan) {
+    fn add_links(&mut self, plan: &Plan, project: Option<&Project>) {
+        let mut own_links = OwnLinks::of(project);
         let chosen: FxHashSet<_> = plan.chosen_links.iter().collect();
         let inferred: FxHashSet<_> = plan.build.iter().flat_map(|build| &build.inferred).collect();
         // A back link is the longest wait of a link between the same two ends, or else a link of its own.
@@ -113,7 +119,7 @@ impl Model {
             Some(plan.scale.value(-back[at].lag))
         };
         let describe = |link: crate::model::Link| Link {
-            lag: plan.scale.value(link.lag),
+            lag: length(plan, link.lag, link.clock == LagClock::Elapsed),
             delay: plan.scale.value(link.delay),
             chosen: chosen.contains(&(link.from, link.to)),
             inferred: inferred.contains(&(link.from, link.to)),
@@ -125,7 +131,11 @@ impl Model {
             let links: Vec<Link> = plan
                 .network()
                 .links_into(id)
-                .map(|link| Link { max_lag: max_lag(link), ..describe(link) })
+                .map(|link| Link {
+                    max_lag: max_lag(link),
+                    of_summary: !own_links.take(link),
+                    ..describe(link)
+                })
                 .collect();
             match self.tasks.get_mut(id.0 as usize).filter(|_| links.iter().all(is_plain)) {
                 Some(task) => task.depends_on = links.into_iter().map(|link| link.from).collect(),
@@ -152,7 +162,7 @@ fn task(plan: &Plan, id: TaskId) -> Task {
     };
     Task {
         name: own.name.clone(),
-        duration: is_uniform.then(|| plan.scale.value(plan.durations[id])),
+        duration: is_uniform.then(|| Time::Number(plan.scale.value(plan.durations[id]))),
         modes: modes.iter().enumerate().map(mode).collect(),
         uses: uses(&plan.demands[id], &plan.side.costs[id]),
         group: plan.group_of[id].first().map(|&group| plan.groups[group as usize].clone()),

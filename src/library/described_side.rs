@@ -1,6 +1,6 @@
 //! Describes the side constraints, the jobs and the objective of a plan.
 
-use super::model::{Job, Model, SetupTime, Weights};
+use super::model::{Job, Model, SetupTime, Time, Weights};
 use crate::graph::{Id, TaskId};
 use crate::model::time::ONE;
 use crate::model::{Break, Objective, Setups, SideConstraints};
@@ -34,9 +34,8 @@ impl Model {
         let if_any = |ticks: i64| (ticks > 0).then(|| time(ticks));
         for (id, task) in (0..).map(TaskId).zip(&mut self.tasks) {
             let (window, family) = (plan.side.window(id), families.get(id.index()));
-            (task.release, task.earliest_end) = (if_any(window.earliest_start), if_any(window.earliest_end));
-            (task.latest_start, task.latest_end) =
-                (window.latest_start.map(time), window.latest_end.map(time));
+            [task.release, task.latest_start, task.earliest_end, task.latest_end] =
+                window.limits().map(|limit| limit.map(time).map(Time::Number));
             task.family = family.and_then(|own| own.id).map(|id| family_names[id as usize].clone());
             task.setup = family.and_then(|own| if_any(own.setup));
             (task.pauses, task.lot) =
@@ -70,7 +69,7 @@ impl Model {
         };
         let are_tasks = jobs.len() == self.tasks.len() && (0..).map(TaskId).zip(jobs).all(is_own);
         for (index, job) in jobs.iter().enumerate() {
-            let due = job.due.map(|due| plan.scale.value(due));
+            let due = job.due.map(|due| Time::Number(plan.scale.value(due)));
             let weight =
                 Some(job.weight as f64 / plan.objective.job_parts as f64).filter(|&weight| weight != 1.0);
             if are_tasks {

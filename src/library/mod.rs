@@ -4,6 +4,7 @@
 
 mod builder;
 mod described;
+mod described_project;
 mod described_side;
 mod layout;
 mod model;

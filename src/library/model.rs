@@ -41,6 +41,21 @@ impl Default for Version {
     }
 }
 
+/// A number in the model's unit; or a date such as `2027-03-01T08:00`, or an elapsed time such as `7 edays`.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(untagged)]
+pub(super) enum Time {
+    Number(f64),
+    Text(String),
+}
+
+impl Default for Time {
+    fn default() -> Self {
+        Self::Number(0.0)
+    }
+}
+
 objects! {
     /// A plan: tasks, what they wait for, and the machines, resources and people that they need.
     pub struct Model {
@@ -52,12 +67,26 @@ objects! {
         unit: Option<TimeUnit>,
         /// The hours of a working day; 8 if absent.
         hours_per_day: Option<f64>,
+        /// The date on which the plan starts, such as `2027-03-01`. With it, times count working time.
+        start: Option<String>,
+        /// Such as `mon-sat` or `mon-thu 9-17, fri 9-13`; Monday to Friday if absent.
+        workdays: Option<String>,
+        /// Each is a date, or two as in `2027-12-24..2027-12-26`.
+        holidays: Vec<String>,
+        /// Days with hours of their own, as in `2027-03-06 08:00-12:00`.
+        special_days: Vec<String>,
+        /// The weeks and the leave of people, of machines, and of the tasks that name them.
+        calendars: Vec<Calendar>,
+        /// Whether work that is done and has no dates lies before the start. Otherwise it is laid out from there.
+        done_before_start: bool,
         /// The number of identical machines. Without this and `machines`, they are unlimited.
         machine_count: Option<u32>,
         /// Machines that have names. One with a capacity above 1 is a pool.
         machines: Vec<Resource>,
         /// What tasks share while they run. A person is a resource of capacity 1.
         resources: Vec<Resource>,
+        /// Whether the resources are people, so that the plan is shown as a project.
+        has_people: bool,
         /// Sets of tasks that are done when the last of them is. Without any, the objective counts each task.
         jobs: Vec<Job>,
         /// Set-up times between pairs of tasks. They add to those by family.
@@ -73,6 +102,8 @@ objects! {
         /// The names of points in time that links may join. A schedule leaves them out.
         junctions: Vec<String>,
         links: Vec<Link>,
+        /// Every task in the order in which it is shown, among its summaries. It does not change a schedule.
+        outline: Vec<Row>,
         /// A run that really took place.
         recorded: Option<Recorded>,
         /// It is there if the plan was extracted from a build.
@@ -83,7 +114,7 @@ objects! {
         /// No other task has it.
         name: String;
         /// It may be absent if every mode has its own.
-        duration: Option<f64>,
+        duration: Option<Time>,
         /// The tasks that end before it starts.
         depends_on: Vec<String>,
         /// The ways to run it, of which one is chosen. Without any it may run on any machine.
@@ -91,12 +122,12 @@ objects! {
         /// What it holds from its start to its end.
         uses: Vec<Demand>,
         /// It starts no earlier.
-        release: Option<f64>,
-        latest_start: Option<f64>,
-        earliest_end: Option<f64>,
-        latest_end: Option<f64>,
+        release: Option<Time>,
+        latest_start: Option<Time>,
+        earliest_end: Option<Time>,
+        latest_end: Option<Time>,
         /// When it should end. With this or a weight, it is a job of its own.
-        due: Option<f64>,
+        due: Option<Time>,
         weight: Option<f64>,
         /// It needs no set-up after a task of the same family.
         family: Option<String>,
@@ -114,12 +145,55 @@ objects! {
         label: Option<String>,
         /// When it started in the recorded run.
         recorded_start: Option<f64>,
+        /// Whether it is put off as far as the finish and the due dates allow.
+        as_late_as_possible: bool,
+        /// The share that is done, from 0 to 1.
+        complete: f64,
+        /// The optimistic, the most likely and the pessimistic duration, in the unit of its duration.
+        estimate: Option<[f64; 3]>,
+        /// The name of the calendar that it keeps to.
+        calendar: Option<String>,
+        /// The dates that its file shows. They only hold for work that has begun.
+        start_date: Option<String>,
+        end_date: Option<String>,
+    }
+
+    pub(super) struct Calendar {
+        /// That of a person or a machine, or else one that tasks give.
+        name: String;
+        /// The plan's, if absent.
+        workdays: Option<String>,
+        /// Beside those of the plan.
+        holidays: Vec<String>,
+        special_days: Vec<String>,
+        /// Leave, over which tasks pause. Each is a date, or two, which may have times.
+        away: Vec<String>,
+    }
+
+    /// A summary if the next row has a higher level, and else a task.
+    pub(super) struct Row {
+        name: String,
+        /// From 1.
+        level: u32;
+        /// Those into it that have a summary at one end. The model's `links` make them hold.
+        links: Vec<RowLink>,
+        /// The dates that its file shows for a summary.
+        start_date: Option<String>,
+        end_date: Option<String>,
+    }
+
+    pub(super) struct RowLink {
+        /// The number of a row, from 1.
+        from: u32;
+        #[cfg_attr(target_arch = "wasm32", tsify(type = r#""FS" | "SS" | "FF" | "SF""#))]
+        kind: Option<&'static str>,
+        lag: Time,
     }
 
     pub(super) struct Resource {
         name: String;
-        /// 1 if absent.
-        capacity: Option<u32>,
+        /// 1 if absent. Somebody who works half the time has 0.5.
+        capacity: Option<f64>,
         /// When it does not work: each from a start until an end.
         breaks: Vec<(f64, f64)>,
         /// Whether a resource is a budget: what a task takes of it does not come back.
@@ -147,7 +221,7 @@ objects! {
         /// None of its tasks ends later.
         latest_end: Option<f64>,
         /// When it should end.
-        due: Option<f64>,
+        due: Option<Time>,
         /// How much it counts in the objective; 1 if absent.
         weight: Option<f64>,
     }
@@ -186,7 +260,7 @@ objects! {
         #[cfg_attr(target_arch = "wasm32", tsify(type = r#""FS" | "SS" | "FF" | "SF""#))]
         kind: Option<&'static str>,
         /// The least time between the two. It may be negative.
-        lag: f64,
+        lag: Time,
         /// The longest time between the two.
         max_lag: Option<f64>,
         /// Added to the lag if the two tasks run on different machines.
@@ -197,6 +271,8 @@ objects! {
         inferred: bool,
         /// In a build, the part that did not run and that it passes through. It is empty if there are several ways.
         through: Option<String>,
+        /// Whether it stands for a link of a summary in the outline.
+        of_summary: bool,
     }
 
     pub(super) struct Recorded {

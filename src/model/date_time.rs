@@ -62,6 +62,13 @@ pub fn spoken_day(at: DateTime) -> String {
     format!("{weekday} {} {} {}", date.day(), MONTHS[date.month() as usize - 1], date.year())
 }
 
+/// A length that runs through nights and days off, in the largest of Microsoft Project's units that it fills.
+pub fn elapsed(length: i64) -> (f64, &'static str) {
+    let whole = [(DAY, "edays"), (HOUR, "ehrs")].into_iter().find(|(size, _)| length % size == 0);
+    let (size, unit) = whole.unwrap_or((MINUTE, "emins"));
+    ((length as f64 / size as f64 * 1e9).round() / 1e9, unit)
+}
+
 /// `8`, `08:30` or `08:30:15`, up to `24:00`.
 pub fn read_clock(text: &str) -> Option<i64> {
     let mut time = 0;

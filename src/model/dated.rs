@@ -3,7 +3,8 @@
 use super::date_time::{DAY, DateTime, MINUTE, clock, spoken_day};
 use super::project::Dates;
 use super::resources::Resource;
-use super::task_graph::Model;
+use super::side::Limit;
+use super::task_graph::{Model, Project};
 use super::time::{DAYS, HOURS, MINUTES, Nanos, ONE};
 use super::time_format::readable;
 use crate::graph::{IdVec, TaskId};
@@ -85,6 +86,25 @@ impl Dates {
 
 fn in_working_days(days: Nanos) -> String {
     readable(days) + if days == ONE { " working day" } else { " working days" }
+}
+
+impl Project {
+    /// The date of a start or an end that the input gives as a time, in the ticks of `written`.
+    pub fn date_of(&self, ticks: i64, is_end: bool) -> Option<DateTime> {
+        let Dates { calendar, start, .. } = self.dates.as_ref()?;
+        let worked = calendar.worked(*start) + self.written.millis(ticks);
+        Some(if is_end { calendar.end_at(worked) } else { calendar.start_at(worked) })
+    }
+
+    /// A task's limits by `Limit`, whether the input gives them as dates or as times.
+    pub fn limits(&self, task: TaskId) -> [Option<DateTime>; 4] {
+        let times = self.written.side.window(task).limits();
+        Limit::ALL.map(|limit| {
+            let of_time = times[limit as usize].and_then(|time| self.date_of(time, limit as usize > 1));
+            let dates = of_time.into_iter().chain(self.row(task)?.limits[limit as usize]);
+            dates.reduce(|a, b| limit.tighter(a, b))
+        })
+    }
 }
 
 impl Model {
@@ -185,6 +205,19 @@ impl Model {
             all[task] = Some((first, last));
         }
         Some(all)
+    }
+
+    /// So many ticks in milliseconds. A tick of more than an hour can miss a second by a little.
+    pub fn millis(&self, ticks: i64) -> i64 {
+        let step = if self.unit_length() > HOURS.nanos { 1000 } else { 1 };
+        let whole = ONE * MILLISECOND * step;
+        let steps = self
+            .scale
+            .nanos(ticks)
+            .saturating_mul(self.unit_length())
+            .saturating_add(whole / 2)
+            .div_euclid(whole);
+        (steps * step).clamp(-MAX_LENGTH, MAX_LENGTH) as i64
     }
 
     /// The length of its unit in billionths of a second, or else 1.

@@ -5,6 +5,8 @@
 mod build;
 mod build_parts;
 mod calendar;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod constraint_names;
 pub mod date_time;
 mod dated;
 mod durations;

@@ -18,6 +18,12 @@ pub struct Window {
 }
 
 impl Window {
+    /// Those that it has, by `Limit`.
+    pub fn limits(self) -> [Option<i64>; 4] {
+        let if_any = |time: i64| (time > 0).then_some(time);
+        [if_any(self.earliest_start), self.latest_start, if_any(self.earliest_end), self.latest_end]
+    }
+
     pub const OPEN: Self = Self { earliest_start: 0, latest_start: None, earliest_end: 0, latest_end: None };
 
     /// Gives one of `count` tasks a limit, unless it has a tighter one. `windows` stay empty while none limits anything.

@@ -48,6 +48,25 @@ impl WorkCalendar {
         &self.exceptions
     }
 
+    /// The runs of days that a file lists for it beside its week, each with its hours. It has the holidays of the
+    /// `plan` without saying so.
+    pub fn listed_days(&self, plan: Option<&Self>) -> Vec<(Period, &Hours)> {
+        let holidays = plan.iter().flat_map(|plan| &plan.exceptions).filter(|own| own.hours.is_empty());
+        let holidays: Vec<i64> = holidays.map(|own| own.day).collect();
+        let mut days: Vec<i64> = self.exceptions.iter().map(|own| own.day).collect();
+        days.extend(&holidays);
+        days.retain(|day| holidays.binary_search(day).is_err() || !self.hours_on(*day).is_empty());
+        self.runs(&days)
+    }
+
+    /// Some days in rising runs, each of days that follow each other and have the same hours.
+    pub fn runs(&self, days: &[i64]) -> Vec<(Period, &Hours)> {
+        let days = sorted_by(days, &|day| day);
+        let runs = days.chunk_by(|&a, &b| b - a <= 1 && self.hours_on(a) == self.hours_on(b));
+        let period = |run: &[i64]| Period { start: run[0] * DAY, end: (run[run.len() - 1] + 1) * DAY };
+        runs.map(|run| (period(run), self.hours_on(run[0]))).collect()
+    }
+
     pub fn never_stops(&self) -> bool {
         self.exceptions.is_empty() && self.before[7] == 7 * DAY
     }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::solver::{Output, Solver};
 use super::stress_spec::StressSpec;
 use super::verdict::CheckResult;
+use crate::export::levelled::Levelled;
 use crate::model::{Model, Schedule};
 use crate::moves::Mechanics;
 use crate::options::{Dialect, Rule, Settings};
@@ -288,6 +289,11 @@ pub trait Instance: Send + Sync {
 
     /// What limits a valid output, and what to change, where that makes sense. `bound` is the search's.
     fn report(&self, _output: &Output<'_>, _bound: f64, _rng: Rng, _run: Runner<'_>) -> Option<Report> {
+        None
+    }
+
+    /// The plan with a valid schedule, for the writers of project files.
+    fn levelled(&self, _output: &Output<'_>) -> Option<Levelled> {
         None
     }
 

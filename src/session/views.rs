@@ -2,6 +2,7 @@
 
 use super::check::{prepare, prepare_output};
 use super::{Error, ErrorKind, Options, Session};
+use crate::export::levelled::Levelled;
 use crate::problems::{Edit, Output};
 use crate::search::{Anytime, Budget, BudgetTracker, Clock, Rng};
 use crate::text::diagnostic::with_visible_controls;
@@ -49,6 +50,18 @@ impl Session {
         let are_comparable = self.problem.about().draws_outputs && is_valid(theirs) && is_valid(ours);
         Ok(are_comparable
             .then(|| self.instance.losses(case, &prepare_output(ours).0, &prepare_output(theirs).0)))
+    }
+
+    /// A plan with a schedule, for the writers of project files.
+    pub fn levelled(&self, output: &Output<'_>) -> Result<Levelled, Error> {
+        self.check_timeline_size(0)?;
+        let output = prepare(output).0;
+        if let Some(violation) =
+            self.instance.check(&output).cases.into_iter().find_map(|case| case.violation)
+        {
+            return Err(Error::options(format!("only a valid schedule is written as a plan: {violation}")));
+        }
+        self.instance.levelled(&output).ok_or_else(|| Error::options("only a plan is written in this format"))
     }
 
     /// The run that the input records, if it can be drawn.

@@ -1,5 +1,7 @@
 //! Text handling that all problems share: cleaning pastes, scanning rows and words, parse errors and diffs.
 
+#[cfg(not(target_arch = "wasm32"))]
+pub mod checksum;
 mod count;
 pub mod csv_reader;
 pub mod csv_writer;

@@ -228,6 +228,11 @@ impl Session {
         Ok(export(from_js(&format)?, &self.0.graph(case)?, &self.0.timeline(case, output)?))
     }
 
+    /// The JSON that the module of the writers takes.
+    pub fn levelled(&self, output: &str) -> Result<String, Thrown> {
+        Ok(serde_json::to_string(&self.0.levelled(&output.into())?).unwrap_or_default())
+    }
+
     /// The makespan against the number of machines, if the problem has that. It blocks for the whole budget.
     pub fn sweep(&self, options: Option<JsOptions>) -> Result<Option<Ts<Curve>>, Thrown> {
         self.0

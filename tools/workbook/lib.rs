@@ -12,6 +12,7 @@ mod import {
 #[allow(dead_code)]
 #[path = "../../src/model"]
 mod model {
+    pub mod constraint_names;
     pub mod date_time;
     pub mod week;
     mod work_calendar;
@@ -20,16 +21,10 @@ mod model {
 #[allow(dead_code)]
 #[path = "../../src/text"]
 mod text {
+    pub mod checksum;
     pub mod csv_writer;
 }
-/// The core's own would bring its ids and their serialisation along.
-mod graph {
-    pub fn sorted_by<T: Copy>(items: &[T], key: &dyn Fn(T) -> i64) -> Vec<T> {
-        let mut sorted = items.to_vec();
-        sorted.sort_by_key(|&item| key(item));
-        sorted
-    }
-}
+mod graph;
 
 use wasm_bindgen::prelude::*;
 

@@ -3,6 +3,7 @@
 //! Links and drafts hold it, so every later release must read it. A new constraint is a new optional field, which an
 //! older release refuses by name. The version changes only if a field changes its meaning.
 
+mod project;
 mod side;
 
 use crate::graph::{Id, MachineId, TaskId};
@@ -12,7 +13,7 @@ use crate::import::raw_model::{NameList, RawDemand, RawDuration, RawLink, RawMod
 use crate::import::raw_side::{Owner, Weights};
 use crate::import::requirements::{count_in_largest_parts, fractional_amount};
 use crate::import::words::tidy_name;
-use crate::model::time::{ONE, WorkingTime};
+use crate::model::time::{ONE, Unit, WorkingTime};
 use crate::model::{
     Build, BuildTool, DurationPlace, LinkKind, MAX_DEPENDENCIES, MAX_TASKS, Priority, RecordedRun,
     ResourceId, Shortfall,
@@ -37,7 +38,7 @@ pub fn is_model(text: &str) -> bool {
     text.trim_ascii_start().starts_with('{') && Json::new(text).has_key_anywhere("topolaneModel")
 }
 
-fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
+fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a>> {
     let whole = Json::new(scanner.text());
     // A later version is refused for that, and not for the first of its new fields.
     let version = whole.object(&["topolaneModel"])?.require(&["topolaneModel"], "a model")?;
@@ -64,6 +65,9 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
         same_order,
         no_wait,
         instants_count,
+        has_people,
+        outline,
+        of_calendars @ ..,
     ] = whole.exactly([
         "topolaneModel",
         "unit",
@@ -82,8 +86,16 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
         "sameOrder",
         "noWait",
         "instantsCount",
+        "hasPeople",
+        "outline",
+        "start",
+        "doneBeforeStart",
+        "calendars",
+        "workdays",
+        "holidays",
+        "specialDays",
     ])?;
-    let mut raw = RawModel::default();
+    let mut raw = RawModel { has_people: is_true(has_people)?, ..RawModel::default() };
     if let Some(unit) = unit {
         raw.unit = Some(TimeUnit::named(&unit.string()?.0).map_err(at(unit))?.unit());
     }
@@ -91,6 +103,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
         let day = WorkingTime::of_hours(hours.billionths()? as f64 / ONE as f64);
         raw.working_time = Some(day.map_err(at(hours))?);
     }
+    project::read_calendars(&mut raw, of_calendars)?;
     for_each(machines, &mut |item| read_named(&mut raw, item, true))?;
     for_each(resources, &mut |item| read_named(&mut raw, item, false))?;
     let terms = ["makespan", "tardiness", "maxTardiness", "lateJobs", "flowTime", "setupTime"];
@@ -111,7 +124,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
 
     let (mut dependency_lists, mut lots) = (Vec::new(), NameList::default());
     required(tasks, "tasks", whole)?.for_each_item(&mut |task| {
-        dependency_lists.push(read_task(&mut raw, &mut lots, task)?);
+        dependency_lists.push(read_task(&mut raw, &mut lots, task, options)?);
         MAX_TASKS.check(raw.tasks.len(), task.opening())
     })?;
     if raw.tasks.is_empty() {
@@ -131,8 +144,10 @@ fn read<'a>(scanner: &mut Scanner<'a>, _: &Settings) -> Parsed<RawModel<'a>> {
     for (task, list) in (0..).map(TaskId).zip(dependency_lists) {
         for_each(list, &mut |before| add_dependency(&mut raw, (find_task(&names, before)?, task), before))?;
     }
-    for_each(links, &mut |link| read_link(&mut raw, &names, link))?;
-    side::read_jobs(&mut raw, &names, jobs)?;
+    let mut of_summaries = Vec::new();
+    for_each(links, &mut |link| read_link(&mut raw, &names, link, &mut of_summaries))?;
+    side::read_jobs(&mut raw, &names, jobs, options)?;
+    project::read_outline(&mut raw, &names, (outline, &of_summaries), options)?;
     side::read_setups(&mut raw, &names, setups)?;
     drop(names);
     Ok(RawModel { tasks, ..raw })
@@ -152,7 +167,11 @@ fn read_named<'a>(raw: &mut RawModel<'a>, item: Json<'a>, is_machine: bool) -> P
     } else if is_machine && is_true(used_up)? {
         return Err(ParseError::new(span, "a machine is not used up; list a budget among the resources"));
     }
-    capacities.push(capacity.map_or(Ok(1), |capacity| capacity.count(is_machine.into()))?.into());
+    let share = capacity.filter(|own| !is_machine && own.billionths().is_ok_and(|own| own % ONE != 0));
+    capacities
+        .push(capacity.filter(|_| share.is_none()).map_or(Ok(1), |own| own.count(is_machine.into()))?.into());
+    let share = share.map(|own| fractional_amount(own.raw, own.span())).transpose()?;
+    raw.partial_capacities.extend(share.map(|share| (ResourceId(id), share)));
     raw.side.budgets.extend(is_true(used_up)?.then_some(ResourceId(id)));
     let owner = if is_machine { Owner::Machine(MachineId(id)) } else { Owner::Resource(ResourceId(id)) };
     for_each(breaks, &mut |pair| raw.side.add_break(owner, pair))
@@ -167,29 +186,56 @@ fn read_demand(raw: &mut RawModel<'_>, (task, way): (TaskId, Option<Way>), item:
 }
 
 /// Adds a task, and returns its list of dependencies, which may name tasks that are still to come.
-fn read_task<'a>(raw: &mut RawModel<'a>, lots: &mut NameList, item: Json<'a>) -> Parsed<Field<'a>> {
-    let [name, duration, depends_on, modes, uses, group, id, label, recorded_start, of_side @ ..] = item
-        .exactly([
-            "name",
-            "duration",
-            "dependsOn",
-            "modes",
-            "uses",
-            "group",
-            "id",
-            "label",
-            "recordedStart",
-            "due",
-            "weight",
-            "family",
-            "setup",
-            "pauses",
-            "lot",
-            "release",
-            "latestStart",
-            "earliestEnd",
-            "latestEnd",
-        ])?;
+fn read_task<'a>(
+    raw: &mut RawModel<'a>,
+    lots: &mut NameList,
+    item: Json<'a>,
+    options: &Settings,
+) -> Parsed<Field<'a>> {
+    let [
+        name,
+        duration,
+        depends_on,
+        modes,
+        uses,
+        group,
+        id,
+        label,
+        recorded_start,
+        is_late,
+        complete,
+        estimate,
+        calendar,
+        start,
+        end,
+        of_side @ ..,
+    ] = item.exactly([
+        "name",
+        "duration",
+        "dependsOn",
+        "modes",
+        "uses",
+        "group",
+        "id",
+        "label",
+        "recordedStart",
+        "asLateAsPossible",
+        "complete",
+        "estimate",
+        "calendar",
+        "startDate",
+        "endDate",
+        "due",
+        "weight",
+        "family",
+        "setup",
+        "pauses",
+        "lot",
+        "release",
+        "latestStart",
+        "earliestEnd",
+        "latestEnd",
+    ])?;
     let (task, (name, span)) = (TaskId::new(raw.tasks.len()), name_of(required(name, "name", item)?)?);
     let earlier_modes = raw.modes.len();
     for_each(modes, &mut |mode| {
@@ -223,7 +269,7 @@ fn read_task<'a>(raw: &mut RawModel<'a>, lots: &mut NameList, item: Json<'a>) ->
             return Err(ParseError::new(other.span, "the task uses this resource in every mode already"));
         }
     }
-    side::read_task(raw, lots, task, of_side)?;
+    side::read_task(raw, lots, task, of_side, options)?;
     if let Some(group) = group {
         raw.add_to_group(task, &name_of(group)?.0);
     }
@@ -236,9 +282,15 @@ fn read_task<'a>(raw: &mut RawModel<'a>, lots: &mut NameList, item: Json<'a>) ->
         name,
         id: id.map(Json::string).transpose()?.map(|(id, _)| id.into_owned()),
         span,
-        duration: duration.map(Json::time).transpose()?,
-        duration_place: DurationPlace::JsonNumber(duration.map_or(span, Json::span)),
+        duration: duration.map(length).transpose()?,
+        duration_place: match duration.filter(|own| own.raw.starts_with('"')) {
+            Some(_) => {
+                DurationPlace::NotEditable("this duration has a unit of its own; change it in the text")
+            }
+            None => DurationPlace::JsonNumber(duration.map_or(span, Json::span)),
+        },
     });
+    project::read_task(raw, [is_late, complete, estimate, calendar, start, end], options)?;
     Ok(depends_on)
 }
 
@@ -254,9 +306,25 @@ fn declare_names<'t>(tasks: &'t [RawTask<'_>], labels: &[String]) -> Parsed<Name
     Ok(names)
 }
 
-fn read_link<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, item: Json<'a>) -> Parsed<()> {
-    let [from, to, kind, lag, max_lag, delay, chosen, inferred, through] =
-        item.exactly(["from", "to", "kind", "lag", "maxLag", "delay", "chosen", "inferred", "through"])?;
+fn read_link<'a>(
+    raw: &mut RawModel<'a>,
+    names: &Names<'_>,
+    item: Json<'a>,
+    of_summaries: &mut Vec<usize>,
+) -> Parsed<()> {
+    let [from, to, kind, lag, max_lag, delay, chosen, inferred, through, of_summary] = item.exactly([
+        "from",
+        "to",
+        "kind",
+        "lag",
+        "maxLag",
+        "delay",
+        "chosen",
+        "inferred",
+        "through",
+        "ofSummary",
+    ])?;
+    of_summaries.extend(is_true(of_summary)?.then_some(raw.dependencies.len()));
     let ends =
         (find_task(names, required(from, "from", item)?)?, find_task(names, required(to, "to", item)?)?);
     if let Some(delay) = delay.filter(|_| ends.0.max(ends.1).index() >= names.len() - raw.junctions) {
@@ -266,12 +334,11 @@ fn read_link<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, item: Json<'a>) -> P
         ));
     }
     if kind.or(lag).or(max_lag).or(delay).is_some() {
-        let codes = LinkKind::ALL.map(LinkKind::code);
         raw.links.push(RawLink {
             dependency: raw.dependencies.len(),
             max_lag: max_lag.map(Json::signed_time).transpose()?.map(Box::new),
-            kind: LinkKind::ALL[kind.map_or(Ok(0), |kind| kind.choice("kind of link", &codes))?],
-            lag: lag.map(Json::signed_time).transpose()?,
+            kind: kind_of(kind)?,
+            lag: lag.map(signed_length).transpose()?,
             delay: delay.map(Json::time).transpose()?.map(Box::new),
         });
         raw.check_details(item.opening())?;
@@ -290,6 +357,23 @@ fn read_link<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, item: Json<'a>) -> P
             .insert(ends, tidy_name(&part.string()?.0));
     }
     add_dependency(raw, ends, item)
+}
+
+fn kind_of(kind: Field<'_>) -> Parsed<LinkKind> {
+    let codes = LinkKind::ALL.map(LinkKind::code);
+    Ok(LinkKind::ALL[kind.map_or(Ok(0), |kind| kind.choice("kind of link", &codes))?])
+}
+
+/// A number, or an elapsed time such as `"7 edays"`.
+fn signed_length(value: Json<'_>) -> Parsed<RawDuration<'_>> {
+    let is_elapsed = |text: &str| text.split_once(' ').is_some_and(|(_, unit)| Unit::elapsed(unit).is_some());
+    let text =
+        value.raw.strip_prefix('"').and_then(|text| text.strip_suffix('"')).filter(|text| is_elapsed(text));
+    text.map_or_else(|| value.signed_time(), |text| Ok(RawDuration::lag(text, value.span())))
+}
+
+fn length(value: Json<'_>) -> Parsed<RawDuration<'_>> {
+    signed_length(value).ok().filter(|own| !own.is_negative).map_or_else(|| value.time(), Ok)
 }
 
 fn add_dependency(raw: &mut RawModel<'_>, ends: (TaskId, TaskId), place: Json<'_>) -> Parsed<()> {

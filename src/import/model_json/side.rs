@@ -6,10 +6,23 @@ use crate::import::json::{Field, Json, KnownTimes, for_each, is_true, required};
 use crate::import::raw_model::{NameList, RawModel};
 use crate::import::raw_side::{Limit, RawChangeover, RawJob, TimeId};
 use crate::model::MAX_DETAILS;
+use crate::options::Settings;
 use crate::text::{Names, ParseError, Parsed};
 
-fn date<'a>(raw: &mut RawModel<'a>, field: Field<'a>) -> Parsed<Option<TimeId>> {
-    field.map(|own| Ok(raw.side.times.push(own.signed_time()?))).transpose()
+/// A number, or a date.
+fn date<'a>(
+    raw: &mut RawModel<'a>,
+    field: Field<'a>,
+    is_end: bool,
+    options: &Settings,
+) -> Parsed<Option<TimeId>> {
+    Ok(match field {
+        Some(own) if own.raw.starts_with('"') => {
+            Some(raw.add_date(super::project::date(raw, own, is_end, options)?))
+        }
+        Some(own) => Some(raw.side.times.push(own.signed_time()?)),
+        None => None,
+    })
 }
 
 fn number_in(list: &mut NameList, field: Field<'_>) -> Parsed<Option<u32>> {
@@ -21,14 +34,15 @@ pub fn read_task<'a>(
     lots: &mut NameList,
     task: TaskId,
     [due, weight, family, setup, pauses, lot, limits @ ..]: [Field<'a>; 10],
+    options: &Settings,
 ) -> Parsed<()> {
     for (limit, field) in Limit::ALL.into_iter().zip(limits) {
-        let time = date(raw, field)?;
+        let time = date(raw, field, matches!(limit, Limit::EarliestEnd | Limit::LatestEnd), options)?;
         raw.side.limits.extend(time.map(|time| (task, limit, time)));
     }
     if due.or(weight).is_some() {
         let job = RawJob {
-            due: date(raw, due)?,
+            due: date(raw, due, true, options)?,
             weight: weight.map(Json::billionths).transpose()?,
             ..RawJob::of_task(task)
         };
@@ -50,17 +64,25 @@ fn real_task(raw: &RawModel<'_>, names: &Names<'_>, value: Json<'_>) -> Parsed<T
 }
 
 /// Where no job is listed and some task is one of its own, all are.
-pub fn read_jobs<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, list: Field<'a>) -> Parsed<()> {
+pub fn read_jobs<'a>(
+    raw: &mut RawModel<'a>,
+    names: &Names<'_>,
+    list: Field<'a>,
+    options: &Settings,
+) -> Parsed<()> {
     let (own_jobs, has_groups) = (std::mem::take(&mut raw.side.jobs), !raw.group_members.is_empty());
     let (mut members, mut is_grouped) = (0, vec![has_groups; names.len()]);
     for_each(list, &mut |item| {
         let [name, tasks, release, latest_end, due, weight] =
             item.exactly(["name", "tasks", "release", "latestEnd", "due", "weight"])?;
         let (name, _) = name_of(required(name, "name", item)?)?;
+        let mut time =
+            |field: Field<'a>| field.map(|own| Ok(raw.side.times.push(own.signed_time()?))).transpose();
+        let (release, latest_end): (Parsed<_>, Parsed<_>) = (time(release), time(latest_end));
         let mut job = RawJob {
-            release: date(raw, release)?,
-            latest_end: date(raw, latest_end)?,
-            due: date(raw, due)?,
+            release: release?,
+            latest_end: latest_end?,
+            due: date(raw, due, true, options)?,
             weight: weight.map(Json::billionths).transpose()?,
             ..RawJob::default()
         };

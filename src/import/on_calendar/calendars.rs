@@ -72,7 +72,7 @@ pub fn dates(model: &Model, raw: &mut RawModel<'_>, options: &Settings) -> Parse
     }
     Ok(Some(Dates {
         start,
-        is_start_chosen: chosen.is_some(),
+        is_start_chosen: chosen.is_some() || file.is_start_chosen,
         calendar,
         others,
         is_round_the_clock: false,

@@ -24,6 +24,9 @@ pub fn convert(format: &str, text: &str, given: &str) -> Read<Converted> {
         "gan" => gan::read(source)?,
         "jira" => trackers::read_jira(source)?,
         "asana" => trackers::read_asana(source)?,
-        _ => mermaid::read(source)?,
+        _ => match mermaid::own_table(source)? {
+            Some(table) => return Ok(table),
+            None => mermaid::read(source)?,
+        },
     })
 }

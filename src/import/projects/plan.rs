@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::source::{Place, Read, quote, refusal};
 use crate::model::WorkCalendar;
+use crate::model::constraint_names::CONSTRAINTS;
 use crate::model::date_time::{DateTime, HOUR, day_of};
 use crate::model::week::{Week, usual_hours};
 
@@ -51,6 +52,11 @@ pub struct Task {
     pub constraint: Option<(Constraint, DateTime)>,
     /// Whether it is as late as possible, unless it has a constraint.
     pub is_late: bool,
+    /// Its earliest start and its latest end, where it has another constraint too.
+    pub release: Option<DateTime>,
+    pub latest_end: Option<DateTime>,
+    /// The optimistic, the most likely and the pessimistic length, in milliseconds.
+    pub estimate: Option<[i64; 3]>,
     /// Its day, and its time of day unless all of that day will do.
     pub deadline: Option<(DateTime, Option<i64>)>,
     /// From 0 to 1.
@@ -188,7 +194,34 @@ impl Plan {
     }
 }
 
+impl Constraint {
+    /// In the order of Microsoft Project's numbers, from 2.
+    pub const ALL: [Self; 6] = [
+        Self::MustStartOn,
+        Self::MustFinishOn,
+        Self::StartNoEarlierThan,
+        Self::StartNoLaterThan,
+        Self::FinishNoEarlierThan,
+        Self::FinishNoLaterThan,
+    ];
+
+    pub fn name(self) -> &'static str {
+        CONSTRAINTS[self as usize + 2]
+    }
+}
+
 impl Task {
+    /// Adds a constraint to any that it has.
+    pub fn constrain(&mut self, constraint: (Constraint, DateTime)) {
+        match (self.constraint.replace(constraint), constraint) {
+            (Some((Constraint::StartNoEarlierThan, date)), _) => self.release = Some(date),
+            (first @ Some(_), (Constraint::FinishNoLaterThan, date)) => {
+                (self.constraint, self.latest_end) = (first, Some(date))
+            }
+            _ => {}
+        }
+    }
+
     /// Keeps it from starting earlier than a date.
     pub fn hold_until(&mut self, date: DateTime) {
         self.constraint = Some((Constraint::StartNoEarlierThan, date));

@@ -2,15 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::plan::{Constraint, Length, Link, LinkKind, Plan, Task};
+use super::plan::{Length, Link, LinkKind, Plan, Task};
 use super::source::{Place, Read, refusal};
 use crate::import::conversion::Converted;
 use crate::model::WorkCalendar;
-use crate::model::date_time::{DAY, DateTime, HOUR, MINUTE, Period, iso, iso_day, weekday};
+use crate::model::constraint_names::CONSTRAINTS;
+use crate::model::date_time::{DAY, DateTime, HOUR, MINUTE, Period, iso, iso_day};
 use crate::model::week::{Hours, hours_text};
 use crate::text::csv_writer::guard_formula;
 
-const HEADER: [&str; 13] = [
+const HEADER: [&str; 18] = [
     "ID",
     "Task Name",
     "Outline Level",
@@ -24,6 +25,11 @@ const HEADER: [&str; 13] = [
     "Deadline",
     "% Complete",
     "Calendar",
+    "Release",
+    "Latest End",
+    "Optimistic",
+    "Most Likely",
+    "Pessimistic",
 ];
 /// The columns up to the duration are there even if they are empty.
 const FIXED_COLUMNS: usize = 4;
@@ -119,12 +125,10 @@ fn calendar_lines(
     let has_own_week =
         is_of_tasks || own.week != plan.week || listed.iter().any(|(_, hours)| !hours.is_empty());
     if has_own_week {
-        listed = Vec::from_iter(days.iter().map(with_hours).filter(|&(day, hours)| {
-            let is_holiday = plan.hours_on(day).is_empty() && !plan.week.0[weekday(day)].is_empty();
-            let is_plan_workday =
-                !plan.hours_on(day).is_empty() && *plan.hours_on(day) != plan.week.0[weekday(day)];
-            if is_holiday { !hours.is_empty() } else { is_plan_workday || *hours != own.week.0[weekday(day)] }
-        }));
+        let runs = own.listed_days(Some(plan)).into_iter();
+        listed = runs
+            .flat_map(|(days, hours)| (days.start / DAY..days.end / DAY).map(move |day| (day, hours)))
+            .collect();
     }
     let mut lines = Vec::new();
     if has_own_week {
@@ -146,7 +150,7 @@ fn day_lines(days: &[(i64, &Hours)], off: &str, owner: &str) -> Vec<String> {
     days.chunk_by(|a, b| a.0 + 1 == b.0 && a.1 == b.1).map(line).collect()
 }
 
-fn cells(plan: &Plan, index: usize, names: &Names) -> [String; 13] {
+fn cells(plan: &Plan, index: usize, names: &Names) -> [String; 18] {
     let (task, is_summary) = (&plan.tasks[index], plan.is_summary(index));
     let date = |date: Option<DateTime>| date.map(iso).unwrap_or_default();
     let link = |&Link { from, kind, lag }: &Link| {
@@ -166,14 +170,14 @@ fn cells(plan: &Plan, index: usize, names: &Names) -> [String; 13] {
         name if share == 1.0 => name.clone(),
         name => format!("{name}[{}%]", number(100.0 * share)),
     };
-    let constraint = task.constraint.map(|(constraint, _)| match constraint {
-        Constraint::MustStartOn => "Must Start On",
-        Constraint::MustFinishOn => "Must Finish On",
-        Constraint::StartNoEarlierThan => "Start No Earlier Than",
-        Constraint::StartNoLaterThan => "Start No Later Than",
-        Constraint::FinishNoEarlierThan => "Finish No Earlier Than",
-        Constraint::FinishNoLaterThan => "Finish No Later Than",
-    });
+    let constraint = task.constraint.map(|(constraint, _)| constraint.name());
+    let estimate = |at: usize| {
+        let own = task
+            .estimate
+            .filter(|_| !is_summary)
+            .map(|times| amount(Length { millis: times[at], ..task.length }, plan.day));
+        own.map(|(amount, unit)| format!("{amount} {unit}")).unwrap_or_default()
+    };
     let (name, (amount, unit)) = (one_line(&task.name), amount(task.length, plan.day));
     [
         names.ids[index].clone(),
@@ -184,7 +188,7 @@ fn cells(plan: &Plan, index: usize, names: &Names) -> [String; 13] {
         date(task.finish),
         Vec::from_iter(task.links.iter().map(link)).join(";"),
         guard_formula(&Vec::from_iter(task.people.iter().map(person)).join(";")),
-        constraint.or(task.is_late.then_some("As Late As Possible")).unwrap_or_default().into(),
+        constraint.or(task.is_late.then_some(CONSTRAINTS[1])).unwrap_or_default().into(),
         date(task.constraint.map(|(_, date)| date)),
         task.deadline
             .map(|(day, time)| time.map_or(iso_day(day), |time| iso(day + time)))
@@ -195,6 +199,11 @@ fn cells(plan: &Plan, index: usize, names: &Names) -> [String; 13] {
             String::new()
         },
         task.calendar.map(|calendar| guard_formula(&names.calendars[calendar])).unwrap_or_default(),
+        date(task.release),
+        date(task.latest_end),
+        estimate(0),
+        estimate(1),
+        estimate(2),
     ]
 }
 

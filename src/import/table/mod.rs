@@ -119,13 +119,13 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
     } else if raw.is_project {
         non_task_rows::remove_frame(header, &mut rows);
     }
-    skipped_columns::settle(
-        scanner,
-        &columns,
-        options,
-        &skipped_columns::survey(&columns, header, &rows),
-        &rows,
-    )?;
+    let mut skipped = skipped_columns::survey(&columns, header, &rows);
+    // Without dates, those of a project table are times, which may look like the numbers of tasks.
+    skipped.retain(|own| {
+        !raw.is_project
+            || [Role::Start, Role::End].iter().all(|&role| columns.titled(role) != Some(own.column))
+    });
+    skipped_columns::settle(scanner, &columns, options, &skipped, &rows)?;
 
     let later = mode_rows::take(&columns, &mut rows)?;
     let is_like_first = |at: usize| rows.iter().all(|row| row.text(at) == rows[0].text(at));

@@ -96,8 +96,10 @@ pub fn with_guards(text: &str, options: &Settings) -> Option<String> {
 /// A sheet's CSV without its hidden cells. Hidden rows, and hidden columns that could change the answer, are a question.
 /// `lines` has those on which the hidden rows start, from 1. Both lists rise.
 pub fn without_hidden(csv: &str, lines: &[u32], hidden: &[u32], options: &Settings) -> Parsed<String> {
-    let (records, index) = (Records::read(csv, b',', MAX_ROWS), LineIndex::new(csv));
-    let is_hidden = |row: Record<'_, '_>| lines.binary_search(&index.line_at(row.span().start)).is_ok();
+    let (index, (preamble, csv)) = (LineIndex::new(csv), csv.split_at(table_start(csv)));
+    let records = Records::read(csv, b',', MAX_ROWS);
+    let is_hidden =
+        |row: Record<'_, '_>| lines.binary_search(&index.line_at(preamble.len() + row.span().start)).is_ok();
     let question = || {
         format!("this sheet has {}; is what is hidden part of the plan?", counted(lines.len(), "hidden row"))
     };
@@ -124,7 +126,7 @@ pub fn without_hidden(csv: &str, lines: &[u32], hidden: &[u32], options: &Settin
     let kept = rewrite(csv, b',', &[], &|row| !(skips_rows && is_hidden(row)), &|_| None);
     let records = Records::read(&kept, b',', MAX_ROWS);
     let cells = records.rows().flat_map(|row| dropped.iter().map_while(move |&at| row.get(at)));
-    let (mut text, mut copied) = (String::with_capacity(kept.len()), 0);
+    let (mut text, mut copied) = (preamble.to_owned(), 0);
     for Cell { span, .. } in cells {
         text += &kept[std::mem::replace(&mut copied, span.end)..span.start];
     }

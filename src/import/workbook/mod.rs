@@ -3,6 +3,7 @@
 //! The page loads this as a wasm module of its own, from `tools/workbook`, so it uses nothing else of this crate.
 
 mod layout;
+mod own_workbook;
 mod sheet_writer;
 
 use std::collections::BTreeMap;
@@ -67,7 +68,11 @@ pub fn sheets(bytes: &[u8]) -> Result<Vec<Sheet>, String> {
             writer.finish(name)?;
         }
     }
-    if writer.sheets.is_empty() { Err("this workbook has no filled cell".into()) } else { Ok(writer.sheets) }
+    if writer.sheets.is_empty() {
+        Err("this workbook has no filled cell".into())
+    } else {
+        Ok(own_workbook::join(writer.sheets))
+    }
 }
 
 /// The formulas that were saved without a value, as a script saves them. They must not pass for empty cells.

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use super::levelled::levelled;
 use super::moves::PlanMechanics;
 use super::schedule_csv::listing_of;
 use super::solve::PlanSolver;
 use super::{check, edit, report, rules, shrink, shrink_text, size_limits, sweep, view};
+use crate::export::levelled::Levelled;
 use crate::graph::TaskId;
 use crate::import;
 use crate::model::{Model, Resource};
@@ -149,6 +151,10 @@ impl Instance for PlanInstance {
 
     fn report(&self, output: &Output<'_>, bound: f64, rng: Rng, run: Runner<'_>) -> Option<Report> {
         Some(report::report(&self.model, self.machines, &listing_of(&self.model, output), bound, rng, run))
+    }
+
+    fn levelled(&self, output: &Output<'_>) -> Option<Levelled> {
+        Some(levelled(&self.model, self.machines, &listing_of(&self.model, output)))
     }
 
     #[cfg(feature = "cli")]

@@ -11,6 +11,7 @@ mod generate;
 mod generate_shop;
 mod instance;
 mod lanes;
+mod levelled;
 mod listing;
 mod moves;
 mod report;

@@ -3,6 +3,7 @@
 mod exports;
 mod files;
 mod planted;
+mod project_exports;
 mod report;
 mod sharing;
 #[cfg(unix)]

@@ -1,12 +1,14 @@
 //! Reads Mermaid's `gantt`. Each bar is dated as Mermaid does it, and its duration is the working time between its dates.
 
 mod dates;
+mod own_table;
 mod syntax;
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use self::dates::{Dated, Dating};
+pub use self::own_table::own_table;
 use super::plan::{DayBudget, Length, Link, OFFICE_DAY, Plan, Task};
 use super::source::{Read, Source, refusal};
 use crate::model::date_time::{DAY, day_of, iso_day};

@@ -14,6 +14,8 @@ use crate::model::week::{Hours, Week, usual_hours};
 use crate::model::{Exception, WorkCalendar};
 
 /// A longer chain of base calendars is a circle.
+/// Our own files have such calendars only to make Project wait until all of a task's people can work.
+const TOGETHER: &str = "Working together #";
 const MAX_BASES: usize = 20;
 
 pub struct Calendars<'d> {
@@ -55,7 +57,11 @@ impl<'d> Calendars<'d> {
         let mut indices = BTreeMap::new();
         for (index, row) in rows.iter().enumerate() {
             let named = self.named_by(row.element)?;
-            let Some((name, own)) = named.filter(|_| !plan.is_summary(index)) else { continue };
+            let Some((name, own)) =
+                named.filter(|(name, _)| !plan.is_summary(index) && !name.starts_with(TOGETHER))
+            else {
+                continue;
+            };
             plan.tasks[index].calendar =
                 *indices.entry(row.element.text("CalendarUID")).or_insert_with(|| {
                     plan.calendars.push((name.into(), own));

@@ -4,7 +4,8 @@
 use std::rc::Rc;
 
 use super::calendars::Calendars;
-use super::tasks::{Row, duration};
+use super::durations::duration;
+use super::tasks::Row;
 use crate::import::projects::plan::{Constraint, Length, Plan, Task};
 use crate::import::projects::source::{Read, Source, quote};
 use crate::model::WorkCalendar;

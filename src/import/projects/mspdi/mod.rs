@@ -1,6 +1,8 @@
 //! Reads Microsoft Project XML (MSPDI), by Microsoft's schema for Project 2003 and later.
 
 mod calendars;
+mod custom_fields;
+mod durations;
 mod lengths;
 mod people;
 mod recurrence;

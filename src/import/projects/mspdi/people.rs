@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::calendars::Calendars;
-use super::tasks::{Row, duration};
+use super::durations::duration;
+use super::tasks::Row;
 use crate::import::projects::plan::{Person, Plan};
 use crate::import::projects::source::{Read, Source, quote};
 use crate::import::projects::xml::Element;

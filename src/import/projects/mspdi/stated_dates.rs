@@ -98,13 +98,14 @@ fn place(plan: &mut Plan, index: usize, row: &Row<'_>, working: &WorkCalendar, i
     let waits_for_work = task.length.is_elapsed
         && task.constraint.is_none()
         && !task.is_late
+        && !row.is_levelled
         && task.links.iter().any(|link| {
             let allowed = tied(plan, index, link).map(|(from, _)| after_lag(working, from, link.lag));
             allowed.is_some_and(|allowed| allowed < start && is_at(task.start, allowed))
         });
     let is_put = ["Manual", "ExternalTask", "IsSubproject"].iter().any(|name| element.is(name))
         || element.date("ActualStart")?.is_some()
-        || is_later && !is_driven && !task.is_late && !is_delayed;
+        || is_later && !is_driven && !task.is_late && !is_delayed && !row.is_levelled;
     if (is_put || waits_for_work) && !is_fixed {
         plan.tasks[index].hold_until(start);
     }

@@ -2,26 +2,18 @@
 
 use std::collections::BTreeMap;
 
+use super::custom_fields::CustomFields;
+use super::durations::{MAX_LENGTH, duration, to_seconds};
 use crate::import::projects::plan::{Constraint, Length, Link, LinkKind, Plan, Task};
 use crate::import::projects::source::{Read, Source, quote};
 use crate::import::projects::xml::Element;
-use crate::model::date_time::{DAY, DateTime, HOUR, MINUTE};
+use crate::model::date_time::{DAY, DateTime, MINUTE};
 
 /// Of `DurationFormat` and `LagFormat`. An estimated one is 32 more.
 const ELAPSED_FORMATS: [i64; 6] = [4, 6, 8, 10, 12, 20];
 const PERCENT_FORMATS: [i64; 2] = [19, 20];
 const HOUR_FORMATS: std::ops::RangeInclusive<i64> = 3..=6;
-const MAX_LENGTH: f64 = 100_000.0 * DAY as f64;
 const AS_LATE_AS_POSSIBLE: &str = "1";
-/// From `ConstraintType` 2 on.
-const CONSTRAINTS: [Constraint; 6] = [
-    Constraint::MustStartOn,
-    Constraint::MustFinishOn,
-    Constraint::StartNoEarlierThan,
-    Constraint::StartNoLaterThan,
-    Constraint::FinishNoEarlierThan,
-    Constraint::FinishNoLaterThan,
-];
 
 /// What the file says of a task beyond what the plan holds.
 pub struct Row<'d> {
@@ -30,6 +22,8 @@ pub struct Row<'d> {
     pub efforts: Vec<(usize, i64)>,
     /// Whether its work stops for a while, or begins late.
     pub has_gap: bool,
+    /// Whether its start, or the end of its pause, is only that of our own levelling.
+    pub is_levelled: bool,
 }
 
 /// Adds the tasks that are planned, and returns a row for each.
@@ -45,6 +39,7 @@ pub fn read<'d>(source: Source<'_>, project: Element<'d>, plan: &mut Plan) -> Re
     let mut uids: BTreeMap<&str, Option<usize>> = BTreeMap::new();
     // The level of each open summary, and whether it is active.
     let (mut rows, mut open): (Vec<Row<'d>>, Vec<(i64, bool)>) = Default::default();
+    let custom_fields = CustomFields::of(project);
     let is_top = |element: Element<'_>| element.text("UID") == "0" && element.is("Summary");
     let has_levels = all.iter().any(|(_, element)| !matches!(element.text("OutlineLevel"), "" | "0"));
     for (_, element) in all {
@@ -57,10 +52,17 @@ pub fn read<'d>(source: Source<'_>, project: Element<'d>, plan: &mut Plan) -> Re
             let is_active = element.flag("Active") != Some(false) && open.last().is_none_or(|above| above.1);
             if is_active {
                 index = Some(rows.len());
-                plan.tasks.push(task(element, open.len() as u32)?);
+                let mut task = task(element, open.len() as u32)?;
+                let is_levelled = custom_fields.apply(element, &mut task)?;
+                plan.tasks.push(task);
                 let has_gap =
                     element.date("Resume")? > element.date("Stop")? && element.date("Stop")?.is_some();
-                rows.push(Row { element, efforts: Vec::new(), has_gap });
+                rows.push(Row {
+                    element,
+                    efforts: Vec::new(),
+                    has_gap: has_gap && !is_levelled,
+                    is_levelled,
+                });
             } else {
                 plan.note(
                     element.place(),
@@ -105,7 +107,7 @@ fn task(element: Element<'_>, depth: u32) -> Read<Task> {
     let kind = element.integer("ConstraintType", 0..=7)?.and_then(|kind| usize::try_from(kind - 2).ok());
     let constraint = match (kind, element.date("ConstraintDate")?) {
         (Some(_), None) => return Err(element.wrong("ConstraintDate", "the date of its constraint")),
-        (kind, date) => kind.map(|kind| CONSTRAINTS[kind]).zip(date),
+        (kind, date) => kind.map(|kind| Constraint::ALL[kind]).zip(date),
     };
     Ok(Task {
         id: element.text("ID").into(),
@@ -156,29 +158,4 @@ fn length(millis: i64, format: i64) -> Length {
 
 pub fn day_and_time(date: DateTime) -> (DateTime, Option<i64>) {
     (date - date.rem_euclid(DAY), Some(date.rem_euclid(DAY)))
-}
-
-fn to_seconds(millis: f64) -> i64 {
-    (millis / 1000.0).round() as i64 * 1000
-}
-
-/// A period of ISO 8601, such as `PT7H30M0S`.
-pub fn duration(element: Element<'_>, name: &'static str) -> Read<Option<i64>> {
-    let read = |text: &str| {
-        let (date, time) = text.strip_prefix('P').map(|rest| rest.split_once('T').unwrap_or((rest, "")))?;
-        let mut millis = 0.0;
-        for (part, units) in
-            [(date, [('Y', 0), ('M', 0), ('D', DAY)]), (time, [('H', HOUR), ('M', MINUTE), ('S', 1000)])]
-        {
-            for item in part.split_inclusive(|c: char| c.is_ascii_uppercase()) {
-                let (count, size) =
-                    units.iter().find_map(|&(unit, size)| Some((item.strip_suffix(unit)?, size)))?;
-                millis +=
-                    count.parse::<f64>().ok().filter(|&count| count == 0.0 || count > 0.0 && size > 0)?
-                        * size as f64;
-            }
-        }
-        (millis <= MAX_LENGTH).then(|| to_seconds(millis))
-    };
-    element.value(name, "a duration such as PT8H0M0S", &read)
 }

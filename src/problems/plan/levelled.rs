@@ -1,0 +1,254 @@
+//! Describes a plan and a valid schedule for the writers of project files. Machines become people there.
+
+use super::check::Checker;
+use super::listing::Listing;
+use super::view;
+use crate::export::levelled::{Calendar, Levelled, Link, Person, Row};
+use crate::graph::{Id, TaskId};
+use crate::model::time::ONE;
+use crate::model::{Feature, MILLISECOND, Model, Project, Resource, Schedule, WorkCalendar};
+use crate::problems::UNLIMITED;
+use crate::timing::Floats;
+
+const NOT_HELD: [(Feature, &str); 6] = [
+    (Feature::Delays, "communication delays"),
+    (Feature::LongestWaits, "longest waits"),
+    (Feature::Setups, "set-ups"),
+    (Feature::Breaks, "breaks"),
+    (Feature::Budgets, "budgets"),
+    (Feature::SameOrder, "the common order of its jobs"),
+];
+
+struct Describer<'m> {
+    model: &'m Model,
+    /// The plan as its input has it.
+    written: &'m Model,
+    project: Option<&'m Project>,
+    schedule: Schedule,
+    /// The index of each task's row.
+    row_of: Vec<usize>,
+    plan: Levelled,
+}
+
+pub fn levelled(model: &Model, machines: u32, listing: &Listing) -> Levelled {
+    let project = model.project.as_deref();
+    let written = project.map_or(model, |project| &project.written);
+    let plan = Levelled {
+        unit: written.unit.map_or("", |unit| unit.name).into(),
+        unit_length: written.unit_length() as f64 / MILLISECOND as f64,
+        day_length: (written.working_time.day / MILLISECOND) as f64,
+        ..Levelled::default()
+    };
+    let mut describer =
+        Describer { model, written, project, schedule: listing.schedule(model), row_of: Vec::new(), plan };
+    describer.add_rows();
+    describer.add_people(machines);
+    describer.add_calendars();
+    describer.add_times(
+        listing,
+        view::floats_in_schedule(model, machines, listing, &Checker::new(model, machines, listing)),
+    );
+    describer.add_deadlines();
+    describer.note_the_rest();
+    describer.plan
+}
+
+impl Describer<'_> {
+    /// Without an outline, junctions are milestones.
+    fn add_rows(&mut self) {
+        let Self { written, project, row_of, plan: Levelled { rows, .. }, .. } = self;
+        let link = |from: usize, kind: crate::model::LinkKind, lag: i64, is_elapsed: bool| Link {
+            from,
+            kind: kind.code().into(),
+            lag: written.scale.value(lag),
+            is_elapsed,
+        };
+        for own in project.iter().flat_map(|project| &project.rows) {
+            rows.push(Row {
+                name: own.name.clone(),
+                parent: own.parent.map(|parent| parent as usize),
+                is_summary: own.task.is_none(),
+                deadline: own.deadline.map(|at| at as f64),
+                is_elapsed: own.is_elapsed,
+                is_late: own.is_late && own.task.is_some(),
+                complete: own.task.map_or(0.0, |_| own.complete as f64 / ONE as f64),
+                estimate: own.estimate.filter(|_| own.task.is_some()),
+                calendar: own.calendar.filter(|_| own.task.is_some()).map(|at| at as usize + 1),
+                ..Row::default()
+            });
+        }
+        row_of.extend(project.iter().flat_map(|project| project.row_of.iter()).map(|&row| row as usize));
+        if let Some(project) = project.filter(|_| rows.iter().any(|row| row.is_summary)) {
+            for own in &project.links {
+                rows[own.to as usize].links.push(link(own.from as usize, own.kind, own.lag, own.is_elapsed));
+            }
+            return;
+        }
+        for task in written.tasks.iter().skip(row_of.len()) {
+            row_of.push(rows.len());
+            rows.push(Row { name: task.shown_name().into(), ..Row::default() });
+        }
+        for own in written.network().all_links() {
+            let is_elapsed = own.clock == crate::model::LagClock::Elapsed;
+            rows[row_of[own.to.index()]].links.push(link(
+                row_of[own.from.index()],
+                own.kind,
+                own.lag,
+                is_elapsed,
+            ));
+        }
+    }
+
+    /// The machines come first, and then the resources.
+    fn add_people(&mut self, machines: u32) {
+        let Self { model, written, schedule, row_of, plan: Levelled { rows, people, .. }, .. } = self;
+        let is_counted = model.machines.is_empty() && machines != UNLIMITED;
+        // Lists of people are parted by semicolons.
+        let person = |own: &Resource| Person {
+            name: own.name.replace(';', ","),
+            capacity: own.units(own.capacity),
+            calendar: None,
+        };
+        people.extend(is_counted.then(|| Person {
+            name: "Machines".into(),
+            capacity: machines.into(),
+            calendar: None,
+        }));
+        people.extend(model.machines.iter().map(person));
+        let first_resource = people.len();
+        people.extend(model.shared_resources().iter().map(person));
+        for (task, &row) in (0..).map(TaskId).zip(&*row_of) {
+            let (row, mode) = (&mut rows[row], schedule.modes[task]);
+            let as_written = written.modes_on(task, mode.machine).find(|own| own.variant == mode.variant);
+            row.duration =
+                written.scale.value(as_written.map_or(written.durations[task], |own| own.duration));
+            if first_resource > 0 && row.duration > 0.0 {
+                row.people.push((if is_counted { 0 } else { mode.machine.index() }, 1.0));
+                row.machine = is_counted.then_some(mode.machine.0 + 1);
+            }
+            for demand in written.demands_in(task, mode.variant).filter(|own| own.amount > 0) {
+                let share = written.resources[demand.resource].units(demand.amount);
+                row.people.push((first_resource + demand.resource.index(), share));
+            }
+        }
+    }
+
+    fn add_calendars(&mut self) {
+        let (Some(dates), plan) = (self.model.dates(), &mut self.plan) else { return };
+        let describe = |own: &WorkCalendar| Calendar {
+            week: own.week.0.to_vec(),
+            exceptions: own.exceptions().iter().map(|own| (own.day, own.hours.clone())).collect(),
+            ..Calendar::default()
+        };
+        plan.start = dates.start as f64;
+        plan.calendars.push(describe(&dates.calendar));
+        let first_resource = plan.people.len() - self.model.shared_resources().len();
+        for other in &dates.others {
+            let owner =
+                other.resource.map(|own| first_resource + own.index()).or(other.machine.map(Id::index));
+            let mut name = &other.name;
+            if let Some(person) = owner.and_then(|at| plan.people.get_mut(at)) {
+                person.calendar = Some(plan.calendars.len());
+                name = &person.name;
+            }
+            plan.calendars.push(Calendar {
+                name: name.clone(),
+                away: other.away.iter().map(|own| (own.start, own.end)).collect(),
+                ..other.calendar.as_ref().map(describe).unwrap_or_default()
+            });
+        }
+    }
+
+    fn add_times(&mut self, listing: &Listing, here: Option<Floats>) {
+        let Self { model, written, project, schedule, row_of, plan: Levelled { rows, .. } } = self;
+        let moment = |ticks: i64, is_end: bool| match model.dates() {
+            Some(dates) if is_end => dates.end_date(model.scale.nanos(ticks)) as f64,
+            Some(dates) => dates.start_date(model.scale.nanos(ticks)) as f64,
+            None => model.scale.value(ticks),
+        };
+        let float = |ticks: i64| model.work_days(ticks) as f64 / ONE as f64;
+        let (dates, free) = (listing.dates(model), model.floats());
+        for (task, &row) in (0..).map(TaskId).zip(&*row_of) {
+            let (row, own_dates) = (&mut rows[row], dates.as_ref().and_then(|dates| dates[task]));
+            row.resumes = moment(schedule.starts[task], false);
+            (row.start, row.end) = own_dates
+                .map_or((row.resumes, moment(schedule.end(task), true)), |own| (own.0 as f64, own.1 as f64));
+            row.limits = match project.filter(|_| dates.is_some()) {
+                Some(project) => project.limits(task).map(|limit| limit.map(|at| at as f64)),
+                None => {
+                    written.side.window(task).limits().map(|limit| limit.map(|at| written.scale.value(at)))
+                }
+            };
+            if row.complete < 1.0 {
+                let [length, start, end, late_start, late_end, total, free] = free.times(task);
+                let [start, late_start] = [start, late_start].map(|ticks| moment(ticks, length == 0));
+                row.times = Some([
+                    start,
+                    moment(end, true),
+                    late_start,
+                    moment(late_end, true),
+                    float(total),
+                    float(free),
+                ]);
+                row.float = here.as_ref().map(|here| float(here.total(task)));
+                row.is_critical = row.float.unwrap_or(float(total)) <= 0.0;
+            }
+        }
+        rows.iter_mut()
+            .filter(|row| row.is_summary)
+            .for_each(|row| (row.start, row.end) = (f64::MAX, f64::MIN));
+        for index in (0..rows.len()).rev() {
+            let Row { parent: Some(parent), start, end, is_critical, .. } = rows[index] else { continue };
+            let summary = &mut rows[parent];
+            (summary.start, summary.end) = (summary.start.min(start), summary.end.max(end));
+            summary.is_critical |= is_critical;
+        }
+    }
+
+    /// The due date of a job is the deadline of its summary, or else of the task with which it ends.
+    fn add_deadlines(&mut self) {
+        let Self { written, project, schedule, row_of, plan: Levelled { rows, .. }, .. } = self;
+        for (index, job) in written.side.jobs.iter().enumerate() {
+            let Some(due) = job.due else { continue };
+            let date = project.and_then(|project| project.due_dates[index].or(project.date_of(due, true)));
+            let last = job
+                .tasks
+                .iter()
+                .max_by_key(|&&task| schedule.end(task))
+                .map_or(0, |task| row_of[task.index()]);
+            let mut above = std::iter::successors(rows[last].parent, |&at| rows[at].parent);
+            let row = above.find(|&at| rows[at].name == job.name);
+            if row.is_none() {
+                job.tasks.iter().for_each(|task| rows[row_of[task.index()]].deadline = None);
+            }
+            rows[row.unwrap_or(last)].deadline = Some(date.map_or(written.scale.value(due), |at| at as f64));
+        }
+    }
+
+    fn note_the_rest(&mut self) {
+        let Self { written, plan, .. } = self;
+        let (features, jobs) = (written.features(), &written.side.jobs);
+        let has_due_dates = jobs.iter().any(|job| job.due.is_some());
+        let is_limited = |row: &Row| match plan.calendars.is_empty() {
+            true => row.limits[1].or(row.limits[2]).is_some(),
+            false => row.limits[1].and(row.limits[2]).is_some(),
+        };
+        let others = [
+            (
+                written.tasks.ids().any(|task| written.modes[task].len() > 1),
+                "the choice among machines and modes",
+            ),
+            (
+                jobs.iter().any(|job| job.due.is_some() && job.weight != written.objective.job_parts),
+                "weights",
+            ),
+            (
+                written.objective_name() != if has_due_dates { "tardiness" } else { "makespan" },
+                "its objective",
+            ),
+            (plan.rows.iter().any(is_limited), "latest starts and earliest ends"),
+        ];
+        let all = NOT_HELD.map(|(feature, words)| (features.has(feature), words)).into_iter().chain(others);
+        plan.left_out = all.filter(|(is_there, _)| *is_there).map(|(_, words)| words.into()).collect();
+    }
+}
