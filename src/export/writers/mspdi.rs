@@ -68,6 +68,7 @@ impl Project<'_> {
         xml.text("MinutesPerWeek", minutes_per_day * workdays as f64);
         xml.text("DaysPerMonth", 4 * workdays);
         xml.text("DurationFormat", self.format(0.0, false));
+        xml.flag("HonorConstraints", true);
         xml.flag("NewTasksAreManual", false);
         xml.flag("ProjectExternallyEdited", false);
         xml.element("ExtendedAttributes", &mut |xml| {
@@ -164,7 +165,7 @@ impl Project<'_> {
         xml.text("CalendarUID", self.calendar_of_task(row).map_or(-1, |uid| uid as i64));
         xml.optional("ConstraintDate", constraint.map(|(_, at)| date(at as i64)));
         xml.optional("Deadline", row.deadline.map(|at| date(at as i64)));
-        row.links.iter().for_each(|link| self.write_link(xml, link));
+        row.links.iter().for_each(|link| self.write_link(xml, row, link));
         let mut field = |at: usize, value: String| {
             xml.element("ExtendedAttribute", &mut |xml| {
                 xml.text("FieldID", FIELDS[at].0);
@@ -199,12 +200,16 @@ impl Project<'_> {
         }
     }
 
-    fn write_link(&self, xml: &mut Xml, link: &Link) {
+    /// Project counts a lag on the calendar of the later task, and we count it on the plan's.
+    fn write_link(&self, xml: &mut Xml, row: &Row, link: &Link) {
+        let own = row.calendar.filter(|_| !link.is_elapsed).map(|at| &self.calendars.with_leave[at]);
+        let [from, bound] = self.ends_of_lag(link);
+        let lag = own.map_or(self.plan.millis(link.lag), |own| own.worked(bound) - own.worked(from));
         xml.element("PredecessorLink", &mut |xml| {
             xml.text("PredecessorUID", link.from + 1);
             xml.optional("Type", LINK_TYPES.iter().position(|&kind| kind == link.kind));
             xml.flag("CrossProject", false);
-            xml.text("LinkLag", (self.plan.millis(link.lag) as f64 / TENTH_OF_MINUTE).round() as i64);
+            xml.text("LinkLag", (lag as f64 / TENTH_OF_MINUTE).round() as i64);
             xml.text("LagFormat", self.format(link.lag, link.is_elapsed));
         });
     }
@@ -297,9 +302,22 @@ impl Project<'_> {
             .or(row.calendar.map(|at| at + 1))
     }
 
+    /// The date of the end that a link comes from, and the date that it allows.
+    fn ends_of_lag(&self, link: &Link) -> [DateTime; 2] {
+        let (before, lag, usual) =
+            (&self.plan.rows[link.from], self.plan.millis(link.lag), self.calendars.usual());
+        let from = if link.kind.starts_with('F') { self.plan.true_end(before) } else { before.start as i64 };
+        let bound = match lag {
+            _ if link.is_elapsed || lag == 0 => from + lag,
+            ..0 => usual.start_at(usual.worked(from) + lag),
+            _ => usual.end_at(usual.worked(from) + lag),
+        };
+        [from, bound]
+    }
+
     /// Whether a scheduler that knows no levelling would start a task no earlier than we do.
     fn starts_by_itself(&self, row: &Row) -> bool {
-        let (plan, usual) = (self.plan, self.calendars.usual());
+        let plan = self.plan;
         let worked =
             |calendar: &WorkCalendar, at: DateTime| if row.is_elapsed { at } else { calendar.worked(at) };
         // A team's task starts when any of them can.
@@ -309,10 +327,7 @@ impl Project<'_> {
             calendars.clone().all(|calendar| worked(calendar, bound) >= worked(calendar, own))
         };
         let holds = |link: &Link| {
-            let (before, lag) = (&plan.rows[link.from], plan.millis(link.lag));
-            let from = if link.kind.starts_with('F') { plan.true_end(before) } else { before.start as i64 };
-            let bound =
-                if link.is_elapsed || lag == 0 { from + lag } else { usual.end_at(usual.worked(from) + lag) };
+            let (before, [_, bound]) = (&plan.rows[link.from], self.ends_of_lag(link));
             // Not every scheduler knows when work that has begun goes on.
             let is_sure = before.complete == 0.0 || before.complete == 1.0;
             is_sure && reaches(bound, link.kind.ends_with('F'))

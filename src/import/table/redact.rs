@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use super::columns::{Columns, Header};
 use super::detect::{detect, widest_header};
 use super::non_task_rows::{remove_frame, second_table};
-use super::preamble::table_start;
+use super::preamble::{is_project, table_start};
 use super::roles::{Choices, Role};
 use super::skipped_columns::survey;
 use crate::import::doubts::{HIDDEN_COLUMNS, HIDDEN_ROWS, SPANS};
@@ -40,6 +40,12 @@ pub fn without_skipped(text: &str, options: &Settings, is_read: bool) -> Option<
             .filter_map(|role| columns.titled(role))
             .for_each(|at| is_needed[at] = true);
     }
+    // The lines above a project's table say what its column of calendars means.
+    columns
+        .titled(Role::Calendar)
+        .filter(|_| is_project(preamble))
+        .into_iter()
+        .for_each(|at| is_needed[at] = true);
     let mut is_filled = vec![false; columns.width()];
     let filled = rows.iter().chain(&header).flat_map(|row| row.filled_cells());
     filled.filter(|&(at, _)| at < columns.width()).for_each(|(at, _)| is_filled[at] = true);

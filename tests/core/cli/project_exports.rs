@@ -104,6 +104,7 @@ fn projects() -> impl Strategy<Value = String> {
         select(&["", "Ann", "Ann", "Lee, Bo", "Ann;Lee, Bo", "Crew[200%]", "Crew[200%];Ann[50%]"][..]),
         rarely(&[
             "Start No Earlier Than,2027-03-09,",
+            "As Late As Possible,,",
             "Finish No Earlier Than,2027-03-12,",
             "Finish No Later Than,2027-09-01,",
             "Start No Earlier Than,2027-03-03,2027-09-01",
@@ -174,6 +175,16 @@ fn progress_estimates_and_calendars_of_tasks_read_back_too() {
         let again = model_of(export(SITE, format, &[]), &[]);
         assert_eq!((essence(&again), optimum(&again)), (essence(&model), optimum(&model)), "{format}");
     }
+}
+
+#[test]
+fn what_a_link_leaves_out_of_a_project_table_changes_no_date() {
+    let with_note = |line: &str| match line {
+        _ if line.starts_with('#') => format!("{line}\n"),
+        _ => format!("{line},{}\n", if line.starts_with("ID") { "Notes" } else { "secret" }),
+    };
+    let shared = run(&["extract"], String::from_iter(SITE.lines().map(with_note))).out;
+    assert_eq!((shared.contains("secret"), model_of(&shared, &[])), (false, model_of(SITE, &[])));
 }
 
 /// MPXJ's `MicrosoftScheduler` and Mermaid's own parser give these two files the dates that they hold.

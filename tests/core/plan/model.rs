@@ -184,6 +184,44 @@ fn assert_same_as_json(input: &str, options: &Options, reports: bool) {
 }
 
 #[test]
+fn a_built_model_has_dates_leave_and_progress() {
+    let mut model = Model::new();
+    model.set_start("2027-03-01");
+    model.set_workdays("mon-thu");
+    model.add_holiday("2027-03-02");
+    let ann = model.add_person("Ann");
+    model.add_leave(ann, "2027-03-08");
+    let (sand, paint) = (model.add_task("sand", 4.0), model.add_task("paint", 3.0));
+    model.set_complete(sand, 0.5);
+    model.set_estimate(paint, 2.0, 3.0, 7.0);
+    model.set_release_date(paint, "2027-03-04");
+    model.set_due_date(paint, "2027-03-09");
+    model.add_demand(paint, ann, 1.0);
+    let solution = model.solve(&Options::default()).unwrap();
+    assert_eq!((solution[paint].end_date.as_deref(), solution.objective), (Some("2027-03-10T17:00"), 1.0));
+}
+
+#[test]
+fn a_fault_in_the_dates_or_the_outline_of_a_model_is_named() {
+    for (top, task, words) in [
+        ("", r#", "due": "2027-03-01""#, "needs the model's \"start\""),
+        (r#""start": "1.3.2027","#, "", "year first"),
+        (r#""start": "2027-03-01","#, r#", "calendar": "Night""#, "Night"),
+        ("", r#", "complete": 50"#, "a share from 0 to 1"),
+        ("", r#", "estimate": [3, 2, 4]"#, "which rise"),
+        (r#""outline": [],"#, "", "lacks the task \"a\""),
+        (r#""outline": [{"name": "a", "level": 2}],"#, "", "more than one below"),
+        (r#""outline": [{"name": "a", "level": 1}, {"name": "a", "level": 1}],"#, "", "no other row has"),
+        (r#""outline": [{"name": "a", "level": 1, "links": [{"from": 2}]}],"#, "", "no such row"),
+    ] {
+        let json =
+            format!(r#"{{"topolaneModel": 1, {top} "tasks": [{{"name": "a", "duration": 2{task}}}]}}"#);
+        let error = Model::read(&json, &Options::default()).unwrap_err();
+        assert!(error.message().contains(words), "{error}");
+    }
+}
+
+#[test]
 fn every_generated_shape_means_the_same_as_json() {
     let unknown = topolane::generate(Plan, &options(|o| o.shape = Some("?".into()))).unwrap_err();
     for shape in unknown.message().split_once("the choices are ").unwrap().1.split(", ") {
@@ -226,6 +264,11 @@ fn every_format_means_the_same_as_json() {
             "table" => {
                 "id,task,duration,predecessors,assignee\n1,=dig,2 days,,Ann[33%]\n2,pour,4h,1SS+1d,Ann\n"
             }
+            "mspdi" => include_str!("../../fixtures/projects/outline.xml"),
+            "gan" => include_str!("../../fixtures/projects/kitchen.gan"),
+            "mermaid" => include_str!("../../fixtures/written/site.mmd"),
+            "jira" => include_str!("../../fixtures/projects/jira.csv"),
+            "asana" => include_str!("../../fixtures/projects/asana.csv"),
             other => panic!("{other} needs an example here"),
         };
         assert_same_as_json(input, &options(|o| (o.input_format, o.delays) = (Some(format), true)), true);
