@@ -19,7 +19,7 @@ pub fn run(arguments: &Extract) -> CommandResult {
         return print(&with_visible_controls(model.to_json())).map(|()| true);
     }
     let settings = arguments.reading.options().settings();
-    if let Some(table) = project_table(&input.text, &settings).map_err(|error| input.refusal(&error))? {
+    if let Some(table) = project_table(&input.text, &settings, None).map_err(|error| input.refusal(&error))? {
         return print(&with_visible_controls(table)).map(|()| true);
     }
     let scenario = scenario_to_share(Problem::Plan, input.text, &arguments.reading, &arguments.sharing);

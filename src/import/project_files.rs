@@ -112,6 +112,8 @@ pub fn read(
         if matches!(error.cause, Cause::Expected { .. } | Cause::Unknown { .. }) {
             error.cause = Cause::Other(Diagnostic::of(&error, &table).message);
         }
+        // The file does not have the table's columns.
+        error.replies.retain(|reply| reply.flags.iter().all(|(flag, _)| *flag != "column"));
         notes.iter_mut().for_each(|note| note.span = source(note.span, 0));
         (error.span, error.notes) = (source(error.span, 0), notes);
         error

@@ -3,7 +3,7 @@
 use super::Error;
 use crate::import::builds::{self, File, FileError, Loader};
 use crate::import::project_files;
-use crate::options::Settings;
+use crate::options::{InputFormat, Settings};
 use crate::text::MAX_BYTES;
 use crate::text::normalize::normalize;
 
@@ -19,10 +19,15 @@ pub fn extract(files: &[(&str, &str)], load: Loader<'_>) -> Result<String, Error
         .map_err(|FileError { name, text, error }| Error::of(&error, &text).in_file(&name))
 }
 
-/// The project table of an input, if that is the file of a project tool.
-pub fn project_table(input: &str, settings: &Settings) -> Result<Option<String>, Error> {
+/// The project table of an input, if that is the file of a project tool and its format is not the one to `except`.
+pub fn project_table(
+    input: &str,
+    settings: &Settings,
+    except: Option<InputFormat>,
+) -> Result<Option<String>, Error> {
     let text = normalize(input);
     let converted = project_files::format_of(&text, settings)
+        .filter(|&format| Some(format) != except)
         .map(|format| project_files::convert(format, &text, settings));
     converted
         .map(|own| own.map(|own| own.table).map_err(|error| Error::asked(&error, &text, settings)))

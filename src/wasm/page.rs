@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::transfer::{JsOptions, ProblemName, Thrown, from_js, read_options, read_problem, to_js};
 use crate::export::{ExportFormat, export};
 use crate::import::{self, Preview};
-use crate::options::Settings;
+use crate::options::{InputFormat, Settings};
 use crate::problems::{About, Edit};
 use crate::search::{Clock, SystemClock};
 use crate::session::{self, Comparison, EarlierRun, Progress, Summary};
@@ -56,10 +56,10 @@ pub fn extract_folder(
     Ok(session::extract_folder(&paths.iter().map(String::as_str).collect::<Vec<_>>(), &read)?)
 }
 
-/// The project table of an input, if that is the file of a project tool.
+/// The project table of an input, if that is the file of a project tool. Mermaid has none, as people edit it.
 #[wasm_bindgen(js_name = projectTable)]
 pub fn project_table(input: &str, options: Option<JsOptions>) -> Result<Option<String>, Thrown> {
-    Ok(session::project_table(input, &read_options(options)?.settings())?)
+    Ok(session::project_table(input, &read_options(options)?.settings(), Some(InputFormat::Mermaid))?)
 }
 
 /// Whether two inputs of `plan` record different runs of one build.

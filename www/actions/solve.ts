@@ -1,9 +1,10 @@
 // Solves the open work whenever it changes: parses the input, gets a first answer, and starts the search.
 
-import type { Answer, Problem, Summary } from "../../pkg/core.js";
+import type { Answer, Problem } from "../../pkg/core.js";
 import { better, mayImprove, withOutput } from "../core/answers.ts";
 import { mainWorker } from "../core/client.ts";
 import { type Fault, toFault } from "../core/fault.ts";
+import { definedOnly } from "../lib/defined.ts";
 import { about } from "../state/catalogue.ts";
 import { budgetSeconds } from "../state/preferences.ts";
 import { recognised, solution, solveController } from "../state/solution.ts";
@@ -58,12 +59,9 @@ function shouldSwitchProblem(fault: Fault, [only, ...others]: Problem[]): boolea
   return !about(only).loose || (fault.line ?? 1) <= LAST_OPENING_LINE;
 }
 
-/** Nobody edits a tool's file by hand. Links and drafts may hold a tracker's CSV with an answer, so that stays. */
-function opensAsTable({ pasted, answer }: Work, { reading }: Summary): boolean {
-  const format = reading?.format ?? "";
-  return ["mspdi", "gan"].includes(format)
-    ? answer === undefined
-    : pasted && ["jira", "asana"].includes(format);
+/** A tool's file opens as its table: when it is new, or as XML that a question or an error has held up. */
+function mayBecomeTable({ problem, pasted, input, answer }: Work): boolean {
+  return problem === "plan" && (pasted || (answer === undefined && input.startsWith("<")));
 }
 
 /** A draft of an earlier release gets the settings that it was shown with, and its challenge goes with them. */
@@ -98,16 +96,14 @@ async function solve(source: Work, signal: AbortSignal, seconds: number): Promis
       const [only] = readers;
       if (only && only !== problem && readers.length === 1 && !about(only).loose) return switchProblem(only);
     }
+    const table = mayBecomeTable(source) && (await step(mainWorker.call("projectTable", input, settings)));
+    if (table)
+      return work.patch({ input: table, settings: definedOnly({ ...settings, inputFormat: undefined }) });
     expected = work.value.expected;
     const summary = await step(mainWorker.call("open", problem, input, settings, expected));
     if (pasted && summary.pasted) return splitPaste(summary.pasted.input, summary.pasted.output);
     if (pasted && summary.extracted !== undefined)
       return work.patch({ input: summary.extracted, files: filesOf(source) });
-    if (opensAsTable(source, summary)) {
-      const table = await step(mainWorker.call("projectTable", input, settings));
-      const { inputFormat: _, ...others } = settings;
-      if (table !== undefined) return work.patch({ input: table, settings: others });
-    }
     const quick = await step(quickAnswer());
     const first = quick ?? (await lookForAnswer(source, seconds, step));
     const given = await step(givenAnswer(source, first));
