@@ -354,6 +354,18 @@ fn jira_plans_what_remains_of_its_open_issues() {
 }
 
 #[test]
+fn an_issue_with_subtasks_keeps_its_own_work() {
+    for (header, estimate) in [("Original Estimate", 28800), ("Σ Original Estimate", 86400)] {
+        let input = format!(
+            "Summary,Issue key,Issue id,Parent id,{header},Outward issue link (Blocks)\n\
+            Story,A-1,11,,{estimate},\nPart,A-2,12,11,57600,A-1\n"
+        );
+        let found = brief(&answer(&input, |o| o.start = Some("2027-03-01".into())));
+        assert_eq!(found, "Part 01..02, Story (own work) 03..03");
+    }
+}
+
+#[test]
 fn asana_keeps_its_starts_and_names_its_links_by_id_or_name() {
     let input = fixture("asana.csv");
     let dates = "Brief 2027-02-22..2027-02-24, Copy, front and back 01..03, Layout 05..05T12:00, Photos 04..04, \

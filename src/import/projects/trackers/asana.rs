@@ -47,6 +47,7 @@ pub fn read(sheet: &Sheet<'_>) -> Read<Vec<Issue>> {
             parent: known.get(row.text(&parent)).and_then(above),
             work: sheet.work(row, &estimate, OFFICE_DAY, unit)?,
             is_work_rolled_up: true,
+            is_due_a_day: true,
             is_done: done_on.is_some(),
             changed: changed.max(done_on),
             place: row.place,

@@ -20,6 +20,8 @@ pub struct Issue {
     pub work: Option<i64>,
     /// Whether that includes the work of the issues under it.
     pub is_work_rolled_up: bool,
+    /// Whether the tracker draws a due date alone as a task of that day.
+    pub is_due_a_day: bool,
     pub start: Option<DateTime>,
     pub due: Option<DateTime>,
     pub is_done: bool,
@@ -149,9 +151,8 @@ fn own_length(plan: &Plan, issues: &[Issue], index: usize, children: &[usize]) -
     if under().any(is_timed) || issue.is_container && !children.is_empty() {
         return None;
     }
-    // Asana draws a task that has only a due date as one day.
     let (due, worked) = (issue.due?, |date| plan.calendar.worked(date));
-    let start = issue.start.or(issue.is_work_rolled_up.then_some(due))?;
+    let start = issue.start.or(issue.is_due_a_day.then_some(due))?;
     Some(Length::working((worked(due + DAY) - worked(start)).max(OFFICE_DAY)))
 }
 

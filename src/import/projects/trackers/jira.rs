@@ -22,7 +22,7 @@ const LINKS: [(&str, LinkKind, bool); 8] = [
 ];
 
 pub fn read(sheet: &Sheet<'_>) -> Read<Vec<Issue>> {
-    let [key, id, summary, assignee, status, category, resolution, original, remaining, spent, kind] = [
+    let [key, id, summary, assignee, status, category, resolution, kind] = [
         "issue key",
         "issue id",
         "summary",
@@ -30,12 +30,14 @@ pub fn read(sheet: &Sheet<'_>) -> Read<Vec<Issue>> {
         "status",
         "status category",
         "resolution",
-        "original estimate",
-        "remaining estimate",
-        "time spent",
         "issue type",
     ]
     .map(|title| sheet.columns(&[title]));
+    // The sums over an issue and its subtasks serve where the export lacks each one's own.
+    let is_work_rolled_up = sheet.columns(&["original estimate", "remaining estimate"]).is_empty();
+    let sum = if is_work_rolled_up { "σ " } else { "" };
+    let [original, remaining, spent] = ["original estimate", "remaining estimate", "time spent"]
+        .map(|title| sheet.columns(&[&format!("{sum}{title}")]));
     let parent = sheet.columns(&["parent key", "parent id", "parent", "epic link", "parent link"]);
     let points = sheet.columns(&["story points", "story point estimate"]);
     let dates = sheet.dates([
@@ -57,9 +59,10 @@ pub fn read(sheet: &Sheet<'_>) -> Read<Vec<Issue>> {
     for (row, [start, due, resolved, changed]) in sheet.rows.iter().zip(dates) {
         let is_resolved =
             resolved.is_some() || !["", "unresolved"].contains(&&*row.text(&resolution).to_lowercase());
-        let is_done = match row.text(&category) {
-            "" => is_resolved || DONE.contains(&&*row.text(&status).to_lowercase()),
-            category => DONE.contains(&&*category.to_lowercase()),
+        let is_done = match &*row.text(&category).to_lowercase() {
+            "done" => true,
+            "to do" | "in progress" | "new" => false,
+            _ => is_resolved || DONE.contains(&&*row.text(&status).to_lowercase()),
         };
         let seconds = |columns| sheet.work(row, columns, OFFICE_DAY, Some("s"));
         let (original, spent) = (seconds(&original)?, seconds(&spent)?.filter(|&spent| spent > 0));
@@ -82,6 +85,7 @@ pub fn read(sheet: &Sheet<'_>) -> Read<Vec<Issue>> {
             done_on: resolved.filter(|_| is_done),
             changed: changed.max(resolved),
             work,
+            is_work_rolled_up: is_work_rolled_up && has_estimates,
             start,
             due,
             is_done,
