@@ -92,7 +92,7 @@ async function buildModule(crate, flags = []) {
 rmSync(staged, { recursive: true, force: true });
 mkdirSync(staged, { recursive: true });
 const wasm = await buildModule("topolane", values.quick ? [] : await sizeFlags());
-await buildModule("topolane-workbook");
+await buildModule("topolane-readers");
 
 // wasm-bindgen's module becomes core.js, and the stable entry point takes its name.
 mkdirSync(out, { recursive: true });
@@ -102,7 +102,7 @@ for (const extension of ["js", "d.ts"]) {
   copyFileSync(join(root, "scripts", "entry", `topolane.${extension}`), join(out, `topolane.${extension}`));
 }
 for (const ending of ["_bg.wasm", ".js", ".d.ts"])
-  copyFileSync(join(staged, `topolane_workbook${ending}`), join(out, `topolane_workbook${ending}`));
+  copyFileSync(join(staged, `topolane_readers${ending}`), join(out, `topolane_readers${ending}`));
 const glue = join(out, "core.js");
 writeFileSync(glue, readFileSync(glue, "utf8").replace("./topolane.d.ts", "./core.d.ts"));
 // Only the page's classes can be disposed of, and the symbol would force `lib: esnext` on the library's users.

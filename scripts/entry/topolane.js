@@ -1,12 +1,12 @@
 // The stable interface. In Node.js it is ready on import; in a browser, `await init()` first.
 
 import * as core from "./core.js";
-import * as readers from "./topolane_workbook.js";
+import * as readers from "./topolane_readers.js";
 
 // A lookup and not an import, so that bundlers have no Node.js module to resolve.
 const files = globalThis.process?.getBuiltinModule?.("node:fs");
 const module = new URL("topolane_bg.wasm", import.meta.url);
-const readersModule = new URL("topolane_workbook_bg.wasm", import.meta.url);
+const readersModule = new URL("topolane_readers_bg.wasm", import.meta.url);
 let hasReaders = false;
 
 /**

@@ -3,8 +3,8 @@
 import { createHash } from "node:crypto";
 
 const FILE_NAME = "sw.js";
-/** Few visits need the workbook reader, so it is kept only once it has been used. */
-const ON_DEMAND = /topolane_workbook_bg/;
+/** Few visits need the readers of files, so they are kept only once they have been used. */
+const ON_DEMAND = /topolane_readers_bg/;
 
 /**
  * @param {string} entry

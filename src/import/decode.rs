@@ -1,6 +1,6 @@
 //! Turns a file's bytes into text, with the `encoding_rs` and `chardetng` crates.
 //!
-//! The page loads this in the wasm module of `tools/workbook`, so it uses nothing else of this crate.
+//! The page loads this in the wasm module of `tools/readers`, so it uses nothing else of this crate.
 
 use encoding_rs::Encoding;
 

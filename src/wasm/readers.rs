@@ -1,4 +1,4 @@
-//! Connects the readers of project files, which are in the module of `tools/workbook`.
+//! Connects the readers of project files, which are in the module of `tools/readers`.
 
 use wasm_bindgen::prelude::*;
 

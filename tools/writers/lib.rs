@@ -20,7 +20,7 @@ mod model {
 mod text {
     pub mod checksum;
 }
-#[path = "../workbook/graph.rs"]
+#[path = "../readers/graph.rs"]
 mod graph;
 
 use wasm_bindgen::prelude::*;

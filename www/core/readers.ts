@@ -1,7 +1,7 @@
 // Gives a worker's core the readers of project files. They are a wasm module of their own, fetched when a call needs it.
 
 import { setReaders } from "../../pkg/core.js";
-import initReaders, { convertProject } from "../../pkg/topolane_workbook.js";
+import initReaders, { convertProject } from "../../pkg/topolane_readers.js";
 import type { Fault } from "./fault.ts";
 
 const UNAVAILABLE: Fault = {

@@ -1,6 +1,6 @@
 // The worker that reads one workbook, or one file that is not UTF-8, with a wasm module of its own.
 
-import init, { decode, sheets } from "../../pkg/topolane_workbook.js";
+import init, { decode, sheets } from "../../pkg/topolane_readers.js";
 
 export interface Sheet {
   name: string;

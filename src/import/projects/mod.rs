@@ -1,6 +1,6 @@
 //! Turns the files of project tools into a project table. Each reader gives a `Plan`, and `table` writes that.
 //!
-//! The page loads this in the wasm module of `tools/workbook`, so it uses only the few files that are listed there.
+//! The page loads this in the wasm module of `tools/readers`, so it uses only the few files that are listed there.
 
 mod date_format;
 mod gan;

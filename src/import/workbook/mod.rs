@@ -1,6 +1,6 @@
 //! Turns the sheets of an `.xlsx` or `.ods` workbook into CSV, with the `calamine` crate.
 //!
-//! The page loads this as a wasm module of its own, from `tools/workbook`, so it uses nothing else of this crate.
+//! The page loads this as a wasm module of its own, from `tools/readers`, so it uses nothing else of this crate.
 
 mod layout;
 mod own_workbook;
