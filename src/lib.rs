@@ -70,7 +70,9 @@ mod wasm;
 pub use library::{Job, Link, MachineId, ModeId, Model, ResourceId, Solution, TaskId};
 pub use options::{Dialect, InputFormat, Objective, Options, Rule, TimeUnit};
 pub use problems::{CaseVerdict, Problem, ScheduleRow, Violation};
-pub use report::{Change, Difference, Finding, Group, LateJob, Report, RunComparison};
+pub use report::{
+    Chance, Change, Difference, Finding, Group, LateJob, Remark, Report, Risk, RiskDates, RunComparison,
+};
 use search::{Clock, SystemClock};
 pub use session::{Answer, Choice, Error, ErrorKind, Status, Verdict};
 use session::{OnImprovement, Session};

@@ -91,10 +91,10 @@ fn blocks(report: &Report) -> Vec<Block<'_>> {
     }
     for finding in &report.findings {
         blocks.extend([Block::Heading(finding.heading), Block::Sentences(&finding.text)]);
-        let rows = finding
-            .changes
-            .iter()
-            .map(|own| [own.label.clone(), own.detail.clone(), format!("saves {}", own.saving)]);
+        let rows = finding.rows.iter().map(|own| [&own.label, &own.detail, &own.figure].map(String::clone));
+        blocks.extend((rows.len() > 0).then(|| Block::Table(["Task", "Detail", "Result"], rows.collect())));
+        let rows =
+            finding.changes.iter().map(|own| [&own.label, &own.detail, &own.effect].map(String::clone));
         blocks.extend((rows.len() > 0).then(|| Block::Table(["Change", "Detail", "Effect"], rows.collect())));
     }
     blocks

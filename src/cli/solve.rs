@@ -81,6 +81,9 @@ pub fn search(session: &Session, options: Options, started_ms: f64) -> Result<An
             "{result} ({quality}); {} iterations in {seconds:.2} s{unit}",
             answer.iterations
         ));
+        if let Some(odds) = session.odds(&answer.as_output(), options.seed) {
+            eprint_line(format_args!("this assumes that every task takes as long as expected, but {odds}"));
+        }
     }
     Ok(answer)
 }

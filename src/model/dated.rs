@@ -118,6 +118,20 @@ impl Model {
         self.project.as_ref().map_or(self, |project| &project.written)
     }
 
+    /// A task's optimistic, most likely and pessimistic duration, as multiples of the one that it has.
+    pub fn estimate(&self, task: TaskId) -> Option<[f64; 3]> {
+        self.project.as_ref()?.row(task)?.estimate
+    }
+
+    /// Whether a task is to start as late as possible.
+    pub fn is_put_off(&self, task: TaskId) -> bool {
+        self.project.as_ref().and_then(|project| project.row(task)).is_some_and(|row| row.is_late)
+    }
+
+    pub fn has_estimates(&self) -> bool {
+        self.tasks.ids().any(|task| self.estimate(task).is_some_and(|[least, _, most]| least < most))
+    }
+
     pub fn dates(&self) -> Option<&Dates> {
         self.project.as_ref()?.dates.as_ref()
     }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::date_time::{DAY, Period};
 use super::durations::MAX_FRACTIONAL_TICKS;
-use super::time::{Nanos, ONE, decimal};
-use super::{Changeover, Link, Mode, Model, Parts, Resource, Setups};
+use super::time::{Nanos, ONE, WEEKS, decimal};
+use super::{Break, Changeover, Link, MILLISECOND, Mode, Model, Parts, Resource, Setups, merged_breaks};
 use crate::graph::{Dag, Grouped, Id, MachineId, TaskId};
 use crate::text::MAX_VALUE;
 
@@ -30,6 +31,10 @@ pub enum WhatIf {
     LaterDue { job: String, by: String },
     /// There is one more machine like this one, with set-ups of its own.
     AnotherMachine { machine: String },
+    /// The task takes a week longer.
+    LateTask { task: String },
+    /// A person does not work on some days, which are written as in `2027-04-05..2027-04-09`.
+    Away { who: String, when: String },
     /// No machine needs a set-up.
     NoSetups,
     /// No machine or resource has a break.
@@ -50,6 +55,8 @@ impl TryFrom<BTreeMap<String, String>> for WhatIf {
             "earlierRelease" => Self::EarlierRelease { job: take("job")?, by: take("by")? },
             "laterDue" => Self::LaterDue { job: take("job")?, by: take("by")? },
             "anotherMachine" => Self::AnotherMachine { machine: take("machine")? },
+            "lateTask" => Self::LateTask { task: take("task")? },
+            "away" => Self::Away { who: take("who")?, when: take("when")? },
             "noSetups" => Self::NoSetups,
             "noBreaks" => Self::NoBreaks,
             other => return Err(format!("a what-if has the unknown kind {other}")),
@@ -97,6 +104,8 @@ impl Model {
             WhatIf::AnotherMachine { machine } => {
                 self.with_another(self.machines.ids().find(|&id| self.machines[id].name == *machine)?)
             }
+            WhatIf::LateTask { task } => self.with_late(find(task)?)?,
+            WhatIf::Away { who, when } => self.with_leave(who, Period::read(when).ok()?)?,
             WhatIf::NoSetups | WhatIf::NoBreaks => {
                 let mut changed = self.clone();
                 if *what_if == WhatIf::NoSetups {
@@ -108,6 +117,56 @@ impl Model {
             }
         };
         Some(Self { recorded: None, ..changed })
+    }
+
+    /// The ticks that make a task a week later. `None` if it is done, or times have no unit.
+    pub fn week_of(&self, task: TaskId) -> Option<i64> {
+        let row = self.project.as_ref().and_then(|project| project.row(task));
+        row.is_none_or(|row| row.complete < ONE).then_some(())?;
+        let week = match self.dates() {
+            Some(dates) => {
+                let never_stops = self.durations[task] == 0 || row.is_some_and(|row| row.is_elapsed);
+                let millis = if dates.is_round_the_clock && never_stops {
+                    7 * DAY
+                } else {
+                    dates.calendar.week.length()
+                };
+                Nanos::from(millis) * MILLISECOND * ONE / dates.unit
+            }
+            None => self.working_time.convert(ONE, WEEKS, self.unit?),
+        };
+        Some(self.scale.ticks(week).max(1))
+    }
+
+    /// A milestone becomes a wait, which holds nobody.
+    fn with_late(&self, late: TaskId) -> Option<Self> {
+        let week = self.week_of(late)?;
+        let mut changed =
+            self.with_times(&|task, time| if task == late { time + week } else { time }, &|wait| wait);
+        if self.durations[late] == 0 {
+            let others = self.tasks.ids().filter(|&task| task != late);
+            let demands = others.flat_map(|task| self.demands[task].iter().map(move |&own| (task, own)));
+            changed.demands = Grouped::new(self.tasks.len(), demands);
+        }
+        Some(changed).filter(|changed| changed.is_in_range(1))
+    }
+
+    fn with_leave(&self, who: &str, Period { start, end }: Period) -> Option<Self> {
+        let (dates, mut changed) = (self.dates()?, self.clone());
+        let person = self.shared_resources().iter().position(|own| own.name == who)?;
+        let [start, end] = [start, end].map(|date| self.scale.ticks(dates.time_at(date)));
+        let mut all = Vec::new();
+        for resource in 0..self.resources.len() {
+            let leave = Some(Break { start, end }).filter(|_| resource == person);
+            let own = merged_breaks(&[&self.side.resource_breaks[resource], leave.as_slice()].concat());
+            all.extend(own.into_iter().map(|own| (resource, own)));
+        }
+        let side = Arc::make_mut(&mut changed.side);
+        side.resource_breaks = Grouped::new(self.resources.len(), all.iter().copied());
+        if !self.side.has_breaks() {
+            side.pauses = self.durations.iter().map(|&own| own > 0).collect();
+        }
+        Some(changed).filter(|changed| changed.is_in_range(1))
     }
 
     pub fn drop_setups(&mut self) {

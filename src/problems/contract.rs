@@ -98,6 +98,8 @@ pub struct Reading {
     pub unit: Option<&'static str>,
     /// Whether it is the plan of a build, whose names are paths or packages.
     pub is_build: bool,
+    /// Whether its durations are the means of three-point estimates.
+    pub has_estimates: bool,
     /// Whether it has jobs or due dates, so that objectives other than the makespan say something.
     pub has_jobs: bool,
     /// Whether it has an outline, dates or people, and is no build or shop.
@@ -294,6 +296,12 @@ pub trait Instance: Send + Sync {
 
     /// The plan with a valid schedule, for the writers of project files.
     fn levelled(&self, _output: &Output<'_>) -> Option<Levelled> {
+        None
+    }
+
+    /// How sure the end of a valid output is, where durations are uncertain.
+    #[cfg(feature = "cli")]
+    fn odds(&self, _output: &Output<'_>, _rng: &Rng) -> Option<String> {
         None
     }
 

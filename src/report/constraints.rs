@@ -81,7 +81,12 @@ pub fn kinds<'a>(model: &Model) -> Vec<Constraint<'a>> {
     let (features, keeps_releases) = (model.features(), model.objective.flow_time > 0);
     let applies =
         |kind: &&Kind| features.has(kind.feature) && !(keeps_releases && kind.feature == Feature::Releases);
-    KINDS.iter().filter(applies).map(Constraint::Kind).collect()
+    // A project's dates are given, and its bottleneck is a person.
+    let is_given = |kind: &&Kind| {
+        (model.is_project() || model.dates().is_some())
+            && matches!(kind.feature, Feature::Breaks | Feature::Releases | Feature::Deadlines)
+    };
+    KINDS.iter().filter(applies).filter(|kind| !is_given(kind)).map(Constraint::Kind).collect()
 }
 
 impl Constraint<'_> {

@@ -19,11 +19,11 @@ pub fn finding(study: &mut Study<'_>) -> Option<Finding> {
     let trials = Some(Study::trials(model)).filter(|_| model.dependency_count() > 0)?;
     if model.build.as_ref().is_some_and(|build| build.is_partial) {
         let text = "What a cut would save cannot be told without the whole graph.".into();
-        return Some(Finding { topic: TOPIC, heading: HEADING, text, changes: Vec::new() });
+        return Some(Finding::new(TOPIC, HEADING, text, Vec::new()));
     }
     let none = format!("No single dependency saved {} when it was cut.", study.anything());
     if !study.has_room(0) {
-        return Some(Finding { topic: TOPIC, heading: HEADING, text: none, changes: Vec::new() });
+        return Some(Finding::new(TOPIC, HEADING, none, Vec::new()));
     }
     let on_path = sorted_by(&Detours::new(model, &study.paths).gains_without_links(), &|(_, gain)| -gain);
     let mut edges: Vec<(TaskId, TaskId)> = on_path.iter().map(|&(edge, _)| edge).collect();
@@ -56,7 +56,7 @@ pub fn finding(study: &mut Study<'_>) -> Option<Finding> {
         ),
         None => none,
     };
-    Some(Finding { topic: TOPIC, heading: HEADING, text, changes })
+    Some(Finding::new(TOPIC, HEADING, text, changes))
 }
 
 /// The declared dependencies behind the `edges`. One is left out if the later part would still need the earlier

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::RunComparison;
+use super::{Risk, RunComparison};
 use crate::model::WhatIf;
-use crate::text::diagnostic::Diagnostic;
+use crate::text::diagnostic::{Diagnostic, brief};
 
 /// How long a plan takes, what limits it, and what to change. Times are in the schedule's unit.
 #[derive(Clone, Debug, Serialize)]
@@ -24,6 +24,12 @@ pub struct Report {
     pub critical_path: f64,
     /// The length of the best schedule that was found.
     pub makespan: f64,
+    /// The date on which it ends, as in `2027-03-12T17:00`, if the plan has dates.
+    pub finish: Option<String>,
+    /// For a project: how long it would take if nobody had to wait for anybody.
+    pub unlevelled: Option<f64>,
+    /// The odds, if the plan has three-point estimates or a spread was given.
+    pub risk: Option<Risk>,
     /// What is minimised, such as `makespan` or `tardiness`.
     pub objective: &'static str,
     /// The objective's value in that schedule.
@@ -63,6 +69,8 @@ pub struct LateJob {
     pub due: f64,
     /// When its last task ends.
     pub end: f64,
+    /// By how many working days it is late, if the plan has dates.
+    pub days: Option<f64>,
 }
 
 /// Tasks of one kind, such as those of a build rule or of a summary task.
@@ -89,8 +97,40 @@ pub struct Finding {
     pub heading: &'static str,
     /// A few plain sentences.
     pub text: String,
-    /// What was tried, and lowers the value.
+    /// The tasks or deadlines that the sentences are about.
+    pub rows: Vec<Remark>,
+    /// What was tried. Each lowers the value, but for a project's setbacks.
     pub changes: Vec<Change>,
+}
+
+impl Finding {
+    pub(super) fn new(
+        topic: &'static str,
+        heading: &'static str,
+        text: String,
+        changes: Vec<Change>,
+    ) -> Self {
+        Self { topic, heading, text, rows: Vec::new(), changes }
+    }
+}
+
+/// One row of a finding's table, in words.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Remark {
+    /// A task or a job.
+    pub label: String,
+    /// Such as "waits for Ann to finish Survey".
+    pub detail: String,
+    /// Such as "3 working days later".
+    pub figure: String,
+}
+
+impl Remark {
+    pub(super) fn new(name: &str, detail: String, figure: String) -> Self {
+        Self { label: brief(name).into(), detail, figure }
+    }
 }
 
 /// A change to the plan, which was scheduled again with it.
@@ -102,18 +142,20 @@ pub struct Change {
     pub label: String,
     /// A few words about that, such as its share of the work. May be empty.
     pub detail: String,
-    /// The objective's value with the change.
+    /// The objective's value with the change. For a project with deadlines it is the makespan.
     pub value: f64,
     /// The makespan with the change.
     pub makespan: f64,
     /// For a build: how long its own tool would take with the change.
     pub predicted: Option<f64>,
-    /// By how much the predicted time is shorter, or else the value is lower.
+    /// By how much the predicted time is shorter, or else the value is lower. It is below 0 for a setback.
     pub saves: f64,
     /// Whether the saving is an estimate, since it is a prediction or a schedule is not proven optimal.
     pub estimate: bool,
     /// The saving in words, such as "12 s (8%)" or "about 12 s (8%)".
     pub saving: String,
+    /// The whole effect in words, such as "saves 12 s (8%)" or "costs 5 working days".
+    pub effect: String,
     /// How the page applies it.
     pub(crate) adjustment: Adjustment,
 }

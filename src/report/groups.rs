@@ -66,5 +66,5 @@ pub fn finding(study: &mut Study<'_>, totals: &[Total]) -> Option<Finding> {
         }
         None => format!("{most_work} No single group saved {} at twice the speed.", study.anything()),
     };
-    Some(Finding { topic: "groups", heading: "A group at twice the speed", text, changes })
+    Some(Finding::new("groups", "A group at twice the speed", text, changes))
 }

@@ -68,10 +68,5 @@ pub fn finding(study: &mut Study<'_>, build: &Build) -> Finding {
         let detail = format!("{} takes about {}", flag(count), study.time(study.length() - saving.time));
         study.change(Adjustment::Machines(count), counted(count, "machine"), detail, saving)
     };
-    Finding {
-        topic: "machines",
-        heading: "More machines",
-        text,
-        changes: savings.into_iter().map(change).collect(),
-    }
+    Finding::new("machines", "More machines", text, savings.into_iter().map(change).collect())
 }

@@ -1,10 +1,12 @@
 //! Says which jobs are late and by how much, and finds the changes that would put them on time.
 
-use super::findings::{Adjustment, Change, Finding};
+use super::findings::{Adjustment, Change, Finding, Remark};
 use super::loads::Load;
 use super::machines::enlarged;
+use super::project::deadline_of;
 use super::study::Study;
 use crate::graph::sorted_by;
+use crate::model::date_time::spoken_day;
 use crate::model::{Job, Model, Schedule, WhatIf};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
@@ -34,46 +36,64 @@ pub fn finding(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Finding> {
     let (model, given) = (study.model, study.given);
     let margins = model.side.jobs.iter().filter_map(|job| Some((job, job.due? - job.end(given))));
     let ((tightest, spare), dated) = (margins.clone().min_by_key(|own| own.1)?, margins.count());
-    let late = late_jobs(model, given);
-    let finding = |text, changes| Some(Finding { topic: "late", heading: "Due dates", text, changes });
+    let (late, is_project) = (late_jobs(model, given), model.is_project());
+    let [heading, noun, is_late, is_not] = if is_project {
+        ["Deadlines", "deadline", "missed", "met"]
+    } else {
+        ["Due dates", "job", "late", "on time"]
+    };
+    let between = |from: i64, to: i64| model.format_between(model.scale.nanos(from), model.scale.nanos(to));
+    let by = |&(job, late): &(&Job, i64)| between(job.end(given) - late, job.end(given));
+    let row = |own @ &(job, _): &(&Job, i64)| {
+        let end = model.format_moment(model.scale.nanos(job.end(given)));
+        let detail = format!("due {}, ends {end}", spoken_day(deadline_of(model, job)?));
+        Some(Remark::new(&job.name, detail, by(own) + " late"))
+    };
+    let rows: Vec<Remark> = late.iter().take(LISTED_CHANGES).filter_map(row).collect();
+    let finding = |text, changes| Some(Finding { rows, ..Finding::new("late", heading, text, changes) });
     if late.is_empty() {
-        let spare = if spare > 0 { model.format_ticks(spare) } else { "no time".into() };
+        let end = tightest.end(given);
+        let spare = if spare > 0 { between(end, end + spare) } else { "no time".into() };
         let text = format!(
-            "Every job is on time. The tightest is {}, with {spare} to spare.",
+            "Every {noun} is {is_not}. The tightest is {}, with {spare} to spare.",
             brief(&tightest.name)
         );
         return finding(text, Vec::new());
     }
-    let by = |&(job, late): &(&Job, i64)| format!("{} by {}", brief(&job.name), model.format_ticks(late));
     let verb = if late.len() == 1 { "is" } else { "are" };
     let text = format!(
-        "{} of {} {verb} late: {}.",
+        "{} of {} {verb} {is_late}: {}.",
         late.len(),
-        counted(dated, "job"),
-        listed(late.iter().map(by).collect())
+        counted(dated, noun),
+        listed(late.iter().map(|own| format!("{} by {}", brief(&own.0.name), by(own))).collect())
     );
-    if !model.objective.counts_due_dates() {
+    if !study.objective.counts_due_dates() {
         let advice = format!(
-            " The objective is the {}, which takes no notice of due dates; tardiness does.",
-            model.objective_name()
+            " The objective is the {}, which takes no notice of {}; tardiness does.",
+            if is_project && model.objective.is_makespan() { "finish" } else { model.objective_name() },
+            heading.to_ascii_lowercase()
         );
         return finding(text + &advice, Vec::new());
     }
     let mut tried = try_changes(study, loads, &late);
     let any_helps = tried.iter().any(|trial| trial.rescued > 0 && !trial.moves_date);
-    tried.retain(|trial| trial.change.saves > 0.0 && (trial.rescued > 0 || !any_helps));
+    // A project's savings are those of its finish, which says nothing here.
+    tried.retain(|trial| match is_project {
+        true => trial.left < late.len(),
+        false => trial.change.saves > 0.0 && (trial.rescued > 0 || !any_helps),
+    });
     // A due date is the last thing to give up.
     let by_saving = sorted_by(&Vec::from_iter(&tried), &|own| -(own.change.saves.to_bits() as i64));
     let ranked = sorted_by(&by_saving, &|own| 2 * own.left as i64 + i64::from(own.moves_date));
     let advice = match ranked.first() {
-        Some(best) if best.left == 0 => format!(" With {}, every job would be on time.", best.words),
-        Some(best) if best.left < late.len() => {
-            format!(
-                " No change that was tried puts all on time. With {}, {} would still be late.",
-                best.words, best.left
-            )
-        }
-        _ => " No change that was tried leaves fewer jobs late.".into(),
+        Some(best) if best.left == 0 => format!(" With {}, every {noun} would be {is_not}.", best.words),
+        Some(best) if best.left < late.len() => format!(
+            " No change that was tried {}. With {}, {} would still be {is_late}.",
+            if is_project { "meets all" } else { "puts all on time" },
+            best.words,
+            best.left
+        ),
+        _ => format!(" No change that was tried leaves fewer {noun}s {is_late}."),
     };
     finding(text + &advice, ranked.iter().take(LISTED_CHANGES).map(|trial| trial.change.clone()).collect())
 }
@@ -90,6 +110,7 @@ struct Trial {
 
 fn try_changes(study: &mut Study<'_>, loads: &[Load<'_>], late: &[(&Job, i64)]) -> Vec<Trial> {
     let (model, given) = (study.model, study.given);
+    let is_project = model.is_project();
     let mut wanted: Vec<(Adjustment, String)> = Vec::new();
     wanted.extend(
         study.machine_count().map(|count| (Adjustment::Machines(count + 1), counted(count + 1, "machine"))),
@@ -99,7 +120,7 @@ fn try_changes(study: &mut Study<'_>, loads: &[Load<'_>], late: &[(&Job, i64)]) 
         let (name, shown) = (|| job.name.clone(), brief(&job.name));
         let release = job.tasks.iter().map(|&task| model.side.window(task).earliest_start).max().unwrap_or(0);
         // Flow time counts from the release, so an earlier one changes what is measured.
-        if release > 0 && model.objective.flow_time == 0 {
+        if release > 0 && model.objective.flow_time == 0 && !is_project && model.dates().is_none() {
             let what_if = WhatIf::EarlierRelease { job: name(), by: model.scale.show(release) };
             wanted.push((
                 Adjustment::WhatIf(what_if),
@@ -110,6 +131,9 @@ fn try_changes(study: &mut Study<'_>, loads: &[Load<'_>], late: &[(&Job, i64)]) 
             let task = model.tasks[longest].shown_name();
             let what_if = WhatIf::FasterTask { task: task.into() };
             wanted.push((Adjustment::WhatIf(what_if), format!("{} at twice the speed", brief(task))));
+        }
+        if is_project || model.dates().is_some() {
+            continue;
         }
         let what_if = WhatIf::LaterDue { job: name(), by: model.scale.show(ticks) };
         wanted
@@ -126,6 +150,7 @@ fn try_changes(study: &mut Study<'_>, loads: &[Load<'_>], late: &[(&Job, i64)]) 
         let rescued: Vec<String> = rescued.map(|(job, _)| brief(&job.name).into()).collect();
         let (count, left) = (rescued.len(), late_jobs(&changed, &schedule).len());
         let detail = match (count, left) {
+            _ if is_project => study.finishing(outcome.makespan),
             (_, 0) => "all on time".into(),
             (0, _) => format!("{left} late"),
             _ => format!("{} on time; {left} late", listed(rescued)),
@@ -133,7 +158,10 @@ fn try_changes(study: &mut Study<'_>, loads: &[Load<'_>], late: &[(&Job, i64)]) 
         let moves_date = matches!(adjustment, Adjustment::WhatIf(WhatIf::LaterDue { .. }));
         let saving = study.saving_of(outcome);
         study.known.push((adjustment.clone(), saving));
-        let change = study.change(adjustment, words.clone(), detail, saving);
+        let mut change = study.change(adjustment, words.clone(), detail, saving);
+        if is_project {
+            change.effect = if left == 0 { "all met".into() } else { format!("{left} still missed") };
+        }
         trials.push(Trial { change, words, moves_date, rescued: count, left });
     }
     trials

@@ -62,13 +62,14 @@ impl<'a> Limit<'a> {
     }
 }
 
-pub fn find<'a>(study: &mut Study<'a>, loads: &[Load<'a>]) -> Limit<'a> {
+/// `unlevelled` is a project's length with everybody free, which heeds its calendars.
+pub fn find<'a>(study: &mut Study<'a>, loads: &[Load<'a>], unlevelled: Option<i64>) -> Limit<'a> {
     let (model, length) = (study.model, study.length() - study.build.map_or(0, |build| build.overhead));
-    let path = model.scale.nanos(study.paths.length);
+    let path = model.scale.nanos(unlevelled.unwrap_or(study.paths.length));
     let mean_load =
         study.machine_count().map(|count| model.scale.nanos(model.total_work()) / Nanos::from(count));
     let fits_in_path = loads.iter().map(|load| load.time).chain(mean_load).all(|load| load <= path);
-    let is_near = 100 * length <= (100 + NEAR_PERCENT) * path;
+    let is_near = unlevelled.is_none() && 100 * length <= (100 + NEAR_PERCENT) * path;
     let named = loads.iter().map(|&load| Constraint::Named(load));
     let mut all: Vec<Constraint<'a>> = named.chain(mean_load.map(|_| Constraint::Machines)).collect();
     all.extend(kinds(model));
@@ -106,6 +107,7 @@ fn critical_path<'a>(study: &Study<'_>) -> Limit<'a> {
         model.tasks.ids().filter(starts_path).filter(is_released).min_by_key(|&task| paths.heads[task]);
     first
         .filter(|&task| paths.heads[task] > 0 && model.objective.is_makespan())
+        .filter(|_| model.dates().is_none() || paths.length == study.given.makespan)
         .map_or(Limit::CriticalPath, Limit::Release)
 }
 
@@ -128,16 +130,18 @@ fn fewest_together<'a>(
     Some((lifted, saving))
 }
 
-pub fn finding(study: &Study<'_>, limit: &Limit<'_>) -> Finding {
+/// `odds` follows the length, where durations are uncertain.
+pub fn finding(study: &Study<'_>, limit: &Limit<'_>, odds: Option<&str>) -> Finding {
     let shortfall = study.model.shortfall().map(|shortfall| {
         format!("The recorded run {}. This report covers only the tasks that ran. ", shortfall.in_words())
     });
-    let text = [shortfall.unwrap_or_default(), length(study), cause(study, limit), certainty(study)].concat();
+    let text =
+        [shortfall.unwrap_or_default(), length(study, odds), cause(study, limit), certainty(study)].concat();
     let heading = if study.model.objective.is_makespan() { "How long it takes" } else { "How good it is" };
-    Finding { topic: "limit", heading, text: text.trim_end().into(), changes: Vec::new() }
+    Finding::new("limit", heading, text.trim_end().into(), Vec::new())
 }
 
-fn length(study: &Study<'_>) -> String {
+fn length(study: &Study<'_>, odds: Option<&str>) -> String {
     let (found, makespan) = (study.found, study.time(study.found.makespan));
     let machines = study.machine_count().map(|count| format!(" on {}", counted(count, "machine")));
     let machines = machines.unwrap_or_default();
@@ -166,6 +170,10 @@ fn length(study: &Study<'_>) -> String {
                 "The {name} is {value}{machines} in the best schedule found, and none has less than {bound}. "
             ),
         }
+    } else if let Some(odds) = odds {
+        format!("It takes {makespan}{machines} if every task takes as long as expected, but {odds}. ")
+    } else if study.model.dates().is_some() {
+        format!("It {}{machines}. ", study.finishing(found.makespan))
     } else if found.bound >= found.makespan {
         format!("It takes {makespan}{machines}, and no schedule is shorter. ")
     } else {
@@ -180,8 +188,11 @@ fn cause(study: &Study<'_>, limit: &Limit<'_>) -> String {
     let (model, makespan) = (study.model, study.predicted.unwrap_or(study.found.makespan));
     let (path, work) = (model.format_ticks(study.paths.length), model.format_ticks(model.total_work()));
     let is_makespan = model.objective.is_makespan();
-    let against_path =
-        if is_makespan { format!(" The critical path is only {path}.") } else { String::new() };
+    let against_path = if is_makespan && model.dates().is_none() {
+        format!(" The critical path is only {path}.")
+    } else {
+        String::new()
+    };
     let rest = |saving: &Saving| format!("would save {}.{against_path}", study.in_words(*saving));
     match limit {
         Limit::Nothing => String::new(),
@@ -191,7 +202,7 @@ fn cause(study: &Study<'_>, limit: &Limit<'_>) -> String {
         &Limit::Release(task) => format!(
             "A release date limits it: {} cannot start before {}, and the longest chain from there takes {}.",
             brief(model.tasks[task].shown_name()),
-            model.format_ticks(study.paths.heads[task]),
+            model.format_start(model.scale.nanos(study.paths.heads[task])),
             model.format_ticks(study.paths.tails_from_start[task])
         ),
         // Lags can make the path longer than all the work.
@@ -216,7 +227,7 @@ fn cause(study: &Study<'_>, limit: &Limit<'_>) -> String {
             [Constraint::Named(load)] => format!(
                 "{} limits it most, at a load of {}: never waiting for {} {}",
                 listed(all),
-                percent(load.time.min(makespan), makespan),
+                study.load_share(load.time),
                 all[0].name(),
                 rest(saving)
             ),
@@ -238,7 +249,7 @@ fn cause(study: &Study<'_>, limit: &Limit<'_>) -> String {
 }
 
 /// The start of a sentence, such as "Machine 3, crane and the delays".
-fn listed(constraints: &[Constraint<'_>]) -> String {
+pub fn listed(constraints: &[Constraint<'_>]) -> String {
     let mut names: Vec<String> = constraints.iter().take(MAX_NAMED).map(Constraint::name).collect();
     names.extend((constraints.len() > MAX_NAMED).then(|| counted(constraints.len() - MAX_NAMED, "other")));
     let last = names.pop().unwrap_or_default();
@@ -263,14 +274,7 @@ fn certainty(study: &Study<'_>) -> String {
             build.tool.name()
         );
     }
-    let (mut text, gained) = (String::new(), study.found.value - study.control.value);
-    if gained > 0 {
-        text += &format!(
-            " More search would {} it by {} or more, which no saving here counts.",
-            if study.model.objective.is_makespan() { "shorten" } else { "lower" },
-            study.amount(gained)
-        );
-    }
+    let mut text = gain_of_search(study);
     if study.noise > 0 {
         text += &format!(
             " Savings are estimates, and those of up to {} are left out as the noise of the search.",
@@ -278,4 +282,17 @@ fn certainty(study: &Study<'_>) -> String {
         );
     }
     text
+}
+
+/// A sentence, if searching the unchanged plan again found a better schedule.
+pub fn gain_of_search(study: &Study<'_>) -> String {
+    let gained = study.found.value - study.control.value;
+    let verb = if study.model.objective.is_makespan() { "shorten" } else { "lower" };
+    match gained > 0 {
+        true => format!(
+            " More search would {verb} it by {} or more, which no saving here counts.",
+            study.amount(gained)
+        ),
+        false => String::new(),
+    }
 }

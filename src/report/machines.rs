@@ -2,10 +2,9 @@
 
 use super::findings::{Adjustment, Change, Finding};
 use super::loads::{Load, Place};
-use super::percent::percent;
 use super::study::{Outcome, Study};
 use crate::model::time::nanos_of;
-use crate::model::{BuildTool, MAX_AMOUNT, Model, WhatIf};
+use crate::model::{BuildTool, MAX_AMOUNT, Model, Resource, WhatIf};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
 use crate::view::{Curve, CurvePoint};
@@ -69,12 +68,7 @@ pub fn of_identical(study: &Study<'_>, curve: &Curve) -> Finding {
             saves(point),
         )
     };
-    Finding {
-        topic: "machines",
-        heading: "More machines",
-        text,
-        changes: points.into_iter().map(change).collect(),
-    }
+    Finding::new("machines", "More machines", text, points.into_iter().map(change).collect())
 }
 
 /// A quarter more, or as much more as the smallest demand needs to fit once more, in whole units.
@@ -86,11 +80,20 @@ fn next_size(model: &Model, Load { of, place, .. }: Load<'_>) -> i64 {
     ((size + of.parts - 1) / of.parts * of.parts).min(MAX_AMOUNT)
 }
 
+/// The change that gives a project another person like this one, and its label.
+pub fn one_more(of: &Resource) -> (Adjustment, String) {
+    let name = brief(&of.name);
+    let label = if of.capacity < of.parts { format!("{name} full-time") } else { format!("one more {name}") };
+    (Adjustment::Capacity(of.name.clone(), (of.capacity / of.parts + 1) as u32), label)
+}
+
 /// The change that gives a little more of a machine or resource, and its label.
 pub fn enlarged(model: &Model, load @ Load { of, place, .. }: Load<'_>) -> (Adjustment, String) {
     let kind = if of.name.parse::<u32>().is_ok() { "machine " } else { "" };
     let has_sequence = !model.side.setups.is_empty() || !model.side.lots.is_empty();
-    if matches!(place, Place::Machine(_)) && has_sequence && of.capacity == 1 {
+    if model.is_project() {
+        one_more(of)
+    } else if matches!(place, Place::Machine(_)) && has_sequence && of.capacity == 1 {
         let what_if = WhatIf::AnotherMachine { machine: of.name.clone() };
         (Adjustment::WhatIf(what_if), format!("another {kind}{}", brief(of.kind())))
     } else if of.name == "console" && model.build.as_ref().is_some_and(|build| build.tool == BuildTool::Ninja)
@@ -104,16 +107,21 @@ pub fn enlarged(model: &Model, load @ Load { of, place, .. }: Load<'_>) -> (Adju
 
 /// It tries a little more of each of the named machines and resources.
 pub fn of_capacities(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Finding> {
-    let (model, makespan) = (study.model, study.predicted.unwrap_or(study.found.makespan));
+    let model = study.model;
     let mut tried: Vec<Change> = Vec::new();
     for &load @ Load { of, time, .. } in loads.iter().take(Study::trials(model)) {
         let (adjustment, label) = enlarged(model, load);
         let like = model.machines.iter().filter(|own| own.kind() == of.kind()).count() as i64;
         let count = (of.capacity / of.parts).max(like);
-        let detail = format!("{count} now, {} used", percent(time.min(makespan), makespan));
+        let detail = format!("{count} now, {} used", study.load_share(time));
         if tried.iter().all(|other| other.label != label) {
             tried.push(study.try_change(adjustment, label, detail));
         }
+    }
+    if model.is_project() {
+        tried
+            .iter_mut()
+            .for_each(|own| own.detail = study.finishing(model.scale.snap(nanos_of(own.makespan))));
     }
     let changes = study.best(Some(tried).filter(|tried| !tried.is_empty())?);
     let text = match changes.first() {
@@ -123,7 +131,11 @@ pub fn of_capacities(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Findin
             best.saving
         ),
         Some(best) => format!("Having {} would save the most: {}.", best.label, best.saving),
+        None if model.is_project() => {
+            format!("One more of any single role did not save {}.", study.anything())
+        }
         None => format!("No single machine or resource saved {} with a little more of it.", study.anything()),
     };
-    Some(Finding { topic: "capacities", heading: "More of a machine or resource", text, changes })
+    let heading = if model.is_project() { "One more person" } else { "More of a machine or resource" };
+    Some(Finding::new("capacities", heading, text, changes))
 }

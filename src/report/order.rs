@@ -39,7 +39,7 @@ pub fn finding(study: &Study<'_>, build: &Build) -> Finding {
         };
         format!("A better order would save {}{way}", about(saves))
     };
-    Finding { topic: "order", heading: "A better order", text, changes: Vec::new() }
+    Finding::new("order", "A better order", text, Vec::new())
 }
 
 /// A few commands that are worth the first places in the manifest, and what that saves. Each is the one that waited

@@ -31,7 +31,7 @@ pub fn finding(study: &mut Study<'_>) -> Option<Finding> {
     if !model.is_build && model.objective.is_makespan() {
         text += &against_best(study, run, busy);
     }
-    Some(Finding { topic: "recorded", heading: "The recorded run", text, changes: Vec::new() })
+    Some(Finding::new("recorded", "The recorded run", text, Vec::new()))
 }
 
 fn against_best(study: &mut Study<'_>, run: &RecordedRun, busy: Nanos) -> String {

@@ -6,10 +6,9 @@ use crate::model::WhatIf;
 
 pub fn finding(study: &mut Study<'_>) -> Option<Finding> {
     let side = &study.model.side;
-    let kinds = [
-        (!side.setups.is_empty(), WhatIf::NoSetups, "set-ups"),
-        (side.has_breaks(), WhatIf::NoBreaks, "breaks"),
-    ];
+    let has_breaks = side.has_breaks() && study.model.dates().is_none();
+    let kinds =
+        [(!side.setups.is_empty(), WhatIf::NoSetups, "set-ups"), (has_breaks, WhatIf::NoBreaks, "breaks")];
     let (mut sentences, mut changes) = (Vec::new(), Vec::new());
     for (_, what_if, name) in kinds.into_iter().filter(|kind| kind.0) {
         let change = study.try_what_if(what_if, format!("No {name}"), String::new());
@@ -19,11 +18,11 @@ pub fn finding(study: &mut Study<'_>) -> Option<Finding> {
         });
         changes.push(change);
     }
-    let heading = match (side.setups.is_empty(), side.has_breaks()) {
+    let heading = match (side.setups.is_empty(), has_breaks) {
         (true, false) => return None,
         (true, true) => "Breaks",
         (false, false) => "Set-ups",
         (false, true) => "Set-ups and breaks",
     };
-    Some(Finding { topic: "stoppages", heading, text: sentences.join(" "), changes: study.best(changes) })
+    Some(Finding::new("stoppages", heading, sentences.join(" "), study.best(changes)))
 }

@@ -5,12 +5,13 @@ use super::percent::percent;
 use super::prediction::{predict, predicted, tool_of};
 use crate::graph::sorted_by;
 use crate::model::time::{Nanos, ONE};
-use crate::model::{Build, Features, Model, Schedule, WhatIf};
+use crate::model::{Build, Features, Model, Objective, Schedule, WhatIf};
 use crate::text::counted;
 use crate::timing::LongestPaths;
 
 /// The changes that a finding lists at most.
 const LISTED_CHANGES: usize = 5;
+const LISTED_WITH_DATES: usize = 3;
 /// The limit on changes tried · (tasks + dependencies), for one finding.
 const MAX_TRIED_SIZE: usize = 4_000_000;
 const FEWEST_TRIALS: usize = 3;
@@ -49,6 +50,8 @@ pub type Scheduler<'s> = &'s mut dyn FnMut(&Model, u32) -> (Outcome, Option<Sche
 
 pub struct Study<'a> {
     pub model: &'a Model,
+    /// What the schedules minimise. A project's savings are those of its finish, so its `model` has the makespan.
+    pub objective: Objective,
     /// `u32::MAX` stands for unlimited.
     pub machines: u32,
     /// The schedule that the report is about, and its figures.
@@ -97,6 +100,7 @@ impl<'a> Study<'a> {
         let paths = model.paths();
         Self {
             model,
+            objective: model.objective,
             machines,
             found,
             given,
@@ -122,6 +126,8 @@ impl<'a> Study<'a> {
             * if model.features() == Features::NONE { 1 } else { 4 };
         match model.tasks.len() + model.dependency_count() {
             size @ ..=MAX_EXHAUSTIVE_SIZE => size.max(MOST_TRIALS),
+            // Each change is slow to schedule on a calendar that is written out.
+            _ if model.side.plan_calendar.is_some() => FEWEST_TRIALS,
             _ => (MAX_TRIED_SIZE / cost).clamp(FEWEST_TRIALS, MOST_TRIALS),
         }
     }
@@ -201,7 +207,7 @@ impl<'a> Study<'a> {
     }
 
     pub fn change(&self, adjustment: Adjustment, label: String, detail: String, saving: Saving) -> Change {
-        let scale = self.model.scale;
+        let (scale, words) = (self.model.scale, self.in_words(saving));
         Change {
             label,
             detail,
@@ -210,14 +216,22 @@ impl<'a> Study<'a> {
             predicted: self.predicted.map(|time| scale.value_of(time - saving.time)),
             saves: scale.value_of(saving.time),
             estimate: saving.is_estimate,
-            saving: self.in_words(saving),
+            effect: match saving.time {
+                0 => "finish no later".into(),
+                ..0 => format!("costs {words}"),
+                _ => format!("saves {words}"),
+            },
+            saving: words,
             adjustment,
         }
     }
 
     /// Such as "12.34 s (8%)". An estimate has two digits, as in "about 12 s (8%)".
     pub fn in_words(&self, Saving { time, is_estimate, .. }: Saving) -> String {
-        let share = percent(time, self.length());
+        if self.model.dates().is_some() && self.model.objective.is_makespan() {
+            return format!("{}{}", if is_estimate { "about " } else { "" }, self.amount(time));
+        }
+        let (time, share) = (time.abs(), percent(time.abs(), self.length()));
         if !is_estimate {
             return format!("{} ({share})", self.amount(time));
         }
@@ -236,7 +250,7 @@ impl<'a> Study<'a> {
         // The bits of positive doubles are in the order of their values.
         sorted_by(&useful, &|change| -(change.saves.to_bits() as i64))
             .into_iter()
-            .take(LISTED_CHANGES)
+            .take(if self.model.dates().is_some() { LISTED_WITH_DATES } else { LISTED_CHANGES })
             .cloned()
             .collect()
     }
@@ -245,8 +259,27 @@ impl<'a> Study<'a> {
     pub fn amount(&self, value: Nanos) -> String {
         match self.model.objective_name() {
             "late jobs" => counted((value / ONE) as i64, "late job"),
+            "makespan" if self.model.dates().is_some() => {
+                let (now, then) = (self.length(), self.length() - value);
+                self.model.format_between(now.min(then), now.max(then))
+            }
             _ => self.model.format_value(value),
         }
+    }
+
+    /// Such as "finishes on Fri 12 Mar 2027".
+    pub fn finishing(&self, makespan: Nanos) -> String {
+        let verb = if self.model.dates().is_some() { "finishes on" } else { "takes" };
+        format!("{verb} {}", self.model.format_moment(makespan))
+    }
+
+    /// For what share of the schedule so much working time keeps somebody busy.
+    pub fn load_share(&self, work: Nanos) -> String {
+        let (model, whole) = (self.model, self.predicted.unwrap_or(self.found.makespan));
+        let (work, whole) = model.dates().map_or((work, whole), |dates| {
+            (model.work_days(model.scale.ticks(work)), dates.working_days(0, whole))
+        });
+        percent(work.min(whole), whole)
     }
 
     pub fn time(&self, time: Nanos) -> String {

@@ -27,7 +27,7 @@ pub fn finding(study: &mut Study<'_>) -> Finding {
         study.try_what_if(
             WhatIf::FasterTask { task: name.into() },
             brief(name).into(),
-            format!("takes {}", model.format_ticks(model.durations[task])),
+            format!("takes {}", model.format_work(model.durations[task])),
         )
     };
     let changes: Vec<Change> = tried.into_iter().map(change).collect();
@@ -39,5 +39,5 @@ pub fn finding(study: &mut Study<'_>) -> Finding {
         ),
         None => format!("No single task saved {} at twice the speed.", study.anything()),
     };
-    Finding { topic: "tasks", heading: "A task at twice the speed", text, changes }
+    Finding::new("tasks", "A task at twice the speed", text, changes)
 }

@@ -23,6 +23,22 @@ impl Session {
         self.report_on(&answer.as_output(), answer.bound.unwrap_or(0.0), &part(1.0 - SEARCH_SHARE), clock)
     }
 
+    /// Such as "that is met 53% of the time, and 80% of runs end by 13.1", where durations are uncertain.
+    #[cfg(feature = "cli")]
+    pub fn odds(&self, output: &Output<'_>, seed: u64) -> Option<String> {
+        self.instance.odds(output, &Rng::new(seed))
+    }
+
+    /// The what-ifs about a task of a project that starts at a time.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn what_ifs(&self, task: usize, start: f64) -> Vec<crate::report::Offer> {
+        let of_project = |(model, _): (&crate::model::Model, u32)| {
+            let task = model.tasks.ids().nth(task).filter(|_| model.is_project())?;
+            Some(crate::report::offers(model, task, crate::model::time::nanos_of(start)))
+        };
+        self.model().and_then(of_project).unwrap_or_default()
+    }
+
     /// Reports on an output that the checker accepts. The options' budget starts now.
     pub fn report_on(
         &self,

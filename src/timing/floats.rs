@@ -4,8 +4,9 @@
 
 use super::builder::Builder;
 use super::constraints::{Constraints, machine_capacities};
+use super::work_clock::{PLAN, WorkClock};
 use crate::graph::{Dag, Grouped, IdVec, TaskId};
-use crate::model::{Break, Calendar, LagClock, Link, Mode, Model, Schedule};
+use crate::model::{Calendar, LagClock, Link, Mode, Model, Schedule};
 
 /// All in ticks. A float is working time: it leaves out the task's own breaks, or else the plan's time off.
 pub struct Floats {
@@ -29,6 +30,16 @@ impl Model {
     /// With all machines and resources free, and each task in the mode in which it ends first. Set-ups, delays and
     /// longest waits are left out.
     pub fn floats(&self) -> Floats {
+        let (constraints, early) = self.forward_pass();
+        Floats::behind(&constraints, early, self.dag.order(), &Grouped::default())
+    }
+
+    /// The earliest times alone. No schedule is shorter, unless tasks have several modes.
+    pub fn unlevelled(&self) -> Schedule {
+        self.forward_pass().1
+    }
+
+    fn forward_pass(&self) -> (Constraints, Schedule) {
         let mut constraints = self.own_constraints();
         constraints.links.all_mut().iter_mut().for_each(|link| link.delay = 0);
         let mut builder = Builder::new(&constraints);
@@ -45,7 +56,7 @@ impl Model {
             (early.ends[task], early.starts[task], early.modes[task]) = best;
             early.makespan = early.makespan.max(best.0);
         }
-        Floats::behind(&constraints, builder.schedule, self.dag.order(), &Grouped::default())
+        (constraints, builder.schedule)
     }
 
     /// The floats that a schedule leaves, if the `turns` are kept: the links from each task to those that have its
@@ -81,15 +92,6 @@ fn last_time(mut low: i64, mut high: i64, is_soon_enough: &dyn Fn(i64) -> bool) 
     high
 }
 
-/// The time outside breaks from one time to a later one.
-fn work_between(calendar: &dyn Fn(i64) -> Option<Break>, mut now: i64, until: i64) -> i64 {
-    let mut work = 0;
-    while let Some(next) = calendar(now).filter(|next| next.start < until && now < until) {
-        (work, now) = (work + (next.start - now).max(0), next.end.min(until));
-    }
-    work + until - now
-}
-
 impl Floats {
     /// What `times` gives for a task.
     pub const TIMES: [&str; 7] = [
@@ -105,6 +107,7 @@ impl Floats {
     /// The backward pass. Every link, and every one of the `turns`, leads forwards in the `order`.
     fn behind(constraints: &Constraints, early: Schedule, order: &[TaskId], turns: &Grouped<Link>) -> Self {
         let (side, length) = (&*constraints.side, early.makespan);
+        let (clocks, clock_of) = WorkClock::of_tasks(constraints, &early, length + 1, 1);
         let own_limits = |task: TaskId| {
             let window = side.window(task);
             [[window.latest_start, window.latest_end].map(|limit| limit.unwrap_or(length).min(length)); 2]
@@ -113,11 +116,8 @@ impl Floats {
         let mut limits: IdVec<TaskId, [[i64; 2]; 2]> = constraints.tasks().map(own_limits).collect();
         let (mut late, mut floats) = (IdVec::filled([0; 2], order.len()), IdVec::filled([0; 2], order.len()));
         for &task in order.iter().rev() {
-            let (mode, first, breaks) =
-                (early.modes[task], early.starts[task], constraints.breaks(task, early.modes[task]));
-            let has_own = side.has_breaks() && breaks.lists().any(|list| !list.is_empty());
-            let next_break =
-                |time| if has_own { breaks.next_break(time) } else { side.time_off().next_break(time) };
+            let (mode, first) = (early.modes[task], early.starts[task]);
+            let clock = &clocks[clock_of[task].max(PLAN)];
             let starts = limits[task].map(|[start, end]| {
                 last_time(first, start.min(end - mode.duration), &|time| {
                     let time = constraints.start_from(task, mode, time);
@@ -125,7 +125,7 @@ impl Floats {
                 })
             });
             late[task] = [starts[0], constraints.end(task, mode, starts[0])];
-            floats[task] = starts.map(|start| work_between(&next_break, first, start.min(starts[0])));
+            floats[task] = starts.map(|start| clock.worked(start.min(starts[0])) - clock.worked(first));
             let times = [late[task], [first, early.ends[task]]];
             for link in
                 constraints.links[task].iter().chain(&constraints.calendar_links[task]).chain(&turns[task])

@@ -218,6 +218,12 @@ impl Session {
         to_js(&self.0.report_on(&output.into(), bound, &read_options(options)?, &SystemClock)?)
     }
 
+    /// The what-ifs about a task of a project that starts at a time.
+    #[wasm_bindgen(js_name = whatIfs)]
+    pub fn what_ifs(&self, task: usize, start: f64) -> Result<Vec<Ts<crate::report::Offer>>, Thrown> {
+        self.0.what_ifs(task, start).iter().map(to_js).collect()
+    }
+
     /// The input with the edit made.
     pub fn edit(&self, edit: Ts<Edit>) -> Result<String, Thrown> {
         Ok(self.0.edit(&from_js(&edit)?)?)

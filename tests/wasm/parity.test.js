@@ -35,6 +35,15 @@ test("plan solves its other shapes alike, with every setting", () => {
   assert.equal(topolane.solvePlan("1 3\n1 2 1 3 2 4\n", { inputFormat }).objective, 3);
 });
 
+test("a seed gives a project the same odds", () => {
+  const input = `# Topolane project\n# start: 2027-03-01\n# away: Ann=2027-03-04
+ID,Task Name,Duration,Predecessors,Resource Names\n1,Pour,2 days,,Ann\n2,Cure,3 edays,1,\n3,Wall,4 days,2FS+1d,Ann\n`;
+  const ours = topolane.report(input, { seed: 3, iterations: 5, spread: 40 }).risk;
+  const theirs = native(["report", "-", "--json", "--seed", 3, "--iterations", 5, "--spread", 40], input);
+  assert.ok(ours.p50 < ours.p95);
+  assert.deepEqual(ours, JSON.parse(theirs).risk);
+});
+
 test("the page opens the command's links", () => {
   const input = "task,duration\nčaj & <b>,2\n";
   const link = native(["link", "plan", "-", "--machines", 3], input);

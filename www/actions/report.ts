@@ -48,6 +48,11 @@ export function removeWhatIf(index: number): void {
   setWhatIfs((work.value.settings.whatIfs ?? []).toSpliced(index, 1));
 }
 
+/** In percent. Without one, only durations with three-point estimates are uncertain. */
+export function setSpread(spread: number | undefined): void {
+  applyWhatIf({ settings: { spread } });
+}
+
 export function removeEarlierRun(): void {
   applyWhatIf({ settings: { against: undefined } });
 }

@@ -170,6 +170,10 @@ export class Api {
     return required(this.#session).report(output, bound, options);
   }
 
+  whatIfs(task: core.TaskId, start: number): core.Offer[] {
+    return required(this.#session).whatIfs(task, start);
+  }
+
   edit(edit: core.Edit): string {
     return required(this.#session).edit(edit);
   }

@@ -5,6 +5,7 @@ import "./frame/frame.css";
 import "./frame/shapes.css";
 
 export { CurveChart } from "./charts/CurveChart.tsx";
+export { OddsChart } from "./charts/OddsChart.tsx";
 export { ProgressPlot } from "./charts/ProgressPlot.tsx";
 export type { FigureRef } from "./export/figure.ts";
 export { pictureFile } from "./export/picture-file.ts";

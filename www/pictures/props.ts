@@ -1,6 +1,6 @@
 // The props that the page gives the pictures. Pictures know views, and no problem.
 
-import type { Curve, PickedStep, Place, TaskId, Timeline } from "../../pkg/core.js";
+import type { Curve, PickedStep, Place, Risk, TaskId, Timeline } from "../../pkg/core.js";
 import type { CaseViews, ProjectView, Selection, Viewport } from "../core/views.ts";
 
 /** The chart's part in moving a bar of the other side by hand. */
@@ -46,6 +46,12 @@ export interface CurveProps {
   curve: Curve;
   machines: number;
   onPick: (machines: number) => void;
+}
+
+export interface OddsChartProps {
+  risk: Risk;
+  /** The end of the schedule. */
+  planned: number;
 }
 
 export interface ProgressPlotProps {

@@ -1,10 +1,11 @@
 // The findings on a plan: how long it takes, what limits it, and the changes that one click tries.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { Finding } from "../../pkg/core.js";
-import { removeEarlierRun, removeWhatIf, requestReport, tryChange } from "../actions/report.ts";
+import { removeEarlierRun, removeWhatIf, requestReport, setSpread, tryChange } from "../actions/report.ts";
 import { undo } from "../actions/undo.ts";
+import { OddsChart } from "../pictures/index.ts";
 import type { Drawing } from "../state/drawing.ts";
 import { undoStacks } from "../state/history.ts";
 import { holdsFor, isSameAnswer, reporting } from "../state/report.ts";
@@ -18,6 +19,7 @@ import "./findings.css";
 
 /** While a search runs, an answer gets its findings once it has stood for this long. */
 const SETTLED_MS = 1000;
+const SPREADS = [0, 10, 20, 30, 50];
 
 /** The what-ifs in force, and the way back from the last change. */
 function Applied({ isEditing }: { isEditing: boolean }): JSX.Element | null {
@@ -59,21 +61,65 @@ function Applied({ isEditing }: { isEditing: boolean }): JSX.Element | null {
   );
 }
 
-function Section({ finding, isStale }: { finding: Finding; isStale: boolean }): JSX.Element {
-  const { topic, heading, text, changes } = finding;
+/** The one control of the odds. */
+function Spread({ hasEstimates = false }: { hasEstimates?: boolean }): JSX.Element {
+  const spread = useStore(work, (now) => now.settings.spread) ?? 0;
+  return (
+    <label class="field spread">
+      {hasEstimates ? "Other durations" : "How sure? Durations"} may be off by
+      <select
+        class="entry"
+        value={spread}
+        onChange={({ currentTarget }) => setSpread(Number(currentTarget.value) || undefined)}
+      >
+        {[...new Set([...SPREADS, spread])]
+          .sort((a, b) => a - b)
+          .map((percent) => (
+            <option key={percent} value={percent}>
+              {percent}%
+            </option>
+          ))}
+      </select>
+    </label>
+  );
+}
+
+function Label({ label, detail }: { label: string; detail: string }): JSX.Element {
+  return (
+    <th scope="row">
+      {label} <span class="muted">{detail}</span>
+    </th>
+  );
+}
+
+interface SectionProps {
+  finding: Finding;
+  isStale: boolean;
+  children: ComponentChildren;
+}
+
+function Section({ finding, isStale, children }: SectionProps): JSX.Element {
+  const { topic, heading, text, rows, changes } = finding;
   return (
     <div class="finding" data-topic={topic}>
       <h3>{heading}</h3>
       <p>{text}</p>
-      {changes.length > 0 && (
+      {children}
+      {rows.length + changes.length > 0 && (
         <table aria-label={heading}>
           <tbody>
-            {changes.map(({ label, detail, saving, adjustment }, index) => (
+            {rows.map(({ label, detail, figure }, index) => (
+              <tr key={`row ${index}`}>
+                <Label label={label} detail={detail} />
+                <td class="is-plain" colSpan={2}>
+                  {figure}
+                </td>
+              </tr>
+            ))}
+            {changes.map(({ label, detail, saves, effect, adjustment }, index) => (
               <tr key={index}>
-                <th scope="row">
-                  {label} <span class="muted">{detail}</span>
-                </th>
-                <td>saves {saving}</td>
+                <Label label={label} detail={detail} />
+                <td class={saves < 0 ? "is-loss" : undefined}>{effect}</td>
                 <td>
                   <button
                     type="button"
@@ -122,9 +168,16 @@ export function Findings({ drawn: { solved, isEditing } }: { drawn: Drawing }): 
       {findings && subject?.answer.objective !== answer.objective && (
         <p class="panel-note">The search has since found a better schedule than the one named here.</p>
       )}
+      {(summary.reading?.isProject || solved.source.settings.spread !== undefined) && (
+        <Spread hasEstimates={summary.reading?.hasEstimates} />
+      )}
       {findings && report?.against && <RunComparison comparison={report.against} />}
       {findings?.map((finding) => (
-        <Section key={finding.topic} finding={finding} isStale={isStale} />
+        <Section key={finding.topic} finding={finding} isStale={isStale}>
+          {finding.topic === "risk" && report?.risk && (
+            <OddsChart risk={report.risk} planned={report.makespan} />
+          )}
+        </Section>
       ))}
       {!findings && (
         <p class="placeholder">{isCurrent && fault ? `There are no findings: ${fault.reason}` : waiting}</p>

@@ -23,6 +23,10 @@ export function describe(whatIf: WhatIf): string {
       return `${whatIf.job} due ${whatIf.by} later`;
     case "anotherMachine":
       return `Another machine like ${whatIf.machine}`;
+    case "lateTask":
+      return `${whatIf.task} a week late`;
+    case "away":
+      return `${whatIf.who} away from ${whatIf.when.replace("..", " to ")}`;
     case "noSetups":
       return "No set-ups";
     case "noBreaks":

@@ -13,6 +13,7 @@ import type { Drawing } from "../state/drawing.ts";
 import type { Work } from "../state/work.ts";
 import { formatted } from "../ui/words.ts";
 import { RuleSteps } from "./Rules.tsx";
+import { TaskWhatIfs } from "./TaskWhatIfs.tsx";
 
 /** By what the what-ifs have divided a task's duration. Nothing until that is known. */
 function useSpeedUp({ solved: { source }, graphView }: Drawing, task: TaskId): number | undefined {
@@ -91,6 +92,9 @@ export function Inspector({ drawn, picture }: { drawn: Drawing; picture: Picture
           mode={bar?.mode}
           lane={bar && selected?.schedule.timeline.lanes[bar.lane]?.name}
         />
+      )}
+      {drawn.solved.summary.reading?.isProject && !drawn.isEditing && task !== undefined && (
+        <TaskWhatIfs drawn={drawn} task={task} />
       )}
       <div class="inspector-time">
         {drawn.ruleSchedule ? (

@@ -54,6 +54,7 @@ function Status({ drawn }: { drawn: Drawing }): JSX.Element {
       {running && <progress value={used} aria-label="Search progress" />}
       {isOptimal && <Icon name="good" />}
       <strong role="status">{running ? "Searching" : isOptimal ? "Optimal" : "Best found"}</strong>
+      {isOptimal && drawn.solved.summary.reading?.hasEstimates && "if every task takes as long as expected"}
       {!isOptimal &&
         (answer.status === "optimal" && !isSettled(drawn, answer)
           ? "an earlier finish is not ruled out"

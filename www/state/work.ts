@@ -38,7 +38,7 @@ export function newWork(problem: Problem, parts: Partial<Work> = {}): Work {
  * machines. Empty by default. Drafts hold fingerprints, so the settings that are named here keep their form.
  */
 export function modelKey(settings: Settings): string {
-  const { dialect: _dialect, reverse: _reverse, machines: _machines, ...model } = settings;
+  const { dialect: _dialect, reverse: _reverse, machines: _machines, spread: _spread, ...model } = settings;
   const { delays, inputFormat, capacities = {}, columns, unit, hoursPerDay, whatIfs, ...rest } = model;
   const parts = [delays || undefined, inputFormat, ...Object.entries(capacities).sort()];
   const reading = [columns, unit, hoursPerDay, whatIfs];

@@ -92,6 +92,7 @@ impl Instance for PlanInstance {
             names_units: model.has_unit_suffixes,
             unit: model.unit.map(|unit| unit.name),
             is_build: model.is_build,
+            has_estimates: model.has_estimates(),
             has_jobs: !model.side.jobs.is_empty(),
             is_project: model.is_project(),
             calendar: model.dates().map(view::calendar_reading),
@@ -150,7 +151,20 @@ impl Instance for PlanInstance {
     }
 
     fn report(&self, output: &Output<'_>, bound: f64, rng: Rng, run: Runner<'_>) -> Option<Report> {
-        Some(report::report(&self.model, self.machines, &listing_of(&self.model, output), bound, rng, run))
+        Some(report::report(
+            &self.model,
+            self.machines,
+            &listing_of(&self.model, output),
+            (bound, self.settings.spread),
+            rng,
+            run,
+        ))
+    }
+
+    #[cfg(feature = "cli")]
+    fn odds(&self, output: &Output<'_>, rng: &Rng) -> Option<String> {
+        (self.model.has_estimates() || self.settings.spread.is_some()).then_some(())?;
+        report::odds(&self.model, self.machines, &listing_of(&self.model, output), self.settings.spread, rng)
     }
 
     fn levelled(&self, output: &Output<'_>) -> Option<Levelled> {

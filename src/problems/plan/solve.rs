@@ -34,6 +34,18 @@ pub struct PlanSolver {
 
 impl PlanSolver {
     pub fn new(model: Arc<Model>, machines: u32, rng: Rng, worker: usize) -> Self {
+        let mut solver = Self::without_rules(model.clone(), machines, rng, worker);
+        solver.rules = match Method::Annealing.supports(model.features()) {
+            true if worker > 0 || model.tasks.len() <= MAX_PLAIN_WITHOUT_RULES => (Vec::new(), 0.0),
+            is_plain => (rules::applicable(&model, machines), if is_plain { PLAIN_RULES_FROM } else { 0.0 }),
+        };
+        // The engine's first schedule looks only at the makespan.
+        while !solver.model.objective.is_makespan() && solver.try_next_rule() {}
+        solver
+    }
+
+    /// For a caller that has a good schedule to start from.
+    pub fn without_rules(model: Arc<Model>, machines: u32, rng: Rng, worker: usize) -> Self {
         let optimiser = Optimiser::new(model.clone(), machines, rng, worker);
         let is_limited = (machines as usize) < model.tasks.len()
             || !model.machines.is_empty()
@@ -45,14 +57,7 @@ impl PlanSolver {
             let path = model.objective.makespan * model.critical_path();
             Self::new(Arc::new(relaxed), machines, Rng::new(0), 0).figures().1.max(path)
         });
-        let rules = match Method::Annealing.supports(model.features()) {
-            true if worker > 0 || model.tasks.len() <= MAX_PLAIN_WITHOUT_RULES => (Vec::new(), 0.0),
-            is_plain => (rules::applicable(&model, machines), if is_plain { PLAIN_RULES_FROM } else { 0.0 }),
-        };
-        let mut solver = Self { model, machines, optimiser, rules, bound_for_any_choice };
-        // The engine's first schedule looks only at the makespan.
-        while !solver.model.objective.is_makespan() && solver.try_next_rule() {}
-        solver
+        Self { model, machines, optimiser, rules: (Vec::new(), 0.0), bound_for_any_choice }
     }
 
     /// Returns whether there was one.

@@ -15,6 +15,7 @@ mod formats;
 mod limits;
 mod model;
 mod project_files;
+mod project_report;
 mod project_rows;
 mod projects;
 mod questions;

@@ -16,6 +16,7 @@ interface AxesProps {
   yTicks: number[];
   /** Follows each value on the horizontal axis. */
   xUnit?: string;
+  yUnit?: string;
 }
 
 /** Short forms such as 1.5M, as long as they tell the ticks apart. */
@@ -30,7 +31,7 @@ export function axisWidth(ticks: number[]): number {
   return Math.ceil(Math.max(0, ...tickLabels(ticks).map((label) => textWidth(label)))) + 12;
 }
 
-export function Axes({ x, y, xTicks, yTicks, xUnit = "" }: AxesProps) {
+export function Axes({ x, y, xTicks, yTicks, xUnit = "", yUnit = "" }: AxesProps) {
   const [left = 0, right = 0] = x.range();
   const [bottom = 0] = y.range();
   const labels = tickLabels(yTicks);
@@ -40,7 +41,7 @@ export function Axes({ x, y, xTicks, yTicks, xUnit = "" }: AxesProps) {
       <path class="rule" d={`M${left} ${bottom}H${right}`} />
       {yTicks.map((tick, index) => (
         <text key={tick} class="quiet" x={left - 8} y={px(y(tick))} text-anchor="end">
-          {labels[index]}
+          {`${labels[index]}${yUnit}`}
         </text>
       ))}
       {xTicks.map((tick) => (

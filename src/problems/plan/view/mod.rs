@@ -21,6 +21,7 @@ pub use self::lanes::lane_machines;
 pub use self::people::{has_person_lanes, person_lanes, person_name, person_of};
 pub use self::recorded::recorded_run;
 pub use self::schedule_graph::floats as floats_in_schedule;
+pub use self::schedule_graph::turns;
 #[cfg(feature = "cli")]
 pub use self::tables::floats_as_csv;
 pub use self::task_graph::graph;
