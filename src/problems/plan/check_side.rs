@@ -38,7 +38,7 @@ impl Checker<'_> {
             (format!("starts at {}, in", show(run.start)), first)
         } else if !self.model.side.pauses(run.task) {
             (format!("cannot pause, but runs from {} to {}, into", show(run.start), show(run.end)), first)
-        } else if run.end <= last.1 + tolerance {
+        } else if run.end <= last.1 {
             (format!("ends at {}, with no work since the start of", show(run.end)), last)
         } else {
             return None;

@@ -72,6 +72,15 @@ fn the_search_plans_round_leave() {
 }
 
 #[test]
+fn a_finish_that_is_tied_to_a_day_of_leave_comes_after_it_however_fine_the_ticks() {
+    let others: String = (0..120).map(|task| format!("t{task},1 day,,\n")).collect();
+    let input = format!("task,duration,depends_on,assignee\na,1450 min,,\nb,1 day,a FF,Mason\n{others}");
+    let away = vec!["Mason=2027-01-06..2027-01-08".to_owned()];
+    let found = dates_with(&input, |o| (o.start, o.away) = (Some("2027-01-04".into()), away));
+    assert!(found.starts_with("a 01-04..01-07T08:10 | b 01-05..01-08"), "{found}");
+}
+
+#[test]
 fn hours_and_weeks_count_in_the_calendar() {
     let input = "task,duration,depends_on\na,5h,\nb,20 min,a\nc,1 week,b\n";
     assert_eq!(
