@@ -19,6 +19,8 @@ const { values } = parseArgs({
 const out = resolve(root, values.out);
 const staged = join(WASM_OUTPUT, "bindings");
 const hash = sourceHash();
+/** The folders of `tools` whose modules are loaded when they are first needed. */
+const LAZY_MODULES = ["readers", "writers"];
 
 installNodeModules();
 fetchWasmCrates();
@@ -92,7 +94,7 @@ async function buildModule(crate, flags = []) {
 rmSync(staged, { recursive: true, force: true });
 mkdirSync(staged, { recursive: true });
 const wasm = await buildModule("topolane", values.quick ? [] : await sizeFlags());
-await buildModule("topolane-readers");
+for (const name of LAZY_MODULES) await buildModule(`topolane-${name}`);
 
 // wasm-bindgen's module becomes core.js, and the stable entry point takes its name.
 mkdirSync(out, { recursive: true });
@@ -101,8 +103,9 @@ for (const extension of ["js", "d.ts"]) {
   copyFileSync(join(staged, `topolane.${extension}`), join(out, `core.${extension}`));
   copyFileSync(join(root, "scripts", "entry", `topolane.${extension}`), join(out, `topolane.${extension}`));
 }
-for (const ending of ["_bg.wasm", ".js", ".d.ts"])
-  copyFileSync(join(staged, `topolane_readers${ending}`), join(out, `topolane_readers${ending}`));
+for (const name of LAZY_MODULES)
+  for (const file of ["_bg.wasm", ".js", ".d.ts"].map((ending) => `topolane_${name}${ending}`))
+    copyFileSync(join(staged, file), join(out, file));
 const glue = join(out, "core.js");
 writeFileSync(glue, readFileSync(glue, "utf8").replace("./topolane.d.ts", "./core.d.ts"));
 // Only the page's classes can be disposed of, and the symbol would force `lib: esnext` on the library's users.

@@ -14,7 +14,7 @@ const FILES = [
   "scripts/lib/function-order.js",
   "scripts/lib/plain-traps.js",
 ];
-const FOLDERS = ["src", "scripts/entry", "tools/bindgen", "tools/readers"];
+const FOLDERS = ["src", "scripts/entry", "tools/bindgen", "tools/readers", "tools/writers"];
 /** File managers and editors leave other files, such as `Thumbs.db` and `lib.rs~`. */
 const SOURCE = /\.(rs|toml|js|ts|in|out)$/;
 /** They also leave hidden files, such as `.DS_Store` and `._lib.rs`. */

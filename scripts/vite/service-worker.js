@@ -3,8 +3,8 @@
 import { createHash } from "node:crypto";
 
 const FILE_NAME = "sw.js";
-/** Few visits need the readers of files, so they are kept only once they have been used. */
-const ON_DEMAND = /topolane_readers_bg/;
+/** Few visits need the readers and the writers of files, so each is kept only once it has been used. */
+const ON_DEMAND = /topolane_(readers|writers)_bg/;
 
 /**
  * @param {string} entry

@@ -143,6 +143,27 @@ test("Export says whose each file is, and has the tables", async ({ page }) => {
   expect(await text("The textbook rules as CSV")).toContain("Shortest first,4");
 });
 
+test("Export writes a plan as a workbook, XML and Mermaid, which open again with its dates", async ({
+  page,
+}) => {
+  const input = lines(
+    "# Topolane project",
+    "# start: 2027-03-01",
+    "Task,Duration,Assignee",
+    "a,2 d,Ann",
+    "b,4 d,Ann",
+  );
+  await visitSolved(page, { problem: "plan", input });
+  expect((await exported(page, "Our plan as Project XML")).bytes.toString()).toContain(
+    "<Finish>2027-03-08T17:00:00<",
+  );
+  expect((await exported(page, "Our plan as Mermaid")).bytes.toString()).toContain("excludes weekends");
+  const { bytes } = await exported(page, "Our plan as Excel");
+  await drop(results(page), { "plan.xlsx": bytes });
+  await expect(notices(page)).toContainText("Opened the sheet “Tasks” of plan.xlsx");
+  await expect(figure(page)).toContainText("8 Mar 2027");
+});
+
 const DUE = lines("task,duration,runs_on,due,family,setup", "a,3,press,4,red,1", "b,2,press,5,blue,2");
 
 test("the saved rules have the figure that their table shows", async ({ page }) => {

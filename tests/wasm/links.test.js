@@ -50,6 +50,27 @@ test("a link keeps the objective, the one order and no wait", () => {
   assert.deepEqual(core.decodeLink(plain).settings, settings);
 });
 
+test("a link keeps the calendar, and its plan the columns that its dates need", () => {
+  const { fragment, finish } = fixture("v2.calendar-link.json");
+  const scenario = core.decodeLink(fragment);
+  const { input, settings } = scenario;
+  assert.deepEqual(settings, {
+    start: "2027-03-01",
+    workdays: "mon-thu 9-17, fri 9-13",
+    holidays: ["2027-03-04", "2027-03-15..2027-03-16"],
+    away: ["Ann=2027-03-09..2027-03-10"],
+    spread: 20,
+  });
+  const lastDate = (text) => core.solvePlan(text, { ...settings, iterations: 200 }).schedule.at(-1).endDate;
+  assert.equal(lastDate(input), finish);
+  const { scenario: redacted, leftOut } = core.redact(scenario);
+  assert.deepEqual([leftOut.length, redacted.input.includes("secret")], [1, false]);
+  assert.equal(lastDate(redacted.input), finish);
+  assert.deepEqual(core.decodeScenario(core.encodeScenario(scenario)), scenario);
+  const plain = ["v=2&problem=plan&input=a,1", ...core.plainSettings(settings)].join("&");
+  assert.deepEqual(core.decodeLink(plain).settings, settings);
+});
+
 test("a plain link to a plan has four machines only if it has no version", () => {
   const link = "problem=plan&input=task,time,owner%0Aa,1,X";
   assert.deepEqual(

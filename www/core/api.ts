@@ -212,6 +212,10 @@ export class Api {
     return required(this.#session).exportAs(format, index, output);
   }
 
+  levelled(output: string): string {
+    return required(this.#session).levelled(output);
+  }
+
   sweep(options: core.Options): core.Curve | undefined {
     return required(this.#session).sweep(options);
   }

@@ -1,6 +1,7 @@
 // Reads a file that the user chose or dropped: as text, or as the sheets of a workbook.
 
-import type { Decoded, Readers, Reply, Sheet } from "./reader-worker.ts";
+import { callOnce } from "./one-call.ts";
+import type { Decoded, Readers, Sheet } from "./reader-worker.ts";
 
 export type { Sheet };
 
@@ -15,16 +16,12 @@ function requireSize(file: File, maxBytes: number): void {
 }
 
 /** Few visits need the readers, so they are fetched when one does. Rejects with the reason. */
-function readInWorker<K extends keyof Readers>(reader: K, file: File): Promise<ReturnType<Readers[K]>> {
-  type Value = ReturnType<Readers[K]>;
+async function readInWorker<K extends keyof Readers>(reader: K, file: File): Promise<ReturnType<Readers[K]>> {
   const worker = new Worker(new URL("./reader-worker.ts", import.meta.url), { type: "module" });
-  const { promise, resolve, reject } = Promise.withResolvers<Value>();
-  const fail = (reason: string) => reject(new Error(`${file.name}: ${reason}`));
-  worker.onmessage = ({ data }: MessageEvent<Reply<Value>>) =>
-    "value" in data ? resolve(data.value) : fail(data.reason);
-  worker.onerror = () => fail("its reader could not be loaded; check the connection");
-  worker.postMessage([reader, file]);
-  return promise.finally(() => worker.terminate());
+  const unavailable = "its reader could not be loaded; check the connection";
+  const reply = await callOnce<ReturnType<Readers[K]>>(worker, [reader, file], unavailable);
+  if ("reason" in reply) throw new Error(`${file.name}: ${reply.reason}`);
+  return reply.value;
 }
 
 export async function readTextFile(

@@ -1,6 +1,7 @@
 // The worker that reads one workbook, or one file that is not UTF-8, with a wasm module of its own.
 
 import init, { decode, sheets } from "../../pkg/topolane_readers.js";
+import type { Reply } from "./one-call.ts";
 
 export interface Sheet {
   name: string;
@@ -30,7 +31,6 @@ const READERS = {
 };
 
 export type Readers = typeof READERS;
-export type Reply<T> = { value: T } | { reason: string };
 
 async function read(reader: keyof Readers, file: File): Promise<Reply<unknown>> {
   try {

@@ -1,8 +1,10 @@
 // Lists all that can be saved of the results, and says whose each thing is.
 
 import type { ExportFormat, Table } from "../../pkg/core.js";
+import { notify } from "../actions/notices.ts";
 import { mainWorker } from "../core/client.ts";
 import { csvOf } from "../files/csv.ts";
+import { type ProjectFormat, writeProject } from "../files/write.ts";
 import { pictureFile } from "../pictures/index.ts";
 import { about, controlsOf } from "../state/catalogue.ts";
 import { type Drawing, hasComparison, showsAnswer } from "../state/drawing.ts";
@@ -46,6 +48,35 @@ function answer(drawn: Drawing, title: string, mark: string, output: string, isS
     { format: "trace", name: `${stem}-trace.json`, make: converted(drawn, "trace", output) },
   ];
   return { title, files: isSchedule ? [text, ...schedules] : [text] };
+}
+
+const PROJECT_FILES: [ProjectFormat, format: string, ending: string][] = [
+  ["xlsx", "Excel", "xlsx"],
+  ["mspdi", "Project XML", "xml"],
+  ["mermaid", "Mermaid", "mmd"],
+];
+
+async function projectFile(format: ProjectFormat, output: string): Promise<Blob> {
+  const { file, note } = await writeProject(format, await mainWorker.call("levelled", output));
+  if (note) notify({ topic: "export", tone: "info", text: `${capitalised(note)}.` });
+  return file;
+}
+
+/** The plan with our schedule, and with the visitor's. What is no project and has no dates is only a workbook. */
+function plans(drawn: Drawing): Subject[] {
+  const { solved, expected, isYours, ours } = drawn;
+  if (!controlsOf(solved.source.problem).planning || !showsAnswer(drawn)) return [];
+  const formats = PROJECT_FILES.slice(0, ours.outline || ours.calendar ? undefined : 1);
+  const plan = (title: string, mark: string, output: string): Subject => ({
+    title,
+    files: formats.map(([which, format, ending]) => ({
+      format,
+      name: `${stemOf(drawn)}${mark}.${ending}`,
+      make: () => projectFile(which, output),
+    })),
+  });
+  const yours = isYours && !isBlank(expected) ? [plan("Your plan", "-yours", expected)] : [];
+  return [...yours, plan("Our plan", "", solved.answer.output)];
 }
 
 /** The visitor's own comes first. */
@@ -124,5 +155,5 @@ function tables(drawn: Drawing): Subject[] {
 }
 
 export function exportsOf(drawn: Drawing): Record<string, Subject[]> {
-  return { Answers: answers(drawn), Pictures: pictures(drawn), Tables: tables(drawn) };
+  return { Answers: [...answers(drawn), ...plans(drawn)], Pictures: pictures(drawn), Tables: tables(drawn) };
 }

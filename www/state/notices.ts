@@ -4,7 +4,7 @@ import { Store } from "./store.ts";
 
 export type Tone = "good" | "info" | "warn" | "bad";
 export type Topic =
-  "opened" | "encoding" | "sheet" | "storage" | "search" | "release" | "failure" | "program";
+  "opened" | "encoding" | "sheet" | "storage" | "search" | "release" | "failure" | "export" | "program";
 
 export interface LabelledAction {
   label: string;
