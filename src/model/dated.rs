@@ -156,6 +156,12 @@ impl Model {
         match self
             .dates()
             .filter(|dates| !dates.calendar.never_stops())
+            // A plan that counts working hours tells a part of a day in those.
+            .filter(|dates| {
+                dates.is_round_the_clock
+                    || dates.working_days(from, to).abs() >= ONE
+                    || dates.unit >= dates.day
+            })
             .map(|dates| dates.working_days(from, to))
         {
             Some(days) if days != 0 || from == to => in_working_days(days),

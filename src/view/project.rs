@@ -53,6 +53,8 @@ pub struct OutlineRow {
     pub in_file: Option<(f64, f64)>,
     /// How late it could end in this schedule, if it has float.
     pub latest_end: Option<f64>,
+    /// Whether it is still to be done, and has no float.
+    pub is_critical: bool,
     /// Its deadline, as an index of the timeline's markers.
     pub marker: Option<u32>,
 }

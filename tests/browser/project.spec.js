@@ -178,7 +178,7 @@ test("a long project draws the rows in view, scrolls with the wheel and saves al
   await page.addInitScript(() => localStorage.setItem("topolane.preferences.v1.budget", "1"));
   await visit(page);
   await drop(page.locator("body"), { "long.csv": project(200) });
-  await expect(stage(chart(page))).toHaveAccessibleName("Gantt chart: 200 tasks");
+  await expect(stage(chart(page))).toHaveAccessibleName(/^Gantt chart: 200 tasks, until /);
   expect(await rows(page).count()).toBeLessThan(35);
   await row(page, "Task 5").getByText("Task 5").hover();
   await page.mouse.wheel(0, 10_000);

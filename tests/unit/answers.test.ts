@@ -1,6 +1,6 @@
 // Merging answers: the better output and the tighter bound win, and a beaten bound is no proof.
 
-import { expect, test } from "vitest";
+import { assert, expect, test } from "vitest";
 import type { Answer } from "../../pkg/core.js";
 import { beats, besideExpected, better, withOutput } from "../../www/core/answers.ts";
 
@@ -18,6 +18,17 @@ test("the better output gets the tighter bound, in either direction", () => {
 test("a tie keeps the very answer that is shown", () => {
   const shown = answer(12, 9);
   expect(better("minimize", shown, answer(12, 9, "other"))).toBe(shown);
+});
+
+test("a length is proven by an answer that is as long and proven, and not by a bound on the objective", () => {
+  const [open, proven] = [true, undefined].map((mayShorten) => ({
+    ...answer(3, 3),
+    makespan: 14,
+    mayShorten,
+  }));
+  assert(open && proven);
+  expect(better("minimize", open, proven).mayShorten).toBe(false);
+  expect(better("minimize", { ...answer(3, 1), makespan: 14 }, answer(5, 3)).mayShorten).toBe(true);
 });
 
 test("one search's bound proves another's answer optimal", () => {

@@ -27,7 +27,10 @@ function withBound(
     .filter((each) => each !== undefined && advantage(goal, known, each) <= 0)
     .sort((a, b) => advantage(goal, a, b));
   const status = bound === answer.objective ? "optimal" : "feasible";
-  return bound === answer.bound && status === answer.status ? answer : { ...answer, bound, status };
+  if (bound === answer.bound && status === answer.status) return answer;
+  // A bound proves the objective, and says nothing of the length.
+  const isOpen = status === "optimal" && answer.status !== status && answer.makespan !== undefined;
+  return { ...answer, bound, status, ...(isOpen && { mayShorten: true }) };
 }
 
 type Valued = Pick<Answer, "objective" | "makespan">;
@@ -46,7 +49,11 @@ export function mayImprove({ status, mayShorten }: Answer): boolean {
 /** The better answer, and on a tie the first, with the tighter of the two bounds. */
 export function better(goal: Goal, kept: Answer, offered: Answer): Answer {
   const best = beats(goal, offered, kept) ? offered : kept;
-  return withBound(goal, best, [kept.bound, offered.bound]);
+  const merged = withBound(goal, best, [kept.bound, offered.bound]);
+  const isProven = [kept, offered].some(
+    (own) => !mayImprove(own) && own.objective === best.objective && own.makespan === best.makespan,
+  );
+  return merged.mayShorten && isProven ? { ...merged, mayShorten: false } : merged;
 }
 
 /** Our answer with another valid output in the place of its own. */

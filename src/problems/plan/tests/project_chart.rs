@@ -56,6 +56,9 @@ fn the_outline_has_the_rows_links_people_and_deadlines_of_the_file() {
             "Ready|None|0 d|0||Ready: on time",
         ];
         assert_eq!(rows, expected);
+        let deadlines = super::cells(&chart, 0).join("\n").replace(" 17:00", "");
+        assert_eq!(deadlines.lines().count(), 2);
+        assert!(deadlines.contains("Ground|2027-03-12|2027-03-19|5"), "{deadlines}");
         let mut links = outline.links.clone();
         links.sort_unstable();
         assert_eq!(
@@ -83,6 +86,15 @@ fn reasons_give_dates_and_the_critical_chain_goes_on_through_leave() {
         let away = chart.resources.iter().flat_map(|own| own.breaks.iter().map(|_| &*own.name));
         assert_eq!((chart.resources.len(), Vec::from_iter(away)), (3, vec!["Surveyor"]));
     }
+}
+
+#[test]
+fn a_task_that_ends_during_the_leave_of_the_next_has_float_and_is_not_critical() {
+    let input = "# Topolane project\n# start: 2027-03-01\n# away: Mason=2027-03-02..2027-03-05\n\
+        Task Name,Duration,Predecessors,Resource Names\nOrder,2 days,,\nBuild,1 day,Order,Mason\n";
+    let chart = timeline_of(&open(input), 100);
+    let rows = &chart.outline.as_ref().unwrap().rows;
+    assert_eq!((rows[0].is_critical, rows[1].is_critical, chart.critical.len()), (false, true, 1));
 }
 
 #[test]

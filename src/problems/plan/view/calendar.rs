@@ -1,10 +1,10 @@
 //! Puts a chart on the plan's calendar, and describes that calendar for the dialog that changes it.
 
 use crate::graph::{IdVec, TaskId};
+use crate::model::Dates;
 use crate::model::date_time::{DAY, DateTime, Period, iso};
 use crate::model::time::{Nanos, ONE};
 use crate::model::week::hours_text;
-use crate::model::{Dates, Model};
 use crate::problems::CalendarReading;
 use crate::view::{BarDates, CalendarAxis};
 

@@ -92,8 +92,13 @@ pub fn add(timeline: &mut Timeline, model: &Model, listing: &Listing, checker: &
 
 fn table(model: &Model, schedule: &Schedule, end: &dyn Fn(&Job) -> Option<i64>) -> Table {
     let mut jobs: Vec<&Job> = model.side.jobs.iter().collect();
-    let mut caption =
-        String::from("A job ends with its last task. Its lateness is below 0 where it has time to spare.");
+    // In a project every task is a job, and only those with a deadline say anything.
+    let is_of_deadlines = model.is_project() && model.objective_name() == "tardiness";
+    jobs.retain(|job| !is_of_deadlines || job.due.is_some());
+    let mut caption = String::from(match is_of_deadlines {
+        true => "The lateness is below 0 where there is time to spare.",
+        false => "A job ends with its last task. Its lateness is below 0 where it has time to spare.",
+    });
     let is_whole = jobs.len() <= JOB_ROWS;
     if !is_whole {
         jobs = sorted_by(&jobs, &|job| job.due.map_or(i64::MAX, |due| due - job.end(schedule)));
@@ -112,13 +117,19 @@ fn table(model: &Model, schedule: &Schedule, end: &dyn Fn(&Job) -> Option<i64>) 
             end(job).zip(job.due).map_or(String::new(), |(end, due)| distance_cell(model, due, end)),
         ],
     };
-    Table {
+    let mut table = Table {
         title: "Jobs",
         caption,
         columns: vec!["Job", "Weight", "Release", "Due", "End", "Lateness"],
         rows: jobs.iter().take(JOB_ROWS).map(row).collect(),
         compare_from: is_whole.then_some(4),
+    };
+    if is_of_deadlines {
+        (table.title, table.columns) = ("Deadlines", vec!["Task", "Deadline", "Finish", "Lateness"]);
+        table.compare_from = is_whole.then_some(2);
+        table.rows.iter_mut().for_each(|row| drop(row.cells.drain(1..3)));
     }
+    table
 }
 
 /// For an objective other than the makespan: what each job costs more in their valid schedule than in ours.

@@ -151,8 +151,14 @@ pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeli
         // Here machines and resources set the makespan more often than the links alone.
         timeline.mark_critical_path();
     }
-    // What is done holds nothing up any more.
-    timeline.critical.retain(|&run| outline::share_done(model, schedule.runs[run as usize].task) < ONE);
+    // In a project, what is done holds nothing up any more, and leave may give float to the cause of a start.
+    let is_critical = |task: TaskId| outline::share_done(model, task) < ONE && latest_end(task).is_none();
+    if let Some(outline) = &mut timeline.outline {
+        timeline.critical.retain(|&run| is_critical(schedule.runs[run as usize].task));
+        for row in outline.rows.iter_mut().filter(|_| scheduled.is_some()) {
+            row.is_critical = row.task.is_some_and(is_critical);
+        }
+    }
     jobs::add(&mut timeline, model, schedule, &checker);
     for bar in timeline.bars.iter_mut().filter(|bar| !bar.detail.is_empty()) {
         bar.detail.drain(.."; ".len());

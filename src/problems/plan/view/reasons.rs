@@ -144,7 +144,7 @@ impl<'a> Reasons<'a> {
         let own_date = self.task_dates.and_then(|all| all[run.task]).filter(|_| done == 0).zip(model.dates());
         let at = own_date.map_or_else(|| self.at_start(start), |(own, dates)| self.at(dates.spoken(own.0)));
         let starts = match run.takes_time(model) {
-            _ if done > 0 => "goes on",
+            _ if done > 0 => "resumes",
             false if model.is_project() => "is reached",
             _ => "starts",
         };
@@ -200,12 +200,14 @@ impl<'a> Reasons<'a> {
         if let Some(tight) = tight.filter(|_| self.waits_lead_to_machine(index)) {
             return held_for(tight);
         } else if let Some(binding) = binding.filter(|_| is_on_time) {
-            return said(Some(binding.run), self.after_link(binding));
+            let why = if done > 0 { "after the part that is done".into() } else { self.after_link(binding) };
+            return said(Some(binding.run), why);
         } else if is_on_time && ready > 0 {
             let is_release = ready == model.scale.nanos(model.side.window(run.task).earliest_start);
             return said(
                 None,
                 match is_release {
+                    _ if done > 0 => "after the part that is done",
                     true if model.is_project() => "the earliest that the plan allows it",
                     true => "as soon as it is released",
                     false => "so as to end no earlier than it may",

@@ -1,12 +1,12 @@
 // The arrows between the rows of a project's chart: its links, and the chains of causes over them.
 
-import { NO_LANE, type Run } from "../../../core/schedule.ts";
+import { NO_LANE } from "../../../core/schedule.ts";
 import { clamp, px } from "../../../lib/numbers.ts";
 import { arrowHead, type Point } from "../../frame/geometry.ts";
 import { barExtent } from "../bar-geometry.ts";
 import { type Layout, type Panel, rowTop } from "../layout.ts";
-import { criticalChain, stepsOf } from "./chains.ts";
-import type { Link, Sheet } from "./row-layout.ts";
+import type { Link, Steps } from "./chains.ts";
+import type { Sheet } from "./row-layout.ts";
 import { isMilestone, type Row } from "./rows.ts";
 
 /** How far an arrow runs out of a bar before it turns, and the length of its head. */
@@ -97,20 +97,20 @@ export function Arrows({ layout, panel, sheet, isFile }: ArrowsProps) {
       )
     );
   };
-  const drawChain = (classes: string, chain: Run[]) => {
-    const { linked, waits } = stepsOf(sheet, chain);
-    return [draw(classes, linked.filter(isDrawn)), draw(`${classes} is-wait`, waits.filter(isDrawn))];
-  };
-  const { chain, task } = panel.marked;
+  const drawChain = (classes: string, { linked, waits }: Steps) => [
+    draw(classes, linked.filter(isDrawn)),
+    draw(`${classes} is-wait`, waits.filter(isDrawn)),
+  ];
+  const { task } = panel.marked;
   const inView = links.filter(isDrawn);
   const isSelected = ([from, to]: Link) =>
     task !== undefined && (all[from]?.task === task || all[to]?.task === task);
   return (
     <g>
       {(isFile || inView.length <= MAX_ARROWS) && draw("is-plain", inView)}
-      {drawChain("is-critical", criticalChain(panel.marked.schedule).runs)}
+      {drawChain("is-critical", sheet.critical)}
       {draw("is-chain is-tied", inView.filter(isSelected))}
-      {drawChain("is-chain", chain)}
+      {drawChain("is-chain", sheet.chainOf(panel.marked))}
     </g>
   );
 }

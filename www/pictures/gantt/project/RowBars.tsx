@@ -36,17 +36,12 @@ interface RowProps {
   lane: number;
 }
 
-export function TaskBar({
-  layout,
-  panel,
-  row,
-  run,
-  isCritical,
-}: Omit<RowProps, "lane"> & { run: Run; isCritical: boolean }) {
+export function TaskBar({ layout, panel, row, run }: Omit<RowProps, "lane"> & { run: Run }) {
   const { side, highlights } = panel.marked;
   const { x, y, width, height } = barBox(layout, panel, run.bar);
   const highlight = HIGHLIGHT_CLASSES[highlights?.[run.index] ?? PLAIN];
-  const style = side === "theirs" && layout.panels.length > 1 ? "trail" : isCritical ? "critical" : "main";
+  const style =
+    side === "theirs" && layout.panels.length > 1 ? "trail" : row.isCritical ? "critical" : "main";
   const done = plotX(layout, run.bar.start + row.done * (run.bar.end - run.bar.start)) - x;
   return (
     <g class={classes("bar", `style-${style}`, highlight)} data-task={row.name}>

@@ -9,7 +9,6 @@ import { type ChartProps, clippedTo } from "../Chart.tsx";
 import { type Layout, lanesInView, type Panel, rowTop } from "../layout.ts";
 import { Faults, Waited } from "../Marks.tsx";
 import { Arrows } from "./Arrows.tsx";
-import { criticalChain } from "./chains.ts";
 import { Behind, Beside, SummaryBar, TaskBar } from "./RowBars.tsx";
 import { columnsIn, GUTTER, indentOf, type Sheet } from "./row-layout.ts";
 import { isSummary, type Row } from "./rows.ts";
@@ -133,15 +132,7 @@ export function RowChart({ layout, ours, time, isFile, sheet, axis }: ChartProps
               {rows.flatMap((own) =>
                 runsOf(own)
                   .filter(({ bar }) => bar.end >= layout.from && bar.start <= layout.from + layout.span)
-                  .map((run) => (
-                    <TaskBar
-                      key={run.index}
-                      {...of(own)}
-                      panel={panel}
-                      run={run}
-                      isCritical={criticalChain(schedule).members.has(run)}
-                    />
-                  )),
+                  .map((run) => <TaskBar key={run.index} {...of(own)} panel={panel} run={run} />),
               )}
               {selected && <Waited layout={layout} panel={panel} run={selected} />}
               <Faults layout={layout} panel={panel} />

@@ -1,45 +1,37 @@
 // The chains of causes in a project's chart, as steps from row to row.
 
-import { criticalPath, NO_LANE, type Run, type Schedule } from "../../../core/schedule.ts";
-import { memoize } from "../../../lib/cache.ts";
-import type { Link, Sheet } from "./row-layout.ts";
-import { summariesOver } from "./rows.ts";
+import { NO_LANE, type Run, type Schedule } from "../../../core/schedule.ts";
+import { type Row, summariesOver } from "./rows.ts";
 
-export const criticalChain = memoize((schedule: Schedule) => {
-  const runs = criticalPath(schedule);
-  return { runs, members: new Set(runs) };
-}, new WeakMap<Schedule, { runs: Run[]; members: Set<Run> }>());
+/** Between two rows. */
+export type Link = [from: number, to: number, isFromEnd: boolean, isToEnd: boolean];
 
-const linksBetween = memoize(
-  (links: Link[]) => new Map(links.map((link) => [`${link[0]} ${link[1]}`, link])),
-  new WeakMap<Link[], Map<string, Link>>(),
-);
-
-interface Steps {
-  /** The links that the chain follows, which may be those of summaries. */
+export interface Steps {
+  /** The links that are followed, which may be those of summaries. */
   linked: Link[];
   /** The steps in which a task waits for whoever does the one before it. */
   waits: Link[];
 }
 
-function findSteps({ all, links }: Sheet, chain: Run[]): Steps {
-  const [steps, rowOf] = [{ linked: [], waits: [] } as Steps, new Map(all.map((row) => [row.task, row]))];
-  const rows = chain.flatMap(({ bar }) => (bar.lane === NO_LANE ? [] : (rowOf.get(bar.task) ?? [])));
-  const withSummaries = rows.map((row) => [row.index, ...summariesOver(all, row)]);
-  for (const [step, sources] of withSummaries.slice(1).entries()) {
-    const targets = withSummaries[step] ?? [];
-    const link = sources
-      .flatMap((from) => targets.map((to) => linksBetween(links).get(`${from} ${to}`)))
-      .find(Boolean);
-    if (link) steps.linked.push(link);
-    else steps.waits.push([sources[0] ?? 0, targets[0] ?? 0, true, false]);
-  }
-  return steps;
-}
-
-const known = new WeakMap<Run[], Steps>();
-
-/** A chain is last first. It belongs to one sheet, so its steps are kept. */
-export function stepsOf(sheet: Sheet, chain: Run[]): Steps {
-  return memoize((own: Run[]) => findSteps(sheet, own), known)(chain);
+/** Gives the function that finds the steps to some runs from those of their causes that are among them. */
+export function stepFinder(all: Row[], links: Link[]): (schedule: Schedule, runs: Run[]) => Steps {
+  const between = new Map(links.map((link) => [`${link[0]} ${link[1]}`, link]));
+  const rowOf = new Map(all.map((row) => [row.task, row]));
+  const withSummaries = ({ bar }: Run) => {
+    const row = rowOf.get(bar.task);
+    return row ? [row.index, ...summariesOver(all, row)] : [];
+  };
+  return (schedule, runs) => {
+    const [steps, members]: [Steps, Set<Run>] = [{ linked: [], waits: [] }, new Set(runs)];
+    for (const run of runs.filter(({ bar }) => bar.lane !== NO_LANE)) {
+      let cause = schedule.runs[run.bar.cause ?? -1];
+      while (cause?.bar.lane === NO_LANE) cause = schedule.runs[cause.bar.cause ?? -1];
+      if (!cause || !members.has(cause)) continue;
+      const [sources, targets] = [withSummaries(cause), withSummaries(run)];
+      const link = sources.flatMap((from) => targets.map((to) => between.get(`${from} ${to}`))).find(Boolean);
+      if (link) steps.linked.push(link);
+      else steps.waits.push([sources[0] ?? 0, targets[0] ?? 0, true, false]);
+    }
+    return steps;
+  };
 }

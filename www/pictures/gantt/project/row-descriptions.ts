@@ -15,7 +15,6 @@ import type { Hit } from "../hit-test.ts";
 import type { Layout } from "../layout.ts";
 import { markEntries } from "../legend.tsx";
 import type { MarkedSchedule } from "../marked-schedules.ts";
-import { criticalChain, stepsOf } from "./chains.ts";
 import { deadlinePath, diamondPath } from "./RowBars.tsx";
 import { GUTTER, type Sheet } from "./row-layout.ts";
 import { isMilestone, isSummary, type Row } from "./rows.ts";
@@ -57,7 +56,7 @@ function tipOf(row: Row, scale: Scale, marked?: MarkedSchedule, run?: Run, isCom
       isCompared ? `${marked?.name}: ${ends}` : ends,
       sizeOf(row),
       row.who,
-      run && marked && criticalChain(marked.schedule).members.has(run) ? "On the critical chain" : undefined,
+      row.isCritical && marked?.side === "ours" ? "On the critical chain" : undefined,
       run ? capitalised(run.bar.detail) : deadlineOf(row),
       own && `In the file: ${between(own)}`,
     ],
@@ -124,7 +123,7 @@ export function tableOfRows(
       const notes = [
         fault && `breaks a rule: ${fault}`,
         row.parent !== undefined && `under ${all[row.parent]?.name}`,
-        run && ours && criticalChain(ours.schedule).members.has(run) && "critical",
+        row.isCritical && "critical",
         run ? run.bar.detail : deadlineOf(row),
       ];
       const others = theirs ? endsOf({ first: other?.bar, last: other?.bar }) : [];
@@ -144,14 +143,13 @@ export function legendOfRows(
 ): LegendEntry[] {
   const [ours, theirs] = schedules;
   const { all, showsFileDates } = sheet;
-  const critical = ours ? criticalChain(ours.schedule).runs : [];
   const hasDeadline = (isMissed: boolean) =>
     all.some(({ deadline }) => deadline && (deadline.style === "missed") === isMissed);
   const entries = [
     boxEntry(theirs && ours ? ours.name : "task", "shape style-main"),
     theirs && boxEntry(theirs.name, "shape style-trail"),
-    critical.length > 0 && boxEntry("critical chain", "shape style-critical"),
-    stepsOf(sheet, critical).waits.length > 0 && pathEntry("waits its turn", "link waits"),
+    all.some(({ isCritical }) => isCritical) && boxEntry("critical chain", "shape style-critical"),
+    sheet.critical.waits.length > 0 && pathEntry("waits its turn", "link waits"),
     all.some(isMilestone) && pathEntry("milestone", "shape milestone style-main", diamondPath(10, 7, 6)),
     all.some(({ done }) => done > 0) && pathEntry("done", "solid style-main", "M1 4.5h18v5h-18z"),
     all.some(({ latestEnd }) => latestEnd !== undefined) && pathEntry("float", "float", "M1 9h17v-4"),

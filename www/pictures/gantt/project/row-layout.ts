@@ -6,6 +6,7 @@ import type { Size } from "../../frame/geometry.ts";
 import { BOLD_SCALE, textWidth } from "../../frame/text.ts";
 import { type Layout, SWITCHED, timeWindow, type Viewport, xScale } from "../layout.ts";
 import type { MarkedSchedule } from "../marked-schedules.ts";
+import type { Link, Steps } from "./chains.ts";
 import { type Folding, isSummary, type Row } from "./rows.ts";
 
 export const ROW_HEIGHT = { least: 24, most: 32 };
@@ -19,9 +20,6 @@ const MIN_PLOT_WIDTH = 480;
 const OVERVIEW = { height: 14, gap: 6 };
 const RIGHT_MARGIN = 16;
 
-/** Between two rows. */
-export type Link = [from: number, to: number, isFromEnd: boolean, isToEnd: boolean];
-
 export interface Column {
   title: string;
   width: number;
@@ -31,6 +29,9 @@ export interface Column {
 /** All that the chart of the tasks is drawn from, beside its layout. */
 export interface Sheet extends Folding {
   links: Link[];
+  /** The steps between the critical tasks, and those of the chain behind the selected one. */
+  critical: Steps;
+  chainOf: (marked: MarkedSchedule) => Steps;
   /** What the longest name needs. */
   namesWidth: number;
   columns: Column[];

@@ -2,12 +2,16 @@
 
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Timeline } from "../../../../pkg/core.js";
+import { scheduleOf } from "../../../core/schedule.ts";
+import { memoize } from "../../../lib/cache.ts";
 import { counted } from "../../../ui/words.ts";
 import { pointOf } from "../../frame/geometry.ts";
 import { isSideways, wheelDistance } from "../../frame/gestures.ts";
 import type { PictureProps } from "../../props.ts";
 import type { ChartKind } from "../kind.ts";
 import { lanesOverflow } from "../layout.ts";
+import type { MarkedSchedule } from "../marked-schedules.ts";
+import { type Steps, stepFinder } from "./chains.ts";
 import { RowChart } from "./RowChart.tsx";
 import { hitRow, legendOfRows, tableOfRows } from "./row-descriptions.ts";
 import { columnsOf, heightOfRows, layOutRows, namesWidthOf, type Sheet } from "./row-layout.ts";
@@ -46,7 +50,14 @@ export function useRowKind(
   const whole = useMemo(() => {
     if (!ours?.outline) return undefined;
     const all = rowsOf(ours, ours.outline, scale);
-    return { all, links: ours.outline.links, namesWidth: namesWidthOf(all), columns: columnsOf(all) };
+    const { links } = ours.outline;
+    return {
+      all,
+      links,
+      stepsTo: stepFinder(all, links),
+      namesWidth: namesWidthOf(all),
+      columns: columnsOf(all),
+    };
   }, [ours, scale]);
 
   // The summaries over a selected task open, and stay open.
@@ -59,9 +70,24 @@ export function useRowKind(
   });
 
   return useMemo(() => {
-    if (!whole) return undefined;
-    const { all } = whole;
-    const sheet: Sheet = { ...whole, ...fold(all, new Set(kept)), showsFileDates };
+    if (!whole || !ours) return undefined;
+    const { all, stepsTo } = whole;
+    const [folding, end] = [fold(all, new Set(kept)), axisEnd(all, timelines, showsFileDates)];
+    const drawn = timelines.map((timeline) => byRow(timeline, folding, end));
+    const schedule = scheduleOf(drawn[0] ?? ours);
+    const critical = all.flatMap(
+      ({ isCritical, task = -1 }) => (isCritical && schedule.firstRun.get(task)) || [],
+    );
+    const sheet: Sheet = {
+      ...whole,
+      ...folding,
+      showsFileDates,
+      critical: stepsTo(schedule, critical),
+      chainOf: memoize(
+        (marked: MarkedSchedule) => stepsTo(marked.schedule, marked.chain),
+        new WeakMap<MarkedSchedule, Steps>(),
+      ),
+    };
     const setFolded = (next: number[]) => {
       const { selection, onSelect, onProject } = latest.current;
       const row = selection && all.find(({ task }) => task === selection.task);
@@ -72,7 +98,8 @@ export function useRowKind(
       setFolded(sheet.folded.has(index) ? kept.filter((other) => other !== index) : [...kept, index]);
     const [summaries, isFolded] = [all.filter(isSummary), sheet.shown.length < all.length];
     const kind: ChartKind = {
-      title: () => `Gantt chart: ${counted(all.length - summaries.length, "task")}`,
+      title: ({ calendar, facts: [finish] }) =>
+        `Gantt chart: ${counted(all.length - summaries.length, "task")}${calendar && finish ? `, until ${finish.value}` : ""}`,
       layOut: (schedules, size, viewport) => layOutRows(sheet, schedules, size, viewport),
       fileHeight: () => heightOfRows(sheet.shown.length),
       draw: (chart) => (
@@ -113,7 +140,6 @@ export function useRowKind(
         move({ dy: -wheelDistance(event, event.deltaY) });
       },
     };
-    const end = axisEnd(all, timelines, showsFileDates);
-    return { kind, timelines: timelines.map((timeline) => byRow(timeline, sheet, end)) };
+    return { kind, timelines: drawn };
   }, [whole, timelines, kept.join(), showsFileDates]);
 }
