@@ -159,7 +159,7 @@ for (const ending of ["xlsx", "ods"]) {
   test(`an .${ending} workbook opens on its tasks, and offers its other sheets`, async ({ page }) => {
     await visit(page);
     await drop(results(page), { [`kitchen.${ending}`]: fixture(`workbooks/kitchen.${ending}`) });
-    await expect(figure(page)).toHaveText("7 d");
+    await expect(figure(page)).toHaveText("Fri 13 Mar 2026");
     await notices(page).getByRole("button", { name: "Garden" }).click();
     await expect(figure(page)).toHaveText("5.3");
   });

@@ -335,7 +335,7 @@ test.describe("on a phone", () => {
 test("the guides' examples give the answers that they name", async ({ page }) => {
   const guides = readFileSync("docs/guides.md", "utf8");
   const examples = [...guides.matchAll(/```(?:text|csv)\n([^`]*)```/g)].map(([, text]) => text);
-  const answers = ["takes 7 minutes", "done in 9 d", "tardiness can be kept to 1", "done in 7"];
+  const answers = ["takes 7 minutes", "The plan takes 9 d", "tardiness can be kept to 1", "done in 7"];
   expect(examples).toHaveLength(answers.length);
   await visit(page);
   for (const [at, example] of examples.entries()) {
