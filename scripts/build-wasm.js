@@ -47,6 +47,7 @@ const WASM_OPT = [
   "-O2",
   "--one-caller-inline-max-function-size=0",
   "--merge-similar-functions",
+  "--low-memory-unused",
   // The copies of a generic function then stand together, which breaks the ties of the last order.
   "--reorder-functions-by-name",
   "--strip-debug",

@@ -13,11 +13,23 @@ pub fn csv_text<const N: usize>(header: [&str; N], rows: impl Iterator<Item = [S
 
 /// Each row is as long as the header.
 pub fn csv_of_lists(header: &[&str], rows: &mut dyn Iterator<Item = Vec<String>>) -> String {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    // Records of one length into memory cannot fail.
-    let _ = writer.write_record(header);
-    rows.for_each(|row| drop(writer.write_record(row)));
-    String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()
+    let mut text = String::new();
+    push_row(&mut text, header);
+    rows.for_each(|row| push_row(&mut text, &Vec::from_iter(row.iter().map(String::as_str))));
+    text
+}
+
+/// Adds a line of RFC 4180. The csv crate's writer would make the wasm module 17 KB larger, gzipped.
+pub fn push_row(text: &mut String, cells: &[&str]) {
+    for (index, cell) in cells.iter().enumerate() {
+        text.push_str(if index > 0 { "," } else { "" });
+        if cell.bytes().any(|byte| matches!(byte, b',' | b'"' | b'\r' | b'\n')) || matches!(cells, [""]) {
+            text.extend(["\"", &cell.replace('"', "\"\""), "\""]);
+        } else {
+            text.push_str(cell);
+        }
+    }
+    text.push('\n');
 }
 
 /// Puts an apostrophe wherever a spreadsheet could start a cell and find a formula. [`unguard_formula`] undoes it.
@@ -54,9 +66,17 @@ fn needs_guard(part: &str, index: usize) -> bool {
 mod tests {
     use proptest::prelude::*;
 
-    use super::{csv_text, guard_formula, unguard_formula};
+    use super::{csv_text, guard_formula, push_row, unguard_formula};
 
     proptest! {
+        #[test]
+        fn a_row_is_written_as_the_csv_crate_does(cells in prop::collection::vec("[é#,;\"\r\n ]{0,3}", 1..4)) {
+            let (mut text, mut writer) = (String::new(), csv::Writer::from_writer(Vec::new()));
+            push_row(&mut text, &Vec::from_iter(cells.iter().map(String::as_str)));
+            writer.write_record(&cells).unwrap();
+            prop_assert_eq!(text.into_bytes(), writer.into_inner().unwrap());
+        }
+
         #[test]
         fn no_cell_is_a_formula_at_any_delimiter_and_the_guard_comes_off(name in "[a=@;,\t\"' -]{0,8}") {
             let guarded = guard_formula(&name);

@@ -20,8 +20,13 @@ const COLDEST: f64 = 0.08;
 const MAX_SCALE_SHARE: f64 = 0.04;
 /// With fewer moves than this for each task, a run starts cooler.
 const AMPLE_MOVES: f64 = 3000.0;
-/// A run needs no more moves than this for each pair of tasks. A longer budget has several runs.
-const MAX_MOVES_PER_PAIR: f64 = 1000.0;
+/// A short run has this many moves for each pair of tasks. It ends about as well as a long one, but in a basin that
+/// chance picks. So a budget that holds enough of them goes to short runs.
+const MOVES_PER_PAIR: f64 = 20.0;
+const MIN_RUNS: f64 = 10.0;
+/// From this progress on, runs start from the best schedule, at these temperatures in turn (Connolly, 1990).
+const REHEATS_FROM: f64 = 0.3;
+const REHEATS: [f64; 3] = [0.5, 0.8, 0.3];
 /// From here on it breaks ties, where the objective has many.
 const TIES_FROM: f64 = 0.9;
 /// In a larger model an improvement is kept only at the end of a step.
@@ -37,6 +42,8 @@ pub struct LocalSearch {
     /// The progress and the moves when this run began.
     run_start: (f64, u64),
     runs: usize,
+    has_short_runs: bool,
+    is_reheated: bool,
 }
 
 impl LocalSearch {
@@ -50,8 +57,16 @@ impl LocalSearch {
     }
 
     fn new(state: Box<dyn Neighbourhood>, project: &Project, start: &Schedule) -> Self {
-        let mut search =
-            Self { state, energy: Energy::new(project), best: None, moves: 0, run_start: (0.0, 0), runs: 0 };
+        let mut search = Self {
+            state,
+            energy: Energy::new(project),
+            best: None,
+            moves: 0,
+            run_start: (0.0, 0),
+            runs: 0,
+            has_short_runs: false,
+            is_reheated: false,
+        };
         search.set_target(project.score(start));
         search.state.load(project, &search.energy, start);
         search.keep(project, start.clone());
@@ -90,18 +105,26 @@ impl LocalSearch {
     fn temperature(&mut self, project: &Project, progress: f64) -> f64 {
         let (tasks, mut made) = (project.len() as f64, (self.moves - self.run_start.1) as f64);
         let of_budget = (progress - self.run_start.0) / (1.0 - self.run_start.0).max(1e-9);
-        let mut phase = of_budget.max(made / (MAX_MOVES_PER_PAIR * tasks * tasks));
+        let short_run = MOVES_PER_PAIR * tasks * tasks;
+        self.has_short_runs |= self.moves as f64 > short_run * (MIN_RUNS * progress).max(0.25);
+        let mut phase = if self.has_short_runs { of_budget.max(made / short_run) } else { of_budget };
         if phase >= 1.0 && progress < 1.0 {
-            (self.run_start, self.runs, phase) = ((progress, self.moves), self.runs + 1, 0.0);
-            made = 0.0;
+            (self.run_start, self.runs, phase, made) = ((progress, self.moves), self.runs + 1, 0.0, 0.0);
+            if let Some((_, best)) = self.best.as_ref().filter(|_| progress > REHEATS_FROM) {
+                self.state.load(project, &self.energy, best);
+                self.is_reheated = true;
+            }
         }
         let moves_per_task = (made / phase.max(1e-4) / tasks).max(1.0);
         // Where little is left to lose, few jobs are at stake.
         let at_stake =
             self.best.as_ref().filter(|_| self.energy.aim == Aim::Value).map(|best| best.0.value as f64);
         let scale = self.energy.scale.min(at_stake.map_or(f64::INFINITY, |value| MAX_SCALE_SHARE * value));
-        let hottest = (HOTTEST[self.runs % HOTTEST.len()] * (moves_per_task / AMPLE_MOVES).sqrt().min(1.0))
-            .max(COLDEST);
+        let hottest = if self.is_reheated {
+            REHEATS[self.runs % REHEATS.len()]
+        } else {
+            (HOTTEST[self.runs % HOTTEST.len()] * (moves_per_task / AMPLE_MOVES).sqrt().min(1.0)).max(COLDEST)
+        };
         scale * hottest * exp(phase.min(1.0) * ln(COLDEST / hottest))
     }
 
@@ -117,7 +140,7 @@ impl LocalSearch {
             self.energy.aim_at(project, Aim::Tie);
             self.set_target(score);
             self.state.load(project, &self.energy, &best);
-            self.run_start = (progress, self.moves);
+            (self.run_start, self.is_reheated) = ((progress, self.moves), false);
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::import::table::MARKER;
 use crate::import::words::tidy_name;
 use crate::model::Link;
 use crate::model::time::{Nanos, show};
-use crate::text::csv_writer::guard_formula;
+use crate::text::csv_writer::{guard_formula, push_row};
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed, Span, counted};
 
@@ -30,16 +30,13 @@ pub fn write(plan: &Plan, tool: &Tool) -> Parsed<String> {
     let inferred = plan.jobs_offered.map(|jobs| waits::infer(&tasks, jobs, plan.is_complete));
     let inferred = inferred.filter(|links| !links.is_empty() && tasks.add(links)).unwrap_or_default();
 
-    let mut table =
-        csv::WriterBuilder::new().from_writer(preamble(plan, tool, &tasks, &inferred).into_bytes());
+    let mut table = preamble(plan, tool, &tasks, &inferred);
     let has_durations = plan.nodes.iter().any(|node| node.duration.is_some());
     let is_written =
         [true, true, has_durations, true, true, plan.recorded.is_some(), !tasks.pools.is_empty()];
     let mut write = |cells: [&str; 7]| {
-        // Records of one length into memory cannot fail.
-        let _ = table.write_record(
-            cells.iter().zip(is_written).filter(|(_, is_written)| *is_written).map(|(cell, _)| cell),
-        );
+        let cells = cells.into_iter().zip(is_written).filter(|&(_, is_written)| is_written);
+        push_row(&mut table, &Vec::from_iter(cells.map(|(cell, _)| cell)));
     };
     write(["id", "task", "duration_s", "depends_on", "group", "recorded_start", "uses"]);
     let mut uses: FxHashMap<String, u32> = FxHashMap::default();
@@ -58,7 +55,7 @@ pub fn write(plan: &Plan, tool: &Tool) -> Parsed<String> {
             tasks.demands[task].first().map_or("", |demand| &tasks.pools[demand.resource.index()].0),
         ]);
     }
-    Ok(String::from_utf8(table.into_inner().unwrap_or_default()).unwrap_or_default())
+    Ok(table)
 }
 
 fn preamble(plan: &Plan, tool: &Tool, tasks: &Tasks<'_>, inferred: &[Link]) -> String {
