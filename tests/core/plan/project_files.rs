@@ -178,6 +178,15 @@ fn leave_moves_a_task_and_people_who_work_apart_get_a_task_each() {
 }
 
 #[test]
+fn a_link_from_the_start_of_a_task_counts_from_the_first_of_its_people() {
+    let mut parts = vec![task(1, 16, "Start=1@8 Finish=3@17", &[]), task(2, 8, "", &["1 Type=3"])];
+    parts.push(tag("Calendar", "UID=2 BaseCalendarUID=1", &off(1, 1, "")));
+    parts.extend(["UID=1 Name=A", "UID=2 Name=B CalendarUID=2"].map(|own| tag("Resource", own, "")));
+    parts.extend([1, 2].map(|person| assigned(1, person, "Work=PT16H0M0S")));
+    assert_eq!(days(&project("", &parts)), "t1 (A) 01..02, t1 (B) 02..03, t2 01..01");
+}
+
+#[test]
 fn a_split_task_keeps_its_finish_and_blank_rows_and_the_top_summary_are_no_tasks() {
     let begun =
         "ActualStart=1@8 Finish=5@17 Stop=1@17 Resume=4@8 PercentComplete=33 RemainingDuration=PT16H0M0S";

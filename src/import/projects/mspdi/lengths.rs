@@ -48,8 +48,15 @@ fn calendar_of(plan: &Plan, person: usize) -> &Rc<WorkCalendar> {
     plan.people[person].calendar.as_ref().unwrap_or(&plan.calendar)
 }
 
-/// Returns whether its people work at different times, so that it must be parted.
-pub fn set(plan: &mut Plan, index: usize, row: &Row<'_>, working: &WorkCalendar) -> Read<bool> {
+/// Returns whether its people work at different times, so that it must be parted to keep its finish, or a start that
+/// others are tied to.
+pub fn set(
+    plan: &mut Plan,
+    index: usize,
+    row: &Row<'_>,
+    working: &WorkCalendar,
+    is_start_tied: bool,
+) -> Read<bool> {
     let (task, element) = (&plan.tasks[index], row.element);
     let between = |calendar: &WorkCalendar| {
         let time = |date: DateTime| if task.length.is_elapsed { date } else { calendar.worked(date) };
@@ -69,14 +76,16 @@ pub fn set(plan: &mut Plan, index: usize, row: &Row<'_>, working: &WorkCalendar)
         let has_time = |&(person, effort): &(usize, i64)| {
             between(calendar_of(plan, person)) >= Some(if effort > 0 { effort } else { millis })
         };
-        if let Some(span) =
-            span.filter(|&span| span < millis && task.people.len() > 1 && row.efforts.iter().all(has_time))
-        {
+        let starts_alone = is_start_tied
+            && task.start.is_some_and(|start| working.worked(start) == working.worked(start + 1));
+        if let Some(span) = span.filter(|&span| {
+            (span < millis || starts_alone) && task.people.len() > 1 && row.efforts.iter().all(has_time)
+        }) {
             // Such a constraint or share would hold for each part.
             is_apart = complete == 0.0
                 && !task.is_late
                 && task.constraint.is_none_or(|own| own.0 == Constraint::StartNoEarlierThan);
-            millis = if is_apart || span == 0 { millis } else { span };
+            millis = if is_apart || span == 0 { millis } else { millis.min(span) };
         }
     }
     let is_stretched = row.has_gap || element.is("Manual") || complete == 1.0;

@@ -1,6 +1,8 @@
 //! Carries over what only shows in the dates that Microsoft Project gave a task: where it was put by hand, and which of
 //! its links its date overrules.
 
+use std::collections::BTreeSet;
+
 use super::calendars::Calendars;
 use super::lengths;
 use super::tasks::{Row, day_and_time};
@@ -20,6 +22,9 @@ pub fn keep(
     // Whether a link or a constraint of a task, or of a summary above it, explains its start.
     let mut is_driven: Vec<bool> = Vec::new();
     let (mut apart, are_constraints_honoured) = (Vec::new(), project.flag("HonorConstraints") != Some(false));
+    let links = plan.tasks.iter().flat_map(|task| &task.links);
+    let from_starts = links.filter(|link| matches!(link.kind, LinkKind::StartStart | LinkKind::StartFinish));
+    let tied_starts = BTreeSet::from_iter(from_starts.map(|link| link.from));
     for (index, (row, parent)) in rows.iter().zip(plan.parents()).enumerate() {
         if plan.is_summary(index) && row.element.is("Manual") {
             hold_summary(plan, index);
@@ -41,7 +46,8 @@ pub fn keep(
             count_lags_on_own_calendar(plan, index);
             place(plan, index, row, &working, is_driven[index])?;
         }
-        apart.extend(lengths::set(plan, index, row, &working)?.then_some(index));
+        apart
+            .extend(lengths::set(plan, index, row, &working, tied_starts.contains(&index))?.then_some(index));
     }
     start_with_first_task(plan);
     lengths::part_by_person(plan, &apart, rows);
