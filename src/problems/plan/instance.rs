@@ -168,7 +168,12 @@ impl Instance for PlanInstance {
     }
 
     fn levelled(&self, output: &Output<'_>) -> Option<Levelled> {
-        Some(levelled(&self.model, self.machines, &listing_of(&self.model, output)))
+        Some(levelled(
+            &self.model,
+            (&self.written, &self.settings.what_ifs),
+            self.machines,
+            &listing_of(&self.model, output),
+        ))
     }
 
     #[cfg(feature = "cli")]

@@ -5,8 +5,9 @@ use super::listing::Listing;
 use super::view;
 use crate::export::levelled::{Calendar, Levelled, Link, Person, Row};
 use crate::graph::{Id, TaskId};
+use crate::model::date_time::Period;
 use crate::model::time::ONE;
-use crate::model::{Feature, MILLISECOND, Model, Project, Resource, Schedule, WorkCalendar};
+use crate::model::{Feature, MILLISECOND, Model, Project, Resource, Schedule, WhatIf, WorkCalendar};
 use crate::problems::UNLIMITED;
 use crate::timing::Floats;
 
@@ -30,7 +31,13 @@ struct Describer<'m> {
     plan: Levelled,
 }
 
-pub fn levelled(model: &Model, machines: u32, listing: &Listing) -> Levelled {
+/// `model` is `unchanged` with the `what_ifs` made.
+pub fn levelled(
+    model: &Model,
+    (unchanged, what_ifs): (&Model, &[WhatIf]),
+    machines: u32,
+    listing: &Listing,
+) -> Levelled {
     let project = model.project.as_deref();
     let written = project.map_or(model, |project| &project.written);
     let plan = Levelled {
@@ -50,6 +57,9 @@ pub fn levelled(model: &Model, machines: u32, listing: &Listing) -> Levelled {
     );
     describer.add_deadlines();
     describer.note_the_rest();
+    if project.is_some() && !what_ifs.is_empty() {
+        describer.make_what_ifs(unchanged, what_ifs);
+    }
     describer.plan
 }
 
@@ -225,6 +235,45 @@ impl Describer<'_> {
         }
     }
 
+    /// What-ifs change a project's model, and not the plan as it is written.
+    fn make_what_ifs(&mut self, unchanged: &Model, what_ifs: &[WhatIf]) {
+        let Self { model, written, row_of, plan, .. } = self;
+        let in_unit = model.unit_length() as f64 / written.unit_length() as f64;
+        for (task, &at) in (0..).map(TaskId).zip(&*row_of) {
+            let [now, before] = [*model, unchanged].map(|own| own.scale.value(own.durations[task]));
+            let row = &mut plan.rows[at];
+            if now != before {
+                let done = row.duration * row.complete;
+                row.duration += (now - before) * in_unit;
+                row.complete = done / row.duration;
+            }
+            let is_cut = |from: &&TaskId| !model.dag.predecessors(task).contains(from);
+            for from in unchanged.dag.predecessors(task).iter().filter(is_cut) {
+                row.links.retain(|link| Some(&link.from) != row_of.get(from.index()));
+            }
+        }
+        let mut is_held = true;
+        for what_if in what_ifs {
+            match what_if {
+                WhatIf::Away { who, when } => {
+                    let person =
+                        plan.people.iter_mut().find(|own| own.name == *who && !plan.calendars.is_empty());
+                    let Some((person, leave)) = person.zip(Period::read(when).ok()) else { continue };
+                    let at = *person.calendar.get_or_insert(plan.calendars.len());
+                    plan.calendars.extend(
+                        (at == plan.calendars.len())
+                            .then(|| Calendar { name: who.clone(), ..Calendar::default() }),
+                    );
+                    plan.calendars[at].away.push((leave.start, leave.end));
+                }
+                WhatIf::FasterTask { .. } | WhatIf::FasterGroup { .. } | WhatIf::LateTask { .. } => {}
+                WhatIf::Cut { .. } => is_held &= plan.rows.iter().all(|row| !row.is_summary),
+                _ => is_held = false,
+            }
+        }
+        plan.left_out.extend((!is_held).then(|| "some of its what-ifs".into()));
+    }
+
     fn note_the_rest(&mut self) {
         let Self { written, plan, .. } = self;
         let (features, jobs) = (written.features(), &written.side.jobs);
@@ -250,5 +299,29 @@ impl Describer<'_> {
         ];
         let all = NOT_HELD.map(|(feature, words)| (features.has(feature), words)).into_iter().chain(others);
         plan.left_out = all.filter(|(is_there, _)| *is_there).map(|(_, words)| words.into()).collect();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::model::WhatIf;
+    use crate::problems::{Problem, Settings};
+    use crate::session::Session;
+
+    #[test]
+    fn the_what_ifs_are_part_of_the_plan() {
+        let input = "# Topolane project\n# start: 2027-03-01\nTask,Duration,Predecessors,Assignee\na,2 d,,Ann\nb,4 d,a,Bo\n";
+        let what_ifs = vec![
+            WhatIf::LateTask { task: "a".into() },
+            WhatIf::FasterTask { task: "b".into() },
+            WhatIf::Cut { from: "a".into(), to: "b".into() },
+            WhatIf::Away { who: "Bo".into(), when: "2027-03-01".into() },
+        ];
+        let session =
+            Session::open(Problem::Plan, input, &Settings { what_ifs, ..Settings::default() }).unwrap();
+        let plan = session.levelled(&"task,machine,start,end\na,1,0,7\nb,2,1,3\n".into()).unwrap();
+        assert_eq!([plan.rows[0].duration, plan.rows[1].duration], [7.0, 2.0]);
+        assert!(plan.rows[1].links.is_empty() && plan.left_out.is_empty());
+        assert_eq!((plan.people[1].calendar, plan.calendars[1].away.len()), (Some(1), 1));
     }
 }
