@@ -10,6 +10,7 @@ import { App } from "./app/App.tsx";
 import { loadWasm } from "./core/client.ts";
 import { loadEditor } from "./editor/Editor.tsx";
 import { workOffline } from "./offline/register.ts";
+import { loadAnalysis } from "./results/Details.tsx";
 import { drawing } from "./state/drawing.ts";
 import { guardDoubleClicks } from "./ui/double-click.ts";
 import { guardFocus } from "./ui/focus.ts";
@@ -19,14 +20,14 @@ const HEAD_START_MS = 300;
 /** An input that is slow to solve does not keep the editors waiting for longer than this. */
 const MAX_WAIT_MS = 1500;
 
-/** Fetches what the first result can do without: the editors and the core, and then the rest for use offline. */
+/** Fetches what the first result can do without: the editors, the core and the other tabs, and then the rest for use offline. */
 async function loadTheRest(): Promise<void> {
   await new Promise((ready) => {
     setTimeout(ready, MAX_WAIT_MS);
     drawing.listen(() => setTimeout(ready, HEAD_START_MS));
   });
   // A core that fails to load is tried again, and reported, when it is needed.
-  await Promise.allSettled([loadEditor(), loadWasm()]);
+  await Promise.allSettled([loadEditor(), loadWasm(), loadAnalysis()]);
   workOffline();
 }
 

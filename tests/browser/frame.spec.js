@@ -67,6 +67,14 @@ async function expectCalm(page, files) {
   await expect(chart(page).locator(".bar text, .callout").first()).toBeVisible();
 }
 
+test("the sample project opens on a calm page", async ({ page }) => {
+  await visitSolved(page);
+  await choose(page, "Open", "A sample project");
+  await expect(page.locator(".finding").first()).toBeVisible();
+  await expect(page.locator("[aria-busy=true]")).toHaveCount(0);
+  expect(await countControls(page)).toBeLessThanOrEqual(45);
+});
+
 test("a first visit shows at most 30 controls, and one box to compare with", async ({ page }) => {
   await visitSolved(page);
   expect(await countControls(page)).toBeLessThanOrEqual(30);

@@ -1,12 +1,9 @@
-// The pictures: everything that the page draws from a view.
+// The pictures: what the page draws from a view. The small charts load later, with their tabs.
 
 import "./frame/palette.css";
 import "./frame/frame.css";
 import "./frame/shapes.css";
 
-export { CurveChart } from "./charts/CurveChart.tsx";
-export { OddsChart } from "./charts/OddsChart.tsx";
-export { ProgressPlot } from "./charts/ProgressPlot.tsx";
 export type { FigureRef } from "./export/figure.ts";
 export { pictureFile } from "./export/picture-file.ts";
 export { useSize } from "./frame/use-size.ts";

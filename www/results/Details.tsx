@@ -1,8 +1,9 @@
 // The tabs beside the pictures: the findings, the comparison, our output, the diff, the tables, the curve and the search's progress.
 
 import type { JSX } from "preact";
-import { useId } from "preact/hooks";
+import { useId, useLayoutEffect } from "preact/hooks";
 import type { TaskId } from "../../pkg/core.js";
+import { reportFailure } from "../actions/notices.ts";
 import { selectLine } from "../actions/select.ts";
 import { setTab } from "../actions/view.ts";
 import { Editor } from "../editor/Editor.tsx";
@@ -14,13 +15,11 @@ import { useStore } from "../state/store.ts";
 import { isWrong } from "../state/verdicts.ts";
 import { TABS, type Tab, view } from "../state/view.ts";
 import { openedOutputs } from "../state/work.ts";
+import { lazy } from "../ui/lazy.tsx";
 import { TextButtons } from "../ui/TextButtons.tsx";
 import { capitalised } from "../ui/words.ts";
-import { CurvePanel, ProgressPanel } from "./Charts.tsx";
-import { Comparison } from "./Comparison.tsx";
+import type { AnalysisProps } from "./AnalysisPanel.tsx";
 import { DiffView } from "./DiffView.tsx";
-import { Findings } from "./Findings.tsx";
-import { Tables } from "./Tables.tsx";
 import "./details.css";
 
 /** From here on a search shows its plot, unless the user has chosen a tab. */
@@ -29,6 +28,13 @@ const ARROW_STEPS = new Map([
   ["ArrowLeft", -1],
   ["ArrowRight", 1],
 ]);
+
+const analysis = lazy<AnalysisProps>(
+  async () => (await import("./AnalysisPanel.tsx")).AnalysisPanel,
+  () => <p class="placeholder" aria-busy />,
+);
+
+export const loadAnalysis = analysis.load;
 
 function Output({ drawn }: { drawn: Drawing }): JSX.Element {
   const highlighted = useHighlightedLines("ours");
@@ -75,6 +81,10 @@ export function Details({ drawn, selected }: { drawn: Drawing; selected?: TaskId
   ];
   const fitting = preferred.find((each) => each && offered[each]) || "output";
   const tab = chosen && offered[chosen] ? chosen : fitting;
+  const isAnalysis = tab !== "output" && tab !== "diff";
+  useLayoutEffect(() => {
+    if (isAnalysis) loadAnalysis().catch(reportFailure("This part of the page did not load"));
+  }, [isAnalysis]);
 
   const onKeyDown = ({ key }: KeyboardEvent) => {
     const step = ARROW_STEPS.get(key);
@@ -105,13 +115,9 @@ export function Details({ drawn, selected }: { drawn: Drawing; selected?: TaskId
         </div>
       </div>
       <div key={`${source.id} ${outputs}`} class="tab-panel" role="tabpanel" aria-labelledby={id + tab}>
-        {tab === "findings" && <Findings drawn={drawn} />}
-        {tab === "comparison" && <Comparison drawn={drawn} selected={selected} />}
         {tab === "output" && <Output drawn={drawn} />}
         {tab === "diff" && <DiffView drawn={drawn} />}
-        {tab === "tables" && <Tables drawn={drawn} selected={selected} />}
-        {tab === "curve" && <CurvePanel drawn={drawn} />}
-        {tab === "progress" && <ProgressPanel drawn={drawn} />}
+        {isAnalysis && <analysis.Component tab={tab} drawn={drawn} selected={selected} />}
       </div>
     </section>
   );

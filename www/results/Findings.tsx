@@ -5,7 +5,7 @@ import { useEffect } from "preact/hooks";
 import type { Finding } from "../../pkg/core.js";
 import { removeEarlierRun, removeWhatIf, requestReport, setSpread, tryChange } from "../actions/report.ts";
 import { undo } from "../actions/undo.ts";
-import { OddsChart } from "../pictures/index.ts";
+import { OddsChart } from "../pictures/charts/OddsChart.tsx";
 import type { Drawing } from "../state/drawing.ts";
 import { undoStacks } from "../state/history.ts";
 import { holdsFor, isSameAnswer, reporting } from "../state/report.ts";

@@ -51,8 +51,9 @@ export interface Layout extends Size, Viewport {
 
 /** Rows shrink so that all lanes show, and grow back to a readable height as the chart is zoomed. */
 export const ROW = { min: 1.25, readable: 22, max: 84 };
-/** Rather than be flatter than `below`, rows have this `height` and scroll, unless all are asked for. */
-const CROWDED = { below: 6, height: 16 };
+/** Rather than be flatter than `below`, rows have this `height` and scroll, unless all are asked for. Each of the
+ * `people` needs room for a name. */
+const CROWDED = { below: 6, people: 13, height: 16 };
 /** The heights of the strips around the lanes. They are tight where the lanes need the room. */
 const STRIPS = {
   tight: { axis: 22, commands: 62, head: 15, load: 24, resource: 19, overview: 11, gap: 4 },
@@ -194,7 +195,7 @@ export function layOut(
   const room = Math.max(schedules.length * ROW.readable, height - total);
   const counts = schedules.map(({ schedule }) => Math.max(1, schedule.lanes.length));
   const even = room / sum(counts);
-  const isCrowded = even < CROWDED.below;
+  const isCrowded = even < (schedules[0]?.schedule.timeline.outline ? CROWDED.people : CROWDED.below);
   const fitted = isCrowded && !showsAllLanes ? CROWDED.height : clamp(even, ROW.min, ROW.max);
   const rowHeight = Math.max(fitted, Math.min(ROW.readable, (fitted * end) / span));
   // A panel has its equal part of the room, and what the other does not need.

@@ -25,7 +25,7 @@ interface Anchor extends Point {
 }
 
 /** The corners of an arrow. One to a start that follows at once comes down on the bar, as planners draw it. */
-export function route(from: Anchor, to: Anchor, rowHeight: number): Point[] {
+function route(from: Anchor, to: Anchor, rowHeight: number): Point[] {
   const [leaving, entering, down] = [from.isEnd ? 1 : -1, to.isEnd ? 1 : -1, Math.sign(to.y - from.y)];
   const [first, last] = [
     { x: from.x + leaving * from.reach, y: from.y },

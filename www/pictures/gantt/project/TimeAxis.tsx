@@ -10,11 +10,11 @@ import type { Scale } from "./scale.ts";
 import { type Cell, tiersOf } from "./tiers.ts";
 
 /** Time off is shaded where it is this many pixels wide. Nights and lunch need more, or they would be a pattern. */
-const MIN_SHADED = { days: 2.5, hours: 24 };
+const MIN_SHADED = { days: 6, hours: 24 };
 const PADDING = 6;
 
 /** `calendar` is on the scale. A night that is too narrow to shade is cut from the days off beside it. */
-export function timeOff({ calendar }: Timeline, { from, span, plotWidth }: Layout): [number, number][] {
+function timeOff({ calendar }: Timeline, { from, span, plotWidth }: Layout): [number, number][] {
   const [edges, dayWidth] = [calendar?.times ?? [], plotWidth / span];
   const stretches: [number, number][] = [];
   const showsHours = dayWidth >= 4 * MIN_SHADED.hours;

@@ -5,6 +5,7 @@ import { NO_LANE } from "../../../core/schedule.ts";
 
 /** Bars that overlap by less than this still share a lane. */
 const NOISE = 1e-9;
+const NAMES = new Intl.Collator("en", { numeric: true });
 
 /** Gives each bar the first lane from `first` on that is free at its start, and tells how many that takes. */
 function stack(bars: Bar[], first: number): number {
@@ -48,7 +49,11 @@ export function byPerson(timeline: Timeline, { rows }: Outline): Timeline {
     }
   }
   const lanes: Lane[] = [];
-  for (const [person, own] of owned.entries()) {
+  const byName = [...resources.keys()].sort((a, b) =>
+    NAMES.compare(resources[a]?.name ?? "", resources[b]?.name ?? ""),
+  );
+  for (const person of [...byName, resources.length]) {
+    const own = owned[person] ?? [];
     const { name = "Unassigned", breaks } = resources[person] ?? {};
     const count = person < resources.length || own.length > 0 ? stack(own, lanes.length) : 0;
     for (let at = 0; at < count; at++)
