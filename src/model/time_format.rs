@@ -35,15 +35,20 @@ impl Model {
 
     /// Such as "2 d 4 h". Days are working days, so they are only counted where the input names its units.
     fn in_parts(&self, time: Nanos) -> String {
-        let (mut parts, mut rest) = (Vec::new(), time);
+        let (mut text, mut rest) = (String::with_capacity(24), time);
         for unit in &[DAYS, HOURS, MINUTES][usize::from(!self.has_unit_suffixes)..] {
             let length = self.working_time.length(*unit);
             let count = quotient(rest, length);
-            parts.extend((count > 0).then(|| readable(count * ONE) + " " + unit.symbol));
+            if count > 0 {
+                text.extend([&*readable(count * ONE), " ", unit.symbol, " "]);
+            }
             rest -= count * length;
         }
-        parts.extend((rest > 0).then(|| show(rounded(rest)) + " s"));
-        parts.join(" ")
+        if rest > 0 {
+            text.extend([&*show(rounded(rest)), " s "]);
+        }
+        text.pop();
+        text
     }
 }
 

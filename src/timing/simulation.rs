@@ -13,11 +13,12 @@ use crate::search::Rng;
 
 const USUAL_RUNS: usize = 10_000;
 const FEWEST_RUNS: usize = 100;
-/// The limit on runs · tasks, where this many links count as one task more.
-const MAX_STEPS: usize = 10_000_000;
+/// A plan of more tasks gets fewer runs, within this limit on runs · tasks. So many links count as one task more.
+const MAX_USUAL_SIZE: usize = 1000;
+const MAX_STEPS: usize = 5_000_000;
+const LINKS_AS_TASK: usize = 8;
 /// A small plan gets up to ten times the usual runs within this limit, so that its figures are surer.
 const STEPS_TO_SPARE: usize = 500_000;
-const LINKS_AS_TASK: usize = 8;
 /// Times are counted in up to this many steps a tick, and stay below `MAX_TIME` steps as planned.
 const MAX_STEPS_IN_TICK: Nanos = 1 << 16;
 const MAX_TIME: Nanos = 1 << 54;
@@ -67,9 +68,9 @@ pub fn simulate(
     rng: &Rng,
 ) -> Odds {
     let size = model.tasks.len() + (model.dependency_count() + turns.len()) / LINKS_AS_TASK;
-    let runs = match STEPS_TO_SPARE / size / USUAL_RUNS {
-        0 => (MAX_STEPS / size).clamp(FEWEST_RUNS, USUAL_RUNS) / FEWEST_RUNS * FEWEST_RUNS,
-        times => times.min(10) * USUAL_RUNS,
+    let runs = match size {
+        ..=MAX_USUAL_SIZE => (STEPS_TO_SPARE / size / USUAL_RUNS).clamp(1, 10) * USUAL_RUNS,
+        _ => (MAX_STEPS / size / FEWEST_RUNS).max(1) * FEWEST_RUNS,
     };
     // Calendars reach for decades. The clocks take only the breaks that a run is likely to meet.
     let mut reach = 3 * schedule.makespan + 1;

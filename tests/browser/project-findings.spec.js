@@ -31,7 +31,7 @@ test("a task's what-ifs move the finish, and a link keeps them with the spread",
   await page.goto(await shareLink(page));
   await page.reload();
   await expect(figure(page)).toHaveText("Fri 26 Mar 2027");
-  await expect(
-    page.getByRole("img", { name: /chance of having finished.*P80: Mon 29 Mar 2027/ }),
-  ).toBeVisible();
+  const odds = page.getByRole("img", { name: /chance of having finished.*P80: Mon 29 Mar 2027/ });
+  await odds.scrollIntoViewIfNeeded();
+  await expect(odds).toBeInViewport({ ratio: 0.9 });
 });

@@ -9,6 +9,7 @@ import type { Drawing } from "../state/drawing.ts";
 import { useStore } from "../state/store.ts";
 import { work } from "../state/work.ts";
 import { Menu, MenuItem } from "../ui/Menu.tsx";
+import { capitalised } from "../ui/words.ts";
 
 export function TaskWhatIfs({ drawn, task }: { drawn: Drawing; task: TaskId }): JSX.Element | null {
   const { source, summary } = drawn.solved;
@@ -25,9 +26,9 @@ export function TaskWhatIfs({ drawn, task }: { drawn: Drawing; task: TaskId }): 
   }, [summary, task, start]);
   if (known?.task !== task || known.offers.length === 0) return null;
   return (
-    <Menu icon="play" label="What if">
+    <Menu icon="path" label="What if">
       {known.offers.map(({ label, adjustment }) => (
-        <MenuItem key={label} label={label} run={() => isStale || tryChange(adjustment)} />
+        <MenuItem key={label} label={capitalised(label)} run={() => isStale || tryChange(adjustment)} />
       ))}
     </Menu>
   );

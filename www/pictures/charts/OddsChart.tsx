@@ -41,7 +41,7 @@ export function OddsChart({ risk, planned }: OddsChartProps) {
           aria-label={`The chance of having finished. ${[plan, ...marks.map(({ text }) => text)].join("; ")}`}
         >
           <Axes x={scaleLinear([left, right])} y={y} xTicks={[]} yTicks={[0, 50, 100]} yUnit="%" />
-          <path class="series is-bound" d={`M${px(x(planned))} ${y(0)}V${y(100)}`} />
+          <path class="series is-bound" d={`M${px(x(planned))} ${y(0)}V${px(y(100 * risk.onTime))}`} />
           <text
             x={px(Math.min(Math.max(x(planned), half), size.width - half))}
             y={y(0) + 12}
@@ -55,7 +55,7 @@ export function OddsChart({ risk, planned }: OddsChartProps) {
           />
           {marks.map(({ chance, time, text }) => {
             // The curve rises, so there is room below it on the right, and above it on the left.
-            const isRight = x(time) + GAP + textWidth(text) <= right;
+            const isRight = x(time) + GAP + textWidth(text) <= size.width;
             return (
               <g key={chance}>
                 <circle class="solid style-main" cx={px(x(time))} cy={px(y(chance))} r="3.5" />

@@ -32,14 +32,7 @@ fn run(solver: &mut dyn Anytime, _: f64) {
 
 fn report_on(model: &Model, machines: u32) -> Option<Report> {
     let listing = Listing::of(model, &solved(model, machines)?);
-    Some(report::report(
-        &Arc::new(model.clone()),
-        machines,
-        &listing,
-        (0.0, Some(30.0)),
-        Rng::new(0),
-        &mut run,
-    ))
+    Some(report::report(&Arc::new(model.clone()), machines, &listing, (0.0, None), Rng::new(0), &mut run))
 }
 
 fn finding<'a>(report: &'a Report, topic: &str) -> &'a Finding {

@@ -1,10 +1,15 @@
-//! Tests the floats of models with breaks.
+//! Tests the floats and the simulation of models with side constraints.
 
 use std::sync::Arc;
 
-use super::side::{random, read};
+use super::super::check::Checker;
+use super::super::listing::Listing;
+use super::super::view::turns;
+use super::side::{random, read, solved};
 use crate::graph::{Grouped, IdVec, TaskId};
 use crate::model::{Break, Model, Window};
+use crate::search::Rng;
+use crate::timing::simulate;
 
 fn held_until(model: &Model, task: TaskId, start: i64) -> Model {
     let mut held = model.clone();
@@ -42,4 +47,19 @@ fn the_latest_start_is_the_last_that_keeps_the_length() {
         }
     }
     assert!(with_breaks > 50);
+}
+
+/// Debug builds also assert that no task is later than the builder has it.
+#[test]
+fn a_simulation_of_certain_durations_is_no_longer_than_its_schedule() {
+    for seed in 0..20 {
+        let (model, machines) = random(seed, false);
+        let schedule = solved(&model, machines).unwrap();
+        let listing = Listing::of(&model, &schedule);
+        let turns = turns(&model, machines, &listing, &Checker::new(&model, machines, &listing));
+        let certain = simulate(&model, &schedule, &turns, &|_| [1.0; 3], &Rng::new(0)).ends[0];
+        let planned = model.scale.nanos(schedule.makespan);
+        assert!(certain <= planned, "{seed}");
+        assert!(certain == planned || !model.objective.is_makespan(), "{seed}");
+    }
 }
