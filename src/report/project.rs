@@ -36,6 +36,8 @@ pub fn finding(study: &Study<'_>, limit: &Limit<'_>, odds: Option<&str>) -> Find
         None if study.control.bound == found.makespan => format!(", and no plan{rivals} finishes sooner"),
         None => " in the best plan found".into(),
     };
+    let has_begun =
+        |task| model.project.as_ref().and_then(|own| own.row(task)).is_some_and(|row| row.complete > 0);
     let cause = match limit {
         Limit::Each(all, saving) => match all[..] {
             [Constraint::Named(load)] => format!(
@@ -58,17 +60,13 @@ pub fn finding(study: &Study<'_>, limit: &Limit<'_>, odds: Option<&str>) -> Find
             study.in_words(*saving)
         ),
         Limit::Unclear(_) => "No single bottleneck stands out.".into(),
-        &Limit::Release(task) => format!(
+        &Limit::Release(task) if !has_begun(task) => format!(
             "Nobody is a bottleneck: {} cannot start before {}, and the chain from there sets the finish.",
             brief(model.tasks[task].shown_name()),
             model.format_start(model.scale.nanos(study.paths.heads[task]))
         ),
-        Limit::Nothing | Limit::CriticalPath if model.shared_resources().is_empty() => {
-            "The critical path sets the finish.".into()
-        }
-        Limit::Nothing | Limit::CriticalPath => {
-            "Nobody is a bottleneck: the critical path sets the finish.".into()
-        }
+        _ if model.shared_resources().is_empty() => "The critical path sets the finish.".into(),
+        _ => "Nobody is a bottleneck: the critical path sets the finish.".into(),
     };
     Finding::new(
         "limit",

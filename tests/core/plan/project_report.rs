@@ -107,3 +107,11 @@ fn work_that_is_done_is_certain_and_machines_to_spare_have_no_order() {
     };
     assert_eq!((chance(None), chance(Some(1))), (0.0, 1.0));
 }
+
+#[test]
+fn a_task_that_has_begun_is_not_said_to_wait_for_its_start() {
+    let input =
+        "# Topolane project\n# start: 2027-03-01\nID,Task Name,Duration,% Complete\n1,Dig,6 days,50%\n";
+    let report = report_of(input, |_| {});
+    assert!(finding(&report, "limit").text.ends_with("The critical path sets the finish."), "{report:?}");
+}
