@@ -26,7 +26,11 @@ test("a question is answered with a click, and the answers stay in sight until t
   page,
 }) => {
   await visitSolved(page);
-  await paste(page, "Input", lines("Task,Duration,Must follow,Progress", "A,3,,50%", "B,2,A,0%"));
+  await paste(
+    page,
+    "Input",
+    lines("Task,Duration,Must follow,Deadline", "A,3,,2027-03-05", "B,2,A,2027-03-09"),
+  );
   await expect(results(page)).toContainText('"Must follow" seems to hold the names of other tasks');
   await expect(page.locator("body")).not.toContainText("--column");
   await expectAxeClean(page);
@@ -34,11 +38,15 @@ test("a question is answered with a click, and the answers stay in sight until t
   await button(page, "Plan without that column").click();
   await expect(figure(page)).toHaveText("5");
   await page.reload();
-  await expect(page.locator(".answers")).toContainText('Without the column "Progress"');
+  await expect(page.locator(".answers")).toContainText('Without the column "Deadline"');
   await expect(page.locator(".answers")).toContainText('"Must follow" is read as depends_on');
   await button(page, "Ask again").click();
   await button(page, "Those come after").click();
-  await expect(results(page)).toContainText('"Progress" holds progress');
+  await expect(results(page)).toContainText('"Deadline" holds dates');
+  await button(page, "Set the calendar").click();
+  await page.getByRole("dialog").getByLabel("Start").fill("2027-03-01");
+  await button(page, "Plan with this calendar").click();
+  await expect(figure(page)).toHaveText("Fri 5 Mar 2027");
 });
 
 test("a workbook's hidden cells stay out of the page, and skipped columns out of what is shared", async ({

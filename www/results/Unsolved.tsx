@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import type { Options } from "../../pkg/core.js";
 import { applyWhatIf } from "../actions/edit.ts";
 import { openSample } from "../actions/open.ts";
 import { cancelSolving, lookFor, runAgain } from "../actions/solve.ts";
@@ -87,18 +88,29 @@ function explain(solution: Solution): Explanation | undefined {
   };
 }
 
+/** Whether a reply gives a plan its start, or does without what needs one. */
+function settlesStart({ start, assume, columns }: Options): boolean {
+  return (
+    Boolean(start ?? assume?.elapsed) ||
+    ["release", "due", "latest_end"].some((role) => columns?.[role] === "")
+  );
+}
+
 /** With `fills` it takes the whole pane; otherwise it is a line above the last good pictures. */
 export function Unsolved({ solution, fills }: { solution: Solution; fills: boolean }): JSX.Element | null {
   const settings = useStore(work, (now) => now.settings);
   const explanation = explain(solution);
   if (!explanation) return null;
   const { tone, title, text, excerpt, actions: own = [] } = explanation;
+  const choices = (solution.status === "failed" && solution.fault.choices) || [];
   const isAboutDates =
-    solution.status === "failed" &&
-    (hasOwnCalendar(settings) || solution.fault.choices?.some(({ options }) => options.start));
-  const actions = isAboutDates
-    ? [...own, { label: "Set the calendar", run: () => showDialog("calendar") }]
-    : own;
+    choices.some(({ options }) => settlesStart(options)) ||
+    (solution.status === "failed" && hasOwnCalendar(settings));
+  const calendar = isAboutDates ? [{ label: "Set the calendar", run: () => showDialog("calendar") }] : [];
+  const actions =
+    choices.some(({ options }) => options.start) || hasOwnCalendar(settings)
+      ? [...own, ...calendar]
+      : [...calendar, ...own];
   return (
     <div class={classes("panel unsolved", tone, fills && "fills")}>
       <h2>
