@@ -24,6 +24,8 @@ const AMPLE_MOVES: f64 = 3000.0;
 /// chance picks. So a budget that holds enough of them goes to short runs.
 const MOVES_PER_PAIR: f64 = 20.0;
 const MIN_RUNS: f64 = 10.0;
+/// The temperature changes only between steps, and a run needs many of those.
+const MIN_RUN_MOVES: f64 = 30_000.0;
 /// From this progress on, runs start from the best schedule, at these temperatures in turn (Connolly, 1990).
 const REHEATS_FROM: f64 = 0.3;
 const REHEATS: [f64; 3] = [0.5, 0.8, 0.3];
@@ -105,7 +107,7 @@ impl LocalSearch {
     fn temperature(&mut self, project: &Project, progress: f64) -> f64 {
         let (tasks, mut made) = (project.len() as f64, (self.moves - self.run_start.1) as f64);
         let of_budget = (progress - self.run_start.0) / (1.0 - self.run_start.0).max(1e-9);
-        let short_run = MOVES_PER_PAIR * tasks * tasks;
+        let short_run = (MOVES_PER_PAIR * tasks * tasks).max(MIN_RUN_MOVES);
         self.has_short_runs |= self.moves as f64 > short_run * (MIN_RUNS * progress).max(0.25);
         let mut phase = if self.has_short_runs { of_budget.max(made / short_run) } else { of_budget };
         if phase >= 1.0 && progress < 1.0 {
