@@ -104,7 +104,13 @@ pub fn model(
     model.group_of = Grouped::new(model.tasks.len(), raw.group_members.iter().copied());
     model.groups = std::mem::take(&mut raw.groups.names);
     raw.question.take().map_or(Ok(()), Err)?;
-    on_calendar::add(model, &mut raw, (&of_side, &elapsed), options)
+    let model = on_calendar::add(model, &mut raw, (&of_side, &elapsed), options)?;
+    let is_as_in_file = options.start.as_ref().or(options.workdays.as_ref()).is_none()
+        && options.holidays.len() + options.away.len() == 0;
+    if is_as_in_file && !raw.is_project && format == super::table::IMPORTER.format.name() {
+        on_calendar::mention_other_starts(scanner, &model);
+    }
+    Ok(model)
 }
 
 fn add_recorded_run(model: &mut Model, raw: &mut RawModel<'_>) {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::duration::{self, Convention};
-use crate::model::time::{Nanos, Unit};
+use crate::model::time::{Nanos, ONE, SECONDS, Unit, WorkingTime};
 use crate::text::Span;
 
 #[derive(Clone)]
@@ -32,6 +32,20 @@ impl<'a> RawDuration<'a> {
     /// one reading in every table.
     pub fn computed(time: Nanos, unit: Option<Unit>, span: Span) -> Self {
         Self::new(format!("{time}e-9{}", unit.map_or("", |unit| unit.symbol)).into(), span)
+    }
+
+    /// So many billionths of it, in its own unit. `None` for what is no time, or an elapsed one.
+    pub fn times(
+        &self,
+        factor: Nanos,
+        working_time: WorkingTime,
+        span: Span,
+    ) -> Option<RawDuration<'static>> {
+        let own = duration::read(&self.text, Convention { working_time, ..Convention::default() })
+            .filter(|own| !own.has_elapsed_unit)?;
+        let unit = own.largest_unit.or(own.has_unit.then_some(SECONDS));
+        let time = unit.map_or(own.nanos, |unit| working_time.convert(own.nanos, SECONDS, unit));
+        Some(RawDuration::computed(time.saturating_mul(factor).saturating_add(ONE / 2) / ONE, unit, span))
     }
 
     /// The time of a node that is no task.

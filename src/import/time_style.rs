@@ -92,7 +92,10 @@ impl TimeStyle {
         let has_bare_durations = survey.bare.is_some();
         for link in &raw.links {
             if let Some(lag) = link.lag.as_ref().filter(|lag| lag.text.ends_with('%')) {
-                return Err(ParseError::new(lag.span, "a lag in percent is not read; write it as a time"));
+                return Err(ParseError::new(
+                    lag.span,
+                    "a lag in percent needs a predecessor with a working duration; write it as a time",
+                ));
             }
             link.lag.iter().try_for_each(|lag| survey.add(lag, "a lag, such as +2, -1.5 or +2d"))?;
             link.max_lag.iter().try_for_each(|lag| survey.add(lag, "a longest wait, such as 2 or 30 min"))?;

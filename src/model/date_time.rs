@@ -97,6 +97,10 @@ pub struct Period {
 }
 
 impl Period {
+    pub fn of_day(day: i64) -> Self {
+        Self { start: day * DAY, end: (day + 1) * DAY }
+    }
+
     /// `DATE` or `DATE..DATE`. A last date without a time belongs to it.
     pub fn read(text: &str) -> Result<Self, String> {
         let (first, last) = text.split_once("..").unwrap_or((text, text));

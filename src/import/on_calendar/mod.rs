@@ -17,10 +17,11 @@ use super::duration::{self, Convention};
 use super::raw_model::{RawDuration, RawModel};
 use super::raw_side::Ticks;
 use crate::graph::{Id, IdVec, TaskId};
-use crate::model::date_time::{DAY, DateTime};
+use crate::model::date_time::{DAY, DateTime, day_of, spoken_day};
 use crate::model::{Dates, LagClock, Limit, Model, Project, Row, RowLink, Window};
 use crate::options::Settings;
-use crate::text::{ParseError, Parsed};
+use crate::text::diagnostic::quote;
+use crate::text::{ParseError, Parsed, Scanner, counted};
 
 const LAST_DATE: DateTime = (9001 - 1970) * 36_524 / 100 * DAY;
 
@@ -53,8 +54,8 @@ pub fn add(
         if let Some(dates) = &project.dates {
             add_dates(&mut model, &project, dates, &steps);
         }
-        progress::apply(&mut model, &project, &steps)?;
-        let horizon = breaks::add(&mut model, &project, &steps)?;
+        let taken = progress::apply(&mut model, &project, &steps)?;
+        let horizon = breaks::add(&mut model, &project, &taken, &steps)?;
         steps.leave(&mut model, &project, options)?;
         if let Some(dates) = &mut project.dates {
             (dates.unit, dates.horizon) = (model.unit_length(), horizon);
@@ -157,5 +158,29 @@ fn add_dates(model: &mut Model, project: &Project, dates: &Dates, steps: &Steps)
         let release = first.map(|&task| side.window(task).earliest_start).min();
         let job = &mut side.jobs[index];
         (job.release, job.due) = (job.release.max(release.unwrap_or(0)), due.map(at).or(job.due));
+    }
+}
+
+/// A table says nothing of the holidays and constraints that its dates were worked out with.
+pub fn mention_other_starts(scanner: &mut Scanner<'_>, model: &Model) {
+    let Some((project, dates)) = model.project.as_ref().zip(model.dates()) else { return };
+    let stated = |task: TaskId| {
+        let row = project.row(task).filter(|row| row.complete == 0 && !row.is_late && !row.is_elapsed)?;
+        row.start.filter(|_| model.durations[task] > 0 && !model.dag.predecessors(task).is_empty())
+    };
+    let Some(early) = model.tasks.ids().any(|task| stated(task).is_some()).then(|| model.unlevelled()) else {
+        return;
+    };
+    let ours = |task: TaskId| dates.start_date(model.scale.nanos(early.starts[task]));
+    let mut others =
+        model.tasks.ids().filter(|&task| stated(task).is_some_and(|own| day_of(own) != day_of(ours(task))));
+    if let Some(task) = others.next() {
+        let (name, date, count) =
+            (quote(model.tasks[task].shown_name()), spoken_day(ours(task)), 1 + others.count());
+        let message = format!(
+            "the links give {} another start than the table does, such as {date} for {name}; a holiday or a constraint may be missing",
+            counted(count, "task")
+        );
+        scanner.notice(model.tasks[task].span, message);
     }
 }

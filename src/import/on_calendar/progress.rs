@@ -8,14 +8,15 @@ use std::sync::Arc;
 
 use super::steps::Steps;
 use crate::graph::{Dag, Grouped, IdVec, TaskId};
-use crate::model::date_time::DateTime;
+use crate::model::date_time::{DateTime, Period};
 use crate::model::time::{Nanos, ONE};
-use crate::model::{Dates, LagClock, Limit, Link, Model, Project, Row, Window, WorkCalendar};
+use crate::model::{Dates, LagClock, Limit, Link, Model, Project, ResourceId, Row, Window, WorkCalendar};
 use crate::text::{ParseError, Parsed, Span};
 
-pub fn apply(model: &mut Model, project: &Project, steps: &Steps) -> Parsed<()> {
+/// Returns when the work that is done took all of a resource.
+pub fn apply(model: &mut Model, project: &Project, steps: &Steps) -> Parsed<Vec<(ResourceId, Period)>> {
     if project.rows.iter().all(|row| row.complete == 0) {
-        return Ok(());
+        return Ok(Vec::new());
     }
     let share = |task: TaskId| project.row(task).map_or(0, |row| row.complete);
     let left = |task: TaskId, time: i64| ((Nanos::from(time) * (ONE - share(task)) + ONE / 2) / ONE) as i64;
@@ -96,7 +97,13 @@ pub fn apply(model: &mut Model, project: &Project, steps: &Steps) -> Parsed<()> 
     model.chosen_links.retain(|&(from, to)| model.dag.predecessors(to).contains(&from));
     let is_plain = links.iter().all(Link::is_plain);
     model.links = Grouped::new(count, links.iter().filter(|_| !is_plain).map(|&link| (link.to, link)));
-    Ok(())
+    let mut taken = Vec::new();
+    for (task, [start, end]) in facts.entries().filter_map(|(task, own)| Some((task, (*own)?))) {
+        let wholly =
+            model.demands[task].iter().filter(|own| own.amount == model.resources[own.resource].capacity);
+        taken.extend(wholly.map(|own| (own.resource, Period { start, end })));
+    }
+    Ok(taken)
 }
 
 /// When a task began, and when it goes on or ended, if its row has a date. The lengths are in milliseconds.

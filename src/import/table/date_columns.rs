@@ -99,6 +99,17 @@ impl<'c> DateReader<'c> {
         self.of_text(&cell.text, is_end).ok_or_else(expected)
     }
 
+    /// The days off on which a row starts or ends. To end on a Sunday takes the Saturday too.
+    pub fn days_off_worked(&self, row: Record<'_, '_>, week: &Week) -> Vec<i64> {
+        let [start, end] =
+            [Role::Start, Role::End].map(|role| Some(day_of(self.in_role(row, role)?.date_time())));
+        let Some((start, end)) = start.zip(end) else { return Vec::new() };
+        let mut days = vec![start, if weekday(end) == 6 { start.max(end - 1) } else { end }, end];
+        days.dedup();
+        days.retain(|&day| week.0[weekday(day)].is_empty());
+        days
+    }
+
     fn in_role(&self, row: Record<'_, '_>, role: Role) -> Option<Moment> {
         self.moment(&self.columns.cell(row, role)?.text)
     }
@@ -220,21 +231,10 @@ impl<'c> DateReader<'c> {
         if is_open && is_in_doubt && WEEKENDS.settle(options, span, question)? == "work" {
             raw.project.calendar.week = Some("mon-sun".into());
         }
-        // A day off on which a task starts or ends is worked. To end on a Sunday takes the Saturday too.
         let week = raw.week(None, options);
         let hours = week.0.iter().find(|hours| !hours.is_empty()).cloned().unwrap_or_default();
-        for [start, end] in
-            periods.iter().filter(|_| give_durations).map(|own| own.map(|own| day_of(own.date_time())))
-        {
-            let before = if weekday(end) == 6 { start.max(end - 1) } else { end };
-            for day in [start, before, end].into_iter().filter(|&day| week.0[weekday(day)].is_empty()) {
-                raw.project.calendar.add_days(
-                    None,
-                    Period { start: day * DAY, end: (day + 1) * DAY },
-                    &hours,
-                    span,
-                )?;
-            }
+        for day in rows.iter().filter(|_| give_durations).flat_map(|&row| self.days_off_worked(row, &week)) {
+            raw.project.calendar.add_days(None, Period::of_day(day), &hours, span)?;
         }
         Ok(())
     }

@@ -5,11 +5,10 @@ use super::headers::key_without_unit;
 use super::roles::Role;
 use crate::graph::Id;
 use crate::import::doubts::WORK;
-use crate::import::duration::{self, Convention};
-use crate::import::raw_model::{RawDuration, RawModel};
+use crate::import::raw_model::RawModel;
 use crate::import::words::is_among;
 use crate::model::DurationPlace;
-use crate::model::time::{Nanos, ONE, SECONDS};
+use crate::model::time::{Nanos, ONE};
 use crate::options::Settings;
 use crate::text::Parsed;
 use crate::text::diagnostic::quote;
@@ -32,7 +31,7 @@ pub fn share(columns: &Columns, raw: &mut RawModel<'_>, options: &Settings) -> P
     }
     let working_time = raw.dated_working_time(options);
     for (task, people) in raw.tasks.iter_mut().zip(people).filter(|own| own.1 > 0 && own.1 != ONE) {
-        let Some(RawDuration { text, span, .. }) = &task.duration else { continue };
+        let Some(work) = &task.duration else { continue };
         let question = || {
             format!(
                 "{} has not just one person; is {} the work that its people share?",
@@ -40,13 +39,10 @@ pub fn share(columns: &Columns, raw: &mut RawModel<'_>, options: &Settings) -> P
                 columns.label(column)
             )
         };
-        if WORK.settle(options, *span, question)? == "duration" {
+        if WORK.settle(options, work.span, question)? == "duration" {
             break;
-        } else if let Some(work) = duration::read(text, Convention { working_time, ..Convention::default() })
-        {
-            let unit = work.largest_unit.or(work.has_unit.then_some(SECONDS));
-            let time = unit.map_or(work.nanos, |unit| working_time.convert(work.nanos, SECONDS, unit));
-            task.duration = Some(RawDuration::computed(time.saturating_mul(ONE) / people, unit, *span));
+        } else if let Some(duration) = work.times(ONE * ONE / people, working_time, work.span) {
+            task.duration = Some(duration);
             task.duration_place =
                 DurationPlace::NotEditable("it comes from the work of its people; change that in the input");
         }

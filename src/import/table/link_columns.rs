@@ -6,6 +6,8 @@ use super::roles::Role;
 use crate::import::raw_model::{RawDuration, RawLink, RawModel};
 use crate::import::words::{is_among, is_filler, lowercase_words};
 use crate::model::LinkKind;
+use crate::model::time::{ONE, decimal};
+use crate::options::Settings;
 use crate::text::csv_reader::{Cell, Record};
 use crate::text::{ParseError, Parsed, counted};
 
@@ -122,4 +124,22 @@ pub fn kinds_in(cell: &str) -> Option<Vec<(LinkKind, Option<&str>)>> {
             .map(|kind| (kind, lag))
     };
     cell.split(SEPARATORS).map(kind).collect()
+}
+
+/// A lag in percent is that share of its predecessor's duration.
+pub fn apply_percent_lags(raw: &mut RawModel<'_>, options: &Settings) {
+    let working_time = raw.dated_working_time(options);
+    for RawLink { dependency, lag, .. } in &mut raw.links {
+        let share = |lag: &RawDuration<'_>| {
+            let factor = decimal(lag.text.strip_suffix('%')?.trim(), ONE / 100)?;
+            let duration = raw.tasks[raw.dependencies[*dependency].0.0 as usize].duration.as_ref()?;
+            Some(RawDuration {
+                is_negative: lag.is_negative,
+                ..duration.times(factor, working_time, lag.span)?
+            })
+        };
+        if let Some(time) = lag.as_ref().and_then(share) {
+            *lag = Some(time);
+        }
+    }
 }

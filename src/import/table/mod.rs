@@ -186,6 +186,7 @@ fn read_order<'r, 'a>(
     }
     let outlines =
         read_links(scanner, columns, all_rows.into_iter().zip(task_of_row), (&rows, &jobs), raw, options)?;
+    link_columns::apply_percent_lags(raw, options);
     let mut hierarchy = outlines.into_iter().find_map(|outline| Hierarchy::new(outline, raw));
     if hierarchy.is_none() && !raw.is_project {
         hierarchy =

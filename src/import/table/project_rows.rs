@@ -48,6 +48,7 @@ pub fn read(
             (known.is_some() || is_named(&cell.text)).then(|| known.ok_or_else(unknown))
         });
         let [began, ended] = [Role::ActualStart, Role::ActualEnd].map(|role| times.dates.date(row, role));
+        let without_days_of_others = times.calendar_of(row, &mut raw.project.calendar)?;
         raw.project.rows.push(Row {
             name: raw.tasks[task.index()].name.clone(),
             parent,
@@ -68,7 +69,7 @@ pub fn read(
             is_late: is_late(columns, row)
                 || parent.is_some_and(|own| raw.project.rows[own as usize].is_late),
             estimate: times.estimate(row)?,
-            calendar: calendar.transpose()?,
+            calendar: calendar.transpose()?.or(without_days_of_others),
             ..Row::default()
         });
     }

@@ -12,7 +12,7 @@ use super::headers::{Certainty, as_secondary, key_of};
 use super::link_columns::kinds_in;
 use super::link_suffixes::SEPARATORS;
 use super::machine_columns::{self, machine_title};
-use super::project_cells::{NOT_STARTED, squeezed};
+use super::project_cells::{NOT_STARTED, is_status, squeezed};
 use super::roles::Role;
 use super::shop_columns::RESULT_KEYS;
 use crate::import::dates::{is_date, is_plain_time};
@@ -323,6 +323,9 @@ impl<'a> Judge<'_, '_, 'a> {
             }
             Some(Term::Category) if cells.iter().any(|text| squeezed(text).starts_with("summary")) => {
                 "which rows are summaries, without their outline levels"
+            }
+            Some(Term::Status) if !all(&is_status) => {
+                return values.misfit(&is_status, "states such as to do, in progress or done");
             }
             Some(Term::Progress | Term::Status) => "progress",
             Some(Term::Quantity)

@@ -7,6 +7,7 @@ use crate::graph::{Id, TaskId};
 use crate::import::doubts::STARTS;
 use crate::import::duration::{self, Convention};
 use crate::import::raw_model::{RawDuration, RawModel};
+use crate::import::raw_project::RawProject;
 use crate::import::words::{is_among, is_filler};
 use crate::model::Limit;
 use crate::model::date_time::{iso_day, spoken_day};
@@ -27,6 +28,9 @@ pub fn keep(
     let Some(column) = columns.titled(Role::Start) else { return Ok(()) };
     let mut is_first = vec![true; raw.tasks.len()];
     raw.dependencies.iter().for_each(|(_, to)| is_first[to.index()] = false);
+    raw.project.rows.iter().zip(with_own_start(&raw.project)).for_each(|(row, has_it)| {
+        row.task.inspect(|task| is_first[task.index()] |= has_it);
+    });
     let cell = |task: TaskId| {
         Some((
             task,
@@ -78,4 +82,25 @@ pub fn keep(
         }
     }
     Ok(())
+}
+
+/// For each row, whether only its summaries have predecessors, and it starts later than they do.
+fn with_own_start(project: &RawProject) -> Vec<bool> {
+    let (rows, mut is_linked) = (&project.rows, vec![false; project.rows.len()]);
+    project.links.iter().for_each(|(link, _)| is_linked[link.to as usize] = true);
+    let mut first: Vec<i64> = rows.iter().map(|row| row.start.unwrap_or(i64::MAX)).collect();
+    for (at, parent) in rows.iter().enumerate().rev().filter_map(|(at, row)| Some((at, row.parent? as usize)))
+    {
+        first[parent] = first[parent].min(first[at]);
+    }
+    // The start of the nearest summary that has predecessors.
+    let mut linked: Vec<Option<i64>> = Vec::new();
+    for (at, row) in rows.iter().enumerate() {
+        linked.push(if is_linked[at] {
+            Some(first[at])
+        } else {
+            row.parent.and_then(|own| linked[own as usize])
+        });
+    }
+    rows.iter().zip(linked).map(|(row, linked)| linked.is_some() && row.start > linked).collect()
 }

@@ -5,9 +5,12 @@ use super::date_columns::DateReader;
 use super::roles::{ESTIMATES, Role};
 use crate::import::duration::{self, Convention, Duration};
 use crate::import::raw_model::{RawDuration, RawModel};
+use crate::import::raw_project::RawCalendar;
 use crate::import::words::is_filler;
+use crate::model::date_time::{DAY, Period, iso_day};
 use crate::model::time::{DAYS, HOURS, Nanos, ONE, SECONDS, Unit};
-use crate::model::{DurationPlace, MILLISECOND, WorkCalendar};
+use crate::model::week::length_of;
+use crate::model::{DurationPlace, Exception, MILLISECOND, WorkCalendar};
 use crate::options::Settings;
 use crate::text::csv_reader::{Cell, Record};
 use crate::text::diagnostic::quote;
@@ -19,6 +22,8 @@ pub struct TimeReader<'c> {
     pub dates: DateReader<'c>,
     /// The one that the file has in mind, where starts and ends are dates.
     calendar: Option<WorkCalendar>,
+    /// Whether its special workdays are the days off that some rows start or end on. Other tasks rest on them.
+    has_days_of_rows: bool,
     /// Whether they are times of day.
     has_clocks: bool,
 }
@@ -38,7 +43,14 @@ impl<'c> TimeReader<'c> {
             clock_in_hours: source == columns.get(Role::Start),
             ..Convention::default()
         };
-        let mut reader = Self { columns, convention, dates, calendar: None, has_clocks: false };
+        let mut reader = Self {
+            columns,
+            convention,
+            dates,
+            calendar: None,
+            has_days_of_rows: !raw.is_project,
+            has_clocks: false,
+        };
         if let Some([first, _]) =
             rows.iter().find_map(|&row| reader.cells(row, [Role::Start, Role::End]).ok())
         {
@@ -118,7 +130,7 @@ impl<'c> TimeReader<'c> {
                 Ok(computed(self.mean(&cells)?, "it comes from three estimates; change those in the input"))
             }
             (.., Ok(cells)) => Ok(computed(
-                self.between(&cells)?,
+                self.between(row, &cells)?,
                 "it comes from a start and an end; change those in the input",
             )),
             (Err(duration), Err(estimate), Err(date)) => {
@@ -190,13 +202,42 @@ impl<'c> TimeReader<'c> {
         Ok((duration > 0).then(|| [0, 1, 2].map(|at| times[at] as f64 / duration as f64)))
     }
 
-    fn between<'a>(&self, [start, end]: &[Cell<'_>; 2]) -> Parsed<RawDuration<'a>> {
+    /// The days off that other rows work, and this one does not.
+    fn days_of_others(&self, row: Record<'_, '_>) -> impl Iterator<Item = &Exception> {
+        let calendar =
+            self.calendar.as_ref().filter(|own| self.has_days_of_rows && !own.exceptions().is_empty());
+        let own =
+            calendar.map(|calendar| self.dates.days_off_worked(row, &calendar.week)).unwrap_or_default();
+        calendar.into_iter().flat_map(WorkCalendar::exceptions).filter(move |other| !own.contains(&other.day))
+    }
+
+    /// The calendar in which a row rests on those days, if there are any.
+    pub fn calendar_of(&self, row: Record<'_, '_>, all: &mut RawCalendar) -> Parsed<Option<u32>> {
+        let Some(calendar) = self.days_of_others(row).next().and(self.calendar.as_ref()) else {
+            return Ok(None);
+        };
+        let own = self.dates.days_off_worked(row, &calendar.week);
+        let name = own
+            .iter()
+            .fold("Working days".to_owned(), |name, day| format!("{name} and {}", iso_day(day * DAY)));
+        if all.names.get(&name).is_none() {
+            for other in self.days_of_others(row) {
+                all.add_days(Some(&name), Period::of_day(other.day), &Vec::new(), row.span())?;
+            }
+        }
+        Ok(all.names.get(&name))
+    }
+
+    fn between<'a>(&self, row: Record<'_, '_>, [start, end]: &[Cell<'_>; 2]) -> Parsed<RawDuration<'a>> {
         let (length, unit) = match &self.calendar {
             Some(calendar) => {
                 let (first, last) = (self.dates.required(start, false)?, self.dates.required(end, true)?);
                 let [from, to] =
                     [start, end].map(|cell| self.dates.moment(&cell.text).map_or(0, |own| own.nanos()));
-                let worked = Nanos::from(calendar.worked(last) - calendar.worked(first)) * MILLISECOND;
+                let within = self.days_of_others(row).filter(|own| (first..last).contains(&(own.day * DAY)));
+                let rested: i64 = within.map(|own| length_of(&own.hours)).sum();
+                let worked =
+                    Nanos::from(calendar.worked(last) - calendar.worked(first) - rested) * MILLISECOND;
                 match self.counts_seconds() {
                     true => (to - from, Some(SECONDS)),
                     false if last < first => (-1, None),

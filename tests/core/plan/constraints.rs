@@ -222,7 +222,7 @@ fn an_impossible_or_unreadable_constraint_is_refused_at_its_place() {
         ("task,duration,runs_on\na,1,saw=soon\n", (2, 9), "expected a duration"),
         ("task,duration,runs_on\na,1,=3\n", (2, 5), "a name is missing"),
         ("task,runs_on\na,saw=2 lathe\n", (2, 9), "no duration on this machine"),
-        ("id,time,needs\n1,1\n2,1,1FS+50%\n", (3, 8), "a lag in percent"),
+        ("id,time,needs\n1,1eh\n2,1h,1FS+50%\n", (3, 9), "a lag in percent"),
         ("id,time,needs\n1,1\n2,1,7SS+1\n", (3, 5), "unknown task \"7\""),
         ("id,time,needs\n1,1,2SS\n2,1,1SS-5\n", (2, 1), "dependency cycle: 1 -> 2 -> 1"),
     ] {

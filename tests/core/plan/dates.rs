@@ -90,6 +90,8 @@ fn hours_and_weeks_count_in_the_calendar() {
     let four_days =
         |o: &mut Options| (o.start, o.workdays) = (Some("2027-01-04".into()), Some("mon-thu".into()));
     assert_eq!(dates_with("task,duration\na,2 weeks\n", four_days), "a 01-04..01-14");
+    let percent = "task,duration,depends_on\na,4 days,\nb,1 day,a SS+50%\n";
+    assert!(dates_with(percent, from("2027-01-04")).ends_with("b 01-06..01-06"));
     // Thirds of a day have no exact decimals, and still fill it.
     let thirds =
         "task,duration,depends_on,deadline\na,320 min,,\nb,320 min,a,\nc,320 min,b,\nd,1 day,c,2027-01-06\n";
@@ -102,12 +104,24 @@ fn a_task_without_predecessors_keeps_its_start() {
     let input = "task,duration,start,depends_on\na,2,2027-01-04,\nb,1,2027-01-13,\nc,1,2027-02-01,a\n";
     assert_eq!(dates(input), "a 01-04..01-05 | b 01-13..01-13 | c 01-06..01-06");
     assert_eq!(dates_with(input, from("2027-01-11")), "a 01-11..01-12 | b 01-13..01-13 | c 01-13..01-13");
+    assert!(solved(input, |_| {}).warnings[0].message.contains("such as Wed 6 Jan 2027 for \"c\""));
+    let in_phase = "id,task,Outline Level,duration,start,needs\n1,a,1,2,2027-01-04,\n2,phase,1,,,1\n\
+        3,b,2,1,2027-01-06,\n4,c,2,1,2027-01-13,\n";
+    assert_eq!(dates(in_phase), "a 01-04..01-05 | b 01-06..01-06 | c 01-13..01-13");
+    assert!(dates(&in_phase.replace("a,1,2", "a,1,1")).contains("b 01-05..01-05"));
     let serials = "task,duration,start date\na,2,46391\nb,1,46400\n";
     assert_eq!(dates(serials), "a 01-04..01-05 | b 01-13..01-13");
     let stamps = "task,start,end\na,2027-01-09T23:59:30Z,2027-01-10T00:00:10Z\nb,2027-01-10T01:00:20+01:00,2027-01-10T01:00:21+01:00\n";
     assert_eq!(dates(stamps), "a 01-09T23:59:30..01-10T00:00:10 | b 01-10T00:00:20..01-10T00:00:21");
     let numbers = solved("task,start,end\na,1,3\nb,6,7\n", |_| {});
     assert_eq!(numbers.output, "task,machine,start,end\na,1,0,2\nb,1,5,6\n");
+}
+
+#[test]
+fn a_task_on_a_weekend_makes_no_other_work_then() {
+    let input = "task,start,finish,who\na,2027-03-01,2027-03-05,Mason\nfair,2027-03-06,2027-03-07,\nb,2027-03-04,2027-03-09,\n";
+    let found = dates_with(input, |o| o.away = vec!["Mason=2027-03-03".into()]);
+    assert_eq!(found, "a 03-01..03-08 | b 03-04..03-09 | fair 03-06..03-07");
 }
 
 #[test]
@@ -210,7 +224,7 @@ fn work_that_is_done_is_not_planned_again() {
     // Both began together, and what is left of them is levelled.
     let dated = "task,duration,start,finish,depends_on,assignee,% Complete\nold,2,2027-01-04,2027-01-06,,Mason,100\n\
         a,4,2027-01-05,2027-01-08,old,Mason,50\nb,3,2027-01-06,2027-01-08,,Mason,100\nc,1,,,a,Mason,0\n";
-    assert_eq!(dates(dated), "a 01-05..01-08 | b 01-06..01-08 | c 01-11..01-11 | old 01-04..01-06");
+    assert_eq!(dates(dated), "a 01-05..01-12 | b 01-06..01-08 | c 01-13..01-13 | old 01-04..01-06");
     assert_eq!(
         dates_with(dated, from("2027-02-01")),
         "a 01-05..02-02 | b 01-06..01-08 | c 02-03..02-03 | old 01-04..01-06"

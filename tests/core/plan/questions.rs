@@ -32,7 +32,7 @@ fn a_column_that_could_change_the_answer_is_a_question() {
         ("Mode", "fast", "modes"),
         ("Allocation", "50%", "shares of people"),
         ("Travel", "2", "times between tasks"),
-        ("Status", "Shipped", "progress"),
+        ("Status", "Shipped", "\"Shipped\", but"),
         ("Active", "No", "which tasks are left out"),
         ("Archived", "true", "which tasks are left out"),
         ("Lhůta", "2027-02-01", "dates"),
