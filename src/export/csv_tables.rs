@@ -1,28 +1,36 @@
 //! Writes a schedule, or a list of tasks, as CSV.
 
 use crate::graph::{Id, sorted_with};
-use crate::text::csv_writer::{csv_text, guard_formula};
+use crate::model::date_time::iso;
+use crate::text::csv_writer::{csv_of_lists, csv_text, guard_formula};
 use crate::view::{Bar, EdgeKind, Graph, NodeKind, Timeline};
 
 pub fn schedule(graph: &Graph, timeline: &Timeline) -> String {
     let bars: Vec<&Bar> = sorted_with(timeline.bars.iter().collect(), |a, b| {
         a.start.total_cmp(&b.start).then(a.lane.cmp(&b.lane))
     });
+    let is_wide = bars.iter().any(|bar| bar.mode.is_some() || bar.setup.or(bar.due).is_some());
+    let cell =
+        |figure: Option<f64>| figure.map_or(String::new(), |own| ((own * 1e9).round() / 1e9).to_string());
     let row = |bar: &Bar| {
         let (task, lane) =
             (graph.nodes[bar.task.index()].exported_name(), &timeline.lanes[bar.lane as usize].name);
-        [guard_formula(task), guard_formula(lane), bar.start.to_string(), bar.end.to_string()]
+        let mut cells =
+            vec![guard_formula(task), guard_formula(lane), bar.start.to_string(), bar.end.to_string()];
+        if is_wide {
+            let late = bar.due.map(|due| (bar.end - due).max(0.0));
+            cells.extend([bar.mode.map(f64::from), bar.setup, bar.due, late].map(cell));
+        }
+        if timeline.calendar.is_some() {
+            let dates = bar.dates.as_ref().map(|own| [own.start, own.end].map(|date| iso(date as i64)));
+            cells.extend(dates.unwrap_or_default());
+        }
+        cells
     };
-    if bars.iter().all(|bar| bar.mode.is_none() && bar.setup.or(bar.due).is_none()) {
-        return csv_text(["task", "lane", "start", "end"], bars.into_iter().map(row));
-    }
-    let cell =
-        |figure: Option<f64>| figure.map_or(String::new(), |own| ((own * 1e9).round() / 1e9).to_string());
-    let wide_row = |bar: &Bar| {
-        let ([task, lane, start, end], late) = (row(bar), bar.due.map(|due| (bar.end - due).max(0.0)));
-        [task, lane, start, end, cell(bar.mode.map(f64::from)), cell(bar.setup), cell(bar.due), cell(late)]
-    };
-    csv_text(["task", "lane", "start", "end", "mode", "setup", "due", "late"], bars.into_iter().map(wide_row))
+    let mut header = vec!["task", "lane", "start", "end"];
+    header.extend(if is_wide { &["mode", "setup", "due", "late"][..] } else { &[] });
+    header.extend(if timeline.calendar.is_some() { &["start_date", "end_date"][..] } else { &[] });
+    csv_of_lists(&header, &mut bars.into_iter().map(row))
 }
 
 /// An input for `plan`, which the page opens and does not save, so its names are not guarded.

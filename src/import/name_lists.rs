@@ -37,6 +37,8 @@ pub struct List<'l> {
     /// Whether it stands under `runs_on` or `uses`, where spaces may part the names.
     pub may_be_spaced: bool,
     pub text: &'l str,
+    /// The share of each person who has none in the text.
+    pub share: Option<String>,
     pub span: Span,
 }
 

@@ -25,7 +25,7 @@ impl RawModel<'_> {
     pub fn week(&self, text: Option<&str>, options: &Settings) -> Week {
         let stated = options.working_time().or(self.working_time).unwrap_or_default();
         let mut week =
-            Week::of(stated.days_in_week as usize, &usual_hours((stated.day / MILLISECOND) as i64));
+            Week::of((stated.week / stated.day) as usize, &usual_hours((stated.day / MILLISECOND) as i64));
         for text in
             [self.project.calendar.week.as_deref(), options.workdays.as_deref(), text].into_iter().flatten()
         {
@@ -39,9 +39,10 @@ impl RawModel<'_> {
     pub fn dated_working_time(&self, options: &Settings) -> WorkingTime {
         let week = self.week(None, options);
         let stated = options.working_time().or(self.working_time).map(|own| own.day);
+        let days = week.0.iter().filter(|hours| !hours.is_empty()).count() as Nanos;
         WorkingTime {
             day: stated.unwrap_or(Nanos::from(week.longest_day()) * MILLISECOND),
-            days_in_week: week.0.iter().filter(|hours| !hours.is_empty()).count() as Nanos,
+            week: stated.map_or(Nanos::from(week.length()) * MILLISECOND, |day| day * days),
         }
     }
 

@@ -30,7 +30,7 @@ pub fn read(source: &str, raw: &mut RawModel<'_>, options: &Settings, lists: &[L
         };
         for Item { name, value } in items {
             raw.has_people |= list.requirement == Requirement::People;
-            let (span, name) = (place(name), tidy_name(name));
+            let (span, name, value) = (place(name), tidy_name(name), value.or(list.share.as_deref()));
             if name.is_empty() {
                 return Err(ParseError::new(span, "a name is missing before the \"=\""));
             }

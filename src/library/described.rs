@@ -44,7 +44,7 @@ impl Model {
             project: _,
             calendars: _,
             unit,
-            working_time: WorkingTime { day, days_in_week: _ },
+            working_time: WorkingTime { day, week: _ },
             scale,
             // The functions below write these.
             durations: _,

@@ -68,8 +68,8 @@ impl Unit {
 pub struct WorkingTime {
     /// In billionths of a second.
     pub day: Nanos,
-    /// 5, or 7 of 24 hours, unless the plan has a calendar.
-    pub days_in_week: Nanos,
+    /// 5 days, or 7 of 24 hours, unless the plan has a calendar.
+    pub week: Nanos,
 }
 
 impl Default for WorkingTime {
@@ -82,7 +82,7 @@ impl WorkingTime {
     pub const CALENDAR: Self = Self::of_day(DAYS.nanos);
 
     pub const fn of_day(day: Nanos) -> Self {
-        Self { day, days_in_week: if day == DAYS.nanos { 7 } else { 5 } }
+        Self { day, week: day * if day == DAYS.nanos { 7 } else { 5 } }
     }
 
     pub fn of_hours(hours: f64) -> Result<Self, String> {
@@ -95,9 +95,9 @@ impl WorkingTime {
     /// In billionths of a second.
     pub fn length(self, unit: Unit) -> Nanos {
         match unit {
-            _ if unit.nanos < DAYS.nanos || self.day * self.days_in_week == WEEKS.nanos => unit.nanos,
-            WEEKS => self.days_in_week * self.day,
-            MONTHS => WEEKS_IN_MONTH * self.days_in_week * self.day,
+            _ if unit.nanos < DAYS.nanos || self.week == WEEKS.nanos => unit.nanos,
+            WEEKS => self.week,
+            MONTHS => WEEKS_IN_MONTH * self.week,
             _ => self.day,
         }
     }

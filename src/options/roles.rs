@@ -32,6 +32,8 @@ pub enum Role {
     RunsOn,
     Uses,
     Assignee,
+    /// How much of its people's time the task takes.
+    Allocation,
     /// The kind and the lag of the row's links.
     LinkKind,
     Lag,
@@ -75,7 +77,7 @@ pub enum Role {
 }
 
 /// In the order of the variants.
-pub const ROLES: [(Role, &str); 46] = [
+pub const ROLES: [(Role, &str); 47] = [
     (Role::Name, "task"),
     (Role::Id, "id"),
     (Role::Duration, "duration"),
@@ -96,6 +98,7 @@ pub const ROLES: [(Role, &str); 46] = [
     (Role::RunsOn, "runs_on"),
     (Role::Uses, "uses"),
     (Role::Assignee, "assignee"),
+    (Role::Allocation, "allocation"),
     (Role::LinkKind, "link"),
     (Role::Lag, "lag"),
     (Role::MaxLag, "max_lag"),

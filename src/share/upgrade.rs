@@ -106,9 +106,8 @@ fn skip_new_roles(input: &str, settings: &mut Settings) {
             _ if was_duration.as_ref() == Some(&column.key) => "duration",
             "assignee" | "link" | "lag" | "unit" | "max_lag" | "release" | "latest_end" | "due"
             | "weight" | "family" | "setup" | "mode" | "spends" | "breaks" | "pauses" | "route" => "ignore",
-            "complete" | "remaining" | "actual_start" | "actual_end" | "constraint" | "constraint_date" => {
-                "ignore"
-            }
+            "allocation" | "complete" | "remaining" | "actual_start" | "actual_end" | "constraint"
+            | "constraint_date" => "ignore",
             "start" | "end" | "optimistic" | "likely" | "pessimistic" if has_duration => "ignore",
             "runs_on" if !is_runs_on() => "ignore",
             "job" if !table.has_links => "group",

@@ -46,6 +46,7 @@ export const ROLE_LABELS: ReadonlyMap<string, string> = new Map([
   ["lag", "Lag"],
   ["max_lag", "Longest wait"],
   ["release", "Release"],
+  ["allocation", "Share of its people"],
   ["latest_end", "Latest end"],
   ["complete", "Share done"],
   ["remaining", "Time left"],

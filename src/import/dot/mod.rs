@@ -94,6 +94,7 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
         way: None,
         task,
         requirement,
+        share: None,
         may_be_spaced: matches!(name, "runs_on" | "uses"),
         text: &list.0,
         span: list.1,

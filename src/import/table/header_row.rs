@@ -333,7 +333,7 @@ impl<'r, 'a> HeaderRow<'r, 'a> {
             let is_recent = |row: &Record<'_, '_>| {
                 row.text(column).parse().is_ok_and(|day| RECENT_SERIALS.contains(&day))
             };
-            (is_named || may_be_numbers && self.below.iter().all(is_recent))
+            (is_named || !is_schedule && self.below.iter().all(is_recent))
                 && self.first_value(column).is_some_and(|text| from_serial(&text).is_some())
         };
         let holds_moments =

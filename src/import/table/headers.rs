@@ -64,7 +64,7 @@ const HEADERS: [(Role, &str); 8] = [
     (Role::Uses, "uses"),
 ];
 /// Headers that count only for a column that has none of the roles above, and only if its values fit.
-const SECONDARY_HEADERS: [(Role, &str); 32] = [
+const SECONDARY_HEADERS: [(Role, &str); 33] = [
     (
         Role::Start,
         "start startdate begin begindate starttime startedat started plannedstart timelinestart plannedstartdate earlystart from \
@@ -176,6 +176,7 @@ const SECONDARY_HEADERS: [(Role, &str); 32] = [
         Role::ActualEnd,
         "actualfinish actualend actualfinishdate actualenddate aktuellesende finreelle finreal",
     ),
+    (Role::Allocation, "allocation percentallocation"),
     (Role::Calendar, "calendar taskcalendar"),
     (Role::Mode, "mode modeno modenumber modeid executionmode alternative option variant modus modo"),
     (Role::Spends, "spends spend consumes consumption usesup nonrenewable nonrenewables verbrauch"),

@@ -59,6 +59,10 @@ pub fn read(
         requirement,
         may_be_spaced,
         text: &cell.text,
+        share: columns
+            .cell(own.people, Role::Allocation)
+            .filter(|own| requirement == Requirement::People && !is_filler(&own.text))
+            .map(|own| own.text.into()),
         span: cell.span,
     });
     requirements::read(text, raw, options, &lists.collect::<Vec<_>>())

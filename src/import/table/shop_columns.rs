@@ -135,6 +135,7 @@ impl HeaderRow<'_, '_> {
                     all(&is_duration) && unit_of(&self.titles[at]).is_none_or(|own| Some(own) == unit)
                 }
                 Role::ActualStart | Role::ActualEnd => all(&is_calendar_date),
+                Role::Allocation => all(&|text| text.ends_with('%') || text.starts_with("0.") || text == "1"),
                 Role::Constraint => all(&project_cells::is_constraint),
                 _ if has_results && (key.starts_with("earl") || key.starts_with("late")) => false,
                 Role::Release | Role::LatestEnd | Role::Due
@@ -153,6 +154,7 @@ impl HeaderRow<'_, '_> {
         };
         let others = [Role::Weight, Role::Family, Role::Mode, Role::Breaks, Role::Pauses, Role::Spends];
         for role in TIME_ROLES.into_iter().chain(others).chain([
+            Role::Allocation,
             Role::Complete,
             Role::Remaining,
             Role::ActualStart,
@@ -165,6 +167,7 @@ impl HeaderRow<'_, '_> {
                 Role::Family => columns.get(Role::Setup).is_some(),
                 Role::ConstraintDate => columns.get(Role::Constraint).is_some(),
                 Role::Remaining => columns.get(Role::Duration).is_some(),
+                Role::Allocation => columns.get(Role::Assignee).is_some(),
                 Role::Mode => self.best(Role::Route).is_none(),
                 _ => true,
             };

@@ -61,7 +61,9 @@ impl<'c> TimeReader<'c> {
                 let reading = match reader.has_clocks {
                     true if calendar.never_stops() => "the time from its start to its end",
                     true => "its office hours from start to end, in working days",
-                    false if working_time.days_in_week == 7 => "its days from start to end, both included",
+                    false if working_time.week == 7 * working_time.day => {
+                        "its days from start to end, both included"
+                    }
                     false => "its working days from start to end, both included",
                 };
                 scanner.notice(first.span, format!("a task's duration is {reading}"));

@@ -92,6 +92,10 @@ fn hours_and_weeks_count_in_the_calendar() {
     assert_eq!(dates_with("task,duration\na,2 weeks\n", four_days), "a 01-04..01-14");
     let percent = "task,duration,depends_on\na,4 days,\nb,1 day,a SS+50%\n";
     assert!(dates_with(percent, from("2027-01-04")).ends_with("b 01-06..01-06"));
+    let short_friday = |o: &mut Options| {
+        (o.start, o.workdays) = (Some("2027-01-04".into()), Some("mon-thu 8-16, fri 8-12".into()))
+    };
+    assert_eq!(dates_with("task,duration\na,2 weeks\n", short_friday), "a 01-04..01-15T12:00");
     // Thirds of a day have no exact decimals, and still fill it.
     let thirds =
         "task,duration,depends_on,deadline\na,320 min,,\nb,320 min,a,\nc,320 min,b,\nd,1 day,c,2027-01-06\n";
@@ -109,7 +113,7 @@ fn a_task_without_predecessors_keeps_its_start() {
         3,b,2,1,2027-01-06,\n4,c,2,1,2027-01-13,\n";
     assert_eq!(dates(in_phase), "a 01-04..01-05 | b 01-06..01-06 | c 01-13..01-13");
     assert!(dates(&in_phase.replace("a,1,2", "a,1,1")).contains("b 01-05..01-05"));
-    let serials = "task,duration,start date\na,2,46391\nb,1,46400\n";
+    let serials = "task,duration,start\na,2,46391\nb,1,46400\n";
     assert_eq!(dates(serials), "a 01-04..01-05 | b 01-13..01-13");
     let stamps = "task,start,end\na,2027-01-09T23:59:30Z,2027-01-10T00:00:10Z\nb,2027-01-10T01:00:20+01:00,2027-01-10T01:00:21+01:00\n";
     assert_eq!(dates(stamps), "a 01-09T23:59:30..01-10T00:00:10 | b 01-10T00:00:20..01-10T00:00:21");
@@ -240,6 +244,8 @@ fn work_that_is_done_is_not_planned_again() {
 #[test]
 fn people_may_share_the_work_of_a_task() {
     let input = "task,work,depends_on,assignee\na,16h,,Lead;Mason\nb,2h,a,Lead[50%]\n";
+    let halves = "task,duration,assignee,% Allocation\na,5,Mason,50%\nb,5,Mason,0.5\n";
+    assert_eq!(solved(halves, |_| {}).objective, Some(5.0));
     assert!(refusal(input, |_| {}).contains("the work that its people share"));
     let length =
         |reading: &str| solved(input, |o| _ = o.assume.insert("work".into(), reading.into())).objective;

@@ -61,7 +61,7 @@ fn a_capacity_counts_whole_people_and_the_checker_counts_shares() {
     let violation = check(Plan, &input, "t1,1,0,1\nt2,2,0,1\n").violation.unwrap();
     assert!(violation.message.contains("needs 100% of \"Editor\", but 50% of its 100%"), "{violation}");
     let more = report_of(&input, |_| {}).findings.into_iter().find(|own| own.topic == "capacities").unwrap();
-    assert_eq!(more.changes[0].label, "2 of Editor");
+    assert_eq!(more.changes[0].label, "one more Editor");
 }
 
 #[test]

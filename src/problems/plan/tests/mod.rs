@@ -127,6 +127,16 @@ fn an_edit_of_a_plan_with_dates_is_in_the_unit_of_its_text() {
 }
 
 #[test]
+fn the_chart_of_a_plan_with_dates_is_exported_with_them() {
+    let session = open("task,duration,start\na,2,2027-01-08\n", 1);
+    let csv = export(ExportFormat::Csv, &session.graph(0).unwrap(), &timeline_of(&session, 1));
+    assert!(
+        csv.ends_with(",0,2,2027-01-08T08:00,2027-01-11T17:00\n") && session.check(&csv).accepted,
+        "{csv}"
+    );
+}
+
+#[test]
 fn an_edit_is_refused_if_it_would_spoil_the_input() {
     for (value, words) in [("1e30", "would pass the limit"), ("2h", "how other rows are read")] {
         let error = open("a;1,5\nb;3\nc;0,5\n", 1).edit(&Edit::Duration {
