@@ -2,11 +2,12 @@
 
 use super::date_time::{DAY, DateTime, MINUTE, clock, spoken_day};
 use super::project::Dates;
-use super::resources::Resource;
+use super::resources::{Resource, ResourceId};
 use super::side::Limit;
 use super::task_graph::{Model, Project};
 use super::time::{DAYS, HOURS, MINUTES, Nanos, ONE};
 use super::time_format::readable;
+use super::work_calendar::WorkCalendar;
 use crate::graph::{IdVec, TaskId};
 
 /// The billionths of a second in one step of a `DateTime`.
@@ -15,6 +16,11 @@ pub const MILLISECOND: Nanos = 1_000_000;
 const MAX_LENGTH: Nanos = 1 << 49;
 
 impl Dates {
+    /// That of a person, if they have one of their own.
+    pub fn calendar_of(&self, person: ResourceId) -> Option<&WorkCalendar> {
+        self.others.iter().find(|own| own.resource == Some(person))?.calendar.as_ref()
+    }
+
     /// A length of the model's time in milliseconds. Ticks can miss a minute by a little, so it is rounded.
     pub fn length(&self, time: Nanos) -> i64 {
         let step = match self.unit {
@@ -128,6 +134,10 @@ impl Model {
         self.project.as_ref().and_then(|project| project.row(task)).is_some_and(|row| row.is_late)
     }
 
+    pub fn has_begun(&self, task: TaskId) -> bool {
+        self.project.as_ref().and_then(|project| project.row(task)).is_some_and(|row| row.complete > 0)
+    }
+
     pub fn has_estimates(&self) -> bool {
         self.tasks.ids().any(|task| self.estimate(task).is_some_and(|[least, _, most]| least < most))
     }
@@ -181,6 +191,15 @@ impl Model {
             Some(_) => in_working_days(self.work_days(ticks)),
             None => self.format_ticks(ticks),
         }
+    }
+
+    /// A task's duration, such as "3 elapsed days", if it runs through nights and days off.
+    pub fn format_elapsed(&self, task: TaskId) -> Option<String> {
+        self.project.as_ref()?.row(task).filter(|row| row.is_elapsed)?;
+        let length = self.dates()?.length(self.scale.nanos(self.durations[task]));
+        let (unit, name) = if length < DAY { (60 * MINUTE, "hour") } else { (DAY, "day") };
+        let count = readable(Nanos::from(length) * ONE / Nanos::from(unit));
+        Some(format!("{count} elapsed {name}{}", if length == unit { "" } else { "s" }))
     }
 
     /// The start and the end date of each task for which `times` has a start and an end. Work that has begun keeps

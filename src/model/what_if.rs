@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::date_time::{DAY, Period};
+use super::date_time::{DAY, MINUTE, Period};
 use super::durations::MAX_FRACTIONAL_TICKS;
 use super::time::{Nanos, ONE, WEEKS, decimal};
 use super::{Break, Changeover, Link, MILLISECOND, Mode, Model, Parts, Resource, Setups, merged_breaks};
@@ -119,18 +119,29 @@ impl Model {
         Some(Self { recorded: None, ..changed })
     }
 
-    /// The ticks that make a task a week later. `None` if it is done, or times have no unit.
+    /// The ticks that make a task a week later: the hours that its calendar and its people's have in common.
+    /// `None` if it is done, or times have no unit.
     pub fn week_of(&self, task: TaskId) -> Option<i64> {
         let row = self.project.as_ref().and_then(|project| project.row(task));
         row.is_none_or(|row| row.complete < ONE).then_some(())?;
         let week = match self.dates() {
             Some(dates) => {
-                let never_stops = self.durations[task] == 0 || row.is_some_and(|row| row.is_elapsed);
-                let millis = if dates.is_round_the_clock && never_stops {
-                    7 * DAY
-                } else {
-                    dates.calendar.week.length()
+                let is_milestone = self.durations[task] == 0;
+                let people = self.demands[task].iter().filter(|own| own.amount > 0);
+                let mut calendars = Vec::from_iter(
+                    people.map(|own| dates.calendar_of(own.resource).unwrap_or(&dates.calendar)),
+                );
+                calendars.extend(row.and_then(|row| dates.others[row.calendar? as usize].calendar.as_ref()));
+                if is_milestone || calendars.is_empty() {
+                    calendars = vec![&dates.calendar];
+                }
+                let never_stops =
+                    dates.is_round_the_clock && (is_milestone || row.is_some_and(|row| row.is_elapsed));
+                let is_worked = |time: &i64| {
+                    never_stops
+                        || calendars.iter().all(|own| own.week.works_at((time / DAY) as usize, time % DAY))
                 };
+                let millis = (0..7 * DAY).step_by(MINUTE as usize).filter(is_worked).count() as i64 * MINUTE;
                 Nanos::from(millis) * MILLISECOND * ONE / dates.unit
             }
             None => self.working_time.convert(ONE, WEEKS, self.unit?),

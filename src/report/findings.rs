@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 
-use super::{Risk, RunComparison};
+use super::comparison::RunComparison;
+use super::odds::Risk;
 use crate::model::WhatIf;
 use crate::text::diagnostic::{Diagnostic, brief};
 

@@ -25,7 +25,7 @@ pub fn late_jobs<'a>(model: &'a Model, schedule: &Schedule) -> Vec<(&'a Job, i64
 }
 
 /// Such as "a, b, c and 2 others".
-fn listed(names: Vec<String>) -> String {
+pub fn listed(names: Vec<String>) -> String {
     let more = (names.len() > MAX_NAMED).then(|| counted(names.len() - MAX_NAMED, "other"));
     let mut names: Vec<String> = names.into_iter().take(MAX_NAMED).chain(more).collect();
     let last = names.pop().unwrap_or_default();

@@ -57,7 +57,8 @@ pub fn finding(study: &Study<'_>, unlevelled: &Schedule, turns: &[Link]) -> Opti
     let mut text = format!("Levelling moves {} and {effect}.", counted(moved.len(), "task"));
     if (1..moved.len()).contains(&waiting.len()) {
         let verb = if waiting.len() == 1 { "waits" } else { "wait" };
-        text += &format!(" Of those, {} {verb} for somebody, and the rest only follow.", waiting.len());
+        text +=
+            &format!(" Of the moved tasks, {} {verb} for somebody, and the rest only follow.", waiting.len());
     }
     Some(Finding { rows: waiting.iter().filter_map(row).take(LISTED).collect(), ..finding(text) })
 }

@@ -101,13 +101,15 @@ pub fn find<'a>(study: &mut Study<'a>, loads: &[Load<'a>], unlevelled: Option<i6
 /// A release date is the limit if the makespan is the objective, and no chain from time 0 is as long as the critical path.
 fn critical_path<'a>(study: &Study<'_>) -> Limit<'a> {
     let (model, paths) = (study.model, &study.paths);
+    if model.dates().is_some() && model.objective.is_makespan() {
+        return model.held_by_date().map_or(Limit::CriticalPath, Limit::Release);
+    }
     let starts_path = |&task: &TaskId| paths.is_critical(task);
     let is_released = |&task: &TaskId| model.side.window(task).earliest_start == paths.heads[task];
     let first =
         model.tasks.ids().filter(starts_path).filter(is_released).min_by_key(|&task| paths.heads[task]);
     first
         .filter(|&task| paths.heads[task] > 0 && model.objective.is_makespan())
-        .filter(|_| model.dates().is_none() || paths.length == study.given.makespan)
         .map_or(Limit::CriticalPath, Limit::Release)
 }
 
@@ -227,7 +229,7 @@ fn cause(study: &Study<'_>, limit: &Limit<'_>) -> String {
             [Constraint::Named(load)] => format!(
                 "{} limits it most, at a load of {}: never waiting for {} {}",
                 listed(all),
-                study.load_share(load.time),
+                load.share(study),
                 all[0].name(),
                 rest(saving)
             ),

@@ -1,6 +1,7 @@
 //! How busy each named machine and each resource is, and which of them may hold the schedule up.
 
 use super::candidates::interleave;
+use super::percent::percent;
 use super::study::Study;
 use crate::graph::{Id, MachineId, TaskId, sorted_by};
 use crate::model::time::Nanos;
@@ -18,6 +19,28 @@ pub struct Load<'a> {
 pub enum Place {
     Machine(MachineId),
     Resource(ResourceId),
+}
+
+impl Load<'_> {
+    /// For what share of the schedule it is busy. A person's days off and leave do not count.
+    pub fn share(&self, study: &Study<'_>) -> String {
+        let (model, end) = (study.model, study.predicted.unwrap_or(study.found.makespan));
+        let person = match self.place {
+            Place::Resource(id) if model.is_project() => Some(id),
+            _ => None,
+        };
+        let worked = |time: Nanos| {
+            model.dates().map_or(time.min(end), |dates| {
+                let calendar = person.and_then(|id| dates.calendar_of(id)).unwrap_or(&dates.calendar);
+                calendar.worked(dates.start_date(time.min(end))).into()
+            })
+        };
+        let mut whole = worked(end) - worked(0);
+        for own in person.map_or(&[][..], |id| &model.side.resource_breaks[id]) {
+            whole -= worked(model.scale.nanos(own.end)) - worked(model.scale.nanos(own.start));
+        }
+        percent(model.dates().map_or(self.time, |dates| dates.length(self.time).into()).min(whole), whole)
+    }
 }
 
 /// Those that are worth relaxing, in turn by how long they make the critical chain wait and by their load.

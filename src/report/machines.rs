@@ -109,11 +109,11 @@ pub fn enlarged(model: &Model, load @ Load { of, place, .. }: Load<'_>) -> (Adju
 pub fn of_capacities(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Finding> {
     let model = study.model;
     let mut tried: Vec<Change> = Vec::new();
-    for &load @ Load { of, time, .. } in loads.iter().take(Study::trials(model)) {
+    for &load @ Load { of, .. } in loads.iter().take(Study::trials(model)) {
         let (adjustment, label) = enlarged(model, load);
         let like = model.machines.iter().filter(|own| own.kind() == of.kind()).count() as i64;
         let count = (of.capacity / of.parts).max(like);
-        let detail = format!("{count} now, {} used", study.load_share(time));
+        let detail = format!("{count} now, {} used", load.share(study));
         if tried.iter().all(|other| other.label != label) {
             tried.push(study.try_change(adjustment, label, detail));
         }

@@ -14,6 +14,7 @@ mod levelling;
 mod limit;
 mod loads;
 mod machines;
+mod odds;
 mod order;
 mod percent;
 mod prediction;
@@ -27,8 +28,9 @@ mod tasks;
 
 pub use comparison::{Difference, RunComparison, compare};
 pub use findings::{Change, Finding, Group, LateJob, Remark, Report};
+pub use odds::{Chance, Risk, RiskDates};
 pub use prediction::{predicted, tool_of};
-pub use risk::{Assessment, Chance, Risk, RiskDates, assess};
+pub use risk::{Assessment, assess};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use setbacks::{Offer, offers};
 pub use study::{Outcome, Study};
@@ -43,8 +45,7 @@ pub fn schedule_count(model: &Model) -> usize {
     let capacities = model.machines.len() + model.resources.len();
     let candidates =
         [model.tasks.len(), model.dependency_count(), model.groups.len(), capacities, capacities];
-    let for_lateness = if model.objective.counts_due_dates() { lateness::TRIALS } else { 0 }
-        + if model.is_project() { 2 * setbacks::TRIALS } else { 0 };
+    let for_lateness = if model.objective.counts_due_dates() { lateness::TRIALS } else { 0 };
     let of_findings: usize = candidates.map(|count| count.min(Study::trials(model))).iter().sum();
     study::CONTROLS + of_findings + for_lateness + 2 * constraints::kinds(model).len()
 }

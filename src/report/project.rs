@@ -4,6 +4,7 @@ use super::constraints::Constraint;
 use super::findings::Finding;
 use super::limit::{Limit, gain_of_search, listed};
 use super::study::Study;
+use crate::graph::TaskId;
 use crate::model::date_time::{DAY, DateTime, MINUTE};
 use crate::model::{Job, Model, Schedule};
 use crate::text::diagnostic::brief;
@@ -23,6 +24,12 @@ pub fn deadline_of(model: &Model, job: &Job) -> Option<DateTime> {
     Some(if date % DAY == 0 { date - MINUTE } else { date })
 }
 
+/// Such as "takes 3 elapsed days", or "has 2 working days left".
+pub fn duration_of(model: &Model, task: TaskId) -> String {
+    let length = model.format_elapsed(task).unwrap_or_else(|| model.format_work(model.durations[task]));
+    if model.has_begun(task) { format!("has {length} left") } else { format!("takes {length}") }
+}
+
 /// `odds` follows the finish, where durations are uncertain.
 pub fn finding(study: &Study<'_>, limit: &Limit<'_>, odds: Option<&str>) -> Finding {
     let (model, found) = (study.model, study.found);
@@ -36,14 +43,12 @@ pub fn finding(study: &Study<'_>, limit: &Limit<'_>, odds: Option<&str>) -> Find
         None if study.control.bound == found.makespan => format!(", and no plan{rivals} finishes sooner"),
         None => " in the best plan found".into(),
     };
-    let has_begun =
-        |task| model.project.as_ref().and_then(|own| own.row(task)).is_some_and(|row| row.complete > 0);
     let cause = match limit {
         Limit::Each(all, saving) => match all[..] {
             [Constraint::Named(load)] => format!(
                 "{0} is the bottleneck, and is busy {1} of the time: never waiting for {0} would save {2}.",
                 brief(&load.of.name),
-                study.load_share(load.time),
+                load.share(study),
                 study.in_words(*saving)
             ),
             [_] => format!("{} are the bottleneck, and cost {}.", listed(all), study.in_words(*saving)),
@@ -60,11 +65,18 @@ pub fn finding(study: &Study<'_>, limit: &Limit<'_>, odds: Option<&str>) -> Find
             study.in_words(*saving)
         ),
         Limit::Unclear(_) => "No single bottleneck stands out.".into(),
-        &Limit::Release(task) if !has_begun(task) => format!(
-            "Nobody is a bottleneck: {} cannot start before {}, and the chain from there sets the finish.",
-            brief(model.tasks[task].shown_name()),
-            model.format_start(model.scale.nanos(study.paths.heads[task]))
-        ),
+        &Limit::Release(task) if !model.has_begun(task) => {
+            let window = model.side.window(task);
+            let (verb, date) =
+                match window.earliest_end >= window.earliest_start + model.durations[task].max(1) {
+                    true => ("finish", model.format_moment(model.scale.nanos(window.earliest_end))),
+                    false => ("start", model.format_start(model.scale.nanos(window.earliest_start))),
+                };
+            format!(
+                "Nobody is a bottleneck: {} cannot {verb} before {date}, and the chain from there sets the finish.",
+                brief(model.tasks[task].shown_name())
+            )
+        }
         _ if model.shared_resources().is_empty() => "The critical path sets the finish.".into(),
         _ => "Nobody is a bottleneck: the critical path sets the finish.".into(),
     };

@@ -1,10 +1,9 @@
 //! Says how sure the finish is, from a simulation of the schedule.
 
-use serde::Serialize;
-
 use super::findings::{Finding, Remark};
+use super::odds::{Chance, Risk, RiskDates};
 use super::percent::percent;
-use super::project::{deadline_of, finish_date};
+use super::project::{deadline_of, duration_of, finish_date};
 use crate::graph::{TaskId, sorted_by};
 use crate::model::date_time::{DAY, iso, spoken_day};
 use crate::model::time::{Nanos, ONE};
@@ -18,56 +17,6 @@ const PERCENTILES: [usize; 3] = [50, 80, 95];
 const LISTED: usize = 5;
 /// In a plan that is longer than this, an uncertain date has no time of day.
 const LONG_PLAN: i64 = 5 * DAY;
-
-/// The odds of a schedule whose durations are uncertain. Times are in the schedule's unit, and chances from 0 to 1.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Risk {
-    /// How many runs were simulated.
-    pub runs: usize,
-    /// Half of them have ended by then.
-    pub p50: f64,
-    /// The same for 80%.
-    pub p80: f64,
-    /// The same for 95%.
-    pub p95: f64,
-    /// The three as dates, if the plan has dates.
-    pub dates: Option<RiskDates>,
-    /// The chance of ending no later than planned.
-    pub on_time: f64,
-    /// The chance of meeting each deadline.
-    pub deadlines: Vec<Chance>,
-    /// The chance that a task is on a chain that sets the end, for those that ever were. The likeliest come first.
-    pub critical: Vec<Chance>,
-    /// The time by which 0%, 1% and so on to 100% of the runs have ended.
-    pub percentiles: Vec<f64>,
-    /// The planned end, P50, P80 and P95 in words.
-    pub labels: Vec<String>,
-}
-
-/// The dates by which 50%, 80% and 95% of the runs have ended, as in `2027-03-12T17:00`.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-#[allow(missing_docs)]
-pub struct RiskDates {
-    pub p50: String,
-    pub p80: String,
-    pub p95: String,
-}
-
-/// The chance of something about a task or a job.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Chance {
-    /// As the input calls it.
-    pub name: String,
-    /// From 0 to 1.
-    pub chance: f64,
-}
 
 /// The odds, and the findings on them.
 pub struct Assessment {
@@ -145,7 +94,7 @@ pub fn assess(
         if count > 0 && !model.is_junction(task) && !is_done {
             critical.push(chance(name, count));
             if rows.len() < LISTED && model.durations[task] > 0 {
-                let detail = format!("takes {}", model.format_work(model.durations[task]));
+                let detail = duration_of(model, task);
                 rows.push(Remark::new(name, detail, format!("critical in {}", share(count))));
             }
         }

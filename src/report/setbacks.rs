@@ -3,19 +3,20 @@
 use serde::Serialize;
 
 use super::findings::{Adjustment, Change, Finding};
-use super::lateness::late_jobs;
+use super::lateness::listed;
 use super::loads::{Load, Place};
 use super::machines::one_more;
 use super::study::{Saving, Study};
 use crate::graph::{TaskId, sorted_by};
 use crate::model::date_time::{DAY, Period, day_of, spoken_day};
 use crate::model::time::Nanos;
-use crate::model::{Link, Model, Resource, Schedule, WhatIf};
+use crate::model::{Link, Model, Resource, WhatIf};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
+use crate::timing::right_shift;
 
 /// The finding tries so many late tasks, and as many people away.
-pub const TRIALS: usize = 2;
+const TRIALS: usize = 2;
 
 /// A what-if that the page can apply.
 #[derive(Clone, Debug, Serialize)]
@@ -70,34 +71,39 @@ pub fn finding(study: &mut Study<'_>, loads: &[Load<'_>], turns: &[Link]) -> Opt
         let start = tasks.iter().find(is_theirs).map(|&task| model.scale.nanos(given.starts[task]));
         offers.extend(start.and_then(|start| away(model, load.of, start)));
     }
-    // How many deadlines are missed, and by how much in all.
-    let misses = |model: &Model, schedule: &Schedule| {
-        let late = late_jobs(model, schedule);
-        (late.len(), late.iter().map(|own| model.scale.nanos(own.1)).sum::<Nanos>())
-    };
-    let (before, mut changes) = (misses(model, given), Vec::<Change>::new());
+    // A setback counts from the plan as it stands, and not from a better one.
+    let (control, mut changes) = (std::mem::replace(&mut study.control, study.found), Vec::<Change>::new());
     for Offer { label, adjustment } in offers {
         let Some((changed, machines)) = study.adjusted(&adjustment) else { continue };
-        let (outcome, schedule) = study.solve(&changed, machines);
-        // No schedule was found, as where a constraint date cannot be kept.
-        if schedule.is_none() && outcome.bound == 0 {
-            continue;
+        let (shifted, overdue) = right_shift(&changed, machines, given);
+        let (mut missed, mut is_worse) = (Vec::new(), false);
+        for job in &model.side.jobs {
+            let [before, after] = [given, &shifted].map(|own| job.tardiness(job.end(own)));
+            missed.extend((before == 0 && after > 0).then(|| brief(&job.name).into()));
+            is_worse |= after > before;
         }
-        let time = (study.control.makespan - outcome.makespan).min(0);
-        let saving = Saving { time, ..study.saving_of(outcome) };
-        let mut change = study.change(adjustment, label, study.finishing(outcome.makespan), saving);
-        let after = schedule.map_or(before, |own| misses(&changed, &own));
-        if after.0 > before.0 {
-            change.detail += &format!("; misses {}", counted(after.0 - before.0, "more deadline"));
-        } else if after.1 > before.1 {
-            change.detail += "; misses deadlines by more";
+        let makespan = model.scale.nanos(shifted.makespan);
+        let mut detail = study.finishing(makespan);
+        if !missed.is_empty() {
+            detail += &format!("; misses the deadline of {}", listed(missed));
+        } else if is_worse {
+            detail += "; misses deadlines by more";
         }
-        changes.push(change);
+        if overdue > 0 {
+            detail += &format!("; breaks {}", counted(overdue, "constraint date"));
+        }
+        let time = (study.found.makespan - makespan).min(0);
+        let saving = Saving { time, value: makespan, makespan, is_estimate: false };
+        changes.push(study.change(adjustment, label, detail, saving));
     }
+    study.control = control;
     let ranked = sorted_by(&Vec::from_iter(&changes), &|own| -(own.saves.abs().to_bits() as i64));
     let text = match ranked.first()? {
         worst if worst.saves < 0.0 => {
-            format!("Of the setbacks that were tried, {} would cost the most: {}.", worst.label, worst.saving)
+            format!(
+                "Of the setbacks that were tried, {} would cost the most: {}, if the plan keeps its order.",
+                worst.label, worst.saving
+            )
         }
         _ => "No setback that was tried delays the finish.".into(),
     };

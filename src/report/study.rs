@@ -273,15 +273,6 @@ impl<'a> Study<'a> {
         format!("{verb} {}", self.model.format_moment(makespan))
     }
 
-    /// For what share of the schedule so much working time keeps somebody busy.
-    pub fn load_share(&self, work: Nanos) -> String {
-        let (model, whole) = (self.model, self.predicted.unwrap_or(self.found.makespan));
-        let (work, whole) = model.dates().map_or((work, whole), |dates| {
-            (model.work_days(model.scale.ticks(work)), dates.working_days(0, whole))
-        });
-        percent(work.min(whole), whole)
-    }
-
     pub fn time(&self, time: Nanos) -> String {
         self.model.format_time(time)
     }

@@ -3,6 +3,7 @@
 use super::candidates::{Detours, interleave};
 use super::findings::{Change, Finding};
 use super::lateness::late_jobs;
+use super::project::duration_of;
 use super::study::Study;
 use crate::graph::{TaskId, sorted_by};
 use crate::model::WhatIf;
@@ -27,7 +28,7 @@ pub fn finding(study: &mut Study<'_>) -> Finding {
         study.try_what_if(
             WhatIf::FasterTask { task: name.into() },
             brief(name).into(),
-            format!("takes {}", model.format_work(model.durations[task])),
+            duration_of(model, task),
         )
     };
     let changes: Vec<Change> = tried.into_iter().map(change).collect();

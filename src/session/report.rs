@@ -10,6 +10,10 @@ use crate::search::{Anytime, Budget, BudgetTracker, Clock, Rng};
 /// The share of a report's time that goes to the search for its schedule.
 const SEARCH_SHARE: f64 = 0.5;
 
+/// Each change to a project of up to so many tasks gets the iterations that its proof is likely to need.
+const TINY_PROJECT: usize = 12;
+const ITERATIONS_FOR_PROOF: u64 = 50;
+
 impl Session {
     /// Searches for a schedule, and reports on it. The search and the changes each get all the iterations, so that
     /// the schedule is the one that `solve` gives.
@@ -48,9 +52,12 @@ impl Session {
         clock: &dyn Clock,
     ) -> Result<Report, Error> {
         let end_ms = options.time_limit_ms().map(|limit| (limit, clock.now_ms() + limit));
+        let is_tiny = self.model().is_some_and(|own| own.0.is_project() && own.0.tasks.len() <= TINY_PROJECT);
+        let least = if is_tiny { ITERATIONS_FOR_PROOF } else { 0 };
         let mut run = |solver: &mut dyn Anytime, share: f64| {
             let deadline_ms = end_ms.map(|(limit, end_ms)| end_ms.min(clock.now_ms() + limit * share));
-            let iterations = options.iterations.map(|count| (count as f64 * share).ceil() as u64);
+            let iterations =
+                options.iterations.map(|count| ((count as f64 * share).ceil() as u64).max(count.min(least)));
             BudgetTracker::new(Budget { deadline_ms, iterations }, clock).advance(
                 solver,
                 clock,

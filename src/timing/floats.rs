@@ -2,6 +2,8 @@
 //!
 //! The forward pass is the builder's. The backward pass only inverts its rules, by bisection where there are breaks.
 
+use std::sync::Arc;
+
 use super::builder::Builder;
 use super::constraints::{Constraints, machine_capacities};
 use super::work_clock::{PLAN, WorkClock};
@@ -37,6 +39,23 @@ impl Model {
     /// The earliest times alone. No schedule is shorter, unless tasks have several modes.
     pub fn unlevelled(&self) -> Schedule {
         self.forward_pass().1
+    }
+
+    /// The task from which the critical path runs, if the plan would be shorter without earliest starts and ends.
+    pub fn held_by_date(&self) -> Option<TaskId> {
+        let mut open = self.clone();
+        for window in Arc::make_mut(&mut open.side).windows.as_mut_slice() {
+            (window.latest_start, window.latest_end) = (None, None);
+        }
+        let floats = open.floats();
+        Arc::make_mut(&mut open.side).windows = IdVec::default();
+        let (held, free) = (&floats.early, open.unlevelled());
+        let is_held = |&task: &TaskId| {
+            let window = self.side.window(task);
+            window.earliest_start.max(window.earliest_end) > 0 && held.ends[task] > free.ends[task]
+        };
+        let first = self.dag.order().iter().copied().filter(is_held).min_by_key(|&task| floats.total(task));
+        first.filter(|_| held.makespan > free.makespan)
     }
 
     fn forward_pass(&self) -> (Constraints, Schedule) {

@@ -287,3 +287,16 @@ fn days_stay_days_in_the_floats_and_in_words() {
     assert_eq!(run(&["report", "--floats"], input).out.lines().nth(2), Some("b,1.5,5,6.5,5,6.5,0,0"));
     assert!(run(&["report"], input).out.contains("It takes 6.5 d"));
 }
+
+#[test]
+fn the_floats_of_a_dated_plan_have_dates_and_heed_deadlines() {
+    let input = "# Topolane project\n# start: 2027-03-01\nID,Task Name,Duration,Deadline,Start,Finish,% Complete\n\
+        1,Build,10 days,,,,\n2,Permit,3 days,2027-03-04,,,\n3,Survey,1 day,,2027-03-01,2027-03-01,100%\n";
+    let out = run(&["report", "--floats"], input).out;
+    assert!(out.contains(",latest_finish_date,days_to_spare\n"), "{out}");
+    assert!(
+        out.contains(",7,7,2027-03-01T08:00,2027-03-03T17:00,2027-03-10T08:00,2027-03-12T17:00,1\n"),
+        "{out}"
+    );
+    assert!(out.contains(&",2027-03-01T08:00,2027-03-01T17:00".repeat(2)), "{out}");
+}

@@ -52,7 +52,7 @@ fn a_project_is_told_in_dates_and_working_days() {
         };
         assert_eq!(finishes("capacities"), ["one more Ann: finishes on Thu 18 Mar 2027"]);
         for setback in [
-            "Build a week late: finishes on Fri 2 Apr 2027; misses 1 more deadline",
+            "Build a week late: finishes on Fri 2 Apr 2027; misses the deadline of Build",
             "Ann away for a week from Thu 4 Mar 2027: finishes on Tue 30 Mar 2027",
         ] {
             assert!(finishes("setbacks").contains(&setback.into()), "{:?}", finishes("setbacks"));
@@ -114,4 +114,83 @@ fn a_task_that_has_begun_is_not_said_to_wait_for_its_start() {
         "# Topolane project\n# start: 2027-03-01\nID,Task Name,Duration,% Complete\n1,Dig,6 days,50%\n";
     let report = report_of(input, |_| {});
     assert!(finding(&report, "limit").text.ends_with("The critical path sets the finish."), "{report:?}");
+}
+
+const HEAD: &str = "# Topolane project\n# start: 2027-03-01\n";
+
+fn changes(report: &Report, topic: &str) -> Vec<String> {
+    let changes = finding(report, topic).changes.iter();
+    changes.map(|own| format!("{}: {}; {}", own.label, own.detail, own.effect)).collect()
+}
+
+#[track_caller]
+fn assert_has(all: &[String], wanted: &str) {
+    assert!(all.iter().any(|own| own.contains(wanted)), "{all:#?}");
+}
+
+#[test]
+fn a_setback_is_not_made_up_for_by_giving_up_a_deadline() {
+    let input =
+        HOUSE.replace("03-02", "03-03").replace("03-30", "03-24") + "5,Handover,0 days,4,,2027-03-31\n";
+    let report = report_of(&input, |_| {});
+    let all = changes(&report, "setbacks");
+    let late = "finishes on Fri 2 Apr 2027; misses the deadline of Handover; costs 5 working days";
+    assert_has(&all, &format!("Build a week late: {late}"));
+    assert_has(&all, &format!("Cy away for a week from Mon 22 Mar 2027: {late}"));
+    assert!(finding(&report, "limit").text.contains("no plan that does as well"), "{report:?}");
+    assert!(report.findings.iter().flat_map(|own| &own.changes).all(|own| !own.estimate));
+}
+
+#[test]
+fn a_part_timer_is_measured_by_her_own_week() {
+    let input = format!(
+        "{HEAD}# calendar: Pat=mon,wed,fri\n# away: Pat=2027-03-03\nID,Task Name,Duration,Predecessors,Resource Names\n\
+        1,Write,3 days,,Pat\n2,Check,2 days,,Pat\n3,Print,1 day,1;2,Bob\n4,Post,2 days,3,Bob\n"
+    );
+    for input in [input.clone(), input + "5,Curing,2 edays,,\n"] {
+        let report = report_of(&input, |_| {});
+        // Of her 7 days until Wednesday 17 March, she works on 5.
+        assert_has(&[finding(&report, "limit").text.clone()], "Pat is the bottleneck, and is busy 71%");
+        assert_has(
+            &changes(&report, "setbacks"),
+            "Write a week late: finishes on Wed 24 Mar 2027; costs 5 working",
+        );
+    }
+}
+
+#[test]
+fn a_duration_is_called_elapsed_or_left() {
+    let input = format!(
+        "{HEAD}ID,Task Name,Duration,Predecessors,% Complete\n1,Paint,5 days,,40%\n2,Dry,5 edays,1,\n3,Move,1 day,2,\n"
+    );
+    let all = rows(&report_of(&input, |o| o.spread = Some(10.0)), "critical");
+    assert_has(&all, "Dry: takes 5 elapsed days");
+    assert_has(&all, "Paint: has 3 working days left");
+}
+
+#[test]
+fn a_constraint_date_that_sets_the_finish_is_named() {
+    for (kind, verb) in
+        [("Must Finish On", "finish"), ("Finish No Earlier Than", "finish"), ("Must Start On", "start")]
+    {
+        let input = format!(
+            "{HEAD}ID,Task Name,Duration,Predecessors,Constraint Type,Constraint Date\n\
+            1,Book,2 days,,Must Start On,2027-03-03\n2,Open,1 day,1,{kind},2027-03-19\n"
+        );
+        for input in [input.clone(), input + "3,Curing,2 edays,,,\n"] {
+            let report = report_of(&input, |_| {});
+            assert_has(
+                &[finding(&report, "limit").text.clone()],
+                &format!("Open cannot {verb} before Fri 19 Mar 2027"),
+            );
+            assert_has(
+                &changes(&report, "setbacks"),
+                "Book a week late: finishes on Fri 19 Mar 2027; finish no later",
+            );
+            assert_eq!(
+                changes(&report, "setbacks")[0].contains("breaks 1 constraint date"),
+                kind == "Must Finish On"
+            );
+        }
+    }
 }

@@ -5,7 +5,7 @@ use crate::model::date_time::{DateTime, iso, iso_day};
 use crate::model::time::{DAYS, ONE, show};
 
 /// Such as `2027-03-01`, with the time of day unless the plan counts whole days.
-fn date_cell(model: &Model, date: DateTime) -> String {
+pub fn date_cell(model: &Model, date: DateTime) -> String {
     if model.unit == Some(DAYS) { iso_day(date) } else { iso(date).replace('T', " ") }
 }
 

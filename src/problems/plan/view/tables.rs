@@ -1,15 +1,30 @@
 //! The table of the critical path method: each task's earliest and latest times, and its floats.
 
 use super::super::listing::Listing;
-use super::cells::{end_cell, start_cell, units_of_cells, work_cell};
-use crate::graph::{IdVec, TaskId, sorted_by};
+use super::cells::{date_cell, start_cell, units_of_cells, work_cell};
+use crate::graph::{Id, IdVec, TaskId, sorted_by};
 use crate::model::Model;
+use crate::model::date_time::DateTime;
 use crate::model::time::Nanos;
 use crate::timing::Floats;
 use crate::view::{Table, TableRow};
 
 /// The table of floats has this many rows at most. Every bar carries its own slack too.
 const FLOAT_ROWS: usize = 1000;
+
+/// Each task's earliest start and finish, and then its latest, as a chart would date them. Empty without dates.
+fn dates_of(model: &Model, floats: &Floats) -> Vec<[DateTime; 4]> {
+    let from = |column: usize| {
+        let time = |task, at: usize| model.scale.nanos(floats.times(task)[at]);
+        model.task_dates(&|task| Some((time(task, column), time(task, column + 1))))
+    };
+    let (Some(early), Some(late)) = (from(1), from(3)) else { return Vec::new() };
+    let dates = |task: TaskId| {
+        let [early, late] = [early[task], late[task]].map(Option::unwrap_or_default);
+        [early.0, early.1, late.0.max(early.0), late.1.max(early.1)]
+    };
+    model.tasks.ids().map(dates).collect()
+}
 
 /// `valid` is the schedule if it is that, and `scheduled` has its floats.
 pub fn floats(model: &Model, floats: &Floats, valid: Option<&Listing>, scheduled: Option<&Floats>) -> Table {
@@ -28,6 +43,7 @@ pub fn floats(model: &Model, floats: &Floats, valid: Option<&Listing>, scheduled
     }
     if model.dates().is_some() {
         caption += units_of_cells(model);
+        caption += " A duration is what is left to do.";
     } else if model.side.has_breaks() {
         caption += " Breaks count, and a float leaves out the task's own.";
     }
@@ -37,18 +53,21 @@ pub fn floats(model: &Model, floats: &Floats, valid: Option<&Listing>, scheduled
         caption +=
             &format!(" These are the {FLOAT_ROWS} tasks with the least float; every bar gives its own.");
     }
+    let (dates, here) = (dates_of(model, floats), valid.and_then(|valid| valid.dates(model)));
     let mut starts: IdVec<TaskId, Nanos> = IdVec::filled(0, model.tasks.len());
     valid.iter().flat_map(|valid| &valid.runs).for_each(|run| starts[run.task] = run.start);
-    let cell = |column: usize, ticks: i64| match column {
-        1 | 3 => start_cell(model, ticks),
-        2 | 4 => end_cell(model, ticks),
-        _ => work_cell(model, ticks),
-    };
     let row = |&task: &TaskId| {
         let mut cells = vec![model.tasks[task].shown_name().into()];
-        cells.extend(floats.times(task).into_iter().enumerate().map(|(column, ticks)| cell(column, ticks)));
-        cells.push(valid.map(|_| cell(1, model.scale.ticks(starts[task]))).unwrap_or_default());
-        cells.push(scheduled.map(|own| cell(5, own.total(task))).unwrap_or_default());
+        cells.extend(floats.times(task).into_iter().enumerate().map(|(column, ticks)| match column {
+            0 => model.format_elapsed(task).unwrap_or_else(|| work_cell(model, ticks)),
+            1..=4 if !dates.is_empty() => date_cell(model, dates[task.index()][column - 1]),
+            _ => work_cell(model, ticks),
+        }));
+        cells.push(match here.as_ref().and_then(|all| all[task]) {
+            Some((start, _)) => date_cell(model, start),
+            None => valid.map(|_| start_cell(model, model.scale.ticks(starts[task]))).unwrap_or_default(),
+        });
+        cells.push(scheduled.map(|own| work_cell(model, own.total(task))).unwrap_or_default());
         TableRow { task: Some(task), cells }
     };
     Table {
@@ -60,21 +79,37 @@ pub fn floats(model: &Model, floats: &Floats, valid: Option<&Listing>, scheduled
     }
 }
 
-/// Every task, with exact times in the schedule's unit.
+/// Every task, with exact times in the schedule's unit. A plan with dates also has those, and the working days by which
+/// each task could slip before the finish or a deadline does.
 #[cfg(feature = "cli")]
 pub fn floats_as_csv(model: &Model) -> String {
-    use crate::text::csv_writer::{csv_text, guard_formula};
+    use crate::model::date_time::iso;
+    use crate::model::{Limit, Window};
+    use crate::text::csv_writer::{csv_of_lists, guard_formula};
 
-    let (floats, titles) =
-        (model.floats(), Floats::TIMES.map(|title| title.to_lowercase().replace(' ', "_")));
-    let row = |task: TaskId| -> [String; 8] {
-        let times = floats.times(task);
-        std::array::from_fn(|at| {
-            if at == 0 { guard_formula(&model.tasks[task].name) } else { model.scale.show(times[at - 1]) }
-        })
+    let (floats, mut bound) = (model.floats(), model.clone());
+    let windows = &mut std::sync::Arc::make_mut(&mut bound.side).windows;
+    for (job, due) in model.side.jobs.iter().filter_map(|job| Some((job, job.due?))) {
+        for &task in &job.tasks {
+            let end = due.max(floats.early.ends[task]);
+            Window::tighten(windows, model.tasks.len(), task, Limit::LatestEnd, end);
+        }
+    }
+    let (dates, to_deadlines) = (dates_of(model, &floats), bound.floats());
+    let mut titles = vec!["task".to_string()];
+    titles.extend(Floats::TIMES.map(|title| title.to_lowercase().replace(' ', "_")));
+    if !dates.is_empty() {
+        titles.extend([2, 3, 4, 5].map(|at| format!("{}_date", titles[at])));
+        titles.push("days_to_spare".into());
+    }
+    let row = |task: TaskId| {
+        let mut cells = vec![guard_formula(&model.tasks[task].name)];
+        cells.extend(floats.times(task).map(|ticks| model.scale.show(ticks)));
+        if let Some(dates) = dates.get(task.index()) {
+            cells.extend(dates.map(iso));
+            cells.push(work_cell(model, to_deadlines.total(task)));
+        }
+        cells
     };
-    csv_text(
-        std::array::from_fn(|at| if at == 0 { "task" } else { &titles[at - 1] }),
-        model.tasks.ids().map(row),
-    )
+    csv_of_lists(&Vec::from_iter(titles.iter().map(String::as_str)), &mut model.tasks.ids().map(row))
 }
