@@ -36,12 +36,13 @@ const SIZE_FLAGS = [
   // Inlining before LLVM would not spare cold code.
   "-Zinline-mir=no",
   "-Zlocation-detail=none",
-  // These two passes add code, and the browser's compiler does as well without them.
+  // These passes add code, and the browser's compiler does as well without them.
   "-Cllvm-args=-disable-lsr",
   "-Cllvm-args=-enable-pre=false",
-  // A copy of more than 32 bytes is one instruction.
-  "-Cllvm-args=-max-store-memcpy=2",
-  "-Cllvm-args=-max-store-memmove=2",
+  "-Cllvm-args=-enable-load-pre=false",
+  // A copy that would take several stores is one instruction.
+  "-Cllvm-args=-max-store-memcpy=1",
+  "-Cllvm-args=-max-store-memmove=1",
 ];
 const WASM_OPT = [
   "-O2",

@@ -8,6 +8,7 @@ use super::words::without_accents;
 use crate::model::MILLISECOND;
 use crate::model::date_time::{DAY, DateTime, WEEKDAYS};
 use crate::model::time::{DAYS, HOURS, MINUTES, Nanos};
+use crate::text::lower_case;
 
 /// How each month's name starts in English, French, Spanish, Portuguese, German and Dutch.
 const MONTHS: [&str; 12] = [
@@ -115,7 +116,7 @@ fn calendar_date(text: &str, order: DateOrder) -> Option<Date> {
 
 /// The last word that names a month counts, since a weekday such as "mardi" may come before it.
 fn named_month(text: &str) -> Option<i8> {
-    let text = without_accents(&text.to_lowercase());
+    let text = without_accents(&lower_case(text));
     let month =
         |word: &str| MONTHS.iter().position(|starts| starts.split(' ').any(|start| word.starts_with(start)));
     text.rsplit(|c: char| !c.is_alphabetic()).find_map(month).map(|index| index as i8 + 1)

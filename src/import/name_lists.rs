@@ -13,7 +13,7 @@ use crate::graph::TaskId;
 use crate::model::time::Unit;
 use crate::options::Settings;
 use crate::text::diagnostic::quote;
-use crate::text::{ParseError, Parsed, Span};
+use crate::text::{ParseError, Parsed, Span, lower_case};
 
 const QUOTES: [char; 2] = ['"', '\''];
 /// In a list without separators, a name has this many words at most.
@@ -99,9 +99,9 @@ impl<'s, 'l> Splitter<'s, 'l> {
             let all = lists.flat_map(|list| phrases(list.text, list.requirement));
             let alone =
                 all.filter(|own| own.is_set_apart || !own.item.name.contains(' ')).map(|own| own.item.name);
-            alone.chain(self.options.capacities.keys().map(String::as_str)).map(str::to_lowercase).collect()
+            alone.chain(self.options.capacities.keys().map(String::as_str)).map(lower_case).collect()
         });
-        known.contains(&name.to_lowercase())
+        known.contains(&lower_case(name))
     }
 
     /// A resource with its amount, where that is written as in `crew[50%]`, `crew:2`, `crew x2` or `2 crew`.

@@ -7,7 +7,7 @@ use super::name_lists::{Item, List, Requirement};
 use super::words::{is_among, is_filler};
 use crate::options::Settings;
 use crate::text::diagnostic::quote;
-use crate::text::{ParseError, Parsed};
+use crate::text::{ParseError, Parsed, lower_case};
 
 const NOBODY: &str =
     "? ?? ??? tbd tba tbc t.b.d. unassigned notassigned noone nobody unknown open anyone anybody any";
@@ -35,7 +35,7 @@ impl<'l> Staff<'l> {
         let mut staff =
             Self { commas_are_in_names, is_exact, everybody: Vec::new(), known: FxHashSet::default() };
         for Item { name, .. } in lists.iter().flat_map(|list| split(list.text, commas_are_in_names)) {
-            if !is_among(EVERYBODY, name) && !name.contains('/') && staff.known.insert(name.to_lowercase()) {
+            if !is_among(EVERYBODY, name) && !name.contains('/') && staff.known.insert(lower_case(name)) {
                 staff.everybody.push(name);
             }
         }
@@ -70,7 +70,7 @@ impl<'l> Staff<'l> {
             } else if item.name.contains('/') && !item.name.split('/').any(|part| part.trim().is_empty()) {
                 // Read as two, a name such as `UI/UX` still does one thing at a time.
                 let has_known_part =
-                    item.name.split('/').any(|part| self.known.contains(&part.trim().to_lowercase()));
+                    item.name.split('/').any(|part| self.known.contains(&lower_case(part.trim())));
                 let is_abbreviation = !has_known_part && !item.name.contains(char::is_lowercase);
                 items.extend(item.name.split(|c| c == '/' && !is_abbreviation).map(with_share));
             } else {

@@ -1,6 +1,7 @@
 //! Cleans, splits and quotes the words that users write in names and headers.
 
 use crate::text::diagnostic::quote;
+use crate::text::lower_case;
 use crate::text::normalize::normalize;
 
 /// The items that a warning lists at most.
@@ -34,11 +35,7 @@ pub fn lowercase_words(text: &str) -> Vec<String> {
         }
         spaced.push(c);
     }
-    spaced
-        .split(|c: char| !c.is_alphabetic())
-        .filter(|word| !word.is_empty())
-        .map(str::to_lowercase)
-        .collect()
+    spaced.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(lower_case).collect()
 }
 
 /// A word in lower case, without its accents.
@@ -86,7 +83,7 @@ pub fn folded(name: &str) -> String {
     let narrow =
         |c: char| if FULL_WIDTH.contains(&c) { (b'!' + (c as u32 - '！' as u32) as u8).into() } else { c };
     let letters: String = name.chars().filter(|c| !('\u{300}'..='\u{36f}').contains(c)).map(narrow).collect();
-    without_accents(&letters.trim_start_matches('@').trim_end_matches('.').to_lowercase())
+    without_accents(&lower_case(letters.trim_start_matches('@').trim_end_matches('.')))
 }
 
 /// Also as a table abbreviates them.

@@ -9,6 +9,7 @@ use super::UNLIMITED;
 use super::roles::Role;
 use crate::model::WhatIf;
 use crate::model::time::figure;
+use crate::text::lower_case;
 
 const WHOLE: &str = "a whole number from 0 to 2^53 - 1, or a bigint below 2^64";
 const SMALL: &str = "a whole number from 1 to 2^32 - 1";
@@ -220,7 +221,7 @@ impl Value for Vec<WhatIf> {
 fn pair(text: &str) -> Result<(String, String), String> {
     let (name, value) =
         text.split_once('=').ok_or("expected a name, \"=\" and a value, such as duration=Effort")?;
-    Ok((name.trim().to_lowercase(), value.trim().into()))
+    Ok((lower_case(name.trim()), value.trim().into()))
 }
 
 pub fn add_machines(machines: &mut Option<u32>, text: &str) -> Result<(), String> {

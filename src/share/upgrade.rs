@@ -4,6 +4,7 @@ use super::scenario::Scenario;
 use crate::import::preview;
 use crate::options::{Settings, TimeUnit, add_column};
 use crate::session::{Choice, Session};
+use crate::text::lower_case;
 use crate::text::normalize::normalize;
 use crate::{Error, Problem};
 
@@ -85,8 +86,7 @@ fn with_defaults(scenario: &Scenario, session: &Session, settings: Settings) -> 
 /// header such as `w`, `d` or `M1` for a duration's unit.
 fn skip_new_roles(input: &str, settings: &mut Settings) {
     let Some(table) = preview(&normalize(input), &settings.columns) else { return };
-    let duration =
-        table.columns.iter().find(|own| own.role == "duration").map(|own| own.title.to_lowercase());
+    let duration = table.columns.iter().find(|own| own.role == "duration").map(|own| lower_case(&own.title));
     let has_duration = duration.is_some();
     let was_unknown = duration.is_none_or(|title| title.starts_with('p') && title.len() <= 3);
     let was_duration = table.columns.iter().filter(|_| was_unknown).find(|own| match own.role {
@@ -100,8 +100,9 @@ fn skip_new_roles(input: &str, settings: &mut Settings) {
         {
             settings.assume.insert("starts".into(), "free".into());
         }
-        let is_runs_on =
-            || settings.columns.contains_key("runs_on") || column.title.to_lowercase().starts_with("runs");
+        let is_runs_on = || {
+            settings.columns.contains_key("runs_on") || column.title.to_ascii_lowercase().starts_with("runs")
+        };
         let role = match column.role {
             _ if was_duration.as_ref() == Some(&column.key) => "duration",
             "assignee" | "link" | "lag" | "unit" | "max_lag" | "release" | "latest_end" | "due"
@@ -120,7 +121,8 @@ fn skip_new_roles(input: &str, settings: &mut Settings) {
 /// Opens the plan, and adds the answers that this takes to the settings.
 fn open_as_before(scenario: &Scenario, settings: &mut Settings) -> Option<Session> {
     let as_before = |error: Error| {
-        let offers = |choice: &Choice, reading: &str| choice.flags.join(" ").to_lowercase().contains(reading);
+        let offers =
+            |choice: &Choice, reading: &str| choice.flags.join(" ").to_ascii_lowercase().contains(reading);
         let old =
             READINGS.iter().find_map(|reading| error.choices().iter().find(|choice| offers(choice, reading)));
         old.or(error.choices().first()).map(|choice| choice.options.clone())

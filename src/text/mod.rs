@@ -1,5 +1,6 @@
 //! Text handling that all problems share: cleaning pastes, scanning rows and words, parse errors and diffs.
 
+mod case;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod checksum;
 mod count;
@@ -16,6 +17,7 @@ pub mod paste;
 pub mod row;
 pub mod scanner;
 
+pub use case::lower_case;
 pub use count::{Count, Number};
 pub use limit::{CASES, Limit, MAX_BYTES, MAX_VALUE, add_checked};
 pub use names::Names;

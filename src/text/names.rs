@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::case::lower_case;
 use super::diagnostic::quote;
 use super::parse_error::{Cause, ParseError, Parsed, Span};
 use super::row::Token;
@@ -101,11 +102,11 @@ pub fn suggest<'k>(name: &str, known: impl Iterator<Item = &'k str>) -> Option<&
     if name.len() > LONGEST_SUGGESTED {
         return None;
     }
-    let lower = name.to_lowercase();
+    let lower = lower_case(name);
     let max_distance = name.len().div_ceil(3).min(3);
     known
         .filter(|candidate| candidate.len().abs_diff(name.len()) <= max_distance)
-        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
+        .map(|candidate| (strsim::osa_distance(&lower, &lower_case(candidate)), candidate))
         .filter(|&(distance, _)| distance <= max_distance)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)

@@ -5,10 +5,10 @@ use super::roles::{ROLES, Role};
 use crate::import::raw_model::RawDuration;
 use crate::import::words::tidy_name;
 use crate::model::time::Unit;
-use crate::text::Span;
 use crate::text::csv_reader::{Cell, Record, Records};
 use crate::text::csv_writer::unguard_formula;
 use crate::text::diagnostic::quote;
+use crate::text::{Span, lower_case};
 
 /// Columns count from 0.
 #[derive(Default)]
@@ -213,7 +213,7 @@ pub fn find(titles: &[String], wanted: &str) -> Option<usize> {
     let wanted = tidy_name(wanted);
     let by_title = titles.iter().position(|title| *title == wanted);
     by_title
-        .or_else(|| titles.iter().position(|title| title.to_lowercase() == wanted.to_lowercase()))
+        .or_else(|| titles.iter().position(|title| lower_case(title) == lower_case(&wanted)))
         .or_else(|| wanted.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < titles.len()))
 }
 

@@ -13,7 +13,7 @@ use crate::model::time::Unit;
 use crate::model::{DurationPlace, MAX_TASKS};
 use crate::text::csv_reader::Record;
 use crate::text::diagnostic::quote;
-use crate::text::{ParseError, Parsed, Reply};
+use crate::text::{ParseError, Parsed, Reply, lower_case};
 
 const MACHINE_WORDS: &str =
     "m mc mach machine maschine maquina station stage wc workcenter workcentre workstation";
@@ -29,7 +29,7 @@ pub enum MachineTitle {
 }
 
 pub fn machine_title(title: &str) -> Option<MachineTitle> {
-    let main = title.split(['(', '[']).next()?.to_lowercase();
+    let main = lower_case(title.split(['(', '[']).next()?);
     let words: Vec<&str> =
         main.split([' ', '_', '-', '/', '.', '#']).filter(|word| !word.is_empty()).collect();
     let is_idle = |at: usize| {

@@ -23,7 +23,7 @@ pub fn title(rule: Rule) -> &'static str {
 
 /// As it stands within a sentence.
 pub fn mention(rule: Rule) -> String {
-    if rule as u8 >= Rule::Heft as u8 { title(rule).into() } else { title(rule).to_lowercase() }
+    if rule as u8 >= Rule::Heft as u8 { title(rule).into() } else { title(rule).to_ascii_lowercase() }
 }
 
 /// What a rule needs, if the model lacks that.

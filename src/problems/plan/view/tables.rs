@@ -97,7 +97,7 @@ pub fn floats_as_csv(model: &Model) -> String {
     }
     let (dates, to_deadlines) = (dates_of(model, &floats), bound.floats());
     let mut titles = vec!["task".to_string()];
-    titles.extend(Floats::TIMES.map(|title| title.to_lowercase().replace(' ', "_")));
+    titles.extend(Floats::TIMES.map(|title| title.to_ascii_lowercase().replace(' ', "_")));
     if !dates.is_empty() {
         titles.extend([2, 3, 4, 5].map(|at| format!("{}_date", titles[at])));
         titles.push("days_to_spare".into());
