@@ -31,17 +31,17 @@ pub fn read_times(scanner: &mut Scanner<'_>, raw: &RawModel<'_>, options: &Setti
     let style = TimeStyle::detect(raw, options)?;
     let fallbacks = missing_durations(scanner, raw, options)?;
     let of_tasks = raw.tasks.iter().map(|task| task.duration.as_ref());
-    let waits = raw.links.iter().flat_map(|link| [link.lag.as_ref(), link.delay.as_deref()]);
+    let waits = raw.links.iter().flat_map(|link| link.lag.iter().chain(link.delay.as_deref()));
     let others = raw
         .modes
         .iter()
         .flat_map(|mode| &mode.duration)
         .chain(raw.links.iter().flat_map(|link| link.max_lag.as_deref()));
     let written: Vec<Option<&RawDuration<'_>>> =
-        of_tasks.chain(waits).chain(others.chain(raw.side.times.iter()).map(Some)).collect();
+        of_tasks.chain(waits.chain(others).chain(raw.side.times.iter()).map(Some)).collect();
 
     // A time that names its unit is in seconds here, and any other in the unit of bare numbers.
-    let (mut times, mut have_units) = (Vec::new(), Vec::new());
+    let (mut times, mut have_units) = (Vec::with_capacity(written.len()), Vec::new());
     for (index, own) in written.iter().enumerate() {
         let fallback =
             Duration { nanos: fallbacks.get(index).map_or(0, |&own| own.into()), ..Duration::default() };
@@ -78,13 +78,16 @@ pub fn read_times(scanner: &mut Scanner<'_>, raw: &RawModel<'_>, options: &Setti
         let message = format!("{exact} is rounded to {rounded}, so that the total keeps within 15 digits");
         scanner.notice(span_of(index), message);
     }
+    drop(times);
     let signed = |(ticks, own): (i64, &Option<&RawDuration<'_>>)| {
         if own.is_some_and(|own| own.is_negative) { -ticks } else { ticks }
     };
     let mut others =
         durations.split_off(raw.tasks.len()).into_iter().zip(&written[raw.tasks.len()..]).map(signed);
     let mut next = || others.next().unwrap_or(0);
-    let of_links = raw.links.iter().map(|_| (next(), next())).collect();
+    let mut next_if = |is_written: bool| if is_written { next() } else { 0 };
+    let of_links =
+        raw.links.iter().map(|link| (next_if(link.lag.is_some()), next_if(link.delay.is_some()))).collect();
     let of_mode =
         |mode: &RawMode<'_>| if mode.duration.is_some() { next() } else { durations.ticks[mode.task] };
     let of_modes = raw.modes.iter().map(of_mode).collect();
