@@ -5,7 +5,7 @@ use super::listing::Listing;
 use super::view;
 use crate::export::levelled::{Calendar, Levelled, Link, Person, Row};
 use crate::graph::{Id, TaskId};
-use crate::model::date_time::Period;
+use crate::model::date_time::{DateTime, Period};
 use crate::model::time::ONE;
 use crate::model::{Feature, MILLISECOND, Model, Project, Resource, Schedule, WhatIf, WorkCalendar};
 use crate::problems::UNLIMITED;
@@ -61,6 +61,33 @@ pub fn levelled(
         describer.make_what_ifs(unchanged, what_ifs);
     }
     describer.plan
+}
+
+/// The start of work that has begun on no known date. A file must give it one, and it goes on at that start plus the
+/// part that is done. That part lies before a chosen start, unless a link ties it to the rest of its task.
+fn began(model: &Model, project: &Project, task: TaskId, row: &Row) -> Option<DateTime> {
+    let (dates, own) =
+        (model.dates()?, project.row(task).filter(|own| own.complete > 0 && own.start.is_none())?);
+    let (whole, network) = (project.written.millis(project.written.durations[task]), model.network());
+    let is_tied = || {
+        let later = model.dag.successors(task).iter().flat_map(|&next| network.links_into(next));
+        network.links_into(task).any(|link| !link.kind.is_to_finish())
+            || later.into_iter().any(|link| link.from == task && !link.kind.is_from_finish())
+    };
+    let done = (whole as f64 * row.complete).round() as i64;
+    let (until, length) = match own.end {
+        Some(end) => (end, whole),
+        None if own.complete == ONE => (row.end as i64, whole),
+        None if dates.is_start_chosen && !is_tied() => (dates.start, done),
+        None => (row.resumes as i64, done),
+    };
+    let calendar = own.calendar.and_then(|at| dates.others[at as usize].calendar.as_ref());
+    let calendar = calendar.unwrap_or(&dates.calendar);
+    Some(if own.is_elapsed {
+        until - length
+    } else {
+        calendar.start_at(calendar.worked(until) - length).min(until)
+    })
 }
 
 impl Describer<'_> {
@@ -183,6 +210,9 @@ impl Describer<'_> {
             row.resumes = moment(schedule.starts[task], false);
             (row.start, row.end) = own_dates
                 .map_or((row.resumes, moment(schedule.end(task), true)), |own| (own.0 as f64, own.1 as f64));
+            if let Some(began) = project.and_then(|project| began(model, project, task, row)) {
+                row.start = began as f64;
+            }
             row.limits = match project.filter(|_| dates.is_some()) {
                 Some(project) => project.limits(task).map(|limit| limit.map(|at| at as f64)),
                 None => {

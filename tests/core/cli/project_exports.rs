@@ -111,6 +111,7 @@ fn projects() -> impl Strategy<Value = String> {
         ]),
         rarely(&["2027-03-05", "2027-03-19"]),
         prop::bool::weighted(0.3),
+        select(&["", "", "", "25%", "50%", "100%"][..]),
     );
     let week = select(&["mon-fri", "mon-sat", "mon-thu 08:00-12:00 13:00-17:00, fri 08:00-12:00"][..]);
     let lines = [
@@ -121,22 +122,23 @@ fn projects() -> impl Strategy<Value = String> {
     ];
     let lines = prop::sample::subsequence(lines.to_vec(), 0..=4);
     (prop::collection::vec(row, 2..7), Just(NAMES).prop_shuffle(), week, lines).prop_map(|(rows, names, week, lines)| {
-        let mut table = String::from("ID,Task Name,Outline Level,Duration,Predecessors,Resource Names,Constraint Type,Constraint Date,Latest End,Deadline\n");
+        let mut table = String::from("ID,Task Name,Outline Level,Duration,Predecessors,Resource Names,Constraint Type,Constraint Date,Latest End,Deadline,% Complete\n");
         let (mut id, mut level, mut tasks) = (0, 1, Vec::new());
         let mut add = |level: usize, cells: String| {
             id += 1;
             table += &format!("{id},\"{}\",{level},{cells}\n", names[id - 1].replace('"', "\"\""));
             id
         };
-        for (duration, (before, link), people, constraint, deadline, opens_summary) in rows {
+        for (duration, (before, link), people, constraint, deadline, opens_summary, done) in rows {
             let is_linked = link != "none" && !tasks.is_empty();
             let mut link = if is_linked { format!("{}{link}", before.get(&tasks)) } else { String::new() };
             if opens_summary {
-                add(1, format!(",{},,,,,", if link.contains("FF") { String::new() } else { std::mem::take(&mut link) }));
+                add(1, format!(",{},,,,,,", if link.contains("FF") { String::new() } else { std::mem::take(&mut link) }));
                 level = 2;
             }
             let (people, constraint) = (if duration == "0 d" { "" } else { people }, if constraint.is_empty() { ",," } else { constraint });
-            tasks.push(add(level, format!("{duration},{link},\"{people}\",{constraint},{deadline}")));
+            let done = if duration == "0 d" && done != "100%" { "" } else { done };
+            tasks.push(add(level, format!("{duration},{link},\"{people}\",{constraint},{deadline},{done}")));
         }
         let is_needed = |line: &&&str| ["Ann", "Lee, Bo", "Crew"].iter().all(|name| !line.contains(name) || table.contains(&format!("{name}\"")) || table.contains(&format!("\"{name};")));
         let lines = String::from_iter(lines.iter().filter(is_needed).map(|line| format!("# {line}\n")));
@@ -154,12 +156,14 @@ proptest! {
     #![proptest_config(ProptestConfig { max_shrink_iters: 60, ..seeded(12) })]
 
     #[test]
-    fn what_is_written_reads_back_to_the_same_plan(table in projects()) {
+    fn what_is_written_reads_back_to_the_same_plan(table in projects(), is_start_chosen: bool) {
         let model = model_of(&table, &[]);
         prop_assert_eq!(solve(Plan, &model, 300).schedule, solve(Plan, &table, 300).schedule, "{}", model);
+        let flags: &[&str] = if is_start_chosen { &["--start", "2027-03-01"] } else { &[] };
+        let model = model_of(&table, flags);
         let best = optimum(&model);
         for format in FORMATS {
-            let again = model_of(export(&table, format, &[]), &[]);
+            let again = model_of(export(&table, format, flags), &[]);
             prop_assert_eq!(essence(&again), essence(&model), "{}", format);
             prop_assert_eq!(&optimum(&again), &best, "{}", format);
         }
@@ -175,6 +179,25 @@ fn progress_estimates_and_calendars_of_tasks_read_back_too() {
         let again = model_of(export(SITE, format, &[]), &[]);
         assert_eq!((essence(&again), optimum(&again)), (essence(&model), optimum(&model)), "{format}");
     }
+}
+
+#[test]
+fn progress_without_dates_is_written_before_a_chosen_start() {
+    let input = "Task,Duration,Predecessors,Owner,% Complete\nBrief,3 d,,Ann,100%\nSpec,5 d,Brief,Ann,50%\n\
+        Code,6 d,Spec,Bob,0%\nBuy,2 d,Brief SS+4d,Cy,0%\n";
+    for format in FORMATS {
+        let again = solve(Plan, &model_of(export(input, format, &["--start", "2027-03-01"]), &[]), 300);
+        let mut ends = Vec::from_iter(again.schedule.iter().filter_map(|row| row.end_date.as_deref()));
+        ends.sort_unstable();
+        assert_eq!(ends[1..], ["2027-03-03T12:00", "2027-03-03T17:00", "2027-03-11T12:00"], "{format}");
+    }
+}
+
+#[test]
+fn the_csv_of_a_plan_with_dates_has_them() {
+    let csv = export("Task,Duration,Owner\nDig,2 d,Ann\n", "csv", &["--start", "2027-03-05"]);
+    let expected = "task,lane,start,end,start_date,end_date\nDig,Ann,0,2,2027-03-05T08:00,2027-03-08T17:00\n";
+    assert_eq!(str::from_utf8(&csv), Ok(expected));
 }
 
 #[test]

@@ -49,7 +49,7 @@ pub fn keep(
         apart
             .extend(lengths::set(plan, index, row, &working, tied_starts.contains(&index))?.then_some(index));
     }
-    start_with_first_task(plan);
+    start_with_first_task(plan, &is_driven);
     lengths::part_by_person(plan, &apart, rows);
     Ok(())
 }
@@ -184,10 +184,12 @@ fn overrule_links(plan: &mut Plan, index: usize) {
 }
 
 /// A lead, a constraint or a manual date may put a task before the project's start. The others still wait for that.
-fn start_with_first_task(plan: &mut Plan) {
-    let is_placed =
-        |task: &Task| task.complete == 0.0 && (task.constraint.is_some() || !task.links.is_empty());
-    let first = plan.tasks.iter().filter(|task| is_placed(task)).filter_map(|task| task.start).min();
+fn start_with_first_task(plan: &mut Plan, is_driven: &[bool]) {
+    // A summary may start with work that has begun.
+    let is_placed = |&(index, task): &(usize, &Task)| {
+        !plan.is_summary(index) && task.complete == 0.0 && (task.constraint.is_some() || is_driven[index])
+    };
+    let first = plan.tasks.iter().enumerate().filter(is_placed).filter_map(|(_, task)| task.start).min();
     let Some((first, start)) = first.zip(plan.start) else { return };
     if plan.calendar.worked(first) >= plan.calendar.worked(start) {
         return;
