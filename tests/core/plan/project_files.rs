@@ -389,3 +389,51 @@ fn asana_keeps_its_starts_and_names_its_links_by_id_or_name() {
         "more than 17 cells",
     );
 }
+
+/// Rows of a name, an assignee, a start, a due date, a parent and a blocker. `@` stands for March 2027.
+fn asana(rows: &[&str]) -> String {
+    let rows = (1..).zip(rows).map(|(id, row)| format!("{id},,{}\n", row.replace('@', "2027-03-")));
+    "Task ID,Section/Column,Name,Assignee,Start Date,Due Date,Parent task,Blocked By (Dependencies)\n"
+        .to_owned()
+        + &String::from_iter(rows)
+}
+
+#[test]
+fn a_dated_task_with_subtasks_keeps_its_days() {
+    for (proof, dates) in [
+        ("Bob,,@04", "Proof 01..01, Write (own work) 01..05"),
+        ("Ann,,@04", "Proof 01..01, Write (own work) 02..05"),
+        ("Ann,@03,@04", "Proof 03..04, Write (own work) 01..05"),
+        ("Ann,@01,@05", "Proof 01..05"),
+    ] {
+        let input =
+            asana(&["Write,Ann,@01,@05,,", &format!("Proof,{proof},Write,"), "Launch,Ann,,@31,,Write"]);
+        assert_eq!(days(&input), format!("Launch 08..08, {dates}"));
+    }
+}
+
+#[test]
+fn a_task_that_is_dated_on_a_weekend_stays_there() {
+    let input = asana(&["Pack,Bob,@04,@08,,", "Fair,Bob,@13,@14,,", "Thank,Bob,,@20,,Fair"]);
+    assert_eq!(days(&input), "Fair 13..14, Pack 04..08, Thank 15..15");
+    let others = asana(&["Fair,,@06,@07,,", "Plan,Ann,@06,@08,,", "Tidy,Cy,,@20,,", "Wait,,,@20,,"]);
+    assert_eq!(days(&others), "Fair 06..07, Plan 06..08, Tidy 08..08, Wait 08..08");
+}
+
+#[test]
+fn an_issue_that_was_done_on_no_known_day_lies_before_the_open_ones() {
+    for (updated, dates) in [("2027-03-03", "02..03"), ("2027-03-10", "04..05"), ("", "04..05")] {
+        let input = format!(
+            "Summary,Issue key,Issue id,Status,Updated,Start date,Original Estimate\n\
+            New,A-1,1,To Do,,2027-03-08,28800\nOld,A-2,2,Done,{updated},,57600\n"
+        );
+        assert_eq!(days(&input), format!("New 08..08, Old {dates}"));
+    }
+}
+
+#[test]
+fn an_open_issue_with_no_time_left_is_pointed_out() {
+    let input = fixture("jira.csv").replace("86400,57600,28800", "86400,0,115200");
+    let warnings = format!("{:?}", answer(&input, |_| {}).warnings);
+    assert!(warnings.contains("Payment") && warnings.contains("has no time left"), "{warnings}");
+}
