@@ -64,30 +64,33 @@ pub fn levelled(
 }
 
 /// The start of work that has begun on no known date. A file must give it one, and it goes on at that start plus the
-/// part that is done. That part lies before a chosen start, unless a link ties it to the rest of its task.
-fn began(model: &Model, project: &Project, task: TaskId, row: &Row) -> Option<DateTime> {
-    let (dates, own) =
-        (model.dates()?, project.row(task).filter(|own| own.complete > 0 && own.start.is_none())?);
-    let (whole, network) = (project.written.millis(project.written.durations[task]), model.network());
-    let is_tied = || {
-        let later = model.dag.successors(task).iter().flat_map(|&next| network.links_into(next));
-        network.links_into(task).any(|link| !link.kind.is_to_finish())
-            || later.into_iter().any(|link| link.from == task && !link.kind.is_from_finish())
-    };
-    let done = (whole as f64 * row.complete).round() as i64;
-    let (until, length) = match own.end {
-        Some(end) => (end, whole),
-        None if own.complete == ONE => (row.end as i64, whole),
-        None if dates.is_start_chosen && !is_tied() => (dates.start, done),
-        None => (row.resumes as i64, done),
-    };
+/// part that is done. That part lies before a chosen start, unless a link ties it to the rest of its task and its
+/// people are free just before that.
+fn began(model: &Model, task: TaskId, row: &Row, rows: &[Row]) -> Option<DateTime> {
+    let (project, dates, network) = (model.project.as_ref()?, model.dates()?, model.network());
+    let own = project.row(task).filter(|own| own.complete > 0 && own.start.is_none())?;
     let calendar = own.calendar.and_then(|at| dates.others[at as usize].calendar.as_ref());
     let calendar = calendar.unwrap_or(&dates.calendar);
-    Some(if own.is_elapsed {
-        until - length
-    } else {
-        calendar.start_at(calendar.worked(until) - length).min(until)
-    })
+    let before = |until: DateTime, length: i64| match own.is_elapsed {
+        true => until - length,
+        false => calendar.start_at(calendar.worked(until) - length).min(until),
+    };
+    let whole = project.written.millis(project.written.durations[task]);
+    if let Some(end) = own.end.or((own.complete == ONE).then_some(row.end as i64)) {
+        return Some(before(end, whole));
+    }
+    let done = (whole as f64 * row.complete).round() as i64;
+    let unbroken = before(row.resumes as i64, done);
+    let mut later = model.dag.successors(task).iter().flat_map(|&next| network.links_into(next));
+    let is_tied = network.links_into(task).any(|link| !link.kind.is_to_finish())
+        || later.any(|link| link.from == task && !link.kind.is_from_finish());
+    let is_in_the_way = |other: &Row| {
+        other.resumes < row.resumes.min(other.end)
+            && other.end > unbroken as f64
+            && other.people.iter().any(|its| row.people.iter().any(|own| own.0 == its.0))
+    };
+    let stays = !dates.is_start_chosen || is_tied && !rows.iter().any(is_in_the_way);
+    Some(if stays { unbroken } else { before(dates.start, done) })
 }
 
 impl Describer<'_> {
@@ -210,9 +213,6 @@ impl Describer<'_> {
             row.resumes = moment(schedule.starts[task], false);
             (row.start, row.end) = own_dates
                 .map_or((row.resumes, moment(schedule.end(task), true)), |own| (own.0 as f64, own.1 as f64));
-            if let Some(began) = project.and_then(|project| began(model, project, task, row)) {
-                row.start = began as f64;
-            }
             row.limits = match project.filter(|_| dates.is_some()) {
                 Some(project) => project.limits(task).map(|limit| limit.map(|at| at as f64)),
                 None => {
@@ -233,6 +233,9 @@ impl Describer<'_> {
                 row.float = here.as_ref().map(|here| float(here.total(task)));
                 row.is_critical = row.float.unwrap_or(float(total)) <= 0.0;
             }
+        }
+        for (task, &at) in (0..).map(TaskId).zip(&*row_of) {
+            rows[at].start = began(model, task, &rows[at], rows).map_or(rows[at].start, |date| date as f64);
         }
         rows.iter_mut()
             .filter(|row| row.is_summary)

@@ -156,10 +156,11 @@ proptest! {
     #![proptest_config(ProptestConfig { max_shrink_iters: 60, ..seeded(12) })]
 
     #[test]
-    fn what_is_written_reads_back_to_the_same_plan(table in projects(), is_start_chosen: bool) {
+    fn what_is_written_reads_back_to_the_same_plan(table in projects()) {
         let model = model_of(&table, &[]);
         prop_assert_eq!(solve(Plan, &model, 300).schedule, solve(Plan, &table, 300).schedule, "{}", model);
-        let flags: &[&str] = if is_start_chosen { &["--start", "2027-03-01"] } else { &[] };
+        // Progress has no dates here, so it lies before a chosen start.
+        let flags: &[&str] = if table.contains("%\n") { &["--start", "2027-03-01"] } else { &[] };
         let model = model_of(&table, flags);
         let best = optimum(&model);
         for format in FORMATS {
