@@ -193,6 +193,21 @@ impl Model {
         }
     }
 
+    /// So much work as a part and a whole: the working time until `end`, less a person's days off and leave.
+    pub fn busy_time(&self, person: Option<ResourceId>, work: Nanos, end: Nanos) -> [Nanos; 2] {
+        let worked = |time: Nanos| {
+            self.dates().map_or(time.min(end), |dates| {
+                let calendar = person.and_then(|id| dates.calendar_of(id)).unwrap_or(&dates.calendar);
+                calendar.worked(dates.start_date(time.min(end))).into()
+            })
+        };
+        let mut whole = worked(end) - worked(0);
+        for own in person.map_or(&[][..], |id| &self.side.resource_breaks[id]) {
+            whole -= worked(self.scale.nanos(own.end)) - worked(self.scale.nanos(own.start));
+        }
+        [self.dates().map_or(work, |dates| dates.length(work).into()).min(whole), whole]
+    }
+
     /// A task's duration, such as "3 elapsed days", if it runs through nights and days off.
     pub fn format_elapsed(&self, task: TaskId) -> Option<String> {
         self.project.as_ref()?.row(task).filter(|row| row.is_elapsed)?;

@@ -5,9 +5,9 @@ use super::loads::Load;
 use super::machines::enlarged;
 use super::project::deadline_of;
 use super::study::Study;
-use crate::graph::sorted_by;
+use crate::graph::{Grouped, TaskId, sorted_by};
 use crate::model::date_time::spoken_day;
-use crate::model::{Job, Model, Schedule, WhatIf};
+use crate::model::{Job, Link, Model, Schedule, WhatIf};
 use crate::text::counted;
 use crate::text::diagnostic::brief;
 
@@ -32,7 +32,7 @@ pub fn listed(names: Vec<String>) -> String {
     if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) }
 }
 
-pub fn finding(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Finding> {
+pub fn finding(study: &mut Study<'_>, loads: &[Load<'_>], turns: &[Link]) -> Option<Finding> {
     let (model, given) = (study.model, study.given);
     let margins = model.side.jobs.iter().filter_map(|job| Some((job, job.due? - job.end(given))));
     let ((tightest, spare), dated) = (margins.clone().min_by_key(|own| own.1)?, margins.count());
@@ -75,7 +75,7 @@ pub fn finding(study: &mut Study<'_>, loads: &[Load<'_>]) -> Option<Finding> {
         );
         return finding(text + &advice, Vec::new());
     }
-    let mut tried = try_changes(study, loads, &late);
+    let mut tried = try_changes(study, loads, turns, &late);
     let any_helps = tried.iter().any(|trial| trial.rescued > 0 && !trial.moves_date);
     // A project's savings are those of its finish, which says nothing here.
     tried.retain(|trial| match is_project {
@@ -108,7 +108,26 @@ struct Trial {
     left: usize,
 }
 
-fn try_changes(study: &mut Study<'_>, loads: &[Load<'_>], late: &[(&Job, i64)]) -> Vec<Trial> {
+/// The two longest tasks on the chain that leads to a job's end, along links and `turns`.
+fn longest_before(study: &Study<'_>, job: &Job, turns: &[Link]) -> Vec<TaskId> {
+    let (model, given, mut chain) = (study.model, study.given, Vec::new());
+    let links = model.network().all_links().chain(turns.iter().copied());
+    let links = Grouped::new(model.tasks.len(), links.map(|link| (link.to, link)));
+    let mut next = job.tasks.iter().copied().max_by_key(|&task| given.ends[task]);
+    // Leads can make the links and the turns go round in a circle.
+    while let Some(task) = next.filter(|_| chain.len() < model.tasks.len()) {
+        chain.push(task);
+        next = links[task].iter().min_by_key(|link| link.slack(given)).map(|link| link.from);
+    }
+    sorted_by(&chain[1..], &|task| -given.modes[task].duration).into_iter().take(2).collect()
+}
+
+fn try_changes(
+    study: &mut Study<'_>,
+    loads: &[Load<'_>],
+    turns: &[Link],
+    late: &[(&Job, i64)],
+) -> Vec<Trial> {
     let (model, given) = (study.model, study.given);
     let is_project = model.is_project();
     let mut wanted: Vec<(Adjustment, String)> = Vec::new();
@@ -127,7 +146,9 @@ fn try_changes(study: &mut Study<'_>, loads: &[Load<'_>], late: &[(&Job, i64)]) 
                 format!("{shown} released {} earlier", model.format_ticks(release)),
             ));
         }
-        if let Some(&longest) = job.tasks.iter().max_by_key(|&&task| given.modes[task].duration) {
+        let own = job.tasks.iter().copied().max_by_key(|&task| given.modes[task].duration);
+        let before = if is_project { longest_before(study, job, turns) } else { Vec::new() };
+        for longest in own.into_iter().chain(before).filter(|&task| given.modes[task].duration > 0) {
             let task = model.tasks[longest].shown_name();
             let what_if = WhatIf::FasterTask { task: task.into() };
             wanted.push((Adjustment::WhatIf(what_if), format!("{} at twice the speed", brief(task))));

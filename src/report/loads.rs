@@ -29,17 +29,8 @@ impl Load<'_> {
             Place::Resource(id) if model.is_project() => Some(id),
             _ => None,
         };
-        let worked = |time: Nanos| {
-            model.dates().map_or(time.min(end), |dates| {
-                let calendar = person.and_then(|id| dates.calendar_of(id)).unwrap_or(&dates.calendar);
-                calendar.worked(dates.start_date(time.min(end))).into()
-            })
-        };
-        let mut whole = worked(end) - worked(0);
-        for own in person.map_or(&[][..], |id| &model.side.resource_breaks[id]) {
-            whole -= worked(model.scale.nanos(own.end)) - worked(model.scale.nanos(own.start));
-        }
-        percent(model.dates().map_or(self.time, |dates| dates.length(self.time).into()).min(whole), whole)
+        let [busy, whole] = model.busy_time(person, self.time, end);
+        percent(busy, whole)
     }
 }
 

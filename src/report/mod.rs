@@ -65,7 +65,7 @@ pub fn report(
     let limit = limit::find(study, &loads, unlevelled.as_ref().map(|own| own.makespan));
     let answer = if is_project { project::finding } else { limit::finding };
     let mut findings = vec![answer(study, &limit, odds.as_ref().map(|odds| &*odds.in_short))];
-    findings.extend(lateness::finding(study, &loads));
+    findings.extend(lateness::finding(study, &loads, turns));
     let risk = odds.map(|odds| {
         findings.extend(odds.findings);
         odds.risk

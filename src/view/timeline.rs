@@ -59,6 +59,9 @@ pub struct Lane {
     /// The start and end of each time in which it does not work. They rise, and do not touch.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub breaks: Vec<(f64, f64)>,
+    /// For a person in a plan with dates: the share of their own working time in which they are busy.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub share: Option<f64>,
 }
 
 /// A part of a bar, from the end of the part before it.

@@ -194,3 +194,12 @@ fn a_constraint_date_that_sets_the_finish_is_named() {
         }
     }
 }
+
+#[test]
+fn a_late_milestone_is_rescued_by_the_work_before_it() {
+    let input = format!(
+        "{HEAD}ID,Task Name,Duration,Predecessors,Deadline\n1,Build,10 days,,\n2,Test,1 day,1,\n3,Launch,0 days,2,2027-03-10\n"
+    );
+    let report = report_of(&input, |_| {});
+    assert_eq!(changes(&report, "late"), ["Build at twice the speed: finishes on Mon 8 Mar 2027; all met"]);
+}

@@ -13,7 +13,7 @@ const GAUGE_WIDTH = 24;
 
 /** The share of the schedule's length in which the lane is busy. */
 export function utilisation(schedule: Schedule, indexedLane: IndexedLane): number {
-  return schedule.finish > 0 ? indexedLane.busy / schedule.finish : 0;
+  return indexedLane.lane.share ?? (schedule.finish > 0 ? indexedLane.busy / schedule.finish : 0);
 }
 
 export function Lanes({ layout, panel }: { layout: Layout; panel: Panel }) {

@@ -127,3 +127,12 @@ fn a_later_finish_is_worse_by_working_days() {
     let comparison = session.compare(&output(0), &output(72), true, true);
     assert_eq!(comparison.overall.headline, "Valid but 1 working day worse");
 }
+
+#[test]
+fn leave_within_a_task_is_neither_busy_nor_idle() {
+    let input = "# Topolane project\n# start: 2027-03-01\n# away: Ann=2027-03-03..2027-03-04\n\
+        ID,Task Name,Duration,Predecessors,Resource Names\n1,Wire,4 days,,Ann\n2,Paint,4 days,1,Bob\n";
+    let lanes = timeline_of(&open(input), 100).lanes;
+    let shares = Vec::from_iter(lanes.iter().map(|lane| (&*lane.name, lane.share)));
+    assert_eq!(shares, [("Ann", Some(0.5)), ("Bob", Some(0.4))]);
+}

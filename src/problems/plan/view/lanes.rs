@@ -71,8 +71,21 @@ pub fn lanes(
     checker: &Checker<'_>,
 ) -> (Vec<Lane>, Vec<u32>) {
     let (side, scale) = (&model.side, model.scale);
+    let mut shares = Vec::new();
     let (owners, lane_of): (Vec<(String, &[Break])>, _) = if has_person_lanes(model, machine_count) {
         let (people, lane_of) = person_lanes(model, schedule);
+        let users = users(model, &schedule.runs);
+        let share = |&person: &Option<ResourceId>| {
+            let id = person.filter(|_| model.dates().is_some())?;
+            let work = |&(run, amount): &(usize, i64)| {
+                scale.nanos(model.durations[schedule.runs[run].task]).saturating_mul(amount.into())
+            };
+            let work = users[id].iter().map(work).fold(0, Nanos::saturating_add);
+            let capacity = Nanos::from(model.resources[id].capacity.max(1));
+            let [busy, whole] = model.busy_time(person, work / capacity, schedule.makespan());
+            Some(busy as f64 / whole.max(1) as f64)
+        };
+        shares.extend(people.iter().map(share));
         let owner = |&person: &Option<ResourceId>| {
             (
                 person_name(model, person).into(),
@@ -103,6 +116,7 @@ pub fn lanes(
             lanes.push(Lane {
                 name: if same.len() > 1 { format!("{name} #{}", member + 1) } else { name.clone() },
                 breaks: shown_breaks(model, &all.unwrap_or_default(), end),
+                share: shares.get(lanes.len()).copied().flatten(),
                 ..Lane::default()
             });
         }
