@@ -99,6 +99,9 @@ pub fn apply(model: &mut Model, project: &Project, steps: &Steps) -> Parsed<Vec<
     model.links = Grouped::new(count, links.iter().filter(|_| !is_plain).map(|&link| (link.to, link)));
     let mut taken = Vec::new();
     for (task, [start, end]) in facts.entries().filter_map(|(task, own)| Some((task, (*own)?))) {
+        // One that has paused goes on later than its work so far ended.
+        let unfinished = dates.zip(project.row(task)).filter(|(_, row)| row.complete < ONE);
+        let end = unfinished.map_or(end, |(dates, row)| shifted(dates, row, start, steps.millis(done[task])));
         let wholly =
             model.demands[task].iter().filter(|own| own.amount == model.resources[own.resource].capacity);
         taken.extend(wholly.map(|own| (own.resource, Period { start, end })));

@@ -237,6 +237,8 @@ fn work_that_is_done_is_not_planned_again() {
     assert_eq!(solved("task,duration,Remaining Duration\na,3,5\n", |_| {}).objective, Some(5.0));
     let actual = "task,duration,start,depends_on,Actual Start,Actual Finish\na,3,2027-01-04,,2027-01-05,2027-01-12\nb,1,,a,,\n";
     assert_eq!(dates(actual), "a 01-05..01-12 | b 01-13..01-13");
+    let paused = "task,duration,start,finish,assignee,% Complete\na,2,2027-01-04,2027-01-08,Mason,50\nb,2,2027-01-04,,Mason,0\n";
+    assert_eq!(dates(paused), "a 01-04..01-08 | b 01-05..01-06");
     let laid_out = "task,duration,start,depends_on,% Complete\na,5,2027-01-04,,100%\nb,4,,a,50%\n";
     assert_eq!(dates(laid_out), "a 01-04..01-08 | b 01-11..01-14");
 }
