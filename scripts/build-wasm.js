@@ -36,10 +36,8 @@ const SIZE_FLAGS = [
   // Inlining before LLVM would not spare cold code.
   "-Zinline-mir=no",
   "-Zlocation-detail=none",
-  // These passes add code, and the browser's compiler does as well without them.
+  // Loop strength reduction adds code, and the browser's compiler does as well without it.
   "-Cllvm-args=-disable-lsr",
-  "-Cllvm-args=-enable-pre=false",
-  "-Cllvm-args=-enable-load-pre=false",
   // A copy that would take several stores is one instruction.
   "-Cllvm-args=-max-store-memcpy=1",
   "-Cllvm-args=-max-store-memmove=1",
