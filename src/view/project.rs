@@ -29,6 +29,9 @@ pub struct BarDates {
     pub until: String,
     /// The working days from the plan's start to each.
     pub days: (f64, f64),
+    /// The working days between them on which it pauses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub paused: Option<f64>,
 }
 
 /// A task or a summary. Its moments are dates where the axis has a calendar, and else times.
@@ -44,6 +47,9 @@ pub struct OutlineRow {
     /// The whole duration of a task, as a number and in words. That of a milestone is 0.
     pub work: f64,
     pub duration: String,
+    /// The same with the what-ifs, where they change it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub changed: Option<String>,
     /// The share that is done, from 0 to 1.
     pub done: f64,
     /// Who does it, as indices of the timeline's resources and in words.

@@ -199,7 +199,7 @@ test("a capacity and a rule of the shop are named, also if they leave no schedul
   await choose(page, "More", "No waiting within a job");
   await page.getByText("How many of each machine").click();
   await setCapacity(page, "booth", "2");
-  await expect(page.locator(".summary")).toContainText('Assuming: "booth" has a capacity of 2');
+  await expect(page.locator(".summary")).toContainText("Assuming: 2 of booth available");
 });
 
 test("links keep the zoom, and whose output it is", async ({ page }) => {

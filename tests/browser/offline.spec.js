@@ -35,6 +35,19 @@ function publishRelease(folder) {
   }
 }
 
+test("a visit that opens and saves no file fetches neither the readers nor the writers", async ({ page }) => {
+  await visitOwnCopy(page);
+  await solved(page);
+  const modules = await page.evaluate(async () => {
+    const kept = await (await caches.open((await caches.keys())[0])).keys();
+    const loaded = performance.getEntriesByType("resource").map(({ name }) => name);
+    return [...new Set([...kept.map(({ url }) => url), ...loaded])].filter((url) => url.endsWith(".wasm"));
+  });
+  expect(modules.filter((url) => url.includes("/topolane_"))).toEqual([
+    expect.stringContaining("topolane_bg"),
+  ]);
+});
+
 test("after one visit the page works without its server, the stress test included", async ({ page }) => {
   const { shutDown } = await visitOwnCopy(page);
   shutDown();

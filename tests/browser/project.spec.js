@@ -76,8 +76,10 @@ test("the sample project folds, finds its tasks and shows its people, and never 
   await expect(page.getByRole("tooltip")).toContainText("Mon 19 Apr 2027 to Tue 20 Apr 2027");
   await expect(results(page)).not.toContainText(/machine|makespan/i);
   await tab(page, "Tables").click();
-  await expect(page.getByRole("table", { name: "The textbook rules" })).toContainText("Our best");
-  await expect(results(page)).not.toContainText(/machine|makespan/i);
+  await expect(page.getByRole("table", { name: "Deadlines" })).toContainText("Café opens");
+  const shopWords = /machine|makespan|tardiness|\bjobs?\b|HEFT|textbook/i;
+  await expect(results(page)).not.toContainText(shopWords);
+  await expect(page.locator(".about")).not.toContainText(shopWords);
 
   await radio(page, "People").check();
   await expect(bar(page, "Fit the kitchen")).toHaveCount(2);
@@ -172,6 +174,24 @@ test("a project is compared with another schedule in its rows, and edited on its
   });
   await expect(results(page)).toContainText("Your finish is Thu 11 Mar 2027");
   expect(await output(page)).toContain("2027-03-11T17:00");
+});
+
+test("what-ifs are told with dates, and are in all that is saved", async ({ page }) => {
+  await visitSolved(page, { problem: "plan", input: DATED.replace("2027-04-02", "2027-04-09") });
+  await page.getByLabel("Search by name").fill("Drain");
+  await choose(page, "What if", /a week late/);
+  await expect(figure(page)).toHaveText("Mon 12 Apr 2027");
+  await choose(page, "What if", /away/);
+  await expect(figure(page)).not.toHaveText("Mon 12 Apr 2027");
+  const assumed = /Assuming: Drain a week late; Digger away from \w+ \d+ Mar 2027 to \w+ \d+ \w+ 2027/;
+  await expect(page.locator(".in-force")).toHaveText(assumed);
+  expect((await exported(page, "Timeline as SVG")).bytes.toString()).toMatch(assumed);
+  await solved(page);
+  const finish = await figure(page).textContent();
+  const text = (await exported(page, "Our plan as Mermaid")).bytes.toString();
+  await drop(page.locator("body"), { "saved.mmd": text });
+  await expect(page.locator(".in-force")).toHaveCount(0);
+  await expect(figure(page)).toHaveText(finish);
 });
 
 test("a long project draws the rows in view, scrolls with the wheel and saves all rows", async ({ page }) => {

@@ -3,6 +3,7 @@
 import { assert, expect, test } from "vitest";
 import { Session } from "../../pkg/core.js";
 import { spokenTime } from "../../www/core/calendar.ts";
+import { scheduleOf } from "../../www/core/schedule.ts";
 import { periodOf, textOf } from "../../www/input/PeriodFields.tsx";
 import { workdaysOf } from "../../www/input/WeekFields.tsx";
 import { onScale } from "../../www/pictures/gantt/project/on-scale.ts";
@@ -78,6 +79,33 @@ test("a fold hides all that is under it, and the keys go a level at a time", () 
   expect(fold(rows, new Set([0])).laneOf).toEqual([0, 0, 0, 0, 0, 1]);
   const after = (folded: number[], change: 1 | -1) => foldedByLevel(fold(rows, new Set(folded)), change);
   expect([after([], -1), after([1], -1), after([0, 1], 1), after([1], 1)]).toEqual([[1], [0, 1], [1], []]);
+});
+
+test("a folded summary shows a missed deadline that it hides", () => {
+  const { rows } = chartOf(`# Topolane project
+# start: 2027-03-01
+Task Name,Outline Level,Duration,Deadline
+All,1,,
+early,2,1 day,2027-03-05
+late,2,3 days,2027-03-02
+`);
+  const deadline = (folded: number[]) => fold(rows, new Set(folded)).shown[0]?.deadline?.label;
+  expect([deadline([0]), deadline([])]).toEqual(["late: 1 working day late", undefined]);
+});
+
+test("a person's row keeps their share of busy time", () => {
+  const { placed, outline } = chartOf();
+  const lanes = placed.lanes.map((lane) => (lane.name === "Mason" ? { ...lane, share: 0.9 } : lane));
+  expect(byPerson({ ...placed, lanes }, outline).lanes.find(({ name }) => name === "Mason")?.share).toBe(0.9);
+});
+
+test("nobody is busy while their task pauses", () => {
+  const { timeline } = chartOf();
+  const bar = timeline.bars.find(({ start, end }) => end - start === 3);
+  assert(bar?.dates);
+  const busy = (own: typeof bar) => scheduleOf({ ...timeline, bars: [own] }).lanes[bar.lane]?.busy;
+  expect(busy({ ...bar, paused: 16, dates: { ...bar.dates, paused: 2 } })).toBe(1);
+  expect(busy({ ...bar, paused: 1, dates: undefined })).toBe(2);
 });
 
 test("a task has a bar for each of its people, and a crew a lane for each task at once", () => {

@@ -27,6 +27,10 @@ export function dateParts(date: number): string[] {
 /** Such as "Mon 1 Mar 2027". */
 export const spokenDay = (date: number): string => dateParts(date).slice(0, 4).join(" ");
 
+/** The same for a date in ISO form, with its time of day if it has one. */
+export const spokenIso = (date: string): string =>
+  `${spokenDay(Date.parse(date.slice(0, 10)))} ${date.slice(11)}`.trim();
+
 /** A time as a date with its time of day, where the timeline has a calendar. */
 export function spokenTime({ calendar }: Timeline, time: number, isEnd = false): string | undefined {
   return (

@@ -19,7 +19,7 @@ export interface IndexedLane {
   lane: Lane;
   /** By start. */
   runs: Run[];
-  /** The time in which some bar holds the lane. With dates, it is in working days. */
+  /** The time in which some bar holds the lane and does not pause. With dates, it is in working days. */
   busy: number;
 }
 
@@ -75,7 +75,8 @@ function sortAndMeasure(indexedLane: IndexedLane): void {
     const [start, end] = [bar.dates?.days[0] ?? bar.start, bar.dates?.days[1] ?? bar.end];
     maxEnd = Math.max(maxEnd, bar.end, bar.tail ?? 0);
     run.maxEnd = maxEnd;
-    indexedLane.busy += Math.max(0, end - Math.max(start, free));
+    const { paused = 0 } = bar.dates ?? bar;
+    indexedLane.busy += Math.max(0, end - Math.max(start, free) - paused);
     free = Math.max(free, end);
   }
 }

@@ -2,7 +2,7 @@
 
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import { spokenDay } from "../core/calendar.ts";
+import { spokenIso } from "../core/calendar.ts";
 import { Button } from "../ui/Button.tsx";
 import { capitalised, formatted } from "../ui/words.ts";
 
@@ -31,8 +31,7 @@ export function textOf({ name, first, last }: Period): string {
 }
 
 function inWords({ name, first, last }: Period): string {
-  const spoken = (date: string) => `${spokenDay(Date.parse(date.slice(0, 10)))} ${date.slice(11)}`.trim();
-  return `${name ? `${name}: ` : ""}${spoken(first)}${last ? ` to ${spoken(last)}` : ""}`;
+  return `${name ? `${name}: ` : ""}${spokenIso(first)}${last ? ` to ${spokenIso(last)}` : ""}`;
 }
 
 function InFile({ texts }: { texts: string[] }): JSX.Element {

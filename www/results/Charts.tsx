@@ -4,6 +4,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { requestCurve } from "../actions/curve.ts";
 import { applyWhatIf } from "../actions/edit.ts";
+import { goalName } from "../core/goal.ts";
 import { CurveChart } from "../pictures/charts/CurveChart.tsx";
 import { ProgressPlot } from "../pictures/charts/ProgressPlot.tsx";
 import type { Drawing } from "../state/drawing.ts";
@@ -40,7 +41,7 @@ export function ProgressPanel({ drawn }: { drawn: Drawing }): JSX.Element {
           seconds={seconds}
           bound={answer.bound}
           objective={
-            drawn.ours.calendar ? `${summary.objective} (${drawn.ours.axis.label})` : summary.objective
+            drawn.ours.calendar ? `${goalName(summary)} (${drawn.ours.axis.label})` : goalName(summary)
           }
         />
       </div>

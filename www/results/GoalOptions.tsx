@@ -3,17 +3,18 @@
 import type { JSX } from "preact";
 import type { Objective } from "../../pkg/core.js";
 import { applyWhatIf } from "../actions/edit.ts";
+import { goalName } from "../core/goal.ts";
 import { drawing } from "../state/drawing.ts";
 import { useStore } from "../state/store.ts";
 import { work } from "../state/work.ts";
 import { MenuGroup, MenuItem } from "../ui/Menu.tsx";
 
-const OBJECTIVES: Record<Objective, string> = {
-  makespan: "Makespan",
-  tardiness: "Total tardiness",
-  "max-tardiness": "Largest tardiness",
-  "late-jobs": "Late jobs",
-  "flow-time": "Flow time",
+const OBJECTIVES: Record<Objective, [label: string, inProject: string]> = {
+  makespan: ["Makespan", "Duration"],
+  tardiness: ["Total tardiness", "Total lateness"],
+  "max-tardiness": ["Largest tardiness", "Largest lateness"],
+  "late-jobs": ["Late jobs", "Missed deadlines"],
+  "flow-time": ["Flow time", "Flow time"],
 };
 
 export const SHOP_RULES = [
@@ -25,11 +26,12 @@ export function GoalOptions(): JSX.Element | null {
   const { id, settings } = useStore(work);
   // The last good reading lasts through an error, so that a rule that caused it can be taken back.
   const summary = useStore(drawing, (now) => (now?.solved.source.id === id ? now.solved.summary : undefined));
+  const isProject = summary?.reading?.isProject;
   const isShop = summary?.reading?.hasJobs && summary.reading.machines.length > 0;
   const rules = SHOP_RULES.filter(([name]) => isShop || settings[name]);
   if (!summary?.reading?.hasJobs && !settings.objective && rules.length === 0) return null;
   return (
-    <MenuGroup title="Jobs">
+    <MenuGroup title={isProject ? "Goal" : "Jobs"}>
       <label class="field">
         Minimise
         <select
@@ -42,11 +44,11 @@ export function GoalOptions(): JSX.Element | null {
           }
         >
           <option value="">
-            {summary && !settings.objective ? `Automatic: ${summary.objective}` : "Automatic"}
+            {summary && !settings.objective ? `Automatic: ${goalName(summary)}` : "Automatic"}
           </option>
-          {Object.entries(OBJECTIVES).map(([name, label]) => (
+          {Object.entries(OBJECTIVES).map(([name, [label, inProject]]) => (
             <option key={name} value={name}>
-              {name === "makespan" && summary?.reading?.isProject ? "Duration" : label}
+              {isProject ? inProject : label}
             </option>
           ))}
         </select>

@@ -2,6 +2,7 @@
 
 import type { JSX } from "preact";
 import type { Options, WhatIf } from "../../pkg/core.js";
+import { spokenIso } from "../core/calendar.ts";
 import { hasOwnCalendar } from "../state/work.ts";
 import { formatted } from "../ui/words.ts";
 import { SHOP_RULES } from "./GoalOptions.tsx";
@@ -26,7 +27,7 @@ export function describe(whatIf: WhatIf): string {
     case "lateTask":
       return `${whatIf.task} a week late`;
     case "away":
-      return `${whatIf.who} away from ${whatIf.when.replace("..", " to ")}`;
+      return `${whatIf.who} away ${whatIf.when.includes("..") ? "from" : "on"} ${whatIf.when.split("..").map(spokenIso).join(" to ")}`;
     case "noSetups":
       return "No set-ups";
     case "noBreaks":
@@ -34,18 +35,22 @@ export function describe(whatIf: WhatIf): string {
   }
 }
 
-export function InForce({ settings }: { settings: Options }): JSX.Element | null {
+/** Such as "Assuming: No set-ups". */
+export function assumptions(settings: Options): string | undefined {
   const { whatIfs = [], capacities = {} } = settings;
   const changes = [
     ...whatIfs.map(describe),
-    ...Object.entries(capacities).map(
-      ([name, capacity]) => `"${name}" has a capacity of ${formatted(capacity)}`,
-    ),
+    ...Object.entries(capacities).map(([name, capacity]) => `${formatted(capacity)} of ${name} available`),
     ...(hasOwnCalendar(settings) ? ["The calendar that you set"] : []),
     ...SHOP_RULES.filter(([name]) => settings[name]).map(([, label]) => label),
   ];
-  if (changes.length === 0) return null;
+  if (changes.length === 0) return undefined;
   const rest = changes.splice(MAX_NAMED).length;
   if (rest > 0) changes.push(`${formatted(rest)} more`);
-  return <p class="in-force">Assuming: {changes.join("; ")}</p>;
+  return `Assuming: ${changes.join("; ")}`;
+}
+
+export function InForce({ settings }: { settings: Options }): JSX.Element | null {
+  const text = assumptions(settings);
+  return text ? <p class="in-force">{text}</p> : null;
 }

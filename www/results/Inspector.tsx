@@ -47,9 +47,13 @@ function Duration({ drawn, task, length, lane, mode }: DurationProps): JSX.Eleme
   const row = outline?.rows.find((own) => own.task === task);
   // Dates and progress change the model's durations, and their unit.
   const written =
-    calendar || row?.done ? (row?.duration ?? drawn.graphView.graph.nodes[task]?.detail) : undefined;
+    calendar || row?.done || row?.changed
+      ? (row?.duration ?? drawn.graphView.graph.nodes[task]?.detail)
+      : undefined;
   const duration =
     written ?? (length === undefined || !speedUp ? undefined : Number((length * speedUp).toFixed(9)));
+  const isChanged = !written && length !== undefined && speedUp && speedUp !== 1;
+  const changed = isChanged ? formatted(length) : row?.changed;
   // The field is written only when the duration changes, so that a streaming answer does not undo typing.
   const field = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
@@ -64,9 +68,7 @@ function Duration({ drawn, task, length, lane, mode }: DurationProps): JSX.Eleme
         title="A number, or a time such as 2m30s"
         onChange={({ currentTarget }) => setDuration(task, currentTarget.value, lane, mode)}
       />
-      {!written && length !== undefined && speedUp && speedUp !== 1 && (
-        <span>{formatted(length)} with the what-if</span>
-      )}
+      {changed && <span>{changed} with the what-if</span>}
     </label>
   );
 }

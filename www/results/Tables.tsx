@@ -6,10 +6,10 @@ import type { Table, TableRow, TaskId } from "../../pkg/core.js";
 import { select } from "../actions/select.ts";
 import type { Selection, Whose } from "../core/views.ts";
 import { type Side, sideName } from "../pictures/model/selection.ts";
-import { controlsOf } from "../state/catalogue.ts";
 import { type Drawing, drawing } from "../state/drawing.ts";
 import { Button } from "../ui/Button.tsx";
 import { formatted, grouped } from "../ui/words.ts";
+import { offersRules } from "./objective.ts";
 import { RulesTable } from "./Rules.tsx";
 
 const PAGE_ROWS = 50;
@@ -195,7 +195,7 @@ export function PagedTable({ ours, theirs, whose, selected, side, isBrief }: Pag
 }
 
 export function Tables({ drawn, selected }: { drawn: Drawing; selected?: TaskId }): JSX.Element {
-  const { ours, theirs, whose, solved } = drawn;
+  const { ours, theirs, whose } = drawn;
   const scroller = useRef<HTMLElement>(null);
   // The selected row comes into sight, unless the rules above it are in use. The page itself stays where it is.
   useLayoutEffect(() => {
@@ -215,7 +215,7 @@ export function Tables({ drawn, selected }: { drawn: Drawing; selected?: TaskId 
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
     <section ref={scroller} class="scroller" tabIndex={0} aria-label="Tables of the answer">
-      {controlsOf(solved.source.problem).planning && <RulesTable drawn={drawn} />}
+      {offersRules(drawn) && <RulesTable drawn={drawn} />}
       {ours.tables.map((table) => (
         <PagedTable
           key={table.title}

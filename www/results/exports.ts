@@ -3,6 +3,7 @@
 import type { ExportFormat, Table } from "../../pkg/core.js";
 import { notify } from "../actions/notices.ts";
 import { mainWorker } from "../core/client.ts";
+import { goalName } from "../core/goal.ts";
 import { csvOf } from "../files/csv.ts";
 import { type ProjectFormat, writeProject } from "../files/write.ts";
 import { pictureFile } from "../pictures/index.ts";
@@ -13,6 +14,8 @@ import { sweep } from "../state/sweep.ts";
 import { isBlank } from "../state/work.ts";
 import { capitalised } from "../ui/words.ts";
 import { FIGURES } from "./figures.ts";
+import { assumptions } from "./InForce.tsx";
+import { offersRules } from "./objective.ts";
 
 export interface SavedFile {
   /** Such as "CSV". */
@@ -97,7 +100,7 @@ function pictures(drawn: Drawing): Subject[] {
     (FIGURES[which].current ? (["svg", "png"] as const) : []).map((ending) => ({
       format: ending.toUpperCase(),
       name: `${stemOf(drawn)}-${which}.${ending}`,
-      make: () => pictureFile(FIGURES[which], ending),
+      make: () => pictureFile(FIGURES[which], ending, assumptions(drawn.solved.source.settings)),
     }));
   const output = drawn.hidesOurs ? drawn.expected : drawn.solved.answer.output;
   const dot = { format: "DOT", name: `${stemOf(drawn)}-graph.dot`, make: converted(drawn, "dot", output) };
@@ -139,8 +142,7 @@ function tables(drawn: Drawing): Subject[] {
     ]);
     found.push(["The findings", () => [["Finding", "Text", "Change", "Detail", "Saves"], ...rows]]);
   }
-  if (controlsOf(solved.source.problem).planning)
-    found.push(["The textbook rules", () => ruleRows(solved.summary.objective)]);
+  if (offersRules(drawn)) found.push(["The textbook rules", () => ruleRows(goalName(solved.summary))]);
   const { curve, source } = sweep.value;
   if (curve && source?.input === solved.source.input) {
     const rows = curve.points.map(({ machines, makespan, bound }) => [machines, makespan, bound]);

@@ -5,6 +5,7 @@ import { useState } from "preact/hooks";
 import type { Scenario } from "../../pkg/core.js";
 import { makeLink } from "../actions/make-link.ts";
 import { advantage } from "../core/answers.ts";
+import { goalName } from "../core/goal.ts";
 import { about } from "../state/catalogue.ts";
 import { drawing } from "../state/drawing.ts";
 import { captureScenario } from "../state/scenario.ts";
@@ -54,7 +55,7 @@ export function LinkKind({
       )}
       {kind.target !== undefined && (
         <label class="field">
-          The {drawn?.solved.summary.objective} to beat
+          The {drawn && goalName(drawn.solved.summary)} to beat
           <input
             class="entry"
             type="number"

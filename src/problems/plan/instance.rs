@@ -122,7 +122,12 @@ impl Instance for PlanInstance {
     }
 
     fn timeline(&self, _case: usize, output: &Output<'_>) -> Timeline {
-        view::timeline(&self.model, self.machines, &listing_of(&self.model, output))
+        view::timeline_with_what_ifs(
+            &self.model,
+            &self.written,
+            self.machines,
+            &listing_of(&self.model, output),
+        )
     }
 
     fn rows(&self, output: &Output<'_>) -> Option<Vec<ScheduleRow>> {

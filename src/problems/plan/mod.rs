@@ -36,8 +36,8 @@ use crate::import::schedule_header::is_header;
 pub static ABOUT: About = About {
     title: "Your own task graph",
     origin: "Builds, workflows, job shops and projects",
-    summary: "Tasks run on machines, each after the tasks that it depends on, and may share resources. \
-        How long does it all take, how many machines are worth having, and what should be sped up?",
+    summary: "Tasks wait for the tasks that they depend on, and for whoever or whatever does them. \
+        How long does it all take, how many hands are worth having, and what should be sped up?",
     input_format: "A table (CSV, pasted cells, .xlsx or .ods) with a task, its duration and what it depends on.\n\
         Durations look like 90, 1.5, 2m30s or 1:30:00.\n\
         A dependency may have a kind and a lag: 3FS+2, build SS, 2FF-1.\n\

@@ -8,6 +8,7 @@ import type { LegendEntry } from "../frame/Legend.tsx";
 /** A picture at the size that suits a file. */
 export interface Figure extends Size {
   title: string;
+  note?: string;
   legend: LegendEntry[];
   drawing: ComponentChildren;
 }

@@ -19,8 +19,8 @@ const TYPE = ["font-family", "font-size", "font-weight", "text-anchor"];
 const NOT_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
 /** The figure on its own background, under its title and over its legend. */
-function standaloneSvg({ title, legend, drawing, width, height }: Figure) {
-  const top = PADDING + LINE;
+function standaloneSvg({ title, note, legend, drawing, width, height }: Figure) {
+  const top = PADDING + (note ? 2 : 1) * LINE;
   let [x, y] = [PADDING, top + height + PADDING];
   const keys = legend.map(({ label, swatch }) => {
     const length = SWATCH.width + 5 + textWidth(label) + 16;
@@ -43,6 +43,11 @@ function standaloneSvg({ title, legend, drawing, width, height }: Figure) {
       <text class="strong" x={PADDING} y={PADDING + LINE / 3}>
         {fitText(title, width - 4 * PADDING)}
       </text>
+      {note && (
+        <text x={PADDING} y={PADDING + LINE + LINE / 3}>
+          {fitText(note, width - 2 * PADDING)}
+        </text>
+      )}
       <g transform={`translate(0 ${top})`}>{drawing}</g>
       {keys}
     </svg>

@@ -5,6 +5,7 @@ mod bounds;
 mod constraints;
 mod floats;
 mod project_chart;
+mod project_view;
 mod rules;
 mod shapes;
 mod side;

@@ -22,7 +22,13 @@ pub fn extent(dates: &Dates, all: &TaskDates) -> (DateTime, DateTime) {
     widest.unwrap_or((dates.start, dates.start))
 }
 
-pub fn bar_dates(dates: &Dates, (start, end): (DateTime, DateTime), times: (Nanos, Nanos)) -> BarDates {
+pub fn bar_dates(
+    dates: &Dates,
+    (start, end): (DateTime, DateTime),
+    times: (Nanos, Nanos),
+    breaks: &[(Nanos, Nanos)],
+) -> BarDates {
+    let paused: Nanos = breaks.iter().map(|&(from, to)| dates.working_days(from, to)).sum();
     let days = |time: Nanos| dates.working_days(0, time) as f64 / ONE as f64;
     BarDates {
         start: start as f64,
@@ -30,6 +36,7 @@ pub fn bar_dates(dates: &Dates, (start, end): (DateTime, DateTime), times: (Nano
         from: dates.spoken(start),
         until: dates.spoken(end),
         days: (days(times.0), days(times.1)),
+        paused: (paused > 0).then(|| paused as f64 / ONE as f64),
     }
 }
 

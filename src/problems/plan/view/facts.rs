@@ -3,7 +3,7 @@
 use super::super::check::Checker;
 use super::super::listing::Listing;
 use super::calendar::{TaskDates, extent};
-use super::outline::is_elapsed;
+use super::outline::{is_elapsed, whole_duration};
 use crate::model::time::{Nanos, nanos_of};
 use crate::model::{Feature, Model};
 use crate::report;
@@ -33,7 +33,7 @@ fn lengths(model: &Model, makespan: Nanos, longest_path: i64) -> Vec<Fact> {
 }
 
 pub fn facts(
-    model: &Model,
+    (model, unchanged): (&Model, &Model),
     machine_count: u32,
     (schedule, checker): (&Listing, &Checker<'_>),
     dates: Option<&TaskDates>,
@@ -43,9 +43,9 @@ pub fn facts(
     let mut facts = dates
         .and_then(|all| dated(model, all, makespan))
         .unwrap_or_else(|| lengths(model, makespan, longest_path));
-    let elapsed: i64 =
-        model.tasks.ids().filter(|&task| is_elapsed(model, task)).map(|task| written.durations[task]).sum();
-    facts.push(Fact::new("Total work", written.format_ticks(written.total_work() - elapsed)));
+    let worked = model.tasks.ids().filter(|&task| !is_elapsed(model, task));
+    let work = worked.map(|task| whole_duration(model, unchanged, task)).sum();
+    facts.push(Fact::new("Total work", written.format_time(work)));
     if let Some(time) = report::predicted(model, machine_count) {
         let note = Some("How long the build tool itself would take, in its own order and with its overhead.");
         facts.insert(1, Fact { note, ..Fact::new("Predicted", model.format_time(time)) });

@@ -93,7 +93,8 @@ pub fn add(timeline: &mut Timeline, model: &Model, listing: &Listing, checker: &
 fn table(model: &Model, schedule: &Schedule, end: &dyn Fn(&Job) -> Option<i64>) -> Table {
     let mut jobs: Vec<&Job> = model.side.jobs.iter().collect();
     // In a project every task is a job, and only those with a deadline say anything.
-    let is_of_deadlines = model.is_project() && model.objective_name() == "tardiness";
+    let is_of_deadlines =
+        model.is_project() && (model.objective_name() == "tardiness" || !model.objective.counts_jobs());
     jobs.retain(|job| !is_of_deadlines || job.due.is_some());
     let mut caption = String::from(match is_of_deadlines {
         true => "The lateness is below 0 where there is time to spare.",
@@ -162,13 +163,16 @@ pub fn losses(model: &Model, ours: &Listing, theirs: &Listing, their_chart: &Tim
     ));
     let mut rows = loss_rows(losses, &|job| jobs[job.index()].name.clone());
     rows.iter_mut().for_each(|row| row.task = row.task.map(|job| last_task(&jobs[job.index()], &their)));
+    let (title, column, noun, name) = match model.objective_name() {
+        "tardiness" if model.is_project() => ("Lost by deadline", "Task", "task", "lateness"),
+        name => ("Lost by job", "Job", "job", name),
+    };
     Table {
-        title: "Lost by job",
+        title,
         caption: format!(
-            "How much more each job adds to the {} than in ours. The losses add up to the difference.",
-            model.objective_name()
+            "How much more each {noun} adds to the {name} than in ours. The losses add up to the difference."
         ),
-        columns: vec!["Job", "Lost", "Ends", "In ours", "Why"],
+        columns: vec![column, "Lost", "Ends", "In ours", "Why"],
         rows,
         compare_from: None,
     }

@@ -86,6 +86,16 @@ fn detail(model: &Model, run: &Run, bar: &Bar, (total, here): (i64, Option<i64>)
 }
 
 pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeline {
+    timeline_with_what_ifs(model, model, machine_count, schedule)
+}
+
+/// `model` is `unchanged` with the what-ifs made.
+pub fn timeline_with_what_ifs(
+    model: &Model,
+    unchanged: &Model,
+    machine_count: u32,
+    schedule: &Listing,
+) -> Timeline {
     let checker = Checker::new(model, machine_count, schedule);
     let by_people = has_person_lanes(model, machine_count);
     let (lanes, lane_of) = lanes::lanes(model, machine_count, schedule, &checker);
@@ -117,7 +127,7 @@ pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeli
                 0 => (run.start.max(0), run.end.max(0)),
                 _ => (dates.time_at(own.0), dates.time_at(own.1)),
             };
-            Some(Box::new(calendar::bar_dates(dates, own, times)))
+            Some(Box::new(calendar::bar_dates(dates, own, times, &breaks)))
         });
     }
     let latest_end = |task: TaskId| {
@@ -134,10 +144,16 @@ pub fn timeline(model: &Model, machine_count: u32, schedule: &Listing) -> Timeli
             style: Style::Main,
             label: if model.is_project() { "task" } else { "running" },
         }],
-        facts: facts::facts(model, machine_count, (schedule, &checker), task_dates.as_ref(), paths.length),
+        facts: facts::facts(
+            (model, unchanged),
+            machine_count,
+            (schedule, &checker),
+            task_dates.as_ref(),
+            paths.length,
+        ),
         tables: vec![tables::floats(model, &floats, is_valid.then_some(schedule), scheduled.as_ref())],
         calendar: dated.map(|(dates, all)| calendar::axis(dates, all)),
-        outline: model.is_project().then(|| outline::outline(model, !by_people, &latest_end)),
+        outline: model.is_project().then(|| outline::outline(model, unchanged, !by_people, &latest_end)),
         ..Timeline::default()
     };
     if model.features() == Features::NONE {

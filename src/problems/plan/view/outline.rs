@@ -27,13 +27,28 @@ pub fn is_elapsed(model: &Model, task: TaskId) -> bool {
         .is_some_and(|row| row.is_elapsed)
 }
 
+fn duration_of(model: &Model, task: TaskId) -> Nanos {
+    model.scale.nanos(model.durations[task])
+}
+
+/// With the part that is done, and in the unit of the plan as it is written. `model` is `unchanged` with the what-ifs.
+pub fn whole_duration(model: &Model, unchanged: &Model, task: TaskId) -> Nanos {
+    let (written, added) = (unchanged.as_written(), duration_of(model, task) - duration_of(unchanged, task));
+    duration_of(written, task) + added * model.unit_length() / written.unit_length()
+}
+
 /// Its whole duration, as one could type it.
 pub fn duration_in_words(model: &Model, task: TaskId) -> String {
+    length_in_words(model, task, duration_of(model.as_written(), task))
+}
+
+/// `length` is in the unit of the plan as it is written.
+fn length_in_words(model: &Model, task: TaskId, length: Nanos) -> String {
     let written = model.as_written();
     if !is_elapsed(model, task) {
-        return written.format_ticks(written.durations[task]);
+        return written.format_time(length);
     }
-    let length = written.scale.nanos(written.durations[task]) * written.unit_length();
+    let length = length * written.unit_length();
     let thousandths = (length + HOURS.nanos * ONE / 2000) / (HOURS.nanos * ONE / 1000);
     let hours = thousandths * (ONE / 1000);
     if hours % (12 * ONE) == 0 {
@@ -43,8 +58,10 @@ pub fn duration_in_words(model: &Model, task: TaskId) -> String {
     }
 }
 
-fn task_row(model: &Model, task: TaskId, latest_end: Option<i64>) -> OutlineRow {
-    let written = model.as_written();
+fn task_row(model: &Model, unchanged: &Model, task: TaskId, latest_end: Option<i64>) -> OutlineRow {
+    let written = unchanged.as_written();
+    let (given, whole) = (duration_of(written, task), whole_duration(model, unchanged, task));
+    let done = share_done(model, task) as f64 / ONE as f64;
     let (mut people, mut who) = (Vec::new(), Vec::new());
     for demand in written.demands[task].iter().filter(|own| own.amount > 0) {
         let resource = &written.resources[demand.resource];
@@ -63,8 +80,10 @@ fn task_row(model: &Model, task: TaskId, latest_end: Option<i64>) -> OutlineRow 
     OutlineRow {
         name: model.tasks[task].shown_name().into(),
         task: Some(task),
-        work: written.scale.value(written.durations[task]),
-        duration: duration_in_words(model, task),
+        work: written.scale.value_of(whole),
+        duration: duration_in_words(unchanged, task),
+        changed: (whole != given).then(|| length_in_words(model, task, whole)),
+        done: if whole == given { done } else { done * given as f64 / whole.max(1) as f64 },
         people,
         who: who.join(", "),
         latest_end: latest_end.map(moment),
@@ -73,17 +92,22 @@ fn task_row(model: &Model, task: TaskId, latest_end: Option<i64>) -> OutlineRow 
 }
 
 /// `latest_end` is in ticks, and only for a task that has float.
-pub fn outline(model: &Model, has_machines: bool, latest_end: &dyn Fn(TaskId) -> Option<i64>) -> Outline {
+pub fn outline(
+    model: &Model,
+    unchanged: &Model,
+    has_machines: bool,
+    latest_end: &dyn Fn(TaskId) -> Option<i64>,
+) -> Outline {
     let link = |from: u32, to: u32, kind: LinkKind| (from, to, kind.is_from_finish(), kind.is_to_finish());
     let (mut rows, mut links) = (Vec::new(), Vec::new());
     if let Some(project) = &model.project {
         for row in &project.rows {
-            let own = row.task.map(|task| task_row(model, task, latest_end(task)));
+            let own = row.task.map(|task| task_row(model, unchanged, task, latest_end(task)));
             let ends = row.start.or(row.end).zip(row.end.or(row.start)).filter(|_| project.dates.is_some());
             rows.push(OutlineRow {
                 name: row.name.clone(),
                 parent: row.parent,
-                done: row.complete as f64 / ONE as f64,
+                done: own.as_ref().map_or(row.complete as f64 / ONE as f64, |own| own.done),
                 in_file: ends.map(|(start, end)| (start as f64, end as f64)),
                 ..own.unwrap_or_default()
             });
@@ -91,7 +115,7 @@ pub fn outline(model: &Model, has_machines: bool, latest_end: &dyn Fn(TaskId) ->
         project.links.iter().for_each(|own| links.push(link(own.from, own.to, own.kind)));
     } else {
         for task in TaskId::range(model.task_count()) {
-            rows.push(task_row(model, task, latest_end(task)));
+            rows.push(task_row(model, unchanged, task, latest_end(task)));
             for own in model.network().links_into(task) {
                 links.extend(row_of(model, own.from).map(|from| link(from, task.0, own.kind)));
             }

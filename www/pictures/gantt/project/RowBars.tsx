@@ -122,6 +122,7 @@ export function Beside(props: RowProps) {
   const due = deadline && plotX(layout, deadline.time);
   const reach = isMilestone(row) ? box.height / 2 : 0;
   const [start, end] = [box.x - reach, box.x + box.width + reach];
+  const lateUntil = row.lateRow?.last ? plotX(layout, row.lateRow.last.end) : end - reach;
   const side = row.last.end < layout.from ? -1 : row.first.start > layout.from + layout.span ? 1 : 0;
 
   const isInTheWayOf = (text: string) =>
@@ -147,7 +148,7 @@ export function Beside(props: RowProps) {
           {deadline.style === "missed" && (
             <path
               class="late"
-              d={boxPath(due, box.y + box.height + 1.5, Math.max(0, end - reach - due), 2.5)}
+              d={boxPath(due, box.y + box.height + 1.5, Math.max(0, lateUntil - due), 2.5)}
             />
           )}
           {deadline.time >= layout.from && deadline.time <= layout.from + layout.span && (

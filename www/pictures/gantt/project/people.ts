@@ -49,6 +49,7 @@ export function byPerson(timeline: Timeline, { rows }: Outline): Timeline {
     }
   }
   const lanes: Lane[] = [];
+  const shares = new Map(timeline.lanes.map(({ name, share }) => [name, share]));
   const byName = [...resources.keys()].sort((a, b) =>
     NAMES.compare(resources[a]?.name ?? "", resources[b]?.name ?? ""),
   );
@@ -56,8 +57,15 @@ export function byPerson(timeline: Timeline, { rows }: Outline): Timeline {
     const own = owned[person] ?? [];
     const { name = "Unassigned", breaks } = resources[person] ?? {};
     const count = person < resources.length || own.length > 0 ? stack(own, lanes.length) : 0;
+    const share = count === 1 ? shares.get(name) : undefined;
     for (let at = 0; at < count; at++)
-      lanes.push({ name: count > 1 ? `${name} #${at + 1}` : name, detail: "", node: undefined, breaks });
+      lanes.push({
+        name: count > 1 ? `${name} #${at + 1}` : name,
+        detail: "",
+        node: undefined,
+        breaks,
+        share,
+      });
   }
   const isShown = (index: number | undefined) => bars[index ?? -1]?.lane !== NO_LANE;
   for (const bar of bars) while (!isShown(bar.cause)) bar.cause = bars[bar.cause ?? -1]?.cause;

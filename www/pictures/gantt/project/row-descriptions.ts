@@ -33,14 +33,18 @@ function endsOf({ first, last }: Ends): [string, string] {
 const between = ([from, until]: string[]) => (from === until ? from : `${from} to ${until}`);
 
 function sizeOf(row: Row): string {
-  const size = isSummary(row) ? counted(row.count, "task") : isMilestone(row) ? "Milestone" : row.duration;
+  const size = isSummary(row)
+    ? counted(row.count, "task")
+    : isMilestone(row)
+      ? "Milestone"
+      : (row.changed ?? row.duration);
   return row.done > 0 ? `${size}, ${formatShare(row.done)} done` : size;
 }
 
-function deadlineOf({ deadline }: Row): string | undefined {
+function deadlineOf({ deadline, lateRow }: Row): string | undefined {
   if (!deadline) return undefined;
   const when = deadline.date === undefined ? rounded(deadline.time) : spokenDay(deadline.date);
-  return `Deadline ${when}${deadline.style === "missed" ? ", missed" : ""}`;
+  return `Deadline ${lateRow ? `of ${lateRow.name}: ` : ""}${when}${deadline.style === "missed" ? ", missed" : ""}`;
 }
 
 /** With a `run`, it is about that bar. */

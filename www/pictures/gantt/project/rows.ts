@@ -17,6 +17,8 @@ export interface Row extends Omit<OutlineRow, "inFile" | "latestEnd" | "marker">
   inFile?: [number, number];
   latestEnd?: number;
   deadline?: Marker;
+  /** Of a folded summary: the hidden row whose missed deadline it shows. */
+  lateRow?: Row;
   /** When one of its people is away while it runs, or just before. */
   away: [number, number][];
 }
@@ -89,6 +91,9 @@ export interface Folding {
   laneOf: number[];
 }
 
+const isLate = (row: Row): boolean => row.deadline?.style === "missed";
+
+/** A folded summary that is not late itself shows the first missed deadline under it. */
 export function fold(all: Row[], folded: Set<number>): Folding {
   const [shown, laneOf]: [Row[], number[]] = [[], []];
   for (const row of all) {
@@ -96,6 +101,9 @@ export function fold(all: Row[], folded: Set<number>): Folding {
     const lane = laneOf[parent];
     const isHidden = lane !== undefined && (folded.has(parent) || shown[lane]?.index !== parent);
     laneOf.push(isHidden ? lane : shown.push(row) - 1);
+    const cover = isHidden && shown[lane];
+    if (cover && isLate(row) && !isLate(cover))
+      shown[lane] = { ...cover, deadline: row.deadline, lateRow: row };
   }
   return { all, folded, shown, laneOf };
 }
