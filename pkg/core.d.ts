@@ -74,7 +74,7 @@ export interface Change {
      */
     detail: string;
     /**
-     * The objective's value with the change.
+     * The objective's value with the change. For a project with deadlines it is the makespan.
      */
     value: number;
     /**
@@ -86,7 +86,7 @@ export interface Change {
      */
     predicted: number | undefined;
     /**
-     * By how much the predicted time is shorter, or else the value is lower.
+     * By how much the predicted time is shorter, or else the value is lower. It is below 0 for a setback.
      */
     saves: number;
     /**
@@ -97,6 +97,10 @@ export interface Change {
      * The saving in words, such as "12 s (8%)" or "about 12 s (8%)".
      */
     saving: string;
+    /**
+     * The whole effect in words, such as "saves 12 s (8%)" or "costs 5 working days".
+     */
+    effect: string;
     /**
      * How the page applies it.
      */
@@ -200,7 +204,7 @@ export interface LessonStep {
 /**
  * A file format of `plan`.
  */
-export type InputFormat = "dot" | "model" | "pyjobshop" | "wfformat" | "psplib" | "progen" | "jobshop" | "flowshop" | "openshop" | "flexible" | "patterson" | "stg" | "table";
+export type InputFormat = "dot" | "model" | "pyjobshop" | "wfformat" | "psplib" | "progen" | "jobshop" | "flowshop" | "openshop" | "flexible" | "patterson" | "stg" | "table" | "mspdi" | "gan" | "mermaid" | "jira" | "asana";
 
 /**
  * A file of the window, or an earlier file that one of them depends on.
@@ -260,6 +264,10 @@ export interface LateJob {
      * When its last task ends.
      */
     end: number;
+    /**
+     * By how many working days it is late, if the plan has dates.
+     */
+    days: number | undefined;
 }
 
 /**
@@ -296,12 +304,21 @@ export interface Marker {
     time: number;
     style: Style;
     label: string;
+    /**
+     * Where the timeline has a calendar. It may lie before the start.
+     */
+    date?: number;
 }
 
 /**
  * A node of a graph: a package, component, file or task.
  */
 export type TaskId = number;
+
+/**
+ * A number in the model's unit; or a date such as `2027-03-01T08:00`, or an elapsed time such as `7 edays`.
+ */
+export type Time = number | string;
 
 /**
  * A part of a bar, from the end of the part before it.
@@ -329,6 +346,30 @@ export interface Model {
      */
     hoursPerDay?: number | undefined;
     /**
+     * The date on which the plan starts, such as `2027-03-01`. With it, times count working time.
+     */
+    start?: string | undefined;
+    /**
+     * Such as `mon-sat` or `mon-thu 9-17, fri 9-13`; Monday to Friday if absent.
+     */
+    workdays?: string | undefined;
+    /**
+     * Each is a date, or two as in `2027-12-24..2027-12-26`.
+     */
+    holidays?: string[];
+    /**
+     * Days with hours of their own, as in `2027-03-06 08:00-12:00`.
+     */
+    specialDays?: string[];
+    /**
+     * The weeks and the leave of people, of machines, and of the tasks that name them.
+     */
+    calendars?: Calendar[];
+    /**
+     * Whether work that is done and has no dates lies before the start. Otherwise it is laid out from there.
+     */
+    doneBeforeStart?: boolean;
+    /**
      * The number of identical machines. Without this and `machines`, they are unlimited.
      */
     machineCount?: number | undefined;
@@ -340,6 +381,10 @@ export interface Model {
      * What tasks share while they run. A person is a resource of capacity 1.
      */
     resources?: Resource[];
+    /**
+     * Whether the resources are people, so that the plan is shown as a project.
+     */
+    hasPeople?: boolean;
     /**
      * Sets of tasks that are done when the last of them is. Without any, the objective counts each task.
      */
@@ -369,6 +414,10 @@ export interface Model {
      */
     junctions?: string[];
     links?: Link[];
+    /**
+     * Every task in the order in which it is shown, among its summaries. It does not change a schedule.
+     */
+    outline?: Row[];
     /**
      * A run that really took place.
      */
@@ -476,6 +525,75 @@ export interface Editable {
 }
 
 /**
+ * A summary if the next row has a higher level, and else a task.
+ */
+export interface Row {
+    name: string;
+    /**
+     * From 1.
+     */
+    level: number;
+    /**
+     * Those into it that have a summary at one end. The model's `links` make them hold.
+     */
+    links?: RowLink[];
+    /**
+     * The dates that its file shows for a summary.
+     */
+    startDate?: string | undefined;
+    endDate?: string | undefined;
+}
+
+/**
+ * A task or a summary. Its moments are dates where the axis has a calendar, and else times.
+ */
+export interface OutlineRow {
+    name: string;
+    /**
+     * The index of its summary.
+     */
+    parent: number | undefined;
+    /**
+     * A summary has none.
+     */
+    task: TaskId | undefined;
+    /**
+     * The whole duration of a task, as a number and in words. That of a milestone is 0.
+     */
+    work: number;
+    duration: string;
+    /**
+     * The same with the what-ifs, where they change it.
+     */
+    changed?: string;
+    /**
+     * The share that is done, from 0 to 1.
+     */
+    done: number;
+    /**
+     * Who does it, as indices of the timeline's resources and in words.
+     */
+    people: number[];
+    who: string;
+    /**
+     * The start and the end that the file shows.
+     */
+    inFile: [number, number] | undefined;
+    /**
+     * How late it could end in this schedule, if it has float.
+     */
+    latestEnd: number | undefined;
+    /**
+     * Whether it is still to be done, and has no float.
+     */
+    isCritical: boolean;
+    /**
+     * Its deadline, as an index of the timeline's markers.
+     */
+    marker: number | undefined;
+}
+
+/**
  * A textbook rule that builds a schedule for `plan`.
  */
 export type Rule = "input-order" | "shortest-first" | "longest-first" | "most-work-remaining" | "critical-path" | "heft" | "edd" | "wspt" | "atc" | "moore-hodgson" | "johnson" | "neh";
@@ -514,6 +632,14 @@ export interface Note {
      * Lower case and without a full stop. It names no flag and no control of the page.
      */
     message: string;
+}
+
+/**
+ * A what-if that the page can apply.
+ */
+export interface Offer {
+    label: string;
+    adjustment: Adjustment;
 }
 
 /**
@@ -671,9 +797,18 @@ export interface Reading {
      */
     isBuild: boolean;
     /**
+     * Whether its durations are the means of three-point estimates.
+     */
+    hasEstimates: boolean;
+    /**
      * Whether it has jobs or due dates, so that objectives other than the makespan say something.
      */
     hasJobs: boolean;
+    /**
+     * Whether it has an outline, dates or people, and is no build or shop.
+     */
+    isProject: boolean;
+    calendar: CalendarReading | undefined;
 }
 
 /**
@@ -726,6 +861,18 @@ export interface Report {
      * The length of the best schedule that was found.
      */
     makespan: number;
+    /**
+     * The date on which it ends, as in `2027-03-12T17:00`, if the plan has dates.
+     */
+    finish: string | undefined;
+    /**
+     * For a project: how long it would take if nobody had to wait for anybody.
+     */
+    unlevelled: number | undefined;
+    /**
+     * The odds, if the plan has three-point estimates or a spread was given.
+     */
+    risk: Risk | undefined;
     /**
      * What is minimised, such as `makespan` or `tardiness`.
      */
@@ -874,6 +1021,27 @@ export interface Options {
      */
     hoursPerDay?: number | undefined;
     /**
+     * For `plan`: the date on which the plan starts, such as `2027-03-01`. If absent it is what the input says.
+     */
+    start?: string | undefined;
+    /**
+     * For `plan`: the working days, and their hours if wanted, such as `mon-sat` or `mon-thu 9-17, fri 9-13`. If
+     * absent they are what the input says, and else Monday to Friday.
+     */
+    workdays?: string | undefined;
+    /**
+     * For `plan`: the days without work, beside those of the input, such as `2027-12-24..2027-12-26`.
+     */
+    holidays?: string[];
+    /**
+     * For `plan`: the leave of people, beside that of the input, such as `Surveyor=2027-04-05..2027-04-09`.
+     */
+    away?: string[];
+    /**
+     * For `report`: by how many percent a duration without a three-point estimate may be off.
+     */
+    spread?: number | undefined;
+    /**
      * Only the playground sets these: changes to a plan's model, in the order in which they were made.
      */
     whatIfs?: WhatIf[];
@@ -923,7 +1091,7 @@ export interface Options {
 /**
  * It names what it changes, so that it outlasts edits of the input.
  */
-export type WhatIf = { kind: "fasterTask"; task: string } | { kind: "fasterGroup"; group: string } | { kind: "cut"; from: string; to: string } | { kind: "cutParts"; from: string; to: string } | { kind: "earlierRelease"; job: string; by: string } | { kind: "laterDue"; job: string; by: string } | { kind: "anotherMachine"; machine: string } | { kind: "noSetups" } | { kind: "noBreaks" };
+export type WhatIf = { kind: "fasterTask"; task: string } | { kind: "fasterGroup"; group: string } | { kind: "cut"; from: string; to: string } | { kind: "cutParts"; from: string; to: string } | { kind: "earlierRelease"; job: string; by: string } | { kind: "laterDue"; job: string; by: string } | { kind: "anotherMachine"; machine: string } | { kind: "lateTask"; task: string } | { kind: "away"; who: string; when: string } | { kind: "noSetups" } | { kind: "noBreaks" };
 
 /**
  * One answer to the question of an [`Error`](crate::Error). [`Options::choose`](crate::Options::choose) gives it.
@@ -993,6 +1161,24 @@ export interface MoveResult {
 export type Way = number;
 
 /**
+ * One row of a finding's table, in words.
+ */
+export interface Remark {
+    /**
+     * A task or a job.
+     */
+    label: string;
+    /**
+     * Such as "waits for Ann to finish Survey".
+     */
+    detail: string;
+    /**
+     * Such as "3 working days later".
+     */
+    figure: string;
+}
+
+/**
  * One run of a task. A task may have none, or several.
  */
 export interface Bar {
@@ -1056,6 +1242,7 @@ export interface Bar {
      * The number of its mode among its task's, from 1, where the lane does not tell it.
      */
     mode?: number;
+    dates?: BarDates;
 }
 
 /**
@@ -1129,7 +1316,7 @@ export interface Job {
     /**
      * When it should end.
      */
-    due?: number | undefined;
+    due?: Time | undefined;
     /**
      * How much it counts in the objective; 1 if absent.
      */
@@ -1159,9 +1346,40 @@ export interface Finding {
      */
     text: string;
     /**
-     * What was tried, and lowers the value.
+     * The tasks or deadlines that the sentences are about.
+     */
+    rows: Remark[];
+    /**
+     * What was tried. Each lowers the value, but for a project's setbacks.
      */
     changes: Change[];
+}
+
+/**
+ * The calendar of a plan that has dates, in the notation of the settings.
+ */
+export interface CalendarReading {
+    start: string;
+    /**
+     * The hours of each day, from Monday. Those of a day off are empty.
+     */
+    week: string[];
+    holidays: string[];
+    away: string[];
+}
+
+/**
+ * The chance of something about a task or a job.
+ */
+export interface Chance {
+    /**
+     * As the input calls it.
+     */
+    name: string;
+    /**
+     * From 0 to 1.
+     */
+    chance: number;
 }
 
 /**
@@ -1176,6 +1394,36 @@ export interface Diff {
 }
 
 /**
+ * The dates by which 50%, 80% and 95% of the runs have ended, as in `2027-03-12T17:00`.
+ */
+export interface RiskDates {
+    p50: string;
+    p80: string;
+    p95: string;
+}
+
+/**
+ * The dates of a bar. Those of work that has begun reach back before its start.
+ */
+export interface BarDates {
+    start: number;
+    end: number;
+    /**
+     * The same in words.
+     */
+    from: string;
+    until: string;
+    /**
+     * The working days from the plan's start to each.
+     */
+    days: [number, number];
+    /**
+     * The working days between them on which it pauses.
+     */
+    paused?: number;
+}
+
+/**
  * The earlier run's chart, in the terms of the session's own graph.
  */
 export interface EarlierRun {
@@ -1184,6 +1432,52 @@ export interface EarlierRun {
      * The tasks that only it has. Their numbers follow those of the graph's nodes.
      */
     gone: Node[];
+}
+
+/**
+ * The odds of a schedule whose durations are uncertain. Times are in the schedule's unit, and chances from 0 to 1.
+ */
+export interface Risk {
+    /**
+     * How many runs were simulated.
+     */
+    runs: number;
+    /**
+     * Half of them have ended by then.
+     */
+    p50: number;
+    /**
+     * The same for 80%.
+     */
+    p80: number;
+    /**
+     * The same for 95%.
+     */
+    p95: number;
+    /**
+     * The three as dates, if the plan has dates.
+     */
+    dates: RiskDates | undefined;
+    /**
+     * The chance of ending no later than planned.
+     */
+    onTime: number;
+    /**
+     * The chance of meeting each deadline.
+     */
+    deadlines: Chance[];
+    /**
+     * The chance that a task is on a chain that sets the end, for those that ever were. The likeliest come first.
+     */
+    critical: Chance[];
+    /**
+     * The time by which 0%, 1% and so on to 100% of the runs have ended.
+     */
+    percentiles: number[];
+    /**
+     * The planned end, P50, P80 and P95 in words.
+     */
+    labels: string[];
 }
 
 /**
@@ -1203,6 +1497,11 @@ export interface Settings {
     assume?: Record<string, string>;
     unit?: TimeUnit | (string & {});
     hoursPerDay?: number | undefined;
+    start?: string | undefined;
+    workdays?: string | undefined;
+    holidays?: string[];
+    away?: string[];
+    spread?: number | undefined;
     whatIfs?: WhatIf[];
     against?: string | undefined;
 }
@@ -1249,7 +1548,7 @@ export interface Link {
     /**
      * The least time between the two. It may be negative.
      */
-    lag?: number;
+    lag?: Time;
     /**
      * The longest time between the two.
      */
@@ -1270,6 +1569,10 @@ export interface Link {
      * In a build, the part that did not run and that it passes through. It is empty if there are several ways.
      */
     through?: string | undefined;
+    /**
+     * Whether it stands for a link of a summary in the outline.
+     */
+    ofSummary?: boolean;
 }
 
 /**
@@ -1523,7 +1826,8 @@ export interface RuleSchedule {
  */
 export interface Summary {
     /**
-     * What this input's objective is called, in lower case, such as "makespan" or "tardiness".
+     * What this input's objective is called, in lower case, such as "makespan" or "tardiness". The makespan of a
+     * project is its "duration".
      */
     objective: string;
     cases: Case[];
@@ -1569,12 +1873,38 @@ export interface ScheduleRow {
      * When it ends.
      */
     end: number;
+    /**
+     * In a plan with dates, the one on which it starts, such as `2027-03-01T08:00`.
+     */
+    startDate?: string;
+    /**
+     * The one on which it ends.
+     */
+    endDate?: string;
 }
 
 /**
  * Where an input comes from.
  */
 export type Origin = "sample" | "saved" | "generated" | "boundary";
+
+/**
+ * Where the times of an axis lie on the calendar.
+ */
+export interface CalendarAxis {
+    /**
+     * The start and the end of each stretch of work, in turn. They reach well past the bars on either side.
+     */
+    dates: number[];
+    /**
+     * The time at each of those dates. Between two dates it runs evenly.
+     */
+    times: number[];
+    /**
+     * The part of a day that holds all its work, in milliseconds from midnight.
+     */
+    hours: [number, number];
+}
 
 /**
  * Whether an output is right, and what it is worth.
@@ -1662,6 +1992,26 @@ export interface Build {
      * How many tasks ran at once, if none waited for a job.
      */
     leastJobs?: number | undefined;
+}
+
+export interface Calendar {
+    /**
+     * That of a person or a machine, or else one that tasks give.
+     */
+    name: string;
+    /**
+     * The plan's, if absent.
+     */
+    workdays?: string | undefined;
+    /**
+     * Beside those of the plan.
+     */
+    holidays?: string[];
+    specialDays?: string[];
+    /**
+     * Leave, over which tasks pause. Each is a date, or two, which may have times.
+     */
+    away?: string[];
 }
 
 export interface Capacity {
@@ -1784,6 +2134,10 @@ export interface Lane {
      * The start and end of each time in which it does not work. They rise, and do not touch.
      */
     breaks?: [number, number][];
+    /**
+     * For a person in a plan with dates: the share of their own working time in which they are busy.
+     */
+    share?: number;
 }
 
 export interface Legend {
@@ -1845,6 +2199,21 @@ export interface Node {
     duration: number | undefined;
 }
 
+export interface Outline {
+    /**
+     * Those under a summary come straight after it.
+     */
+    rows: OutlineRow[];
+    /**
+     * The two rows of each link, and whether it ties the end of the first, and the end of the second.
+     */
+    links: [number, number, boolean, boolean][];
+    /**
+     * Whether the lanes are machines. Otherwise they are people.
+     */
+    hasMachines: boolean;
+}
+
 export interface Preview {
     columns: PreviewColumn[];
     /**
@@ -1904,7 +2273,7 @@ export interface Redaction {
 export interface Resource {
     name: string;
     /**
-     * 1 if absent.
+     * 1 if absent. Somebody who works half the time has 0.5.
      */
     capacity?: number | undefined;
     /**
@@ -1915,6 +2284,15 @@ export interface Resource {
      * Whether a resource is a budget: what a task takes of it does not come back.
      */
     usedUp?: boolean;
+}
+
+export interface RowLink {
+    /**
+     * The number of a row, from 1.
+     */
+    from: number;
+    kind?: "FS" | "SS" | "FF" | "SF";
+    lag?: Time;
 }
 
 export interface Scenario {
@@ -1981,7 +2359,7 @@ export interface Task {
     /**
      * It may be absent if every mode has its own.
      */
-    duration?: number | undefined;
+    duration?: Time | undefined;
     /**
      * The tasks that end before it starts.
      */
@@ -1997,14 +2375,14 @@ export interface Task {
     /**
      * It starts no earlier.
      */
-    release?: number | undefined;
-    latestStart?: number | undefined;
-    earliestEnd?: number | undefined;
-    latestEnd?: number | undefined;
+    release?: Time | undefined;
+    latestStart?: Time | undefined;
+    earliestEnd?: Time | undefined;
+    latestEnd?: Time | undefined;
     /**
      * When it should end. With this or a weight, it is a job of its own.
      */
-    due?: number | undefined;
+    due?: Time | undefined;
     weight?: number | undefined;
     /**
      * It needs no set-up after a task of the same family.
@@ -2038,6 +2416,27 @@ export interface Task {
      * When it started in the recorded run.
      */
     recordedStart?: number | undefined;
+    /**
+     * Whether it is put off as far as the finish and the due dates allow.
+     */
+    asLateAsPossible?: boolean;
+    /**
+     * The share that is done, from 0 to 1.
+     */
+    complete?: number;
+    /**
+     * The optimistic, the most likely and the pessimistic duration, in the unit of its duration.
+     */
+    estimate?: [number, number, number] | undefined;
+    /**
+     * The name of the calendar that it keeps to.
+     */
+    calendar?: string | undefined;
+    /**
+     * The dates that its file shows. They only hold for work that has begun.
+     */
+    startDate?: string | undefined;
+    endDate?: string | undefined;
 }
 
 export interface Timeline {
@@ -2065,6 +2464,14 @@ export interface Timeline {
     steps: Step[];
     facts: Fact[];
     tables: Table[];
+    /**
+     * Where the plan has dates.
+     */
+    calendar?: CalendarAxis;
+    /**
+     * Where the plan is a project.
+     */
+    outline?: Outline;
 }
 
 export interface WrongCase {
@@ -2130,6 +2537,10 @@ export class Session {
     exportAs(format: ExportFormat, _case: number, output: string): string;
     graph(_case: number): Graph;
     hint(_case: number, output: string): Hint;
+    /**
+     * The JSON that the module of the writers takes.
+     */
+    levelled(output: string): string;
     losses(_case: number, ours: string, theirs: string): Table | undefined;
     makeMove(_case: number, output: string, wanted: Move): MoveResult;
     /**
@@ -2155,6 +2566,10 @@ export class Session {
      */
     sweep(options?: Options | null): Curve | undefined;
     timeline(_case: number, output: string): Timeline;
+    /**
+     * The what-ifs about a task of a project that starts at a time.
+     */
+    whatIfs(task: number, start: number): Offer[];
 }
 
 /**
@@ -2272,6 +2687,11 @@ export function problems(): Entry[];
 export function programHint(source: string, outcome: Outcome): Note | undefined;
 
 /**
+ * The project table of an input, if that is the file of a project tool. Mermaid has none, as people edit it.
+ */
+export function projectTable(input: string, options?: Options | null): string | undefined;
+
+/**
  * The problems that can read this input.
  */
 export function recognise(input: string): Problem[];
@@ -2285,6 +2705,11 @@ export function redact(scenario: Scenario): Redaction;
  * Solves an input of `plan`, and says what limits it and what to change.
  */
 export function report(input: string | Model, options?: Options | null): Report;
+
+/**
+ * From now on project files are read with these.
+ */
+export function setReaders(readers: { convertProject(format: string, text: string, given: string): object }): void;
 
 /**
  * Solves an input. Bad input throws an `Error` with `line` and `column`.
@@ -2357,6 +2782,7 @@ export interface InitOutput {
     readonly preview: (a: number, b: number, c: number) => [number, number, number];
     readonly problems: () => [number, number, number, number];
     readonly programHint: (a: number, b: number, c: any) => [number, number, number];
+    readonly projectTable: (a: number, b: number, c: number) => [number, number, number, number];
     readonly recognise: (a: number, b: number) => [number, number, number, number];
     readonly redact: (a: any) => [number, number, number];
     readonly report: (a: any, b: number) => [number, number, number];
@@ -2372,6 +2798,7 @@ export interface InitOutput {
     readonly session_exportAs: (a: number, b: any, c: number, d: number, e: number) => [number, number, number, number];
     readonly session_graph: (a: number, b: number) => [number, number, number];
     readonly session_hint: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly session_levelled: (a: number, b: number, c: number) => [number, number, number, number];
     readonly session_losses: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
     readonly session_makeMove: (a: number, b: number, c: number, d: number, e: any) => [number, number, number];
     readonly session_new: (a: any, b: number, c: number, d: number, e: number, f: number) => [number, number, number];
@@ -2385,6 +2812,8 @@ export interface InitOutput {
     readonly session_summary: (a: number) => [number, number, number];
     readonly session_sweep: (a: number, b: number) => [number, number, number];
     readonly session_timeline: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly session_whatIfs: (a: number, b: number, c: number) => [number, number, number, number];
+    readonly setReaders: (a: any) => void;
     readonly solveAssign: (a: any, b: number) => [number, number, number];
     readonly solveCompile: (a: any, b: number) => [number, number, number];
     readonly solveDepend: (a: any, b: number) => [number, number, number];

@@ -3,6 +3,7 @@ import type { InitInput, SyncInitInput } from "./core.js";
 export type {
   Answer,
   CaseVerdict,
+  Chance,
   Change,
   Demand as ModelDemand,
   Diagnostic,
@@ -18,8 +19,11 @@ export type {
   Objective,
   Options,
   Problem,
+  Remark,
   Report,
   Resource as ModelResource,
+  Risk,
+  RiskDates,
   Rule,
   RunComparison,
   ScheduleRow,
@@ -50,3 +54,6 @@ export function initSync(options: { module: SyncInitInput }): unknown;
 
 /** Loads the module, by default from beside this file. Node.js needs no call, and one does no harm. */
 export default function init(options?: { module_or_path: InitInput | Promise<InitInput> }): Promise<unknown>;
+
+/** Loads the readers of project files, by default from beside this file. Node.js needs no call, and one does no harm. */
+export function loadReaders(options?: { module_or_path: InitInput | Promise<InitInput> }): Promise<void>;

@@ -1,12 +1,44 @@
 // The stable interface. In Node.js it is ready on import; in a browser, `await init()` first.
 
 import * as core from "./core.js";
+import * as readers from "./topolane_readers.js";
 
 // A lookup and not an import, so that bundlers have no Node.js module to resolve.
 const files = globalThis.process?.getBuiltinModule?.("node:fs");
 const module = new URL("topolane_bg.wasm", import.meta.url);
-if (files && module.protocol === "file:" && files.existsSync(module))
+const readersModule = new URL("topolane_readers_bg.wasm", import.meta.url);
+let hasReaders = false;
+
+/**
+ * In Node.js the readers' module is read when a project file first needs it.
+ * @param {string} format
+ * @param {string} text
+ * @param {string} given
+ */
+function convertProject(format, text, given) {
+  if (!hasReaders && files) readers.initSync({ module: files.readFileSync(readersModule) });
+  hasReaders = true;
+  try {
+    return readers.convertProject(format, text, given);
+  } catch (trap) {
+    readers.__wbg_reset_state();
+    throw trap;
+  }
+}
+
+const isOnDisk = files && module.protocol === "file:" && files.existsSync(module);
+if (isOnDisk) {
   core.initSync({ module: files.readFileSync(module) });
+  core.setReaders({ convertProject });
+}
+
+/** @param {Parameters<typeof readers.default>[0]} [options] */
+export async function loadReaders(options) {
+  if (isOnDisk) return;
+  await Promise.all([core.default(), readers.default(options)]);
+  hasReaders = true;
+  core.setReaders({ convertProject });
+}
 
 /**
  * Wraps a function of the module so that a trap, such as running out of memory, is an error like any other.
@@ -27,6 +59,7 @@ function recoverFromTraps(call) {
       const name = cause instanceof Error && !("kind" in cause) ? cause.name : "";
       if (!["RuntimeError", "RangeError", "InternalError"].includes(name)) throw cause;
       core.__wbg_reset_state();
+      if (isOnDisk || hasReaders) core.setReaders({ convertProject });
       const reason = `the WebAssembly module stopped (${cause}), most likely for lack of memory`;
       throw Object.assign(new Error(reason, { cause }), { kind: "internal", code: "trap", reason });
     }

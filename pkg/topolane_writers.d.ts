@@ -1,49 +1,44 @@
 /* tslint:disable */
 /* eslint-disable */
 
-export class Sheet {
+export class Written {
     private constructor();
     free(): void;
     [Symbol.dispose](): void;
-    csv: string;
-    get hiddenColumns(): Uint32Array;
-    set hiddenColumns(value: Uint32Array | number[]);
-    get hiddenLines(): Uint32Array;
-    set hiddenLines(value: Uint32Array | number[]);
-    name: string;
+    get bytes(): Uint8Array;
+    set bytes(value: Uint8Array | number[]);
+    /**
+     * What the file leaves out of the plan, if anything.
+     */
+    get note(): string | undefined;
+    /**
+     * What the file leaves out of the plan, if anything.
+     */
+    set note(value: string | null | undefined);
 }
 
 export function __wbg_reset_state(): void;
 
 /**
- * The text of a file, and then the name of its encoding.
+ * `plan` is the JSON that a session of the core gives.
  */
-export function decode(bytes: Uint8Array | number[]): string[];
-
-/**
- * The sheets that hold anything.
- */
-export function sheets(bytes: Uint8Array | number[]): Sheet[];
+export function write(format: "xlsx" | "mspdi" | "mermaid", plan: string): Written;
 
 export type InitInput = RequestInfo | URL | Response | BufferSource | WebAssembly.Module;
 
 export interface InitOutput {
     readonly memory: WebAssembly.Memory;
-    readonly __wbg_get_sheet_csv: (a: number) => [number, number];
-    readonly __wbg_get_sheet_hiddenColumns: (a: number) => [number, number];
-    readonly __wbg_get_sheet_hiddenLines: (a: number) => [number, number];
-    readonly __wbg_get_sheet_name: (a: number) => [number, number];
-    readonly __wbg_set_sheet_csv: (a: number, b: number, c: number) => void;
-    readonly __wbg_set_sheet_hiddenColumns: (a: number, b: number, c: number) => void;
-    readonly __wbg_set_sheet_hiddenLines: (a: number, b: number, c: number) => void;
-    readonly __wbg_set_sheet_name: (a: number, b: number, c: number) => void;
-    readonly __wbg_sheet_free: (a: number, b: number) => void;
-    readonly decode: (a: number, b: number) => [number, number];
-    readonly sheets: (a: number, b: number) => [number, number, number, number];
+    readonly __wbg_get_written_bytes: (a: number) => [number, number];
+    readonly __wbg_get_written_note: (a: number) => [number, number];
+    readonly __wbg_set_written_bytes: (a: number, b: number, c: number) => void;
+    readonly __wbg_set_written_note: (a: number, b: number, c: number) => void;
+    readonly __wbg_written_free: (a: number, b: number) => void;
+    readonly write: (a: number, b: number, c: number, d: number) => [number, number, number];
+    readonly __wbindgen_exn_store: (a: number) => void;
+    readonly __externref_table_alloc: () => number;
     readonly __wbindgen_externrefs: WebAssembly.Table;
-    readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_free: (a: number, b: number, c: number) => void;
-    readonly __externref_drop_slice: (a: number, b: number) => void;
+    readonly __wbindgen_malloc: (a: number, b: number) => number;
     readonly __wbindgen_realloc: (a: number, b: number, c: number, d: number) => number;
     readonly __externref_table_dealloc: (a: number) => void;
     readonly __wbindgen_start: () => void;
