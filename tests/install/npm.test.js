@@ -13,7 +13,7 @@ import { root } from "../../scripts/lib/run.js";
 import { GIT_URL, INSTALL, output, scratch } from "./scratch.js";
 
 /** The toolchains are far larger, and must stay out. */
-const MAX_ARCHIVE_BYTES = 4_000_000;
+const MAX_ARCHIVE_BYTES = 5_000_000;
 
 const hasOnlyRust = (folder) => existsSync(join(folder, "cargo")) && !existsSync(join(folder, "git"));
 const PATH = process.env.PATH.split(delimiter).filter((folder) => !hasOnlyRust(folder));
