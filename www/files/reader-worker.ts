@@ -1,7 +1,7 @@
 // The worker that reads one workbook, or one file that is not UTF-8, with a wasm module of its own.
 
 import init, { decode, sheets } from "../../pkg/topolane_readers.js";
-import type { Reply } from "./one-call.ts";
+import { replyOf } from "./one-call.ts";
 
 export interface Sheet {
   name: string;
@@ -32,19 +32,12 @@ const READERS = {
 
 export type Readers = typeof READERS;
 
-async function read(reader: keyof Readers, file: File): Promise<Reply<unknown>> {
-  try {
-    await init();
-  } catch {
-    return { reason: "its reader could not be loaded; check the connection" };
-  }
-  try {
-    return { value: READERS[reader](new Uint8Array(await file.arrayBuffer())) };
-  } catch (thrown) {
-    const isTrap = thrown instanceof WebAssembly.RuntimeError;
-    return { reason: isTrap ? "this file is damaged, or too large to read" : String(Object(thrown).message) };
-  }
-}
+const REASONS = {
+  unavailable: "its reader could not be loaded; check the connection",
+  trap: "this file is damaged, or too large to read",
+};
 
-self.onmessage = async ({ data: [reader, file] }: MessageEvent<[keyof Readers, File]>) =>
-  self.postMessage(await read(reader, file));
+self.onmessage = async ({ data: [reader, file] }: MessageEvent<[keyof Readers, File]>) => {
+  const read = async () => READERS[reader](new Uint8Array(await file.arrayBuffer()));
+  self.postMessage(await replyOf(init, read, REASONS));
+};
