@@ -16,8 +16,8 @@ function mentionOf(names) {
 const SEARCHES = mentionOf("engine timing");
 /** What only prepares a search, or explains its result. */
 const PREPARATION = mentionOf("new encoding conflict conflicts translation heuristic_for titles");
-/** The contest's solvers, and what reads each item of a large table. */
-const OTHER_LOOPS = mentionOf("solve simulation name_lists lexer");
+/** The contest's solvers, and what reads each item of a large input. */
+const OTHER_LOOPS = mentionOf("solve simulation name_lists lexer Edges");
 /** These are fast, but for the copies of them that serve the front. */
 const HELPERS = mentionOf(`search ranking dag adjacency calendar setups sort binary_heap hashbrown vec
   csv_reader scanner row names normalize line_index`);

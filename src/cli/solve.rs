@@ -6,7 +6,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::Solve;
 use super::console::{eprint_line, print};
-use super::error::CommandResult;
+use super::error::{CommandResult, Refusal};
 use super::files::TextFile;
 use super::inputs::read_input;
 use super::interrupt::{catch_interrupts, interrupted};
@@ -25,7 +25,11 @@ pub fn run(arguments: &Solve) -> CommandResult {
     let session = input.open(arguments.problem, &arguments.reading, from.as_ref())?;
     let options =
         Options { from: from.map(|file| file.text), ..arguments.search.onto(arguments.reading.options()) };
-    print(&search(&session, options, started_ms).map_err(|error| input.refusal(&error))?.output)?;
+    // The session has its own copy.
+    drop(input.text);
+    print(
+        &search(&session, options, started_ms).map_err(|error| Refusal::in_file(&input.name, &error))?.output,
+    )?;
     Ok(true)
 }
 

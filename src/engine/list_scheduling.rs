@@ -9,9 +9,8 @@ use std::collections::BinaryHeap;
 use super::methods::Method;
 use super::project::Project;
 use crate::graph::{IdVec, MachineId, TaskId};
-use crate::model::Feature::{Budgets, Deadlines, LongestWaits, SameOrder};
 use crate::model::{Mode, Model, Schedule};
-use crate::timing::{Builder, Constraints, machine_capacities};
+use crate::timing::{Builder, Constraints, Pass, machine_capacities};
 
 /// Debug builds compare the schedules of this many tasks with the builder.
 const MAX_COMPARED_TASKS: usize = 1000;
@@ -26,8 +25,7 @@ impl<'a> ListScheduler<'a> {
     /// `None` if neither method supports the model, or the scheme may fail on it.
     pub fn new(model: &'a Model) -> Option<Self> {
         let features = model.features();
-        let may_fail = [Deadlines, LongestWaits, Budgets, SameOrder].into_iter().any(|own| features.has(own));
-        (!may_fail && model.objective.is_makespan()).then_some(())?;
+        (Pass::Unchecked.supports(features) && model.objective.is_makespan()).then_some(())?;
         let method = [Method::ListScheduling, Method::SerialScheme]
             .into_iter()
             .find(|method| method.supports(features))?;

@@ -71,15 +71,6 @@ impl Dag {
         self.predecessors.pairs().map(|(after, before)| (before, after))
     }
 
-    /// For each task, the longest path that leads to it, without the task itself.
-    pub fn heads(&self, length: impl Fn(TaskId) -> i64) -> IdVec<TaskId, i64> {
-        let mut heads = IdVec::filled(0, self.task_count());
-        for &task in &self.order {
-            heads[task] = self.predecessors[task].iter().map(|&p| heads[p] + length(p)).max().unwrap_or(0);
-        }
-        heads
-    }
-
     /// For each task, the longest path that starts with it, the task itself included.
     pub fn tails_from_start(&self, length: impl Fn(TaskId) -> i64) -> IdVec<TaskId, i64> {
         let mut tails = IdVec::filled(0, self.task_count());

@@ -55,6 +55,7 @@ doubts! {
     UNITS = "units": "least" => "The least amount of a resource holds", "most" => "The greatest amount of a resource holds";
     IGNORED_CALENDARS = "ignored-calendars": "task" => "Plan such tasks without their people",
         "people" => "Such tasks pause while their people are off";
+    STRANGERS = "strangers": "skip" => "Skip the calendars and the leave of those who are not in the plan";
     EDITED_CHART = "edited-chart": "bars" => "Read the bars, without the people, lags and leave in the comments",
         "comments" => "Read the plan in the comments, without the edits";
     HIDDEN_ROWS = "hidden-rows": "read" => "Read the hidden rows", "skip" => "Skip the hidden rows";

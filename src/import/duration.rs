@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::model::time::{DAYS, HOURS, MINUTES, MONTHS, Nanos, ONE, SECONDS, Unit, WorkingTime, decimal};
+use crate::model::time::{
+    DAYS, HOURS, MINUTES, MONTHS, Nanos, ONE, SECONDS, Unit, WorkingTime, decimal, plain_decimal,
+};
 
 pub const EXPECTED: &str = "a duration of 0 or more, such as 90, 1.5, 2m30s or 1:30:00";
 /// The numbers with units that one duration may add up, as `1h 30m` adds up two.
@@ -52,8 +54,11 @@ pub fn is_duration(text: &str) -> bool {
 /// `None` if the text is no duration.
 pub fn read(text: &str, convention: Convention) -> Option<Duration> {
     // The usual case, which needs none of the rest.
-    if let Ok(whole) = text.parse::<u32>() {
-        return Some(Duration { nanos: Nanos::from(whole) * ONE, ..Duration::default() });
+    let point = text.bytes().any(|byte| byte == b'.').then_some('.');
+    if let Some(nanos) = plain_decimal(text).filter(|_| point.is_none() || convention.thousands != point) {
+        let ambiguous_mark = point.filter(|&point| is_grouped(text, point));
+        let decimal_mark = point.filter(|_| ambiguous_mark.is_none());
+        return Some(Duration { nanos, decimal_mark, ambiguous_mark, ..Duration::default() });
     }
     // Project planners mark an estimate with a question mark.
     let text = text.strip_prefix('+').or(text.strip_suffix('?')).unwrap_or(text);
@@ -205,9 +210,10 @@ impl Duration {
 
 /// Whether `mark` splits the digits of `number` into thousands.
 fn is_grouped(number: &str, mark: char) -> bool {
-    let is_group = |(index, group): (usize, &str)| {
-        (group.len() == 3 || (index == 0 && (1..3).contains(&group.len())))
-            && group.bytes().all(|byte| byte.is_ascii_digit())
+    let is_in_place = |(behind, byte): (usize, u8)| {
+        if behind % 4 == 3 { char::from(byte) == mark } else { byte.is_ascii_digit() }
     };
-    !number.starts_with('0') && number.split(mark).enumerate().all(is_group)
+    !number.starts_with('0')
+        && !number.len().is_multiple_of(4)
+        && number.bytes().rev().enumerate().all(is_in_place)
 }

@@ -8,6 +8,7 @@ use crate::model::date_time::{DAY, DateTime, Period, day_of};
 use crate::model::week::{Hours, Week, read_hours};
 use crate::model::{Exception, Row, RowLink};
 use crate::options::{read_holiday, read_leave, read_start};
+use crate::text::diagnostic::quote;
 use crate::text::{Limit, ParseError, Parsed, Span};
 
 const MAX_EXCEPTIONS: Limit = Limit { max: 200_000, what: "holidays, special workdays and times of leave" };
@@ -41,6 +42,8 @@ pub struct RawCalendar {
 
 #[derive(Default)]
 pub struct RawOtherCalendar {
+    /// Where it is first named.
+    pub span: Span,
     pub week: Option<String>,
     pub exceptions: Vec<Exception>,
     pub away: Vec<Period>,
@@ -50,13 +53,22 @@ impl RawCalendar {
     /// Takes what a line such as `# holiday: 2027-12-24` says, if its key is one of a calendar.
     pub fn read(&mut self, key: &str, value: &str, span: Span) -> Parsed<()> {
         let refuse = |reason: String| ParseError::new(span, reason);
-        let week =
-            |text: &str| Week::read(text, &Hours::new()).map(|_| Some(text.to_owned())).map_err(refuse);
+        let set_week = |week: &mut Option<String>, text: &str| {
+            let read = |text: &str| Week::read(text, &vec![(0, DAY)]).map_err(refuse);
+            let new = read(text)?;
+            match week.replace(text.into()) {
+                Some(old) if read(&old)? != new => Err(refuse(format!(
+                    "this calendar has the workdays {} already; give it one week",
+                    quote(&old)
+                ))),
+                _ => Ok(()),
+            }
+        };
         let (name, rest) =
             value.rsplit_once('=').map_or((None, value), |(name, rest)| (Some(name), rest.trim()));
         match (key, name) {
             ("start", _) => self.start = Some(read_start(value).map_err(refuse)?),
-            ("workdays", _) => self.week = week(value)?,
+            ("workdays", _) => set_week(&mut self.week, value)?,
             ("holiday", _) => {
                 self.add_days(name, read_holiday(rest).map_err(refuse)?, &Hours::new(), span)?
             }
@@ -69,7 +81,7 @@ impl RawCalendar {
                     span,
                 )?;
             }
-            ("calendar", Some(name)) => self.other(name, span)?.week = week(rest)?,
+            ("calendar", Some(name)) => set_week(&mut self.other(name, span)?.week, rest)?,
             ("calendar", None) => {
                 return Err(ParseError::expected(span, "a name and its days, such as Crew=mon-sat"));
             }
@@ -99,7 +111,7 @@ impl RawCalendar {
 
     fn other(&mut self, name: &str, span: Span) -> Parsed<&mut RawOtherCalendar> {
         let index = self.names.intern_alike(&super::tidy_name(name), span)? as usize;
-        self.others.resize_with(self.names.names.len(), RawOtherCalendar::default);
+        self.others.resize_with(self.names.names.len(), || RawOtherCalendar { span, ..Default::default() });
         Ok(&mut self.others[index])
     }
 }

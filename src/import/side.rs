@@ -6,7 +6,7 @@ use super::modes::{NO_MACHINE, Places};
 use super::raw_model::RawModel;
 use super::raw_side::{Limit, Owner, RawChangeover, Ticks, TimeId};
 use crate::graph::{Grouped, Id, IdVec, MachineId, TaskId, sorted_by};
-use crate::model::{Break, Changeover, Family, MAX_DETAILS, Model, Window, merged_breaks};
+use crate::model::{Break, Changeover, Family, MAX_DETAILS, Model, Window, breaks_by_owner};
 use crate::options::Settings;
 use crate::text::{ParseError, Parsed, Scanner};
 
@@ -143,17 +143,8 @@ pub fn add_breaks(model: &mut Model, raw: &RawModel<'_>, ticks: &Ticks, places: 
         owners.for_each(|owner| lists[kind][owner as usize].push(Break { start, end }));
     }
     let side = Arc::make_mut(&mut model.side);
-    [side.machine_breaks, side.resource_breaks] = lists.map(|lists| grouped(&lists));
+    [side.machine_breaks, side.resource_breaks] = lists.map(|lists| breaks_by_owner(&lists));
     side.pauses = IdVec::filled(false, if raw.side.pausing.is_empty() { 0 } else { model.tasks.len() });
     raw.side.pausing.iter().for_each(|&task| side.pauses[task] = true);
     Ok(())
-}
-
-/// The breaks of each owner, merged.
-pub fn grouped(lists: &[Vec<Break>]) -> Grouped<Break> {
-    let mut pairs = Vec::new();
-    for (owner, list) in (0..).map(TaskId).zip(lists) {
-        pairs.extend(merged_breaks(list).into_iter().map(|own| (owner, own)));
-    }
-    Grouped::new(lists.len(), pairs.iter().copied())
 }

@@ -26,6 +26,7 @@ type First<'r, 'a> = Option<&'r RawDuration<'a>>;
 struct Survey<'r, 'a> {
     has_decimal_points: bool,
     has_decimal_commas: bool,
+    has_unit: bool,
     has_working_days: bool,
     has_elapsed_days: bool,
     /// Such as `1,500` and `1.500`.
@@ -46,6 +47,7 @@ impl<'r, 'a> Survey<'r, 'a> {
             .ok_or_else(|| ParseError::expected(written.span, expected))?;
         self.has_decimal_points |= time.decimal_mark == Some('.');
         self.has_decimal_commas |= time.decimal_mark == Some(',');
+        self.has_unit |= time.has_unit;
         self.has_working_days |= time.has_working_days;
         self.has_elapsed_days |= time.has_elapsed_days;
         for (first, is_one) in [
@@ -88,7 +90,7 @@ impl TimeStyle {
         let mut survey = Survey::default();
         raw.written_durations().try_for_each(|written| survey.add(written, duration::EXPECTED))?;
         let (mut has_clock, named_by_durations) = (survey.short_clock.is_some(), survey.units.len());
-        let durations_name_units = has_clock || raw.written_durations().any(RawDuration::names_unit);
+        let durations_name_units = has_clock || survey.has_unit;
         let has_bare_durations = survey.bare.is_some();
         for link in &raw.links {
             if let Some(lag) = link.lag.as_ref().filter(|lag| lag.text.ends_with('%')) {

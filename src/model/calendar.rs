@@ -1,5 +1,7 @@
 //! Breaks of machines and resources, and when work that meets them starts and ends.
 
+use crate::graph::{Grouped, TaskId, sorted_by};
+
 /// From `start` until just before `end`, in ticks. The breaks of one machine or resource rise, and do not overlap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Break {
@@ -42,12 +44,20 @@ impl Calendar for [Break] {
 /// The same times as breaks that rise and do not touch.
 pub fn merged_breaks(breaks: &[Break]) -> Vec<Break> {
     let mut merged: Vec<Break> = Vec::new();
-    for own in crate::graph::sorted_by(breaks, &|own| own.start).into_iter().filter(|own| own.end > own.start)
-    {
+    for own in sorted_by(breaks, &|own| own.start).into_iter().filter(|own| own.end > own.start) {
         match merged.last_mut() {
             Some(last) if own.start <= last.end => last.end = last.end.max(own.end),
             _ => merged.push(own),
         }
     }
     merged
+}
+
+/// The breaks of each machine or resource, merged.
+pub fn breaks_by_owner(lists: &[Vec<Break>]) -> Grouped<Break> {
+    let mut pairs = Vec::new();
+    for (owner, list) in (0..).map(TaskId).zip(lists) {
+        pairs.extend(merged_breaks(list).into_iter().map(|own| (owner, own)));
+    }
+    Grouped::new(lists.len(), pairs.iter().copied())
 }

@@ -15,6 +15,13 @@ pub const MILLISECOND: Nanos = 1_000_000;
 /// No time of a model lies further from its start: some 20,000 years.
 const MAX_LENGTH: Nanos = 1 << 49;
 
+/// A time in a unit of some length, to the nearest `step` of milliseconds.
+fn in_millis(time: Nanos, unit: Nanos, step: i64) -> i64 {
+    let whole = ONE * MILLISECOND * Nanos::from(step);
+    let steps = time.saturating_mul(unit).saturating_add(whole / 2).div_euclid(whole);
+    (steps * Nanos::from(step)).clamp(-MAX_LENGTH, MAX_LENGTH) as i64
+}
+
 impl Dates {
     /// That of a person, if they have one of their own.
     pub fn calendar_of(&self, person: ResourceId) -> Option<&WorkCalendar> {
@@ -28,9 +35,7 @@ impl Dates {
             unit if unit >= MINUTES.nanos => 1000,
             _ => 1,
         };
-        let whole = ONE * MILLISECOND * Nanos::from(step);
-        let steps = time.saturating_mul(self.unit).saturating_add(whole / 2).div_euclid(whole);
-        (steps * Nanos::from(step)).clamp(-MAX_LENGTH, MAX_LENGTH) as i64
+        in_millis(time, self.unit, step)
     }
 
     /// The date on which work starts at a time.
@@ -163,19 +168,16 @@ impl Model {
 
     /// How far apart two times are, for a sentence: in working days, where the plan has those.
     pub fn format_between(&self, from: Nanos, to: Nanos) -> String {
-        match self
-            .dates()
-            .filter(|dates| !dates.calendar.never_stops())
-            // A plan that counts working hours tells a part of a day in those.
-            .filter(|dates| {
-                dates.is_round_the_clock
-                    || dates.working_days(from, to).abs() >= ONE
-                    || dates.unit >= dates.day
-            })
-            .map(|dates| dates.working_days(from, to))
-        {
-            Some(days) if days != 0 || from == to => in_working_days(days),
-            _ => self.format_time(to - from),
+        let Some(dates) = self.dates().filter(|dates| !dates.calendar.never_stops()) else {
+            return self.format_time(to - from);
+        };
+        let days = dates.working_days(from, to);
+        // A plan that counts working hours tells a part of a day in those.
+        let counts_days = dates.is_round_the_clock || days.abs() >= ONE || dates.unit >= dates.day;
+        if counts_days && (days != 0 || from == to) {
+            in_working_days(days)
+        } else {
+            self.format_time(to - from)
         }
     }
 
@@ -263,15 +265,8 @@ impl Model {
 
     /// So many ticks in milliseconds. A tick of more than an hour can miss a second by a little.
     pub fn millis(&self, ticks: i64) -> i64 {
-        let step = if self.unit_length() > HOURS.nanos { 1000 } else { 1 };
-        let whole = ONE * MILLISECOND * step;
-        let steps = self
-            .scale
-            .nanos(ticks)
-            .saturating_mul(self.unit_length())
-            .saturating_add(whole / 2)
-            .div_euclid(whole);
-        (steps * step).clamp(-MAX_LENGTH, MAX_LENGTH) as i64
+        let unit = self.unit_length();
+        in_millis(self.scale.nanos(ticks), unit, if unit > HOURS.nanos { 1000 } else { 1 })
     }
 
     /// The length of its unit in billionths of a second, or else 1.

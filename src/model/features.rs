@@ -2,8 +2,20 @@
 //!
 //! Each search and bound names the features that it supports, and one that it does not name rules it out.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Feature {
+macro_rules! features {
+    ($($(#[$about:meta])* $name:ident,)+) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Feature {
+            $($(#[$about])* $name,)+
+        }
+
+        impl Feature {
+            pub const ALL: &[Self] = &[$(Self::$name),+];
+        }
+    };
+}
+
+features! {
     /// Machines or pools with names, to which a task may be held, with a duration on each.
     NamedMachines,
     Resources,
@@ -54,6 +66,10 @@ impl Features {
 
     pub fn has(self, feature: Feature) -> bool {
         self.0 >> feature as u32 & 1 == 1
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = Feature> {
+        Feature::ALL.iter().copied().filter(move |&feature| self.has(feature))
     }
 
     pub(super) fn and(self, other: Self) -> Self {

@@ -5,8 +5,6 @@
 mod build;
 mod build_parts;
 mod calendar;
-#[cfg(not(target_arch = "wasm32"))]
-pub mod constraint_names;
 pub mod date_time;
 mod dated;
 mod durations;
@@ -17,6 +15,8 @@ mod network;
 mod objective;
 mod objective_words;
 mod project;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod project_words;
 mod recorded;
 mod resources;
 mod schedule;
@@ -32,7 +32,7 @@ mod work_calendar;
 
 pub use build::{Build, BuildTool, CMAKE, Priority, Shortfall};
 pub use build_parts::Parts;
-pub use calendar::{Break, Calendar, merged_breaks};
+pub use calendar::{Break, Calendar, breaks_by_owner, merged_breaks};
 pub use dated::MILLISECOND;
 pub use durations::Durations;
 pub use features::{Feature, Features};
@@ -49,4 +49,4 @@ pub use side::{Limit, SideConstraints, Window};
 pub use task::{DurationPlace, Task};
 pub use task_graph::{Model, Project};
 pub use what_if::WhatIf;
-pub use work_calendar::{Exception, WorkCalendar};
+pub use work_calendar::{Exception, WorkCalendar, common_work};

@@ -109,11 +109,29 @@ impl WorkingTime {
     }
 }
 
-/// A number such as `12`, `.5` or `1.5e-3`, times `one`, rounded to a whole number. A huge one saturates.
+/// The usual number, in billionths: up to nine digits, and then perhaps a point and up to nine more. It needs no
+/// arithmetic of 128 bits, which is slow in wasm.
+pub fn plain_decimal(text: &str) -> Option<Nanos> {
+    let (mut digits, mut point) = (0_i64, text.len());
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'0'..=b'9' if at < DECIMALS || at > point && at <= point + DECIMALS => {
+                digits = 10 * digits + i64::from(byte - b'0');
+            }
+            b'.' if at < point && point == text.len() => point = at,
+            _ => return None,
+        }
+    }
+    let decimals = text.len().saturating_sub(point + 1);
+    (point > 0 && decimals <= DECIMALS).then(|| (digits * 10_i64.pow((DECIMALS - decimals) as u32)).into())
+}
+
+/// A number such as `12`, `.5` or `1.5e-3`, times `one`, as a whole number. A huge one saturates.
+///
+/// It is rounded down, so that three times 2/3 pass no limit of 2. What only floating point has lowered is rounded up.
 pub fn decimal(text: &str, one: Nanos) -> Option<Nanos> {
-    // The usual case, without 128-bit powers.
-    if let Some(whole) = text.parse::<u32>().ok().filter(|_| !text.starts_with('+')) {
-        return Some(Nanos::from(whole) * one);
+    if let Some(nanos) = plain_decimal(text).filter(|_| one == ONE) {
+        return Some(nanos);
     }
     let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let mut exponent = i64::from(exponent.parse::<i32>().ok()?);
@@ -133,7 +151,7 @@ pub fn decimal(text: &str, one: Nanos) -> Option<Nanos> {
     }
     let power = 10_i128.saturating_pow(exponent.unsigned_abs().min(u32::MAX.into()) as u32);
     let value = mantissa.saturating_mul(one);
-    Some(if exponent >= 0 { value.saturating_mul(power) } else { value.saturating_add(power / 2) / power })
+    Some(if exponent >= 0 { value.saturating_mul(power) } else { value.saturating_add(power / 1000) / power })
 }
 
 /// A number that may have a sign, to nine decimals. `str::parse` would make the wasm module 13 KB larger, gzipped.
@@ -151,12 +169,41 @@ pub fn nanos_of(figure: f64) -> Nanos {
 
 /// A time as a decimal number, with as few decimals as it needs.
 pub fn show(time: Nanos) -> String {
-    let size = time.unsigned_abs();
-    let mut text = u64::try_from(size).map_or_else(|_| size.to_string(), |small| small.to_string());
-    text.insert_str(0, &"0000000000"[text.len().min(DECIMALS + 1)..]);
-    text.insert(text.len() - DECIMALS, '.');
-    text.truncate(text.trim_end_matches('0').trim_end_matches('.').len());
-    if time < 0 { format!("-{text}") } else { text }
+    let mut text = String::new();
+    push_decimal(&mut text, time, false);
+    text
+}
+
+/// Adds what `show` gives to a text, with commas between the thousands if it `is_grouped`.
+pub(super) fn push_decimal(text: &mut String, time: Nanos, is_grouped: bool) {
+    let (mut bytes, mut rest) = ([0; 64], time.unsigned_abs());
+    let (mut first, mut place) = (bytes.len(), 0);
+    let mut put = |byte: u8| {
+        first -= 1;
+        bytes[first] = byte;
+    };
+    let mut has_decimals = false;
+    while rest > 0 || place <= DECIMALS {
+        let digit;
+        (rest, digit) = match u64::try_from(rest) {
+            Ok(small) => ((small / 10).into(), (small % 10) as u8),
+            Err(_) => (rest / 10, (rest % 10) as u8),
+        };
+        if place == DECIMALS && has_decimals {
+            put(b'.');
+        } else if place > DECIMALS && is_grouped && place % 3 == 0 {
+            put(b',');
+        }
+        has_decimals |= digit > 0 && place < DECIMALS;
+        if has_decimals || place >= DECIMALS {
+            put(b'0' + digit);
+        }
+        place += 1;
+    }
+    if time < 0 {
+        put(b'-');
+    }
+    text.push_str(str::from_utf8(&bytes[first..]).unwrap_or_default());
 }
 
 /// `time / step`. Most times fit in 64 bits, which wasm divides many times faster.
@@ -182,7 +229,7 @@ impl Scale {
 
     /// To the nearest tick, from 0 to just past `MAX_VALUE`.
     pub fn ticks(self, time: Nanos) -> i64 {
-        quotient(time + self.tick / 2, self.tick).clamp(0, Nanos::from(MAX_VALUE) + 1) as i64
+        quotient(time + (self.tick >> 1), self.tick).clamp(0, Nanos::from(MAX_VALUE) + 1) as i64
     }
 
     pub fn show(self, ticks: i64) -> String {

@@ -114,8 +114,4 @@ impl Week {
             .flatten()
             .fold((DAY, 0), |(opens, closes), &(from, to)| (opens.min(from), closes.max(to)))
     }
-
-    pub fn works_at(&self, weekday: usize, time: i64) -> bool {
-        self.0[weekday].iter().any(|&(from, to)| (from..to).contains(&time))
-    }
 }

@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::date_time::{DAY, MINUTE, Period};
+use super::date_time::Period;
 use super::durations::MAX_FRACTIONAL_TICKS;
 use super::time::{Nanos, ONE, WEEKS, decimal};
-use super::{Break, Changeover, Link, MILLISECOND, Mode, Model, Parts, Resource, Setups, merged_breaks};
+use super::work_calendar::common_work;
+use super::{Break, Changeover, Link, MILLISECOND, Mode, Model, Parts, Resource, Setups, breaks_by_owner};
 use crate::graph::{Dag, Grouped, Id, MachineId, TaskId};
 use crate::text::MAX_VALUE;
 
@@ -137,11 +138,7 @@ impl Model {
                 }
                 let never_stops =
                     dates.is_round_the_clock && (is_milestone || row.is_some_and(|row| row.is_elapsed));
-                let is_worked = |time: &i64| {
-                    never_stops
-                        || calendars.iter().all(|own| own.week.works_at((time / DAY) as usize, time % DAY))
-                };
-                let millis = (0..7 * DAY).step_by(MINUTE as usize).filter(is_worked).count() as i64 * MINUTE;
+                let millis = common_work(if never_stops { &[] } else { &calendars });
                 Nanos::from(millis) * MILLISECOND * ONE / dates.unit
             }
             None => self.working_time.convert(ONE, WEEKS, self.unit?),
@@ -166,14 +163,11 @@ impl Model {
         let (dates, mut changed) = (self.dates()?, self.clone());
         let person = self.shared_resources().iter().position(|own| own.name == who)?;
         let [start, end] = [start, end].map(|date| self.scale.ticks(dates.time_at(date)));
-        let mut all = Vec::new();
-        for resource in 0..self.resources.len() {
-            let leave = Some(Break { start, end }).filter(|_| resource == person);
-            let own = merged_breaks(&[&self.side.resource_breaks[resource], leave.as_slice()].concat());
-            all.extend(own.into_iter().map(|own| (resource, own)));
-        }
+        let mut lists =
+            Vec::from_iter(self.resources.ids().map(|own| self.side.resource_breaks[own].to_vec()));
+        lists[person].push(Break { start, end });
         let side = Arc::make_mut(&mut changed.side);
-        side.resource_breaks = Grouped::new(self.resources.len(), all.iter().copied());
+        side.resource_breaks = breaks_by_owner(&lists);
         if !self.side.has_breaks() {
             side.pauses = self.durations.iter().map(|&own| own > 0).collect();
         }

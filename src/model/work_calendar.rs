@@ -3,6 +3,7 @@
 use super::date_time::{DAY, DateTime, Period, day_of, weekday};
 use super::week::{Hours, Week, length_of};
 use crate::graph::sorted_by;
+use crate::search::last_where;
 
 /// No date lies further from 1970, in days.
 const MAX_DAYS: i64 = 2_900_000;
@@ -22,6 +23,8 @@ pub struct WorkCalendar {
     exceptions: Vec<Exception>,
     /// The work that the exceptions before each add, and then that of all.
     added: Vec<i64>,
+    /// The least and the most of those.
+    range_added: [i64; 2],
     /// The work in a week before each of its days, and then in all of it.
     before: [i64; 8],
 }
@@ -40,7 +43,8 @@ impl WorkCalendar {
             }
         }
         (0..7).for_each(|day| before[day + 1] = before[day] + length_of(&week.0[day]));
-        Self { week, exceptions, added, before }
+        let range_added = added.iter().fold([0, 0], |[least, most], &own| [own.min(least), own.max(most)]);
+        Self { week, exceptions, added, range_added, before }
     }
 
     /// By day. Each differs from the week.
@@ -91,17 +95,18 @@ impl WorkCalendar {
 
     /// The last date at a working time, when work starts: Monday morning, and not Friday evening.
     pub fn start_at(&self, worked: i64) -> DateTime {
-        let (mut low, mut high) = (-MAX_DAYS, MAX_DAYS);
-        while high - low > 1 {
-            let middle = low.midpoint(high);
-            *if self.at_day(middle).0 <= worked { &mut low } else { &mut high } = middle;
-        }
-        let (mut before, hours) = self.at_day(low);
+        // The weeks alone tell the day, to within the work that exceptions add.
+        let monday = |added: i64| Some(7 * (worked - added).checked_div_euclid(self.before[7])? - 3);
+        let low = monday(self.range_added[1]).unwrap_or(-MAX_DAYS);
+        let high = monday(self.range_added[0]).map_or(MAX_DAYS, |monday| monday + 6);
+        let [low, high] = [low, high].map(|day| day.clamp(-MAX_DAYS, MAX_DAYS - 1));
+        let day = last_where(low, high, &mut |day| self.at_day(day).0 <= worked);
+        let (mut before, hours) = self.at_day(day);
         let time = hours.iter().find_map(|&(from, to)| {
             before += to - from;
             (worked < before).then(|| (to - (before - worked)).max(from))
         });
-        low * DAY + time.unwrap_or(0)
+        day * DAY + time.unwrap_or(0)
     }
 
     /// The first date at a working time, when work ends.
@@ -132,4 +137,19 @@ impl WorkCalendar {
         self.week.0.iter().zip(&other.week.0).any(|(own, others)| is_beyond(own, others))
             || days.any(|day| is_beyond(self.hours_on(day), other.hours_on(day)))
     }
+}
+
+/// For how long in a usual week all the calendars work at once. Without any, that is all of it.
+pub fn common_work(calendars: &[&WorkCalendar]) -> i64 {
+    let on_day = |day: usize| {
+        let mut common: Hours = vec![(0, DAY)];
+        for own in calendars {
+            for (start, end) in std::mem::take(&mut common) {
+                let overlaps = own.week.0[day].iter().map(|&(from, to)| (from.max(start), to.min(end)));
+                common.extend(overlaps.filter(|(from, to)| from < to));
+            }
+        }
+        length_of(&common)
+    };
+    (0..7).map(on_day).sum()
 }

@@ -10,7 +10,7 @@ use crate::model::time::{Nanos, ONE};
 use crate::model::{Link, Model, Schedule};
 use crate::search::Rng;
 use crate::text::diagnostic::brief;
-use crate::timing::simulate;
+use crate::timing::{Pass, simulate};
 
 const PERCENTILES: [usize; 3] = [50, 80, 95];
 /// The deadlines, and the tasks, that a finding lists at most.
@@ -35,7 +35,7 @@ pub fn assess(
     rng: &Rng,
 ) -> Option<Assessment> {
     let (spread, has_estimates) = (spread.unwrap_or(0.0), model.has_estimates());
-    (has_estimates || spread > 0.0).then_some(())?;
+    ((has_estimates || spread > 0.0) && Pass::Simulation.supports(model.features())).then_some(())?;
     let estimate =
         |task: TaskId| model.estimate(task).unwrap_or([1.0 - spread / 100.0, 1.0, 1.0 + spread / 100.0]);
     let odds = simulate(model, schedule, turns, &estimate, rng);

@@ -13,3 +13,13 @@ pub fn gcd(mut a: i64, mut b: i64) -> i64 {
 pub fn ceil_div(value: i64, divisor: i64) -> i64 {
     (value + divisor - 1) / divisor
 }
+
+/// By bisection, the last value up to `high` at which something holds. It holds up to `low`, and not again once it fails.
+pub fn last_where(mut low: i64, mut high: i64, holds: &mut dyn FnMut(i64) -> bool) -> i64 {
+    let mut middle = high;
+    while low < high {
+        (low, high) = if holds(middle) { (middle, high) } else { (low, middle - 1) };
+        middle = high - (high - low) / 2;
+    }
+    high
+}

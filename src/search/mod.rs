@@ -10,7 +10,7 @@ mod portable_math;
 mod rng;
 
 pub use anytime::Anytime;
-pub use arithmetic::{ceil_div, gcd};
+pub use arithmetic::{ceil_div, gcd, last_where};
 pub use budget::{Budget, BudgetTracker, Clock};
 pub use check_sampler::CheckSampler;
 pub use clock::SystemClock;

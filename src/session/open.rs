@@ -18,6 +18,8 @@ use crate::text::{MAX_BYTES, ParseError, Parsed, Row, Scanner, Span};
 
 /// The rows at the top of a text that tell whether it is an output.
 const ROWS_TO_RECOGNISE_OUTPUT: usize = 8;
+/// So much of a text tells which problem it is for.
+const TOP_BYTES: usize = 1 << 17;
 
 /// The two halves of a sample that was pasted whole.
 #[derive(Clone, Debug, Serialize)]
@@ -163,6 +165,9 @@ fn recognise_except(input: &str, refused_by: Option<Problem>) -> Vec<Problem> {
     if builds::is_build_file(&text) || project_files::format_of(&text, &Settings::default()).is_some() {
         return vec![Problem::Plan];
     }
+    if let Some(only) = only_reader_of_top(&text).filter(|&only| Some(only) != refused_by) {
+        return vec![only];
+    }
     let reads = |problem: Problem, text: &str| {
         parse(problem, text, &Settings::default()).err().is_none_or(|error| {
             error.is_question()
@@ -171,14 +176,29 @@ fn recognise_except(input: &str, refused_by: Option<Problem>) -> Vec<Problem> {
         })
     };
     let fitting = |loose: bool| -> Vec<Problem> {
-        let cleaned = clean_input(&text, loose);
         let group =
             Problem::ALL.iter().copied().filter(|&p| p.about().loose == loose && Some(p) != refused_by);
-        group
-            .filter(|&p| reads(p, &text) || cleaned.as_ref().is_some_and(|data| reads(p, &data.text)))
-            .collect()
+        let readers = |text: &str| Vec::from_iter(group.clone().filter(|&problem| reads(problem, text)));
+        // The text as it stands comes first.
+        match readers(&text) {
+            none if none.is_empty() => clean_input(&text, loose).map_or(none, |data| readers(&data.text)),
+            some => some,
+        }
     };
     Some(fitting(false)).filter(|strict| !strict.is_empty()).unwrap_or_else(|| fitting(true))
+}
+
+/// The contest problem that a long text is of, if only one reads all of its top. That saves reading the text twice.
+fn only_reader_of_top(text: &str) -> Option<Problem> {
+    let end = text.as_bytes().get(..TOP_BYTES)?.iter().rposition(|&byte| byte == b'\n')?;
+    let top = text[..end].trim_ascii_end();
+    let last_row = top.rfind('\n').filter(|&at| at > TOP_BYTES / 2)?;
+    let reads = |problem: &Problem| {
+        let error = parse(*problem, top, &Settings::default()).err();
+        error.is_none_or(|error| error.span.start > last_row)
+    };
+    let mut readers = Problem::ALL.iter().copied().filter(|problem| !problem.about().loose).filter(reads);
+    readers.next().filter(|_| readers.next().is_none())
 }
 
 /// A refusal that names a format of plans, and says how to get its tasks in.
@@ -222,5 +242,24 @@ fn explain(problem: Problem, settings: &Settings, cause: &ParseError, text: &str
             error.hint("output-as-input", &format!("This looks like an output of {problem}, not an input."))
         }
         _ => error,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Problem, TOP_BYTES, only_reader_of_top, recognise};
+    use crate::Options;
+
+    #[test]
+    fn the_top_of_a_long_input_tells_its_problem() {
+        for (problem, size) in
+            [(Problem::Compile, 20_000), (Problem::Assign, 10_000), (Problem::Plan, 20_000)]
+        {
+            let input =
+                crate::generate(problem, &Options { size: Some(size), ..Options::default() }).unwrap();
+            assert!(input.len() > TOP_BYTES);
+            assert_eq!(only_reader_of_top(&input), Some(problem).filter(|_| problem != Problem::Plan));
+            assert_eq!(recognise(&input), [problem]);
+        }
     }
 }

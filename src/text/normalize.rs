@@ -5,13 +5,20 @@ use std::borrow::Cow;
 const CTRL_Z: char = '\u{1a}';
 const BYTE_ORDER_MARK: char = '\u{feff}';
 
+/// Tabs and `\n` count as printable. It tests a block at a time, so that the compiler can use vectors.
+pub fn is_printable_ascii(text: &str) -> bool {
+    let is_printable =
+        |byte: u8| (byte.wrapping_sub(b' ') <= b'~' - b' ') | (byte == b'\n') | (byte == b'\t');
+    text.as_bytes().chunks(4096).all(|block| block.iter().fold(true, |all, &byte| all & is_printable(byte)))
+}
+
 /// The text with `\n` line ends, plain spaces and tabs, and no byte-order mark, zero-width character or final Ctrl-Z.
 ///
 /// A zero-width character inside a word is dropped, since the reader sees one word. Its column is made
 /// up with a space before the next word, so that later places still match the original.
 pub fn normalize(text: &str) -> Cow<'_, str> {
     let text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~' | b'\n' | b'\t')) {
+    if is_printable_ascii(text) {
         return Cow::Borrowed(text);
     }
     let text = match text.trim_end().strip_suffix(CTRL_Z) {

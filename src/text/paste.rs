@@ -92,7 +92,7 @@ pub fn clean_input(text: &str, may_be_table: bool) -> Option<Cleaned> {
 
 /// Each row with its kind, or `None` if the text has too many lines to be a paste.
 fn classified_rows(text: &str) -> Option<Vec<(Row<'_>, Line)>> {
-    let is_paste = Scanner::new(text).nth(MAX_PASTED_ROWS).is_none();
+    let is_paste = text.len() <= 2 * MAX_PASTED_ROWS || Scanner::new(text).nth(MAX_PASTED_ROWS).is_none();
     is_paste.then(|| Scanner::new(text).map(|row| (row, classify(row.text))).collect())
 }
 

@@ -10,6 +10,7 @@ use super::profile::Profile;
 use super::score::in_sequence;
 use crate::graph::{Grouped, IdVec, MachineId, TaskId};
 use crate::model::{Calendar, Demand, Link, LinkKind, Mode, ResourceId, Schedule};
+use crate::search::last_where;
 
 impl LinkKind {
     /// What the two durations add to the time from one start to the other.
@@ -49,6 +50,17 @@ impl Link {
 }
 
 impl Constraints {
+    /// The first start from a time on that the task's breaks allow.
+    #[inline]
+    pub fn start_from(&self, task: TaskId, mode: Mode, time: i64) -> i64 {
+        match self.side.has_breaks() {
+            true => self
+                .breaks(task, mode)
+                .first_gap(time, if self.side.pauses(task) { 0 } else { mode.duration }),
+            false => time,
+        }
+    }
+
     /// The end of a task that starts outside its breaks.
     #[inline]
     pub fn end(&self, task: TaskId, mode: Mode, start: i64) -> i64 {
@@ -71,13 +83,7 @@ impl Constraints {
 
     #[inline(never)]
     fn start_of_pausing(&self, task: TaskId, mode: Mode, end: i64) -> i64 {
-        let (mut low, mut high) = (0, end - mode.duration);
-        while low < high {
-            let middle = low.midpoint(high);
-            (low, high) =
-                if self.end(task, mode, middle) >= end { (low, middle) } else { (middle + 1, high) };
-        }
-        high
+        last_where(-1, end - mode.duration - 1, &mut |start| self.end(task, mode, start) < end) + 1
     }
 }
 
@@ -160,8 +166,7 @@ impl Builder {
         let is_simple = !has_breaks && constraints.demands_in(task, mode).next().is_none();
         loop {
             if has_breaks {
-                let unbroken = if constraints.side.pauses(task) { 0 } else { mode.duration };
-                start = constraints.breaks(task, mode).first_gap(start, unbroken);
+                start = constraints.start_from(task, mode, start);
             }
             let (tried, length) = (start, constraints.end(task, mode, start) - start);
             // A task that pauses may be shorter at a later start, so it moves past one obstacle at a time.

@@ -6,9 +6,11 @@ use std::sync::Arc;
 
 use super::builder::Builder;
 use super::constraints::{Constraints, machine_capacities};
+use super::passes::Pass;
 use super::work_clock::{PLAN, WorkClock};
 use crate::graph::{Dag, Grouped, IdVec, TaskId};
-use crate::model::{Calendar, LagClock, Link, Mode, Model, Schedule};
+use crate::model::{LagClock, Link, Mode, Model, Schedule};
+use crate::search::last_where;
 
 /// All in ticks. A float is working time: it leaves out the task's own breaks, or else the plan's time off.
 pub struct Floats {
@@ -81,34 +83,12 @@ impl Model {
     /// The floats that a schedule leaves, if the `turns` are kept: the links from each task to those that have its
     /// machine or its resources next. `None` with longest waits, and if the links form a cycle, as leads can.
     pub fn floats_in(&self, schedule: &Schedule, turns: &[Link]) -> Option<Floats> {
-        self.side.back_links.is_empty().then_some(())?;
+        Pass::Floats.supports(self.features()).then_some(())?;
         let edges = Vec::from_iter(self.dag.edges().chain(turns.iter().map(|link| (link.from, link.to))));
         let dag = Dag::new(self.tasks.len(), &edges).ok()?;
         let turns = Grouped::new(self.tasks.len(), turns.iter().map(|&link| (link.to, link)));
         Some(Floats::behind(&self.own_constraints(), schedule.clone(), dag.order(), &turns))
     }
-}
-
-impl Constraints {
-    /// The first start from a time on that the task's breaks allow.
-    pub fn start_from(&self, task: TaskId, mode: Mode, time: i64) -> i64 {
-        match self.side.has_breaks() {
-            true => self
-                .breaks(task, mode)
-                .first_gap(time, if self.side.pauses(task) { 0 } else { mode.duration }),
-            false => time,
-        }
-    }
-}
-
-/// The last time up to `high` that is soon enough, given that those up to `low` are.
-fn last_time(mut low: i64, mut high: i64, is_soon_enough: &dyn Fn(i64) -> bool) -> i64 {
-    let mut middle = high;
-    while low < high {
-        (low, high) = if is_soon_enough(middle) { (middle, high) } else { (low, middle - 1) };
-        middle = high - (high - low) / 2;
-    }
-    high
 }
 
 impl Floats {
@@ -138,7 +118,7 @@ impl Floats {
             let (mode, first) = (early.modes[task], early.starts[task]);
             let clock = &clocks[clock_of[task].max(PLAN)];
             let starts = limits[task].map(|[start, end]| {
-                last_time(first, start.min(end - mode.duration), &|time| {
+                last_where(first, start.min(end - mode.duration), &mut |time| {
                     let time = constraints.start_from(task, mode, time);
                     time <= start && constraints.end(task, mode, time) <= end
                 })
@@ -155,7 +135,7 @@ impl Floats {
                     let tied = times[usize::from(link.kind.is_to_finish())];
                     *limit = match link.clock {
                         LagClock::Model => (tied - link.lag - delay).min(*limit),
-                        _ => last_time(0, *limit, &|time| constraints.after(link, time) <= tied),
+                        _ => last_where(0, *limit, &mut |time| constraints.after(link, time) <= tied),
                     };
                 }
             }

@@ -2,8 +2,10 @@
 
 use super::builder::Builder;
 use super::constraints::{Constraints, machine_capacities};
+use super::passes::Pass;
 use crate::graph::{IdVec, MachineId, TaskId, sorted_by};
-use crate::model::{Calendar, Model, Schedule};
+use crate::model::{Model, Schedule};
+use crate::search::last_where;
 
 /// Each pass takes the tasks by their ends. A further one is needed where a successor ends before its predecessor.
 const MAX_PASSES: usize = 16;
@@ -11,18 +13,10 @@ const MAX_PASSES: usize = 16;
 /// The late tasks and all that follow them go as late as they can, in the order that each resource has. Those that only
 /// follow then come back as far as they can.
 pub fn put_off(model: &Model, machines: u32, mut schedule: Schedule) -> Schedule {
-    let is_late = |task: TaskId| {
-        model
-            .project
-            .as_ref()
-            .and_then(|own| own.row(task))
-            .is_some_and(|row| row.is_late && row.complete == 0)
-    };
+    let is_late = |task: TaskId| model.is_put_off(task) && !model.has_begun(task);
     let side = &model.side;
     if !model.tasks.ids().any(is_late)
-        || side.has_sequences()
-        || !side.back_links.is_empty()
-        || model.features().tell_machines_apart()
+        || !Pass::PutOff.supports(model.features())
         || model.objective.flow_time > 0
     {
         return schedule;
@@ -87,10 +81,9 @@ fn move_to_latest(
     limit: i64,
 ) {
     let (mode, latest_start) = (builder.schedule.modes[task], constraints.side.window(task).latest_start);
-    let unbroken = if constraints.side.pauses(task) { 0 } else { mode.duration };
-    let (mut low, mut high) = (builder.schedule.starts[task], limit + 1);
+    let first = builder.schedule.starts[task];
     let mut fits_from = |from: i64| {
-        let start = constraints.breaks(task, mode).first_gap(from, unbroken);
+        let start = constraints.start_from(task, mode, from);
         let end = constraints.end(task, mode, start);
         (builder.schedule.starts[task], builder.schedule.ends[task]) = (start, end);
         let waits = |&next: &TaskId| {
@@ -98,9 +91,6 @@ fn move_to_latest(
         };
         end <= limit && latest_start.is_none_or(|latest| start <= latest) && successors.iter().all(waits)
     };
-    while high - low > 1 {
-        let middle = low.midpoint(high);
-        *if fits_from(middle) { &mut low } else { &mut high } = middle;
-    }
-    fits_from(low);
+    let last = last_where(first, limit.max(first), &mut fits_from);
+    fits_from(last);
 }

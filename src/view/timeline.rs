@@ -87,10 +87,13 @@ pub struct Bar {
     pub ready: f64,
     pub style: Style,
     /// Parts that cover the bar, each in its own style; none if it is of one piece.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub phases: Vec<Phase>,
     /// The end of something that follows the bar without holding its lane, such as replication.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub tail: Option<f64>,
     /// The line of the output that it comes from, from 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<u32>,
     /// A few words for the tooltip, beyond name, lane and times. May be empty.
     pub detail: String,
@@ -99,6 +102,7 @@ pub struct Bar {
     /// The index of the bar that held it up. Following these gives the chain behind it, and never loops.
     pub cause: Option<u32>,
     /// The constraint that it breaks.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub fault: Option<String>,
     /// An index into the groups, which decides its colour.
     #[serde(skip_serializing_if = "Option::is_none")]

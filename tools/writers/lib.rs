@@ -10,12 +10,15 @@ mod export {
 #[allow(dead_code)]
 #[path = "../../src/model"]
 mod model {
-    pub mod constraint_names;
     pub mod date_time;
+    pub mod project_words;
     pub mod week;
     mod work_calendar;
     pub use self::work_calendar::{Exception, WorkCalendar};
 }
+#[allow(dead_code)]
+#[path = "../../src/search/arithmetic.rs"]
+mod search;
 #[path = "../../src/text"]
 mod text {
     pub mod checksum;

@@ -46,6 +46,7 @@ pub struct Links {
 
 impl Links {
     /// The links forward and backward, after transitive reduction, which removes most edges of a dense graph.
+    #[inline(never)]
     pub fn of(shop: &Shop) -> [Self; 2] {
         let count = shop.tasks.len();
         let mut implied = (count <= REDUCED_UP_TO).then(|| Descendants::new(count));

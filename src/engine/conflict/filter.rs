@@ -117,12 +117,22 @@ impl DeletionFilter {
 /// The project's tasks with no constraints but these.
 fn only(project: &Project, kept: &[Constraint]) -> Constraints {
     let (all, count) = (&project.side, project.len());
+    // Every field is named, so that a new one does not compile until it is said here whether a conflict can name it.
     let mut side = SideConstraints {
         windows: IdVec::filled(Window::OPEN, count),
         back_links: Vec::new(),
         setups: Setups::default(),
         lots: IdVec::default(),
-        ..SideConstraints::clone(all)
+        machine_breaks: Grouped::default(),
+        resource_breaks: Grouped::default(),
+        budgets: all.budgets.clone(),
+        plan_calendar: all.plan_calendar,
+        pauses: all.pauses.clone(),
+        mode_demands: all.mode_demands.clone(),
+        costs: all.costs.clone(),
+        mode_costs: all.mode_costs.clone(),
+        instants_count: all.instants_count,
+        jobs: all.jobs.clone(),
     };
     side.budgets
         .as_mut_slice()

@@ -17,7 +17,7 @@ use crate::search::Rng;
 use crate::text::Scanner;
 
 /// A model with only this feature, whose first schedule on two machines is not optimal.
-/// A new feature does not compile until it has one, and belongs in the list of the test below too.
+/// A new feature does not compile until it has one.
 fn model_with(feature: Feature) -> Arc<Model> {
     let pair = |link: &str| format!("task,duration,needs,delay\na,3\nb,3\nc,2\nd,2\ne,2\nx,0\ny,0,{link}\n");
     let text = match feature {
@@ -75,8 +75,7 @@ fn searched(model: Arc<Model>, machines: u32, steps: u32) -> Optimiser {
 
 #[test]
 fn a_model_with_any_one_feature_reaches_no_search_that_does_not_name_it() {
-    let network = [NamedMachines, Resources, Lags, Leads, LinkKinds, Delays];
-    for feature in network.into_iter().chain(FEATURES).chain([CalendarLinks]) {
+    for &feature in Feature::ALL {
         let model = model_with(feature);
         let features = model.features();
         assert!(

@@ -12,8 +12,8 @@ use super::mspdi_calendars::{self as calendar, date, duration, time_of_day};
 use super::xml::Xml;
 use crate::export::levelled::{Levelled, Link, Row};
 use crate::model::WorkCalendar;
-use crate::model::constraint_names::CONSTRAINTS;
 use crate::model::date_time::{DateTime, MINUTE, iso};
+use crate::model::project_words::CONSTRAINTS;
 
 /// The id, the name and the alias of each custom field.
 const FIELDS: [(u32, &str, &str); 5] = [

@@ -3,30 +3,10 @@
 use super::calendars::Calendars;
 use super::facts::rounded;
 use crate::export::levelled::{Levelled, Link, Moment, Row};
-use crate::model::constraint_names::CONSTRAINTS;
 use crate::model::date_time::{DAY, HOUR, Period};
+use crate::model::project_words::{CONSTRAINTS, TITLES};
 use crate::model::week::hours_text;
 
-const TITLES: [&str; 18] = [
-    "ID",
-    "Task Name",
-    "Outline Level",
-    "Duration",
-    "Start",
-    "Finish",
-    "Predecessors",
-    "Resource Names",
-    "Constraint Type",
-    "Constraint Date",
-    "Release",
-    "Latest End",
-    "Deadline",
-    "% Complete",
-    "Calendar",
-    "Optimistic",
-    "Most Likely",
-    "Pessimistic",
-];
 /// The columns up to the people are there even if they are empty.
 const FIXED_COLUMNS: usize = 8;
 

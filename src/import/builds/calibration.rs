@@ -65,8 +65,14 @@ pub fn has_waited_for_job(tasks: &Tasks<'_>, jobs: u32) -> bool {
         moved_up: &[],
     };
     let dispatcher = replay.dispatcher();
-    let (limited, free) = (dispatcher.run(jobs), dispatcher.run(u32::MAX));
+    let free = dispatcher.run(u32::MAX);
     let least = LEAST_STALL.min(free.makespan / 10);
-    recorded_starts.is_empty()
-        || recorded_starts.iter().any(|&(task, _)| limited.starts[task] - free.starts[task] > least)
+    // Where the jobs cannot get through the work that soon, the last task has waited.
+    if recorded_starts.is_empty()
+        || durations.iter().sum::<i64>() / i64::from(jobs.max(1)) > free.makespan + least
+    {
+        return true;
+    }
+    let limited = dispatcher.run(jobs);
+    recorded_starts.iter().any(|&(task, _)| limited.starts[task] - free.starts[task] > least)
 }

@@ -1,6 +1,6 @@
 //! Writes the table of a build, with the lines above it that `table::preamble` reads.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::calibration::{Calibration, calibrate, has_waited_for_job};
 use super::plan::Plan;
@@ -39,7 +39,8 @@ pub fn write(plan: &Plan, tool: &Tool) -> Parsed<String> {
         push_row(&mut table, &Vec::from_iter(cells.map(|(cell, _)| cell)));
     };
     write(["id", "task", "duration_s", "depends_on", "group", "recorded_start", "uses"]);
-    let mut uses: FxHashMap<String, u32> = FxHashMap::default();
+    let mut uses: FxHashMap<String, u32> =
+        FxHashMap::with_capacity_and_hasher(tasks.nodes.len(), FxBuildHasher);
     let need = |link: &Link| match link.is_plain() {
         true => (link.from.0 + 1).to_string(),
         false => format!("{}{}+{}", link.from.0 + 1, link.kind.code(), seconds(link.lag)),

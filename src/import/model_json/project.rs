@@ -8,7 +8,6 @@ use crate::model::date_time::DateTime;
 use crate::model::time::{ONE, decimal};
 use crate::model::{LinkKind, MAX_TASKS, Row, RowLink};
 use crate::options::{Settings, read_start};
-use crate::text::diagnostic::quote;
 use crate::text::{Names, ParseError, Parsed};
 
 /// The fields say what the lines above a project table do, and are read as those.
@@ -131,7 +130,7 @@ pub fn read_outline<'a>(
     Ok(())
 }
 
-/// Puts the tasks' rows in the order of the outline, among its summaries.
+/// Puts the tasks' rows in the order of the outline, among its summaries. Those that it lacks follow at its top level.
 fn read_rows<'a>(
     raw: &mut RawModel<'a>,
     names: &Names<'_>,
@@ -176,9 +175,9 @@ fn read_rows<'a>(
             Ok(())
         })?;
     }
-    let missing = of_tasks.iter().find_map(|row| row.task);
-    missing.map_or(Ok(()), |task| {
-        let name = raw.labels.get(task.index()).map_or("", String::as_str);
-        Err(ParseError::new(outline.opening(), format!("the outline lacks the task {}", quote(name))))
-    })
+    for (task, row) in of_tasks.into_iter().enumerate().filter(|(_, row)| row.task.is_some()) {
+        row_of[task] = raw.project.rows.len() as u32;
+        raw.project.rows.push(row);
+    }
+    Ok(())
 }

@@ -1,7 +1,7 @@
 //! Reads the windows, jobs and set-ups of Topolane's JSON.
 
 use super::{find, find_task, name_of, needs};
-use crate::graph::{Id, MachineId, TaskId};
+use crate::graph::{Id, MachineId, TaskId, sorted_by_wide};
 use crate::import::json::{Field, Json, KnownTimes, for_each, is_true, required};
 use crate::import::raw_model::{NameList, RawModel};
 use crate::import::raw_side::{Limit, RawChangeover, RawJob, TimeId};
@@ -113,24 +113,34 @@ pub fn read_jobs<'a>(
     Ok(())
 }
 
+/// A machine's own time for a pair takes the place of the one for all machines, wherever that is listed.
 pub fn read_setups<'a>(raw: &mut RawModel<'a>, names: &Names<'_>, list: Field<'a>) -> Parsed<()> {
-    let mut times = KnownTimes::default();
+    let (mut times, mut listed, mut count) = (KnownTimes::default(), Vec::new(), 0);
+    let all = 0..raw.machines.names.len() as u32;
     for_each(list, &mut |item| {
         let [machine, from, to, duration] = item.exactly(["machine", "from", "to", "duration"])?;
-        let machines = match machine.map(|own| find(&raw.machines, "machine", own)).transpose()? {
-            Some((machine, _)) => machine..machine + 1,
-            None if raw.machines.names.is_empty() => return Err(needs(item, "machines")),
-            None => 0..raw.machines.names.len() as u32,
-        };
+        let machine = machine.map(|own| find(&raw.machines, "machine", own)).transpose()?.map(|own| own.0);
+        if all.is_empty() {
+            return Err(needs(item, "machines"));
+        }
         let before = real_task(raw, names, required(from, "from", item)?)?;
         let after = real_task(raw, names, required(to, "to", item)?)?;
         let time = times.add(&mut raw.side, required(duration, "duration", item)?)?;
-        raw.side.changeovers.extend(machines.map(MachineId).map(|machine| RawChangeover {
-            machine,
-            before,
-            after,
-            time,
-        }));
-        MAX_DETAILS.check(raw.side.changeovers.len(), item.opening())
-    })
+        listed.push(((machine, before, after), time, item.opening()));
+        count += machine.map_or(all.len(), |_| 1);
+        MAX_DETAILS.check(count, item.opening())
+    })?;
+    let mut last = None;
+    for at in sorted_by_wide(&Vec::from_iter(0..listed.len()), &|at| {
+        let (machine, before, after) = listed[at].0;
+        machine.map_or(-1, i128::from) << 64 | i128::from(before.0) << 32 | i128::from(after.0)
+    }) {
+        let (pair @ (machine, before, after), time, span) = listed[at];
+        if last.replace((pair, time)).is_some_and(|last| last.0 == pair && last.1 != time) {
+            return Err(ParseError::new(span, "this set-up is listed already, with another duration"));
+        }
+        let machines = machine.map_or(all.clone(), |own| own..own + 1).map(MachineId);
+        raw.side.changeovers.extend(machines.map(|machine| RawChangeover { machine, before, after, time }));
+    }
+    Ok(())
 }

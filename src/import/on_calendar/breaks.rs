@@ -7,7 +7,7 @@ use crate::graph::{Grouped, Id, IdVec, TaskId};
 use crate::model::date_time::{DAY, DateTime, Period};
 use crate::model::{
     Break, Dates, Demand, MAX_DETAILS, Model, OtherCalendar, Project, Resource, ResourceId, WorkCalendar,
-    merged_breaks,
+    breaks_by_owner, common_work, merged_breaks,
 };
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed};
@@ -86,7 +86,7 @@ pub fn add(
             kept.iter()
                 .map(|&own| dates.others.get(own).map_or(Some(&dates.calendar), |own| own.calendar.as_ref()))
         };
-        if kept.len() > 1 && !have_common_time(&Vec::from_iter(weeks().flatten())) {
+        if kept.len() > 1 && common_work(&Vec::from_iter(weeks().flatten())) == 0 {
             let message = format!(
                 "the calendars of {} and its people have no working time in common",
                 quote(&row.name)
@@ -122,7 +122,7 @@ pub fn add(
         (names.len(), Grouped::new(model.tasks.len(), demands.iter().copied()));
     let (had_breaks, side) = (model.side.has_breaks(), Arc::make_mut(&mut model.side));
     [side.machine_breaks, side.resource_breaks] =
-        [of_machines, of_resources].map(|lists| crate::import::side::grouped(&lists));
+        [of_machines, of_resources].map(|lists| breaks_by_owner(&lists));
     side.plan_calendar = stands_for[plan];
     if side.has_breaks() && !had_breaks {
         side.pauses = model.durations.iter().map(|&own| own > 0).collect();
@@ -157,12 +157,4 @@ fn horizon(model: &Model, dates: &Dates, steps: &Steps) -> DateTime {
     let length = steps.millis(serial).min(steps.millis(likely).max(USUAL_SPAN))
         + steps.millis(last).max(leave.min(USUAL_SPAN));
     dates.start + length.min(MAX_SPAN) + 2 * YEAR
-}
-
-/// Whether all work at some time of the week.
-fn have_common_time(calendars: &[&WorkCalendar]) -> bool {
-    let do_all_work = |day: usize, time: i64| calendars.iter().all(|own| own.week.works_at(day, time));
-    calendars
-        .iter()
-        .any(|own| (0..7).any(|day| own.week.0[day].iter().any(|&(from, _)| do_all_work(day, from))))
 }

@@ -2,6 +2,7 @@
 
 use crate::graph::{MachineId, TaskId};
 use crate::import::capacities::find;
+use crate::import::doubts::STRANGERS;
 use crate::import::raw_model::RawModel;
 use crate::import::words::{folded, quote_all};
 use crate::model::week::Hours;
@@ -42,8 +43,21 @@ pub fn dates(model: &Model, raw: &mut RawModel<'_>, options: &Settings) -> Parse
         calendar: None,
         away: Vec::new(),
     };
-    let mut others = Vec::new();
-    for (name, own) in file.names.names.iter().zip(&file.others) {
+    let stranger = |name: &str, what: &str| {
+        let names = quote_all(model.resources.iter().map(|own| &own.name).chain(&raw.machines.names));
+        let hint = if names.is_empty() { "it names no people".into() } else { format!("it has {names}") };
+        format!("{} {what}, but is not in the plan: {hint}", quote(name))
+    };
+    let mut is_of_tasks = vec![false; file.others.len()];
+    raw.project.rows.iter().filter_map(|row| row.calendar).for_each(|own| is_of_tasks[own as usize] = true);
+    let (mut others, mut places) = (Vec::new(), Vec::new());
+    for ((name, own), is_of_tasks) in file.names.names.iter().zip(&file.others).zip(is_of_tasks) {
+        places.push(others.len() as u32);
+        if !is_of_tasks && resource(name).is_none() && machine(name).is_none() {
+            let what = if own.away.is_empty() { "has a calendar" } else { "is away" };
+            STRANGERS.settle(options, own.span, || stranger(name, what))?;
+            continue;
+        }
         // With a week of its own, it has the plan's holidays, but not its special workdays.
         let shared = file.exceptions.iter().filter(|day| own.week.is_none() || day.hours.is_empty());
         let exceptions = || shared.chain(&own.exceptions).cloned().collect::<Vec<Exception>>();
@@ -59,16 +73,14 @@ pub fn dates(model: &Model, raw: &mut RawModel<'_>, options: &Settings) -> Parse
         let new = of_name(name);
         let known = others.iter().position(|own| folded(&own.name) == folded(name));
         if known.is_none() && new.resource.is_none() && new.machine.is_none() {
-            let names = quote_all(model.resources.iter().map(|own| &own.name).chain(&raw.machines.names));
-            let hint = if names.is_empty() { "it names no people".into() } else { format!("it has {names}") };
-            return Err(ParseError::new(
-                span,
-                format!("{} is away, but is not in the plan: {hint}", quote(name)),
-            ));
+            return Err(ParseError::new(span, stranger(name, "is away")));
         }
         let index = known.unwrap_or(others.len());
         others.extend(known.is_none().then_some(new));
         others[index].away.push(period);
+    }
+    for own in raw.project.rows.iter_mut().filter_map(|row| row.calendar.as_mut()) {
+        *own = places[*own as usize];
     }
     Ok(Some(Dates {
         start,

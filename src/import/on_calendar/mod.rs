@@ -56,7 +56,7 @@ pub fn add(
         }
         let taken = progress::apply(&mut model, &project, &steps)?;
         let horizon = breaks::add(&mut model, &project, &taken, &steps)?;
-        steps.leave(&mut model, &project, options)?;
+        steps.leave(&mut model, &project)?;
         if let Some(dates) = &mut project.dates {
             (dates.unit, dates.horizon) = (model.unit_length(), horizon);
             if dates.end_date(model.scale.nanos(model.critical_path())) > LAST_DATE {

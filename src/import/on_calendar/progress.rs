@@ -91,6 +91,11 @@ pub fn apply(model: &mut Model, project: &Project, steps: &Steps) -> Parsed<Vec<
     for job in side.jobs.iter_mut().filter(|job| job.tasks.iter().all(|&task| share(task) == ONE)) {
         job.due = job.due.map(|due| due.max(0));
     }
+    // A job that has begun is released, whatever its file says.
+    for job in side.jobs.iter_mut().filter(|job| job.tasks.iter().any(|&task| share(task) > 0)) {
+        let earliest = |&task: &TaskId| side.windows.get(task.0 as usize).map_or(0, |own| own.earliest_start);
+        job.release = job.tasks.iter().map(earliest).fold(job.release, i64::min);
+    }
     let edges: Vec<(TaskId, TaskId)> = links.iter().map(|link| (link.from, link.to)).collect();
     model.dag =
         Dag::new(count, &edges).map_err(|_| ParseError::new(Span::default(), "the links form a cycle"))?;

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use crate::graph::TaskId;
 use crate::model::time::{HOURS, MINUTES, Nanos, ONE, SECONDS, WorkingTime};
 use crate::model::{MILLISECOND, Model, Project};
-use crate::options::Settings;
 use crate::search::gcd;
 use crate::text::{MAX_VALUE, ParseError, Parsed};
 
@@ -53,7 +52,7 @@ impl Steps {
     }
 
     /// Turns its steps into ticks. Times are rounded down, so a sum of durations passes no date that it met.
-    pub fn leave(&self, model: &mut Model, project: &Project, options: &Settings) -> Parsed<()> {
+    pub fn leave(&self, model: &mut Model, project: &Project) -> Parsed<()> {
         let (mut common, mut latest, mut in_unit) = (0, 0, self.in_unit);
         for_each_time(model, &mut |time| {
             (common, latest) = (gcd(common, time.abs()), latest.max(time.abs()))
@@ -62,7 +61,7 @@ impl Steps {
             let steps_in = |length: Nanos| length * Nanos::from(self.in_millisecond) / MILLISECOND;
             let is_exact = |length: Nanos| Nanos::from(common) * 100 % steps_in(length) == 0;
             let unit = [HOURS, MINUTES].into_iter().find(|unit| is_exact(unit.nanos)).unwrap_or(SECONDS);
-            let unit = options.time_unit().filter(|own| own.nanos <= unit.nanos).unwrap_or(unit);
+            let unit = model.unit.filter(|own| own.nanos <= unit.nanos).unwrap_or(unit);
             (model.unit, model.working_time, in_unit) =
                 (Some(unit), WorkingTime::CALENDAR, steps_in(unit.nanos).max(1));
         }

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::source::{Place, Read, quote, refusal};
 use crate::model::WorkCalendar;
-use crate::model::constraint_names::CONSTRAINTS;
 use crate::model::date_time::{DateTime, HOUR, day_of};
+use crate::model::project_words::CONSTRAINTS;
 use crate::model::week::{Week, usual_hours};
 
 pub const OFFICE_DAY: i64 = 8 * HOUR;

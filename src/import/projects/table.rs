@@ -6,31 +6,11 @@ use super::plan::{Length, Link, LinkKind, Plan, Task};
 use super::source::{Place, Read, refusal};
 use crate::import::conversion::Converted;
 use crate::model::WorkCalendar;
-use crate::model::constraint_names::CONSTRAINTS;
 use crate::model::date_time::{DAY, DateTime, HOUR, MINUTE, Period, iso, iso_day};
+use crate::model::project_words::{CONSTRAINTS, TITLES};
 use crate::model::week::{Hours, hours_text};
 use crate::text::csv_writer::guard_formula;
 
-const HEADER: [&str; 18] = [
-    "ID",
-    "Task Name",
-    "Outline Level",
-    "Duration",
-    "Start",
-    "Finish",
-    "Predecessors",
-    "Resource Names",
-    "Constraint Type",
-    "Constraint Date",
-    "Deadline",
-    "% Complete",
-    "Calendar",
-    "Release",
-    "Latest End",
-    "Optimistic",
-    "Most Likely",
-    "Pessimistic",
-];
 /// The columns up to the duration are there even if they are empty.
 const FIXED_COLUMNS: usize = 4;
 const MAX_NAME_CHARS: usize = 500;
@@ -55,8 +35,8 @@ pub fn write(plan: &Plan) -> Read<Converted> {
     let names = Names { ids: ids(&plan.tasks), people, calendars };
     let rows = Vec::from_iter((0..plan.tasks.len()).map(|task| cells(plan, task, &names)));
     let is_used = |column: &usize| *column < FIXED_COLUMNS || rows.iter().any(|row| !row[*column].is_empty());
-    let columns = Vec::from_iter((0..HEADER.len()).filter(is_used));
-    line(&Vec::from_iter(columns.iter().map(|&at| HEADER[at])).join(","), [plan.tasks[0].place, [0, 0]]);
+    let columns = Vec::from_iter((0..TITLES.len()).filter(is_used));
+    line(&Vec::from_iter(columns.iter().map(|&at| TITLES[at])).join(","), [plan.tasks[0].place, [0, 0]]);
     for (row, task) in rows.iter().zip(&plan.tasks) {
         let cells = Vec::from_iter(columns.iter().map(|&at| quoted(&row[at])));
         line(&cells.join(","), [task.place, task.length_place]);
@@ -94,7 +74,8 @@ fn preamble(plan: &Plan, people: &[String], calendars: &[String]) -> Read<Vec<(S
         }
         lines.extend(own.into_iter().map(|line| (line, person.place)));
     }
-    for ((_, calendar), name) in plan.calendars.iter().zip(calendars) {
+    let named = BTreeSet::from_iter(plan.tasks.iter().filter_map(|task| task.calendar));
+    for (calendar, name) in named.into_iter().map(|at| (&plan.calendars[at].1, &calendars[at])) {
         let own = calendar_lines(name, calendar, &plan.calendar, true, top)?;
         lines.extend(own.into_iter().map(|line| (line, top)));
     }
@@ -190,6 +171,8 @@ fn cells(plan: &Plan, index: usize, names: &Names) -> [String; 18] {
         guard_formula(&Vec::from_iter(task.people.iter().map(person)).join(";")),
         constraint.or(task.is_late.then_some(CONSTRAINTS[1])).unwrap_or_default().into(),
         date(task.constraint.map(|(_, date)| date)),
+        date(task.release),
+        date(task.latest_end),
         task.deadline
             .map(|(day, time)| time.map_or(iso_day(day), |time| iso(day + time)))
             .unwrap_or_default(),
@@ -199,8 +182,6 @@ fn cells(plan: &Plan, index: usize, names: &Names) -> [String; 18] {
             String::new()
         },
         task.calendar.map(|calendar| guard_formula(&names.calendars[calendar])).unwrap_or_default(),
-        date(task.release),
-        date(task.latest_end),
         estimate(0),
         estimate(1),
         estimate(2),

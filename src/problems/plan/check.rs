@@ -5,13 +5,16 @@
 use super::editable::link_suffix;
 use super::listing::{Listing, Run};
 use super::usage::{Overload, Usage};
-use crate::graph::{Grouped, IdVec, TaskId};
+use crate::graph::{Grouped, IdVec, TaskId, sorted_by, sorted_by_wide};
 use crate::import::quote_all;
 use crate::model::time::{Nanos, show};
 use crate::model::{Link, Model};
 use crate::problems::{CaseVerdict, Violation};
 use crate::text::counted;
 use crate::text::diagnostic::quote;
+
+/// More than the billionths of any time need.
+const TIME_BITS: u32 = 92;
 
 pub fn check(model: &Model, machines: u32, schedule: &Listing) -> CaseVerdict {
     let checker = Checker::new(model, machines, schedule);
@@ -65,15 +68,18 @@ impl<'a> Checker<'a> {
         let runs = &schedule.runs;
         let mut run_of = IdVec::filled(None, model.tasks.len());
         runs.iter().enumerate().rev().for_each(|(index, run)| run_of[run.task] = Some(index));
-        let key =
-            |(index, run): (usize, &Run)| (run.machine, run.start, run.takes_time(model), run.task, index);
-        let mut sequence: Vec<_> =
-            runs.iter().enumerate().filter(|(_, run)| !run.is_in_pool(model)).map(key).collect();
-        sequence.sort_unstable();
+        let alone =
+            Vec::from_iter((0..runs.len() as u32).filter(|&run| !runs[run as usize].is_in_pool(model)));
+        // By machine, then by start, then those that take no time first, and then by task.
+        let place = |run: u32| {
+            let run = &runs[run as usize];
+            (i128::from(run.machine.0) << TIME_BITS) + 2 * run.start + i128::from(run.takes_time(model))
+        };
+        let sequence = sorted_by_wide(&sorted_by(&alone, &|run| runs[run as usize].task.0.into()), &place);
         let mut previous_on_machine = vec![None; runs.len()];
         let mut holder: Option<usize> = None;
-        for (machine, start, takes_time, _, index) in sequence {
-            let takes_time = takes_time || model.side.instants_count;
+        for index in sequence.into_iter().map(|run| run as usize) {
+            let (Run { machine, start, .. }, takes_time) = (runs[index], runs[index].takes_part(model));
             holder = holder.filter(|&holder| runs[holder].machine == machine);
             previous_on_machine[index] = holder.filter(|&holder| takes_time || runs[holder].end <= start);
             if takes_time && holder.is_none_or(|holder| runs[holder].end <= runs[index].end) {

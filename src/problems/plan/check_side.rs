@@ -80,7 +80,7 @@ impl Checker<'_> {
         let (model, runs) = (self.model, &self.schedule.runs);
         let before = self.previous_on_machine[index].map(|before| runs[before].task);
         let time = model.side.setups.time(runs[index].machine, before, runs[index].task);
-        if runs[index].takes_part(model) { model.scale.nanos(time) } else { 0 }
+        if time > 0 && runs[index].takes_part(model) { model.scale.nanos(time) } else { 0 }
     }
 
     pub(super) fn setup_fault(&self, index: usize) -> Option<Fault> {

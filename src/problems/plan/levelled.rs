@@ -11,14 +11,20 @@ use crate::model::{Feature, MILLISECOND, Model, Project, Resource, Schedule, Wha
 use crate::problems::UNLIMITED;
 use crate::timing::Floats;
 
-const NOT_HELD: [(Feature, &str); 6] = [
-    (Feature::Delays, "communication delays"),
-    (Feature::LongestWaits, "longest waits"),
-    (Feature::Setups, "set-ups"),
-    (Feature::Breaks, "breaks"),
-    (Feature::Budgets, "budgets"),
-    (Feature::SameOrder, "the common order of its jobs"),
-];
+/// The words for a feature, if no project file holds it. `note_the_rest` speaks of those that one holds in part.
+fn not_held(feature: Feature) -> Option<&'static str> {
+    use Feature::*;
+    match feature {
+        Delays => Some("communication delays"),
+        LongestWaits => Some("longest waits"),
+        Setups => Some("set-ups"),
+        Breaks => Some("breaks"),
+        Budgets => Some("budgets"),
+        SameOrder => Some("the common order of its jobs"),
+        NamedMachines | Resources | Lags | Leads | LinkKinds | CalendarLinks | Releases | EarliestEnds
+        | Deadlines | Variants | Instants | OtherObjective | SetupObjective => None,
+    }
+}
 
 struct Describer<'m> {
     model: &'m Model,
@@ -330,8 +336,9 @@ impl Describer<'_> {
             ),
             (plan.rows.iter().any(is_limited), "latest starts and earliest ends"),
         ];
-        let all = NOT_HELD.map(|(feature, words)| (features.has(feature), words)).into_iter().chain(others);
-        plan.left_out = all.filter(|(is_there, _)| *is_there).map(|(_, words)| words.into()).collect();
+        plan.left_out.clear();
+        plan.left_out.extend(features.iter().filter_map(not_held).map(String::from));
+        plan.left_out.extend(others.into_iter().filter(|own| own.0).map(|own| own.1.into()));
     }
 }
 

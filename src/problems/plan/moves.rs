@@ -5,10 +5,10 @@ use super::schedule_csv::{read, write_rows};
 use super::view::{has_person_lanes, lane_machines, needs_in_words, person_lanes, person_name, person_of};
 use crate::graph::{Dag, Grouped, Id, IdVec, MachineId, TaskId};
 use crate::import::quote_all;
-use crate::model::{Feature, Job, Link, Mode, Model, ResourceId};
+use crate::model::{Job, Link, Mode, Model, ResourceId};
 use crate::moves::{Mechanics, Step, Timed};
 use crate::text::diagnostic::brief;
-use crate::timing::{Builder, Constraints};
+use crate::timing::{Builder, Constraints, Pass};
 
 /// To keep the longest waits, the steps are timed again this many times over at most.
 const RETRIES_PER_STEP: usize = 24;
@@ -194,9 +194,7 @@ impl Mechanics for PlanMechanics<'_> {
     }
 
     fn fault(&self, steps: &[Step], timed: &Timed) -> Option<String> {
-        let features = self.model.features();
-        let kinds = [Feature::Deadlines, Feature::LongestWaits, Feature::Budgets, Feature::SameOrder];
-        kinds.into_iter().any(|kind| features.has(kind)).then_some(())?;
+        (!Pass::Unchecked.supports(self.model.features())).then_some(())?;
         let listing = read(self.model, &self.write(steps, timed));
         let checker = Checker::new(self.model, self.machine_count, &listing);
         let first = (0..listing.runs.len()).find_map(|run| checker.violation(run));

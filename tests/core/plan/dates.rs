@@ -314,3 +314,28 @@ fn the_collected_projects_end_on_their_right_dates() {
     assert_eq!(solved(&file("constraint.csv"), |_| {}).objective, Some(2.0));
     assert_eq!(solved(&file("progress.csv"), |_| {}).objective, Some(5.0));
 }
+
+#[test]
+fn leave_or_a_calendar_that_applies_to_nobody_is_a_question() {
+    let table = |line: &str| format!("# Topolane project\n# start: 2027-01-04\n# {line}\n{CHAIN}");
+    let skip = |o: &mut Options| drop(o.assume.insert("strangers".into(), "skip".into()));
+    for line in ["away: Masons=2027-01-05", "calendar: Masons=mon-sat", "holiday: Masons=2027-01-05"] {
+        let error = topolane::solve(Plan, &table(line), &Options::default()).unwrap_err();
+        assert!(error.message().contains("is not in the plan: it has \"Mason\""), "{error}");
+        assert_eq!((error.place().unwrap().line, error.choices().len()), (3, 1));
+        assert_eq!(dates_with(&table(line), skip), "a 01-04..01-07 | b 01-08..01-11");
+    }
+    let named = "# Topolane project\n# start: 2027-01-04\n# calendar: Other=mon\n# calendar: Late=thu-fri\n\
+        Task,Duration,Calendar\na,2 days,Late\n";
+    assert_eq!(dates_with(named, skip), "a 01-07..01-08");
+    let twice = table("calendar: Mason=mon-sat\n# calendar: mason=mon-thu");
+    assert!(refusal(&twice, |_| {}).contains("has the workdays \"mon-sat\" already"));
+}
+
+#[test]
+fn the_flow_time_of_work_that_began_before_its_release_is_not_negative() {
+    let answer = solved("Task,Duration,% Complete,Release\na,2 days,50%,2027-03-11\n", |o| {
+        (o.start, o.objective) = (Some("2027-03-02".into()), Some(topolane::Objective::FlowTime));
+    });
+    assert_eq!((answer.objective, answer.status), (Some(1.0), Status::Optimal));
+}

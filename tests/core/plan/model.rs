@@ -209,7 +209,6 @@ fn a_fault_in_the_dates_or_the_outline_of_a_model_is_named() {
         (r#""start": "2027-03-01","#, r#", "calendar": "Night""#, "Night"),
         ("", r#", "complete": 50"#, "a share from 0 to 1"),
         ("", r#", "estimate": [3, 2, 4]"#, "which rise"),
-        (r#""outline": [],"#, "", "lacks the task \"a\""),
         (r#""outline": [{"name": "a", "level": 2}],"#, "", "more than one below"),
         (r#""outline": [{"name": "a", "level": 1}, {"name": "a", "level": 1}],"#, "", "no other row has"),
         (r#""outline": [{"name": "a", "level": 1, "links": [{"from": 2}]}],"#, "", "no such row"),
@@ -375,4 +374,47 @@ fn a_callback_gets_an_answer_that_takes_no_search() {
         });
         assert_eq!(heard, [answer.unwrap()]);
     }
+}
+
+#[test]
+fn a_machine_s_own_set_up_holds_wherever_it_is_listed_and_two_for_one_pair_are_refused() {
+    let model = |setups: [&str; 2]| {
+        let [first, second] = setups.map(|rest| format!(r#"{{"from":"a","to":"b",{rest}}}"#));
+        format!(
+            r#"{{"topolaneModel":1,"machines":[{{"name":"m"}}],
+"tasks":[{{"name":"a","duration":2}},{{"name":"b","duration":3,"dependsOn":["a"]}}],"setups":[{first},
+{second}]}}"#
+        )
+    };
+    let (own, general) = (r#""duration":9,"machine":"m""#, r#""duration":1"#);
+    for (setups, makespan) in [([own, general], 14.0), ([general, own], 14.0), ([general, general], 6.0)] {
+        assert_eq!(solve(Plan, &model(setups), 10).objective, Some(makespan));
+    }
+    assert_refused(Plan, &model([general, r#""duration":2"#]), (3, 1), "listed already");
+}
+
+#[test]
+fn a_plan_with_summaries_takes_a_new_task() {
+    let table = "Task,Outline Level,Duration\nAll,1,\na,2,2\nb,2,3\n";
+    let mut model = Model::read(table, &steps(10)).unwrap();
+    model.add_task("extra", 7.0);
+    assert_eq!(model.solve(&steps(10)).unwrap().makespan, 7.0);
+}
+
+#[test]
+fn the_json_of_a_plan_with_elapsed_times_keeps_its_unit() {
+    let options = options(|o| (o.start, o.unit) = (Some("2027-03-01".into()), Some(TimeUnit::Minutes)));
+    let model = Model::read("task,duration\na,2 edays\n", &options).unwrap();
+    assert_eq!(model.solve(&steps(10)).unwrap().makespan, 2880.0);
+}
+
+#[test]
+fn computed_fractions_meet_a_deadline_that_their_sum_meets() {
+    let mut model = Model::new();
+    model.set_machine_count(1);
+    for (name, duration) in [("a", 40.0 / 60.0), ("b", 40.0 / 60.0), ("c", 40.0 / 60.0), ("d", 0.7 - 0.4)] {
+        let task = model.add_task(name, duration);
+        model.set_latest_end(task, if name == "d" { 2.3 } else { 2.0 });
+    }
+    assert_eq!(model.solve(&steps(100)).unwrap().makespan, 2.299_999_998);
 }

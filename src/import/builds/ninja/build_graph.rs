@@ -3,13 +3,16 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::graph::{Id, IdVec, TaskId, define_id};
 use crate::import::builds::{File, FileError};
 use crate::model::{MAX_DEPENDENCIES, MAX_TASKS};
 use crate::text::diagnostic::quote;
 use crate::text::{ParseError, Parsed, Span};
+
+/// About so much of a terse manifest goes to each of its paths.
+const BYTES_A_PATH: usize = 64;
 
 define_id!(
     /// A file, or the name of a phony target.
@@ -35,7 +38,7 @@ pub struct BuildGraph {
 
 #[derive(Default)]
 pub struct Command {
-    pub rule: String,
+    pub rule: Rc<str>,
     /// Implicit ones too.
     pub outputs: Vec<PathId>,
     /// Implicit and order-only ones too.
@@ -68,9 +71,10 @@ impl MissingInclude {
 }
 
 impl BuildGraph {
-    /// Every manifest has the pool `console`, of one command at a time.
-    pub fn with_console_pool() -> Self {
-        Self { pools: vec![("console".into(), 1)], ..Self::default() }
+    /// For manifests of so many bytes. Each has the pool `console`, of one command at a time.
+    pub fn of_manifests(bytes: usize) -> Self {
+        let ids = FxHashMap::with_capacity_and_hasher(bytes / BYTES_A_PATH, FxBuildHasher);
+        Self { pools: vec![("console".into(), 1)], ids, ..Self::default() }
     }
 
     pub fn intern(&mut self, path: &str) -> PathId {
@@ -129,7 +133,7 @@ impl BuildGraph {
 
     pub fn does_work(&self, command: &Command) -> bool {
         let writes_manifest = || command.outputs.iter().any(|&output| self.path(output).ends_with(".ninja"));
-        command.rule != "phony" && !(self.generators.contains(&command.rule) && writes_manifest())
+        &*command.rule != "phony" && !(self.generators.contains(&*command.rule) && writes_manifest())
     }
 
     /// For each command, whether a plain `ninja` needs it.
@@ -154,7 +158,10 @@ impl BuildGraph {
 
 /// A path with `/` between its parts, and without the parts `.` and `x/..`, as ninja compares them.
 pub fn canonical(path: &str) -> Cow<'_, str> {
-    if !(path.contains("./") || path.contains("//") || path.contains('\\') || path.ends_with(['/', '.'])) {
+    let mut before = 0;
+    let is_odd =
+        |byte: u8| matches!((std::mem::replace(&mut before, byte), byte), (b'.' | b'/', b'/') | (_, b'\\'));
+    if !path.bytes().chain([b'/']).any(is_odd) {
         return path.into();
     }
     let mut parts: Vec<&str> = Vec::new();

@@ -14,8 +14,15 @@ const KINDS: [&str; 6] =
 const CUSTOM_COMMAND: &str = "CUSTOM_COMMAND";
 
 pub fn has_written(graph: &BuildGraph) -> bool {
-    let is_own = |rule: &str| rule == "RERUN_CMAKE" || KINDS.iter().any(|kind| rule.contains(kind));
-    graph.commands.iter().any(|command| is_own(&command.rule))
+    graph
+        .commands
+        .iter()
+        .any(|command| &*command.rule == "RERUN_CMAKE" || after_kind(&command.rule).is_some())
+}
+
+fn after_kind(rule: &str) -> Option<&str> {
+    let (start, rest) = rule.split_at(rule.as_bytes().windows(2).position(|pair| pair == b"__")? + 2);
+    KINDS.iter().any(|kind| start.ends_with(kind)).then_some(rest)
 }
 
 /// With Ninja Multi-Config, `build.ninja` is of one configuration, and each has its own `build-NAME.ninja`. These are
@@ -47,28 +54,36 @@ pub struct Targets<'a> {
 impl<'a> Targets<'a> {
     /// A target's objects are in `CMakeFiles/NAME.dir`.
     pub fn of(graph: &'a BuildGraph) -> Self {
-        let outputs = graph.commands.iter().filter_map(|command| Some(graph.path(*command.outputs.first()?)));
-        let names = outputs.filter_map(|path| Some(path.split_once("CMakeFiles/")?.1.split_once(".dir/")?.0));
+        let of_targets = graph.commands.iter().filter(|command| after_kind(&command.rule).is_some());
+        let outputs = of_targets.filter_map(|command| Some(graph.path(*command.outputs.first()?)));
+        let name = |path: &'a str| Some(path.split_once("CMakeFiles/")?.1.split_once(".dir/")?.0);
+        let mut names = Vec::from_iter(outputs.filter_map(name));
+        names.dedup();
         let spell = |byte: u8| match byte.is_ascii_alphanumeric() || b"_-".contains(&byte) {
             true => char::from(byte).to_string(),
             false => format!(".{byte:02x}"),
         };
         let mut custom = FxHashMap::default();
-        for (id, command) in (0..).map(TaskId).zip(&graph.commands) {
+        let has_custom = graph.commands.iter().any(|command| &*command.rule == CUSTOM_COMMAND);
+        for (id, command) in (0..).map(TaskId).zip(&graph.commands).take_while(|_| has_custom) {
             let Some(name) = custom_target(graph, command) else { continue };
             custom.insert(id, name);
             for input in command.inputs.iter().filter_map(|&input| graph.producer_of(input)) {
                 custom.entry(input).or_insert(name);
             }
         }
-        Self { graph, spelt: names.map(|name| (name.bytes().map(spell).collect(), name)).collect(), custom }
+        Self {
+            graph,
+            spelt: names.into_iter().map(|name| (name.bytes().map(spell).collect(), name)).collect(),
+            custom,
+        }
     }
 
     pub fn group_of(&self, id: TaskId) -> String {
         let command = &self.graph.commands[id.index()];
         let first_input = command.inputs.first().and_then(|&input| self.graph.producer_of(input));
         match (self.custom.get(&id), first_input) {
-            (Some(&name), _) if command.rule == CUSTOM_COMMAND => name.into(),
+            (Some(&name), _) if &*command.rule == CUSTOM_COMMAND => name.into(),
             (_, Some(linked)) if command.rule.starts_with("CMAKE_SYMLINK_") => {
                 self.of_rule(&self.graph.commands[linked.index()].rule)
             }
@@ -78,7 +93,7 @@ impl<'a> Targets<'a> {
 
     /// Any other rule is its own group. The configuration follows the name after a `_`, which a name may hold too.
     fn of_rule(&self, rule: &str) -> String {
-        let Some((_, rest)) = KINDS.iter().find_map(|kind| rule.split_once(kind)) else { return rule.into() };
+        let Some(rest) = after_kind(rule) else { return rule.into() };
         let ends = std::iter::once(rest.len()).chain(rest.rmatch_indices('_').map(|(at, _)| at));
         match ends.into_iter().find_map(|end| self.spelt.get(&rest[..end])) {
             Some(&name) => name.into(),

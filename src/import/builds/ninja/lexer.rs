@@ -94,11 +94,11 @@ impl<'a> Lexer<'a> {
 
     fn skip_spaces(&mut self) {
         loop {
-            let rest = self.rest().trim_start_matches([' ', '\t']);
-            self.offset = self.text.len() - rest.strip_prefix("$\n").unwrap_or(rest).len();
-            if !rest.starts_with("$\n") {
-                return;
-            }
+            self.offset += match self.text.as_bytes()[self.offset..] {
+                [b' ' | b'\t', ..] => 1,
+                [b'$', b'\n', ..] => 2,
+                _ => return,
+            };
         }
     }
 

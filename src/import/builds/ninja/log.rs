@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::build_graph::canonical;
 use super::restarts;
@@ -48,9 +48,9 @@ impl<'a> Log<'a> {
 
     /// The runs that are the last for some output.
     pub fn latest_commands(&self) -> impl Iterator<Item = &Run<'a>> {
-        let is_latest =
-            |(index, run): &(usize, &Run<'a>)| run.outputs.iter().any(|output| self.latest[output] == *index);
-        self.runs.iter().enumerate().filter(is_latest).map(|(_, run)| run)
+        let mut is_latest = vec![false; self.runs.len()];
+        self.latest.values().for_each(|&index| is_latest[index] = true);
+        self.runs.iter().zip(is_latest).filter_map(|(run, is_latest)| is_latest.then_some(run))
     }
 }
 
@@ -60,10 +60,12 @@ pub fn has_marks(text: &str) -> bool {
 }
 
 pub fn read(text: &str) -> Parsed<Log<'_>> {
-    let (mut runs, mut latest, mut has_repeats) = (Vec::<Run<'_>>::new(), FxHashMap::default(), false);
-    // Rewriting a log scatters the lines of one command.
-    let mut run_of: FxHashMap<(i64, i64, &str), usize> = FxHashMap::default();
     let (lines, version) = read_lines(text)?;
+    let (mut runs, mut has_repeats) = (Vec::<Run<'_>>::with_capacity(lines.len()), false);
+    let mut latest = FxHashMap::with_capacity_and_hasher(lines.len(), FxBuildHasher);
+    // Rewriting a log scatters the lines of one command.
+    let mut run_of: FxHashMap<(i64, i64, &str), usize> =
+        FxHashMap::with_capacity_and_hasher(lines.len(), FxBuildHasher);
     for mut run in lines {
         let output = run.outputs[0].clone();
         let earlier = run_of.get(&(run.start, run.end, run.hash)).copied();
@@ -157,7 +159,7 @@ fn read_run<'a>(text: &str, row: &Row<'a>) -> Parsed<Run<'a>> {
 /// The last build is the longest run of lines at the end whose ends rise and whose outputs differ. Where time stamps
 /// are precise, it starts with the first of those lines that is not older than the build.
 fn mark_last_build(runs: &mut [Run<'_>], has_repeats: bool) {
-    let (mut first, mut seen) = (runs.len(), FxHashSet::default());
+    let (mut first, mut seen) = (runs.len(), FxHashSet::with_capacity_and_hasher(runs.len(), FxBuildHasher));
     while first > 0
         && runs.get(first).is_none_or(|next| runs[first - 1].end <= next.end)
         && seen.insert(&*runs[first - 1].outputs[0])

@@ -1,5 +1,7 @@
 //! Reads `build.ninja`, with the files that it includes.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
 use super::build_graph::{BuildGraph, Command, MissingInclude, PathId, canonical};
@@ -18,6 +20,7 @@ const MAX_INCLUDED: Limit = Limit { max: 4 * MAX_BYTES, what: "bytes of included
 const MIN_FILE_BYTES: usize = 4096;
 const MAX_NAMED_MISSING: usize = 5;
 const MAX_POOLS: Limit = Limit { max: 1000, what: "pools" };
+const VARIABLES: [&str; 3] = ["pool", "dyndep", "restat"];
 
 /// Whether it is variables, and then a statement that only ninja has.
 pub fn has_marks(text: &str) -> bool {
@@ -68,7 +71,7 @@ fn common_parts(first: &str, second: &str) -> usize {
 }
 
 pub fn read(files: &[File<'_>], load: Loader<'_>) -> Result<BuildGraph, FileError> {
-    let graph = BuildGraph::with_console_pool();
+    let graph = BuildGraph::of_manifests(files.iter().map(|file| file.text.len()).sum());
     let mut reader = Reader {
         files,
         is_read: vec![false; files.len()],
@@ -76,7 +79,7 @@ pub fn read(files: &[File<'_>], load: Loader<'_>) -> Result<BuildGraph, FileErro
         top: "",
         graph,
         scopes: Scopes::new(),
-        of_rules: FxHashMap::default(),
+        rules: FxHashMap::default(),
         included_bytes: 0,
         missing_subninjas: Vec::new(),
     };
@@ -118,8 +121,8 @@ struct Reader<'a> {
     top: &'a str,
     graph: BuildGraph,
     scopes: Scopes,
-    /// Each rule's pool, dyndep file and restat as they are written, since their variables are those of each build statement.
-    of_rules: FxHashMap<(String, &'static str), String>,
+    /// Each rule's `VARIABLES` as they are written, since theirs are those of each build statement.
+    rules: FxHashMap<Rc<str>, [Option<String>; 3]>,
     included_bytes: usize,
     missing_subninjas: Vec<MissingInclude>,
 }
@@ -189,7 +192,9 @@ impl Reader<'_> {
             "build" => self.build(lexer).and_then(|command| self.graph.add(command, span))?,
             "rule" | "pool" => {
                 let (name, bindings) = (lexer.name("a name")?.to_owned(), lexer.bindings()?);
-                if let Some(depth) = self.binding(lexer, &bindings, "depth")?.filter(|_| keyword == "pool") {
+                if let Some(depth) =
+                    binding(&mut self.scopes, lexer, &bindings, "depth")?.filter(|_| keyword == "pool")
+                {
                     self.graph.pools.push((
                         name,
                         depth
@@ -202,10 +207,11 @@ impl Reader<'_> {
                 self.graph
                     .generators
                     .extend(bindings.iter().any(|(key, _)| *key == "generator").then(|| name.clone()));
-                for wanted in ["pool", "dyndep", "restat"] {
-                    let binding = bindings.iter().rfind(|(key, _)| *key == wanted);
-                    self.of_rules
-                        .extend(binding.map(|&(_, written)| ((name.clone(), wanted), written.into())));
+                for (variable, wanted) in self.rules.entry(name.into()).or_default().iter_mut().zip(VARIABLES)
+                {
+                    if let Some(&(_, written)) = bindings.iter().rfind(|(key, _)| *key == wanted) {
+                        *variable = Some(written.into());
+                    }
                 }
             }
             "default" => {
@@ -240,34 +246,40 @@ impl Reader<'_> {
         }
         let bindings = lexer.bindings()?;
         let mut resolve = |written: Vec<&str>| -> Parsed<Vec<PathId>> {
-            written
-                .into_iter()
-                .map(|path| {
-                    Ok(self.graph.intern(&self.scopes.expand(path, &bindings, lexer.span_of(path))?))
-                })
-                .collect()
+            // Collecting would keep the room of the paths, which is four times what their ids need.
+            let mut ids = Vec::with_capacity(written.len());
+            for path in written {
+                ids.push(self.graph.intern(&self.scopes.expand(path, &bindings, lexer.span_of(path))?));
+            }
+            Ok(ids)
         };
         let (outputs, inputs) = (resolve(outputs)?, resolve(inputs)?);
-        let mut variable = |key: &'static str| -> Parsed<Option<String>> {
-            match (self.binding(lexer, &bindings, key)?, self.of_rules.get(&(rule.into(), key))) {
-                (None, Some(written)) => {
-                    Ok(Some(self.scopes.expand(written, &bindings, lexer.span_of(rule))?.trim_end().into()))
-                }
-                (own, _) => Ok(own),
-            }
+        let (name, of_rule) = self.rules.get_key_value(rule).unzip();
+        let mut variable = |at: usize| -> Parsed<Option<String>> {
+            let own = binding(&mut self.scopes, lexer, &bindings, VARIABLES[at])?;
+            let Some(written) = of_rule.and_then(|all| all[at].as_ref()).filter(|_| own.is_none()) else {
+                return Ok(own);
+            };
+            Ok(Some(self.scopes.expand(written, &bindings, lexer.span_of(rule))?.trim_end().into()))
         };
-        let (pool, dyndep) = (variable("pool")?, variable("dyndep")?);
-        let is_restat = dyndep.is_some() || variable("restat")?.is_some_and(|value| !value.is_empty());
+        let (pool, dyndep) = (variable(0)?, variable(1)?);
+        let is_restat = dyndep.is_some() || variable(2)?.is_some_and(|value| !value.is_empty());
+        let rule = name.map_or_else(|| rule.into(), Rc::clone);
         let dyndep = dyndep.filter(|path| !path.is_empty()).map(|path| self.graph.intern(&path));
-        Ok(Command { rule: rule.into(), outputs, inputs, triggers, is_restat, pool, dyndep })
+        Ok(Command { rule, outputs, inputs, triggers, is_restat, pool, dyndep })
     }
+}
 
-    fn binding(&mut self, lexer: &Lexer<'_>, bindings: &[(&str, &str)], key: &str) -> Parsed<Option<String>> {
-        let written = bindings.iter().rfind(|(own, _)| *own == key).map(|&(_, written)| written);
-        written
-            .map(|written| Ok(self.scopes.expand(written, &[], lexer.span_of(written))?.trim_end().into()))
-            .transpose()
-    }
+fn binding(
+    scopes: &mut Scopes,
+    lexer: &Lexer<'_>,
+    bindings: &[(&str, &str)],
+    key: &str,
+) -> Parsed<Option<String>> {
+    let written = bindings.iter().rfind(|(own, _)| *own == key).map(|&(_, written)| written);
+    written
+        .map(|written| Ok(scopes.expand(written, &[], lexer.span_of(written))?.trim_end().into()))
+        .transpose()
 }
 
 /// A list of paths, which goes on after any of the `marks`.

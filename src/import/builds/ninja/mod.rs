@@ -101,8 +101,9 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
             .push("the times are in .ninja_log, which ninja writes in the build folder as it builds".into()),
         Some((log, file)) => {
             let is_known = |output: &str| graph.producer(output).is_some();
-            let unknown: Vec<_> = log
-                .latest_commands()
+            let latest = Vec::from_iter(log.latest_commands());
+            let unknown: Vec<_> = latest
+                .iter()
                 .filter(|command| !command.outputs.iter().any(|output| is_known(output)))
                 .collect();
             if let Some(missing) = graph
@@ -112,7 +113,7 @@ fn read(files: &Files<'_>) -> Result<Plan, FileError> {
             {
                 return Err(missing.error());
             }
-            let (all, last) = (log.latest_commands().count(), log.last_build().count());
+            let (all, last) = (latest.len(), log.last_build().count());
             let lacking = unknown.iter().filter(|command| command.is_in_last_build).count();
             if is_mismatch(last - lacking, last)
                 && (last > MAX_CHORES || is_mismatch(all - unknown.len(), all))
@@ -148,8 +149,9 @@ fn of_logged_configuration(
 fn add_graph(plan: &mut Plan, graph: &BuildGraph, log: Option<&Log<'_>>) {
     let targets = cmake::Targets::of(graph);
     let is_generated =
-        graph.commands.iter().any(|command| command.rule != "phony" && !graph.does_work(command));
+        graph.commands.iter().any(|command| &*command.rule != "phony" && !graph.does_work(command));
     plan.generator = if cmake::has_written(graph) { Some(CMAKE) } else { is_generated.then_some("other") };
+    plan.nodes.reserve_exact(graph.commands.len());
     for (id, command) in (0..).map(TaskId).zip(&graph.commands) {
         let run = log.and_then(|log| log.latest_of(command.outputs.iter().map(|&output| graph.path(output))));
         let is_task = graph.does_work(command) && (log.is_none() || run.is_some());

@@ -5,8 +5,8 @@ use super::durations::duration;
 use crate::import::projects::plan::{Constraint, Task};
 use crate::import::projects::source::Read;
 use crate::import::projects::xml::Element;
-use crate::model::constraint_names::CONSTRAINTS;
 use crate::model::date_time::read_iso;
+use crate::model::project_words::CONSTRAINTS;
 
 const ALIASES: [&str; 5] = [
     "Optimistic Duration",
