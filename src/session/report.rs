@@ -8,7 +8,7 @@ use crate::report::Report;
 use crate::search::{Anytime, Budget, BudgetTracker, Clock, Rng};
 
 /// The share of a report's time that goes to the search for its schedule.
-const SEARCH_SHARE: f64 = 0.5;
+const SEARCH_SHARE: f64 = 0.4;
 
 /// Each change to a project of up to so many tasks gets the iterations that its proof is likely to need.
 const TINY_PROJECT: usize = 12;
