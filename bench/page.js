@@ -113,6 +113,8 @@ async function measureFiles(browser, url, name, files) {
   await page.waitForLoadState("networkidle");
   const [chart, graph, findings] = await page.evaluate(dropFiles, { files, chart: CHART, node: NODE });
   await page.waitForSelector(SETTLED, { timeout: 120_000 });
+  const unfold = page.getByRole("button", { name: "Unfold all" });
+  if (await unfold.isVisible()) await unfold.click();
   const { frames, scrolls, elements } = await page.evaluate(zoomInAndOut, {
     chart: CHART,
     turns: WHEEL_TURNS,

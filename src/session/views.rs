@@ -6,6 +6,7 @@ use crate::export::levelled::Levelled;
 use crate::problems::{Edit, Output};
 use crate::search::{Anytime, Budget, BudgetTracker, Clock, Rng};
 use crate::text::diagnostic::with_visible_controls;
+use crate::text::normalize::is_printable_ascii;
 use crate::view::{Curve, Graph, Table, Timeline};
 
 impl Session {
@@ -36,9 +37,7 @@ impl Session {
 
     /// A contest's names may hold control characters, and pictures and exports must not.
     fn show_controls(&self, texts: &mut dyn Iterator<Item = &mut String>) {
-        if !self.text.is_ascii()
-            || self.text.bytes().any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace())
-        {
+        if !is_printable_ascii(&self.text) {
             texts.for_each(|text| *text = with_visible_controls(std::mem::take(text)));
         }
     }

@@ -139,6 +139,16 @@ pub fn decode_scenario(text: &str) -> Result<Ts<Scenario>, Thrown> {
     to_js(&Scenario::from_file(text)?)
 }
 
+/// One case's graph.
+#[derive(Serialize, Tsify)]
+pub struct GraphView {
+    graph: Graph,
+    /// Three numbers each: from, to and kind.
+    #[serde(serialize_with = "serde_wasm_bindgen::preserve::serialize")]
+    #[tsify(type = "Uint32Array")]
+    edges: js_sys::Uint32Array,
+}
+
 /// A parsed input. Cases count from 0.
 #[wasm_bindgen]
 pub struct Session(pub(super) session::Session);
@@ -180,19 +190,14 @@ impl Session {
         to_js(&self.0.compare(ours, theirs, strict, is_own))
     }
 
-    pub fn graph(&self, case: usize) -> Result<Ts<Graph>, Thrown> {
-        to_js(&self.0.graph(case)?)
-    }
-
-    /// The graph's edges, three numbers each: from, to and kind.
-    pub fn edges(&self, case: usize) -> Result<Vec<u32>, Thrown> {
-        Ok(self
-            .0
-            .graph(case)?
-            .edges
-            .iter()
-            .flat_map(|edge| [edge.from.0, edge.to.0, edge.kind as u32])
-            .collect())
+    #[wasm_bindgen(js_name = graphView)]
+    pub fn graph_view(&self, case: usize) -> Result<Ts<GraphView>, Thrown> {
+        let graph = self.0.graph(case)?;
+        let mut edges = Vec::with_capacity(3 * graph.edges.len());
+        for edge in &graph.edges {
+            edges.extend_from_slice(&[edge.from.0, edge.to.0, edge.kind as u32]);
+        }
+        to_js(&GraphView { graph, edges: edges[..].into() })
     }
 
     pub fn timeline(&self, case: usize, output: &str) -> Result<Ts<Timeline>, Thrown> {

@@ -11,6 +11,9 @@ use crate::{Error, ErrorKind, InputFormat, Options, Problem};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
+/** A value that is only read, so that it may be declared `as const`. */
+export type Frozen<T> = { readonly [Key in keyof T]: Frozen<T[Key]> };
+
 /** What every function throws. The place is there when the cause lies in the input. */
 export interface TopolaneError extends Error {
     kind: "input" | "infeasible" | "nothingFound" | "options" | "link" | "internal";
@@ -34,7 +37,7 @@ extern "C" {
     // Arguments cross as plain values and are checked here, since JavaScript callers have no compiler.
     #[wasm_bindgen(typescript_type = "string")]
     pub type Text;
-    #[wasm_bindgen(typescript_type = "string | Model")]
+    #[wasm_bindgen(typescript_type = "string | Frozen<Model>")]
     pub type PlanInput;
     #[wasm_bindgen(typescript_type = "Problem")]
     pub type ProblemName;

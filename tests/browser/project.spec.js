@@ -207,3 +207,18 @@ test("a long project draws the rows in view, scrolls with the wheel and saves al
   expect(svg.match(/data-row=/g)).toHaveLength(222);
   expect(svg.match(/data-task=/g)).toHaveLength(200);
 });
+
+test("a large project opens folded, and stays unfolded in a reload and a link", async ({ page }) => {
+  await page.addInitScript(() => localStorage.setItem("topolane.preferences.v1.budget", "1"));
+  await visit(page);
+  await drop(page.locator("body"), { "large.csv": project(300) });
+  await expect(row(page, "Work package 2")).toBeVisible();
+  await expect(row(page, "Task 1")).toHaveCount(0);
+  await button(page, "Unfold all").click();
+  await expect(row(page, "Task 1")).toBeVisible();
+  await page.reload();
+  await expect(row(page, "Task 1")).toBeVisible();
+  const other = await page.context().newPage();
+  await other.goto(await shareLink(page));
+  await expect(row(other, "Task 1")).toBeVisible();
+});

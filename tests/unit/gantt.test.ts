@@ -30,7 +30,7 @@ function chartOf(rows: Row[], viewport: Partial<Viewport> = {}) {
   const input = rows.map(([task, , start, end]) => `${task},${end - start}\n`).join("");
   const machines = rows.reduce((most, [, machine]) => Math.max(most, machine), 1);
   const session = new Session("plan", `task,duration\n${input}`, { machines });
-  const graph = session.graph(0);
+  const { graph } = session.graphView(0);
   const schedule = scheduleOf(session.timeline(0, `task,machine,start,end\n${rows.join("\n")}\n`));
   const marks = {
     involved: [],
@@ -123,7 +123,7 @@ test("boxes join where they are close and in one row", () => {
   merger.add(10.5, 20, 0, 5);
   merger.add(30, 40, 0, 5);
   merger.add(40, 50, 8, 5);
-  expect(merger.paths()).toEqual({ dense: "M0 0h20v5h-20zM30 0h10v5h-10zM40 8h10v5h-10z", sparse: "" });
+  expect(merger.paths()).toEqual({ dense: "M0 0h20v5H0zM30 0h10v5H30zM40 8h10v5H40z", sparse: "" });
 });
 
 test("a bar differs if the other schedule has it at another time or on another lane", () => {

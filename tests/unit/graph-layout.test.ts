@@ -1,7 +1,7 @@
 // The graph layout: no overlaps and no backward edges, and few nodes for a graph of any size.
 
 import { assert, expect, test } from "vitest";
-import type { GraphView } from "../../www/core/views.ts";
+import type { GraphView } from "../../pkg/core.js";
 import { layerGroups } from "../../www/pictures/graph/layer-groups.ts";
 import { CompactGraph } from "../../www/pictures/graph/layout/compact-graph.ts";
 import { draw } from "../../www/pictures/graph/layout/draw.ts";

@@ -3,7 +3,7 @@
 import type { Timeline } from "../../pkg/core.js";
 import { mainWorker } from "../core/client.ts";
 import { layersOf } from "../core/layers.ts";
-import { scheduleOf } from "../core/schedule.ts";
+import { scheduleOf, timesOf } from "../core/schedule.ts";
 import { nextTask } from "../lib/next-task.ts";
 import { about, controlsOf } from "../state/catalogue.ts";
 import type { Drawing, DrawingRequest } from "../state/drawing.ts";
@@ -70,6 +70,14 @@ async function indexed(timeline: Timeline): Promise<Timeline> {
   return timeline;
 }
 
+/** Only our timeline has its load plotted over time. */
+async function indexedAsOurs(timeline: Timeline): Promise<Timeline> {
+  await indexed(timeline);
+  await nextTask();
+  timesOf(timeline);
+  return timeline;
+}
+
 /** Does the same for what else the pictures of a large input derive. */
 async function prepare({ graphView, ours, theirs }: Drawing): Promise<void> {
   if (theirs) await indexed(theirs);
@@ -131,7 +139,7 @@ async function draw(next: DrawingRequest, last: Drawing | undefined): Promise<Dr
   // The timeline is the larger reply, so it comes first: the page receives it while the worker makes the graph.
   const [ours, graphView, question, other, comparison, ourCaseLines] = await Promise.all([
     (sameOurs && !sameCase?.question && sameCase?.ours) ||
-      mainWorker.call("timeline", caseIndex, answer.output).then(indexed),
+      mainWorker.call("timeline", caseIndex, answer.output).then(indexedAsOurs),
     sameCase?.graphView ??
       (source.settings.against === undefined
         ? mainWorker.call("graphView", caseIndex)

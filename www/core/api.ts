@@ -2,7 +2,7 @@
 
 import * as core from "../../pkg/core.js";
 import { definedOnly } from "../lib/defined.ts";
-import type { CaseViews, GraphView } from "./views.ts";
+import type { CaseViews } from "./views.ts";
 
 /** Writing and checking an answer may take one part in this many of a search's time. */
 const REPORT_COST_RATIO = 20;
@@ -13,6 +13,7 @@ declare class FileReaderSync {
 }
 /** Enough to prove a small input optimal, so that it needs no parallel searches. */
 const FIRST_ANSWER_MS = 40;
+const TOP_CHARACTERS = 65_536;
 
 function required<T>(value: T | undefined): T {
   if (value === undefined) throw Object.assign(new Error("the worker was restarted"), { kind: "cancelled" });
@@ -44,7 +45,6 @@ export class Api {
 
   readonly problems = core.problems;
   readonly recognise = core.recognise;
-  readonly isBuildFile = core.isBuildFile;
   readonly extract = core.extract;
   readonly projectTable = core.projectTable;
   readonly isOtherRun = core.isOtherRun;
@@ -59,6 +59,11 @@ export class Api {
   readonly decodeLink = core.decodeLink;
   readonly encodeScenario = core.encodeScenario;
   readonly decodeScenario = core.decodeScenario;
+
+  /** Most show it at their top, which saves copying all of a long one into the module. */
+  isBuildFile(text: string): boolean {
+    return core.isBuildFile(text.slice(0, TOP_CHARACTERS)) || core.isBuildFile(text);
+  }
 
   /** A link to a scenario, without the columns that its table skips unless those are asked for. */
   share(
@@ -92,9 +97,8 @@ export class Api {
     return required(this.#session).compare(ours, theirs, strict, isYours);
   }
 
-  graphView(index: number): GraphView {
-    const session = required(this.#session);
-    return { graph: session.graph(index), edges: session.edges(index) };
+  graphView(index: number): core.GraphView {
+    return required(this.#session).graphView(index);
   }
 
   timeline(index: number, output: string): core.Timeline {
@@ -138,7 +142,7 @@ export class Api {
   }
 
   /** The graph with the tasks that only the earlier run has, since its chart shows them. */
-  graphOfBothRuns(): GraphView {
+  graphOfBothRuns(): core.GraphView {
     const { graph, edges } = this.graphView(0);
     const gone = required(this.#session).earlierRun()?.gone ?? [];
     return { graph: { ...graph, nodes: graph.nodes.concat(gone) }, edges };
@@ -192,7 +196,7 @@ export class Api {
   givenDurations(input: string, settings: core.Settings): (number | undefined)[] {
     const other = new core.Session("plan", input, { ...settings, whatIfs: undefined });
     try {
-      return other.graph(0).nodes.map(({ duration }) => duration);
+      return other.graphView(0).graph.nodes.map(({ duration }) => duration);
     } finally {
       other.free();
     }

@@ -3,7 +3,7 @@
 import wasmUrl from "../../pkg/topolane_bg.wasm?url";
 import { sharedPromise } from "../lib/cache.ts";
 import type { Api } from "./api.ts";
-import { type Fault, isFatal } from "./fault.ts";
+import { type Fault, isFatal, unableToStart } from "./fault.ts";
 import { PrecomputedReplies } from "./precomputed-replies.ts";
 import { restoreLists, type Slice } from "./slices.ts";
 import type { Call, Reply } from "./worker.ts";
@@ -17,13 +17,13 @@ const UNAVAILABLE: Fault = {
   reason: "the solver could not be loaded; check the connection and reload the page",
 };
 
-/** One download serves every worker, whatever the host's cache headers say. */
-export const loadWasm = sharedPromise(
-  (): Promise<ArrayBuffer> =>
-    fetch(wasmUrl)
-      .then((response) => (response.ok ? response.arrayBuffer() : Promise.reject()))
-      .catch(() => Promise.reject(UNAVAILABLE)),
-);
+/** Every worker runs this one module, and so shares the code that the browser has optimised for the others. */
+export const loadWasm = sharedPromise(async (): Promise<WebAssembly.Module> => {
+  const bytes = await fetch(wasmUrl)
+    .then((response) => (response.ok ? response.arrayBuffer() : Promise.reject()))
+    .catch(() => Promise.reject(UNAVAILABLE));
+  return WebAssembly.compile(bytes).catch((thrown) => Promise.reject(unableToStart(thrown)));
+});
 
 export class CoreWorker {
   #thread: { worker: Worker; ready: Promise<void> } | undefined;
@@ -87,7 +87,7 @@ export class CoreWorker {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name: "topolane" });
     this.#listenTo(worker);
     const ready = loadWasm().then(
-      (bytes) => worker.postMessage(bytes),
+      (module) => worker.postMessage(module),
       (fault) => this.#lose(worker, fault),
     );
     return { worker, ready };

@@ -31,3 +31,11 @@ export function toFault(thrown: unknown): Fault {
 export function isFatal(fault: Fault): boolean {
   return fault.kind === "crashed" || fault.kind === "hung";
 }
+
+/** The module does not start, which says nothing against any input. */
+export function unableToStart(thrown: unknown): Fault {
+  return {
+    kind: "unavailable",
+    reason: `this browser could not start the solver (${toFault(thrown).reason})`,
+  };
+}

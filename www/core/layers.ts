@@ -1,7 +1,7 @@
 // The layers of a graph: a task's layer is the number of edges on the longest path to it.
 
+import type { GraphView } from "../../pkg/core.js";
 import { memoize } from "../lib/cache.ts";
-import type { GraphView } from "./views.ts";
 
 /** The edges of node n are `edges[offsets[n]]` up to `edges[offsets[n + 1]]`: compressed sparse row (CSR) form. */
 export interface Adjacency {

@@ -33,10 +33,6 @@ export interface Schedule {
   faults: Run[];
   /** When the last bar ends, in the unit of `busy`. */
   finish: number;
-  /** Every bar's times, each sorted on its own. */
-  readies: Float64Array;
-  starts: Float64Array;
-  ends: Float64Array;
 }
 
 /** O(n log n) the first time, then shared by all pictures. */
@@ -52,8 +48,6 @@ function index(timeline: Timeline): Schedule {
     if (!known || run.bar.end < known.bar.end) firstRun.set(run.bar.task, run);
   }
   lanes.forEach(sortAndMeasure);
-  const sorted = (time: (bar: Bar) => number) => new Float64Array(timeline.bars.map(time)).sort();
-  const ends = sorted((bar) => bar.end);
   return {
     timeline,
     runs,
@@ -61,11 +55,18 @@ function index(timeline: Timeline): Schedule {
     firstRun,
     faults: runs.filter((run) => run.bar.fault),
     finish: timeline.bars.reduce((last, bar) => Math.max(last, bar.dates?.days[1] ?? bar.end), 0),
-    readies: sorted((bar) => Math.min(bar.ready, bar.start)),
-    starts: sorted((bar) => bar.start),
-    ends,
   };
 }
+
+/** Every bar's times, each sorted on its own. */
+export const timesOf = memoize(({ bars }: Timeline): Record<"readies" | "starts" | "ends", Float64Array> => {
+  const sorted = (time: (bar: Bar) => number) => new Float64Array(bars.map(time)).sort();
+  return {
+    readies: sorted((bar) => Math.min(bar.ready, bar.start)),
+    starts: sorted((bar) => bar.start),
+    ends: sorted((bar) => bar.end),
+  };
+}, new WeakMap());
 
 function sortAndMeasure(indexedLane: IndexedLane): void {
   indexedLane.runs.sort((a, b) => compareBars(a.bar, b.bar));
@@ -85,12 +86,13 @@ export function compareBars(a: Bar, b: Bar): number {
   return a.start - b.start || a.end - b.end || a.task - b.task;
 }
 
-/** A range of the lane that has every run whose bar or tail touches the times given. */
-export function runsBetween({ runs }: IndexedLane, from: number, to: number): Run[] {
-  return runs.slice(
-    countLeading(runs, (run) => run.maxEnd < from),
-    countLeading(runs, (run) => run.bar.start <= to),
-  );
+/** From where to where a lane has every run whose bar or tail touches the times given. */
+export function rangeBetween({ runs }: IndexedLane, from: number, to: number): [number, number] {
+  return [countLeading(runs, (run) => run.maxEnd < from), countLeading(runs, (run) => run.bar.start <= to)];
+}
+
+export function runsBetween(lane: IndexedLane, from: number, to: number): Run[] {
+  return lane.runs.slice(...rangeBetween(lane, from, to));
 }
 
 /** A run and the causes behind it, last first. */
@@ -110,8 +112,9 @@ export function criticalPath({ runs, timeline }: Schedule): Run[] {
 /** How many bars run at a moment, and how many could and do not. */
 export function loadAt(schedule: Schedule, time: number): { running: number; ready: number } {
   const passed = (times: Float64Array) => countLeading(times, (other) => other <= time);
-  const started = passed(schedule.starts);
-  return { running: started - passed(schedule.ends), ready: passed(schedule.readies) - started };
+  const { readies, starts, ends } = timesOf(schedule.timeline);
+  const started = passed(starts);
+  return { running: started - passed(ends), ready: passed(readies) - started };
 }
 
 export function nameOf(graph: Graph, task: TaskId): string {

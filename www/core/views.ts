@@ -1,12 +1,6 @@
 // The page's own types for what gets drawn, beside those that are generated from Rust.
 
-import type { Graph, TaskId, Timeline } from "../../pkg/core.js";
-
-/** One case's graph. `edges` holds three numbers an edge: from, to and kind. */
-export interface GraphView {
-  graph: Graph;
-  edges: Uint32Array;
-}
+import type { GraphView, TaskId, Timeline } from "../../pkg/core.js";
 
 export type Whose = "expected" | "yours" | "recorded" | "earlier" | { title: string };
 
@@ -41,7 +35,7 @@ export type RowsBy = "tasks" | "people" | "machines";
 export interface ProjectView {
   /** By default it has a row for each task. */
   rows?: RowsBy;
-  /** The indices of the summaries that are folded, among the outline's rows. */
+  /** The indices of the summaries that are folded, among the outline's rows. By default only a large plan has any. */
   folded?: number[];
   showsFileDates?: boolean;
 }

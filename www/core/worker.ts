@@ -1,8 +1,8 @@
-// The wasm worker's entry point. Its first message is the module's bytes, and every later one a call.
+// The wasm worker's entry point. Its first message is the module, and every later one a call.
 
 import { initSync } from "../../pkg/core.js";
 import { Api } from "./api.ts";
-import { type Fault, toFault } from "./fault.ts";
+import { type Fault, toFault, unableToStart } from "./fault.ts";
 import { awaitReaders, withReaders } from "./readers.ts";
 import { type Slice, withoutLongLists } from "./slices.ts";
 
@@ -23,17 +23,14 @@ async function answer(api: Api, { name, args }: Call): Promise<Reply> {
   }
 }
 
-/** Gives the fault, if the module does not start. That says nothing against any input. */
-function start(module: ArrayBuffer): Fault | undefined {
+/** Gives the fault, if the module does not start. */
+function start(module: WebAssembly.Module): Fault | undefined {
   try {
     initSync({ module });
     awaitReaders();
     return undefined;
   } catch (thrown) {
-    return {
-      kind: "unavailable",
-      reason: `this browser could not start the solver (${toFault(thrown).reason})`,
-    };
+    return unableToStart(thrown);
   }
 }
 
@@ -41,8 +38,8 @@ function serve(api: Api): void {
   let fault: Fault | undefined;
   // A call that waits for the readers holds up those behind it.
   let turn = Promise.resolve();
-  self.onmessage = ({ data }: MessageEvent<ArrayBuffer | Call>) => {
-    if (data instanceof ArrayBuffer) fault = start(data);
+  self.onmessage = ({ data }: MessageEvent<WebAssembly.Module | Call>) => {
+    if (data instanceof WebAssembly.Module) fault = start(data);
     else
       turn = turn
         .then(async () => self.postMessage(fault ? { fault } : await answer(api, data)))

@@ -1,6 +1,6 @@
 // Decides what the overview has room for. The chart comes first, and a graph must have something to say.
 
-import type { GraphView } from "../core/views.ts";
+import type { GraphView } from "../../pkg/core.js";
 import { memoize } from "../lib/cache.ts";
 import { MAX_WHOLE_NODES } from "../pictures/graph/layout/protocol.ts";
 import { legibleHeight } from "../pictures/index.ts";

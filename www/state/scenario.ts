@@ -35,7 +35,7 @@ export function captureScenario(): Scenario {
     time: time?.toString(),
     zoom: zoom && [zoom.from, zoom.span, zoom.top].map((part) => Number(part.toPrecision(12))).join(),
     rows: project.rows === "tasks" ? undefined : project.rows,
-    folded: project.folded?.join() || undefined,
+    folded: project.folded && (project.folded.join() || "none"),
     "file-dates": project.showsFileDates ? "on" : undefined,
     bar: picked?.bar && `${picked.bar.side}:${picked.bar.index}`,
     ...controlsOfTestOptions(problem),
@@ -85,7 +85,7 @@ function projectOf({ rows, folded, "file-dates": dates }: Record<string, string>
   if ((rows ?? folded ?? dates) === undefined) return undefined;
   return {
     rows: rows === "people" || rows === "machines" ? rows : undefined,
-    folded: folded?.split(",").map(Number),
+    folded: folded === "none" ? [] : folded?.split(",").map(Number),
     showsFileDates: dates === "on",
   };
 }

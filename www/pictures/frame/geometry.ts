@@ -18,8 +18,19 @@ export function contains(box: Box, { x, y }: Point): boolean {
   return x >= box.x && x <= box.x + box.width && y >= box.y && y <= box.y + box.height;
 }
 
+/** A frame writes tens of thousands of coordinates, and looking one up is much faster than writing a fraction. */
+const TENTHS: (string | undefined)[] = new Array(50_000);
+
+function written(value: number): string {
+  const tenths = Math.round(value * 10);
+  if (!(tenths >= 0 && tenths < TENTHS.length)) return String(px(value));
+  TENTHS[tenths] ??= String(px(value));
+  return TENTHS[tenths];
+}
+
 export function boxPath(x: number, y: number, width: number, height: number): string {
-  return `M${px(x)} ${px(y)}h${px(width)}v${px(height)}h${-px(width)}z`;
+  const left = written(x);
+  return `M${left} ${written(y)}h${written(width)}v${written(height)}H${left}z`;
 }
 
 /** An arrow's head, with its tip at `tip`, for a line that comes from `from`. */

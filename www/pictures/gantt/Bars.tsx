@@ -24,7 +24,7 @@ const SMALL_LABEL = { height: 15, scale: 10 / FONT_SIZE };
 const GAP = 0.75;
 
 const isThin = (shape: Shape) => shape.width <= MIN_WIDTH;
-const isPhased = (shape: Shape) => shape.run.bar.phases.length > 0 && !isThin(shape);
+const phasesOf = (shape: Shape) => (isThin(shape) ? undefined : shape.run.bar.phases);
 
 interface BarsProps {
   layout: Layout;
@@ -90,7 +90,7 @@ function BarShape({ shape, name, style, differs }: BarShapeProps) {
   const gap = isThin(shape) ? 0 : GAP;
   const [x, y] = [px(shape.x + gap), px(shape.y)];
   const [width, height] = [px(shape.width - 2 * gap), px(shape.height)];
-  const phased = isPhased(shape);
+  const phased = phasesOf(shape) !== undefined;
   const outline = `shape ${shape.highlight}${phased ? " is-hollow" : ""}${isThin(shape) ? " is-thin" : ""}`;
   const room = width - 2 * LABEL_PADDING;
   const isSmall = height < SMALL_LABEL.height;
@@ -130,7 +130,7 @@ function partsOf(layout: Layout, shapes: Shape[]): ClassedPath[] {
     const { x, y, width, height, highlight } = shape;
     const { bar } = shape.run;
     let from = x + GAP;
-    for (const { style, end } of isPhased(shape) ? bar.phases : []) {
+    for (const { style, end } of phasesOf(shape) ?? []) {
       const to = clamp(plotX(layout, end), from, x + width - GAP);
       if (to > from) add(`phase style-${style} ${highlight}`, boxPath(from, y, to - from, height));
       from = to;

@@ -124,8 +124,8 @@ function runTip(
 ): Tip {
   const { bar } = run;
   const labelOf = (style: string) => timeline.legend.find((key) => key.style === style)?.label;
-  const phases = bar.phases.map(({ style, end }, index) => {
-    const length = end - (bar.phases[index - 1]?.end ?? bar.start);
+  const phases = (bar.phases ?? []).map(({ style, end }, index, all) => {
+    const length = end - (all[index - 1]?.end ?? bar.start);
     return `${labelOf(style) ?? "part"} ${rounded(length)}`;
   });
   const name = nameOf(graph, bar.task);

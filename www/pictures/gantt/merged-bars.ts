@@ -1,12 +1,10 @@
 // Merges the bars that are too thin or too many for SVG elements of their own into a few paths.
 
-import type { Bar } from "../../../pkg/core.js";
-import type { Run } from "../../core/schedule.ts";
-import { type Groups, styleOf } from "../model/groups.ts";
 import { barExtent, MIN_WIDTH, plotX } from "./bar-geometry.ts";
 import { BoxMerger } from "./box-merger.ts";
-import { type Layout, type Panel, rowTop } from "./layout.ts";
+import type { Layout, Panel } from "./layout.ts";
 import { DIM, HIGHLIGHT_CLASSES } from "./marked-schedules.ts";
+import type { Strip } from "./strips.ts";
 
 /** With more bars than this in view, gaps of a few pixels are closed too, to keep the paths short. */
 const MAX_BOXES = 12_000;
@@ -15,19 +13,6 @@ const MAX_BOXES = 12_000;
 const MIN_HEIGHT_FOR_MARKS = 9;
 
 export type ClassedPath = [classes: string, path: string];
-
-/** A bar too thin for its phases takes the style of the longest. */
-function longestPhaseStyle(groups: Groups, bar: Bar): string {
-  let style = styleOf(groups, bar);
-  let start = bar.start;
-  let longest = 0;
-  for (const phase of bar.phases) {
-    if (phase.end - start > longest) style = phase.style;
-    longest = Math.max(longest, phase.end - start);
-    start = phase.end;
-  }
-  return style;
-}
 
 /** The bars that get no shape of their own, as one path for each way to paint them. */
 export class MergedBars {
@@ -53,33 +38,32 @@ export class MergedBars {
     this.#differences = new BoxMerger(this.#mergeDistance);
   }
 
-  add(run: Run, highlight: number): void {
+  /** Adds the run at a place in a strip, whose row starts at `top`. Its bar is only read where the strip is not enough. */
+  add({ runs, starts, ends, styles }: Strip, at: number, top: number, highlight: number): void {
     const layout = this.#layout;
-    const { bar } = run;
+    const { hasTails, differing } = this.#panel.marked;
     const { inset, height } = this.#barExtent;
-    const y = rowTop(layout, this.#panel, bar.lane) + inset;
-    const left = plotX(layout, bar.start);
-    const end = plotX(layout, bar.end);
-    if (
-      height >= MIN_HEIGHT_FOR_MARKS &&
-      bar.tail !== undefined &&
-      bar.tail > Math.max(bar.end, layout.from)
-    ) {
-      this.#tails.add(end, plotX(layout, bar.tail), y + height + inset / 2, Math.min(3, inset * 1.5));
-    }
-    if (bar.end < layout.from) return;
+    const y = top + inset;
+    const run = runs[at];
+    const endTime = ends[at] ?? 0;
+    const left = plotX(layout, starts[at] ?? 0);
+    const end = plotX(layout, endTime);
+    const tail = hasTails && height >= MIN_HEIGHT_FOR_MARKS ? run?.bar.tail : undefined;
+    if (tail !== undefined && tail > Math.max(endTime, layout.from))
+      this.#tails.add(end, plotX(layout, tail), y + height + inset / 2, Math.min(3, inset * 1.5));
+    if (endTime < layout.from) return;
     const right = end - left >= MIN_WIDTH ? end - this.#gap : end;
-    if (highlight > DIM || bar.phases.length === 0 || end - left < 2 * MIN_WIDTH) {
-      this.#merger(highlight, longestPhaseStyle(this.#panel.marked.groups, bar)).add(left, right, y, height);
-    } else {
+    const phases = highlight > DIM || end - left < 2 * MIN_WIDTH ? undefined : run?.bar.phases;
+    if (phases) {
       let from = left;
-      for (const phase of bar.phases) {
+      for (const phase of phases) {
         const to = Math.min(plotX(layout, phase.end), right);
         if (to - from > 0.5) this.#merger(highlight, phase.style).add(from, to, y, height);
         from = to;
       }
-    }
-    if (this.#panel.marked.differing.has(run)) this.#differences.add(left, right, y, Math.min(3, height / 3));
+    } else this.#merger(highlight, styles[at] ?? "").add(left, right, y, height);
+    if (differing.size > 0 && run && differing.has(run))
+      this.#differences.add(left, right, y, Math.min(3, height / 3));
   }
 
   paths(): ClassedPath[] {

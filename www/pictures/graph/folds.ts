@@ -1,7 +1,6 @@
 // Folds a large graph by group. The result is a small graph of its own, whose nodes are called slots here.
 
-import type { Graph, Node, TaskId } from "../../../pkg/core.js";
-import type { GraphView } from "../../core/views.ts";
+import type { Graph, GraphView, Node, TaskId } from "../../../pkg/core.js";
 import { counted, formatted } from "../../ui/words.ts";
 import type { Groups } from "../model/groups.ts";
 import { layerGroups } from "./layer-groups.ts";

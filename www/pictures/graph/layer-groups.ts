@@ -1,8 +1,7 @@
 // Groups for a graph that has none: its layers.
 
-import type { TaskId } from "../../../pkg/core.js";
+import type { GraphView, TaskId } from "../../../pkg/core.js";
 import { layersOf } from "../../core/layers.ts";
-import type { GraphView } from "../../core/views.ts";
 import { memoize } from "../../lib/cache.ts";
 import type { Groups } from "../model/groups.ts";
 

@@ -1,7 +1,6 @@
 // Sends a graph to the layout worker, and asks it for drawings.
 
-import type { Graph } from "../../../pkg/core.js";
-import type { GraphView } from "../../core/views.ts";
+import type { Graph, GraphView } from "../../../pkg/core.js";
 import { nextTask } from "../../lib/next-task.ts";
 import { BOLD_SCALE, QUIET_SCALE, textWidth } from "../frame/text.ts";
 import { MAX_WHOLE_NODES, type Query, type Reply, type Request, type Widths } from "./layout/protocol.ts";

@@ -1,9 +1,8 @@
 // Tracks which part of the graph to show, and fetches its layout.
 
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import type { TaskId } from "../../../pkg/core.js";
+import type { GraphView, TaskId } from "../../../pkg/core.js";
 import { chainBehind, criticalPath, scheduleOf } from "../../core/schedule.ts";
-import type { GraphView } from "../../core/views.ts";
 import { groupsOf } from "../model/groups.ts";
 import { stepAt } from "../model/states.ts";
 import type { PictureProps } from "../props.ts";

@@ -5,7 +5,7 @@ import { compareBars, type Run, type Schedule } from "../../core/schedule.ts";
 
 /** The detail of a bar in phases says what they use, such as a disk. Other details depend on other bars. */
 function usesTheSame(a: Bar, b: Bar): boolean {
-  return a.phases.length === 0 || a.detail === b.detail;
+  return !a.phases || a.detail === b.detail;
 }
 
 /** The runs that `other` has no match for, with the same task, lane and times. Merges each pair of sorted lanes, in O(n). */

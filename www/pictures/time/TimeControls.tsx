@@ -4,7 +4,7 @@ import "./time.css";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Timeline } from "../../../pkg/core.js";
 import { spokenTime } from "../../core/calendar.ts";
-import { loadAt, scheduleOf } from "../../core/schedule.ts";
+import { loadAt, scheduleOf, timesOf } from "../../core/schedule.ts";
 import { clamp, countLeading } from "../../lib/numbers.ts";
 import { capitalised, formatted } from "../../ui/words.ts";
 import { IconButton } from "../frame/Frame.tsx";
@@ -103,7 +103,7 @@ function describe(timeline: Timeline, time: number): { heading: string; note: st
   if (step) return { heading: `${index + 1} of ${steps.length}: ${step.title}`, note: step.note };
   const schedule = scheduleOf(timeline);
   const { running, ready } = loadAt(schedule, time);
-  const done = countLeading(schedule.ends, (end) => end <= time);
+  const done = countLeading(timesOf(timeline).ends, (end) => end <= time);
   const counts = { running, ready, waiting: bars.length - running - ready - done, done };
   return {
     heading:

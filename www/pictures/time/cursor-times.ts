@@ -1,7 +1,7 @@
 // The times that the time cursor can stop at.
 
 import type { Timeline } from "../../../pkg/core.js";
-import { scheduleOf } from "../../core/schedule.ts";
+import { timesOf } from "../../core/schedule.ts";
 import { clamp, countLeading } from "../../lib/numbers.ts";
 import { stepAt } from "../model/states.ts";
 
@@ -21,7 +21,7 @@ export function roundTime(timeline: Timeline, time: number): number {
 /** The next command, or the next time that a task gets ready, starts or ends; or the one before. */
 export function adjacentEventTime(timeline: Timeline, time: number, direction: 1 | -1): number {
   if (timeline.steps.length > 0) return stepAt(timeline, stepAt(timeline, time) + direction);
-  const { readies, starts, ends } = scheduleOf(timeline);
+  const { readies, starts, ends } = timesOf(timeline);
   const lists = [readies, starts, ends];
   if (direction > 0) {
     const later = lists.flatMap((times) => times[countLeading(times, (other) => other <= time)] ?? []);

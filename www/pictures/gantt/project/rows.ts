@@ -1,7 +1,7 @@
 // The rows of a project's chart: what each summary spans, and which rows the folds leave.
 
 import type { Bar, Marker, Outline, OutlineRow, Timeline } from "../../../../pkg/core.js";
-import { NO_LANE, scheduleOf } from "../../../core/schedule.ts";
+import { NO_LANE } from "../../../core/schedule.ts";
 import { countLeading } from "../../../lib/numbers.ts";
 import type { Scale } from "./scale.ts";
 
@@ -41,23 +41,32 @@ function during({ ready, start, end }: Bar, breaks: [number, number][] = []): [n
 
 /** `timeline` is on the scale. The share of a summary that is done weighs its tasks by their durations. */
 export function rowsOf(timeline: Timeline, outline: Outline, scale: Scale): Row[] {
-  const { firstRun } = scheduleOf(timeline);
+  const bars = new Map(timeline.bars.toSorted((a, b) => b.end - a.end).map((bar) => [bar.task, bar]));
   const rows: Row[] = [];
   for (const [index, own] of outline.rows.entries()) {
-    const { task, parent = -1, inFile, latestEnd, marker = -1 } = own;
-    const bar = firstRun.get(task ?? -1)?.bar;
+    const { name, task, parent, work, duration, changed, done, people, who, inFile, latestEnd } = own;
+    const bar = bars.get(task ?? -1);
     rows.push({
-      ...own,
-      ...(task === undefined ? { count: 0, done: 0, work: 0 } : { count: 1 }),
+      name,
+      task,
+      parent,
+      duration,
+      changed,
+      people,
+      who,
+      isCritical: own.isCritical,
+      count: task === undefined ? 0 : 1,
+      work: task === undefined ? 0 : work,
+      done: task === undefined ? 0 : done,
       index,
-      depth: (rows[parent]?.depth ?? -1) + 1,
+      depth: (rows[parent ?? -1]?.depth ?? -1) + 1,
       first: bar,
       last: bar,
       inFile: inFile && [scale.place(inFile[0]), scale.place(inFile[1])],
       latestEnd: latestEnd && scale.place(latestEnd),
-      deadline: timeline.markers[marker],
+      deadline: timeline.markers[own.marker ?? -1],
       away: bar
-        ? own.people
+        ? people
             .flatMap((person) => during(bar, timeline.resources[person]?.breaks))
             .sort((a, b) => a[0] - b[0])
         : [],
@@ -108,6 +117,23 @@ export function fold(all: Row[], folded: Set<number>): Folding {
   return { all, folded, shown, laneOf };
 }
 
+/** A plan of more rows than `from` opens folded, to the deepest level that shows no more than `to`. */
+const OPENS_FOLDED = { from: 300, to: 60 };
+
+function foldedFrom(all: Row[], level: number): number[] {
+  return all.filter((row) => isSummary(row) && row.depth >= level).map(({ index }) => index);
+}
+
+/** A lone summary at the top stays open, since its one row would say nothing. */
+export function foldedAtFirst(all: Row[]): number[] {
+  if (all.length <= OPENS_FOLDED.from) return [];
+  const shownTo = (level: number) => all.filter(({ depth }) => depth <= level).length;
+  let level = 0;
+  while ((shownTo(level) === level + 1 && level < OPENS_FOLDED.to) || shownTo(level + 1) <= OPENS_FOLDED.to)
+    level++;
+  return foldedFrom(all, level);
+}
+
 /** The summaries that are folded once the outline shows a level more, or a level less. */
 export function foldedByLevel({ all, folded, shown }: Folding, change: 1 | -1): number[] {
   const deepest = shown.reduce((most, { depth }) => Math.max(most, depth), 0);
@@ -115,8 +141,7 @@ export function foldedByLevel({ all, folded, shown }: Folding, change: 1 | -1): 
     (least, row) => (folded.has(row.index) ? Math.min(least, row.depth) : least),
     deepest,
   );
-  const level = change < 0 ? deepest - 1 : shallowest + 1;
-  return all.filter((row) => isSummary(row) && row.depth >= level).map(({ index }) => index);
+  return foldedFrom(all, change < 0 ? deepest - 1 : shallowest + 1);
 }
 
 /** The timeline with a lane for each row that is shown, on an axis that runs to `end`. */

@@ -15,7 +15,16 @@ import { type Steps, stepFinder } from "./chains.ts";
 import { RowChart } from "./RowChart.tsx";
 import { hitRow, legendOfRows, tableOfRows } from "./row-descriptions.ts";
 import { columnsOf, heightOfRows, layOutRows, namesWidthOf, type Sheet } from "./row-layout.ts";
-import { byRow, fold, foldedByLevel, isSummary, type Row, rowsOf, summariesOver } from "./rows.ts";
+import {
+  byRow,
+  fold,
+  foldedAtFirst,
+  foldedByLevel,
+  isSummary,
+  type Row,
+  rowsOf,
+  summariesOver,
+} from "./rows.ts";
 import type { Scale } from "./scale.ts";
 import { TimeAxis } from "./TimeAxis.tsx";
 
@@ -43,7 +52,7 @@ export function useRowKind(
   timelines: Timeline[],
   scale: Scale,
 ): { kind: ChartKind; timelines: Timeline[] } | undefined {
-  const { project: { folded = NONE, showsFileDates = false } = {}, selection } = props;
+  const { project = {}, selection } = props;
   const latest = useRef(props);
   latest.current = props;
   const [ours] = timelines;
@@ -54,12 +63,14 @@ export function useRowKind(
     return {
       all,
       links,
+      foldedAtFirst: foldedAtFirst(all),
       stepsTo: stepFinder(all, links),
       namesWidth: namesWidthOf(all),
       columns: columnsOf(all),
     };
   }, [ours, scale]);
 
+  const { folded = whole?.foldedAtFirst ?? NONE, showsFileDates = false } = project;
   // The summaries over a selected task open, and stay open.
   const selected =
     selection && folded.length > 0 ? whole?.all.find(({ task }) => task === selection.task) : undefined;
