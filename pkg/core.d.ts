@@ -1,6 +1,9 @@
 /* tslint:disable */
 /* eslint-disable */
 
+/** A value that is only read, so that it may be declared `as const`. */
+export type Frozen<T> = { readonly [Key in keyof T]: Frozen<T[Key]> };
+
 /** What every function throws. The place is there when the cause lies in the input. */
 export interface TopolaneError extends Error {
     kind: "input" | "infeasible" | "nothingFound" | "options" | "link" | "internal";
@@ -1112,6 +1115,17 @@ export interface Choice {
 }
 
 /**
+ * One case's graph.
+ */
+export interface GraphView {
+    graph: Graph;
+    /**
+     * Three numbers each: from, to and kind.
+     */
+    edges: Uint32Array;
+}
+
+/**
  * One of `RawSide::times`.
  */
 export type TimeId = number;
@@ -1197,15 +1211,15 @@ export interface Bar {
     /**
      * Parts that cover the bar, each in its own style; none if it is of one piece.
      */
-    phases: Phase[];
+    phases?: Phase[];
     /**
      * The end of something that follows the bar without holding its lane, such as replication.
      */
-    tail: number | undefined;
+    tail?: number;
     /**
      * The line of the output that it comes from, from 1.
      */
-    line: number | undefined;
+    line?: number;
     /**
      * A few words for the tooltip, beyond name, lane and times. May be empty.
      */
@@ -1221,7 +1235,7 @@ export interface Bar {
     /**
      * The constraint that it breaks.
      */
-    fault: string | undefined;
+    fault?: string;
     /**
      * An index into the groups, which decides its colour.
      */
@@ -2526,16 +2540,12 @@ export class Session {
     compare(ours: string, theirs: string, strict: boolean, is_own: boolean): Comparison;
     earlierRun(): EarlierRun | undefined;
     /**
-     * The graph's edges, three numbers each: from, to and kind.
-     */
-    edges(_case: number): Uint32Array;
-    /**
      * The input with the edit made.
      */
     edit(edit: Edit): string;
     editable(_case: number, output: string): Editable;
     exportAs(format: ExportFormat, _case: number, output: string): string;
-    graph(_case: number): Graph;
+    graphView(_case: number): GraphView;
     hint(_case: number, output: string): Hint;
     /**
      * The JSON that the module of the writers takes.
@@ -2604,7 +2614,7 @@ export function __wbg_reset_state(): void;
 /**
  * Judges anybody's output. A wrong output is a verdict; only bad input throws.
  */
-export function check(problem: Problem, input: string | Model, output: string, options?: Options | null): Verdict;
+export function check(problem: Problem, input: string | Frozen<Model>, output: string, options?: Options | null): Verdict;
 
 /**
  * Judges an output for an input of many cases, and takes out the first wrong case.
@@ -2704,7 +2714,7 @@ export function redact(scenario: Scenario): Redaction;
 /**
  * Solves an input of `plan`, and says what limits it and what to change.
  */
-export function report(input: string | Model, options?: Options | null): Report;
+export function report(input: string | Frozen<Model>, options?: Options | null): Report;
 
 /**
  * From now on project files are read with these.
@@ -2739,7 +2749,7 @@ export function solvePartition(input: string, options?: Options | null): Answer;
 /**
  * Solves an input. Bad input throws an `Error` with `line` and `column`.
  */
-export function solvePlan(input: string | Model, options?: Options | null): Answer;
+export function solvePlan(input: string | Frozen<Model>, options?: Options | null): Answer;
 
 export function start(): void;
 
@@ -2792,11 +2802,10 @@ export interface InitOutput {
     readonly session_check: (a: number, b: number, c: number) => [number, number, number];
     readonly session_compare: (a: number, b: number, c: number, d: number, e: number, f: number, g: number) => [number, number, number];
     readonly session_earlierRun: (a: number) => [number, number, number];
-    readonly session_edges: (a: number, b: number) => [number, number, number, number];
     readonly session_edit: (a: number, b: any) => [number, number, number, number];
     readonly session_editable: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly session_exportAs: (a: number, b: any, c: number, d: number, e: number) => [number, number, number, number];
-    readonly session_graph: (a: number, b: number) => [number, number, number];
+    readonly session_graphView: (a: number, b: number) => [number, number, number];
     readonly session_hint: (a: number, b: number, c: number, d: number) => [number, number, number];
     readonly session_levelled: (a: number, b: number, c: number) => [number, number, number, number];
     readonly session_losses: (a: number, b: number, c: number, d: number, e: number, f: number) => [number, number, number];

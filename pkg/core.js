@@ -158,25 +158,6 @@ export class Session {
         return takeFromExternrefTable0(ret[0]);
     }
     /**
-     * The graph's edges, three numbers each: from, to and kind.
-     * @param {number} _case
-     * @returns {Uint32Array}
-     */
-    edges(_case) {
-        if (this.__wbg_inst !== undefined && this.__wbg_inst !== __wbg_instance_id) {
-            throw new Error('Invalid stale object from previous Wasm instance');
-        }
-        let ret;
-        __wbg_call_guard();
-        ret = wasm.session_edges(this.__wbg_ptr, _case);
-        if (ret[3]) {
-            throw takeFromExternrefTable0(ret[2]);
-        }
-        var v1 = getArrayU32FromWasm0(ret[0], ret[1]).slice();
-        wasm.__wbindgen_free(ret[0], ret[1] * 4, 4);
-        return v1;
-    }
-    /**
      * The input with the edit made.
      * @param {Edit} edit
      * @returns {string}
@@ -260,15 +241,15 @@ export class Session {
     }
     /**
      * @param {number} _case
-     * @returns {Graph}
+     * @returns {GraphView}
      */
-    graph(_case) {
+    graphView(_case) {
         if (this.__wbg_inst !== undefined && this.__wbg_inst !== __wbg_instance_id) {
             throw new Error('Invalid stale object from previous Wasm instance');
         }
         let ret;
         __wbg_call_guard();
-        ret = wasm.session_graph(this.__wbg_ptr, _case);
+        ret = wasm.session_graphView(this.__wbg_ptr, _case);
         if (ret[2]) {
             throw takeFromExternrefTable0(ret[1]);
         }
@@ -730,7 +711,7 @@ export function __wbg_reset_state () {
 /**
  * Judges anybody's output. A wrong output is a verdict; only bad input throws.
  * @param {Problem} problem
- * @param {string | Model} input
+ * @param {string | Frozen<Model>} input
  * @param {string} output
  * @param {Options | null} [options]
  * @returns {Verdict}
@@ -1145,7 +1126,7 @@ export function redact(scenario) {
 
 /**
  * Solves an input of `plan`, and says what limits it and what to change.
- * @param {string | Model} input
+ * @param {string | Frozen<Model>} input
  * @param {Options | null} [options]
  * @returns {Report}
  */
@@ -1250,7 +1231,7 @@ export function solvePartition(input, options) {
 
 /**
  * Solves an input. Bad input throws an `Error` with `line` and `column`.
- * @param {string | Model} input
+ * @param {string | Frozen<Model>} input
  * @param {Options | null} [options]
  * @returns {Answer}
  */
@@ -1584,6 +1565,10 @@ function __wbg_get_imports() {
         },
         __wbg_new_cd4348290afae586: function() {
             const ret = new Object();
+            return ret;
+        },
+        __wbg_new_from_slice_3512352010266e02: function(arg0, arg1) {
+            const ret = new Uint32Array(getArrayU32FromWasm0(arg0, arg1));
             return ret;
         },
         __wbg_next_178c1651c11432b3: function(arg0) {
