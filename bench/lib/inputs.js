@@ -148,14 +148,16 @@ export function ninjaBuild(commands) {
  * @param {number} count A multiple of 100.
  */
 export function project(count) {
-  const away = range(150).map((at) => {
+  const people = range(count).map((task) => 1 + scatter(task, 5, 50));
+  const away = range(150).flatMap((at) => {
     const month = `${2027 + (at % 3)}-${String(2 + scatter(at, 1, 10)).padStart(2, "0")}`;
-    return `# away: Role ${1 + Math.floor(at / 3)}=${month}-08..${month}-21`;
+    const person = 1 + Math.floor(at / 3);
+    return people.includes(person) ? [`# away: Role ${person}=${month}-08..${month}-21`] : [];
   });
   const rows = range(count).flatMap((task) => {
     const before = task % 10 > 0 ? [task - 1 - scatter(task, 2, Math.min(3, task % 10))] : [];
     const needs = task >= 200 && task % 10 === 0 ? [task - 101 - scatter(task, 3, 99)] : before;
-    const [days, person] = [2 + scatter(task, 4, 18), 1 + scatter(task, 5, 50)];
+    const [days, person] = [2 + scatter(task, 4, 18), people[task]];
     return [
       ...(task % 100 === 0 ? [`p${task},Phase ${task / 100 + 1},1,,,`] : []),
       ...(task % 10 === 0 ? [`w${task},Work package ${task / 10 + 1},2,,,`] : []),

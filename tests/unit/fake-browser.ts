@@ -15,6 +15,8 @@ Promise.withResolvers ??= <T>() => {
   return resolvers;
 };
 
+const EMPTY_MODULE = new WebAssembly.Module(new TextEncoder().encode("\0asm\x01\0\0\0"));
+
 export class FakeStorage {
   readonly items = new Map<string, string>();
   isFull = false;
@@ -47,8 +49,9 @@ class FakeWorker {
   onmessage?: (event: { data: unknown }) => void;
   readonly #api = new QuickApi();
 
-  postMessage(message: Call | ArrayBuffer): void {
-    if (!(message instanceof ArrayBuffer)) setTimeout(() => this.onmessage?.({ data: this.#reply(message) }));
+  postMessage(message: Call | WebAssembly.Module): void {
+    if (!(message instanceof WebAssembly.Module))
+      setTimeout(() => this.onmessage?.({ data: this.#reply(message) }));
   }
 
   terminate(): void {
@@ -78,6 +81,8 @@ export function openTab(local = new FakeStorage(), session = new FakeStorage()):
     Worker: FakeWorker,
     fetch: async () => new Response(),
   };
+  // The fake workers have the real module. Compiling one would take a time that no test could wait for.
+  vi.spyOn(WebAssembly, "compile").mockResolvedValue(EMPTY_MODULE);
   for (const [name, value] of Object.entries(globals)) vi.stubGlobal(name, value);
 }
 
