@@ -56,6 +56,7 @@ doubts! {
     IGNORED_CALENDARS = "ignored-calendars": "task" => "Plan such tasks without their people",
         "people" => "Such tasks pause while their people are off";
     STRANGERS = "strangers": "skip" => "Skip the calendars and the leave of those who are not in the plan";
+    CALENDAR_LINES = "calendar-lines": "skip" => "Skip such lines as comments";
     EDITED_CHART = "edited-chart": "bars" => "Read the bars, without the people, lags and leave in the comments",
         "comments" => "Read the plan in the comments, without the edits";
     HIDDEN_ROWS = "hidden-rows": "read" => "Read the hidden rows", "skip" => "Skip the hidden rows";

@@ -110,6 +110,9 @@ fn read<'a>(scanner: &mut Scanner<'a>, options: &Settings) -> Parsed<RawModel<'a
         MAX_COLUMNS.check(header.len(), header.span_from(header.len() - 1))?;
         skipped_columns::settle_duration(&columns, header, &rows)?;
     }
+    for first in titles.iter().filter_map(|row| row.get(0)) {
+        preamble::settle_stray_line(&first, options)?;
+    }
     if let Some(first) = titles.first() {
         let titles = titles.iter().map(|row| row.span()).map(|span| &text[span.start..span.end]);
         scanner.notice(first.span(), format!("skipped {} above the table", quote_all(titles)));

@@ -2,6 +2,7 @@
 
 use super::columns::{Columns, is_ruled_line};
 use super::headers::{key_of, meaning};
+use super::preamble::settle_stray_line;
 use super::roles::Role;
 use super::totals;
 use crate::import::dates::is_date;
@@ -30,6 +31,7 @@ pub fn remove(
     for &row in rows.iter() {
         match row.get(0).filter(|cell| cell.text.starts_with("# ")) {
             Some(first) if is_comment(columns, row, options)? => {
+                settle_stray_line(&first, options)?;
                 scanner.warn("comment", first.span, || format!("skipped the comment {}", quote(&first.text)))
             }
             _ => kept.push(row),

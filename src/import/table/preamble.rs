@@ -4,13 +4,16 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::import::doubts::CALENDAR_LINES;
 use crate::import::raw_model::RawModel;
 use crate::import::requirements::fractional_amount;
 use crate::import::tidy_name;
 use crate::model::time::{Nanos, ONE, WorkingTime, decimal, figure};
 use crate::model::{Build, BuildTool, Priority, RecordedRun, ResourceId, Shortfall};
+use crate::options::Settings;
+use crate::text::csv_reader::Cell;
 use crate::text::csv_writer::unguard_formula;
-use crate::text::{MAX_VALUE, ParseError, Parsed, Scanner, Span};
+use crate::text::{MAX_VALUE, ParseError, Parsed, Scanner, Span, lower_case};
 
 /// The first line starts with this.
 pub const MARKER: &str = "# Topolane plan";
@@ -30,6 +33,26 @@ pub fn table_start(text: &str) -> usize {
 
 pub fn is_project(text: &str) -> bool {
     text.trim_start_matches('"').starts_with(PROJECT_MARKER)
+}
+
+/// Asks about a comment such as `# start: 2027-03-01`, which would count above the table of a project.
+pub fn settle_stray_line(first: &Cell<'_>, options: &Settings) -> Parsed<()> {
+    let Some((key, value)) = first.text.strip_prefix('#').and_then(|line| line.split_once(':')) else {
+        return Ok(());
+    };
+    let is_stray = match lower_case(key.trim()).as_str() {
+        "workdays" | "calendar" => true,
+        "start" | "workday" | "holiday" | "away" | "capacity" | "hours per day" => {
+            value.bytes().any(|byte| byte.is_ascii_digit())
+        }
+        _ => false,
+    };
+    if is_stray {
+        CALENDAR_LINES.settle(options, first.span, || {
+            format!("such a line counts only above the table, and under a first line \"{PROJECT_MARKER}\"")
+        })?;
+    }
+    Ok(())
 }
 
 /// Reads lines such as `# machines: 8`, and skips those that it does not know. Returns whether they

@@ -333,6 +333,22 @@ fn leave_or_a_calendar_that_applies_to_nobody_is_a_question() {
 }
 
 #[test]
+fn a_line_of_a_calendar_without_the_line_of_a_project_is_a_question() {
+    let skip = |o: &mut Options| drop(o.assume.insert("calendar-lines".into(), "skip".into()));
+    for line in
+        ["# start: 2027-01-04", "# Away:Mason=2027-01-05", "# workdays: mon-sat,,,", "# capacity: Mason=2"]
+    {
+        for (input, place) in [(format!("{line}\n{CHAIN}"), 1), (format!("{CHAIN}{line}\n"), 4)] {
+            let error = topolane::solve(Plan, &input, &Options::default()).unwrap_err();
+            assert!(error.message().contains("\"# Topolane project\""), "{error}");
+            assert_eq!((error.place().unwrap().line, error.choices().len()), (place, 1));
+            assert_eq!(solved(&input, skip).objective, Some(6.0));
+        }
+    }
+    assert_eq!(solved(&format!("# start: as soon as we can\n{CHAIN}"), |_| {}).objective, Some(6.0));
+}
+
+#[test]
 fn the_flow_time_of_work_that_began_before_its_release_is_not_negative() {
     let answer = solved("Task,Duration,% Complete,Release\na,2 days,50%,2027-03-11\n", |o| {
         (o.start, o.objective) = (Some("2027-03-02".into()), Some(topolane::Objective::FlowTime));
