@@ -15,6 +15,8 @@ const MAX_CELLS: usize = 100_000_000;
 /// The size of the sample at the top of a text, from which its delimiter and its columns are detected.
 const SAMPLE_BYTES: usize = 1 << 16;
 const SAMPLE_ROWS: usize = 40;
+/// So many lines of comments at the top do not count among those.
+const MAX_SAMPLED_COMMENTS: usize = 500;
 
 #[derive(Clone)]
 pub struct Cell<'a> {
@@ -123,7 +125,12 @@ impl<'a> Records<'a> {
     pub fn sample(text: &'a str, delimiter: u8) -> Self {
         let blank = text.len() - text.trim_ascii_start().len();
         let end = (0..=text.len().min(blank + SAMPLE_BYTES)).rev().find(|&at| text.is_char_boundary(at));
-        Self::read_within(&text[..end.unwrap_or(0)], 0, delimiter, SAMPLE_ROWS, 2 * SAMPLE_BYTES)
+        let text = &text[..end.unwrap_or(0)];
+        let comments = text
+            .lines()
+            .take(MAX_SAMPLED_COMMENTS)
+            .take_while(|line| line.is_empty() || line.starts_with('#'));
+        Self::read_within(text, 0, delimiter, SAMPLE_ROWS + comments.count(), 2 * SAMPLE_BYTES)
     }
 
     pub fn rows(&self) -> impl ExactSizeIterator<Item = Record<'_, 'a>> {

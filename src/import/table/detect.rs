@@ -86,7 +86,11 @@ fn by_position(rows: &[Record<'_, '_>]) -> Option<Candidate> {
     let is_title = |row: &&Record<'_, '_>| {
         row.filled_cells().count() == 1 && row.text(row.len() - 1).contains(char::is_alphabetic)
     };
-    let title_rows = rows.iter().take(MAX_TITLE_ROWS).take_while(is_title).count();
+    let is_comment = |row: &&Record<'_, '_>| {
+        row.text(0) == "#" && row.len() == 1 || row.text(0).starts_with("# ") && may_be_header(**row)
+    };
+    let comments = rows.iter().take_while(is_comment).count();
+    let title_rows = comments + rows[comments..].iter().take(MAX_TITLE_ROWS).take_while(is_title).count();
     let first = *rows.get(title_rows)?;
     let (name, filled) = (first.filled_cells().next()?.0, first.filled_cells().count());
     // Three cells without a digit are a header, in words that are not known.

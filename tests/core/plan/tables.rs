@@ -51,6 +51,19 @@ fn usual_forms_get_no_warning() {
 }
 
 #[test]
+fn many_comments_at_the_top_are_skipped() {
+    for (comment, count) in [("# A note\n", 60), ("# A note, with a comma\n#\n", 1), ("# One, two\n", 400)] {
+        for header in ["", "task,duration,needs\n"] {
+            assert_reads(
+                &format!("{}{header}a,2\nb,3\nc,1.5,a b\n", comment.repeat(count)),
+                ABC,
+                "above the table",
+            );
+        }
+    }
+}
+
+#[test]
 fn what_is_skipped_gets_a_notice() {
     for (input, warning) in [
         ("Plan, spring 2026\n\ntask,duration,needs\na,2\nb,3\nc,1.5,a b\n", "skipped \"Plan, spring 2026\""),
