@@ -54,6 +54,13 @@ fn a_command_with_the_stamp_of_its_end_starts_no_new_run() {
 }
 
 #[test]
+fn a_space_at_the_end_of_an_output_is_part_of_its_name() {
+    let manifest = format!("{RULE}build a$ : run\nbuild b: run a$ \n");
+    let plan = extract(&[&manifest, &log(7, &[(0, 100, 0, "a "), (100, 400, 100, "b")])]).unwrap();
+    assert!(plan.contains("1,a,0.1,,run,0\n2,b,0.3,1,") && !plan.contains("# note"), "{plan}");
+}
+
+#[test]
 fn a_graph_that_has_little_of_the_run_is_refused() {
     let lines = [(0, 100, 0, "a"), (0, 100, 0, "b"), (0, 100, 0, "c")];
     let error = extract(&[&format!("{RULE}build a: run\n"), &log(7, &lines)]).unwrap_err();

@@ -137,9 +137,10 @@ fn read_run<'a>(text: &str, row: &Row<'a>) -> Parsed<Run<'a>> {
             .iter()
             .find(|&&(least, _)| stamp >= least)
             .map(|(_, per_milli)| stamp / per_milli);
+        let with_its_spaces = row.text.split('\t').nth(3).filter(|own| own.trim() == output.trim_end());
         let is_sound = (0..=end).contains(&start) && end <= i64::from(u32::MAX);
         is_sound.then(|| Run {
-            outputs: vec![canonical(output.trim_end())],
+            outputs: vec![canonical(with_its_spaces.unwrap_or(output.trim_end()))],
             start,
             end,
             stamp,
