@@ -41,6 +41,7 @@ impl Model {
                 name: _,
                 parent: _,
                 deadline: _,
+                began: _,
             } = row;
             let Some(id) = task else { continue };
             let (task, duration) =

@@ -245,18 +245,9 @@ impl Model {
                 first = last;
             }
             if let Some(row) = row.filter(|row| row.complete > 0) {
-                let written =
-                    project.written.scale.nanos(project.written.durations[task]) * row.complete / ONE;
-                let done = (written * project.written.unit_length() / ONE / MILLISECOND) as i64;
-                let before = || {
-                    if dates.is_start_chosen {
-                        first
-                    } else {
-                        dates.calendar.start_at(dates.calendar.worked(first) - done)
-                    }
-                };
+                let began = row.began.filter(|_| project.written.durations[task] > 0);
                 last = row.end.filter(|_| row.complete == ONE).map_or(last, |end| dates.on_its_day(end));
-                first = row.start.unwrap_or_else(before).min(last);
+                first = row.start.or(began).unwrap_or(first).min(last);
             }
             all[task] = Some((first, last));
         }

@@ -41,6 +41,8 @@ pub struct Row {
     pub deadline: Option<DateTime>,
     /// The share that is done, in billionths.
     pub complete: Nanos,
+    /// When that work began. Only before a chosen start can it have no date.
+    pub began: Option<DateTime>,
     /// The optimistic, the most likely and the pessimistic duration, as multiples of the task's duration.
     pub estimate: Option<[f64; 3]>,
     /// Whether its duration runs through nights and days off.

@@ -6,6 +6,7 @@
 
 mod breaks;
 mod calendars;
+mod history;
 mod progress;
 mod steps;
 
@@ -54,7 +55,7 @@ pub fn add(
         if let Some(dates) = &project.dates {
             add_dates(&mut model, &project, dates, &steps);
         }
-        let taken = progress::apply(&mut model, &project, &steps)?;
+        let taken = progress::apply(&mut model, &mut project, &steps)?;
         let horizon = breaks::add(&mut model, &project, &taken, &steps)?;
         steps.leave(&mut model, &project)?;
         if let Some(dates) = &mut project.dates {

@@ -74,7 +74,7 @@ pub fn levelled(
 /// people are free just before that.
 fn began(model: &Model, task: TaskId, row: &Row, rows: &[Row]) -> Option<DateTime> {
     let (project, dates, network) = (model.project.as_ref()?, model.dates()?, model.network());
-    let own = project.row(task).filter(|own| own.complete > 0 && own.start.is_none())?;
+    let own = project.row(task).filter(|own| own.complete > 0 && own.began.is_none())?;
     let calendar = own.calendar.and_then(|at| dates.others[at as usize].calendar.as_ref());
     let calendar = calendar.unwrap_or(&dates.calendar);
     let before = |until: DateTime, length: i64| match own.is_elapsed {
@@ -82,8 +82,8 @@ fn began(model: &Model, task: TaskId, row: &Row, rows: &[Row]) -> Option<DateTim
         false => calendar.start_at(calendar.worked(until) - length).min(until),
     };
     let whole = project.written.millis(project.written.durations[task]);
-    if let Some(end) = own.end.or((own.complete == ONE).then_some(row.end as i64)) {
-        return Some(before(end, whole));
+    if own.complete == ONE {
+        return Some(before(row.end as i64, whole));
     }
     let done = (whole as f64 * row.complete).round() as i64;
     let unbroken = before(row.resumes as i64, done);
@@ -95,7 +95,7 @@ fn began(model: &Model, task: TaskId, row: &Row, rows: &[Row]) -> Option<DateTim
             && other.end > unbroken as f64
             && other.people.iter().any(|its| row.people.iter().any(|own| own.0 == its.0))
     };
-    let stays = !dates.is_start_chosen || is_tied && !rows.iter().any(is_in_the_way);
+    let stays = is_tied && !rows.iter().any(is_in_the_way);
     Some(if stays { unbroken } else { before(dates.start, done) })
 }
 

@@ -244,6 +244,26 @@ fn work_that_is_done_is_not_planned_again() {
 }
 
 #[test]
+fn work_that_is_done_on_no_known_date_took_its_people_and_its_time() {
+    let project = |rows: &str| {
+        dates(&format!(
+            "# Topolane project\n# start: 2027-03-01\nTask,Duration,Predecessors,Resource Names,% Complete,Actual Start\n{rows}"
+        ))
+    };
+    assert_eq!(project("b,3 days,,Mason,0%,\na,3 days,,Mason,100%,\n"), "a 03-01..03-03 | b 03-04..03-08");
+    assert_eq!(
+        project("a,2 days,,Mason,100%,\nb,4 days,,Mason,50%,\nc,1 day,a,,0%,\n"),
+        "a 03-01..03-02 | b 03-03..03-08 | c 03-03..03-03"
+    );
+    // It fits before work that has a date, or else comes after it.
+    assert_eq!(
+        project("a,2 days,,Mason,100%,2027-03-03\nb,3 days,,Mason,100%,\nc,2 days,,Mason,100%,\n"),
+        "a 03-03..03-04 | b 03-05..03-09 | c 03-01..03-02"
+    );
+    assert_eq!(project("a,2 edays,,,50%,\n"), "a 03-01..03-03T08:00");
+}
+
+#[test]
 fn people_may_share_the_work_of_a_task() {
     let input = "task,work,depends_on,assignee\na,16h,,Lead;Mason\nb,2h,a,Lead[50%]\n";
     let halves = "task,duration,assignee,% Allocation\na,5,Mason,50%\nb,5,Mason,0.5\n";

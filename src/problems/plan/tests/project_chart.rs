@@ -76,6 +76,7 @@ fn reasons_give_dates_and_the_critical_chain_goes_on_through_leave() {
         let chart = timeline_of(&session, 500);
         assert_eq!((&*chart.facts[0].label, &*chart.facts[0].value), ("Finish", "Fri 19 Mar 2027"));
         assert_eq!(bar(&chart, "Order").why, "Order is done.");
+        assert!(bar(&chart, "Sign").why.ends_with("it starts on Tue 2 Mar 2027, when Buyer is free."));
         assert_eq!(
             bar(&chart, "Stake out").why,
             "Stake out was ready on Mon 8 Mar 2027; it starts on Thu 11 Mar 2027, when Surveyor is back."
@@ -83,8 +84,8 @@ fn reasons_give_dates_and_the_critical_chain_goes_on_through_leave() {
         let is_critical =
             |name| chart.critical.iter().any(|&at| chart.bars[at as usize].task == bar(&chart, name).task);
         assert_eq!(["Survey", "Stake out", "Cure", "Sign"].map(is_critical), [true, true, true, false]);
-        let away = chart.resources.iter().flat_map(|own| own.breaks.iter().map(|_| &*own.name));
-        assert_eq!((chart.resources.len(), Vec::from_iter(away)), (3, vec!["Surveyor"]));
+        let held = chart.resources.iter().flat_map(|own| own.breaks.iter().map(|_| &*own.name));
+        assert_eq!((chart.resources.len(), Vec::from_iter(held)), (3, vec!["Buyer", "Surveyor"]));
     }
 }
 

@@ -24,10 +24,7 @@ fn the_table_of_times_has_the_dates_of_the_chart() {
     let dates: Vec<String> = (chart.tables[0].rows.iter())
         .map(|row| [&row.cells[..6], &row.cells[8..9]].concat().join(",").replace("2027-03-", ""))
         .collect();
-    assert_eq!(
-        dates,
-        ["a,0,01,02,01,02,01", "b,3,03,09,03,09,03", "c,3,10,16,10,16,10", "end,0,16,16,16,16,16"]
-    );
+    assert_eq!(dates, ["a,0,01,02,,,01", "b,3,03,09,03,09,03", "c,3,10,16,10,16,10", "end,0,16,16,16,16,16"]);
 }
 
 #[test]

@@ -7,6 +7,7 @@ use super::super::listing::{Listing, Run};
 use super::calendar::TaskDates;
 use super::outline::share_done;
 use crate::graph::{Grouped, sorted_by};
+use crate::model::date_time::Period;
 use crate::model::time::{Nanos, ONE};
 use crate::model::{Break, Dates, Link, Model, Resource};
 use crate::text::diagnostic::brief;
@@ -236,7 +237,8 @@ impl<'a> Reasons<'a> {
             }
             // The critical chain goes on through leave.
             let holder = self.holder_until(run, from).filter(|_| from > ready).map(|(_, holder)| holder);
-            waited(holder.or(binding.map(|own| own.run)), format!("{owner} is back{cannot}"))
+            let state = if self.was_away(&owner, from, start) { "back" } else { "free" };
+            waited(holder.or(binding.map(|own| own.run)), format!("{owner} is {state}{cannot}"))
         } else if let Some(tight) = tight {
             held_for(tight)
         } else if model.demands_in(run.task, run.variant).next().is_some()
@@ -298,6 +300,16 @@ impl<'a> Reasons<'a> {
         ended.iter().rev().take(MAX_RUNS_IN_BREAK).take_while(is_late).find_map(|&other| {
             let shared = held(run).find(|own| held(&runs[other]).any(|its| its.resource == own.resource))?;
             runs[other].takes_time(model).then_some((&model.resources[shared.resource], other))
+        })
+    }
+
+    /// Work that is done is a break of its people too, in which they were not away.
+    fn was_away(&self, person: &str, from: Nanos, to: Nanos) -> bool {
+        let Some(dates) = self.model.dates() else { return true };
+        let meets = |leave: &Period| dates.time_at(leave.start) < to && dates.time_at(leave.end) > from;
+        dates.others.iter().any(|own| {
+            own.resource.is_some_and(|id| brief(&self.model.resources[id].name) == person)
+                && (own.calendar.is_some() || own.away.iter().any(meets))
         })
     }
 

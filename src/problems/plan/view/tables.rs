@@ -2,10 +2,11 @@
 
 use super::super::listing::Listing;
 use super::cells::{date_cell, start_cell, units_of_cells, work_cell};
+use super::outline::share_done;
 use crate::graph::{Id, IdVec, TaskId, sorted_by};
 use crate::model::Model;
 use crate::model::date_time::DateTime;
-use crate::model::time::Nanos;
+use crate::model::time::{Nanos, ONE};
 use crate::timing::Floats;
 use crate::view::{Table, TableRow};
 
@@ -58,7 +59,10 @@ pub fn floats(model: &Model, floats: &Floats, valid: Option<&Listing>, scheduled
     valid.iter().flat_map(|valid| &valid.runs).for_each(|run| starts[run.task] = run.start);
     let row = |&task: &TaskId| {
         let mut cells = vec![model.tasks[task].shown_name().into()];
+        // What is done can be no later, and has no float.
+        let is_done = share_done(model, task) == ONE;
         cells.extend(floats.times(task).into_iter().enumerate().map(|(column, ticks)| match column {
+            3.. if is_done => String::new(),
             0 => model.format_elapsed(task).unwrap_or_else(|| work_cell(model, ticks)),
             1..=4 if !dates.is_empty() => date_cell(model, dates[task.index()][column - 1]),
             _ => work_cell(model, ticks),
@@ -67,7 +71,9 @@ pub fn floats(model: &Model, floats: &Floats, valid: Option<&Listing>, scheduled
             Some((start, _)) => date_cell(model, start),
             None => valid.map(|_| start_cell(model, model.scale.ticks(starts[task]))).unwrap_or_default(),
         });
-        cells.push(scheduled.map(|own| work_cell(model, own.total(task))).unwrap_or_default());
+        cells.push(
+            scheduled.filter(|_| !is_done).map(|own| work_cell(model, own.total(task))).unwrap_or_default(),
+        );
         TableRow { task: Some(task), cells }
     };
     Table {
