@@ -145,13 +145,14 @@ fn time_of_day(text: &str) -> Option<Nanos> {
 /// A spreadsheet's numbers for the days of the years 2010 to 2040. They are dates even under a header such as "Start".
 pub const RECENT_SERIALS: std::ops::Range<u32> = 40_179..51_502;
 
-/// A time from the start of the plan, and no date of the calendar.
-pub fn is_plain_time(text: &str) -> bool {
+/// A time from the start of the plan, unless it is a spreadsheet's number for a date.
+pub fn may_be_time(text: &str) -> bool {
     super::duration::is_duration(text.trim_start_matches('-'))
         && (text.contains(['e', 'E']) || !is_date(text))
-        && !text
-            .split('.')
-            .next()
-            .and_then(|day| day.parse().ok())
-            .is_some_and(|day| RECENT_SERIALS.contains(&day))
+}
+
+/// A time from the start of the plan, and no date of the calendar.
+pub fn is_plain_time(text: &str) -> bool {
+    let day = text.split('.').next().and_then(|day| day.parse().ok());
+    may_be_time(text) && !day.is_some_and(|day| RECENT_SERIALS.contains(&day))
 }

@@ -6,7 +6,7 @@ use super::roles::Role;
 use super::task_rows::Variant;
 use crate::graph::{Grouped, Id, MachineId, TaskId};
 use crate::import::capacities::find;
-use crate::import::dates::is_plain_time;
+use crate::import::dates::may_be_time;
 use crate::import::raw_model::RawModel;
 use crate::import::raw_side::{Owner, RawBreak};
 use crate::import::words::{is_filler, tidy_name, yes_or_no_mark};
@@ -24,7 +24,7 @@ fn split(cell: &str) -> Option<Vec<(Option<&str>, &str, &str)>> {
         let (name, times) =
             item.split_once([':', '=']).map_or((None, item), |(name, times)| (Some(name.trim()), times));
         let (start, end) = ["..", " to ", "-", "–"].iter().find_map(|mark| times.split_once(mark))?;
-        let is_time = |text: &str| is_plain_time(text.trim()) && !text.contains([':', '-']);
+        let is_time = |text: &str| may_be_time(text.trim()) && !text.contains([':', '-']);
         (is_time(start) && is_time(end)).then_some((name, start.trim(), end.trim()))
     };
     let mut all = Vec::new();

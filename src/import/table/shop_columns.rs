@@ -11,9 +11,10 @@ use super::headers::{
 use super::machine_columns::{MachineTitle, machine_title};
 use super::project_cells;
 use super::roles::Role;
-use crate::import::dates::{from_serial, is_date, is_plain_time};
+use crate::import::dates::{from_serial, is_date, is_plain_time, may_be_time};
 use crate::import::duration::{self, Convention, is_duration};
 use crate::import::words::{is_among, yes_or_no_mark};
+use crate::model::time::DAYS;
 
 /// The textbooks' letter for a processing time, and LEKIN's header.
 const PROCESSING_KEYS: &str = "p pj pi pij pt prtm proctime";
@@ -146,9 +147,14 @@ impl HeaderRow<'_, '_> {
                 // Trackers call a version of a product a release.
                 _ if key == "release" && !has_fractions && self.may_be_versions(at) => false,
                 _ => {
-                    let is_plain = |text: &str| is_plain_time(text) && (has_clocks || !text.contains(':'));
-                    self.mostly(at, &is_plain)
-                        && all(&|text| is_plain(text) || !is_duration(text) && !is_date(text))
+                    let is_time = |text: &str| may_be_time(text) && (has_clocks || !text.contains(':'));
+                    // 43200 may be a spreadsheet's date, unless the unit or the other values say that it is a time.
+                    let are_no_dates = all(&|text| is_plain_time(text) || !may_be_time(text))
+                        || unit_of(&self.titles[at]).is_some_and(|unit| unit.nanos < DAYS.nanos)
+                        || self.mostly(at, &|text| is_plain_time(text) && text != "0");
+                    are_no_dates
+                        && self.mostly(at, &is_time)
+                        && all(&|text| is_time(text) || !is_duration(text) && !is_date(text))
                 }
             }
         };

@@ -291,3 +291,13 @@ fn the_known_faults_of_shops_are_mended() {
     assert_eq!(best(&file("overtaking.txt"), |o| o.same_order = true), 14.0);
     assert_eq!(answers(&file("modes.csv"), "how many")[0], 4.0);
 }
+
+#[test]
+fn a_time_that_could_be_a_spreadsheet_s_date_is_a_time_where_its_column_says_so() {
+    let solve =
+        |input: &str| topolane::solve(Plan, input, &topolane::Options::default()).map(|own| own.objective);
+    assert_eq!(solve("task,duration,due\na,50000,43200\nb,3,28800\n").unwrap(), Some(6800.0));
+    assert_eq!(solve("task,duration (s),release (s)\na,600,43200\n").unwrap(), Some(43800.0));
+    assert_eq!(solve("task,duration,machine,breaks\na,44000,saw,43200-45000\n").unwrap(), Some(89000.0));
+    assert!(!solve("task,duration,due\na,5,46100\nb,3,0\n").unwrap_err().choices().is_empty());
+}
