@@ -18,6 +18,10 @@ const SEARCHES = mentionOf("engine timing");
 const PREPARATION = mentionOf("new encoding conflict conflicts translation heuristic_for titles");
 /** The contest's solvers, and what reads each item of a large input. */
 const OTHER_LOOPS = mentionOf("solve simulation name_lists lexer Edges");
+/** What a hint does for each move that it tries. */
+const HINTS = /8Sequence\d|6Queues3new|13PlanMechanics(4mode|5place)|9Mechanics4time/;
+/** These only start a search. */
+const STARTS = /4plan5solve|7Session5solve/;
 /** These are fast, but for the copies of them that serve the front. */
 const HELPERS = mentionOf(`search ranking dag adjacency calendar setups sort binary_heap hashbrown vec
   csv_reader scanner row names normalize line_index`);
@@ -28,6 +32,8 @@ const FRONT = mentionOf(`import export report moves problems session library str
 function isHot(symbol) {
   // The standard library's functions on its own types, such as those that scan a string, serve every loop.
   if (symbol.startsWith("_R") && !/8topolane\d/.test(symbol) && !FRONT.test(symbol)) return true;
+  if (HINTS.test(symbol)) return true;
+  if (STARTS.test(symbol)) return false;
   if (SEARCHES.test(symbol)) return !PREPARATION.test(symbol);
   return OTHER_LOOPS.test(symbol) || (HELPERS.test(symbol) && !FRONT.test(symbol));
 }

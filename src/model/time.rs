@@ -176,29 +176,37 @@ pub fn show(time: Nanos) -> String {
 
 /// Adds what `show` gives to a text, with commas between the thousands if it `is_grouped`.
 pub(super) fn push_decimal(text: &mut String, time: Nanos, is_grouped: bool) {
-    let (mut bytes, mut rest) = ([0; 64], time.unsigned_abs());
-    let (mut first, mut place) = (bytes.len(), 0);
+    let (mut bytes, size) = ([0; 64], time.unsigned_abs());
+    let mut first = bytes.len();
     let mut put = |byte: u8| {
         first -= 1;
         bytes[first] = byte;
     };
-    let mut has_decimals = false;
-    while rest > 0 || place <= DECIMALS {
+    // Wasm divides 64 bits many times faster than 128.
+    let divided = |size: u128, by: u64| match u64::try_from(size) {
+        Ok(small) => (u128::from(small / by), small % by),
+        Err(_) => (size / u128::from(by), (size % u128::from(by)) as u64),
+    };
+    let ((mut whole, mut decimals), mut has_decimals) = (divided(size, ONE as u64), false);
+    for _ in 0..if decimals > 0 { DECIMALS } else { 0 } {
+        has_decimals |= decimals % 10 > 0;
+        if has_decimals {
+            put(b'0' + (decimals % 10) as u8);
+        }
+        decimals /= 10;
+    }
+    if has_decimals {
+        put(b'.');
+    }
+    for place in 1.. {
         let digit;
-        (rest, digit) = match u64::try_from(rest) {
-            Ok(small) => ((small / 10).into(), (small % 10) as u8),
-            Err(_) => (rest / 10, (rest % 10) as u8),
-        };
-        if place == DECIMALS && has_decimals {
-            put(b'.');
-        } else if place > DECIMALS && is_grouped && place % 3 == 0 {
+        (whole, digit) = divided(whole, 10);
+        put(b'0' + digit as u8);
+        if whole == 0 {
+            break;
+        } else if is_grouped && place % 3 == 0 {
             put(b',');
         }
-        has_decimals |= digit > 0 && place < DECIMALS;
-        if has_decimals || place >= DECIMALS {
-            put(b'0' + digit);
-        }
-        place += 1;
     }
     if time < 0 {
         put(b'-');

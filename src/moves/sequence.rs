@@ -59,6 +59,7 @@ impl<'a> Queues<'a> {
 
 impl Sequence<'_> {
     /// Whether everything that a task needs is in the order.
+    #[inline(always)]
     pub fn can_start(&self, task: TaskId) -> bool {
         self.missing[task] == 0
     }
@@ -72,6 +73,7 @@ impl Sequence<'_> {
         self.taken[lane] > count
     }
 
+    #[inline(always)]
     fn head(&self, lane: usize) -> Option<usize> {
         self.queues.by_lane[lane]
             .get(self.taken[lane])
@@ -98,8 +100,11 @@ impl Sequence<'_> {
             }
             for &next in dag.successors(task) {
                 self.missing[next] -= 1;
+                if self.missing[next] > 0 {
+                    continue;
+                }
                 for &copy in &by_task[next] {
-                    if self.missing[next] == 0 && self.head(steps[copy].lane as usize) == Some(copy) {
+                    if self.head(steps[copy].lane as usize) == Some(copy) {
                         self.ready.push(Reverse((steps[copy].key, copy)));
                     }
                 }

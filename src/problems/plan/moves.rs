@@ -27,6 +27,14 @@ pub struct PlanMechanics<'a> {
     spare: Option<String>,
 }
 
+/// A step in its mode, with the task before it on its lane.
+#[derive(Clone, Copy)]
+struct Queued {
+    task: TaskId,
+    mode: Mode,
+    before: Option<TaskId>,
+}
+
 impl<'a> PlanMechanics<'a> {
     pub fn new(model: &'a Model, machine_count: u32, output: &str) -> Self {
         let schedule = read(model, output);
@@ -64,7 +72,7 @@ impl<'a> PlanMechanics<'a> {
 
     /// The mode that a step names, if its lane has that.
     fn named_mode(&self, Step { task, lane, mode, .. }: Step) -> Option<Mode> {
-        let mut there = self.model.modes_on(task, self.machines[lane as usize]).take_while(|_| mode > 0);
+        let mut there = (mode > 0).then(|| self.model.modes_on(task, self.machines[lane as usize]))?;
         there.find(|&own| self.model.mode_number(task, own) == Some(mode as usize))
     }
 
@@ -72,23 +80,22 @@ impl<'a> PlanMechanics<'a> {
     fn mode(&self, step: Step) -> Mode {
         let machine = self.machines[step.lane as usize];
         let fastest = || self.model.modes_on(step.task, machine).min_by_key(|mode| mode.duration);
-        self.named_mode(step).or_else(fastest).unwrap_or(Mode::on(machine, 0))
+        match self.model.modes[step.task] {
+            [] => Mode::on(machine, self.model.durations[step.task]),
+            [only] => Mode { machine, ..only },
+            _ => self.named_mode(step).or_else(fastest).unwrap_or(Mode::on(machine, 0)),
+        }
     }
 
     /// Places each step after the one before it on its lane. Where one breaks a longest wait, the step that came too
     /// early is put off, and those after it are placed again. `None` if that does not end within the retries.
-    fn place(
-        &self,
-        steps: &[Step],
-        before: &[Option<TaskId>],
-        mut retries: Option<usize>,
-    ) -> Option<Builder> {
+    fn place(&self, steps: &[Queued], mut retries: Option<usize>) -> Option<Builder> {
         let (constraints, mut builder) = (&self.constraints, Builder::new(&self.constraints));
         let (mut put_off, mut index_of) = (vec![0; steps.len()], IdVec::filled(0, constraints.len()));
         let mut index = 0;
-        while let Some(&step @ Step { task, .. }) = steps.get(index) {
-            let (mode, schedule) = (self.mode(step), &builder.schedule);
-            let free = match before[index] {
+        while let Some(&Queued { task, mode, before }) = steps.get(index) {
+            let schedule = &builder.schedule;
+            let free = match before {
                 _ if !constraints.takes_part(mode) => 0,
                 Some(other) => {
                     schedule.ends[other] + constraints.gap((other, schedule.modes[other]), (task, mode))
@@ -162,26 +169,25 @@ impl Mechanics for PlanMechanics<'_> {
 
     fn time(&self, steps: &[Step]) -> Timed {
         let (model, mut last, mut setup_time) = (self.model, vec![None; self.machines.len()], 0);
-        let before_step = |&step: &Step| {
-            let mode = Some(self.mode(step)).filter(|&mode| self.constraints.takes_part(mode))?;
-            let before = last[step.lane as usize].replace(step.task);
-            setup_time += model.side.setups.time(mode.machine, before, step.task);
-            before
-        };
-        let before: Vec<Option<TaskId>> = steps.iter().map(before_step).collect();
-        let retries = RETRIES_PER_STEP * (steps.len() + 8);
-        let builder =
-            [Some(retries), None].into_iter().find_map(|retries| self.place(steps, &before, retries));
-        let span = |step: &Step| {
-            builder
-                .as_ref()
-                .map_or((0, 0), |own| (own.schedule.starts[step.task], own.schedule.ends[step.task]))
-        };
-        let spans: Vec<(i64, i64)> = steps.iter().map(span).collect();
+        let mut queued = Vec::with_capacity(steps.len());
+        for &step @ Step { task, lane, .. } in steps {
+            let (mode, mut before) = (self.mode(step), None);
+            if self.constraints.takes_part(mode) {
+                before = last[lane as usize].replace(task);
+                setup_time += model.side.setups.time(mode.machine, before, task);
+            }
+            queued.push(Queued { task, mode, before });
+        }
+        let retries = (!model.side.back_links.is_empty()).then_some(RETRIES_PER_STEP * (steps.len() + 8));
+        let builder = self.place(&queued, retries).or_else(|| self.place(&queued, None));
+        let schedule = builder.expect("without retries every step is placed").schedule;
+        let spans =
+            Vec::from_iter(steps.iter().map(|step| (schedule.starts[step.task], schedule.ends[step.task])));
+        // A task in the tray has no end.
         let mut ends = IdVec::filled(0, model.tasks.len());
         steps.iter().zip(&spans).for_each(|(step, span)| ends[step.task] = span.1);
         let end_of = |job: &Job| job.tasks.iter().map(|&task| ends[task]).fold(job.release, i64::max);
-        let makespan = ends.iter().copied().max().unwrap_or(0);
+        let makespan = spans.iter().fold(0, |latest, span| span.1.max(latest));
         Timed {
             objective: model.shown_value(model.objective.value(
                 &model.side.jobs,
