@@ -25,7 +25,7 @@ impl Model {
     /// It describes the project's `written` model.
     pub(super) fn add_project(&mut self, project: &Project) {
         // Every field is named, so that a new one does not compile until it is said here how it is written.
-        let Project { rows, written, due_dates, dates, links: _, row_of: _ } = project;
+        let Project { rows, written, due_dates, dates, links: _, row_of: _, taken: _ } = project;
         for row in rows {
             // The outline has the name and the parent, and the jobs have the deadlines.
             let &crate::model::Row {

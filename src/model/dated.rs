@@ -1,7 +1,7 @@
 //! The dates of a model's times, and of the tasks in a schedule.
 
-use super::date_time::{DAY, DateTime, MINUTE, clock, spoken_day};
-use super::project::Dates;
+use super::date_time::{DAY, DateTime, MINUTE, Period, clock, spoken_day};
+use super::project::{Dates, OtherCalendar};
 use super::resources::{Resource, ResourceId};
 use super::side::Limit;
 use super::task_graph::{Model, Project};
@@ -193,6 +193,20 @@ impl Model {
             Some(_) => in_working_days(self.work_days(ticks)),
             None => self.format_ticks(ticks),
         }
+    }
+
+    /// Whether a break of a person is more than the time that their done work took.
+    pub fn is_away(&self, person: ResourceId, from: Nanos, to: Nanos) -> bool {
+        let Some((project, dates)) = self.project.as_ref().zip(self.dates()) else { return true };
+        let (taken, tick) =
+            (project.taken.get(person.0 as usize).map_or(&[][..], Vec::as_slice), self.scale.tick);
+        let is_taken = |time: Nanos| {
+            let own = taken.get(taken.partition_point(|own| dates.time_at(own.end) + tick < time));
+            own.is_some_and(|own| dates.time_at(own.start) - tick <= time)
+        };
+        let meets = |leave: &Period| dates.time_at(leave.start) < to && dates.time_at(leave.end) > from;
+        let has_leave = |own: &OtherCalendar| own.resource == Some(person) && own.away.iter().any(meets);
+        !is_taken(from) || !is_taken(to) || dates.others.iter().any(has_leave)
     }
 
     /// So much work as a part and a whole: the working time until `end`, less a person's days off and leave.

@@ -2,6 +2,7 @@
 //!
 //! The solvers read none of it. `import/on_calendar` has turned it into windows, due dates and breaks.
 
+use super::calendar::Break;
 use super::date_time::{DateTime, Period};
 use super::link::LinkKind;
 use super::resources::ResourceId;
@@ -24,6 +25,8 @@ pub struct ProjectOf<Model> {
     /// For each job, its due date if that is one of the calendar.
     pub due_dates: Vec<Option<DateTime>>,
     pub dates: Option<Dates>,
+    /// The dates between which work that is done took all of a resource, merged. Empty without such work.
+    pub taken: IdVec<ResourceId, Vec<Break>>,
 }
 
 #[derive(Clone, Default)]

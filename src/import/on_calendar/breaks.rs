@@ -20,15 +20,11 @@ const MAX_SPAN: i64 = 200 * YEAR;
 /// A schedule is taken to be no more than so many times as long as its longest chain and its greatest load together.
 const MARGIN: i64 = 8;
 
-/// `taken` has the times in which work that is done took all of a resource. Returns the date up to which the calendars that repeat are written out, if there are any.
-pub fn add(
-    model: &mut Model,
-    project: &Project,
-    taken: &[(ResourceId, Period)],
-    steps: &Steps,
-) -> Parsed<Option<DateTime>> {
+/// Returns the date up to which the calendars that repeat are written out, if there are any.
+pub fn add(model: &mut Model, project: &Project, steps: &Steps) -> Parsed<Option<DateTime>> {
+    let has_taken = project.taken.iter().any(|own| !own.is_empty());
     let Some(dates) =
-        project.dates.as_ref().filter(|own| own.is_round_the_clock || own.others.len() + taken.len() > 0)
+        project.dates.as_ref().filter(|own| own.is_round_the_clock || has_taken || !own.others.is_empty())
     else {
         return Ok(None);
     };
@@ -45,7 +41,9 @@ pub fn add(
         model.resources.ids().map(|id| side.resource_breaks[id].into()).collect();
     let mut of_machines: Vec<Vec<Break>> =
         model.machines.ids().map(|id| side.machine_breaks[id].into()).collect();
-    taken.iter().for_each(|&(resource, period)| of_resources[resource.index()].extend(as_breaks(&[period])));
+    for (own, taken) in of_resources.iter_mut().zip(project.taken.iter()) {
+        taken.iter().for_each(|&Break { start, end }| own.extend(as_breaks(&[Period { start, end }])));
+    }
     let (mut own_of, mut size) = (IdVec::filled(None, model.resources.len()), 0);
     for (index, other) in dates.others.iter().enumerate() {
         // Round the clock, a person's week holds only for the tasks that are not elapsed.

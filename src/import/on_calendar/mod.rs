@@ -55,8 +55,8 @@ pub fn add(
         if let Some(dates) = &project.dates {
             add_dates(&mut model, &project, dates, &steps);
         }
-        let taken = progress::apply(&mut model, &mut project, &steps)?;
-        let horizon = breaks::add(&mut model, &project, &taken, &steps)?;
+        progress::apply(&mut model, &mut project, &steps)?;
+        let horizon = breaks::add(&mut model, &project, &steps)?;
         steps.leave(&mut model, &project)?;
         if let Some(dates) = &mut project.dates {
             (dates.unit, dates.horizon) = (model.unit_length(), horizon);
@@ -114,7 +114,7 @@ fn project_of(
     }
     let mut due_dates: Vec<Option<DateTime>> = raw.side.jobs.iter().map(|job| date(job.due?)).collect();
     due_dates.resize(written.side.jobs.len(), None);
-    Project { rows, row_of, links, written, due_dates, dates: None }
+    Project { rows, row_of, links, written, due_dates, dates: None, taken: IdVec::default() }
 }
 
 /// Puts the model's own times, and then the project's dates, on the model's time.

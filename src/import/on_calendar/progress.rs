@@ -8,15 +8,13 @@ use std::sync::Arc;
 use super::history::{self, is_lag_elapsed, lagged};
 use super::steps::Steps;
 use crate::graph::{Dag, Grouped, IdVec, TaskId};
-use crate::model::date_time::Period;
 use crate::model::time::{Nanos, ONE};
-use crate::model::{Break, LagClock, Limit, Link, Model, Project, ResourceId, Window};
+use crate::model::{LagClock, Limit, Link, Model, Project, Window};
 use crate::text::{ParseError, Parsed, Span};
 
-/// Returns when the work that is done took all of a resource.
-pub fn apply(model: &mut Model, project: &mut Project, steps: &Steps) -> Parsed<Vec<(ResourceId, Period)>> {
+pub fn apply(model: &mut Model, project: &mut Project, steps: &Steps) -> Parsed<()> {
     if project.rows.iter().all(|row| row.complete == 0) {
-        return Ok(Vec::new());
+        return Ok(());
     }
     let share = |task: TaskId| project.row(task).map_or(0, |row| row.complete);
     let left = |task: TaskId, time: i64| ((Nanos::from(time) * (ONE - share(task)) + ONE / 2) / ONE) as i64;
@@ -88,8 +86,6 @@ pub fn apply(model: &mut Model, project: &mut Project, steps: &Steps) -> Parsed<
     for row in &mut project.rows {
         row.began = row.task.and_then(|task| begun[task]).map(|own| own.start);
     }
-    let periods = |(id, taken): (ResourceId, &Vec<Break>)| {
-        Vec::from_iter(taken.iter().map(|&Break { start, end }| (id, Period { start, end })))
-    };
-    Ok(taken.entries().flat_map(periods).collect())
+    project.taken = taken;
+    Ok(())
 }

@@ -84,8 +84,8 @@ fn reasons_give_dates_and_the_critical_chain_goes_on_through_leave() {
         let is_critical =
             |name| chart.critical.iter().any(|&at| chart.bars[at as usize].task == bar(&chart, name).task);
         assert_eq!(["Survey", "Stake out", "Cure", "Sign"].map(is_critical), [true, true, true, false]);
-        let held = chart.resources.iter().flat_map(|own| own.breaks.iter().map(|_| &*own.name));
-        assert_eq!((chart.resources.len(), Vec::from_iter(held)), (3, vec!["Buyer", "Surveyor"]));
+        let away = chart.resources.iter().flat_map(|own| own.breaks.iter().map(|_| &*own.name));
+        assert_eq!((chart.resources.len(), Vec::from_iter(away)), (3, vec!["Surveyor"]));
     }
 }
 

@@ -62,6 +62,12 @@ fn shown_breaks(model: &Model, breaks: &[Break], end: i64) -> Vec<(f64, f64)> {
         .collect()
 }
 
+fn times_away(model: &Model, person: ResourceId) -> Vec<Break> {
+    let mut breaks = merged_breaks(&model.side.resource_breaks[person]);
+    breaks.retain(|own| model.is_away(person, model.scale.nanos(own.start), model.scale.nanos(own.end)));
+    breaks
+}
+
 /// The lanes, and the lane of each run. A lane has the breaks of its machine or person, and those over which its runs
 /// pause.
 pub fn lanes(
@@ -72,7 +78,7 @@ pub fn lanes(
 ) -> (Vec<Lane>, Vec<u32>) {
     let (side, scale) = (&model.side, model.scale);
     let mut shares = Vec::new();
-    let (owners, lane_of): (Vec<(String, &[Break])>, _) = if has_person_lanes(model, machine_count) {
+    let (owners, lane_of): (Vec<(String, Vec<Break>)>, _) = if has_person_lanes(model, machine_count) {
         let (people, lane_of) = person_lanes(model, schedule);
         let users = users(model, &schedule.runs);
         let share = |&person: &Option<ResourceId>| {
@@ -87,10 +93,7 @@ pub fn lanes(
         };
         shares.extend(people.iter().map(share));
         let owner = |&person: &Option<ResourceId>| {
-            (
-                person_name(model, person).into(),
-                person.map_or(&[][..], |person| &side.resource_breaks[person]),
-            )
+            (person_name(model, person).into(), person.map_or(Vec::new(), |person| times_away(model, person)))
         };
         (people.iter().map(owner).collect(), lane_of)
     } else {
@@ -100,7 +103,10 @@ pub fn lanes(
             Some(Resource { name, .. }) if name.parse::<u32>().is_ok() => format!("Machine {name}"),
             Some(named) => named.name.clone(),
         };
-        (machines.iter().map(|&machine| (name(machine), &side.machine_breaks[machine])).collect(), lane_of)
+        (
+            machines.iter().map(|&machine| (name(machine), side.machine_breaks[machine].to_vec())).collect(),
+            lane_of,
+        )
     };
     let end = scale.ticks(schedule.makespan());
     let mut pauses = vec![Vec::new(); if side.has_breaks() { owners.len() } else { 0 }];
@@ -112,7 +118,7 @@ pub fn lanes(
     let mut lanes = Vec::with_capacity(owners.len());
     for same in owners.chunk_by(|a, b| a.0 == b.0) {
         for (member, (name, own)) in same.iter().enumerate() {
-            let all = pauses.get(lanes.len()).map(|pauses| merged_breaks(&[own, &pauses[..]].concat()));
+            let all = pauses.get(lanes.len()).map(|pauses| merged_breaks(&[&own[..], pauses].concat()));
             lanes.push(Lane {
                 name: if same.len() > 1 { format!("{name} #{}", member + 1) } else { name.clone() },
                 breaks: shown_breaks(model, &all.unwrap_or_default(), end),
@@ -143,7 +149,7 @@ pub fn resource_uses(model: &Model, schedule: &Listing) -> Vec<ResourceUse> {
                 loads.push(resource.units(load));
             }
         }
-        let breaks = shown_breaks(model, &merged_breaks(&model.side.resource_breaks[id]), end);
+        let breaks = shown_breaks(model, &times_away(model, id), end);
         ResourceUse {
             name: resource.name.clone(),
             capacity: resource.units(resource.capacity),

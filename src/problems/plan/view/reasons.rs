@@ -7,7 +7,6 @@ use super::super::listing::{Listing, Run};
 use super::calendar::TaskDates;
 use super::outline::share_done;
 use crate::graph::{Grouped, sorted_by};
-use crate::model::date_time::Period;
 use crate::model::time::{Nanos, ONE};
 use crate::model::{Break, Dates, Link, Model, Resource};
 use crate::text::diagnostic::brief;
@@ -223,7 +222,7 @@ impl<'a> Reasons<'a> {
         let holder = checker.usage.waits.get(&index).copied().or_else(|| self.holder_until(run, start));
         if let Some((resource, releaser)) = holder {
             waited(Some(releaser), format!("{} frees {}", self.name(releaser), brief(&resource.name)))
-        } else if let Some((owner, from)) = self.break_before(run) {
+        } else if let Some((owner, from, was_away)) = self.break_before(run) {
             let is_too_long = from > ready.max(free)
                 && !model.side.pauses(run.task)
                 && from < ready.max(free) + run.end - run.start;
@@ -237,7 +236,7 @@ impl<'a> Reasons<'a> {
             }
             // The critical chain goes on through leave.
             let holder = self.holder_until(run, from).filter(|_| from > ready).map(|(_, holder)| holder);
-            let state = if self.was_away(&owner, from, start) { "back" } else { "free" };
+            let state = if was_away { "back" } else { "free" };
             waited(holder.or(binding.map(|own| own.run)), format!("{owner} is {state}{cannot}"))
         } else if let Some(tight) = tight {
             held_for(tight)
@@ -303,33 +302,25 @@ impl<'a> Reasons<'a> {
         })
     }
 
-    /// Work that is done is a break of its people too, in which they were not away.
-    fn was_away(&self, person: &str, from: Nanos, to: Nanos) -> bool {
-        let Some(dates) = self.model.dates() else { return true };
-        let meets = |leave: &Period| dates.time_at(leave.start) < to && dates.time_at(leave.end) > from;
-        dates.others.iter().any(|own| {
-            own.resource.is_some_and(|id| brief(&self.model.resources[id].name) == person)
-                && (own.calendar.is_some() || own.away.iter().any(meets))
-        })
-    }
-
-    /// A break that ends when a run starts: whose it is, and when it began.
-    fn break_before(&self, run: &Run) -> Option<(String, Nanos)> {
+    /// A break that ends when a run starts: whose it is, when it began, and whether they were away.
+    fn break_before(&self, run: &Run) -> Option<(String, Nanos, bool)> {
         let (model, side) = (self.model, &self.model.side);
         let start = model.scale.ticks(run.start);
         let began = |breaks: &[Break]| {
             let own = breaks[..breaks.partition_point(|own| own.end <= start)].last()?;
             self.follows(model.scale.nanos(start), model.scale.nanos(own.end))
-                .then(|| model.scale.nanos(own.start))
+                .then(|| (model.scale.nanos(own.start), model.scale.nanos(own.end)))
         };
         let of_machine = began(&side.machine_breaks[run.machine]);
-        of_machine.map(|from| (self.schedule.machine_label(model, run.machine), from)).or_else(|| {
-            model.demands_in(run.task, run.variant).find_map(|held| {
-                let resource = model.shared_resources().get(held.resource.0 as usize)?;
-                let from = began(&side.resource_breaks[held.resource])?;
-                Some((brief(&resource.name).into(), from))
-            })
-        })
+        of_machine.map(|(from, _)| (self.schedule.machine_label(model, run.machine), from, true)).or_else(
+            || {
+                model.demands_in(run.task, run.variant).find_map(|held| {
+                    let resource = model.shared_resources().get(held.resource.0 as usize)?;
+                    let (from, to) = began(&side.resource_breaks[held.resource])?;
+                    Some((brief(&resource.name).into(), from, model.is_away(held.resource, from, to)))
+                })
+            },
+        )
     }
 }
 
