@@ -44,7 +44,7 @@ pub struct Row {
     pub deadline: Option<DateTime>,
     /// The share that is done, in billionths.
     pub complete: Nanos,
-    /// When that work began. Only before a chosen start can it have no date.
+    /// When that work began. It has no date in a plan without any, or if it lies undated before a chosen start.
     pub began: Option<DateTime>,
     /// The optimistic, the most likely and the pessimistic duration, as multiples of the task's duration.
     pub estimate: Option<[f64; 3]>,

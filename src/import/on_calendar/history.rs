@@ -8,7 +8,7 @@ use crate::graph::{IdVec, TaskId};
 use crate::model::date_time::DateTime;
 use crate::model::time::ONE;
 use crate::model::{
-    Break, Dates, LagClock, Link, Model, Project, ResourceId, Row, WorkCalendar, merged_breaks,
+    Break, Calendar, Dates, LagClock, Link, Model, Project, ResourceId, Row, WorkCalendar, merged_breaks,
 };
 
 #[derive(Clone, Copy)]
@@ -81,10 +81,7 @@ pub fn of(model: &Model, project: &Project, steps: &Steps, done: &IdVec<TaskId, 
 }
 
 fn overlap(taken: &[Break], start: DateTime, end: DateTime) -> Option<Break> {
-    taken
-        .get(taken.partition_point(|own| own.end <= start))
-        .filter(|own| own.start < end && start < end)
-        .copied()
+    taken.next_break(start).filter(|own| own.start < end && start < end)
 }
 
 /// Adds a time that overlaps no other.
