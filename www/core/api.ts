@@ -62,7 +62,8 @@ export class Api {
 
   /** Most show it at their top, which saves copying all of a long one into the module. */
   isBuildFile(text: string): boolean {
-    return core.isBuildFile(text.slice(0, TOP_CHARACTERS)) || core.isBuildFile(text);
+    const top = text.slice(0, TOP_CHARACTERS);
+    return core.isBuildFile(top) || (top.length < text.length && core.isBuildFile(text));
   }
 
   /** A link to a scenario, without the columns that its table skips unless those are asked for. */
