@@ -214,7 +214,9 @@ test("a large project opens folded, and stays unfolded in a reload and a link", 
   await drop(page.locator("body"), { "large.csv": project(300) });
   await expect(row(page, "Work package 2")).toBeVisible();
   await expect(row(page, "Task 1")).toHaveCount(0);
+  await expect(chart(page).locator(".pic-legend")).toHaveText("summary");
   await button(page, "Unfold all").click();
+  await expect(chart(page).locator(".pic-legend")).toContainText("critical chain");
   await expect(row(page, "Task 1")).toBeVisible();
   await page.reload();
   await expect(row(page, "Task 1")).toBeVisible();

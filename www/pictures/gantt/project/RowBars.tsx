@@ -20,7 +20,7 @@ export const diamondPath = (x: number, y: number, half: number): string =>
   `M${px(x)} ${px(y - half)}l${half} ${half}l${-half} ${half}l${-half} ${-half}z`;
 
 /** A band with a tooth under each end. */
-function bracketPath({ x, y, width, height }: Box): string {
+export function bracketPath({ x, y, width, height }: Box): string {
   const [band, tooth] = [px(height * 0.45), px(Math.min(5, width / 2))];
   return `M${px(x)} ${px(y + 1)}h${px(width)}v${band + 5}l${-tooth} -5H${px(x + tooth)}l${-tooth} 5z`;
 }

@@ -15,7 +15,7 @@ import type { Hit } from "../hit-test.ts";
 import type { Layout } from "../layout.ts";
 import { markEntries } from "../legend.tsx";
 import type { MarkedSchedule } from "../marked-schedules.ts";
-import { deadlinePath, diamondPath } from "./RowBars.tsx";
+import { bracketPath, deadlinePath, diamondPath } from "./RowBars.tsx";
 import { GUTTER, type Sheet } from "./row-layout.ts";
 import { isMilestone, isSummary, type Row } from "./rows.ts";
 import type { Scale } from "./scale.ts";
@@ -149,15 +149,19 @@ export function legendOfRows(
   const { all, showsFileDates } = sheet;
   const hasDeadline = (isMissed: boolean) =>
     all.some(({ deadline }) => deadline && (deadline.style === "missed") === isMissed);
+  // With every task folded away, the marks of tasks need no key.
+  const tasks = sheet.shown.some((row) => !isSummary(row)) ? all : [];
   const entries = [
-    boxEntry(theirs && ours ? ours.name : "task", "shape style-main"),
+    tasks.length > 0 || theirs
+      ? boxEntry(theirs && ours ? ours.name : "task", "shape style-main")
+      : pathEntry("summary", "bracket", bracketPath({ x: 1, y: 1, width: 18, height: 10 })),
     theirs && boxEntry(theirs.name, "shape style-trail"),
-    all.some(({ isCritical }) => isCritical) && boxEntry("critical chain", "shape style-critical"),
-    sheet.critical.waits.length > 0 && pathEntry("waits its turn", "link waits"),
-    all.some(isMilestone) && pathEntry("milestone", "shape milestone style-main", diamondPath(10, 7, 6)),
+    tasks.some(({ isCritical }) => isCritical) && boxEntry("critical chain", "shape style-critical"),
+    tasks.length > 0 && sheet.critical.waits.length > 0 && pathEntry("waits its turn", "link waits"),
+    tasks.some(isMilestone) && pathEntry("milestone", "shape milestone style-main", diamondPath(10, 7, 6)),
     all.some(({ done }) => done > 0) && pathEntry("done", "solid style-main", "M1 4.5h18v5h-18z"),
-    all.some(({ latestEnd }) => latestEnd !== undefined) && pathEntry("float", "float", "M1 9h17v-4"),
-    all.some(({ away }) => away.length > 0) && boxEntry("away", "break"),
+    tasks.some(({ latestEnd }) => latestEnd !== undefined) && pathEntry("float", "float", "M1 9h17v-4"),
+    tasks.some(({ away }) => away.length > 0) && boxEntry("away", "break"),
     hasDeadline(false) && pathEntry("deadline", "deadline-sign style-good", deadlinePath(10, 7)),
     hasDeadline(true) && pathEntry("missed deadline", "deadline-sign style-missed", deadlinePath(10, 7)),
     ...markEntries(schedules),
